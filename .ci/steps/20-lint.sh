@@ -1,0 +1,3 @@
+# shellcheck shell=bash
+shellcheck bleplab .ci/run .ci/steps/*.sh
+./mvnw -B -q -Ptypecheck clean spotless:check checkstyle:check compile

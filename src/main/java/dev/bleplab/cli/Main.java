@@ -1,0 +1,114 @@
+package dev.bleplab.cli;
+
+import dev.bleplab.report.Version;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
+
+/** The {@code bleplab} command. */
+@Command(
+    name = "bleplab",
+    description = "Alias-free analog waveforms, and the meter that checks them.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.VersionLine.class,
+    sortOptions = false,
+    usageHelpAutoWidth = true,
+    subcommands = {
+      RenderCommand.class,
+      MeasureCommand.class,
+      ReportCommand.class,
+      PulseCommand.class,
+      AudibilityCommand.class,
+      BenchCommand.class,
+      PlayCommand.class,
+      NotebooksCommand.class
+    })
+public final class Main {
+  static final int DONE = 0;
+  static final int CHECK_FAILED = 1;
+  static final int BAD_INPUT = 2;
+  private static final int OUR_FAULT = 70;
+
+  private Main() {}
+
+  /** Exits with 0 when done, 1 when a check or gate failed, and 2 on bad input. */
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    var out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
+    var err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+    System.exit(run(out, err, args));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    var command = new CommandLine(new Main());
+    command
+        .addSubcommand("completion", new AutoComplete.GenerateCompletion())
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(Double.class, Main::number)
+        .registerConverter(double.class, Main::number)
+        .setParameterExceptionHandler((e, ignored) -> refuse(err, e.getMessage()))
+        .setExecutionExceptionHandler((e, failed, parsed) -> explain(err, e));
+    try {
+      if (args.length == 0) {
+        command.usage(out);
+        return DONE;
+      }
+      return command.execute(args);
+    } catch (OutOfMemoryError e) {
+      return refuse(err, "out of memory: allow more with JAVA_OPTS=-Xmx4g");
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Stricter than Java, which also takes "NaN", "1d" and "0x1p3". */
+  static double number(String text) {
+    if (!text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?")
+        || !Double.isFinite(Double.parseDouble(text))) {
+      throw new TypeConversionException("'" + text + "' is not a number");
+    }
+    return Double.parseDouble(text);
+  }
+
+  private static int explain(PrintWriter err, Exception failure) {
+    Exception e = failure instanceof UncheckedIOException wrapped ? wrapped.getCause() : failure;
+    if (e instanceof NoSuchFileException missing) {
+      return refuse(err, missing.getFile() + ": no such file");
+    }
+    if (e instanceof AccessDeniedException denied) {
+      return refuse(err, denied.getFile() + ": permission denied");
+    }
+    if (e instanceof IllegalArgumentException || e instanceof IOException) {
+      return refuse(err, String.valueOf(e.getMessage()));
+    }
+    e.printStackTrace(err);
+    return OUR_FAULT;
+  }
+
+  private static int refuse(PrintWriter err, String cause) {
+    err.println("bleplab: " + cause.replaceAll("\\s*\\R\\s*", " "));
+    return BAD_INPUT;
+  }
+
+  static final class VersionLine implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"bleplab " + Version.current()};
+    }
+  }
+}

@@ -1,0 +1,6 @@
+package dev.bleplab.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "notebooks", hidden = true)
+final class NotebooksCommand {}

@@ -1,0 +1,30 @@
+package dev.bleplab.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+
+/** One run of the command line, in this process. */
+record Cli(int exit, String out, String err) {
+  static Cli run(Object... args) {
+    var out = new StringWriter();
+    var err = new StringWriter();
+    String[] words = Arrays.stream(args).map(String::valueOf).toArray(String[]::new);
+    int exit = Main.run(new PrintWriter(out), new PrintWriter(err), words);
+    return new Cli(exit, out.toString(), err.toString());
+  }
+
+  Cli succeeded() {
+    assertThat(exit).as(err).isZero();
+    return this;
+  }
+
+  /** Bad input: exit 2, and one line that holds every one of the words. */
+  void refused(String... words) {
+    assertThat(exit).as(out + err).isEqualTo(2);
+    assertThat(err.lines()).hasSize(1);
+    assertThat(err).contains(words);
+  }
+}
