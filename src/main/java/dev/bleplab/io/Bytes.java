@@ -1,0 +1,89 @@
+package dev.bleplab.io;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** A file's bytes, read at any position and from any thread. */
+final class Bytes implements Closeable {
+  private static final long MOST_TEMPORARY_BYTES = 16L << 30;
+
+  private final FileChannel channel;
+
+  private Bytes(FileChannel channel) {
+    this.channel = channel;
+  }
+
+  static Bytes open(Path file) throws IOException {
+    return new Bytes(FileChannel.open(file));
+  }
+
+  /** An empty file that goes away when it is closed: room for what cannot be read in place. */
+  static Bytes temporary() throws IOException {
+    return new Bytes(
+        FileChannel.open(
+            Files.createTempFile("bleplab", ".raw"),
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.DELETE_ON_CLOSE));
+  }
+
+  /** Appends all that is before the buffer's position, and empties it. */
+  void append(ByteBuffer buffer) throws IOException {
+    buffer.flip();
+    if (channel.size() + buffer.remaining() > MOST_TEMPORARY_BYTES) {
+      throw new IOException(
+          "a pipe, FLAC or text may hold up to 16 GiB of samples: use a WAV file");
+    }
+    while (buffer.hasRemaining()) {
+      channel.write(buffer, channel.size());
+    }
+    buffer.clear();
+  }
+
+  long size() throws IOException {
+    return channel.size();
+  }
+
+  /** Up to {@code count} bytes: fewer only at the end. */
+  ByteBuffer at(long position, int count) throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocate(count);
+    int read = 0;
+    while (buffer.hasRemaining() && read >= 0) {
+      read = channel.read(buffer, position + buffer.position());
+    }
+    return buffer.flip();
+  }
+
+  /** Exactly {@code count} bytes of a header. */
+  ByteBuffer header(long position, int count, ByteOrder order) throws IOException {
+    ByteBuffer buffer = at(position, count);
+    if (buffer.limit() < count) {
+      throw new IOException("the file is truncated: it ends inside its header");
+    }
+    return buffer.order(order);
+  }
+
+  String text(long position, int count) throws IOException {
+    return ISO_8859_1.decode(at(position, count)).toString();
+  }
+
+  /** A stream that lasts as long as this does. */
+  InputStream stream(long position) throws IOException {
+    return Channels.newInputStream(channel.position(position));
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

@@ -1,0 +1,91 @@
+package dev.bleplab.io;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.OptionalDouble;
+
+/** Tells a file's format from its first bytes, never from its name. */
+final class Formats {
+  private Formats() {}
+
+  /** Makes a temporary file, for a format that has to be decoded before it can be read. */
+  @FunctionalInterface
+  interface Scratch {
+    Bytes make() throws IOException;
+  }
+
+  static Pcm read(Bytes bytes, OptionalDouble textRate, Scratch scratch) throws IOException {
+    if (bytes.size() == 0) {
+      throw new IOException("the file is empty");
+    }
+    String head = bytes.text(0, 64);
+    if (head.matches("(?s)(RIFF|RIFX|RF64|BW64)(.{0,7}|....WAVE.*)")) {
+      return WavReader.read(bytes);
+    }
+    if (head.matches("(?s)FORM....AIF[FC].*")) {
+      return AiffReader.read(bytes);
+    }
+    long start = head.startsWith("ID3") ? afterTag(bytes) : 0;
+    if (bytes.text(start, 4).equals("fLaC")) {
+      return FlacReader.read(bytes, start, scratch.make());
+    }
+    if (TextDecoder.isText(bytes.text(0, 4096).getBytes(StandardCharsets.ISO_8859_1))) {
+      return TextReader.read(bytes, textRate, scratch.make());
+    }
+    throw refusal(head);
+  }
+
+  private static long afterTag(Bytes bytes) throws IOException {
+    ByteBuffer size = bytes.header(6, 4, ByteOrder.BIG_ENDIAN);
+    long length = 0;
+    while (size.hasRemaining()) {
+      length = (length << 7) | (size.get() & 0x7F);
+    }
+    return 10 + length;
+  }
+
+  private static IOException refusal(String head) {
+    if (head.startsWith("OggS")) {
+      return head.contains("FLAC")
+          ? unknown("FLAC in Ogg")
+          : lossy(head.contains("Opus") ? "Opus" : "Ogg Vorbis");
+    }
+    if (head.matches("(?s)\u00FF[\u00F0\u00F1\u00F8\u00F9].*")) {
+      return lossy("AAC");
+    }
+    if (head.matches("(?s)(ID3|\u00FF[\u00E2-\u00FD]).*")) {
+      return lossy("MP3");
+    }
+    if (head.startsWith("ftyp", 4)) {
+      return new IOException(
+          "MP4 audio cannot be read, and is usually lossy AAC: export the original as WAV");
+    }
+    if (head.startsWith("0&\u00B2u")) {
+      return lossy("WMA");
+    }
+    return switch (head.substring(0, Math.min(4, head.length()))) {
+      case "caff" -> unknown("Core Audio Format");
+      case "riff" -> unknown("Wave64");
+      case "wvpk" -> unknown("WavPack");
+      case ".snd" -> unknown("Sun audio");
+      default -> notAudio();
+    };
+  }
+
+  static IOException lossy(String format) {
+    return new IOException(
+        format
+            + " is lossy: it removes and adds faint lines, so aliasing cannot be measured;"
+            + " export the original as WAV, AIFF or FLAC");
+  }
+
+  static IOException unknown(String format) {
+    return new IOException(format + " cannot be read: convert it to plain WAV, AIFF or FLAC");
+  }
+
+  static IOException notAudio() {
+    return new IOException("not an audio file: it is not WAV, AIFF, FLAC or columns of samples");
+  }
+}

@@ -1,0 +1,122 @@
+package dev.bleplab.io;
+
+import dev.bleplab.io.Chunks.Chunk;
+import dev.bleplab.io.Encoding.Kind;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * Reads WAV, RIFX, RF64 and BW64 headers. The JDK's reader refuses the last three, and misreads
+ * streamed sizes and padded slots without a word.
+ */
+final class WavReader {
+  private static final int INTEGER = 1;
+  private static final int FLOAT = 3;
+  private static final int EXTENSIBLE = 0xFFFE;
+
+  private WavReader() {}
+
+  static Pcm read(Bytes bytes) throws IOException {
+    String magic = bytes.text(0, 4);
+    ByteOrder order = magic.equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    var chunks = new Chunks(bytes, order);
+    Chunk format = chunks.require("fmt ");
+    if (format.size() < 16) {
+      throw new IOException("the file is damaged: its 'fmt' chunk is too short");
+    }
+    ByteBuffer fields = bytes.header(format.start(), (int) Math.min(40, format.size()), order);
+    int channels = Short.toUnsignedInt(fields.getShort(2));
+    long rate = Integer.toUnsignedLong(fields.getInt(4));
+    Pcm.checkShape(channels, (double) rate);
+    Encoding encoding = encoding(fields, channels);
+
+    Chunk data = chunks.require("data");
+    long present = bytes.size() - data.start();
+    long claimed = claimedBytes(chunks, data, present);
+    int frameBytes = channels * encoding.bytes();
+    long frames = Math.min(claimed, present) / frameBytes;
+    var pcm =
+        new Pcm(
+            (magic.equals("RIFF") ? "WAV " : magic + " ") + encoding.describe(),
+            bytes,
+            data.start(),
+            frames,
+            channels,
+            (double) rate,
+            encoding,
+            Pcm.truncation(claimed / frameBytes, frames, (double) rate));
+    return encoding.bits() == 24 && encoding.bytes() == 4 ? aligned(pcm) : pcm;
+  }
+
+  private static Encoding encoding(ByteBuffer fields, int channels) throws IOException {
+    int tag = Short.toUnsignedInt(fields.getShort(0));
+    int frameBytes = Short.toUnsignedInt(fields.getShort(12));
+    int bits = Short.toUnsignedInt(fields.getShort(14));
+    if (tag == EXTENSIBLE) {
+      if (fields.limit() < 40) {
+        throw new IOException("the file is damaged: its extensible 'fmt' chunk is too short");
+      }
+      // In RIFX, writers differ on whether the tag is the first 2 or the first 4 bytes of the GUID.
+      tag = Short.toUnsignedInt((short) (fields.getShort(24) | fields.getShort(26)));
+      int valid = Short.toUnsignedInt(fields.getShort(18));
+      bits = valid == 0 || tag == FLOAT ? bits : valid;
+    }
+    if (tag != INTEGER && tag != FLOAT) {
+      throw unreadable(tag);
+    }
+    if (frameBytes % channels != 0) {
+      throw new IOException(
+          "the file is damaged: " + channels + " channels cannot share " + frameBytes + " bytes");
+    }
+    int slot = frameBytes / channels;
+    Kind integer = slot == 1 ? Kind.UNSIGNED : Kind.SIGNED;
+    return Encoding.of(tag == FLOAT ? Kind.FLOAT : integer, slot, bits, fields.order());
+  }
+
+  private static IOException unreadable(int tag) {
+    return switch (tag) {
+      case 0x02, 0x11 -> Formats.lossy("ADPCM");
+      case 0x06 -> Formats.lossy("A-law");
+      case 0x07 -> Formats.lossy("mu-law");
+      case 0x31 -> Formats.lossy("GSM");
+      case 0x50, 0x55 -> Formats.lossy("MPEG audio");
+      default -> Formats.unknown(String.format(Locale.ROOT, "WAV with encoding 0x%04X", tag));
+    };
+  }
+
+  /** A file that was written to a pipe does not know its size, and runs to its end. */
+  private static long claimedBytes(Chunks chunks, Chunk data, long present) throws IOException {
+    Optional<Chunk> large =
+        chunks.bytes().text(12, 4).equals("ds64") ? chunks.find("ds64") : Optional.empty();
+    if (large.isPresent() && data.size() == 0xFFFF_FFFFL) {
+      long size = chunks.bytes().header(large.get().start() + 8, 8, chunks.order()).getLong();
+      return size <= 0 ? present : size;
+    }
+    if (data.size() == 0) {
+      return chunks.startsChunk(data.start()) ? 0 : present;
+    }
+    boolean streamed =
+        Chunks.isPlaceholder(data.size()) && !chunks.startsChunk(data.start() + data.size());
+    return streamed ? present : data.size();
+  }
+
+  /** The standard puts 24 bits at the top of 4 bytes, ALSA at the bottom; only the samples tell. */
+  private static Pcm aligned(Pcm pcm) throws IOException {
+    Encoding top = pcm.encoding();
+    boolean lowByteUsed = false;
+    for (long done = 0; done < pcm.frames(); done += pcm.framesPerRead()) {
+      ByteBuffer data = pcm.raw(done, (int) Math.min(pcm.framesPerRead(), pcm.frames() - done));
+      while (data.hasRemaining()) {
+        int slot = data.getInt();
+        if (slot >>> 24 != 0 && slot >> 23 != -1) {
+          return pcm;
+        }
+        lowByteUsed |= (slot & 0xFF) != 0;
+      }
+    }
+    return lowByteUsed ? pcm.withEncoding(new Encoding(Kind.LOW_ALIGNED, 4, 24, top.order())) : pcm;
+  }
+}

@@ -1,0 +1,172 @@
+package dev.bleplab.measure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
+
+/**
+ * Finds the aliases in what the harmonics leave. An alias is a narrow line, above the noise,
+ * exactly where some harmonic folds to, and it comes with others from the same image.
+ */
+final class AliasLines {
+  private static final int IMAGES = 16;
+  private static final int ENOUGH_HARMONICS = 16_384;
+
+  /** Noise reaches 20 times its mean power once in 500 million lines. */
+  static final double ABOVE_NOISE = 20;
+
+  private final HarmonicFit fit;
+  private final Folding folding;
+  private final Band band;
+  private final Spectrum spectrum;
+  private final double[] floor;
+  private final double[] powerBelow;
+  private final double swingHz;
+  private final PhaseFold fold;
+  private final double[] amplitudes;
+  private final double[] peaks;
+  private double strongestImage;
+  private final BitSet taken = new BitSet();
+  private final List<Partial> found = new ArrayList<>();
+
+  /** Images closer to the harmonics than {@code nearestBins} are left alone. */
+  AliasLines(HarmonicFit fit, Folding folding, Spectrum residual, Band band, double nearestBins) {
+    this.band = band;
+    this.fit = fit;
+    this.folding = folding;
+    spectrum = residual;
+    floor = residual.noiseFloor();
+    swingHz = folding.f0Hz() * (Math.pow(2, Drift.cents(fit.path) / 1200) - 1) / 2;
+    powerBelow = new double[floor.length + 1];
+    for (int i = 0; i < floor.length; i++) {
+      powerBelow[i + 1] = powerBelow[i] + residual.share(i);
+    }
+    peaks =
+        IntStream.range(0, floor.length)
+            .filter(residual::isPeak)
+            .mapToDouble(residual::linePower)
+            .sorted()
+            .toArray();
+    double perImage = folding.rate() / folding.f0Hz();
+    int images = (int) Math.max(1, Math.min(IMAGES, ENOUGH_HARMONICS / perImage - 0.5));
+    fold = new PhaseFold(fit.path.phase(), (int) ((images + 0.5) * perImage), 1e-6);
+    amplitudes = fit.amplitudes(fold);
+    for (int image = 1; image <= images; image++) {
+      if (folding.offsetHz(image) >= nearestBins * residual.binHz()) {
+        int first = Math.max(fit.highest(), (int) ((image - 0.5) * perImage)) + 1;
+        judge(image, candidates(first, (int) ((image + 0.5) * perImage)));
+      }
+    }
+  }
+
+  /** In order of harmonic number. Where two fold to one place, the lower has the credit. */
+  List<Partial> all() {
+    return found;
+  }
+
+  private List<Partial> candidates(int first, int last) {
+    List<Partial> lines = new ArrayList<>();
+    for (int k = first; k <= last; k++) {
+      double hz = folding.hzOf(k);
+      if (!taken.get(spectrum.indexOf(hz))) {
+        lines.add(new Partial(k, hz, Math.hypot(amplitudes[2 * k], amplitudes[2 * k + 1])));
+      }
+    }
+    return lines;
+  }
+
+  private void judge(int image, List<Partial> candidates) {
+    // At a low pitch the aliases are the noise floor, and only their agreement sets them apart.
+    List<Partial> lines = candidates.stream().filter(line -> standsOut(line, 3, 1.5)).toList();
+    if (lines.size() < Math.max(16, 0.6 * candidates.size())) {
+      lines = lines.stream().filter(this::standsAlone).toList();
+    }
+    // Every converter lets a little fold to just below Nyquist: that says nothing of the band.
+    List<Partial> inBand = lines.stream().filter(line -> band.holds(line.hz())).toList();
+    long witnesses = inBand.stream().filter(line -> !Remainder.couldBeHum(line.hz())).count();
+    double power = Partial.power(inBand);
+    boolean supported = power < 4 * strongestImage;
+    if (witnesses < (image == 1 ? 1 : 2)
+        || (!supported && (areSidebands(image, inBand) || !beyondChance(inBand)))) {
+      return;
+    }
+    strongestImage = Math.max(strongestImage, power);
+    double apartHz = 3.5 * spectrum.binHz();
+    for (Partial line : lines) {
+      if (!taken.get(spectrum.indexOf(line.hz()))) {
+        found.add(line);
+        taken.set(spectrum.indexOf(line.hz() - apartHz), spectrum.indexOf(line.hz() + apartHz) + 1);
+      }
+    }
+  }
+
+  /**
+   * Hum and a divider's leakage also put lines at one distance from every harmonic, but those fade
+   * towards the treble with the harmonics, and aliases do not.
+   */
+  private boolean areSidebands(int image, List<Partial> lines) {
+    double treble =
+        Partial.power(lines.stream().filter(line -> line.hz() > folding.rate() / 6).toList());
+    return treble < Partial.power(lines) / 5
+        && (image > 1 || folding.mimicsSidebands(folding.rate(), spectrum.binHz()));
+  }
+
+  /** A recording full of stray lines has a few in the right places by luck. */
+  private boolean beyondChance(List<Partial> lines) {
+    double[] powers = lines.stream().mapToDouble(Partial::power).sorted().toArray();
+    double luck = Math.min(1, 2.5 * spectrum.binHz() / folding.f0Hz());
+    for (int hits = 1; hits <= powers.length; hits++) {
+      int rank = Arrays.binarySearch(peaks, powers[powers.length - hits] * 1.15);
+      int louder = peaks.length - (rank < 0 ? -rank - 1 : rank);
+      // The tail of a Poisson distribution.
+      if (louder == 0 || Gamma.regularizedGammaP(hits, luck * (louder + hits)) < 1e-3) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean standsAlone(Partial line) {
+    return standsOut(line, ABOVE_NOISE, 1.15)
+        && line.power() > ABOVE_NOISE / 2 * spectrum.noiseWithin(line.hz(), 16);
+  }
+
+  /** A line that is only near the right place has its peak elsewhere, and higher. */
+  private boolean standsOut(Partial line, double aboveNoise, double belowPeak) {
+    return line.power() > aboveNoise * floor[spectrum.indexOf(line.hz())]
+        && line.power() * belowPeak > spectrum.strongestWithin(line.hz(), 3).power()
+        && outweighsItsPath(line);
+  }
+
+  /**
+   * When the pitch drifts, a line sweeps the spectrum and picks up a little of all that it meets.
+   */
+  private boolean outweighsItsPath(Partial line) {
+    double reachHz = line.number() * swingHz;
+    if (reachHz < spectrum.binHz()) {
+      return true;
+    }
+    double met =
+        powerBelow[spectrum.indexOf(line.hz() + reachHz) + 1]
+            - powerBelow[spectrum.indexOf(line.hz() - reachHz)];
+    double linesAcross = reachHz / (2 * spectrum.binHz());
+    return line.power() > met * Math.min(0.5, 2 * ABOVE_NOISE / linesAcross);
+  }
+
+  /** The residual without the aliases that were found. */
+  double[] remainder() {
+    double[] kept = new double[amplitudes.length];
+    for (Partial line : found) {
+      System.arraycopy(amplitudes, 2 * line.number(), kept, 2 * line.number(), 2);
+    }
+    double[] rest = new double[fit.residual.length];
+    fold.evaluate(kept, rest, new double[rest.length]);
+    for (int i = 0; i < rest.length; i++) {
+      rest[i] = fit.residual[i] - fit.path.gain()[i] * rest[i];
+    }
+    return rest;
+  }
+}

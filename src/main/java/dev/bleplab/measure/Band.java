@@ -1,0 +1,27 @@
+package dev.bleplab.measure;
+
+/** The frequencies in which power is counted, both ends included. */
+record Band(double lowHz, double highHz) {
+  /** Allows for the error in a measured pitch, so that a line right on an end stays inside. */
+  private static final double SLACK = 1e-7;
+
+  boolean holds(double hz) {
+    return hz >= lowHz * (1 - SLACK) && hz <= highHz * (1 + SLACK);
+  }
+
+  /** Moves each end clear of a line that straddles it, so that the line is all in or all out. */
+  Band clearOfLines(Spectrum spectrum) {
+    return new Band(clear(spectrum, lowHz, -1), clear(spectrum, highHz, 1));
+  }
+
+  private double clear(Spectrum spectrum, double endHz, int outward) {
+    double reachBins = 5;
+    Spectrum.Line line = spectrum.strongestWithin(endHz, reachBins);
+    double reachHz = reachBins * spectrum.binHz();
+    boolean plain = line.power() > 20 * spectrum.noiseWithin(endHz, 8 * reachBins);
+    if (!plain || endHz == 0 || spectrum.indexOf(endHz) == spectrum.size() - 1) {
+      return endHz;
+    }
+    return line.hz() + (holds(line.hz()) ? outward : -outward) * reachHz;
+  }
+}

@@ -1,0 +1,20 @@
+package dev.bleplab.measure;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jtransforms.fft.DoubleFFT_1D;
+
+/** Shared power-of-two transforms: their tables are slow to make and are only read afterwards. */
+final class Fft {
+  private static final Map<Integer, DoubleFFT_1D> BY_SIZE = new ConcurrentHashMap<>();
+
+  private Fft() {}
+
+  static DoubleFFT_1D ofSize(int powerOfTwo) {
+    return BY_SIZE.computeIfAbsent(powerOfTwo, size -> new DoubleFFT_1D(size));
+  }
+
+  static int sizeFor(int atLeast) {
+    return Integer.highestOneBit(Math.max(4, atLeast) * 2 - 1);
+  }
+}

@@ -1,0 +1,256 @@
+package dev.bleplab.measure;
+
+import dev.bleplab.measure.PitchFinder.Guess;
+import dev.bleplab.measure.Spectrum.Line;
+import dev.bleplab.osc.Signal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** One measurement: finds the pitch, takes out the harmonics, and accounts for what is left. */
+final class Meter {
+  static final int MOST_SAMPLES = 1 << 20;
+
+  /** An alias this far from a harmonic loses 0.1 dB when the harmonic is taken out. */
+  private static final double RESOLVED_BINS = 4;
+
+  /** What is left of a harmonic that changed during the tone lies mostly this close to it. */
+  private static final double CORE_BINS = 2.5;
+
+  private static final double FASTEST_DRIFT_HZ = 14;
+
+  final List<String> warnings = new ArrayList<>();
+  final HarmonicFit fit;
+  final Folding folding;
+  final Visibility visibility;
+  final List<Partial> harmonics;
+  final List<Partial> aliases;
+  final Remainder remainder;
+  final Line worst;
+  final double harmonicPower;
+  final double offPower;
+  final double aliasPower;
+  final double floorPower;
+
+  private final Band band;
+  private final double rate;
+  private final double binHz;
+
+  Meter(Signal signal, MeterOptions options) {
+    rate = signal.rate();
+    band = options.band(rate);
+    double[] samples = samplesOf(signal);
+    binHz = rate / samples.length;
+    Guess guess = pitch(samples, options);
+    // A pitch that was named is kept unless the tone plainly has another.
+    double worthwhile = options.f0Hz().isPresent() ? 0.02 : 1e-5;
+    HarmonicFit steady =
+        HarmonicFit.steady(
+            samples, Taper.kaiser(samples.length, Taper.DEEP), guess.hz() / rate, worthwhile);
+    Spectrum left = new Spectrum(steady.residual, steady.window, rate);
+    fit = withDrift(steady, left);
+    left = fit == steady ? left : new Spectrum(fit.residual, fit.window, rate);
+    double increment = fit.increment();
+    folding = new Folding(increment == guess.hz() / rate ? guess.hz() : increment * rate, rate);
+    harmonics = harmonicsInBand();
+    harmonicPower = Partial.power(harmonics);
+
+    double guardBins = isSteady(left) ? 0 : Taper.LOBE_BINS;
+    double neededBins = RESOLVED_BINS + Math.max(guardBins, fit == steady ? 0 : CORE_BINS);
+    visibility = new Visibility(folding, samples.length, neededBins);
+    var counted =
+        new Counted(
+            band.clearOfLines(left), folding, visibility.showsFirstImage() ? guardBins * binHz : 0);
+    offPower = counted.power(left);
+
+    var resolution = new Resolution(samples, options.sampleStep());
+    double inBand = (band.highHz() - band.lowHz()) / (rate / 2);
+    floorPower = Math.max(HarmonicFit.ROUNDING * harmonicPower, resolution.noisePower() * inBand);
+    var lines = new AliasLines(fit, folding, left, band, neededBins);
+    Spectrum rest =
+        lines.all().isEmpty() ? left : new Spectrum(lines.remainder(), fit.window, rate);
+    List<Partial> fromTable = TableAliases.find(rest, folding, harmonics, neededBins);
+    List<Partial> found =
+        Stream.concat(lines.all().stream(), fromTable.stream())
+            .filter(line -> band.holds(line.hz()))
+            .sorted(Comparator.comparingInt(Partial::number))
+            .toList();
+    // Undithered rounding repeats with the tone, so it lies on the same lines as aliases do.
+    aliases = Partial.power(found) > 2 * floorPower ? found : List.of();
+    aliasPower = Math.min(offPower, Partial.power(aliases));
+    if (aliases.isEmpty() && offPower < 4 * floorPower) {
+      remainder = new Remainder(0, 0, List.of(), offPower);
+    } else if (aliases.isEmpty()) {
+      remainder = Remainder.of(left, folding, counted::holds, List.of());
+    } else {
+      remainder = Remainder.of(rest, folding, counted::holds, fromTable);
+    }
+    worst = worstLine(left, counted);
+
+    checkExplained(guess, options);
+    visibility.warning().ifPresent(warnings::add);
+    resolution.clipping().ifPresent(warnings::add);
+  }
+
+  /** The frequencies that count as off the harmonics. */
+  private record Counted(Band band, Folding folding, double guardHz) {
+    boolean holds(double hz) {
+      return band.holds(hz) && folding.offHarmonicHz(hz) >= guardHz;
+    }
+
+    double power(Spectrum spectrum) {
+      double sum = 0;
+      for (int i = 0; i < spectrum.size(); i++) {
+        sum += holds(spectrum.hz(i)) ? spectrum.share(i) : 0;
+      }
+      return sum;
+    }
+  }
+
+  private double[] samplesOf(Signal signal) {
+    int length = Math.min(signal.length(), MOST_SAMPLES);
+    if (length < 64) {
+      throw tooShort(length);
+    }
+    if (length < signal.length()) {
+      warnings.add("only the middle " + length + " samples were measured, which is the limit");
+    }
+    int from = (signal.length() - length) / 2;
+    double[] samples = signal.slice(from, from + length).samples();
+    var range = Arrays.stream(samples).summaryStatistics();
+    double peak = Math.max(range.getMax(), -range.getMin());
+    if (range.getMax() - range.getMin() <= Math.max(1e-30, 1e-14 * peak)) {
+      throw new IllegalArgumentException("there is only silence: every sample is the same");
+    }
+    if (peak > 1e30) {
+      throw new IllegalArgumentException("the samples reach " + peak + ", and the limit is 1e30");
+    }
+    return samples;
+  }
+
+  static IllegalArgumentException tooShort(long samples) {
+    return new IllegalArgumentException(
+        "too short: aliases cannot be seen in " + samples + " samples; try 1 s of steady tone");
+  }
+
+  private Guess pitch(double[] samples, MeterOptions options) {
+    if (options.f0Hz().isEmpty()) {
+      try {
+        return PitchFinder.find(samples, rate);
+      } catch (IllegalArgumentException noPitch) {
+        throw samples.length < 4 * Visibility.FEWEST_SAMPLES ? tooShort(samples.length) : noPitch;
+      }
+    }
+    double hz = options.f0Hz().getAsDouble();
+    if (hz >= rate / 2 || hz < rate / PitchFinder.MOST_SAMPLES_PER_CYCLE) {
+      throw new IllegalArgumentException(
+          Words.format(
+              "the pitch must be from %s to below Nyquist, %s, and is %s",
+              Words.hz(rate / PitchFinder.MOST_SAMPLES_PER_CYCLE),
+              Words.hz(rate / 2),
+              Words.hz(hz)));
+    }
+    if (hz < PitchFinder.FEWEST_CYCLES * binHz) {
+      throw new IllegalArgumentException(
+          Words.format(
+              "too short: aliases cannot be seen in %.1f cycles; try %s s of steady tone",
+              hz / binHz, Words.round(50 / hz, 1)));
+    }
+    return new Guess(PitchFinder.near(hz, samples, rate), Optional.empty());
+  }
+
+  /** Follows drift only where most of the residual hugs the harmonics, and drift explains it. */
+  private HarmonicFit withDrift(HarmonicFit steady, Spectrum left) {
+    var at = new Folding(steady.path.increment() * rate, rate);
+    double residual = steady.power(steady.residual);
+    double nearHz = Math.max(CORE_BINS * binHz, Math.min(at.offsetHz(1) / 2, at.f0Hz() / 8));
+    double far = new Counted(new Band(0, rate / 2), at, nearHz).power(left);
+    if (far > 0.6 * residual || residual < HarmonicFit.ROUNDING * steady.power(steady.wave)) {
+      return steady;
+    }
+    double reachHz = Math.min(FASTEST_DRIFT_HZ + 2 * binHz, at.offsetHz(1) / 2);
+    // An oscillator that is oversampled inside has only every second or fourth image.
+    for (int image = 2; image <= 4; image *= 2) {
+      if (at.offsetHz(image) >= RESOLVED_BINS * binHz) {
+        reachHz = Math.min(reachHz, at.offsetHz(image) / 2);
+      }
+    }
+    HarmonicFit moving = Drift.follow(steady, reachHz / binHz);
+    double cents = Drift.cents(moving.path);
+    double levelDb = Drift.levelDb(moving.path);
+    if (!(moving.power(moving.residual) < residual / 2 && cents < 200)) {
+      return steady;
+    }
+    if (cents >= 1 || levelDb >= 0.5) {
+      warnings.add(
+          Words.format(
+              "the pitch drifts by %.1f cents and the level by %.1f dB: the meter followed both",
+              cents, levelDb));
+    }
+    return moving;
+  }
+
+  /** If not, what lies under the harmonics' lobes is their own unrest, and is left out. */
+  private boolean isSteady(Spectrum left) {
+    double all = new Counted(band, folding, 0).power(left);
+    double outside = new Counted(band, folding, CORE_BINS * binHz).power(left);
+    return all - outside <= Math.max(outside / 3, HarmonicFit.ROUNDING * harmonicPower);
+  }
+
+  private List<Partial> harmonicsInBand() {
+    List<Partial> inBand = new ArrayList<>();
+    for (int k = 1; k <= fit.highest(); k++) {
+      if (band.holds(k * folding.f0Hz())) {
+        inBand.add(new Partial(k, k * folding.f0Hz(), fit.amplitude(k)));
+      }
+    }
+    if (Partial.power(inBand) == 0) {
+      throw new IllegalArgumentException(
+          Words.format(
+              "no harmonic of %s lies in the band, %s to %s: widen it with --band",
+              Words.hz(folding.f0Hz()), Words.hz(band.lowHz()), Words.hz(band.highHz())));
+    }
+    return List.copyOf(inBand);
+  }
+
+  private Line worstLine(Spectrum left, Counted counted) {
+    int best = -1;
+    for (int i = 0; i < left.size(); i++) {
+      if ((best < 0 || left.linePower(i) > left.linePower(best)) && counted.holds(left.hz(i))) {
+        best = i;
+      }
+    }
+    Line line = best < 0 ? new Line(band.lowHz(), 0) : left.lineAt(best);
+    // Drift smears an alias in the spectrum, but not in the tone's own phase.
+    for (Partial alias : aliases) {
+      line = alias.power() > line.power() ? new Line(alias.hz(), alias.power()) : line;
+    }
+    return line;
+  }
+
+  private void checkExplained(Guess guess, MeterOptions options) {
+    double tone = fit.power(fit.wave);
+    double unexplained = fit.power(fit.residual) - aliasPower;
+    if (guess.doubt().isPresent() && unexplained > 0.1 * tone) {
+      throw new IllegalArgumentException(guess.doubt().get());
+    }
+    if (options.f0Hz().isPresent() && unexplained > 100 * tone) {
+      throw new IllegalArgumentException(
+          "there is no tone at " + Words.hz(options.f0Hz().getAsDouble()));
+    }
+    if (offPower - aliasPower > 0.1 * harmonicPower && aliasPower < offPower / 2) {
+      warnings.add(
+          "much of the sound is neither harmonics nor aliases of this pitch: it is noisy or"
+              + " unsteady, or has another pitch in it");
+    }
+    double lowest = fit.amplitude(1);
+    if (options.f0Hz().isEmpty() && lowest * lowest < 1e-10 * tone) {
+      warnings.add(
+          "nothing sounds at the pitch itself: its fundamental is missing, or it is a chord of"
+              + " pure intervals");
+    }
+  }
+}

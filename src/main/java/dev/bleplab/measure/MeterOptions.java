@@ -1,0 +1,143 @@
+package dev.bleplab.measure;
+
+import java.util.OptionalDouble;
+
+/** How to measure a tone. Immutable: each {@code with} method returns a changed copy. */
+public final class MeterOptions {
+  private static final MeterOptions DEFAULTS = new MeterOptions();
+
+  private OptionalDouble f0Hz = OptionalDouble.empty();
+  private double lowHz = 20;
+  private double highHz = 20_000;
+  private double playbackDbSpl = Masking.DEFAULT_PLAYBACK_DB_SPL;
+  private double sampleStep;
+  private OptionalDouble fromSeconds = OptionalDouble.empty();
+  private OptionalDouble toSeconds = OptionalDouble.empty();
+
+  private MeterOptions() {}
+
+  /** Finds the pitch, measures from 20 Hz to 20 kHz, and listens at 96 dB SPL. */
+  public static MeterOptions defaults() {
+    return DEFAULTS;
+  }
+
+  /**
+   * Names the pitch. The meter still corrects it, by up to 3%, where the tone is plainly off it.
+   */
+  public MeterOptions withF0(double hz) {
+    if (!(hz > 0 && Double.isFinite(hz))) {
+      throw new IllegalArgumentException("the pitch must be a positive number of Hz, not " + hz);
+    }
+    MeterOptions copy = copy();
+    copy.f0Hz = OptionalDouble.of(hz);
+    return copy;
+  }
+
+  /** Sets the band in which power is counted. It never reaches past Nyquist. */
+  public MeterOptions withBand(double lowHz, double highHz) {
+    if (!(lowHz >= 0 && highHz > lowHz)) {
+      throw new IllegalArgumentException(
+          Words.format("the band must rise from 0 Hz or more, not from %s to %s", lowHz, highHz));
+    }
+    MeterOptions copy = copy();
+    copy.lowHz = lowHz;
+    copy.highHz = highHz;
+    return copy;
+  }
+
+  /** Counts power from 0 Hz to Nyquist. */
+  public MeterOptions withFullBand() {
+    return withBand(0, Double.POSITIVE_INFINITY);
+  }
+
+  /** Sets the dB SPL, 0 to 120, at which a signal whose RMS is 1 would play. */
+  public MeterOptions withPlayback(double dbSpl) {
+    MeterOptions copy = copy();
+    copy.playbackDbSpl = Masking.checkPlayback(dbSpl);
+    return copy;
+  }
+
+  /** Says that the samples were rounded to multiples of {@code step}: 2^−15 for 16 bits. */
+  public MeterOptions withSampleStep(double step) {
+    if (!(step >= 0 && Double.isFinite(step))) {
+      throw new IllegalArgumentException("the sample step must be 0 or more, not " + step);
+    }
+    MeterOptions copy = copy();
+    copy.sampleStep = step;
+    return copy;
+  }
+
+  /**
+   * Has {@link Notes} look only after this time. With {@link #withTo} as well, it does not look at
+   * all, and measures just that part.
+   */
+  public MeterOptions withFrom(double seconds) {
+    MeterOptions copy = copy();
+    copy.fromSeconds = time(seconds);
+    return copy;
+  }
+
+  /** Has {@link Notes} look only before this time. */
+  public MeterOptions withTo(double seconds) {
+    MeterOptions copy = copy();
+    copy.toSeconds = time(seconds);
+    return copy;
+  }
+
+  private static OptionalDouble time(double seconds) {
+    if (!(seconds >= 0 && Double.isFinite(seconds))) {
+      throw new IllegalArgumentException("a time must be 0 s or more, not " + seconds);
+    }
+    return OptionalDouble.of(seconds);
+  }
+
+  boolean hasExactRange() {
+    return fromSeconds.isPresent() && toSeconds.isPresent();
+  }
+
+  Span range(Track track) {
+    double seconds = track.length() / track.rate();
+    double from = fromSeconds.orElse(0);
+    double to = toSeconds.orElse(seconds);
+    if (track.length() == 0) {
+      throw new IllegalArgumentException("there are no samples");
+    }
+    // A length that was read off a display may have been rounded up.
+    if (from >= Math.min(to, seconds) || to > seconds + 0.005) {
+      throw new IllegalArgumentException(
+          Words.format(
+              "from %s to %s s is not a part of the recording, which lasts %s s",
+              Words.round(from, 6), Words.round(to, 6), Words.round(seconds, 6)));
+    }
+    return new Span(
+        Math.round(from * track.rate()), Math.min(track.length(), Math.round(to * track.rate())));
+  }
+
+  private MeterOptions copy() {
+    var copy = new MeterOptions();
+    copy.f0Hz = f0Hz;
+    copy.lowHz = lowHz;
+    copy.highHz = highHz;
+    copy.playbackDbSpl = playbackDbSpl;
+    copy.sampleStep = sampleStep;
+    copy.fromSeconds = fromSeconds;
+    copy.toSeconds = toSeconds;
+    return copy;
+  }
+
+  OptionalDouble f0Hz() {
+    return f0Hz;
+  }
+
+  Band band(double rate) {
+    return new Band(lowHz, Math.min(highHz, rate / 2));
+  }
+
+  double playbackDbSpl() {
+    return playbackDbSpl;
+  }
+
+  double sampleStep() {
+    return sampleStep;
+  }
+}

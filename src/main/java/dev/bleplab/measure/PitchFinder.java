@@ -1,0 +1,234 @@
+package dev.bleplab.measure;
+
+import dev.bleplab.measure.Spectrum.Line;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Finds the pitch whose harmonics and aliases best explain a spectrum's peaks.
+ *
+ * <p>A peak counts for as much as it would be unlikely to match by chance. So a low pitch, which
+ * matches anything, wins only when it must, and a fundamental need not be there at all.
+ */
+final class PitchFinder {
+  static final double FEWEST_CYCLES = 6;
+  static final double MOST_SAMPLES_PER_CYCLE = 40_000;
+
+  private static final int ANCHORS = 6;
+  private static final int VOTERS = 160;
+  private static final int HIGHEST_ANCHOR_HARMONIC = 2000;
+  private static final int VOTING_IMAGES = 3;
+  private static final int EXCUSING_IMAGES = 16;
+  private static final String NOISE =
+      "no steady pitch was found: this is noise, a sweep, or too few cycles of a tone";
+  private static final String CHORD =
+      "more than one pitch sounds at once, as in a chord: measure one note, or name it with --f0";
+
+  private final double rate;
+  private final double binHz;
+  private final double lowestHz;
+  private final double totalPower;
+  private final List<Line> peaks = new ArrayList<>();
+  private double noisePower;
+
+  /**
+   * A pitch, with the reason to refuse the tone should that pitch turn out to explain too little.
+   */
+  record Guess(double hz, Optional<String> doubt) {}
+
+  private PitchFinder(double[] samples, double rate) {
+    this.rate = rate;
+    Spectrum spectrum = sharpSpectrum(samples, rate);
+    binHz = spectrum.binHz();
+    lowestHz = Math.max(FEWEST_CYCLES * binHz, Math.max(rate / MOST_SAMPLES_PER_CYCLE, 8));
+    totalPower = spectrum.powerBetween(0, rate / 2);
+    double[] floor = spectrum.noiseFloor();
+    for (int i = spectrum.indexOf(2 * binHz); i < floor.length; i++) {
+      noisePower += spectrum.shareOf(floor[i]);
+      double least = Math.max(1e-8 * totalPower, Math.min(20 * floor[i], 0.05 * totalPower));
+      if (spectrum.isPeak(i) && spectrum.linePower(i) > least) {
+        peaks.add(spectrum.lineAt(i));
+      }
+    }
+    peaks.sort(Comparator.comparingDouble(Line::power).reversed());
+  }
+
+  /** Drift blurs a long view, so shorter ones get their turn before the tone is refused. */
+  static Guess find(double[] samples, double rate) {
+    Optional<String> doubt = Optional.empty();
+    int length = samples.length;
+    for (int view = 0; view < 4 && (view == 0 || length >= 1024); view++, length /= 4) {
+      int from = (samples.length - length) / 2;
+      Guess guess = new PitchFinder(Arrays.copyOfRange(samples, from, from + length), rate).guess();
+      if (guess.doubt().isEmpty()) {
+        return new Guess(guess.hz(), doubt);
+      }
+      doubt = doubt.or(guess::doubt);
+    }
+    throw new IllegalArgumentException(doubt.orElseThrow());
+  }
+
+  /** Returns the pitch within 3% of {@code hz} that the tone really has: {@code hz}, if it fits. */
+  static double near(double hz, double[] samples, double rate) {
+    Spectrum spectrum = sharpSpectrum(samples, rate);
+    int teeth = (int) Math.max(1, Math.min(32, rate / 2 / hz));
+    double best = hz;
+    double most = 2 * comb(spectrum, hz, teeth);
+    double highest = Math.min(1.03 * hz, rate / 2);
+    for (double f = 0.97 * hz; f < highest; f += spectrum.binHz() / (2 * teeth)) {
+      double power = comb(spectrum, f, teeth);
+      if (power > most) {
+        most = power;
+        best = f;
+      }
+    }
+    return best;
+  }
+
+  private static double comb(Spectrum spectrum, double hz, int teeth) {
+    double sum = 0;
+    for (int k = 1; k <= teeth; k++) {
+      sum += spectrum.linePower(spectrum.indexOf(k * hz));
+    }
+    return sum;
+  }
+
+  private static Spectrum sharpSpectrum(double[] samples, double rate) {
+    double[] window = Taper.kaiser(samples.length, Taper.SHARP);
+    double mean = Taper.mean(samples, window);
+    return new Spectrum(Arrays.stream(samples).map(x -> x - mean).toArray(), window, rate);
+  }
+
+  private Guess guess() {
+    double likeliest = power(peaks) > totalPower / 4 ? likeliest() : 0;
+    if (likeliest == 0) {
+      return new Guess(0, Optional.of(NOISE));
+    }
+    double hz = refined(trueFundamental(refined(likeliest)));
+    List<Line> strays = strays(hz);
+    if (power(strays) < 0.1 * power(peaks) && fillsItsHarmonics(hz)) {
+      return new Guess(hz, Optional.empty());
+    }
+    return new Guess(hz, Optional.of(power(peaks) > 0.7 * totalPower ? CHORD : NOISE));
+  }
+
+  private double likeliest() {
+    List<Line> voters = peaks.subList(0, Math.min(VOTERS, peaks.size()));
+    double[] hz = voters.stream().mapToDouble(Line::hz).toArray();
+    double[] amplitudes = voters.stream().mapToDouble(peak -> Math.sqrt(peak.power())).toArray();
+    double allVotes = Arrays.stream(amplitudes).sum();
+    double best = 0;
+    double bestScore = 0;
+    for (int anchor = 0; anchor < Math.min(ANCHORS, hz.length); anchor++) {
+      for (int k = 1; k <= HIGHEST_ANCHOR_HARMONIC && hz[anchor] / k >= lowestHz; k++) {
+        double candidate = hz[anchor] / k;
+        if (allVotes * surprise(candidate) <= bestScore) {
+          break;
+        }
+        double score = score(new Folding(candidate, rate), hz, amplitudes);
+        if (score > bestScore) {
+          bestScore = score;
+          best = candidate;
+        }
+      }
+    }
+    return best;
+  }
+
+  private double surprise(double f0Hz) {
+    return Math.log(f0Hz / (2 * tolerance(0)));
+  }
+
+  private double tolerance(double hz) {
+    return 0.3 * binHz + 5e-5 * hz;
+  }
+
+  private double score(Folding folding, double[] hz, double[] amplitudes) {
+    double surprise = surprise(folding.f0Hz());
+    double score = 0;
+    double edge = 0;
+    for (int i = 0; i < hz.length; i++) {
+      if (isHarmonic(folding, hz[i])) {
+        score += amplitudes[i] * surprise;
+        edge = Math.max(edge, amplitudes[i] * hz[i] / folding.f0Hz());
+      }
+    }
+    for (int i = 0; i < hz.length; i++) {
+      int source =
+          isHarmonic(folding, hz[i]) ? 0 : folding.sourceOf(hz[i], VOTING_IMAGES, tolerance(0));
+      if (source > 0) {
+        // Aliases are likelier from a near image, and when they fall off as an edge's do, by 1/k.
+        double odds = Math.log(2) * (2 * folding.imageOf(source));
+        double tooLoud = amplitudes[i] * source > 1.5 * edge ? 2 : 0;
+        score += amplitudes[i] * Math.max(0, surprise - odds - tooLoud);
+      }
+    }
+    return score;
+  }
+
+  private boolean isHarmonic(Folding folding, double hz) {
+    return hz > folding.f0Hz() / 2 && folding.offHarmonicHz(hz) <= tolerance(hz);
+  }
+
+  private double refined(double f0Hz) {
+    var folding = new Folding(f0Hz, rate);
+    double sum = 0;
+    double weight = 0;
+    for (Line peak : peaks) {
+      if (isHarmonic(folding, peak.hz())) {
+        double k = Math.rint(peak.hz() / f0Hz);
+        sum += peak.power() * k * peak.hz();
+        weight += peak.power() * k * k;
+      }
+    }
+    return weight > 0 ? sum / weight : f0Hz;
+  }
+
+  private List<Line> strays(double f0Hz) {
+    var folding = new Folding(f0Hz, rate);
+    return peaks.stream()
+        .filter(peak -> !isHarmonic(folding, peak.hz()))
+        .filter(peak -> folding.sourceOf(peak.hz(), EXCUSING_IMAGES, tolerance(0)) == 0)
+        .toList();
+  }
+
+  /** Sync near a whole ratio leaves most harmonics too faint to vote, but they are harmonics. */
+  private double trueFundamental(double f0Hz) {
+    List<Line> strays = strays(f0Hz);
+    double strayPower = power(strays);
+    for (int divisor = 2; divisor <= 64 && f0Hz / divisor >= lowestHz; divisor++) {
+      var lower = new Folding(f0Hz / divisor, rate);
+      List<Line> filled = strays.stream().filter(peak -> isHarmonic(lower, peak.hz())).toList();
+      double gained = power(filled);
+      boolean plain =
+          gained > 1e-4 * totalPower
+              ? gained > 0.8 * strayPower
+              : gained > 100 * (strayPower - gained + noisePower);
+      boolean couldBeAliases = lower.offsetHz(1) <= tolerance(0);
+      if (plain && !couldBeAliases && filled.size() >= Math.max(3, 2 * (divisor - 1))) {
+        return lower.f0Hz();
+      }
+    }
+    return f0Hz;
+  }
+
+  /**
+   * Any two pitches are nearly harmonics of some very low one, whose other harmonics are absent.
+   */
+  private boolean fillsItsHarmonics(double f0Hz) {
+    var folding = new Folding(f0Hz, rate);
+    var numbers =
+        peaks.stream()
+            .filter(peak -> isHarmonic(folding, peak.hz()))
+            .mapToLong(peak -> Math.round(peak.hz() / f0Hz))
+            .summaryStatistics();
+    return numbers.getMin() <= 3 || 3 * numbers.getCount() > numbers.getMax() - numbers.getMin();
+  }
+
+  private static double power(List<Line> lines) {
+    return lines.stream().mapToDouble(Line::power).sum();
+  }
+}

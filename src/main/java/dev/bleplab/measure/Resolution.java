@@ -1,0 +1,70 @@
+package dev.bleplab.measure;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/** What the rounding and the range of the samples themselves do to a measurement. */
+final class Resolution {
+  /** Integers of 8 to 24 bits, and text with 3 to 10 decimals, coarsest first. */
+  private static final double[] STEPS = {
+    0x1p-7, 1e-3, 0x1p-11, 1e-4, 0x1p-15, 1e-5, 0x1p-19, 1e-6, 0x1p-23, 1e-7, 1e-8, 1e-9, 0x1p-31,
+    1e-10
+  };
+
+  private final double[] samples;
+  private final boolean varied;
+  private final double step;
+
+  /** A 16-bit tone saved as float is still a 16-bit tone, so the samples overrule the format. */
+  Resolution(double[] samples, double declaredStep) {
+    this.samples = samples;
+    // The few levels of a naive square fit every grid, and were rounded to none.
+    varied = Arrays.stream(samples).limit(1 << 14).distinct().limit(9).count() > 8;
+    double found = varied ? Arrays.stream(STEPS).filter(this::dividesAll).findFirst().orElse(0) : 0;
+    step = Math.max(declaredStep, found);
+  }
+
+  private boolean dividesAll(double candidate) {
+    return Arrays.stream(samples)
+        .allMatch(x -> Math.abs(x / candidate - Math.rint(x / candidate)) < 1e-5);
+  }
+
+  /** The power that rounding adds, from 0 Hz to Nyquist. */
+  double noisePower() {
+    double power = step * step / 12;
+    if (varied && Arrays.stream(samples).allMatch(x -> x == (float) x)) {
+      double squaredUlps =
+          Arrays.stream(samples).map(x -> Math.ulp((float) x)).map(ulp -> ulp * ulp).sum();
+      power = Math.max(power, squaredUlps / samples.length / 12);
+    }
+    return power;
+  }
+
+  /** Warns of more samples at full scale than the rounded top of a sine would put there. */
+  Optional<String> clipping() {
+    double peak = Arrays.stream(samples).map(Math::abs).max().orElse(0);
+    if (!varied || peak < 0.999 - step || peak > 1) {
+      return Optional.empty();
+    }
+    double rail = Math.min(peak, 1 - step);
+    int top = 0;
+    int bottom = 0;
+    int repeats = 0;
+    for (int i = 1; i < samples.length; i++) {
+      top += samples[i] >= rail ? 1 : 0;
+      bottom += samples[i] <= -rail ? 1 : 0;
+      repeats += Math.abs(samples[i]) >= rail && samples[i] == samples[i - 1] ? 1 : 0;
+    }
+    double share = (double) (top + bottom) / samples.length;
+    // A naive saw may start every cycle at exactly −1.
+    boolean onlyTouches = repeats == 0 && 2 * Math.min(top, bottom) < Math.max(top, bottom);
+    if (onlyTouches || share < 0.003 + 1.5 * Math.sqrt(step) + 2.0 / samples.length) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Words.format(
+            "%.1f%% of the samples sit at full scale: unless the wave is meant to be flat there, it"
+                + " is clipped, and clipping makes aliases of its own",
+            100 * share));
+  }
+}

@@ -1,0 +1,87 @@
+package dev.bleplab.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Whether a tone's aliases lie far enough from its harmonics to be seen, and what to do if not.
+ *
+ * @param neededBins the least distance at which an alias is read at its true level
+ */
+record Visibility(Folding folding, int length, double neededBins) {
+  /** With fewer samples, a spectrum has no room for lines and the gaps between them. */
+  static final int FEWEST_SAMPLES = 512;
+
+  private double offsetBins(Folding at, int image) {
+    return at.offsetHz(image) * length / at.rate();
+  }
+
+  boolean showsFirstImage() {
+    return length >= FEWEST_SAMPLES && offsetBins(folding, 1) >= neededBins;
+  }
+
+  /** An oscillator that runs at twice the rate inside has no first image, so this one matters. */
+  boolean showsSecondImage() {
+    return offsetBins(folding, 2) >= neededBins / 2;
+  }
+
+  /** The length that would part the aliases from the harmonics, with some to spare. */
+  double samplesNeeded() {
+    return Math.max(2 * FEWEST_SAMPLES, 1.25 * neededBins * folding.rate() / folding.offsetHz(1));
+  }
+
+  Optional<String> warning() {
+    if (!showsFirstImage()) {
+      return Optional.of(
+          "aliases cannot be seen, so the figures may be far too good: " + cause() + advice());
+    }
+    if (!showsSecondImage()) {
+      return Optional.of(
+          "the aliases from around twice the rate are hidden under the harmonics, and an"
+              + " oversampled oscillator may have no others"
+              + betterPitch().map(pitch -> "; try " + pitch).orElse(""));
+    }
+    return Optional.empty();
+  }
+
+  private String cause() {
+    if (length < FEWEST_SAMPLES) {
+      return length + " samples are too short";
+    }
+    if (offsetBins(folding, 1) < 0.05) {
+      return Words.format(
+          "the rate is a whole multiple of %s, which hides every alias under a harmonic",
+          Words.hz(folding.f0Hz()));
+    }
+    return Words.format(
+        "they are hidden %s Hz from the harmonics, and %s s is too short to resolve that",
+        Words.round(folding.offsetHz(1), 2), Words.round(length / folding.rate(), 3));
+  }
+
+  private String advice() {
+    List<String> ways = new ArrayList<>();
+    if (length >= FEWEST_SAMPLES) {
+      betterPitch().ifPresent(ways::add);
+    }
+    if (samplesNeeded() <= Meter.MOST_SAMPLES) {
+      ways.add(Words.round(samplesNeeded() / folding.rate(), 2) + " s of steady tone");
+    }
+    return "; try "
+        + (ways.isEmpty() ? "another pitch and a longer tone" : String.join(" or ", ways));
+  }
+
+  private Optional<String> betterPitch() {
+    double step = Math.pow(10, Math.floor(Math.log10(folding.f0Hz() * 1.001)) - 3);
+    double start = Math.rint(folding.f0Hz() / step);
+    for (int n = 1; n <= start / 4; n++) {
+      for (int side = 1; side >= -1; side -= 2) {
+        var other = new Folding((start + side * n) * step, folding.rate());
+        if (Math.min(offsetBins(other, 1), offsetBins(other, 2)) >= 1.5 * neededBins) {
+          return Optional.of("a pitch of " + Words.hz(other.f0Hz()));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}
