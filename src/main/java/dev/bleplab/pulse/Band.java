@@ -1,0 +1,28 @@
+package dev.bleplab.pulse;
+
+/** The band that a pulse keeps flat and free of aliases. */
+@FunctionalInterface
+public interface Band {
+  /**
+   * Up to 20 kHz. Below 44.1 kHz the band keeps the share of the rate that it has there, and above
+   * 400 kHz, where the signal is no longer audio, the share that it has at 48 kHz.
+   */
+  Band AUDIO = rate -> rate > 400_000 ? 20 / 48.0 : Math.min(20_000 / rate, 20 / 44.1);
+
+  /** Returns the band's top, in cycles per sample, at {@code rate} Hz. */
+  double edge(double rate);
+
+  /** Returns the band from 0 to {@code hz}, which must lie below Nyquist. */
+  static Band upTo(double hz) {
+    if (!(hz > 0)) {
+      throw new IllegalArgumentException("the band must be above 0 Hz, not " + hz);
+    }
+    return rate -> {
+      if (!(hz < rate / 2)) {
+        throw new IllegalArgumentException(
+            "a band of " + hz + " Hz must lie below Nyquist, " + rate / 2 + " Hz");
+      }
+      return hz / rate;
+    };
+  }
+}
