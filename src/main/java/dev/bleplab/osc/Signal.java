@@ -3,13 +3,16 @@ package dev.bleplab.osc;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Mono samples that carry their rate. Immutable. */
 public final class Signal {
   private final double[] samples;
   private final double rate;
+  private final Tone tone;
 
-  private Signal(double[] samples, double rate) {
+  Signal(double[] samples, double rate, Tone tone) {
+    this.tone = tone;
     this.samples = samples;
     this.rate = rate;
   }
@@ -24,7 +27,7 @@ public final class Signal {
         throw new IllegalArgumentException("sample " + i + " is " + samples[i]);
       }
     }
-    return new Signal(samples.clone(), rate);
+    return new Signal(samples.clone(), rate, null);
   }
 
   /** Returns a copy of the samples. */
@@ -47,6 +50,11 @@ public final class Signal {
     return rate;
   }
 
+  /** Returns the analog tone that these samples were rendered from, if they were. */
+  public Optional<Tone> tone() {
+    return Optional.ofNullable(tone);
+  }
+
   /** Returns the duration. */
   public double seconds() {
     return samples.length / rate;
@@ -60,7 +68,7 @@ public final class Signal {
   /** Returns the samples from index {@code from} up to, but not including, {@code to}. */
   public Signal slice(int from, int to) {
     Objects.checkFromToIndex(from, to, samples.length);
-    return new Signal(Arrays.copyOfRange(samples, from, to), rate);
+    return new Signal(Arrays.copyOfRange(samples, from, to), rate, tone);
   }
 
   @Override

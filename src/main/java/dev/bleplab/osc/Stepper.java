@@ -1,0 +1,108 @@
+package dev.bleplab.osc;
+
+/**
+ * Makes any tone, one sample interval at a time. It cuts the interval at every reset and corner,
+ * takes the waveform between cuts as a cubic, and hands each cubic to the edge buffer, which
+ * corrects how it differs from the one before. So the output is exactly the kernel's view of those
+ * cubics, and no waveform, sync mode or modulation needs edge rules of its own.
+ */
+final class Stepper {
+  /** How far a cubic may stray from a modulated phase, in cycles. */
+  private static final double TOLERANCE = 1e-7;
+
+  private static final int MAX_SLICES = 16;
+
+  final Accumulator second = new Accumulator(new double[] {0});
+
+  private final Controls controls;
+  private final SyncedPhases phases;
+  private final EdgeBuffer buffer;
+  private final Wiring wiring;
+  private final Accumulator heard;
+  private final WaveReader reader;
+  private final Tone.Product product;
+  private final WaveReader secondReader;
+  private final double[] piece = new double[Series.TERMS];
+  private final double[] factor = new double[Series.TERMS];
+
+  Stepper(Tone tone, Wiring wiring, Controls controls, SyncedPhases phases, EdgeBuffer buffer) {
+    this.controls = controls;
+    this.phases = phases;
+    this.buffer = buffer;
+    this.wiring = wiring;
+    heard = wiring.hearsMaster() ? phases.master : phases.slave;
+    reader = new WaveReader(wiring.waveform(), controls.width);
+    product = tone.product;
+    secondReader = product == null ? null : new WaveReader(product.waveform(), controls.width);
+  }
+
+  void step(Modulation signals, int index) {
+    controls.advance(signals, index);
+    phases.begin();
+    aimReader();
+    double roughness = reader.phase.roughness() + controls.width.roughness();
+    if (product != null) {
+      second.begin(controls.increment, product.ratio());
+      secondReader.phase.set(second.curve);
+      roughness += second.curve.roughness();
+      second.finish();
+    }
+    // A cubic about the middle of a slice of length d misses by roughness × (d / 2)⁴.
+    int slices =
+        roughness <= 16 * TOLERANCE
+            ? 1
+            : (int)
+                Math.min(MAX_SLICES, Math.ceil(Math.sqrt(Math.sqrt(roughness / TOLERANCE)) / 2));
+    for (int slice = 0; slice < slices; slice++) {
+      walk((double) slice / slices, (slice + 1.0) / slices);
+    }
+    phases.finish();
+    buffer.now++;
+  }
+
+  private void aimReader() {
+    reader.phase.set(heard.curve);
+    reader.phase.add(controls.phaseOffset, 1);
+    if (wiring.lagsByWidth()) {
+      reader.phase.add(controls.width, -1);
+    }
+  }
+
+  private void walk(double from, double to) {
+    double time = from;
+    while (true) {
+      double event = phases.nextEvent(time, to);
+      while (time < event) {
+        double end = reader.pieceEnd(time, event);
+        end = product == null ? end : secondReader.pieceEnd(time, end);
+        emit(time, end);
+        time = end;
+      }
+      if (phases.fire(time)) {
+        aimReader();
+      } else if (time == to) {
+        return;
+      }
+    }
+  }
+
+  private void emit(double from, double to) {
+    double half = (to - from) / 2;
+    reader.expand(from + half, piece);
+    if (product != null) {
+      secondReader.expand(from + half, factor);
+      for (int k = 0; k < Series.TERMS; k++) {
+        factor[k] *= product.gain();
+      }
+      factor[0] += product.offset();
+      Series.multiply(piece, factor);
+    }
+    Series.shift(piece, -half);
+    buffer.join(piece, from);
+    if (from == 0) {
+      double climb = wiring.waveform().climb() * heard.curve.terms[1];
+      buffer.writeSample(piece, product == null ? buffer.bias(climb) : 0);
+    }
+    Series.shift(buffer.current, to - from);
+  }
+}

@@ -1,0 +1,178 @@
+package dev.bleplab.osc;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalDouble;
+
+/** How a master and a slave oscillator reset each other. Immutable. */
+public final class Sync {
+  private static final int MAX_DELAY = 4096;
+
+  /** Who resets whom. */
+  public enum Direction {
+    /** The usual way. */
+    MASTER_RESETS_SLAVE,
+    /** The roles are swapped, and the master is heard. */
+    SLAVE_RESETS_MASTER,
+    /** Each resets the other. A reset is not itself a trigger. */
+    BOTH,
+    /** The rising crossings of an audio signal reset the slave. */
+    EXTERNAL
+  }
+
+  private double ratio;
+  private double resetPhase;
+  private double softFrom;
+  private double softTo = 1;
+  private OptionalDouble threshold = OptionalDouble.empty();
+  private int delaySamples;
+  private Direction direction = Direction.MASTER_RESETS_SLAVE;
+  private boolean swapsOutput;
+
+  private Sync() {}
+
+  /** Returns hard sync, with the slave at {@code ratio} times the master's frequency. */
+  public static Sync hard(double ratio) {
+    return new Sync().ratio(ratio);
+  }
+
+  private Sync copy() {
+    var copy = new Sync();
+    copy.ratio = ratio;
+    copy.resetPhase = resetPhase;
+    copy.softFrom = softFrom;
+    copy.softTo = softTo;
+    copy.threshold = threshold;
+    copy.delaySamples = delaySamples;
+    copy.direction = direction;
+    copy.swapsOutput = swapsOutput;
+    return copy;
+  }
+
+  /** Sets the slave's frequency over the master's, from 1/1024 to 1024. */
+  public Sync ratio(double value) {
+    Sync next = copy();
+    next.ratio = Limits.ratio("the sync ratio", value);
+    return next;
+  }
+
+  /** Returns the slave's frequency over the master's. */
+  public double ratio() {
+    return ratio;
+  }
+
+  /** Sets the phase, from 0 to 1, that a reset jumps to. */
+  public Sync resetPhase(double phase) {
+    Sync next = copy();
+    next.resetPhase = Curve.fraction(Limits.within("the reset phase", phase, 0, 1));
+    return next;
+  }
+
+  /** Returns the phase that a reset jumps to. */
+  public double resetPhase() {
+    return resetPhase;
+  }
+
+  /**
+   * Makes the sync soft: a reset happens only while the phase to be reset is at least {@code from}
+   * and below {@code to}. When {@code from} is the larger, the range runs through phase 0.
+   */
+  public Sync soft(double from, double to) {
+    Sync next = copy();
+    next.softFrom = Limits.within("the start of the soft-sync range", from, 0, 1);
+    next.softTo = Limits.within("the end of the soft-sync range", to, 0, 1);
+    return next;
+  }
+
+  /** Returns whether a trigger resets an oscillator that is at {@code phase}, from 0 to 1. */
+  public boolean resetsAt(double phase) {
+    return softFrom <= softTo
+        ? phase >= softFrom && phase < softTo
+        : phase >= softFrom || phase < softTo;
+  }
+
+  /** Returns whether some triggers are ignored. */
+  public boolean isSoft() {
+    return softFrom != 0 || softTo != 1;
+  }
+
+  /**
+   * Triggers when the leading waveform, at the tone's own width, rises through {@code level} rather
+   * than when its phase wraps. For an external signal the level is 0 unless set.
+   */
+  public Sync threshold(double level) {
+    Sync next = copy();
+    next.threshold = OptionalDouble.of(Limits.within("the sync threshold", level, -1e6, 1e6));
+    return next;
+  }
+
+  /** Returns the level that triggers a reset, if one is set. */
+  public OptionalDouble threshold() {
+    return threshold;
+  }
+
+  /** Applies each reset up to 4096 whole samples late, at the same sub-sample phase. */
+  public Sync delaySamples(int samples) {
+    Sync next = copy();
+    next.delaySamples = (int) Limits.within("the sync delay in samples", samples, 0, MAX_DELAY);
+    return next;
+  }
+
+  /** Returns how late each reset is applied. */
+  public int delaySamples() {
+    return delaySamples;
+  }
+
+  /** Sets who resets whom. */
+  public Sync direction(Direction value) {
+    Sync next = copy();
+    next.direction = Objects.requireNonNull(value);
+    return next;
+  }
+
+  /** Returns who resets whom. */
+  public Direction direction() {
+    return direction;
+  }
+
+  /** Listens to the other oscillator of the two. */
+  public Sync otherOutput() {
+    Sync next = copy();
+    next.swapsOutput = !swapsOutput;
+    return next;
+  }
+
+  /** Returns whether the master is heard rather than the slave. */
+  public boolean hearsMaster() {
+    return swapsOutput != (direction == Direction.SLAVE_RESETS_MASTER);
+  }
+
+  /** Returns whether this is the master's wrap resetting the slave, at once and every time. */
+  public boolean isPlain() {
+    return direction == Direction.MASTER_RESETS_SLAVE
+        && !isSoft()
+        && threshold.isEmpty()
+        && delaySamples == 0;
+  }
+
+  @Override
+  public String toString() {
+    String text = "sync ×" + Limits.plain(ratio);
+    if (resetPhase != 0) {
+      text += " to phase " + Limits.plain(resetPhase);
+    }
+    if (isSoft()) {
+      text += ", soft " + Limits.plain(softFrom) + " to " + Limits.plain(softTo);
+    }
+    if (threshold.isPresent()) {
+      text += ", threshold " + Limits.plain(threshold.getAsDouble());
+    }
+    if (delaySamples > 0) {
+      text += ", " + delaySamples + " samples late";
+    }
+    if (direction != Direction.MASTER_RESETS_SLAVE) {
+      text += ", " + direction.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+    return hearsMaster() ? text + ", master heard" : text;
+  }
+}

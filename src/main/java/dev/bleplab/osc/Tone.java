@@ -1,0 +1,344 @@
+package dev.bleplab.osc;
+
+import dev.bleplab.pulse.Pulse;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * An analog patch: a waveform with its pitch, sync and modulation. Immutable: each setting returns
+ * a new tone. At time 0 the master is at phase 0 and has, as far as the output shows, always been
+ * running.
+ *
+ * <pre>{@code
+ * Signal signal = Tone.saw(1237).syncRatio(2.37).render(Pulses.kaiser(32), 48_000, 1.0);
+ * }</pre>
+ */
+public final class Tone {
+  private static final int MAX_OCTAVES_DOWN = 10;
+  private static final int MAX_RENDERED_SAMPLES = 1 << 27;
+
+  /**
+   * A second, free-running oscillator y that multiplies the first by {@code offset + gain × y}.
+   *
+   * @param waveform its shape, which shares the tone's width
+   * @param ratio its frequency over the pitch
+   * @param offset the constant part of the factor
+   * @param gain the weight of y in the factor
+   */
+  public record Product(Waveform waveform, double ratio, double offset, double gain) {}
+
+  /**
+   * A sine, zero and rising at time 0, that is added to a control.
+   *
+   * @param hz its frequency
+   * @param depth its peak, in the control's unit
+   */
+  public record Modulator(double hz, double depth) {}
+
+  Waveform waveform;
+  double frequencyHz;
+  double width = 0.5;
+  Sync sync;
+  Signal syncInput;
+  Product product;
+  int octavesDown;
+  double pwmHz;
+  double pwmDepth;
+  double fmHz;
+  double fmDeviationHz;
+  double sweepEndHz;
+  double sweepSeconds;
+
+  private Tone() {}
+
+  /** Returns any waveform at a pitch, which may be zero, negative or above Nyquist. */
+  public static Tone of(Waveform waveform, double hz) {
+    var tone = new Tone();
+    tone.waveform = Objects.requireNonNull(waveform);
+    return tone.frequencyHz(hz);
+  }
+
+  /** Returns a saw that rises from −1 to +1. */
+  public static Tone saw(double hz) {
+    return of(Waveform.saw(), hz);
+  }
+
+  /** Returns a pulse that is +1 for {@code width} of each cycle, then −1. */
+  public static Tone pulse(double hz, double width) {
+    return of(Waveform.pulse(), hz).width(width);
+  }
+
+  /** Returns a pulse of width one half. */
+  public static Tone square(double hz) {
+    return pulse(hz, 0.5);
+  }
+
+  /** Returns a triangle; {@link #width(double)} skews it. */
+  public static Tone triangle(double hz) {
+    return of(Waveform.triangle(), hz);
+  }
+
+  /** Returns a sine. */
+  public static Tone sine(double hz) {
+    return of(Waveform.sine(), hz);
+  }
+
+  private Tone copy() {
+    var copy = new Tone();
+    copy.waveform = waveform;
+    copy.frequencyHz = frequencyHz;
+    copy.width = width;
+    copy.sync = sync;
+    copy.syncInput = syncInput;
+    copy.product = product;
+    copy.octavesDown = octavesDown;
+    copy.pwmHz = pwmHz;
+    copy.pwmDepth = pwmDepth;
+    copy.fmHz = fmHz;
+    copy.fmDeviationHz = fmDeviationHz;
+    copy.sweepEndHz = sweepEndHz;
+    copy.sweepSeconds = sweepSeconds;
+    return copy;
+  }
+
+  /** Sets the pitch: under sync, the master's. */
+  public Tone frequencyHz(double hz) {
+    Tone next = copy();
+    next.frequencyHz = Limits.hz("the frequency", hz);
+    return next;
+  }
+
+  /** Returns the pitch. */
+  public double frequencyHz() {
+    return frequencyHz;
+  }
+
+  /** Sets a pulse's width or a triangle's skew, from 0 to 1. */
+  public Tone width(double value) {
+    Tone next = copy();
+    next.width = Limits.within("the width", value, 0, 1);
+    return next;
+  }
+
+  /** Returns the width. */
+  public double width() {
+    return width;
+  }
+
+  /** Hard-syncs a slave at {@code ratio} times the pitch, and listens to it. */
+  public Tone syncRatio(double ratio) {
+    return sync(sync == null ? Sync.hard(ratio) : sync.ratio(ratio));
+  }
+
+  /** Sets any kind of sync. */
+  public Tone sync(Sync value) {
+    Tone next = copy();
+    next.sync = Objects.requireNonNull(value);
+    return next;
+  }
+
+  /** Returns the sync, if any. */
+  public Optional<Sync> sync() {
+    return Optional.ofNullable(sync);
+  }
+
+  /** Resets the slave at each rising crossing of {@code audio}, whose sample 0 is time 0. */
+  public Tone syncTo(Signal audio) {
+    if (audio.length() == 0) {
+      throw new IllegalArgumentException("the sync signal has no samples");
+    }
+    Tone next = sync(sync().orElse(Sync.hard(1)).direction(Sync.Direction.EXTERNAL));
+    next.syncInput = audio;
+    return next;
+  }
+
+  /** Multiplies by a second oscillator of the same waveform at {@code ratio} times the pitch. */
+  public Tone ring(double ratio) {
+    return times(waveform, ratio, 0, 1);
+  }
+
+  /** Multiplies by 1 + {@code depth} × such a second oscillator; the depth is from 0 to 1. */
+  public Tone am(double ratio, double depth) {
+    return times(waveform, ratio, 1, Limits.within("the AM depth", depth, 0, 1));
+  }
+
+  /**
+   * The pulse-width multiplier: multiplies by a pulse between 1 and 0, at {@code ratio} times the
+   * pitch. The width and PWM then act on any waveform.
+   */
+  public Tone pulseMultiplied(double ratio) {
+    return times(Waveform.pulse(), ratio, 0.5, 0.5);
+  }
+
+  private Tone times(Waveform second, double ratio, double offset, double gain) {
+    if (product != null) {
+      throw new IllegalArgumentException(
+          "a tone takes only one of ring, AM and the pulse multiplier");
+    }
+    Tone next = copy();
+    next.product =
+        new Product(second, Limits.ratio("the second oscillator's ratio", ratio), offset, gain);
+    return next;
+  }
+
+  /** Returns the ring, AM or pulse multiplier, if any. */
+  public Optional<Product> product() {
+    return Optional.ofNullable(product);
+  }
+
+  /** Listens to a divider's square, 1 to 10 octaves below the pitch and locked to it. */
+  public Tone divide(int octaves) {
+    Tone next = copy();
+    next.octavesDown =
+        (int) Limits.within("the octaves to divide by", octaves, 1, MAX_OCTAVES_DOWN);
+    return next;
+  }
+
+  /** Returns how far the divider's square lies below the pitch, or 0 without one. */
+  public int octavesDown() {
+    return octavesDown;
+  }
+
+  /** Adds {@code depth}, up to 1, times a sine at {@code hz} to the width. */
+  public Tone pwm(double hz, double depth) {
+    Tone next = copy();
+    next.pwmHz = Limits.within("the PWM frequency in Hz", hz, 0, Limits.MAX_HZ);
+    next.pwmDepth = Limits.within("the PWM depth", depth, -1, 1);
+    return next;
+  }
+
+  /** Returns the width's modulator; its depth is 0 without one. */
+  public Modulator pwm() {
+    return new Modulator(pwmHz, pwmDepth);
+  }
+
+  /** Adds {@code deviationHz} times a sine at {@code hz} to the pitch, through zero if need be. */
+  public Tone fm(double hz, double deviationHz) {
+    Tone next = copy();
+    next.fmHz = Limits.within("the FM frequency in Hz", hz, 0, Limits.MAX_HZ);
+    next.fmDeviationHz = Limits.hz("the FM deviation", deviationHz);
+    return next;
+  }
+
+  /** Returns the pitch's modulator; its depth is 0 without one. */
+  public Modulator fm() {
+    return new Modulator(fmHz, fmDeviationHz);
+  }
+
+  /**
+   * Glides to {@code hz} over {@code seconds}, and stays there: by equal octaves, or by equal Hz
+   * when the glide touches zero.
+   */
+  public Tone sweepTo(double hz, double seconds) {
+    Tone next = copy();
+    next.sweepEndHz = Limits.hz("the sweep's end", hz);
+    next.sweepSeconds = Limits.within("the sweep's length in seconds", seconds, 1e-12, 1e9);
+    return next;
+  }
+
+  /** Returns the pitch at a time, with the sweep but without FM. */
+  public double frequencyHzAt(double seconds) {
+    return frequencyHz + sweepOffsetHz(seconds);
+  }
+
+  double sweepOffsetHz(double seconds) {
+    if (sweepSeconds == 0 || seconds <= 0) {
+      return 0;
+    }
+    double done = Math.min(1, seconds / sweepSeconds);
+    double growth = sweepEndHz / frequencyHz;
+    return growth > 0 && Double.isFinite(growth)
+        ? frequencyHz * Math.expm1(done * Math.log(growth))
+        : done * (sweepEndHz - frequencyHz);
+  }
+
+  /** Returns the waveform. */
+  public Waveform waveform() {
+    return waveform;
+  }
+
+  /** Returns whether FM, PWM, a sweep or an external signal moves a control. */
+  public boolean isModulated() {
+    return fmDeviationHz != 0 || pwmDepth != 0 || sweepSeconds > 0 || syncInput != null;
+  }
+
+  /** Returns whether this is one oscillator alone: no sync, product or divider. */
+  public boolean isSingle() {
+    return sync == null && product == null && octavesDown == 0;
+  }
+
+  double slaveRatio() {
+    return sync == null ? Math.scalb(1.0, -octavesDown) : sync.ratio();
+  }
+
+  /** Refuses settings that would be ignored. They are only known once the tone is complete. */
+  void requireConsistent() {
+    if (octavesDown > 0 && sync != null) {
+      throw new IllegalArgumentException(
+          "a divider follows the master, so sync would not be heard");
+    }
+    boolean hasWidth = waveform.hasWidth() || (product != null && product.waveform().hasWidth());
+    if (!hasWidth && (width != 0.5 || pwmDepth != 0)) {
+      throw new IllegalArgumentException(
+          "the " + waveform + " wave has no width to set or modulate");
+    }
+  }
+
+  /** Returns a streaming oscillator for this tone. */
+  public Oscillator oscillator(Pulse pulse, double rate) {
+    return new Oscillator(this, pulse.at(Limits.rate(rate)), rate);
+  }
+
+  /** Renders with a pulse. Sample 0 is time 0: the latency is taken out. */
+  public Signal render(Pulse pulse, double rate, double seconds) {
+    return render(Method.of("pulse", pulse), rate, seconds);
+  }
+
+  /** Renders up to 2²⁷ samples with any method. Sample 0 is time 0. */
+  public Signal render(Method method, double rate, double seconds) {
+    Limits.within("the length in seconds", seconds, 0, MAX_RENDERED_SAMPLES / Limits.rate(rate));
+    Generator generator = method.open(this, rate);
+    generator.skipLatency();
+    double[] samples = new double[(int) Math.round(seconds * rate)];
+    generator.process(samples, 0, samples.length);
+    return new Signal(samples, rate, this);
+  }
+
+  @Override
+  public String toString() {
+    var text = new StringBuilder(waveform + " at " + Limits.plain(frequencyHz) + " Hz");
+    if (width != 0.5) {
+      text.append(", width ").append(Limits.plain(width));
+    }
+    if (sync != null) {
+      text.append(", ").append(sync);
+    }
+    if (product != null) {
+      text.append(", times a ")
+          .append(product.waveform())
+          .append(" ×")
+          .append(Limits.plain(product.ratio()));
+    }
+    if (octavesDown > 0) {
+      text.append(", divided by ").append(1 << octavesDown);
+    }
+    if (pwmDepth != 0) {
+      text.append(", PWM ±")
+          .append(Limits.plain(pwmDepth))
+          .append(" at ")
+          .append(Limits.plain(pwmHz))
+          .append(" Hz");
+    }
+    if (fmDeviationHz != 0) {
+      text.append(", FM ±")
+          .append(Limits.plain(fmDeviationHz))
+          .append(" Hz at ")
+          .append(Limits.plain(fmHz))
+          .append(" Hz");
+    }
+    if (sweepSeconds > 0) {
+      text.append(", swept to ").append(Limits.plain(sweepEndHz)).append(" Hz");
+    }
+    return text.toString();
+  }
+}
