@@ -14,6 +14,7 @@ import org.ejml.interfaces.decomposition.QRDecomposition;
  * of Goldfarb and Idnani. A is whitened by QR, because AᵀA would square a condition number that is
  * already near 1e11.
  */
+@SuppressWarnings("ArrayRecordComponent") // Its records are never compared or hashed.
 final class LeastSquaresProgramme {
   /** Requires {@code low ≤ row · x ≤ high}. */
   record Bound(double[] row, double low, double high) {}

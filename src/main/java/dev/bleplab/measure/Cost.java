@@ -1,0 +1,58 @@
+package dev.bleplab.measure;
+
+import dev.bleplab.osc.Method;
+import dev.bleplab.osc.Tone;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A quick timing of the streaming API. Run it alone: other work on the machine inflates it. */
+public final class Cost {
+  /** The samples per call. */
+  public static final int BLOCK = 512;
+
+  /** Short enough that some bursts escape interruption. */
+  private static final long BURST_NANOS = 500_000;
+
+  private static final int BLOCKS_PER_CLOCK_READING = 16;
+
+  private Cost() {}
+
+  /** Returns the time per sample of the quickest burst within {@code budget}. */
+  public static double nsPerSample(Method method, Tone tone, double rate, Duration budget) {
+    var generator = method.open(tone, rate);
+    return nsPerSample(List.of(block -> generator.process(block, 0, BLOCK)), budget)[0];
+  }
+
+  /**
+   * Times loops that each fill a block. They take turns, so that a change in the machine's speed
+   * touches them all alike.
+   */
+  public static double[] nsPerSample(List<Consumer<double[]>> loops, Duration budget) {
+    double[] block = new double[BLOCK];
+    double[] best = new double[loops.size()];
+    Arrays.fill(best, Double.POSITIVE_INFINITY);
+    long start = System.nanoTime();
+    do {
+      for (int i = 0; i < best.length; i++) {
+        best[i] = Math.min(best[i], burst(loops.get(i), block));
+      }
+    } while (System.nanoTime() - start < budget.toNanos());
+    return best;
+  }
+
+  private static double burst(Consumer<double[]> loop, double[] block) {
+    long start = System.nanoTime();
+    long samples = 0;
+    long elapsed;
+    do {
+      for (int i = 0; i < BLOCKS_PER_CLOCK_READING; i++) {
+        loop.accept(block);
+      }
+      samples += BLOCKS_PER_CLOCK_READING * BLOCK;
+      elapsed = System.nanoTime() - start;
+    } while (elapsed < BURST_NANOS);
+    return (double) elapsed / samples;
+  }
+}
