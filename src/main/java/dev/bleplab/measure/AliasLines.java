@@ -20,7 +20,7 @@ final class AliasLines {
 
   private final HarmonicFit fit;
   private final Folding folding;
-  private final Band band;
+  private final MeterBand band;
   private final Spectrum spectrum;
   private final double[] floor;
   private final double[] powerBelow;
@@ -33,7 +33,7 @@ final class AliasLines {
   private final List<Partial> found = new ArrayList<>();
 
   /** Images closer to the harmonics than {@code nearestBins} are left alone. */
-  AliasLines(HarmonicFit fit, Folding folding, Spectrum residual, Band band, double nearestBins) {
+  AliasLines(HarmonicFit fit, Folding folding, Spectrum residual, MeterBand band, double nearestBins) {
     this.band = band;
     this.fit = fit;
     this.folding = folding;

@@ -19,7 +19,7 @@ public final class Aliasing {
 
   private final Signal signal;
   private final Signal offHarmonics;
-  private final double playbackDbSpl;
+  private final MeterOptions options;
   private final Visibility visibility;
   private final List<Partial> harmonics;
   private final List<Partial> aliases;
@@ -46,7 +46,7 @@ public final class Aliasing {
     var meter = new Meter(signal, options);
     this.signal = signal;
     offHarmonics = Signal.of(meter.fit.residual, signal.rate());
-    playbackDbSpl = options.playbackDbSpl();
+    this.options = options;
     visibility = meter.visibility;
     harmonics = meter.harmonics;
     aliases = meter.aliases;
@@ -102,6 +102,19 @@ public final class Aliasing {
     return aliases.stream()
         .filter(alias -> Math.abs(alias.hz() - worst.hz()) < nearHz)
         .max(Comparator.comparingDouble(Partial::amplitude));
+  }
+
+  /**
+   * Computes the worst droop in the band, where the ideal wave is known: it was named in the
+   * options, or the signal was rendered from a periodic tone.
+   */
+  public Optional<Droop> droop() {
+    var comparison = new IdealComparison(harmonics, f0Hz());
+    if (options.ideal().isPresent()) {
+      return AnalogSpectrum.of(options.ideal().get(), signal.rate())
+          .flatMap(ideal -> comparison.withShape(ideal, options.f0Hz().isPresent()));
+    }
+    return signal.tone().flatMap(tone -> AnalogSpectrum.of(tone, signal.rate())).flatMap(comparison::withSource);
   }
 
   /** Returns the mean, weighted by the window. */
@@ -164,7 +177,7 @@ public final class Aliasing {
 
   /** Returns the mask that the harmonics make at the playback level. */
   public Masking masking() {
-    return Masking.of(harmonics, playbackDbSpl);
+    return Masking.of(harmonics, options.playbackDbSpl());
   }
 
   /** Returns how far below the mask the most exposed alias is: negative if it can be heard. */

@@ -35,7 +35,7 @@ final class Meter {
   final double aliasPower;
   final double floorPower;
 
-  private final Band band;
+  private final MeterBand band;
   private final double rate;
   private final double binHz;
 
@@ -96,7 +96,7 @@ final class Meter {
   }
 
   /** The frequencies that count as off the harmonics. */
-  private record Counted(Band band, Folding folding, double guardHz) {
+  private record Counted(MeterBand band, Folding folding, double guardHz) {
     boolean holds(double hz) {
       return band.holds(hz) && folding.offHarmonicHz(hz) >= guardHz;
     }
@@ -167,7 +167,7 @@ final class Meter {
     var at = new Folding(steady.path.increment() * rate, rate);
     double residual = steady.power(steady.residual);
     double nearHz = Math.max(CORE_BINS * binHz, Math.min(at.offsetHz(1) / 2, at.f0Hz() / 8));
-    double far = new Counted(new Band(0, rate / 2), at, nearHz).power(left);
+    double far = new Counted(new MeterBand(0, rate / 2), at, nearHz).power(left);
     if (far > 0.6 * residual || residual < HarmonicFit.ROUNDING * steady.power(steady.wave)) {
       return steady;
     }

@@ -1,6 +1,8 @@
 package dev.bleplab.measure;
 
 import java.util.OptionalDouble;
+import java.util.Optional;
+import dev.bleplab.osc.Tone;
 
 /** How to measure a tone. Immutable: each {@code with} method returns a changed copy. */
 public final class MeterOptions {
@@ -11,6 +13,7 @@ public final class MeterOptions {
   private double highHz = 20_000;
   private double playbackDbSpl = Masking.DEFAULT_PLAYBACK_DB_SPL;
   private double sampleStep;
+ private Optional<Tone> ideal = Optional.empty();
   private OptionalDouble fromSeconds = OptionalDouble.empty();
   private OptionalDouble toSeconds = OptionalDouble.empty();
 
@@ -54,6 +57,16 @@ public final class MeterOptions {
   public MeterOptions withPlayback(double dbSpl) {
     MeterOptions copy = copy();
     copy.playbackDbSpl = Masking.checkPlayback(dbSpl);
+    return copy;
+  }
+
+  /**
+   * Names the wave that the tone is meant to be, for {@link Aliasing#droop}. Only its shape counts:
+   * it is moved to the measured pitch, and to the level of its strongest harmonic.
+   */
+  public MeterOptions withIdeal(Tone shape) {
+    MeterOptions copy = copy();
+    copy.ideal = Optional.of(shape);
     return copy;
   }
 
@@ -120,6 +133,7 @@ public final class MeterOptions {
     copy.highHz = highHz;
     copy.playbackDbSpl = playbackDbSpl;
     copy.sampleStep = sampleStep;
+ copy.ideal = ideal;
     copy.fromSeconds = fromSeconds;
     copy.toSeconds = toSeconds;
     return copy;
@@ -129,11 +143,13 @@ public final class MeterOptions {
     return f0Hz;
   }
 
-  Band band(double rate) {
-    return new Band(lowHz, Math.min(highHz, rate / 2));
+  MeterBand band(double rate) {
+    return new MeterBand(lowHz, Math.min(highHz, rate / 2));
   }
 
-  double playbackDbSpl() {
+  Optional<Tone> ideal() { return ideal; }
+
+ double playbackDbSpl() {
     return playbackDbSpl;
   }
 

@@ -1,7 +1,7 @@
 package dev.bleplab.measure;
 
 /** The frequencies in which power is counted, both ends included. */
-record Band(double lowHz, double highHz) {
+record MeterBand(double lowHz, double highHz) {
   /** Allows for the error in a measured pitch, so that a line right on an end stays inside. */
   private static final double SLACK = 1e-7;
 
@@ -10,8 +10,8 @@ record Band(double lowHz, double highHz) {
   }
 
   /** Moves each end clear of a line that straddles it, so that the line is all in or all out. */
-  Band clearOfLines(Spectrum spectrum) {
-    return new Band(clear(spectrum, lowHz, -1), clear(spectrum, highHz, 1));
+  MeterBand clearOfLines(Spectrum spectrum) {
+    return new MeterBand(clear(spectrum, lowHz, -1), clear(spectrum, highHz, 1));
   }
 
   private double clear(Spectrum spectrum, double endHz, int outward) {
