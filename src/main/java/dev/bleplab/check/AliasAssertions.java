@@ -21,12 +21,14 @@ public final class AliasAssertions {
 
   /** Asserts that the samples, taken at {@code rate} Hz, have an ASR of at most the limit. */
   public static void assertAliasingBelow(double maxAsrDb, double[] samples, double rate) {
-    assertPasses(Gate.visible().withMaxAsr(maxAsrDb), signal(samples, rate), MeterOptions.defaults());
+    assertPasses(
+        Gate.visible().withMaxAsr(maxAsrDb), signal(samples, rate), MeterOptions.defaults());
   }
 
   /** Asserts the same of floats, whose own floor is near −150 dB. */
   public static void assertAliasingBelow(double maxAsrDb, float[] samples, double rate) {
-    assertAliasingBelow(maxAsrDb, IntStream.range(0, samples.length).mapToDouble(i -> samples[i]).toArray(), rate);
+    assertAliasingBelow(
+        maxAsrDb, IntStream.range(0, samples.length).mapToDouble(i -> samples[i]).toArray(), rate);
   }
 
   /** Asserts any gate, with any options. */

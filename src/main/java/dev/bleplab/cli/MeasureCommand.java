@@ -23,16 +23,23 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "measure",
     description = "Measure the aliasing of each note in recordings.",
-    footer = "%nExits 1 if a note fails a limit or hides its aliases from one, and 2 on a bad file.")
+    footer =
+        "%nExits 1 if a note fails a limit or hides its aliases from one, and 2 on a bad file.")
 final class MeasureCommand implements Callable<Integer> {
   private static final Path STANDARD_INPUT = Path.of("-");
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "WAV, AIFF, FLAC or text; a folder of them; or - for a pipe.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "WAV, AIFF, FLAC or text; a folder of them; or - for a pipe.")
   private List<Path> paths;
 
-  @Option(names = "--channel", paramLabel = "N", description = "Counted from 1. Default: the first within 20 dB of the loudest.")
+  @Option(
+      names = "--channel",
+      paramLabel = "N",
+      description = "Counted from 1. Default: the first within 20 dB of the loudest.")
   private Integer channel;
 
   @Option(names = "--rate", paramLabel = "HZ", description = "The rate of samples in text.")
@@ -49,7 +56,10 @@ final class MeasureCommand implements Callable<Integer> {
   @Option(names = "--details", description = "Print each note in full, as a lone one is.")
   private boolean details;
 
-  @Option(names = "--lines", paramLabel = "N", description = "How many of the strongest and most audible aliases to list. Default: 5.")
+  @Option(
+      names = "--lines",
+      paramLabel = "N",
+      description = "How many of the strongest and most audible aliases to list. Default: 5.")
   private int lines = 5;
 
   private final List<MeasureRow> rows = new ArrayList<>();
@@ -99,8 +109,13 @@ final class MeasureCommand implements Callable<Integer> {
   private void measure(Path file) {
     OptionalDouble textRate = rate == null ? OptionalDouble.empty() : OptionalDouble.of(rate);
     try (AudioFile audio =
-        file.equals(STANDARD_INPUT) ? AudioFile.open("-", System.in, textRate) : AudioFile.open(file, textRate)) {
-      audio.measure(channel == null ? audio.usualChannel() : channel, meter, note -> rows.add(row(file, audio, note)));
+        file.equals(STANDARD_INPUT)
+            ? AudioFile.open("-", System.in, textRate)
+            : AudioFile.open(file, textRate)) {
+      audio.measure(
+          channel == null ? audio.usualChannel() : channel,
+          meter,
+          note -> rows.add(row(file, audio, note)));
     } catch (IOException | IllegalArgumentException e) {
       refuse(file, e.getMessage());
     }

@@ -20,7 +20,8 @@ final class MeasureData {
 
   static String csv(List<MeasureRow> rows) throws IOException {
     var text = new StringBuilder();
-    try (var csv = new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
+    try (var csv =
+        new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
       List<String> header = new ArrayList<>(MeasureRow.COLUMNS);
       header.addAll(List.of("failures", "warnings"));
       csv.printRecord(header);
@@ -38,6 +39,8 @@ final class MeasureData {
 
   /** A spreadsheet would run a file name that starts like a formula. */
   private static Object inert(Object cell) {
-    return cell instanceof String text && text.matches("(?s)(\\s*[-=+@]|[\\t\\r]).*") ? "'" + text : cell;
+    return cell instanceof String text && text.matches("(?s)(\\s*[-=+@]|[\\t\\r]).*")
+        ? "'" + text
+        : cell;
   }
 }

@@ -12,28 +12,49 @@ final class MeasureOptions {
   /** The ideal wave lends only its shape, so any pitch will do. */
   private static final double ANY_HZ = 1000;
 
-  @Option(names = "--f0", paramLabel = "HZ", description = "The pitch, within 3%%. Default: find it.")
+  @Option(
+      names = "--f0",
+      paramLabel = "HZ",
+      description = "The pitch, within 3%%. Default: find it.")
   private Double f0;
 
-  @Option(names = "--band", paramLabel = "HZ", description = "The top of the band, or LOW:HIGH, or 'full'. Default: 20:20000.")
+  @Option(
+      names = "--band",
+      paramLabel = "HZ",
+      description = "The top of the band, or LOW:HIGH, or 'full'. Default: 20:20000.")
   private String band;
 
   @Option(names = "--from", paramLabel = "S", description = "Look for notes only after this time.")
   private Double from;
 
-  @Option(names = "--to", paramLabel = "S", description = "Look only before this time. With --from: measure exactly that part.")
+  @Option(
+      names = "--to",
+      paramLabel = "S",
+      description = "Look only before this time. With --from: measure exactly that part.")
   private Double to;
 
-  @Option(names = "--playback", paramLabel = "DB", description = "The dB SPL of a signal whose RMS is 1, for audibility. Default: 96.")
+  @Option(
+      names = "--playback",
+      paramLabel = "DB",
+      description = "The dB SPL of a signal whose RMS is 1, for audibility. Default: 96.")
   private Double playback;
 
-  @Option(names = "--wave", paramLabel = "WAVE", description = "Show droop against this ideal wave: ${COMPLETION-CANDIDATES}.")
+  @Option(
+      names = "--wave",
+      paramLabel = "WAVE",
+      description = "Show droop against this ideal wave: ${COMPLETION-CANDIDATES}.")
   private PatchOptions.Wave wave;
 
-  @Option(names = "--width", paramLabel = "W", description = "The ideal pulse's width or triangle's skew. Default: 0.5.")
+  @Option(
+      names = "--width",
+      paramLabel = "W",
+      description = "The ideal pulse's width or triangle's skew. Default: 0.5.")
   private Double width;
 
-  @Option(names = "--sync-ratio", paramLabel = "R", description = "The ideal wave's hard sync ratio.")
+  @Option(
+      names = "--sync-ratio",
+      paramLabel = "R",
+      description = "The ideal wave's hard sync ratio.")
   private Double syncRatio;
 
   @Option(names = "--max-asr", paramLabel = "DB", description = "Fail if the ASR is higher.")
@@ -42,7 +63,10 @@ final class MeasureOptions {
   @Option(names = "--max-dc", paramLabel = "DC", description = "Fail if the DC is larger.")
   private Double maxDc;
 
-  @Option(names = "--min-margin", paramLabel = "DB", description = "Fail if a line is less than this far below the mask; 0 means inaudible.")
+  @Option(
+      names = "--min-margin",
+      paramLabel = "DB",
+      description = "Fail if a line is less than this far below the mask; 0 means inaudible.")
   private Double minMargin;
 
   MeterOptions meter() {
@@ -55,7 +79,8 @@ final class MeasureOptions {
       throw new IllegalArgumentException("--from must come before --to");
     }
     if (wave == null && (width != null || syncRatio != null)) {
-      throw new IllegalArgumentException("--width and --sync-ratio describe the ideal wave: name it with --wave");
+      throw new IllegalArgumentException(
+          "--width and --sync-ratio describe the ideal wave: name it with --wave");
     }
     return wave == null ? options : options.withIdeal(ideal());
   }

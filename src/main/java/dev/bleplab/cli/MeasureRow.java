@@ -23,10 +23,33 @@ final class MeasureRow {
   /** The values that are single, in the order of the CSV columns. */
   static final List<String> COLUMNS =
       List.of(
-          "file", "format", "rate", "channel", "note", "fromSeconds", "toSeconds", "f0Hz", "verdict",
-          "asrDb", "worstAliasDb", "worstAliasHz", "worstAliasHarmonic", "dc", "droopDb", "droopHz",
-          "aliasDb", "humDb", "jitterDb", "strayDb", "noiseDb", "floorDb", "maskMarginDb",
-          "aliasCount", "audibleAliasCount", "passed", "error");
+          "file",
+          "format",
+          "rate",
+          "channel",
+          "note",
+          "fromSeconds",
+          "toSeconds",
+          "f0Hz",
+          "verdict",
+          "asrDb",
+          "worstAliasDb",
+          "worstAliasHz",
+          "worstAliasHarmonic",
+          "dc",
+          "droopDb",
+          "droopHz",
+          "aliasDb",
+          "humDb",
+          "jitterDb",
+          "strayDb",
+          "noiseDb",
+          "floorDb",
+          "maskMarginDb",
+          "aliasCount",
+          "audibleAliasCount",
+          "passed",
+          "error");
 
   final List<String> warnings = new ArrayList<>();
   final List<String> failures = new ArrayList<>();
@@ -104,8 +127,14 @@ final class MeasureRow {
     List<AliasLine> heard = all.stream().filter(line -> line.marginDb() < 0).toList();
     values.put("aliasCount", all.size());
     values.put("audibleAliasCount", heard.size());
-    all.stream().sorted(Comparator.comparingDouble(line -> -line.db())).limit(lines).forEach(strongest::add);
-    heard.stream().sorted(Comparator.comparingDouble(AliasLine::marginDb)).limit(lines).forEach(audible::add);
+    all.stream()
+        .sorted(Comparator.comparingDouble(line -> -line.db()))
+        .limit(lines)
+        .forEach(strongest::add);
+    heard.stream()
+        .sorted(Comparator.comparingDouble(AliasLine::marginDb))
+        .limit(lines)
+        .forEach(audible::add);
   }
 
   void gate(List<String> found) {
@@ -122,7 +151,8 @@ final class MeasureRow {
     if (!Double.isFinite(value)) {
       return null;
     }
-    BigDecimal rounded = BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN).stripTrailingZeros();
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN).stripTrailingZeros();
     return rounded.setScale(Math.max(0, rounded.scale()), RoundingMode.UNNECESSARY);
   }
 

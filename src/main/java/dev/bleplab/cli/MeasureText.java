@@ -12,15 +12,20 @@ final class MeasureText {
       List.of(
           new Column("file", row -> printable(row.get("file"))),
           new Column("ch", row -> cell(row, "channel", "%d")),
-          new Column("part s", row -> cell(row, "fromSeconds", "%.2f") + cell(row, "toSeconds", "-%.2f")),
+          new Column(
+              "part s", row -> cell(row, "fromSeconds", "%.2f") + cell(row, "toSeconds", "-%.2f")),
           new Column("f0 Hz", row -> cell(row, "f0Hz", "%.2f")),
           new Column("ASR dB", row -> hidden(row) ? "?" : cell(row, "asrDb", "%.1f")),
           new Column("droop dB", row -> cell(row, "droopDb", "%+.2f")),
-          new Column("aliases dB", row -> hidden(row) ? "hidden" : orElse(cell(row, "aliasDb", "%.1f"), "none")),
+          new Column(
+              "aliases dB",
+              row -> hidden(row) ? "hidden" : orElse(cell(row, "aliasDb", "%.1f"), "none")),
           new Column("worst dB", row -> hidden(row) ? "?" : cell(row, "worstAliasDb", "%.1f")),
           new Column("at Hz", row -> hidden(row) ? "" : cell(row, "worstAliasHz", "%.0f")),
           new Column("k", row -> hidden(row) ? "" : cell(row, "worstAliasHarmonic", "%d")),
-          new Column("audible", row -> hidden(row) ? "?" : row.get("audibleAliasCount").equals(0) ? "no" : "yes"),
+          new Column(
+              "audible",
+              row -> hidden(row) ? "?" : row.get("audibleAliasCount").equals(0) ? "no" : "yes"),
           new Column("DC", MeasureText::dc),
           new Column("floor dB", row -> cell(row, "floorDb", "%.0f")),
           new Column("gate", MeasureText::gate));
@@ -58,8 +63,14 @@ final class MeasureText {
 
   static String details(MeasureRow row) {
     var text = new StringBuilder(printable(row.get("file")) + "\n");
-    line(text, "part", cell(row, "fromSeconds", "%.2f") + cell(row, "toSeconds", " to %.2f s")
-            + cell(row, "channel", " of channel %d") + cell(row, "format", " (%s") + cell(row, "rate", ", %s Hz)"));
+    line(
+        text,
+        "part",
+        cell(row, "fromSeconds", "%.2f")
+            + cell(row, "toSeconds", " to %.2f s")
+            + cell(row, "channel", " of channel %d")
+            + cell(row, "format", " (%s")
+            + cell(row, "rate", ", %s Hz)"));
     line(text, "pitch", cell(row, "f0Hz", "%.3f Hz"));
     if (hidden(row)) {
       line(text, "ASR", "unknown: aliases are hidden");
@@ -85,18 +96,34 @@ final class MeasureText {
     line(text, "  jitter", cell(row, "jitterDb", "%.1f dB"));
     line(text, "  stray lines", cell(row, "strayDb", "%.1f dB"));
     line(text, "  noise", cell(row, "noiseDb", "%.1f dB"));
-    line(text, "worst line", cell(row, "worstAliasDb", "%.1f dB") + cell(row, "worstAliasHz", " at %.1f Hz")
+    line(
+        text,
+        "worst line",
+        cell(row, "worstAliasDb", "%.1f dB")
+            + cell(row, "worstAliasHz", " at %.1f Hz")
             + cell(row, "worstAliasHarmonic", ", the alias of harmonic %d"));
-    String heard = row.get("audibleAliasCount").equals(0) ? "no" : cell(row, "audibleAliasCount", "yes, %d") + cell(row, "aliasCount", " of %d aliases");
+    String heard =
+        row.get("audibleAliasCount").equals(0)
+            ? "no"
+            : cell(row, "audibleAliasCount", "yes, %d") + cell(row, "aliasCount", " of %d aliases");
     line(text, "audible", heard + cell(row, "maskMarginDb", "; the margin to the mask is %.1f dB"));
   }
 
   private static void aliasLines(StringBuilder text, String title, List<AliasLine> lines) {
     if (!lines.isEmpty()) {
-      text.append(String.format(Locale.ROOT, "  %-21s%8s%10s%8s%11s\n", title, "harmonic", "Hz", "dB", "margin dB"));
+      text.append(
+          String.format(
+              Locale.ROOT, "  %-21s%8s%10s%8s%11s\n", title, "harmonic", "Hz", "dB", "margin dB"));
     }
     for (AliasLine line : lines) {
-      text.append(String.format(Locale.ROOT, "%31d%10.1f%8.1f%11.1f\n", line.harmonic(), line.hz(), line.db(), line.marginDb()));
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "%31d%10.1f%8.1f%11.1f\n",
+              line.harmonic(),
+              line.hz(),
+              line.db(),
+              line.marginDb()));
     }
   }
 

@@ -33,7 +33,8 @@ final class AliasLines {
   private final List<Partial> found = new ArrayList<>();
 
   /** Images closer to the harmonics than {@code nearestBins} are left alone. */
-  AliasLines(HarmonicFit fit, Folding folding, Spectrum residual, MeterBand band, double nearestBins) {
+  AliasLines(
+      HarmonicFit fit, Folding folding, Spectrum residual, MeterBand band, double nearestBins) {
     this.band = band;
     this.fit = fit;
     this.folding = folding;

@@ -114,7 +114,10 @@ public final class Aliasing {
       return AnalogSpectrum.of(options.ideal().get(), signal.rate())
           .flatMap(ideal -> comparison.withShape(ideal, options.f0Hz().isPresent()));
     }
-    return signal.tone().flatMap(tone -> AnalogSpectrum.of(tone, signal.rate())).flatMap(comparison::withSource);
+    return signal
+        .tone()
+        .flatMap(tone -> AnalogSpectrum.of(tone, signal.rate()))
+        .flatMap(comparison::withSource);
   }
 
   /** Returns the mean, weighted by the window. */

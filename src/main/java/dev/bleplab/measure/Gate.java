@@ -81,18 +81,25 @@ public final class Gate {
 
   private String culprit(Aliasing tone) {
     if (tone.floorDb() > maxAsrDb.getAsDouble()) {
-      return Words.format("; these samples cannot show less than their floor, %.1f dB", tone.floorDb());
+      return Words.format(
+          "; these samples cannot show less than their floor, %.1f dB", tone.floorDb());
     }
     return tone.worstAlias()
-        .map(alias -> Words.format("; the worst alias is harmonic %d, at %.1f Hz", alias.number(), alias.hz()))
+        .map(
+            alias ->
+                Words.format(
+                    "; the worst alias is harmonic %d, at %.1f Hz", alias.number(), alias.hz()))
         .orElse(tone.aliases().isEmpty() ? "; no aliases were found, so it has another cause" : "");
   }
 
-  /** A stray line may be an alias that the meter cannot name, so it gets no benefit of the doubt. */
+  /**
+   * A stray line may be an alias that the meter cannot name, so it gets no benefit of the doubt.
+   */
   private static double strayMarginDb(Aliasing tone) {
     Masking masking = tone.masking();
     return tone.strays().stream()
-        .mapToDouble(line -> -masking.excessDb(new Partial(0, line.hz(), Math.sqrt(2 * line.power()))))
+        .mapToDouble(
+            line -> -masking.excessDb(new Partial(0, line.hz(), Math.sqrt(2 * line.power()))))
         .min()
         .orElse(Double.MAX_VALUE);
   }

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Lines measured harmonics up with an analog wave's. The two may count from different pitches: under
- * sync at a whole ratio, the wave repeats at the slave's.
+ * Lines measured harmonics up with an analog wave's. The two may count from different pitches:
+ * under sync at a whole ratio, the wave repeats at the slave's.
  */
 record IdealComparison(List<Partial> harmonics, double f0Hz) {
   /** Against the wave that the signal was rendered from, at its own pitch and level. */

@@ -1,8 +1,8 @@
 package dev.bleplab.measure;
 
-import java.util.OptionalDouble;
-import java.util.Optional;
 import dev.bleplab.osc.Tone;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** How to measure a tone. Immutable: each {@code with} method returns a changed copy. */
 public final class MeterOptions {
@@ -13,7 +13,7 @@ public final class MeterOptions {
   private double highHz = 20_000;
   private double playbackDbSpl = Masking.DEFAULT_PLAYBACK_DB_SPL;
   private double sampleStep;
- private Optional<Tone> ideal = Optional.empty();
+  private Optional<Tone> ideal = Optional.empty();
   private OptionalDouble fromSeconds = OptionalDouble.empty();
   private OptionalDouble toSeconds = OptionalDouble.empty();
 
@@ -133,7 +133,7 @@ public final class MeterOptions {
     copy.highHz = highHz;
     copy.playbackDbSpl = playbackDbSpl;
     copy.sampleStep = sampleStep;
- copy.ideal = ideal;
+    copy.ideal = ideal;
     copy.fromSeconds = fromSeconds;
     copy.toSeconds = toSeconds;
     return copy;
@@ -147,9 +147,11 @@ public final class MeterOptions {
     return new MeterBand(lowHz, Math.min(highHz, rate / 2));
   }
 
-  Optional<Tone> ideal() { return ideal; }
+  Optional<Tone> ideal() {
+    return ideal;
+  }
 
- double playbackDbSpl() {
+  double playbackDbSpl() {
     return playbackDbSpl;
   }
 
