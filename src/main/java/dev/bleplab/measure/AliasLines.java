@@ -33,9 +33,9 @@ final class AliasLines {
   private final List<Partial> found = new ArrayList<>();
 
   /** Images closer to the harmonics than {@code nearestBins} are left alone. */
-  AliasLines(
-      HarmonicFit fit, Folding folding, Spectrum residual, MeterBand band, double nearestBins) {
-    this.band = band;
+  AliasLines(HarmonicFit fit, Folding folding, double nearestBins) {
+    band = fit.view.band();
+    Spectrum residual = fit.residualSpectrum;
     this.fit = fit;
     this.folding = folding;
     spectrum = residual;
@@ -80,18 +80,20 @@ final class AliasLines {
   }
 
   private void judge(int image, List<Partial> candidates) {
-    // At a low pitch the aliases are the noise floor, and only their agreement sets them apart.
-    List<Partial> lines = candidates.stream().filter(line -> standsOut(line, 3, 1.5)).toList();
-    if (lines.size() < Math.max(16, 0.6 * candidates.size())) {
-      lines = lines.stream().filter(this::standsAlone).toList();
-    }
+    boolean together = standTogether(candidates);
+    List<Partial> lines =
+        candidates.stream()
+            .filter(line -> together ? standsOut(line, 1, 1.5) : standsAlone(line))
+            .toList();
     // Every converter lets a little fold to just below Nyquist: that says nothing of the band.
     List<Partial> inBand = lines.stream().filter(line -> band.holds(line.hz())).toList();
     long witnesses = inBand.stream().filter(line -> !Remainder.couldBeHum(line.hz())).count();
     double power = Partial.power(inBand);
     boolean supported = power < 4 * strongestImage;
-    if (witnesses < (image == 1 ? 1 : 2)
-        || (!supported && (areSidebands(image, inBand) || !beyondChance(inBand)))) {
+    boolean convincing =
+        supported
+            || (!areSidebands(image, inBand) && ((together && image == 1) || beyondChance(inBand)));
+    if (witnesses < (image == 1 ? 1 : 2) || !convincing) {
       return;
     }
     strongestImage = Math.max(strongestImage, power);
@@ -111,8 +113,15 @@ final class AliasLines {
   private boolean areSidebands(int image, List<Partial> lines) {
     double treble =
         Partial.power(lines.stream().filter(line -> line.hz() > folding.rate() / 6).toList());
-    return treble < Partial.power(lines) / 5
-        && (image > 1 || folding.mimicsSidebands(folding.rate(), spectrum.binHz()));
+    boolean fades = treble < Partial.power(lines) / 5;
+    boolean mimics = folding.mimicsSidebands(image * folding.rate(), spectrum.binHz());
+    // The first image has the benefit of the doubt, and so has the second, which oversampling
+    // leaves.
+    return switch (image) {
+      case 1 -> fades && mimics;
+      case 2 -> fades;
+      default -> fades || mimics;
+    };
   }
 
   /** A recording full of stray lines has a few in the right places by luck. */
@@ -128,6 +137,29 @@ final class AliasLines {
       }
     }
     return false;
+  }
+
+  /**
+   * At a low pitch the aliases are themselves the noise floor. They still show in the mean, as a
+   * ridge at one distance from the harmonics, which a skirt around the harmonics is not.
+   */
+  private boolean standTogether(List<Partial> candidates) {
+    double ridge = 0;
+    double inside = 0;
+    int count = 0;
+    for (Partial line : candidates) {
+      double noise = floor[spectrum.indexOf(line.hz())];
+      if (band.holds(line.hz()) && noise > 0) {
+        double inward = -Math.signum(Math.IEEEremainder(line.hz(), folding.f0Hz()));
+        double beside =
+            spectrum.linePower(spectrum.indexOf(line.hz() + 2 * inward * spectrum.binHz()));
+        double cap = Math.max(noise, Math.max(beside, line.power()) / 4);
+        ridge += standsOut(line, 0, 2) ? line.power() / cap : 0;
+        inside += beside / cap;
+        count++;
+      }
+    }
+    return count >= 32 && ridge > (0.8 + 6 / Math.sqrt(count)) * count && ridge > 1.5 * inside;
   }
 
   private boolean standsAlone(Partial line) {
@@ -158,16 +190,16 @@ final class AliasLines {
   }
 
   /** The residual without the aliases that were found. */
-  double[] remainder() {
+  Spectrum remainder() {
+    if (found.isEmpty()) {
+      return spectrum;
+    }
     double[] kept = new double[amplitudes.length];
     for (Partial line : found) {
       System.arraycopy(amplitudes, 2 * line.number(), kept, 2 * line.number(), 2);
     }
-    double[] rest = new double[fit.residual.length];
-    fold.evaluate(kept, rest, new double[rest.length]);
-    for (int i = 0; i < rest.length; i++) {
-      rest[i] = fit.residual[i] - fit.path.gain()[i] * rest[i];
-    }
-    return rest;
+    double[] rest = fit.residual.clone();
+    fit.subtract(fold.evaluate(kept), rest);
+    return new Spectrum(rest, fit.view.window(), folding.rate());
   }
 }

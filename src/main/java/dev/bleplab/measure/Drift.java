@@ -30,7 +30,7 @@ final class Drift {
 
   private Drift(HarmonicFit steady, int degree) {
     this.steady = steady;
-    length = steady.samples.length;
+    length = steady.view.samples().length;
     blockLength = Math.max(1, length / BLOCKS);
     blocks = (length + blockLength - 1) / blockLength;
     this.degree = degree;
@@ -62,12 +62,12 @@ final class Drift {
 
   private HarmonicFit follow() {
     HarmonicFit best = refit(roughPath());
-    if (!(best.power(best.residual) < steady.power(steady.residual))) {
+    if (!(best.residualPower() < steady.residualPower())) {
       best = steady;
     }
     for (int step = 0; step < MAX_STEPS; step++) {
       HarmonicFit next = refit(betterPath(best));
-      double ratio = next.power(next.residual) / best.power(best.residual);
+      double ratio = next.residualPower() / best.residualPower();
       best = ratio < 1 ? next : best;
       if (!(ratio < 0.9)) {
         break;
@@ -77,7 +77,7 @@ final class Drift {
   }
 
   private HarmonicFit refit(Path path) {
-    return new HarmonicFit(steady.samples, steady.window, path, 2);
+    return new HarmonicFit(steady.view, path, 2);
   }
 
   /** Least squares needs a start within a fraction of a cycle: the strongest harmonic gives one. */
@@ -103,14 +103,14 @@ final class Drift {
       double real = 0;
       double imaginary = 0;
       for (int j = 0; j < frame; j++) {
-        real += (steady.samples[from + j] - steady.dc()) * cosine[j];
-        imaginary += (steady.samples[from + j] - steady.dc()) * sine[j];
+        real += (steady.view.samples()[from + j] - steady.dc()) * cosine[j];
+        imaginary += (steady.view.samples()[from + j] - steady.dc()) * sine[j];
       }
       double ahead = Math.atan2(imaginary, real) / (2 * Math.PI) - strongest * increment * from;
       turns += Math.IEEEremainder(ahead - turns, 1);
       wander[b] = turns / strongest;
       logGain[b] = Math.log(Math.hypot(real, imaginary) + Double.MIN_NORMAL);
-      weights[b] = steady.window[b * blockLength] + PEDESTAL;
+      weights[b] = steady.view.window()[b * blockLength] + PEDESTAL;
     }
     double middle = Taper.mean(logGain, weights);
     Arrays.setAll(logGain, b -> (logGain[b] - middle) * weights[b]);
@@ -120,14 +120,14 @@ final class Drift {
 
   /** One Gauss-Newton step, on all the harmonics. */
   private Path betterPath(HarmonicFit fit) {
-    return moved(fit.path, explain(fit, fit.slope), explain(fit, fit.wave));
+    return moved(fit.path, explain(fit, fit.inBand(true)), explain(fit, fit.inBand(false)));
   }
 
   private Path moved(Path path, double[] wander, double[] logGain) {
     Arrays.setAll(wander, i -> path.wander()[i] + wander[i]);
     double[] gain = new double[length];
     Arrays.setAll(gain, i -> path.gain()[i] * Math.exp(Math.max(-8, Math.min(4, logGain[i]))));
-    double mean = Taper.mean(gain, steady.window);
+    double mean = Taper.mean(gain, steady.view.window());
     Arrays.setAll(gain, i -> gain[i] / mean);
     return new Path(path.increment(), wander, gain);
   }
@@ -137,7 +137,7 @@ final class Drift {
     double[] weighted = new double[blocks];
     double[] weights = new double[blocks];
     for (int i = 0; i < length; i++) {
-      double weight = (fit.window[i] + PEDESTAL) * effect[i];
+      double weight = (fit.view.window()[i] + PEDESTAL) * effect[i];
       weighted[i / blockLength] += weight * fit.residual[i];
       weights[i / blockLength] += weight * effect[i];
     }

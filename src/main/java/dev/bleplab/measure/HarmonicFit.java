@@ -14,14 +14,19 @@ final class HarmonicFit {
 
   private static final int MAX_PITCH_STEPS = 8;
 
-  final double[] samples;
-  final double[] window;
+  final View view;
   final Path path;
-  final double[] wave;
-  final double[] slope;
   final double[] residual;
+  final Spectrum residualSpectrum;
   private final double[] coefficients;
   private double dc;
+
+  /**
+   * What is being fitted. Only the band steers the fit: a good oscillator may leave aliases above
+   * it that are 100 dB louder than any inside.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record View(double[] samples, double[] window, double rate, MeterBand band) {}
 
   /**
    * How the tone moves.
@@ -53,16 +58,12 @@ final class HarmonicFit {
   }
 
   /** Each of {@code passes} takes out what the one before left of harmonics that overlap. */
-  HarmonicFit(double[] samples, double[] window, Path path, int passes) {
-    this.samples = samples;
-    this.window = window;
+  HarmonicFit(View view, Path path, int passes) {
+    this.view = view;
     this.path = path;
-    int length = samples.length;
-    int highest = (int) (0.5 / path.increment() + 0.5 / (length * path.increment()));
+    residual = view.samples().clone();
+    int highest = (int) (0.5 / path.increment() + 0.5 / (residual.length * path.increment()));
     coefficients = new double[2 * highest + 2];
-    wave = new double[length];
-    slope = new double[length];
-    residual = samples.clone();
     double[] phase = path.phase();
     var fold = new PhaseFold(phase, highest, 1e-14);
     removeMean();
@@ -72,52 +73,67 @@ final class HarmonicFit {
       for (int j = 2; j < change.length; j++) {
         coefficients[j] += change[j];
       }
-      fold.evaluate(coefficients, wave, slope);
-      for (int i = 0; i < length; i++) {
-        wave[i] *= path.gain()[i];
-        slope[i] *= path.gain()[i];
-        residual[i] = samples[i] - dc - wave[i];
-      }
+      subtract(fold.evaluate(change), residual);
       removeMean();
     }
+    residualSpectrum = new Spectrum(residual, view.window(), view.rate());
   }
 
   /** Fits a steady tone, moving the pitch while that removes more than {@code worthwhile}. */
-  static HarmonicFit steady(double[] samples, double[] window, double start, double worthwhile) {
-    int passes = start * samples.length < Taper.LOBE_BINS + 1 ? 6 : 1;
-    var fit = new HarmonicFit(samples, window, Path.steady(start, samples.length), passes);
+  static HarmonicFit steady(View view, double start, double worthwhile) {
+    int length = view.samples().length;
+    int passes = start * length < Taper.LOBE_BINS + 1 ? 6 : 1;
+    var fit = new HarmonicFit(view, Path.steady(start, length), passes);
     for (int step = 0; step < MAX_PITCH_STEPS; step++) {
       double next = fit.betterIncrement(worthwhile);
-      if (next == fit.path.increment() || !(Math.abs(next - start) * samples.length < 3)) {
+      if (next == fit.path.increment() || !(Math.abs(next - start) * length < 3)) {
         break;
       }
-      var path = new Path(next, fit.path.wander(), fit.path.gain());
-      fit = new HarmonicFit(samples, window, path, passes);
+      fit = new HarmonicFit(view, new Path(next, fit.path.wander(), fit.path.gain()), passes);
     }
     return fit;
   }
 
   /** One Gauss-Newton step. */
   private double betterIncrement(double worthwhile) {
+    double[] slope = inBand(true);
     double along = 0;
     double norm = 0;
-    double left = 0;
-    double tone = 0;
-    for (int i = 0; i < samples.length; i++) {
-      int time = i - samples.length / 2;
+    double weight = 0;
+    for (int i = 0; i < residual.length; i++) {
+      int time = i - residual.length / 2;
       double effect = slope[i] * time;
-      along += window[i] * residual[i] * effect;
-      norm += window[i] * effect * effect;
-      left += window[i] * residual[i] * residual[i];
-      tone += window[i] * wave[i] * wave[i];
+      along += view.window()[i] * residual[i] * effect;
+      norm += view.window()[i] * effect * effect;
+      weight += view.window()[i];
     }
-    double removed = along / norm * along;
-    boolean helps = removed > worthwhile * left && removed > ROUNDING * tone / 1e3;
+    double removed = along / norm * along / weight;
+    boolean helps = removed > Math.max(worthwhile * residualPower(), ROUNDING * tonePower() / 1e3);
     return helps ? path.increment() + along / norm : path.increment();
   }
 
+  /** The harmonics up to the top of the band, or their slope per cycle, at each sample. */
+  double[] inBand(boolean slope) {
+    double[] series = new double[coefficients.length];
+    double f0Hz = path.increment() * view.rate();
+    for (int k = 1; k <= highest() && k * f0Hz <= view.band().highHz() * (1 + 1e-6); k++) {
+      series[2 * k] = slope ? -2 * Math.PI * k * coefficients[2 * k + 1] : coefficients[2 * k];
+      series[2 * k + 1] = slope ? 2 * Math.PI * k * coefficients[2 * k] : coefficients[2 * k + 1];
+    }
+    double[] values = new PhaseFold(path.phase(), highest(), 1e-14).evaluate(series);
+    Arrays.setAll(values, i -> values[i] * path.gain()[i]);
+    return values;
+  }
+
+  /** Takes a wave, at the tone's changing level, out of {@code from}. */
+  void subtract(double[] wave, double[] from) {
+    for (int i = 0; i < from.length; i++) {
+      from[i] -= path.gain()[i] * wave[i];
+    }
+  }
+
   private void removeMean() {
-    double mean = Taper.mean(residual, window);
+    double mean = Taper.mean(residual, view.window());
     dc += mean;
     for (int i = 0; i < residual.length; i++) {
       residual[i] -= mean;
@@ -126,10 +142,10 @@ final class HarmonicFit {
 
   /** The complex amplitude that the residual has at each term of the fold. */
   double[] amplitudes(PhaseFold fold) {
-    double[] weights = new double[window.length];
+    double[] weights = new double[view.window().length];
     double norm = 0;
     for (int i = 0; i < weights.length; i++) {
-      weights[i] = window[i] * path.gain()[i];
+      weights[i] = view.window()[i] * path.gain()[i];
       norm += weights[i] * path.gain()[i];
     }
     double[] sums = fold.project(residual, weights);
@@ -147,9 +163,9 @@ final class HarmonicFit {
     }
     double[] cosine = new double[phase.length];
     Arrays.setAll(cosine, i -> Math.cos(4 * Math.PI * top * phase[i]));
-    double real = Taper.mean(cosine, window);
+    double real = Taper.mean(cosine, view.window());
     Arrays.setAll(cosine, i -> -Math.sin(4 * Math.PI * top * phase[i]));
-    double imaginary = Taper.mean(cosine, window);
+    double imaginary = Taper.mean(cosine, view.window());
     double apart = 1 - real * real - imaginary * imaginary;
     double a = change[2 * top];
     double b = change[2 * top + 1];
@@ -174,18 +190,16 @@ final class HarmonicFit {
     double[] wander = path.wander();
     double[] steps = new double[wander.length];
     Arrays.setAll(steps, i -> i == 0 ? 0 : wander[i] - wander[i - 1]);
-    return path.increment() + Taper.mean(steps, window);
+    return path.increment() + Taper.mean(steps, view.window());
   }
 
-  /** The mean square of the values, weighted as a spectrum weights them. */
-  double power(double[] values) {
-    double sum = 0;
-    double weight = 0;
-    for (int i = 0; i < values.length; i++) {
-      double squared = window[i] * window[i];
-      sum += squared * values[i] * values[i];
-      weight += squared;
-    }
-    return sum / weight;
+  /** The power of the residual within the band. */
+  double residualPower() {
+    return residualSpectrum.powerBetween(view.band().lowHz(), view.band().highHz());
+  }
+
+  /** The power of all the harmonics. */
+  double tonePower() {
+    return Arrays.stream(coefficients).map(part -> part * part / 2).sum();
   }
 }

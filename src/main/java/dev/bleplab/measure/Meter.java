@@ -47,12 +47,10 @@ final class Meter {
     Guess guess = pitch(samples, options);
     // A pitch that was named is kept unless the tone plainly has another.
     double worthwhile = options.f0Hz().isPresent() ? 0.02 : 1e-5;
-    HarmonicFit steady =
-        HarmonicFit.steady(
-            samples, Taper.kaiser(samples.length, Taper.DEEP), guess.hz() / rate, worthwhile);
-    Spectrum left = new Spectrum(steady.residual, steady.window, rate);
-    fit = withDrift(steady, left);
-    left = fit == steady ? left : new Spectrum(fit.residual, fit.window, rate);
+    var view = new HarmonicFit.View(samples, Taper.kaiser(samples.length, Taper.DEEP), rate, band);
+    HarmonicFit steady = HarmonicFit.steady(view, guess.hz() / rate, worthwhile);
+    fit = withDrift(steady);
+    Spectrum left = fit.residualSpectrum;
     double increment = fit.increment();
     folding = new Folding(increment == guess.hz() / rate ? guess.hz() : increment * rate, rate);
     harmonics = harmonicsInBand();
@@ -69,9 +67,8 @@ final class Meter {
     var resolution = new Resolution(samples, options.sampleStep());
     double inBand = (band.highHz() - band.lowHz()) / (rate / 2);
     floorPower = Math.max(HarmonicFit.ROUNDING * harmonicPower, resolution.noisePower() * inBand);
-    var lines = new AliasLines(fit, folding, left, band, neededBins);
-    Spectrum rest =
-        lines.all().isEmpty() ? left : new Spectrum(lines.remainder(), fit.window, rate);
+    var lines = new AliasLines(fit, folding, neededBins);
+    Spectrum rest = lines.remainder();
     List<Partial> fromTable = TableAliases.find(rest, folding, harmonics, neededBins);
     List<Partial> found =
         Stream.concat(lines.all().stream(), fromTable.stream())
@@ -163,12 +160,12 @@ final class Meter {
   }
 
   /** Follows drift only where most of the residual hugs the harmonics, and drift explains it. */
-  private HarmonicFit withDrift(HarmonicFit steady, Spectrum left) {
+  private HarmonicFit withDrift(HarmonicFit steady) {
     var at = new Folding(steady.path.increment() * rate, rate);
-    double residual = steady.power(steady.residual);
+    double residual = steady.residualPower();
     double nearHz = Math.max(CORE_BINS * binHz, Math.min(at.offsetHz(1) / 2, at.f0Hz() / 8));
-    double far = new Counted(new MeterBand(0, rate / 2), at, nearHz).power(left);
-    if (far > 0.6 * residual || residual < HarmonicFit.ROUNDING * steady.power(steady.wave)) {
+    double far = new Counted(band, at, nearHz).power(steady.residualSpectrum);
+    if (far > 0.6 * residual || residual < HarmonicFit.ROUNDING * steady.tonePower()) {
       return steady;
     }
     double reachHz = Math.min(FASTEST_DRIFT_HZ + 2 * binHz, at.offsetHz(1) / 2);
@@ -181,7 +178,7 @@ final class Meter {
     HarmonicFit moving = Drift.follow(steady, reachHz / binHz);
     double cents = Drift.cents(moving.path);
     double levelDb = Drift.levelDb(moving.path);
-    if (!(moving.power(moving.residual) < residual / 2 && cents < 200)) {
+    if (!(moving.residualPower() < residual / 2 && cents < 200)) {
       return steady;
     }
     if (cents >= 1 || levelDb >= 0.5) {
@@ -232,9 +229,9 @@ final class Meter {
   }
 
   private void checkExplained(Guess guess, MeterOptions options) {
-    double tone = fit.power(fit.wave);
-    double unexplained = fit.power(fit.residual) - aliasPower;
-    if (guess.doubt().isPresent() && unexplained > 0.1 * tone) {
+    double tone = fit.tonePower();
+    double unexplained = fit.residualPower() - aliasPower;
+    if (guess.doubt().isPresent() && unexplained > 0.12 * (tone + aliasPower)) {
       throw new IllegalArgumentException(guess.doubt().get());
     }
     if (options.f0Hz().isPresent() && unexplained > 100 * tone) {

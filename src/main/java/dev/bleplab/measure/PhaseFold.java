@@ -62,8 +62,8 @@ final class PhaseFold {
     return sums;
   }
 
-  /** Fills in the real part of the series, without term 0, and its slope per cycle. */
-  void evaluate(double[] coefficients, double[] values, double[] slopes) {
+  /** Returns the real part of the series, without term 0, at each sample. */
+  double[] evaluate(double[] coefficients) {
     double[] taylor = new double[cells * terms];
     double[] scaled = coefficients.clone();
     for (int term = 0; term < terms; term++) {
@@ -75,17 +75,16 @@ final class PhaseFold {
       }
       turn(scaled, 1.0 / (term + 1));
     }
+    double[] values = new double[cell.length];
     for (int i = 0; i < cell.length; i++) {
       double value = 0;
-      double slope = 0;
       double step = offset[i];
       for (int first = cell[i], at = first + terms - 1; at >= first; at--) {
-        slope = slope * step + value;
         value = value * step + taylor[at];
       }
       values[i] = value;
-      slopes[i] = slope * cells;
     }
+    return values;
   }
 
   /** Multiplies term k by i · scale · its angle per cell. */

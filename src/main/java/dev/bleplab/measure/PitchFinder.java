@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * Finds the pitch whose harmonics and aliases best explain a spectrum's peaks.
@@ -22,6 +23,7 @@ final class PitchFinder {
   private static final int HIGHEST_ANCHOR_HARMONIC = 2000;
   private static final int VOTING_IMAGES = 3;
   private static final int EXCUSING_IMAGES = 16;
+  private static final double ALIAS_COST = 1.4;
   private static final String NOISE =
       "no steady pitch was found: this is noise, a sweep, or too few cycles of a tone";
   private static final String CHORD =
@@ -59,6 +61,7 @@ final class PitchFinder {
   /** Drift blurs a long view, so shorter ones get their turn before the tone is refused. */
   static Guess find(double[] samples, double rate) {
     Optional<String> doubt = Optional.empty();
+    double doubtfulHz = 0;
     int length = samples.length;
     for (int view = 0; view < 4 && (view == 0 || length >= 1024); view++, length /= 4) {
       int from = (samples.length - length) / 2;
@@ -66,7 +69,11 @@ final class PitchFinder {
       if (guess.doubt().isEmpty()) {
         return new Guess(guess.hz(), doubt);
       }
+      doubtfulHz = view == 0 ? guess.hz() : doubtfulHz;
       doubt = doubt.or(guess::doubt);
+    }
+    if (doubtfulHz > 0) {
+      return new Guess(doubtfulHz, doubt);
     }
     throw new IllegalArgumentException(doubt.orElseThrow());
   }
@@ -85,7 +92,16 @@ final class PitchFinder {
         best = f;
       }
     }
-    return best;
+    // Aliases may outweigh the harmonics, so a pitch that has its own lines is not moved to theirs.
+    int lines = 0;
+    for (int k = 1; k <= teeth; k++) {
+      Line line = spectrum.strongestWithin(k * hz, 2);
+      lines +=
+          Math.abs(line.hz() - k * hz) < 0.05 * spectrum.binHz() && line.power() > 1e-6 * most
+              ? 1
+              : 0;
+    }
+    return 3 * lines > teeth ? hz : best;
   }
 
   private static double comb(Spectrum spectrum, double hz, int teeth) {
@@ -112,7 +128,9 @@ final class PitchFinder {
     if (power(strays) < 0.1 * power(peaks) && fillsItsHarmonics(hz)) {
       return new Guess(hz, Optional.empty());
     }
-    return new Guess(hz, Optional.of(power(peaks) > 0.7 * totalPower ? CHORD : NOISE));
+    return new Guess(
+        fillsItsHarmonics(hz) ? hz : 0,
+        Optional.of(power(peaks) > 0.7 * totalPower ? CHORD : NOISE));
   }
 
   private double likeliest() {
@@ -122,13 +140,14 @@ final class PitchFinder {
     double allVotes = Arrays.stream(amplitudes).sum();
     double best = 0;
     double bestScore = 0;
-    for (int anchor = 0; anchor < Math.min(ANCHORS, hz.length); anchor++) {
-      for (int k = 1; k <= HIGHEST_ANCHOR_HARMONIC && hz[anchor] / k >= lowestHz; k++) {
-        double candidate = hz[anchor] / k;
-        if (allVotes * surprise(candidate) <= bestScore) {
+    for (double anchor : anchors(hz)) {
+      for (int k = 1; k <= HIGHEST_ANCHOR_HARMONIC && anchor / k >= lowestHz; k++) {
+        double candidate = anchor / k;
+        if (allVotes * (surprise(candidate) - (anchor > rate / 2 ? ALIAS_COST : 0)) <= bestScore) {
           break;
         }
-        double score = score(new Folding(candidate, rate), hz, amplitudes);
+        double score =
+            candidate < rate / 2 ? score(new Folding(candidate, rate), hz, amplitudes) : 0;
         if (score > bestScore) {
           bestScore = score;
           best = candidate;
@@ -136,6 +155,18 @@ final class PitchFinder {
       }
     }
     return best;
+  }
+
+  /** Multiples of the pitch: the strongest peaks, or what they would be if they are aliases. */
+  private double[] anchors(double[] hz) {
+    DoubleStream.Builder anchors = DoubleStream.builder();
+    Arrays.stream(hz).limit(ANCHORS).forEach(anchors);
+    for (int image = 1; image <= VOTING_IMAGES; image++) {
+      for (int i = 0; i < Math.min(2, hz.length); i++) {
+        anchors.add(image * rate - hz[i]).add(image * rate + hz[i]);
+      }
+    }
+    return anchors.build().toArray();
   }
 
   private double surprise(double f0Hz) {
@@ -161,7 +192,7 @@ final class PitchFinder {
           isHarmonic(folding, hz[i]) ? 0 : folding.sourceOf(hz[i], VOTING_IMAGES, tolerance(0));
       if (source > 0) {
         // Aliases are likelier from a near image, and when they fall off as an edge's do, by 1/k.
-        double odds = Math.log(2) * (2 * folding.imageOf(source));
+        double odds = ALIAS_COST * (1 + Math.log(folding.imageOf(source)));
         double tooLoud = amplitudes[i] * source > 1.5 * edge ? 2 : 0;
         score += amplitudes[i] * Math.max(0, surprise - odds - tooLoud);
       }
@@ -201,18 +232,33 @@ final class PitchFinder {
     double strayPower = power(strays);
     for (int divisor = 2; divisor <= 64 && f0Hz / divisor >= lowestHz; divisor++) {
       var lower = new Folding(f0Hz / divisor, rate);
-      List<Line> filled = strays.stream().filter(peak -> isHarmonic(lower, peak.hz())).toList();
+      // A high pitch has few harmonics below Nyquist, so their aliases may speak for them.
+      int images = lower.f0Hz() > rate / 16 ? 2 : 0;
+      List<Line> filled =
+          strays.stream()
+              .filter(
+                  peak ->
+                      isHarmonic(lower, peak.hz())
+                          || lower.sourceOf(peak.hz(), images, tolerance(0)) > 0)
+              .toList();
       double gained = power(filled);
       boolean plain =
           gained > 1e-4 * totalPower
               ? gained > 0.8 * strayPower
               : gained > 100 * (strayPower - gained + noisePower);
       boolean couldBeAliases = lower.offsetHz(1) <= tolerance(0);
-      if (plain && !couldBeAliases && filled.size() >= Math.max(3, 2 * (divisor - 1))) {
+      if (plain && !couldBeAliases && filled.size() >= linesToDescend(f0Hz, divisor)) {
         return lower.f0Hz();
       }
     }
     return f0Hz;
+  }
+
+  /** Enough new harmonics that they are no spur or hum: or, at a high pitch, all there can be. */
+  private int linesToDescend(double f0Hz, int divisor) {
+    double cycles = 0.42 * rate / f0Hz;
+    int room = (int) (cycles * divisor) - (int) cycles;
+    return Math.max(1, Math.min(room, Math.max(3, 2 * (divisor - 1))));
   }
 
   /**
