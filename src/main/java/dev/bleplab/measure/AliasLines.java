@@ -28,6 +28,7 @@ final class AliasLines {
   private final PhaseFold fold;
   private final double[] amplitudes;
   private final double[] peaks;
+  private final double allLinesPower;
   private double strongestImage;
   private final BitSet taken = new BitSet();
   private final List<Partial> found = new ArrayList<>();
@@ -51,6 +52,15 @@ final class AliasLines {
             .mapToDouble(residual::linePower)
             .sorted()
             .toArray();
+    allLinesPower =
+        IntStream.range(0, floor.length)
+            .filter(
+                i ->
+                    residual.isPeak(i)
+                        && residual.linePower(i) > ABOVE_NOISE * floor[i]
+                        && band.holds(residual.hz(i)))
+            .mapToDouble(residual::linePower)
+            .sum();
     double perImage = folding.rate() / folding.f0Hz();
     int images = (int) Math.max(1, Math.min(IMAGES, ENOUGH_HARMONICS / perImage - 0.5));
     fold = new PhaseFold(fit.path.phase(), (int) ((images + 0.5) * perImage), 1e-6);
@@ -91,8 +101,7 @@ final class AliasLines {
     double power = Partial.power(inBand);
     boolean supported = power < 4 * strongestImage;
     boolean convincing =
-        supported
-            || (!areSidebands(image, inBand) && ((together && image == 1) || beyondChance(inBand)));
+        supported || (image == 1 ? opensFirst(inBand, together) : opensLater(image, inBand));
     if (witnesses < (image == 1 ? 1 : 2) || !convincing) {
       return;
     }
@@ -106,22 +115,30 @@ final class AliasLines {
     }
   }
 
+  private boolean opensFirst(List<Partial> lines, boolean together) {
+    boolean sidebands =
+        fadesUpward(lines) && folding.mimicsSidebands(folding.rate(), spectrum.binHz());
+    return !sidebands && (together || beyondChance(lines));
+  }
+
+  /**
+   * A later image leads only in an oversampled oscillator, and then it is most of what is there.
+   */
+  private boolean opensLater(int image, List<Partial> lines) {
+    return (image == 3 || Integer.bitCount(image) == 1)
+        && Partial.power(lines) > 0.4 * allLinesPower
+        && !fadesUpward(lines)
+        && beyondChance(lines);
+  }
+
   /**
    * Hum and a divider's leakage also put lines at one distance from every harmonic, but those fade
    * towards the treble with the harmonics, and aliases do not.
    */
-  private boolean areSidebands(int image, List<Partial> lines) {
-    double treble =
-        Partial.power(lines.stream().filter(line -> line.hz() > folding.rate() / 6).toList());
-    boolean fades = treble < Partial.power(lines) / 5;
-    boolean mimics = folding.mimicsSidebands(image * folding.rate(), spectrum.binHz());
-    // The first image has the benefit of the doubt, and so has the second, which oversampling
-    // leaves.
-    return switch (image) {
-      case 1 -> fades && mimics;
-      case 2 -> fades;
-      default -> fades || mimics;
-    };
+  private boolean fadesUpward(List<Partial> lines) {
+    double trebleHz = band.highHz() / 3;
+    double treble = Partial.power(lines.stream().filter(line -> line.hz() > trebleHz).toList());
+    return treble < Partial.power(lines) / 5;
   }
 
   /** A recording full of stray lines has a few in the right places by luck. */

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 
 /**
  * Finds the pitch whose harmonics and aliases best explain a spectrum's peaks.
@@ -140,14 +139,13 @@ final class PitchFinder {
     double allVotes = Arrays.stream(amplitudes).sum();
     double best = 0;
     double bestScore = 0;
-    for (double anchor : anchors(hz)) {
-      for (int k = 1; k <= HIGHEST_ANCHOR_HARMONIC && anchor / k >= lowestHz; k++) {
-        double candidate = anchor / k;
-        if (allVotes * (surprise(candidate) - (anchor > rate / 2 ? ALIAS_COST : 0)) <= bestScore) {
+    for (int anchor = 0; anchor < Math.min(ANCHORS, hz.length); anchor++) {
+      for (int k = 1; k <= HIGHEST_ANCHOR_HARMONIC && hz[anchor] / k >= lowestHz; k++) {
+        double candidate = hz[anchor] / k;
+        if (allVotes * surprise(candidate) <= bestScore) {
           break;
         }
-        double score =
-            candidate < rate / 2 ? score(new Folding(candidate, rate), hz, amplitudes) : 0;
+        double score = score(new Folding(candidate, rate), hz, amplitudes);
         if (score > bestScore) {
           bestScore = score;
           best = candidate;
@@ -155,18 +153,6 @@ final class PitchFinder {
       }
     }
     return best;
-  }
-
-  /** Multiples of the pitch: the strongest peaks, or what they would be if they are aliases. */
-  private double[] anchors(double[] hz) {
-    DoubleStream.Builder anchors = DoubleStream.builder();
-    Arrays.stream(hz).limit(ANCHORS).forEach(anchors);
-    for (int image = 1; image <= VOTING_IMAGES; image++) {
-      for (int i = 0; i < Math.min(2, hz.length); i++) {
-        anchors.add(image * rate - hz[i]).add(image * rate + hz[i]);
-      }
-    }
-    return anchors.build().toArray();
   }
 
   private double surprise(double f0Hz) {
