@@ -42,11 +42,11 @@ final class EdgeBuffer {
 
   /** How many samples an edge can still affect. */
   int reach() {
-    return extraDelay + rows.stride + 1;
+    return extraDelay + rows.taps + 1;
   }
 
   boolean correctsEdges() {
-    return rows.stride > 0;
+    return rows.taps > 0;
   }
 
   void clear(long time) {
@@ -95,24 +95,17 @@ final class EdgeBuffer {
     if (listener != null) {
       listener.edge(chunkStart + sample, lead, order, size);
     }
-    int stride = rows.stride;
     int terms = rows.terms + order;
     double position = lead * rows.phases;
     int phase = Math.min((int) position, rows.phases - 1);
     double u = position - phase;
-    int row = phase * terms * stride;
+    int row = phase * terms * rows.taps;
     int at = sample + extraDelay;
-    double[] table = rows.byOrder[order];
-    int term = 0;
-    double weight = size;
-    if (terms >= 4 && u != 0) {
-      Loops.BEST.addCubic(corrections, at, table, row, stride, u, size);
-      term = 4;
-      weight *= u * u * u * u;
-    }
-    for (; term < terms && weight != 0; term++) {
-      Loops.BEST.addScaled(corrections, at, table, row + term * stride, stride, weight);
-      weight *= u;
+    if (terms == 4) {
+      Loops.BEST.addCubic(corrections, at, rows.byOrder[order], row, rows.taps, u, size);
+    } else {
+      Loops.BEST.addPolynomial(
+          corrections, at, rows.byOrder[order], row, rows.taps, terms, u, size);
     }
   }
 

@@ -13,27 +13,32 @@ final class EdgeRows {
   final int phases;
 
   /** The taps, padded with zeros to whole vectors. */
-  final int stride;
+  final int taps;
 
   /** The polynomial terms per tap of order 0; each order has one more. */
   final int terms;
 
+  /** Each by phase, then vector of taps, then power, then lane: the order in which it is read. */
   final double[][] byOrder = new double[Series.TERMS][];
 
   /** The weight of each {@link Series} coefficient in a smooth waveform's output. */
   final double[] smoothing = new double[Series.TERMS];
 
   private EdgeRows(PulseTable table) {
-    int taps = table.taps();
+    int lanes = Loops.BEST.lanes();
     phases = table.phases();
-    stride = (taps + Loops.BEST.lanes() - 1) / Loops.BEST.lanes() * Loops.BEST.lanes();
+    taps = (table.taps() + lanes - 1) / lanes * lanes;
     terms = table.degree() + 1;
     for (int order = 0; order < Series.TERMS; order++) {
       double[] rows = table.rows(order);
-      int count = phases * (terms + order);
-      byOrder[order] = new double[count * stride];
-      for (int row = 0; row < count; row++) {
-        System.arraycopy(rows, row * taps, byOrder[order], row * stride, taps);
+      int count = terms + order;
+      byOrder[order] = new double[phases * count * taps];
+      for (int i = 0; i < rows.length; i++) {
+        int tap = i % table.taps();
+        int power = i / table.taps() % count;
+        int phase = i / table.taps() / count;
+        int lane = tap % lanes;
+        byOrder[order][(phase * taps + tap - lane) * count + power * lanes + lane] = rows[i];
       }
       smoothing[order] = table.moment(order) * Series.factorial(order);
     }

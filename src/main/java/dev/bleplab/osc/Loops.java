@@ -1,14 +1,19 @@
 package dev.bleplab.osc;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The inner loops in plain Java. A subclass repeats them with vectors, to the same bits. */
 class Loops {
-  static final Loops PLAIN = new Loops();
-  static final Loops BEST = best();
-
   /** How far past its end a loop may write. */
   static final int SLACK = 32;
+
+  /** 0, 1, 2 and so on: loading them is quicker than converting or counting. */
+  static final double[] STEPS =
+      IntStream.range(0, EdgeBuffer.CHUNK + SLACK).asDoubleStream().toArray();
+
+  static final Loops PLAIN = new Loops();
+  static final Loops BEST = best();
 
   private static Loops best() {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
@@ -31,29 +36,37 @@ class Loops {
 
   /** Writes a line that has {@code value} at {@code from}. */
   void ramp(double[] naive, int from, int to, double value, double slope) {
-    double steps = 0;
-    for (int i = from; i < to; i++) {
-      naive[i] = value + slope * steps;
-      steps++;
+    // Like the vector loop, it runs past the end: the next ramp overwrites the excess.
+    for (int i = 0; i < to - from; i += 4) {
+      naive[from + i] = value + slope * STEPS[i];
+      naive[from + i + 1] = value + slope * STEPS[i + 1];
+      naive[from + i + 2] = value + slope * STEPS[i + 2];
+      naive[from + i + 3] = value + slope * STEPS[i + 3];
     }
   }
 
-  /** Adds {@code size} times each tap's cubic at {@code u}. */
-  void addCubic(double[] sums, int at, double[] rows, int row, int stride, double u, double size) {
+  /** Adds {@code size} times each tap's cubic at {@code u}; see {@link EdgeRows} for the layout. */
+  void addCubic(double[] sums, int at, double[] rows, int row, int taps, double u, double size) {
     double w1 = size * u;
     double w2 = w1 * u;
     double w3 = w2 * u;
-    for (int tap = 0; tap < stride; tap++) {
-      int i = row + tap;
-      sums[at + tap] +=
-          (size * rows[i] + w1 * rows[i + stride])
-              + (w2 * rows[i + 2 * stride] + w3 * rows[i + 3 * stride]);
+    for (int tap = 0; tap < taps; tap++) {
+      int i = row + 4 * tap;
+      sums[at + tap] += (size * rows[i] + w1 * rows[i + 1]) + (w2 * rows[i + 2] + w3 * rows[i + 3]);
     }
   }
 
-  void addScaled(double[] sums, int at, double[] rows, int row, int stride, double weight) {
-    for (int tap = 0; tap < stride; tap++) {
-      sums[at + tap] += weight * rows[row + tap];
+  /** The same for polynomials of any number of terms. */
+  void addPolynomial(
+      double[] sums, int at, double[] rows, int row, int taps, int terms, double u, double size) {
+    int top = u == 0 ? 0 : terms - 1;
+    for (int tap = 0; tap < taps; tap++) {
+      int i = row + terms * tap;
+      double value = rows[i + top];
+      for (int power = top - 1; power >= 0; power--) {
+        value = value * u + rows[i + power];
+      }
+      sums[at + tap] += value * size;
     }
   }
 

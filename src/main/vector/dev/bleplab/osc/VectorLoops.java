@@ -1,6 +1,5 @@
 package dev.bleplab.osc;
 
-import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -8,8 +7,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorLoops extends Loops {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
-  private static final double[] STEPS =
-      IntStream.range(0, EdgeBuffer.CHUNK + SLACK).asDoubleStream().toArray();
+  private static final int DEFAULT_TAPS = 32;
 
   private static DoubleVector load(double[] values, int at) {
     return DoubleVector.fromArray(SPECIES, values, at);
@@ -29,23 +27,60 @@ final class VectorLoops extends Loops {
   }
 
   @Override
-  void addCubic(double[] sums, int at, double[] rows, int row, int stride, double u, double size) {
+  void addCubic(double[] sums, int at, double[] rows, int row, int taps, double u, double size) {
     double w1 = size * u;
     double w2 = w1 * u;
     double w3 = w2 * u;
-    for (int tap = 0; tap < stride; tap += LANES) {
-      int i = row + tap;
-      DoubleVector low = load(rows, i).mul(size).add(load(rows, i + stride).mul(w1));
-      DoubleVector high =
-          load(rows, i + 2 * stride).mul(w2).add(load(rows, i + 3 * stride).mul(w3));
+    if (taps == DEFAULT_TAPS) {
+      // With a constant length the JIT drops the loop's set-up, which costs as much as its body.
+      addWeighted(sums, at, rows, row, DEFAULT_TAPS, size, w1, w2, w3);
+    } else {
+      addWeighted(sums, at, rows, row, taps, size, w1, w2, w3);
+    }
+  }
+
+  private static void addWeighted(
+      double[] sums,
+      int at,
+      double[] rows,
+      int row,
+      int taps,
+      double w0,
+      double w1,
+      double w2,
+      double w3) {
+    for (int tap = 0; tap < taps; tap += LANES) {
+      int i = row + 4 * tap;
+      DoubleVector low = load(rows, i).mul(w0).add(load(rows, i + LANES).mul(w1));
+      DoubleVector high = load(rows, i + 2 * LANES).mul(w2).add(load(rows, i + 3 * LANES).mul(w3));
       load(sums, at + tap).add(low.add(high)).intoArray(sums, at + tap);
     }
   }
 
   @Override
-  void addScaled(double[] sums, int at, double[] rows, int row, int stride, double weight) {
-    for (int tap = 0; tap < stride; tap += LANES) {
-      load(sums, at + tap).add(load(rows, row + tap).mul(weight)).intoArray(sums, at + tap);
+  void addPolynomial(
+      double[] sums, int at, double[] rows, int row, int taps, int terms, double u, double size) {
+    int top = u == 0 ? 0 : terms - 1;
+    for (int tap = 0; tap < taps; tap += LANES) {
+      int i = row + terms * tap;
+      DoubleVector value = load(rows, i + top * LANES);
+      for (int power = top - 1; power >= 0; power--) {
+        value = value.mul(u).add(load(rows, i + power * LANES));
+      }
+      load(sums, at + tap).add(value.mul(size)).intoArray(sums, at + tap);
+    }
+  }
+
+  @Override
+  void drain(double[] naive, double[] sums, int from, int to, double[] out, int offset) {
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      load(sums, i).add(load(naive, i)).intoArray(out, offset + i - from);
+      DoubleVector.zero(SPECIES).intoArray(sums, i);
+    }
+    for (; i < to; i++) {
+      out[offset + i - from] = sums[i] + naive[i];
+      sums[i] = 0;
     }
   }
 }
