@@ -187,7 +187,8 @@ final class AnalogPhases {
     Offsets latest = history.lastEntry().getValue();
     double free = (reset.ofMaster() ? 1 : ratio) * cycles(reset.time());
     double phase = free + (reset.ofMaster() ? latest.master() : latest.slave());
-    if (reset.time() > 0 && sync.resetsAt(phase - Math.floor(phase))) {
+    if (reset.time() > 0
+        && sync.resetsAt(Math.min(Math.nextDown(1.0), phase - Math.floor(phase)))) {
       // A hair past the target, so that rounding cannot make the reset itself a trigger.
       double offset =
           reset.target()

@@ -19,7 +19,6 @@ final class Controls {
   long rejected;
 
   private final Tone tone;
-  private final ControlWindow sweepWindow = new ControlWindow(0);
   private final Lfo fm;
   private final Lfo pwm;
   private final boolean modulatesItself;
@@ -82,7 +81,6 @@ final class Controls {
     hold(widthWindow);
     hold(offsetWindow);
     syncWindow.jumpTo(tone.syncInput == null ? syncWindow.newest() : storedSyncInput(0));
-    sweepWindow.jumpTo(0);
     time = start;
     fm.startAt(start);
     pwm.startAt(start);
@@ -112,8 +110,7 @@ final class Controls {
     increment.setConstant(0);
     frequencyWindow.addTo(increment, 1 / rate);
     if (tone.sweepSeconds > 0) {
-      sweepWindow.push(tone.sweepOffsetHz((time + ControlWindow.LOOKAHEAD) / rate));
-      sweepWindow.addTo(increment, 1 / rate);
+      addSweep();
     }
     fm.addTo(increment);
     fit(ratio, ratioWindow);
@@ -121,6 +118,17 @@ final class Controls {
     pwm.addTo(width);
     fit(phaseOffset, offsetWindow);
     time++;
+  }
+
+  /** The parabola through the interval's ends and middle. */
+  private void addSweep() {
+    double start = tone.sweepOffsetHz(time / rate) / rate;
+    double middle = tone.sweepOffsetHz((time + 0.5) / rate) / rate;
+    double end = tone.sweepOffsetHz((time + 1) / rate) / rate;
+    increment.widen(2);
+    increment.terms[0] += start;
+    increment.terms[1] += 4 * (middle - start) - (end - start);
+    increment.terms[2] += 2 * (end - start) - 4 * (middle - start);
   }
 
   static void fit(Curve curve, ControlWindow window) {

@@ -23,10 +23,6 @@ final class EdgeTableSaw implements Generator {
     this.controls = new Controls(tone, rate);
     this.edge = table.kernel();
     this.gain = gain;
-    controls.startAt(-ControlWindow.LOOKAHEAD, null, 0);
-    for (int i = 0; i < ControlWindow.LOOKAHEAD; i++) {
-      controls.advance(null, 0);
-    }
   }
 
   @Override

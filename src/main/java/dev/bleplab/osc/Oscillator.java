@@ -107,7 +107,9 @@ public final class Oscillator implements Generator {
     controls.startAt(-scratch.length, signals, index);
     buffer.clear(-scratch.length);
     place(controls.cyclesAt(-scratch.length));
+    phases.beforeStart = true;
     process(scratch, 0, scratch.length);
+    phases.beforeStart = false;
     endRun();
     place(0);
     buffer.listener = listener;

@@ -10,6 +10,9 @@ final class Stepper {
   /** How far a cubic may stray from a modulated phase, in cycles. */
   private static final double TOLERANCE = 1e-7;
 
+  /** A triangle's slope per cycle: what the second wave scales the first one's error by. */
+  private static final double PRODUCT_SLOPE = 4;
+
   private static final int MAX_SLICES = 16;
 
   final Accumulator second = new Accumulator(new double[] {0});
@@ -44,7 +47,7 @@ final class Stepper {
     if (product != null) {
       second.begin(controls.increment, product.ratio());
       secondReader.phase.set(second.curve);
-      roughness += second.curve.roughness();
+      roughness += second.curve.roughness() + PRODUCT_SLOPE * productRoughness();
       second.finish();
     }
     // A cubic about the middle of a slice of length d misses by roughness × (d / 2)⁴.
@@ -58,6 +61,15 @@ final class Stepper {
     }
     phases.finish();
     buffer.now++;
+  }
+
+  /** The fourth-order part of the product of the two phases, which neither has by itself. */
+  private double productRoughness() {
+    reader.phase.expand(0.5, piece);
+    second.curve.expand(0.5, factor);
+    return Math.abs(piece[1] * factor[3])
+        + Math.abs(piece[2] * factor[2])
+        + Math.abs(piece[3] * factor[1]);
   }
 
   private void aimReader() {

@@ -18,6 +18,9 @@ final class SyncedPhases {
   final Sync sync;
   boolean enabled;
 
+  /** Before time 0 all sync is hard and one-way, so that it arrives where {@link #place} says. */
+  boolean beforeStart;
+
   private final Controls controls;
   private final boolean masterLeads;
   private final boolean slaveLeads;
@@ -66,7 +69,7 @@ final class SyncedPhases {
     master.place(cycles);
     slave.place(cycles * ratio);
     pending.clear();
-    if (enabled && slaveLeads && (!masterLeads || ratio > 1)) {
+    if (enabled && slaveLeadsAtFirst()) {
       follow(slave, increment * ratio, master, 1 / ratio);
     } else if (enabled && masterLeads) {
       follow(master, increment, slave, ratio);
@@ -91,6 +94,10 @@ final class SyncedPhases {
       pending.add(sample + (long) due, due % 1, target, follower.equals(master));
     }
     leader.place(present);
+  }
+
+  private boolean slaveLeadsAtFirst() {
+    return slaveLeads && (!masterLeads || controls.ratioWindow.newest() > 1);
   }
 
   void begin() {
@@ -171,7 +178,11 @@ final class SyncedPhases {
 
   private void reset(double time, double target, boolean resetsMaster) {
     Accumulator follower = resetsMaster ? master : slave;
-    if (enabled && sync.resetsAt(Curve.fraction(follower.curve.at(time)))) {
+    boolean resets =
+        beforeStart
+            ? resetsMaster == slaveLeadsAtFirst()
+            : sync.resetsAt(Curve.fraction(follower.curve.at(time)));
+    if (enabled && resets) {
       follower.resetAt(time, target);
     }
   }

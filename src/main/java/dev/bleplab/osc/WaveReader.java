@@ -28,7 +28,9 @@ final class WaveReader {
   double pieceEnd(double from, double to) {
     if (!waveform.isStraight()) {
       double speed = Math.max(Math.abs(phase.slope(from)), Math.abs(phase.slope(to)));
-      double steps = Math.ceil((to - from) * speed / SINE_STEP_CYCLES);
+      // Acceleration bends the sine too, even where the phase stands still.
+      double bend = phase.degree < 2 ? 0 : Math.abs(phase.terms[2]);
+      double steps = Math.ceil((to - from) * Math.sqrt(speed * speed + bend) / SINE_STEP_CYCLES);
       return steps <= 1 ? to : from + (to - from) / steps;
     }
     double end = nextCrossing(phase, fixedCorners, from, to);
