@@ -1,5 +1,6 @@
 package dev.bleplab.cli;
 
+import dev.bleplab.io.AudioFile;
 import dev.bleplab.io.SampleFormat;
 import dev.bleplab.io.WavWriter;
 import dev.bleplab.method.Methods;
@@ -9,6 +10,7 @@ import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -67,6 +69,12 @@ final class RenderCommand implements Callable<Integer> {
   @Option(names = "--sweep-to", paramLabel = "HZ", description = "Glide to this pitch by the end.")
   private Double sweepToHz;
 
+  @Option(
+      names = "--sync-input",
+      paramLabel = "FILE",
+      description = "Reset the slave at each rising crossing of this audio file's first channel.")
+  private Path syncInput;
+
   @Override
   public Integer call() throws IOException {
     long frames = frames();
@@ -107,8 +115,16 @@ final class RenderCommand implements Callable<Integer> {
     return frames;
   }
 
-  private Tone tone() {
-    Tone tone = patch.tone(frequencyHz);
+  private Tone tone() throws IOException {
+    Tone tone = patch.tone(frequencyHz, syncInput != null);
+    if (syncInput != null) {
+      if (Files.exists(output) && Files.isSameFile(syncInput, output)) {
+        throw new IllegalArgumentException("-o would overwrite the sync input, " + syncInput);
+      }
+      try (AudioFile audio = AudioFile.open(syncInput)) {
+        tone = tone.syncTo(audio.read(1));
+      }
+    }
     return sweepToHz == null ? tone : tone.sweepTo(sweepToHz, seconds);
   }
 }
