@@ -1,6 +1,186 @@
 package dev.bleplab.cli;
 
+import dev.bleplab.io.SampleFormat;
+import dev.bleplab.io.WavWriter;
+import dev.bleplab.synth.Player;
+import dev.bleplab.synth.Score;
+import dev.bleplab.synth.Synth;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "play", hidden = true)
-final class PlayCommand {}
+@Command(name = "play", description = "Play a patch from a MIDI file or keyboard, or record it.")
+final class PlayCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE.mid",
+      description = "Without it, the MIDI keyboard is played.")
+  private Path midiFile;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Record to this WAV file. A MIDI file may also go to - for a pipe.")
+  private Path output;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "Of the recording: f32, f64, s16 or s24. Default: f32.")
+  private SampleFormat format = SampleFormat.F32;
+
+  @Mixin private SynthOptions synthOptions = new SynthOptions();
+
+  @Option(
+      names = "--mute-channel",
+      paramLabel = "N",
+      split = ",",
+      description = "Leave out this channel of the file. General MIDI has drums on 10.")
+  private int[] mutedChannels = {};
+
+  @Option(
+      names = "--midi-in",
+      paramLabel = "NAME",
+      description = "Part of the keyboard's name. Default: every keyboard.")
+  private String midiIn = "";
+
+  @Option(
+      names = "--audio-out",
+      paramLabel = "NAME",
+      description = "Part of the sound card's name. Default: the first that works.")
+  private String audioOut = "";
+
+  @Option(
+      names = "--buffer",
+      paramLabel = "MS",
+      description = "The sound card's buffer. Default: 30 for a keyboard, 200 for a file.")
+  private Integer bufferMs;
+
+  @Option(names = "--list-devices", description = "List the sound cards and keyboards, and stop.")
+  private boolean listDevices;
+
+  @Override
+  public Integer call() throws IOException {
+    if (listDevices) {
+      List<String> devices = Player.devices();
+      PrintWriter out = spec.commandLine().getOut();
+      out.println(devices.isEmpty() ? "no audio or MIDI devices" : String.join("\n", devices));
+      return Main.DONE;
+    }
+    refuseOptionsThatDoNotApply();
+    Score score = midiFile == null ? null : score();
+    Synth synth = synthOptions.synth();
+    if (score != null && output != null) {
+      write(score, synth);
+      warnAbout(synth);
+    } else {
+      performLive(score, synth);
+    }
+    return Main.DONE;
+  }
+
+  private void refuseOptionsThatDoNotApply() {
+    refuseIf(output == null, "needs -o", "--format");
+    refuseIf(midiFile == null, "needs a MIDI file", "--mute-channel");
+    refuseIf(midiFile != null, "is for a keyboard, not a MIDI file", "--midi-in");
+    refuseIf(
+        midiFile != null && output != null,
+        "does nothing when a MIDI file is recorded with -o",
+        "--audio-out",
+        "--buffer");
+    if (midiFile == null && isPiped()) {
+      throw new IllegalArgumentException("a keyboard is recorded to a file, not to a pipe");
+    }
+  }
+
+  private void refuseIf(boolean condition, String reason, String... options) {
+    for (String option : options) {
+      if (condition && spec.commandLine().getParseResult().hasMatchedOption(option)) {
+        throw new IllegalArgumentException(option + " " + reason);
+      }
+    }
+  }
+
+  private boolean isPiped() {
+    return output != null && output.toString().equals("-");
+  }
+
+  private Score score() throws IOException {
+    Score score = Score.read(midiFile);
+    for (int channel : mutedChannels) {
+      score = score.withoutChannel(channel);
+    }
+    return score;
+  }
+
+  private void write(Score score, Synth synth) throws IOException {
+    if (isPiped()) {
+      var pipe = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
+      WavWriter.write(pipe, format, synthOptions.rate, score.frames(synth), score.playOn(synth));
+    } else if (Files.exists(output) && Files.isSameFile(output, midiFile)) {
+      throw new IllegalArgumentException("-o " + output + " would overwrite the MIDI file");
+    } else {
+      WavWriter.write(output, format, synthOptions.rate, score.frames(synth), score.playOn(synth));
+    }
+  }
+
+  private void performLive(Score score, Synth synth) throws IOException {
+    int usualBufferMs = score == null ? 30 : 200;
+    var player =
+        new Player(
+            synth, audioOut, bufferMs == null ? usualBufferMs : bufferMs, System.in, this::say);
+    // Ctrl-C would otherwise end the process before the take is saved.
+    var finished = new CompletableFuture<Boolean>();
+    Runnable finishFirst =
+        () -> {
+          player.stop();
+          finished.completeOnTimeout(false, output == null ? 3 : 300, TimeUnit.SECONDS).join();
+        };
+    Runtime.getRuntime().addShutdownHook(new Thread(finishFirst));
+    try {
+      if (score != null) {
+        player.play(score);
+      } else if (output == null) {
+        player.playKeyboard(midiIn);
+      } else {
+        player.recordKeyboard(midiIn, output, format);
+      }
+      warnAbout(synth);
+    } finally {
+      finished.complete(true);
+    }
+  }
+
+  private void warnAbout(Synth synth) {
+    synth.warnings().forEach(warning -> say("warning: " + warning));
+    if (synth.peak() > 1) {
+      say(
+          String.format(
+              Locale.ROOT,
+              "warning: the peak is %.3g, which clips on a sound card; --gain %.1f would fit",
+              synth.peak(),
+              Math.floor(10 * synthOptions.gainDb - 200 * Math.log10(synth.peak())) / 10));
+    }
+  }
+
+  private void say(String line) {
+    spec.commandLine().getErr().println(line);
+  }
+}

@@ -1,0 +1,126 @@
+package dev.bleplab.synth;
+
+import dev.bleplab.io.WavWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javax.sound.midi.ShortMessage;
+
+/** A MIDI file's messages, timed in seconds. Immutable. */
+public final class Score {
+  private static final int MAX_MEBIBYTES = 16;
+  private static final int MAX_HOURS = 3;
+
+  record Event(double seconds, int status, int first, int second) {
+    boolean startsANote() {
+      return (status & 0xF0) == ShortMessage.NOTE_ON && second > 0;
+    }
+  }
+
+  private final List<Event> events;
+  private final double seconds;
+
+  Score(List<Event> events, double seconds) {
+    this.events = events;
+    this.seconds = seconds;
+  }
+
+  /** Reads format 0 or 1, of up to 16 MiB, a million events and 3 hours, with a note in it. */
+  public static Score read(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new IOException(file + ": a folder, not a MIDI file");
+    }
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes((MAX_MEBIBYTES << 20) + 1);
+    }
+    try {
+      return playable(bytes);
+    } catch (IOException e) {
+      throw new IOException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  static Score playable(byte[] bytes) throws IOException {
+    if (bytes.length > MAX_MEBIBYTES << 20) {
+      throw new IOException("a MIDI file may be up to " + MAX_MEBIBYTES + " MiB");
+    }
+    Score score = MidiParser.parse(bytes);
+    if (score.seconds > MAX_HOURS * 3600) {
+      throw new IOException(
+          "it lasts " + Math.round(score.seconds) + " s; the limit is " + MAX_HOURS + " hours");
+    }
+    if (score.events.stream().noneMatch(Event::startsANote)) {
+      throw new IOException("the MIDI file has no notes");
+    }
+    return score;
+  }
+
+  /** Returns the score without one channel, from 1 to 16. General MIDI has its drums on 10. */
+  public Score withoutChannel(int channel) {
+    if (channel < 1 || channel > Synth.CHANNELS) {
+      throw new IllegalArgumentException("a MIDI channel is from 1 to 16, not " + channel);
+    }
+    List<Event> rest = events.stream().filter(e -> (e.status & 0x0F) != channel - 1).toList();
+    if (rest.stream().noneMatch(Event::startsANote)) {
+      throw new IllegalArgumentException("without channel " + channel + " no notes are left");
+    }
+    return new Score(rest, seconds);
+  }
+
+  /** Returns how many samples it takes on {@code synth}, with the last release. */
+  public long frames(Synth synth) {
+    return Math.round(seconds * synth.patch.rate) + Envelope.releaseFrames(synth.patch.rate);
+  }
+
+  /** Plays it on a new synth as the samples are asked for. Sample 0 is time 0. */
+  public WavWriter.Blocks playOn(Synth synth) {
+    var playback = new Playback(synth);
+    playback.fill(new double[synth.latency()], synth.latency());
+    return playback;
+  }
+
+  private final class Playback implements WavWriter.Blocks {
+    private final Synth synth;
+    private int next;
+    private long now;
+
+    Playback(Synth synth) {
+      this.synth = synth;
+    }
+
+    @Override
+    public void fill(double[] block, int count) {
+      for (int done = 0; done < count; ) {
+        while (nextFrame() <= now) {
+          sendNext();
+        }
+        int size = (int) Math.min(count - done, nextFrame() - now);
+        synth.process(block, done, size);
+        done += size;
+        now += size;
+      }
+    }
+
+    /** One past the events comes the end, which releases any note that was left on. */
+    private long nextFrame() {
+      if (next > events.size()) {
+        return Long.MAX_VALUE;
+      }
+      double time = next == events.size() ? seconds : events.get(next).seconds;
+      return Math.round(time * synth.patch.rate);
+    }
+
+    private void sendNext() {
+      if (next == events.size()) {
+        synth.releaseAll();
+      } else {
+        Event event = events.get(next);
+        synth.send(event.status, event.first, event.second);
+      }
+      next++;
+    }
+  }
+}
