@@ -2,5 +2,8 @@ package dev.bleplab.cli;
 
 import picocli.CommandLine.Command;
 
-@Command(name = "pulse", hidden = true)
+@Command(
+    name = "pulse",
+    description = "List, check, design and export pulses.",
+    subcommands = {PulseListCommand.class, PulseCheckCommand.class})
 final class PulseCommand {}

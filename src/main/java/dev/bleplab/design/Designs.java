@@ -3,7 +3,9 @@ package dev.bleplab.design;
 import dev.bleplab.pulse.Band;
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.Pulse;
+import dev.bleplab.pulse.PulseTable;
 import dev.bleplab.pulse.Pulses;
+import java.util.Optional;
 
 /** Pulses that are computed rather than written down. Each is solved once per rate. */
 public final class Designs {
@@ -38,10 +40,7 @@ public final class Designs {
 
   /** Returns the pulse of 2 to 128 taps that aliases least into {@code band}. */
   public static Pulse optimal(int taps, double rippleDb, Band band) {
-    if (taps < 2 || taps > MAX_TAPS) {
-      throw new IllegalArgumentException(
-          "an optimised pulse has 2 to " + MAX_TAPS + " taps, not " + taps);
-    }
+    requireTaps(taps);
     requireRipple(rippleDb);
     return Pulse.cached(
         rate -> {
@@ -51,6 +50,24 @@ public final class Designs {
               .kernel(StoredDesigns.find(design).orElseGet(design::solve))
               .at(rate);
         });
+  }
+
+  /** Returns the same pulse at one rate, or nothing if so few taps cannot hold the ripple. */
+  public static Optional<PulseTable> optimalIfPossible(
+      int taps, double rippleDb, Band band, double rate) {
+    requireTaps(taps);
+    requireRipple(rippleDb);
+    var design = new OptimalDesign(taps, band.edge(rate), rippleDb);
+    return StoredDesigns.find(design)
+        .or(design::solveIfPossible)
+        .map(weights -> design.basis().kernel(weights).at(rate));
+  }
+
+  private static void requireTaps(int taps) {
+    if (taps < 2 || taps > MAX_TAPS) {
+      throw new IllegalArgumentException(
+          "an optimised pulse has 2 to " + MAX_TAPS + " taps, not " + taps);
+    }
   }
 
   static int defaultTaps(double band) {

@@ -31,6 +31,10 @@ record OptimalDesign(int taps, double band, double rippleDb) {
     return within(programme, rippleDb).orElseThrow(() -> impossible(programme));
   }
 
+  Optional<double[]> solveIfPossible() {
+    return within(new LeastSquaresProgramme(objective()), rippleDb);
+  }
+
   private Optional<double[]> within(LeastSquaresProgramme programme, double decibels) {
     double highest = Math.pow(10, RIPPLE_USED * decibels / 20);
     List<Bound> bounds = new ArrayList<>();

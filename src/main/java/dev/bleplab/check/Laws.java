@@ -1,0 +1,216 @@
+package dev.bleplab.check;
+
+import dev.bleplab.pulse.Interpolation;
+import dev.bleplab.pulse.Kernel;
+import dev.bleplab.pulse.PulseTable;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The laws, for one table. Each limit leaves room for a table printed to six digits. */
+final class Laws {
+  /** Still catches the half cell that a running sum loses in a table of 16,384 phases. */
+  private static final double MAX_AREA = 2e-5;
+
+  private static final double MAX_ASYMMETRY = 1e-4;
+  private static final double MAX_STEP_ERROR = 1e-4;
+  private static final double MAX_ROW_ERROR = 0.01;
+
+  /** A table's error below this is lost in the rounding of 32-bit floats. */
+  private static final double HARMLESS_TABLE_ERROR_DB = -140;
+
+  /** A prime, so that the probes fall at every position within a table's cells. */
+  private static final int PROBES_PER_SAMPLE = 251;
+
+  private static final int END_SEARCH_PER_SAMPLE = 1024;
+  private static final String OF_THE_EDGE = "of the edge";
+
+  /** The curve that the table stands for. */
+  final Kernel shape;
+
+  private final PulseTable table;
+  private final double start;
+  private final double end;
+
+  Laws(PulseTable table) {
+    this.table = table;
+    shape = shapeOf(table);
+    start = outermost(-shape.latency(), 1, shape::pulse);
+    end = outermost(shape.taps() - shape.latency(), -1, shape::pulseBefore);
+  }
+
+  /** A coarse table read back from a file has lost its source, which its entries still sample. */
+  private static Kernel shapeOf(PulseTable table) {
+    Kernel source = table.source();
+    int phases = table.phases();
+    if (!source.equals(table.kernel())
+        || table.interpolation() == Interpolation.CUBIC
+        || table.taps() * phases < 2) {
+      return source;
+    }
+    boolean midCell = table.interpolation() == Interpolation.NONE;
+    double from = (midCell ? 0.5 / phases : 0) - table.latency();
+    double[] values = new double[table.taps() * phases + (midCell ? 0 : 1)];
+    for (int i = 0; i < values.length; i++) {
+      double t = (i + (midCell ? 0.5 : 0) - (double) table.latency() * phases) / phases;
+      values[i] = i == table.taps() * phases ? source.pulseBefore(t) : source.pulse(t);
+    }
+    return Kernel.ofTable(Kernel.Form.PULSE, values, phases, from);
+  }
+
+  /** Where the curve really ends, which may be part of the way through its outermost tap. */
+  private static double outermost(double bound, int inward, DoubleUnaryOperator curve) {
+    double step = (double) inward / END_SEARCH_PER_SAMPLE;
+    double outside = bound;
+    double inside = bound + step / 2;
+    while (inside * inward < 0 && curve.applyAsDouble(inside) == 0) {
+      outside = inside;
+      inside += step;
+    }
+    if (inside * inward > 0) {
+      return 0;
+    }
+    while (Math.abs(inside - outside) > 1e-12) {
+      double middle = (inside + outside) / 2;
+      if (curve.applyAsDouble(middle) == 0) {
+        outside = middle;
+      } else {
+        inside = middle;
+      }
+    }
+    return inside;
+  }
+
+  List<Law> all(double rate, double pitchHz, double shapeAsrDb) {
+    return List.of(
+        dcBias(rate, pitchHz),
+        oddSymmetry(),
+        endsAtZero(),
+        unitStep(),
+        rowSums(),
+        tableError(rate, shapeAsrDb));
+  }
+
+  /** The area that reaches the output: none if the oscillator takes it out. */
+  private double area() {
+    return table.compensatesDc() ? 0 : table.kernel().area();
+  }
+
+  double sawDc(double increment) {
+    return 0 - area() * 2 * increment;
+  }
+
+  Law dcBias(double rate, double pitchHz) {
+    return new Law(
+        "dc-bias",
+        Math.abs(area()),
+        MAX_AREA,
+        "samples",
+        String.format(
+            Locale.ROOT,
+            "The step is %s, so a saw gains DC in proportion to pitch (%+.3g at %.0f Hz):"
+                + " thumps as notes change, and lost headroom.",
+            area() > 0 ? "early" : "late",
+            sawDc(pitchHz / rate),
+            pitchHz));
+  }
+
+  Law oddSymmetry() {
+    return new Law(
+        "odd-symmetry",
+        largest(t -> shape.pulse(t) + shape.pulse(-t)),
+        MAX_ASYMMETRY,
+        OF_THE_EDGE,
+        "Harmonics shift in phase: edges ring unevenly, and the wave no longer lines up with"
+            + " other oscillators in a mix.");
+  }
+
+  private double firstStepValue() {
+    return start == 0 ? (end == 0 ? 0 : shape.step(0)) : shape.pulse(start);
+  }
+
+  private double lastPulseValue() {
+    return end == 0 ? (start == 0 ? 0 : shape.pulseBefore(0) - 1) : shape.pulseBefore(end);
+  }
+
+  Law endsAtZero() {
+    return new Law(
+        "ends-at-zero",
+        Math.max(Math.abs(firstStepValue()), Math.abs(lastPulseValue())),
+        MAX_STEP_ERROR,
+        OF_THE_EDGE,
+        "Each edge leaves a small raw step where the pulse is cut off: a faint naive buzz.");
+  }
+
+  Law unitStep() {
+    boolean causalOrAnticausal = (start == 0) != (end == 0);
+    double rawJump = causalOrAnticausal ? 0 : 1 + shape.pulse(0) - shape.pulseBefore(0);
+    return new Law(
+        "unit-step",
+        Math.abs(lastPulseValue() - firstStepValue() - rawJump),
+        MAX_STEP_ERROR,
+        OF_THE_EDGE,
+        "The smooth step is not as high as the edge, and what is left over aliases like a naive"
+            + " wave.");
+  }
+
+  /** A falling edge's rows sum to ½ − t. Their mean is the area, which has its own law. */
+  Law rowSums() {
+    double area = shape.area();
+    double worst = 0;
+    for (int i = 0; i < PROBES_PER_SAMPLE; i++) {
+      double t = (i + 0.5) / PROBES_PER_SAMPLE;
+      double sum = 0;
+      for (int tap = 0; tap < shape.taps(); tap++) {
+        sum -= shape.pulse(t + tap - shape.latency());
+      }
+      worst = Math.max(worst, Math.abs(sum + area - (0.5 - t)));
+    }
+    return new Law(
+        "row-sums",
+        worst,
+        MAX_ROW_ERROR,
+        OF_THE_EDGE,
+        "Rows must sum to 1/2 - t, not to zero. Otherwise aliases land below the pitch, where"
+            + " nothing masks them: a growl under high notes.");
+  }
+
+  /** The table's departure from its shape, as noise on a saw at the top of the piano. */
+  Law tableError(double rate, double shapeAsrDb) {
+    double energy =
+        probes().map(t -> Math.pow(table.kernel().pulse(t) - shape.pulse(t), 2)).sum()
+            / PROBES_PER_SAMPLE;
+    double edgesPerSample = Math.min(0.5, PianoKeys.TOP_HZ / rate);
+    double edgeSize = 2;
+    double sawPower = 1 / 3.0;
+    double ratio = edgeSize * edgeSize * energy * edgesPerSample / sawPower;
+    return new Law(
+        "table-error",
+        10 * Math.log10(Math.max(1e-30, ratio)),
+        Math.max(HARMLESS_TABLE_ERROR_DB, shapeAsrDb),
+        "dB",
+        "The table adds more grit than the shape itself lets through: use more phases, or better"
+            + " interpolation.");
+  }
+
+  double largestTableError() {
+    return largest(t -> table.kernel().pulse(t) - shape.pulse(t));
+  }
+
+  /** How far the step swings beyond 0 or 1. */
+  double overshoot() {
+    return largest(t -> Math.max(0, Math.abs(table.kernel().step(t) - 0.5) - 0.5));
+  }
+
+  private double largest(DoubleUnaryOperator error) {
+    return probes().map(error).map(Math::abs).max().orElse(0);
+  }
+
+  private DoubleStream probes() {
+    // Off the middle, so that no probe meets a jump at a half or a quarter of a sample.
+    return IntStream.range(0, shape.taps() * PROBES_PER_SAMPLE)
+        .mapToDouble(i -> (i + 1 / Math.E) / PROBES_PER_SAMPLE - shape.latency());
+  }
+}

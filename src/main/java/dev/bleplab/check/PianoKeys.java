@@ -1,0 +1,41 @@
+package dev.bleplab.check;
+
+import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.measure.Prediction;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.pulse.PulseTable;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** A saw on each of the 88 keys. */
+final class PianoKeys {
+  static final double BOTTOM_HZ = hz(1);
+  static final double TOP_HZ = hz(88);
+
+  private PianoKeys() {}
+
+  private static double hz(int key) {
+    return 440 * Math.pow(2, (key - 49) / 12.0);
+  }
+
+  static void requireRate(double rate) {
+    if (!(rate >= 1000 && rate <= 2_000_000)) {
+      throw new IllegalArgumentException(
+          "pulses are judged on piano keys, at a rate from 1000 to 2000000 Hz, not " + rate);
+    }
+  }
+
+  /** The key that aliases most, among those below {@code bandHz}. */
+  static Prediction worst(PulseTable table, double rate, double bandHz) {
+    if (bandHz < BOTTOM_HZ) {
+      throw new IllegalArgumentException("the band must reach the lowest piano key, 27.5 Hz");
+    }
+    MeterOptions options = MeterOptions.defaults().withBand(20, bandHz);
+    return IntStream.rangeClosed(1, 88)
+        .mapToDouble(PianoKeys::hz)
+        .filter(hz -> hz <= bandHz)
+        .mapToObj(hz -> Prediction.of(Tone.saw(hz), table, rate, options))
+        .max(Comparator.comparingDouble(Prediction::asrDb))
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,104 @@
+package dev.bleplab.measure;
+
+import dev.bleplab.osc.Generator;
+import dev.bleplab.osc.Method;
+import dev.bleplab.osc.Tone;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Finds the audibility limit of any method by rendering it. Each pitch fits an odd number of cycles
+ * into a power of two of samples, so every line has an FFT bin to itself and needs no window.
+ */
+final class AudibilityByRendering {
+  private static final double COARSEST_STEP_HZ = 12;
+
+  /** With fewer cycles, strong images would share bins with the harmonics. */
+  private static final int FEWEST_CYCLES = 32;
+
+  private static final double LONGEST_SETTLING_SECONDS = 4;
+
+  private final Method method;
+  private final double rate;
+  private final double playbackDbSpl;
+  private final double faintest;
+
+  AudibilityByRendering(Method method, double rate, double playbackDbSpl) {
+    this.method = method;
+    this.rate = rate;
+    this.playbackDbSpl = playbackDbSpl;
+    faintest = AudibilityMask.faintestAmplitude(playbackDbSpl);
+  }
+
+  Audibility scan() {
+    int coarse = Fft.sizeFor((int) (2 * rate / COARSEST_STEP_HZ));
+    double stepHz = 2 * rate / coarse;
+    double clean = 0;
+    for (double aim = Audibility.LOWEST_PITCH_HZ; aim + stepHz < rate / 2; aim += stepHz) {
+      int size = Math.max(coarse, Fft.sizeFor((int) (FEWEST_CYCLES * rate / aim)));
+      int cycles = (int) (aim * size / rate) | 1;
+      double hz = cycles * rate / size;
+      Optional<Partial> heard = audibleAlias(cycles, size);
+      if (heard.isPresent()) {
+        return clean == 0 ? new Audibility(0, stepHz, heard) : refine(clean, hz, stepHz, heard);
+      }
+      clean = hz;
+    }
+    return new Audibility(Math.floor(clean), stepHz, Optional.empty());
+  }
+
+  /** Crosses the last step again, by 1 Hz or less. */
+  private Audibility refine(double fromHz, double toHz, double stepHz, Optional<Partial> atEnd) {
+    int size = Fft.sizeFor((int) (2 * rate));
+    double clean = fromHz;
+    for (int cycles = (int) (fromHz * size / rate + 1) | 1;
+        cycles * rate / size < toHz;
+        cycles += 2) {
+      Optional<Partial> heard = audibleAlias(cycles, size);
+      if (heard.isPresent()) {
+        return new Audibility(Math.floor(clean), stepHz, heard);
+      }
+      clean = cycles * rate / size;
+    }
+    return new Audibility(Math.floor(clean), stepHz, atEnd);
+  }
+
+  private Optional<Partial> audibleAlias(int cycles, int size) {
+    double[] bins = onePeriod(cycles * rate / size, size);
+    Fft.ofSize(size).realForward(bins);
+    long inverse = BigInteger.valueOf(cycles).modInverse(BigInteger.valueOf(size)).longValue();
+    List<Partial> harmonics = new ArrayList<>();
+    List<Partial> aliases = new ArrayList<>();
+    for (int bin = 1; bin < size / 2; bin++) {
+      double amplitude =
+          2
+              * Math.sqrt(bins[2 * bin] * bins[2 * bin] + bins[2 * bin + 1] * bins[2 * bin + 1])
+              / size;
+      if (amplitude > faintest) {
+        int k = (int) (bin * inverse % size);
+        (bin % cycles == 0 ? harmonics : aliases)
+            .add(new Partial(Math.min(k, size - k), bin * rate / size, amplitude));
+      }
+    }
+    return AudibilityMask.mostAudible(Masking.of(harmonics, playbackDbSpl), aliases);
+  }
+
+  /** Renders until the samples repeat, as an integrator's start-up would leak into every bin. */
+  private double[] onePeriod(double hz, int size) {
+    Generator generator = method.open(Tone.saw(hz), rate);
+    generator.skipLatency();
+    double[] samples = new double[size];
+    double[] next = new double[1];
+    generator.process(next, 0, 1);
+    for (long done = 0; ; done += size) {
+      samples[0] = next[0];
+      generator.process(samples, 1, size - 1);
+      generator.process(next, 0, 1);
+      if (Math.abs(next[0] - samples[0]) < faintest || done > LONGEST_SETTLING_SECONDS * rate) {
+        return samples;
+      }
+    }
+  }
+}
