@@ -87,6 +87,8 @@ final class PlayCommand implements Callable<Integer> {
     refuseOptionsThatDoNotApply();
     Score score = midiFile == null ? null : score();
     Synth synth = synthOptions.synth();
+    refuseToOverwrite(midiFile);
+    refuseToOverwrite(synthOptions.syncInput);
     if (score != null && output != null) {
       write(score, synth);
       warnAbout(synth);
@@ -118,6 +120,13 @@ final class PlayCommand implements Callable<Integer> {
     }
   }
 
+  private void refuseToOverwrite(Path input) throws IOException {
+    boolean replacesAFile = output != null && !isPiped() && Files.exists(output);
+    if (input != null && replacesAFile && Files.isSameFile(output, input)) {
+      throw new IllegalArgumentException("-o would overwrite the input, " + input);
+    }
+  }
+
   private boolean isPiped() {
     return output != null && output.toString().equals("-");
   }
@@ -131,13 +140,22 @@ final class PlayCommand implements Callable<Integer> {
   }
 
   private void write(Score score, Synth synth) throws IOException {
-    if (isPiped()) {
-      var pipe = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
-      WavWriter.write(pipe, format, synthOptions.rate, score.frames(synth), score.playOn(synth));
-    } else if (Files.exists(output) && Files.isSameFile(output, midiFile)) {
-      throw new IllegalArgumentException("-o " + output + " would overwrite the MIDI file");
-    } else {
-      WavWriter.write(output, format, synthOptions.rate, score.frames(synth), score.playOn(synth));
+    long frames = score.frames(synth);
+    try {
+      if (isPiped()) {
+        var pipe = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
+        WavWriter.write(pipe, format, synthOptions.rate, frames, score.playOn(synth));
+      } else {
+        WavWriter.write(output, format, synthOptions.rate, frames, score.playOn(synth));
+      }
+    } catch (IllegalArgumentException refused) {
+      // The writer advises a change of gain, which would mislead here, where the default is not 0.
+      if (synth.peak() > 1 && (format == SampleFormat.S16 || format == SampleFormat.S24)) {
+        throw new IllegalArgumentException(
+            "integer output would clip: " + peakAdvice(synth) + ", and so would --format f32",
+            refused);
+      }
+      throw refused;
     }
   }
 
@@ -171,13 +189,14 @@ final class PlayCommand implements Callable<Integer> {
   private void warnAbout(Synth synth) {
     synth.warnings().forEach(warning -> say("warning: " + warning));
     if (synth.peak() > 1) {
-      say(
-          String.format(
-              Locale.ROOT,
-              "warning: the peak is %.3g, which clips on a sound card; --gain %.1f would fit",
-              synth.peak(),
-              Math.floor(10 * synthOptions.gainDb - 200 * Math.log10(synth.peak())) / 10));
+      say("warning: this clips on a sound card: " + peakAdvice(synth));
     }
+  }
+
+  private String peakAdvice(Synth synth) {
+    double fits = Math.floor(10 * synthOptions.gainDb - 200 * Math.log10(synth.peak())) / 10;
+    return String.format(
+        Locale.ROOT, "the peak is %.4g; --gain %.1f would fit", synth.peak(), fits);
   }
 
   private void say(String line) {

@@ -1,9 +1,13 @@
 package dev.bleplab.cli;
 
+import dev.bleplab.io.AudioFile;
 import dev.bleplab.method.Methods;
+import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.synth.Synth;
 import dev.bleplab.synth.Wheel;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -68,12 +72,20 @@ final class SynthOptions {
       description = "How long that glide takes. Default: 1.")
   private Double sweepSeconds;
 
-  Synth synth() {
+  @Option(
+      names = "--sync-input",
+      paramLabel = "FILE",
+      description = "Reset each note's slave at the rising crossings of this audio file.")
+  Path syncInput;
+
+  Synth synth() throws IOException {
     if (sweepSeconds != null && sweepToHz == null) {
       throw new IllegalArgumentException("--sweep-seconds needs --sweep-to");
     }
+    Signal syncSignal = syncInput == null ? null : firstChannel(syncInput);
     Synth.Builder builder =
-        Synth.playing(this::tone, Arrays.stream(methods).map(Methods::parse).toList())
+        Synth.playing(
+                hz -> tone(hz, syncSignal), Arrays.stream(methods).map(Methods::parse).toList())
             .rate(rate)
             .gainDb(gainDb)
             .voices(voices)
@@ -82,8 +94,14 @@ final class SynthOptions {
     return (wheelTo == null ? builder : builder.wheelTo(wheelTo)).build();
   }
 
-  private Tone tone(double hz) {
-    Tone tone = patch.tone(hz);
+  private static Signal firstChannel(Path file) throws IOException {
+    try (AudioFile audio = AudioFile.open(file)) {
+      return audio.read(1);
+    }
+  }
+
+  private Tone tone(double hz, Signal syncSignal) {
+    Tone tone = syncSignal == null ? patch.tone(hz) : patch.tone(hz, true).syncTo(syncSignal);
     return sweepToHz == null
         ? tone
         : tone.sweepTo(sweepToHz, sweepSeconds == null ? 1 : sweepSeconds);

@@ -15,6 +15,11 @@ import javax.sound.midi.ShortMessage;
  * a word, and refuses running status after a meta event.
  */
 final class MidiParser {
+  static final int MAX_BYTES = 16 << 20;
+
+  /** Windows' RMID form puts this much before an ordinary file. */
+  private static final int RMID_HEADER_BYTES = 20;
+
   private static final int MAX_EVENTS = 1_000_000;
   private static final int SYSEX = 0xF0;
   private static final int ESCAPE = 0xF7;
@@ -32,8 +37,14 @@ final class MidiParser {
 
   static Score parse(byte[] bytes) throws IOException {
     ByteBuffer file = ByteBuffer.wrap(bytes);
-    if (bytes.length < 4 || !name(file).equals("MThd")) {
+    if (bytes.length >= RMID_HEADER_BYTES && name(file.slice(8, 4)).equals("RMID")) {
+      file.position(RMID_HEADER_BYTES);
+    }
+    if (file.remaining() < 4 || !name(file).equals("MThd")) {
       throw new IOException("not a Standard MIDI File");
+    }
+    if (bytes.length > MAX_BYTES) {
+      throw new IOException("a MIDI file may be up to " + (MAX_BYTES >> 20) + " MiB");
     }
     try {
       return new MidiParser().read(file);

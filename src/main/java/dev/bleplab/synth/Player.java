@@ -70,8 +70,8 @@ public final class Player {
   }
 
   /**
-   * Records those keyboards, and sounds them too if there is a sound card. A take that would clip
-   * in an integer format is saved as 32-bit floats.
+   * Records those keyboards, and sounds them too if there is a sound card. The file must be new or
+   * empty. A take that would clip in an integer format is saved as 32-bit floats.
    */
   public void recordKeyboard(String midiDevice, Path file, SampleFormat format) throws IOException {
     try (MidiInputs inputs = MidiInputs.open(midiDevice);

@@ -10,7 +10,6 @@ import javax.sound.midi.ShortMessage;
 
 /** A MIDI file's messages, timed in seconds. Immutable. */
 public final class Score {
-  private static final int MAX_MEBIBYTES = 16;
   private static final int MAX_HOURS = 3;
 
   record Event(double seconds, int status, int first, int second) {
@@ -34,7 +33,7 @@ public final class Score {
     }
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes((MAX_MEBIBYTES << 20) + 1);
+      bytes = in.readNBytes(MidiParser.MAX_BYTES + 1);
     }
     try {
       return playable(bytes);
@@ -44,9 +43,6 @@ public final class Score {
   }
 
   static Score playable(byte[] bytes) throws IOException {
-    if (bytes.length > MAX_MEBIBYTES << 20) {
-      throw new IOException("a MIDI file may be up to " + MAX_MEBIBYTES + " MiB");
-    }
     Score score = MidiParser.parse(bytes);
     if (score.seconds > MAX_HOURS * 3600) {
       throw new IOException(

@@ -37,9 +37,14 @@ final class Selector {
 
   void mix(double[][] buses, double[] out, int offset, int count) {
     for (int i = 0; i < count; i++) {
+      // A switch in the middle of a fade leaves shares that do not add up to 1.
+      double total = 0;
+      for (Glide share : shares) {
+        total += Envelope.ease(share.value());
+      }
       double sum = 0;
       for (int method = 0; method < buses.length; method++) {
-        double share = shareDelays[method].next(Envelope.ease(shares[method].value()));
+        double share = shareDelays[method].next(Envelope.ease(shares[method].value()) / total);
         sum += share * busDelays[method].next(buses[method][i]);
         shares[method].advance(1);
       }

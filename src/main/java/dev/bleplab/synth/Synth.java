@@ -9,15 +9,17 @@ import java.util.function.DoubleFunction;
 import javax.sound.midi.ShortMessage;
 
 /**
- * Turns MIDI messages into mixed voices. A message is heard exactly {@link #latency()} samples
- * after the next sample, whichever method is chosen. One thread at a time may use it.
+ * The instrument that a {@link Score} or a {@link Player} plays, once: it turns MIDI messages into
+ * mixed voices. One thread at a time may use it.
  */
 public final class Synth {
   static final int BLOCK = 512;
   static final int CHANNELS = 16;
 
-  /** How often a moving mod wheel reaches the oscillators, in frames. */
-  private static final int WHEEL_STEP = 4;
+  /** Changing an oscillator's settings costs about as much as a hundred of its samples. */
+  private static final int WHEEL_CHANGES_PER_FRAME = 8;
+
+  private static final int LONGEST_WHEEL_STEP = 64;
 
   final Patch patch;
 
@@ -30,6 +32,9 @@ public final class Synth {
   private final boolean wheelIsWanted;
   private long now;
   private double peak;
+
+  /** How often a moving mod wheel reaches the oscillators, in frames. */
+  private int wheelStep = 1;
 
   private Synth(Builder settings) {
     patch =
@@ -52,10 +57,6 @@ public final class Synth {
   }
 
   /** Acts on a note, bend, controller or program change, and ignores other messages. */
-  public void send(ShortMessage message) {
-    send(message.getStatus(), message.getData1(), message.getData2());
-  }
-
   void send(int status, int first, int second) {
     Channel channel = channels[status & 0x0F];
     switch (status & 0xF0) {
@@ -83,6 +84,8 @@ public final class Synth {
       return;
     }
     channel.control(controller, value);
+    int oscillators = voices.countAt(now) * buses.length;
+    wheelStep = Math.min(LONGEST_WHEEL_STEP, 1 + oscillators / WHEEL_CHANGES_PER_FRAME);
     if (controller == Controllers.ALL_SOUND_OFF) {
       voices.cutAll(channel, now);
     } else if (controller >= Controllers.ALL_NOTES_OFF) {
@@ -107,7 +110,7 @@ public final class Synth {
   }
 
   /** Overwrites {@code count} samples of {@code out}, from {@code offset}. Nothing is clipped. */
-  public void process(double[] out, int offset, int count) {
+  void process(double[] out, int offset, int count) {
     Objects.checkFromIndexSize(offset, count, out.length);
     for (int done = 0; done < count; done += BLOCK) {
       int size = Math.min(BLOCK, count - done);
@@ -126,14 +129,14 @@ public final class Synth {
     }
     for (int done = 0; done < size; ) {
       // Steps fall on the same frames whatever the caller's blocks are.
-      int intoStep = (int) (now % WHEEL_STEP);
-      int count = aWheelIsMoving() ? Math.min(size - done, WHEEL_STEP - intoStep) : size - done;
+      int intoStep = (int) (now % wheelStep);
+      int count = aWheelIsMoving() ? Math.min(size - done, wheelStep - intoStep) : size - done;
       voices.addTo(buses, done, count, now);
       done += count;
       now += count;
-      if (now % WHEEL_STEP == 0) {
+      if (now % wheelStep == 0) {
         for (Channel channel : channels) {
-          channel.wheel.advance(WHEEL_STEP);
+          channel.wheel.advance(wheelStep);
         }
       }
     }
@@ -149,7 +152,7 @@ public final class Synth {
   }
 
   /** Returns how many samples the output lags behind the messages: the most of any method. */
-  public int latency() {
+  int latency() {
     return selector.latency;
   }
 

@@ -29,8 +29,9 @@ final class Take implements AutoCloseable {
   private double peak;
 
   Take(Path file, SampleFormat format, int rate, Consumer<String> messages) throws IOException {
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new IOException("cannot record to " + file + ": it is not an ordinary file");
+    // It may be an earlier take, which unlike a rendering cannot be made again.
+    if (Files.exists(file) && (!Files.isRegularFile(file) || Files.size(file) > 0)) {
+      throw new IOException(file + " already exists; record the keyboard to a new file");
     }
     this.file = file;
     this.format = format;

@@ -89,6 +89,10 @@ final class Voices {
     sounding.forEach(voice -> voice.envelope.release(now));
   }
 
+  int countAt(long now) {
+    return (int) sounding.stream().filter(voice -> !voice.envelope.isOver(now)).count();
+  }
+
   boolean isSilent(Channel channel, long now) {
     return sounding.stream().noneMatch(v -> v.channel == channel && v.envelope.isUnderWay(now));
   }
