@@ -1,8 +1,10 @@
 package dev.bleplab.cli;
 
 import dev.bleplab.check.PulseCheck;
+import dev.bleplab.io.PulseFile;
 import dev.bleplab.method.Methods;
 import dev.bleplab.pulse.Band;
+import dev.bleplab.pulse.Pulse;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -43,13 +45,15 @@ final class PulseCheckCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Band band = bandHz == null ? Band.AUDIO : Band.upTo(bandHz);
-    var check = PulseCheck.of(Methods.pulse(method), rate, band, frequencyHz);
+    Pulse pulse = Methods.pulse(method);
+    var check = PulseCheck.of(pulse, rate, band, frequencyHz);
     var text = new PulseCheckText(check, band.edge(rate) * rate, frequencyHz);
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       out.println(figures ? text.figuresJson() : text.lawsJson());
     } else {
-      out.print(figures ? text.figures() : text.whole(method + " at " + rate + " Hz"));
+      String reading = pulse instanceof PulseFile file ? "\nRead as: " + file.description() : "";
+      out.print(figures ? text.figures() : text.whole(method + " at " + rate + " Hz" + reading));
     }
     return check.passed() ? Main.DONE : Main.CHECK_FAILED;
   }

@@ -10,7 +10,6 @@ import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -83,6 +82,7 @@ final class RenderCommand implements Callable<Integer> {
     }
     double gain = Math.pow(10, gainDb / 20);
     Generator generator = Methods.parse(method).open(tone(), rate);
+    Outputs.requireNotRead(output, method);
     generator.skipLatency();
     WavWriter.Blocks blocks =
         (block, count) -> {
@@ -118,9 +118,7 @@ final class RenderCommand implements Callable<Integer> {
   private Tone tone() throws IOException {
     Tone tone = patch.tone(frequencyHz, syncInput != null);
     if (syncInput != null) {
-      if (Files.exists(output) && Files.isSameFile(syncInput, output)) {
-        throw new IllegalArgumentException("-o would overwrite the sync input, " + syncInput);
-      }
+      Outputs.requireDifferent(output, syncInput);
       try (AudioFile audio = AudioFile.open(syncInput)) {
         tone = tone.syncTo(audio.read(1));
       }

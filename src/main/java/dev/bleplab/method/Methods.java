@@ -11,6 +11,7 @@ import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.Pulse;
 import dev.bleplab.pulse.Pulses;
 import dev.bleplab.pulse.Window;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -70,6 +71,11 @@ public final class Methods {
               spec -> Pulses.lagrange(spec.count().orElse(4))),
           pulse("polyblep", "", "the two-point polyBLEP", spec -> Pulses.polyBlep()),
           pulse("naive", "", "no correction", spec -> Pulses.naive()),
+          pulse(
+              FileMethod.FAMILY,
+              ":PATH[,oversampling=L][,kind=K]",
+              "your own table: text, source or WAV",
+              FileMethod::read),
           baseline(
               "dpw",
               "[:ORDER]",
@@ -125,6 +131,14 @@ public final class Methods {
             () ->
                 new IllegalArgumentException(
                     "method '" + text + "' is not a pulse in the edge buffer"));
+  }
+
+  /** Returns the file that the method written as {@code text} reads, if it reads one. */
+  public static Optional<Path> file(String text) {
+    var spec = new MethodSpec(text);
+    return spec.family.equals(FileMethod.FAMILY)
+        ? Optional.of(FileMethod.path(spec))
+        : Optional.empty();
   }
 
   private static Entry pulse(

@@ -66,7 +66,7 @@ public final class Kernel implements Pulse {
    * Makes a kernel from a table with {@code oversampling} values per sample, the first at time
    * {@code from}.
    */
-  public static Kernel ofTable(Form form, double[] values, int oversampling, double from) {
+  public static Kernel ofTable(Form form, double[] values, double oversampling, double from) {
     return new SampledCurve(form, values, oversampling, from).kernel();
   }
 

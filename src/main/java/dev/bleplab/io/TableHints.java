@@ -1,0 +1,89 @@
+package dev.bleplab.io;
+
+import dev.bleplab.pulse.Kernel.Form;
+import dev.bleplab.pulse.PulseTable;
+import java.util.Objects;
+import java.util.Optional;
+
+/** What you know about a pulse table that its file may not show. Immutable. */
+public final class TableHints {
+  private static final TableHints NONE = new TableHints(null, null, null, null, null);
+
+  private final Form kind;
+  private final Double oversampling;
+  private final Double start;
+  private final Double scale;
+  private final Integer column;
+
+  private TableHints(Form kind, Double oversampling, Double start, Double scale, Integer column) {
+    this.kind = kind;
+    this.oversampling = oversampling;
+    this.start = start;
+    this.scale = scale;
+    this.column = column;
+  }
+
+  /** Leaves everything to be inferred. */
+  public static TableHints none() {
+    return NONE;
+  }
+
+  /** Says which curve the table holds. */
+  public TableHints withKind(Form form) {
+    return new TableHints(Objects.requireNonNull(form), oversampling, start, scale, column);
+  }
+
+  /** Says how many values the table has per sample. */
+  public TableHints withOversampling(double valuesPerSample) {
+    if (!(valuesPerSample >= 1 && valuesPerSample <= PulseTable.MAX_PHASES)) {
+      throw new IllegalArgumentException(
+          "oversampling must be from 1 to " + PulseTable.MAX_PHASES + ", not " + valuesPerSample);
+    }
+    return new TableHints(kind, valuesPerSample, start, scale, column);
+  }
+
+  /** Gives the time of the earliest value, in samples from the edge: zero or less. */
+  public TableHints withStart(double samples) {
+    if (!(samples <= 0 && Double.isFinite(samples))) {
+      throw new IllegalArgumentException(
+          "start is the first value's time from the edge, so zero or less, not " + samples);
+    }
+    return new TableHints(kind, oversampling, samples, scale, column);
+  }
+
+  /** Gives the height of the table's edge, by which its values are divided. */
+  public TableHints withScale(double height) {
+    if (height == 0 || !Double.isFinite(height)) {
+      throw new IllegalArgumentException("scale cannot be " + height);
+    }
+    return new TableHints(kind, oversampling, start, height, column);
+  }
+
+  /** Picks one curve from several: a column of text or a channel of audio, counted from 1. */
+  public TableHints withColumn(int number) {
+    if (number < 1) {
+      throw new IllegalArgumentException("columns count from 1, so there is no column " + number);
+    }
+    return new TableHints(kind, oversampling, start, scale, number);
+  }
+
+  Optional<Form> kind() {
+    return Optional.ofNullable(kind);
+  }
+
+  Optional<Double> oversampling() {
+    return Optional.ofNullable(oversampling);
+  }
+
+  Optional<Double> start() {
+    return Optional.ofNullable(start);
+  }
+
+  Optional<Double> scale() {
+    return Optional.ofNullable(scale);
+  }
+
+  Optional<Integer> column() {
+    return Optional.ofNullable(column);
+  }
+}

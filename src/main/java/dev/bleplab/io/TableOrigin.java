@@ -1,0 +1,177 @@
+package dev.bleplab.io;
+
+import dev.bleplab.pulse.Kernel.Form;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+
+/**
+ * Finds time 0 in a table that has no times. It goes by the table's length, as the code that reads
+ * such a table does, and never by its symmetry alone: that would hide a step that is late.
+ */
+final class TableOrigin {
+  /** How near two positions must be, in values, to count as one. */
+  private static final double SAME = 0.2;
+
+  private final Form form;
+  private final double oversampling;
+  private double[] values;
+
+  /** Where the edge lies among {@link #values()}. */
+  final double position;
+
+  TableOrigin(TableShape shape, double oversampling, OptionalDouble known, boolean phasesReversed) {
+    form = shape.form;
+    this.oversampling = oversampling;
+    values = shape.values;
+    double found = known.orElseGet(() -> form == Form.PULSE ? atJump() : byLength(phasesReversed));
+    position = found + completeEnds(found);
+  }
+
+  double[] values() {
+    return values;
+  }
+
+  private boolean spansWholeSamples(int cells) {
+    return cells % oversampling == 0;
+  }
+
+  private double atJump() {
+    if (Math.abs(values[0]) > 0.5) {
+      return 0;
+    }
+    Jump jump = Jump.of(values);
+    int before = jump.before();
+    int after = jump.after();
+    double middle = (values.length - 1) / 2.0;
+    if (after - before == 2
+        || (spansWholeSamples(values.length - 1) && middle >= before && middle <= after)) {
+      return after - before == 2 ? before + 1 : middle;
+    }
+    double slope = before > 0 ? Math.abs(values[before] - values[before - 1]) : 0;
+    if (Math.abs(values[before] + values[after]) >= SAME * slope) {
+      return Math.abs(values[before]) > Math.abs(values[after]) ? before : after;
+    }
+    if (spansWholeSamples(values.length - 2) && Math.abs(jump.size() + 1) < SAME * slope) {
+      // Both limits at the jump are listed.
+      double[] twice = values;
+      values = new double[twice.length - 1];
+      Arrays.setAll(values, i -> twice[i < before ? i : i + 1]);
+      return before;
+    }
+    throw ambiguous(after, after - 0.5);
+  }
+
+  private double byLength(boolean phasesReversed) {
+    int count = values.length;
+    double[] step = step();
+    double centre = centreOf(step);
+    double middle = (count - 1) / 2.0;
+    if (Math.abs(centre - middle) > count / 10.0) {
+      if (centre < middle && !isSymmetric(step, centre)) {
+        return 0;
+      }
+      throw unplaced(centre);
+    }
+    if (spansWholeSamples(count - 1)) {
+      return middle;
+    }
+    double nearest = Math.rint(2 * centre) / 2;
+    boolean symmetricNearMiddle =
+        Math.abs(centre - nearest) < SAME && Math.abs(nearest - middle) <= 0.5;
+    if (symmetricNearMiddle && form == Form.IMPULSE) {
+      return nearest;
+    }
+    if (!spansWholeSamples(count)) {
+      if (symmetricNearMiddle && nearest == middle && count % 2 == 1) {
+        return middle;
+      }
+      throw unplaced(centre);
+    }
+    if (!symmetricNearMiddle || nearest > middle) {
+      return count / 2.0;
+    }
+    if (phasesReversed && nearest < middle) {
+      return nearest;
+    }
+    throw ambiguous(count / 2.0, nearest);
+  }
+
+  private double[] step() {
+    double[] step = values.clone();
+    if (form == Form.IMPULSE) {
+      step[0] = 0;
+      for (int i = 1; i < step.length; i++) {
+        step[i] = step[i - 1] + (values[i - 1] + values[i]) / 2;
+      }
+    }
+    double low = step[0];
+    double height = step[step.length - 1] - low;
+    if (height == 0) {
+      throw new IllegalArgumentException("it makes no step: it ends where it starts");
+    }
+    return Arrays.stream(step).map(value -> (value - low) / height).toArray();
+  }
+
+  /** Where a sharp step with the same area would lie. */
+  private static double centreOf(double[] step) {
+    return step.length - 0.5 - Arrays.stream(step).sum();
+  }
+
+  private static boolean isSymmetric(double[] step, double centre) {
+    double tolerance = 0.002 + Jump.steepest(step) / 2;
+    int twice = (int) Math.rint(2 * centre);
+    for (int i = 0; i < step.length; i++) {
+      int opposite = Math.max(0, Math.min(step.length - 1, twice - i));
+      if (Math.abs(step[i] + step[opposite] - 1) > tolerance) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Restores the end value that a table of taps × phases leaves out. Returns the shift. */
+  private int completeEnds(double origin) {
+    int count = values.length;
+    double[] open = values;
+    boolean lacksLast = origin == count / 2.0;
+    if (!spansWholeSamples(count) || !(lacksLast || origin == count / 2.0 - 1) || origin == 0) {
+      return 0;
+    }
+    int shift = lacksLast ? 0 : 1;
+    values = new double[count + 1];
+    System.arraycopy(open, 0, values, shift, count);
+    if (lacksLast) {
+      values[count] = form == Form.IMPULSE ? open[0] : open[count - 1] + open[1] - open[0];
+    } else {
+      values[0] =
+          form == Form.IMPULSE ? open[count - 1] : open[0] - open[count - 1] + open[count - 2];
+    }
+    return shift;
+  }
+
+  private IllegalArgumentException ambiguous(double usual, double symmetric) {
+    return new IllegalArgumentException(
+        "its timing can be read two ways: add start="
+            + start(usual)
+            + " if your code takes its first value at that time (the step is then early, as a"
+            + " running sum makes it), or start="
+            + start(symmetric)
+            + " if at that one");
+  }
+
+  private IllegalArgumentException unplaced(double centre) {
+    return new IllegalArgumentException(
+        "cannot tell where the edge is in "
+            + values.length
+            + " values at "
+            + TableCurve.show(oversampling)
+            + " per sample: check the oversampling, or add start=T, the first value's time in"
+            + " samples (start="
+            + start(Math.rint(2 * centre) / 2)
+            + " centres it)");
+  }
+
+  private String start(double origin) {
+    return TableCurve.show(-origin / oversampling);
+  }
+}
