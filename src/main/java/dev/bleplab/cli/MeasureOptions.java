@@ -86,6 +86,11 @@ final class MeasureOptions {
   }
 
   private Tone ideal() {
+    return syncRatio == null ? shape(wave, width) : shape(wave, width).syncRatio(syncRatio);
+  }
+
+  /** The width may be null. */
+  static Tone shape(PatchOptions.Wave wave, Double width) {
     if (width != null && wave != PatchOptions.Wave.pulse && wave != PatchOptions.Wave.triangle) {
       throw new IllegalArgumentException("--width needs --wave pulse or triangle");
     }
@@ -96,8 +101,7 @@ final class MeasureOptions {
           case triangle -> Tone.triangle(ANY_HZ);
           case sine -> Tone.sine(ANY_HZ);
         };
-    tone = width == null ? tone : tone.width(width);
-    return syncRatio == null ? tone : tone.syncRatio(syncRatio);
+    return width == null ? tone : tone.width(width);
   }
 
   private MeterOptions withBand(MeterOptions options) {

@@ -1,0 +1,91 @@
+package dev.bleplab.plot;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+
+/** One axis of a chart. It fits the data unless it is given a range. Immutable. */
+public final class Axis {
+  private static final double MARGIN = 0.05;
+
+  final String title;
+  final boolean logarithmic;
+  final double from;
+  final double to;
+
+  private Axis(String title, boolean logarithmic, double from, double to) {
+    this.title = title;
+    this.logarithmic = logarithmic;
+    this.from = from;
+    this.to = to;
+  }
+
+  /** Returns an evenly divided axis. The title should name the unit. */
+  public static Axis linear(String title) {
+    return new Axis(title, false, Double.NaN, Double.NaN);
+  }
+
+  /** Returns an axis on which equal ratios are equal distances. */
+  public static Axis log(String title) {
+    return new Axis(title, true, Double.NaN, Double.NaN);
+  }
+
+  /** Fixes the ends. What lies beyond them is not drawn. */
+  public Axis range(double from, double to) {
+    if (!(from < to && Double.isFinite(to - from) && canShow(from))) {
+      throw new IllegalArgumentException(
+          "the axis '" + title + "' cannot run from " + from + " to " + to);
+    }
+    return new Axis(title, logarithmic, from, to);
+  }
+
+  boolean canShow(double value) {
+    return Double.isFinite(value) && (!logarithmic || value > 0);
+  }
+
+  Axis fittedTo(DoubleStream values) {
+    if (!Double.isNaN(from)) {
+      return this;
+    }
+    DoubleSummaryStatistics seen = values.filter(this::canShow).map(this::warp).summaryStatistics();
+    double low = seen.getCount() == 0 ? 0 : seen.getMin();
+    double high = seen.getCount() == 0 ? 1 : seen.getMax();
+    double margin = high - low > 1e-9 * Math.abs(high) ? MARGIN * (high - low) : 0.5;
+    return range(unwarp(low - margin), unwarp(high + margin));
+  }
+
+  /** The value a share of the way along. */
+  double at(double share) {
+    return unwarp(warp(from) + share * (warp(to) - warp(from)));
+  }
+
+  /** A log axis has a tick at every digit, and room to label only some. */
+  String label(double value) {
+    if (Math.abs(value) < 1e-9 * (to - from) && !logarithmic) {
+      return "0";
+    }
+    var rounded = new BigDecimal(value).round(new MathContext(8)).stripTrailingZeros();
+    if (logarithmic) {
+      int digit = rounded.unscaledValue().intValue();
+      double decades = Math.log10(to / from);
+      if (digit != 1 && (decades > 3.5 || (decades > 0.8 && digit != 2 && digit != 5))) {
+        return " ";
+      }
+      if (value >= 1000 && value < 1e6) {
+        return rounded.movePointLeft(3).stripTrailingZeros().toPlainString() + "k";
+      }
+    }
+    boolean plain = Math.abs(value) > 9e-5 && Math.abs(value) < 1e7;
+    return (plain ? rounded.toPlainString() : rounded.toString().replace('E', 'e'))
+        .replace('-', '−');
+  }
+
+  private double warp(double value) {
+    return logarithmic ? Math.log10(value) : value;
+  }
+
+  private double unwarp(double value) {
+    return logarithmic ? Math.pow(10, value) : value;
+  }
+}

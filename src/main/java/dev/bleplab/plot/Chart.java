@@ -1,0 +1,106 @@
+package dev.bleplab.plot;
+
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A figure with two axes. Immutable. Its title and legend are left out of the picture, for a page
+ * to set as text that wraps and can be read aloud.
+ */
+public final class Chart {
+  final Axis x;
+  final Axis y;
+  final List<Trace> traces;
+  final List<Overlay> overlays;
+  private final String title;
+
+  /**
+   * One entry of a legend.
+   *
+   * @param name the trace's name
+   * @param ink its colour and marker
+   * @param style how it is drawn
+   */
+  public record Key(String name, Ink ink, Trace.Style style) {}
+
+  /**
+   * A name to write beside a point.
+   *
+   * @param text the name
+   * @param brief what to write instead if the names are too crowded
+   * @param x the point, in the axes' units
+   * @param y likewise
+   */
+  public record Label(String text, String brief, double x, double y) {}
+
+  private Chart(String title, Axis x, Axis y, List<Trace> traces, List<Overlay> overlays) {
+    this.title = title;
+    this.x = x;
+    this.y = y;
+    this.traces = traces;
+    this.overlays = overlays;
+  }
+
+  /** Returns an empty chart. */
+  public static Chart of(String title, Axis x, Axis y) {
+    return new Chart(title, x, y, List.of(), List.of());
+  }
+
+  /** Adds a trace, on top of the others. */
+  public Chart with(Trace trace) {
+    Trace inked = trace.ink == null ? trace.in(Ink.series(traces.size())) : trace;
+    return new Chart(
+        title, x, y, Stream.concat(traces.stream(), Stream.of(inked)).toList(), overlays);
+  }
+
+  /** Greys out a stretch of the x axis. */
+  public Chart shaded(double from, double to) {
+    return over(Overlay.shade(from, to));
+  }
+
+  /** Names points. Each name goes where it covers no other name or named point. */
+  public Chart labelled(List<Label> labels) {
+    return over(new Labels(List.copyOf(labels)));
+  }
+
+  Chart over(Overlay overlay) {
+    return new Chart(
+        title, x, y, traces, Stream.concat(overlays.stream(), Stream.of(overlay)).toList());
+  }
+
+  /** Returns the title. */
+  public String title() {
+    return title;
+  }
+
+  /** Returns the named traces, in order. */
+  public List<Key> legend() {
+    return traces.stream()
+        .filter(trace -> !trace.name.isEmpty())
+        .map(trace -> new Key(trace.name, trace.ink, trace.style))
+        .toList();
+  }
+
+  /** Returns the title and axes in words, for readers who cannot see the picture. */
+  public String description() {
+    return title + ". " + (y.title.isEmpty() ? "" : y.title + " against ") + x.title + ".";
+  }
+
+  /** Returns a PNG with twice these pixels each way, to stay sharp on dense screens and paper. */
+  public byte[] png(int width, int height) {
+    return Png.encode(image(width, height));
+  }
+
+  BufferedImage image(int width, int height) {
+    Axis across = x.fittedTo(traces.stream().flatMapToDouble(trace -> Arrays.stream(trace.x)));
+    Axis up = y.fittedTo(traces.stream().flatMapToDouble(trace -> Arrays.stream(trace.y)));
+    return new Painter(new Chart(title, across, up, traces, overlays), width, height).paint();
+  }
+
+  @Override
+  public String toString() {
+    return "Chart[" + title + "]";
+  }
+}

@@ -1,0 +1,105 @@
+package dev.bleplab.plot;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * A colour with a marker, so that series stay apart in grey print and to colour-blind readers.
+ *
+ * @param rgb the colour, as 0xRRGGBB
+ * @param marker the shape of its points
+ */
+public record Ink(int rgb, Marker marker) {
+  /** For what is there only to compare with. */
+  public static final Ink GREY = new Ink(0x9aa1a9, Marker.CIRCLE);
+
+  /** For what belongs to no method. */
+  public static final Ink DARK = new Ink(0x2b3138, Marker.CIRCLE);
+
+  /** For the many, when there are too few colours to give each its own. */
+  public static final Ink CROWD = new Ink(0xb2182b, Marker.CIRCLE);
+
+  /** Okabe and Ito's colours without the yellow, then darker ones from Paul Tol's muted set. */
+  private static final List<Ink> SERIES =
+      List.of(
+          new Ink(0x0072b2, Marker.CIRCLE),
+          new Ink(0xd55e00, Marker.SQUARE),
+          new Ink(0x009e73, Marker.DIAMOND),
+          new Ink(0xcc79a7, Marker.UP),
+          new Ink(0xe69f00, Marker.DOWN),
+          new Ink(0x56b4e9, Marker.SQUARE),
+          new Ink(0x332288, Marker.UP),
+          new Ink(0x882255, Marker.DIAMOND),
+          new Ink(0x999933, Marker.CIRCLE),
+          new Ink(0x117733, Marker.DOWN),
+          new Ink(0xaa4499, Marker.CIRCLE),
+          new Ink(0x661100, Marker.SQUARE));
+
+  /** The methods that keep one ink in every figure. */
+  public static final List<String> USUAL_METHODS =
+      List.of(
+          "optimal",
+          "naive",
+          "kaiser:32",
+          "minblep",
+          "polyblep",
+          "oversample:4",
+          "optimal:16,ripple=0.5",
+          "bspline:4");
+
+  /** How many colours there are. Past that, they come round again with other markers. */
+  public static final int COLOURS = SERIES.size();
+
+  private static final int COUNT = COLOURS * Marker.values().length;
+
+  /** The shape of a point. */
+  public enum Marker {
+    CIRCLE,
+    SQUARE,
+    DIAMOND,
+    UP,
+    DOWN
+  }
+
+  /** Returns a method's ink. Each of the default report's methods has its own, everywhere. */
+  public static Ink of(String method) {
+    return assign(List.of(method)).get(method);
+  }
+
+  /** Gives each name a different ink, and a method of the default report its usual one. */
+  public static Map<String, Ink> assign(List<String> names) {
+    if (names.stream().distinct().count() > COUNT) {
+      throw new IllegalArgumentException(
+          "at most " + COUNT + " series can be told apart, not " + names.size());
+    }
+    List<Ink> spare = new ArrayList<>(SERIES.subList(USUAL_METHODS.size(), COLOURS));
+    for (int i = USUAL_METHODS.size() - 1; i >= 0; i--) {
+      if (!names.contains(USUAL_METHODS.get(i))) {
+        spare.add(SERIES.get(i));
+      }
+    }
+    IntStream.range(COLOURS, COUNT).mapToObj(Ink::series).forEach(spare::add);
+    Map<String, Ink> inks = new LinkedHashMap<>();
+    for (String name : names) {
+      int usual = USUAL_METHODS.indexOf(name);
+      inks.computeIfAbsent(name, key -> usual < 0 ? spare.remove(0) : SERIES.get(usual));
+    }
+    return inks;
+  }
+
+  static Ink series(int index) {
+    Ink first = SERIES.get(index % COLOURS);
+    List<Marker> markers = List.of(Marker.values());
+    int shifted = markers.indexOf(first.marker) + index / COLOURS;
+    return new Ink(first.rgb, markers.get(shifted % markers.size()));
+  }
+
+  /** Returns the colour as CSS writes it. */
+  public String css() {
+    return String.format(Locale.ROOT, "#%06x", rgb);
+  }
+}

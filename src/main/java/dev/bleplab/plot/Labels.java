@@ -1,0 +1,101 @@
+package dev.bleplab.plot;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Names beside points, each in the nearest free place. One that finds none is left out. */
+record Labels(List<Chart.Label> labels) implements Overlay {
+  private static final int NEAREST = 8;
+  private static final int FURTHEST_NAME = 44;
+  private static final int FURTHEST = 120;
+  private static final int LINE_HEIGHT = 15;
+  private static final int[] DEGREES = {0, 180, -90, 90, -40, 40, -140, 140};
+
+  @Override
+  public void paint(Graphics2D g, Area area) {
+    g.setFont(Painter.font(12));
+    g.setStroke(new BasicStroke(0.6f));
+    Function<Chart.Label, String> text = Chart.Label::text;
+    List<Optional<Rectangle2D>> boxes = layOut(g, area, text, FURTHEST_NAME);
+    if (boxes.stream().anyMatch(Optional::isEmpty)) {
+      text = Chart.Label::brief;
+      boxes = layOut(g, area, text, FURTHEST);
+    }
+    // Every leader is drawn first, so that none crosses out a name.
+    for (int i = 0; i < labels.size(); i++) {
+      Point2D at = point(labels.get(i), area);
+      boxes.get(i).ifPresent(box -> lead(g, at, box));
+    }
+    for (int i = 0; i < labels.size(); i++) {
+      String words = text.apply(labels.get(i));
+      boxes.get(i).ifPresent(box -> write(g, words, box));
+    }
+  }
+
+  private List<Optional<Rectangle2D>> layOut(
+      Graphics2D g, Area area, Function<Chart.Label, String> text, int furthest) {
+    List<Rectangle2D> taken = new ArrayList<>();
+    for (Chart.Label label : labels) {
+      Point2D at = point(label, area);
+      taken.add(new Rectangle2D.Double(at.getX() - 5, at.getY() - 5, 10, 10));
+    }
+    List<Optional<Rectangle2D>> boxes = new ArrayList<>();
+    for (Chart.Label label : labels) {
+      double width = g.getFontMetrics().stringWidth(text.apply(label)) + 4;
+      boxes.add(place(point(label, area), width, furthest, area.bounds(), taken));
+    }
+    return boxes;
+  }
+
+  private static Point2D point(Chart.Label label, Area area) {
+    return new Point2D.Double(area.x().applyAsDouble(label.x()), area.y().applyAsDouble(label.y()));
+  }
+
+  /** Finds a free box, and adds it to {@code taken}. */
+  static Optional<Rectangle2D> place(
+      Point2D at, double width, int furthest, Rectangle2D bounds, List<Rectangle2D> taken) {
+    for (int distance = NEAREST; distance <= furthest; distance += 6) {
+      for (int degrees : DEGREES) {
+        double cos = Math.cos(Math.toRadians(degrees));
+        double sin = Math.sin(Math.toRadians(degrees));
+        var box =
+            new Rectangle2D.Double(
+                at.getX() + distance * cos + (Math.signum(Math.rint(cos)) - 1) * width / 2,
+                at.getY() + distance * sin + (sin - 1) * LINE_HEIGHT / 2,
+                width,
+                LINE_HEIGHT);
+        if (bounds.contains(box) && taken.stream().noneMatch(box::intersects)) {
+          taken.add(box);
+          return Optional.of(box);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static void lead(Graphics2D g, Point2D at, Rectangle2D box) {
+    var nearest =
+        new Point2D.Double(
+            Math.max(box.getMinX(), Math.min(box.getMaxX(), at.getX())),
+            Math.max(box.getMinY(), Math.min(box.getMaxY(), at.getY())));
+    if (nearest.distance(at) > NEAREST + 2) {
+      g.setColor(Color.GRAY);
+      g.draw(new Line2D.Double(at, nearest));
+    }
+  }
+
+  private static void write(Graphics2D g, String text, Rectangle2D box) {
+    g.setColor(new Color(255, 255, 255, 190));
+    g.fill(box);
+    g.setColor(Painter.TEXT);
+    g.drawString(text, (float) box.getX() + 2, (float) box.getMaxY() - 3.5f);
+  }
+}

@@ -1,0 +1,2 @@
+/** Figures: charts and heat maps as PNG, which need no display. */
+package dev.bleplab.plot;

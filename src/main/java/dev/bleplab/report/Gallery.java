@@ -1,0 +1,120 @@
+package dev.bleplab.report;
+
+import dev.bleplab.io.AtomicFile;
+import dev.bleplab.plot.Chart;
+import dev.bleplab.plot.ColourScale;
+import dev.bleplab.plot.Sheet;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Figures side by side, with their captions and players. Immutable. */
+public final class Gallery implements View {
+  private static final int PHONE_WIDTH = 380;
+  private static final int BAR_HEIGHT = 62;
+
+  /** The size of each picture, in CSS pixels. */
+  enum Layout {
+    /** Three panels to a row. */
+    THIRDS(380, 250),
+    /** Two panels to a row. */
+    HALVES(460, 280),
+    /** One panel to a row, whose charts and tables stand side by side. */
+    ROWS(380, 250),
+    /** One chart, which is drawn a second time for phones. */
+    WIDE(900, 400);
+
+    private final int width;
+    private final int height;
+
+    Layout(int width, int height) {
+      this.width = width;
+      this.height = height;
+    }
+  }
+
+  private record Picture(
+      String source, String phoneSource, String alt, int width, int height, List<Swatch> keys) {}
+
+  private record Drawn(
+      Panel panel, List<Picture> pictures, List<String> tables, List<String> cautions) {}
+
+  private final Layout layout;
+  private final List<Panel> panels;
+  private final Optional<ColourScale> scale;
+
+  Gallery(Layout layout, List<Panel> panels, Optional<ColourScale> scale) {
+    this.layout = layout;
+    this.panels = panels;
+    this.scale = scale;
+  }
+
+  /** Puts charts side by side. A lone one takes the whole width. */
+  public static Gallery of(Chart... charts) {
+    List<Panel> panels = Arrays.stream(charts).map(Panel::of).toList();
+    return charts.length == 1 ? wide(panels.get(0)) : grid(panels, Optional.empty());
+  }
+
+  static Gallery wide(Panel panel) {
+    return new Gallery(Layout.WIDE, List.of(panel), Optional.empty());
+  }
+
+  static Gallery rows(List<Panel> panels) {
+    return new Gallery(Layout.ROWS, panels, Optional.empty());
+  }
+
+  static Gallery grid(List<Panel> panels, Optional<ColourScale> scale) {
+    boolean pairsUp = panels.size() <= 2 || panels.size() == 4;
+    return new Gallery(pairsUp ? Layout.HALVES : Layout.THIRDS, panels, scale);
+  }
+
+  /** Writes the charts, under their titles, as one PNG. Legends and captions are left out. */
+  public void writePng(Path file) throws IOException {
+    byte[] png =
+        Sheet.png(panels.stream().flatMap(panel -> panel.charts().stream()).toList(), scale);
+    AtomicFile.write(file, out -> out.write(png));
+  }
+
+  @Override
+  public String html() {
+    List<Picture> bar =
+        scale.stream().map(colours -> picture(colours.bar(), "", PHONE_WIDTH, BAR_HEIGHT)).toList();
+    return Templates.fill(
+        "gallery",
+        Map.of(
+            "layout", layout.name().toLowerCase(Locale.ROOT),
+            "bar", bar,
+            "panels", Workers.map(panels, this::draw)));
+  }
+
+  private Drawn draw(Panel panel) {
+    return new Drawn(
+        panel,
+        panel.charts().stream()
+            .map(chart -> picture(chart, panel.caption(), layout.width, layout.height))
+            .toList(),
+        panel.details().stream().map(View::html).toList(),
+        panel.warnings().stream().map(Text::sentence).toList());
+  }
+
+  private static Picture picture(Chart chart, String caption, int width, int height) {
+    return new Picture(
+        Templates.dataUri("image/png", chart.png(width, height)),
+        width > 2 * PHONE_WIDTH
+            ? Templates.dataUri("image/png", chart.png(PHONE_WIDTH, PHONE_WIDTH))
+            : "",
+        (chart.description() + " " + caption).strip(),
+        width,
+        height,
+        chart.legend().stream().map(Swatch::of).toList());
+  }
+
+  @Override
+  public String toString() {
+    return "Gallery" + panels.stream().map(panel -> panel.heading().name()).toList();
+  }
+}

@@ -1,0 +1,203 @@
+package dev.bleplab.report;
+
+import dev.bleplab.io.AtomicFile;
+import dev.bleplab.osc.Oscillator;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.plot.Axis;
+import dev.bleplab.plot.Chart;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+
+/** A comparison as one HTML page, which needs no network and no other file. Immutable. */
+public final class Report {
+  private static final double SWEEP_FROM_HZ = 250;
+  private static final double SYNC_CYCLES_SHOWN = 1.25;
+
+  /** About how much of the time goes on measuring, before the first figure is drawn. */
+  private static final double MEASURING_SHARE = 0.4;
+
+  private final Comparison comparison;
+  private final String command;
+  private final List<String> leftOut;
+
+  private record Plan(String id, String title, Supplier<View> view) {}
+
+  private record Section(String id, String title, String intro, String html) {}
+
+  private Report(Comparison comparison, String command, List<String> leftOut) {
+    this.comparison = comparison;
+    this.command = command;
+    this.leftOut = List.copyOf(leftOut);
+  }
+
+  /** Returns the report of everything that applies to a comparison. */
+  public static Report of(Comparison comparison) {
+    return new Report(comparison, "", List.of());
+  }
+
+  /** States the command that makes this report again. */
+  public Report command(String line) {
+    return new Report(comparison, line, leftOut);
+  }
+
+  /** States which inputs could not be used, each with its cause. */
+  public Report leftOut(List<String> causes) {
+    return new Report(comparison, command, causes);
+  }
+
+  /** Writes the page, whole or not at all. */
+  public void write(Path file) throws IOException {
+    write(file, share -> {});
+  }
+
+  /** Writes the page, telling {@code progress} the share that is done, from any thread. */
+  public void write(Path file, DoubleConsumer progress) throws IOException {
+    // Missing fonts and a folder that cannot be written both show before the long work starts.
+    Chart.of("", Axis.linear("x"), Axis.linear("y")).png(100, 100);
+    AtomicFile.write(file, out -> out.write(html(progress).getBytes(StandardCharsets.UTF_8)));
+  }
+
+  private String html(DoubleConsumer progress) {
+    progress.accept(0);
+    measure(progress);
+    Map<String, Object> page = new HashMap<>();
+    List<Plan> plans = plans();
+    List<Section> sections = new ArrayList<>();
+    for (Plan plan : plans) {
+      String intro = Templates.fill("intro", Map.of(plan.id(), true, "facts", facts()));
+      sections.add(new Section(plan.id(), plan.title(), intro, plan.view().get().html()));
+      progress.accept(MEASURING_SHARE + (1 - MEASURING_SHARE) * sections.size() / plans.size());
+    }
+    String json = comparison.json();
+    page.put("subject", subject());
+    page.put("verdict", comparison.html());
+    page.put("failures", leftOut);
+    page.put("sections", sections);
+    page.put("hasMethods", !comparison.studies.isEmpty());
+    page.put("settings", settings().entrySet());
+    page.put("command", command);
+    // No name can then close the script element, or open a comment in it.
+    page.put("json", json.replace("<", "\\u003c"));
+    page.put("jsonSource", dataUri("application/json", json));
+    page.put("csvSource", dataUri("text/csv", comparison.csv()));
+    page.put("css", Templates.resource("views.css") + Templates.resource("page.css"));
+    page.put("script", Templates.resource("page.js"));
+    return Templates.fill("page", page);
+  }
+
+  private void measure(DoubleConsumer progress) {
+    comparison.costs.get();
+    List<Runnable> work = new ArrayList<>(comparison.verdictWork());
+    comparison.studies.forEach(study -> work.add(study.curve::get));
+    var done = new AtomicInteger();
+    Workers.run(
+        work.stream()
+            .<Runnable>map(
+                part ->
+                    () -> {
+                      part.run();
+                      progress.accept(MEASURING_SHARE * done.incrementAndGet() / work.size());
+                    })
+            .toList());
+  }
+
+  private List<Plan> plans() {
+    boolean hasMethods = !comparison.studies.isEmpty();
+    Optional<Tone> synced = comparison.setup.synced().filter(tone -> hasMethods);
+    double topHz = Pitches.highestHz(comparison.setup.rate());
+    List<Plan> plans = new ArrayList<>();
+    plans.add(new Plan("spectra", "Spectra", comparison::spectra));
+    if (!comparison.recordings.isEmpty()) {
+      plans.add(new Plan("makeup", "Aliases or noise?", comparison::makeup));
+    }
+    if (hasMethods) {
+      plans.add(new Plan("sweeps", "Sweeps", () -> comparison.sweeps(SWEEP_FROM_HZ, topHz)));
+    }
+    plans.add(new Plan("pitch", "Aliasing and pitch", comparison::asrAgainstPitch));
+    if (synced.isPresent()) {
+      plans.add(new Plan("sync", "Hard sync", () -> syncWaves(synced.get())));
+      plans.add(new Plan("sync-spectra", "Sync spectra", this::syncSpectra));
+      plans.add(new Plan("sync-maps", "Sync maps", comparison::syncMaps));
+    }
+    plans.add(new Plan("dc", "DC", comparison::dcAgainstPitch));
+    if (hasMethods) {
+      plans.add(new Plan("pulses", "Pulses", comparison::pulses));
+      plans.add(new Plan("cost", "Cost", comparison::qualityAgainstCost));
+    }
+    return plans;
+  }
+
+  private View syncWaves(Tone tone) {
+    double period = comparison.setup.rate() / Math.max(20, Math.abs(tone.frequencyHz()));
+    return comparison.waves(tone, (int) Math.max(16, SYNC_CYCLES_SHOWN * period));
+  }
+
+  private View syncSpectra() {
+    return Gallery.grid(
+        comparison.each(
+            study -> Spectra.panel(study.name(), study.ink, study.synced.get().orElseThrow())),
+        Optional.empty());
+  }
+
+  /** What the introductions to the sections need to know. */
+  private Map<String, Object> facts() {
+    Setup setup = comparison.setup;
+    return Map.of(
+        "hasMethods", !comparison.studies.isEmpty(),
+        "tone", setup.tone().toString(),
+        "ratio", Text.significant(setup.syncRatio(), 6),
+        "mostSpectra", Recording.MOST_SPECTRA,
+        "hasLongFile",
+            comparison.recordings.stream().anyMatch(file -> file.takes.size() > file.shown.size()));
+  }
+
+  private String subject() {
+    List<String> parts = new ArrayList<>();
+    if (!comparison.studies.isEmpty()) {
+      parts.add(
+          Text.count(comparison.studies.size(), "method")
+              + " playing a "
+              + comparison.setup.tone()
+              + ", sampled at "
+              + Text.kilohertz(comparison.setup.rate()));
+    }
+    if (!comparison.recordings.isEmpty()) {
+      parts.add(Text.count(comparison.recordings.size(), "recording"));
+    }
+    return String.join(", and ", parts);
+  }
+
+  private Map<String, String> settings() {
+    Map<String, String> settings = new LinkedHashMap<>();
+    settings.put("Version", "bleplab " + Version.current());
+    settings.put("Band", "20 Hz to 20 kHz, or to Nyquist if that is lower");
+    if (!comparison.studies.isEmpty()) {
+      settings.put("Tone", comparison.setup.tone() + ", in 64-bit floating point");
+      settings.put("Rate", Text.hz(comparison.setup.rate()));
+      comparison.setup.synced().ifPresent(tone -> settings.put("Synced tone", tone.toString()));
+      settings.put(
+          "Timed on",
+          "Java "
+              + Runtime.version().feature()
+              + ", "
+              + System.getProperty("os.arch")
+              + (Oscillator.usesVectors() ? ", with" : ", without")
+              + " the vector module");
+    }
+    return settings;
+  }
+
+  private static String dataUri(String mediaType, String text) {
+    return Templates.dataUri(mediaType + ";charset=utf-8", text.getBytes(StandardCharsets.UTF_8));
+  }
+}

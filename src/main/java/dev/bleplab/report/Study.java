@@ -1,0 +1,126 @@
+package dev.bleplab.report;
+
+import dev.bleplab.check.PulseCheck;
+import dev.bleplab.measure.Audibility;
+import dev.bleplab.measure.Prediction;
+import dev.bleplab.osc.Method;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.osc.UnsupportedToneException;
+import dev.bleplab.plot.Ink;
+import dev.bleplab.pulse.Pulse;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
+
+/** Everything that is measured about one method. Each part is worked out when first wanted. */
+final class Study {
+  static final double LOWEST_PITCH_HZ = 100;
+
+  private static final double TONE_SECONDS = 0.68;
+  private static final double CURVE_SECONDS = 0.17;
+  private static final int MEASURED_PITCHES = 14;
+  private static final int PREDICTED_PITCHES = 110;
+
+  /**
+   * The tone at many pitches.
+   *
+   * @param predictedDb the ASR at each of {@code predictedHz}; NaN where there is no prediction
+   * @param worstErrorDb the most that a measured ASR differs from its prediction
+   */
+  record Curve(
+      double[] hz,
+      double[] asrDb,
+      double[] dc,
+      double[] predictedHz,
+      double[] predictedDb,
+      double worstErrorDb) {}
+
+  final Method method;
+  final Ink ink;
+  final Lazy<Reading> plain;
+  final Lazy<Figures> figures;
+  final Lazy<Optional<Reading>> synced;
+  final Lazy<Optional<Audibility>> audibility;
+  final Lazy<Optional<PulseCheck>> check;
+  final Lazy<Curve> curve;
+  private final Setup setup;
+
+  Study(Method method, Ink ink, Setup setup) {
+    this.method = method;
+    this.ink = ink;
+    this.setup = setup;
+    plain = new Lazy<>(() -> read(setup.tone(), TONE_SECONDS));
+    figures = new Lazy<>(() -> Figures.of(plain.get()));
+    synced = new Lazy<>(() -> setup.synced().map(tone -> read(tone, TONE_SECONDS)));
+    audibility = new Lazy<>(this::audibility);
+    check = new Lazy<>(() -> method.pulse().map(pulse -> PulseCheck.of(pulse, setup.rate())));
+    curve = new Lazy<>(this::curve);
+  }
+
+  String name() {
+    return method.name();
+  }
+
+  Swatch swatch() {
+    return Swatch.of(name(), ink);
+  }
+
+  double syncAsrDb() {
+    return synced.get().map(Reading::asrDb).orElse(Double.NaN);
+  }
+
+  OptionalInt latency() {
+    return setup.open(method).stream().mapToInt(generator -> generator.latency()).findAny();
+  }
+
+  private Reading read(Tone tone, double seconds) {
+    return Reading.of(method, tone, setup.rate(), seconds * setup.rate());
+  }
+
+  private Optional<Audibility> audibility() {
+    try {
+      return Optional.of(Audibility.of(method, setup.rate()));
+    } catch (UnsupportedToneException e) {
+      return Optional.empty();
+    }
+  }
+
+  private Curve curve() {
+    double[] hz = pitches(MEASURED_PITCHES);
+    double[] asrDb = new double[hz.length];
+    double[] dc = new double[hz.length];
+    double worstErrorDb = 0;
+    for (int i = 0; i < hz.length; i++) {
+      Reading reading = read(setup.tone().frequencyHz(hz[i]), CURVE_SECONDS);
+      asrDb[i] = reading.asrDb();
+      dc[i] = reading.dc();
+      double errorDb = Math.abs(asrDb[i] - predictedDb(hz[i]));
+      worstErrorDb = errorDb > worstErrorDb ? errorDb : worstErrorDb;
+    }
+    double[] predictedHz =
+        List.of(hz, pitches(PREDICTED_PITCHES)).stream()
+            .flatMapToDouble(DoubleStream::of)
+            .sorted()
+            .toArray();
+    double[] predictedDb = Arrays.stream(predictedHz).map(this::predictedDb).toArray();
+    return new Curve(hz, asrDb, dc, predictedHz, predictedDb, worstErrorDb);
+  }
+
+  private double[] pitches(int count) {
+    return Pitches.between(LOWEST_PITCH_HZ, Pitches.highestHz(setup.rate()), count, setup.rate());
+  }
+
+  private double predictedDb(double hz) {
+    Optional<Pulse> pulse = method.pulse();
+    try {
+      return pulse.isEmpty()
+          ? Double.NaN
+          : Prediction.of(setup.tone().frequencyHz(hz), pulse.get(), setup.rate()).asrDb();
+    } catch (IllegalArgumentException e) {
+      // A modulated tone repeats at only a few pitches.
+      return Double.NaN;
+    }
+  }
+}

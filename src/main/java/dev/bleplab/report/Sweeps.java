@@ -1,0 +1,58 @@
+package dev.bleplab.report;
+
+import dev.bleplab.measure.Spectrum;
+import dev.bleplab.osc.Method;
+import dev.bleplab.osc.Signal;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.osc.UnsupportedToneException;
+import dev.bleplab.plot.Axis;
+import dev.bleplab.plot.ColourScale;
+import dev.bleplab.plot.Ink;
+
+/** The spectrogram of a rising tone, in which harmonics climb and aliases fall. */
+final class Sweeps {
+  static final ColourScale SCALE = new ColourScale("Level (dBFS)", -160, 0);
+
+  /** Slow enough that a harmonic hardly moves within one window. */
+  static final double DRAWN_SECONDS = 12;
+
+  static final double HEARD_SECONDS = 2;
+
+  private static final double WINDOW_SECONDS = 0.085;
+  private static final int COLUMNS = 480;
+  private static final int ROWS = 400;
+
+  private Sweeps() {}
+
+  static Panel panel(Method method, Ink ink, Tone tone, double toHz, double rate) {
+    Swatch heading = Swatch.of(method.name(), ink);
+    double topHz = Math.min(rate / 2, 1.2 * Reading.BAND_TOP_HZ);
+    try {
+      Signal slow = tone.sweepTo(toHz, DRAWN_SECONDS).render(method, rate, DRAWN_SECONDS);
+      Signal quick = tone.sweepTo(toHz, HEARD_SECONDS).render(method, rate, HEARD_SECONDS);
+      // A window needs sound on both sides, so the picture stops short of each end.
+      int window = window(rate);
+      double growth = Math.pow(toHz / tone.frequencyHz(), window / 2.0 / slow.length());
+      Axis pitch = Axis.log("Pitch (Hz)").range(tone.frequencyHz() * growth, toHz / growth);
+      Axis frequency = Axis.linear("Frequency (kHz)").range(0, topHz / 1000);
+      return Panel.of(heading, "", SCALE.map(method.name(), pitch, frequency, levels(slow, topHz)))
+          .playing(Clip.of("Sweep", quick));
+    } catch (UnsupportedToneException e) {
+      return Panel.of(heading, e.getMessage() + ".");
+    }
+  }
+
+  private static int window(double rate) {
+    return Math.max(4 * ROWS, (int) (WINDOW_SECONDS * rate));
+  }
+
+  static double[][] levels(Signal signal, double topHz) {
+    int window = window(signal.rate());
+    double[][] levels = new double[COLUMNS][];
+    for (int column = 0; column < COLUMNS; column++) {
+      int from = (int) ((column + 0.5) * (signal.length() - window) / COLUMNS);
+      levels[column] = Spectra.peaks(Spectrum.of(signal.slice(from, from + window)), topHz, ROWS);
+    }
+    return levels;
+  }
+}

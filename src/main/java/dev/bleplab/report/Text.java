@@ -1,0 +1,71 @@
+package dev.bleplab.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+
+/** Numbers and lists as a reader wants them. A unit never wraps away from its number. */
+final class Text {
+  private static final String NO_BREAK = "\u00a0";
+
+  private Text() {}
+
+  static String fixed(double value, int places) {
+    String digits = String.format(Locale.ROOT, "%." + places + "f", Math.abs(value));
+    return value < 0 && !digits.matches("[0.]*") ? "−" + digits : digits;
+  }
+
+  static String signed(double value, int places) {
+    return (value >= 0.5 / Math.pow(10, places) ? "+" : "") + fixed(value, places);
+  }
+
+  static String significant(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "NaN" : value < 0 ? "−∞" : "∞";
+    }
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e9);
+    return (plain ? rounded.toPlainString() : rounded.toString().replace('E', 'e'))
+        .replace('-', '−');
+  }
+
+  static String unit(String number, String unit) {
+    return number + NO_BREAK + unit;
+  }
+
+  static String db(double value) {
+    return unit(fixed(value, 1), "dB");
+  }
+
+  static String hz(double value) {
+    return unit(significant(value, value < 1e4 ? 5 : 6), "Hz");
+  }
+
+  static String kilohertz(double hz) {
+    return unit(significant(hz / 1000, hz % 50 == 0 ? 6 : 3), "kHz");
+  }
+
+  static double decibels(double amplitude) {
+    return 20 * Math.log10(Math.max(1e-20, amplitude));
+  }
+
+  /** Names the first few, and counts the rest. */
+  static String list(List<String> names) {
+    int last = names.size() - 1;
+    if (names.size() > 5) {
+      return String.join(", ", names.subList(0, 4)) + " and " + (last - 3) + " more";
+    }
+    return last == 0
+        ? names.get(0)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+  }
+
+  static String count(int number, String thing) {
+    return number + " " + thing + (number == 1 ? "" : "s");
+  }
+
+  static String sentence(String clause) {
+    return clause.substring(0, 1).toUpperCase(Locale.ROOT) + clause.substring(1) + ".";
+  }
+}

@@ -1,0 +1,159 @@
+package dev.bleplab.report;
+
+import static dev.bleplab.plot.Trace.Style.DASHED;
+import static dev.bleplab.plot.Trace.Style.DOTS;
+import static dev.bleplab.plot.Trace.Style.LINE;
+import static dev.bleplab.plot.Trace.Style.THIN;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import dev.bleplab.plot.Axis;
+import dev.bleplab.plot.Chart;
+import dev.bleplab.plot.Trace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** The charts that hold every method and recording at once. */
+final class Trends {
+  private static final Axis ASR = Axis.linear("ASR (dB)");
+  private static final String NUMBERED = "Where names would not fit, points carry their rank.";
+
+  /** The DC axis spans at least this each way, or rounding would be blown up into a trend. */
+  private static final double LEAST_DC_SHOWN = 0.01;
+
+  private Trends() {}
+
+  static Panel asr(List<Row> rows, double rate) {
+    List<Study> studies = studies(rows);
+    double[] hz = rows.stream().mapToDouble(row -> row.figures().f0Hz()).toArray();
+    double lowHz = Arrays.stream(hz).filter(Double::isFinite).min().orElse(1e3) / 1.5;
+    double highHz = Arrays.stream(hz).filter(Double::isFinite).max().orElse(1e3) * 1.5;
+    Axis pitch =
+        Axis.log("Pitch (Hz)")
+            .range(
+                Math.min(lowHz, Study.LOWEST_PITCH_HZ), Math.max(highHz, Pitches.highestHz(rate)));
+    Chart chart = Chart.of("ASR against pitch", pitch, ASR);
+    double worstErrorDb = Double.NaN;
+    List<String> unpredicted = new ArrayList<>();
+    for (Study study : studies) {
+      Study.Curve curve = study.curve.get();
+      if (Arrays.stream(curve.predictedDb()).anyMatch(Double::isFinite)) {
+        chart = chart.with(Trace.of(LINE, curve.predictedHz(), curve.predictedDb()).in(study.ink));
+        worstErrorDb = worstErrorDb > curve.worstErrorDb() ? worstErrorDb : curve.worstErrorDb();
+      } else {
+        chart = chart.with(Trace.of(DASHED, curve.hz(), curve.asrDb()).in(study.ink));
+        unpredicted.add(study.name());
+      }
+      chart =
+          chart.with(Trace.of(DOTS, curve.hz(), curve.asrDb()).in(study.ink).named(study.name()));
+    }
+    String caption = "Points are measured.";
+    if (!Double.isNaN(worstErrorDb)) {
+      caption +=
+          " Solid lines are predicted, and no point is more than "
+              + Text.unit(Text.fixed(Math.ceil(100 * worstErrorDb) / 100, 2), "dB")
+              + " from its line.";
+    }
+    if (!unpredicted.isEmpty()) {
+      caption += " Dashes only join the points of " + Text.list(unpredicted) + ".";
+    }
+    return withNotes(chart, caption, rows, 1, Figures::asrDb);
+  }
+
+  static Panel dc(List<Row> rows) {
+    List<Study> studies = studies(rows);
+    double[] all =
+        DoubleStream.concat(
+                studies.stream().flatMapToDouble(study -> Arrays.stream(study.curve.get().dc())),
+                rows.stream().mapToDouble(row -> row.figures().dc()))
+            .filter(Double::isFinite)
+            .toArray();
+    double low = Math.min(-LEAST_DC_SHOWN, Arrays.stream(all).min().orElse(0));
+    double high = Math.max(LEAST_DC_SHOWN, Arrays.stream(all).max().orElse(0));
+    double margin = (high - low) / 10;
+    Chart chart =
+        Chart.of(
+            "DC against pitch",
+            Axis.linear("Pitch (kHz)"),
+            Axis.linear("DC (full scale = 1)").range(low - margin, high + margin));
+    List<String> flat = new ArrayList<>();
+    // The cleanest goes on last, to stay in sight where points coincide.
+    for (int i = studies.size() - 1; i >= 0; i--) {
+      Study study = studies.get(i);
+      Study.Curve curve = study.curve.get();
+      double[] kilohertz = Arrays.stream(curve.hz()).map(hz -> hz / 1000).toArray();
+      chart =
+          chart
+              .with(Trace.of(THIN, kilohertz, curve.dc()).in(study.ink))
+              .with(Trace.of(DOTS, kilohertz, curve.dc()).in(study.ink).named(study.name()));
+      if (Arrays.stream(curve.dc()).allMatch(dc -> Math.abs(dc) < Ranking.NO_DC)) {
+        flat.add(0, study.name());
+      }
+    }
+    String caption =
+        flat.isEmpty() ? "" : "Within 1e−6 of zero throughout: " + Text.list(flat) + ".";
+    return withNotes(chart, caption, rows, 1000, Figures::dc);
+  }
+
+  static Panel cost(List<Row> rows, Map<String, Double> costs) {
+    List<Row> timed =
+        rows.stream().filter(row -> row.rank() > 0 && costs.containsKey(row.name())).toList();
+    double[] nanos = timed.stream().mapToDouble(row -> costs.get(row.name())).toArray();
+    Axis time =
+        Axis.log("Cost (ns per sample)")
+            .range(
+                Arrays.stream(nanos).min().orElse(1) / 2, Arrays.stream(nanos).max().orElse(1) * 2);
+    Chart chart = Chart.of("Quality against cost", time, ASR);
+    List<Chart.Label> labels = new ArrayList<>();
+    for (int i = 0; i < nanos.length; i++) {
+      Row row = timed.get(i);
+      double asrDb = row.figures().asrDb();
+      chart =
+          chart.with(Trace.of(DOTS, new double[] {nanos[i]}, new double[] {asrDb}).in(row.ink()));
+      labels.add(label(row, nanos[i], asrDb));
+    }
+    String caption = "Lower is cleaner, and further left is cheaper. " + NUMBERED;
+    return Panel.of(Swatch.plain(chart.title()), caption, chart.labelled(labels));
+  }
+
+  /** Adds the recordings: a labelled point each, or a line through a file's notes. */
+  private static Panel withNotes(
+      Chart start, String caption, List<Row> rows, double hzPerUnit, ToDoubleFunction<Figures> y) {
+    Map<String, List<Row>> files =
+        rows.stream()
+            .filter(row -> row.take().isPresent() && !Double.isNaN(y.applyAsDouble(row.figures())))
+            .sorted(Comparator.comparingDouble(row -> row.figures().f0Hz()))
+            .collect(groupingBy(Row::source, LinkedHashMap::new, toList()));
+    Chart chart = start;
+    List<Chart.Label> labels = new ArrayList<>();
+    for (List<Row> notes : files.values()) {
+      double[] across =
+          notes.stream().mapToDouble(row -> row.figures().f0Hz() / hzPerUnit).toArray();
+      double[] up = notes.stream().map(Row::figures).mapToDouble(y).toArray();
+      int last = notes.size() - 1;
+      Row row = notes.get(last);
+      chart =
+          chart
+              .with(Trace.of(THIN, across, up).in(row.ink()))
+              .with(Trace.of(DOTS, across, up).in(row.ink()));
+      labels.add(label(row, across[last], up[last]));
+    }
+    String whole = labels.isEmpty() ? caption : (caption + " " + NUMBERED).strip();
+    return Panel.of(Swatch.plain(chart.title()), whole, chart.labelled(labels));
+  }
+
+  private static Chart.Label label(Row row, double x, double y) {
+    return new Chart.Label(
+        row.source(), row.rank() == 0 ? "–" : Integer.toString(row.rank()), x, y);
+  }
+
+  private static List<Study> studies(List<Row> rows) {
+    return rows.stream().flatMap(row -> row.study().stream()).toList();
+  }
+}

@@ -1,0 +1,34 @@
+// Sorts the ranking by any column. A row without that figure stays last either way.
+for (const table of document.querySelectorAll("table.ranking")) {
+  const headings = [...table.tHead.rows[0].cells];
+  headings[0].setAttribute("aria-sort", "ascending");
+  headings.forEach((heading, column) => {
+    const button = document.createElement("button");
+    button.append(...heading.childNodes);
+    heading.append(button);
+    button.addEventListener("click", () => {
+      const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+      headings.forEach(other => other.removeAttribute("aria-sort"));
+      heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+      const compare = (a, b) => {
+        if (heading.classList.contains("text")) {
+          return sign * a.name.localeCompare(b.name, "en", { numeric: true });
+        }
+        return isNaN(a.order) - isNaN(b.order) || sign * (a.order - b.order) || 0;
+      };
+      const keyed = [...table.tBodies[0].rows].map(row => {
+        const cell = row.cells[column];
+        const text = [...cell.childNodes].find(node => node.nodeType === Node.TEXT_NODE);
+        return { row, order: Number(cell.dataset.order), name: text ? text.data : "" };
+      });
+      table.tBodies[0].append(...keyed.sort(compare).map(item => item.row));
+    });
+  });
+}
+
+// Two players at once would add up, and hide each other.
+document.addEventListener("play", event => {
+  for (const player of document.querySelectorAll("audio")) {
+    if (player !== event.target) player.pause();
+  }
+}, true);
