@@ -34,7 +34,7 @@ final class ReportCommand implements Callable<Integer> {
       names = "--method",
       paramLabel = "METHOD",
       description =
-          "Once for each; see 'bleplab pulse list'. Default, with no FILE: eight usual ones.")
+          "Once for each; see 'bleplab pulse list'. Default, with no FILE: six usual ones.")
   private List<String> methods = List.of();
 
   @Option(

@@ -3,6 +3,7 @@ package dev.bleplab.plot;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -13,7 +14,8 @@ public final class Chart {
   final Axis x;
   final Axis y;
   final List<Trace> traces;
-  final List<Overlay> overlays;
+  final List<Layer> under;
+  final List<Label> labels;
   private final String title;
 
   /**
@@ -35,39 +37,46 @@ public final class Chart {
    */
   public record Label(String text, String brief, double x, double y) {}
 
-  private Chart(String title, Axis x, Axis y, List<Trace> traces, List<Overlay> overlays) {
+  private Chart(
+      String title, Axis x, Axis y, List<Trace> traces, List<Layer> under, List<Label> labels) {
     this.title = title;
     this.x = x;
     this.y = y;
     this.traces = traces;
-    this.overlays = overlays;
+    this.under = under;
+    this.labels = labels;
   }
 
   /** Returns an empty chart. */
   public static Chart of(String title, Axis x, Axis y) {
-    return new Chart(title, x, y, List.of(), List.of());
+    return new Chart(title, x, y, List.of(), List.of(), List.of());
   }
 
   /** Adds a trace, on top of the others. */
   public Chart with(Trace trace) {
     Trace inked = trace.ink == null ? trace.in(Ink.series(traces.size())) : trace;
     return new Chart(
-        title, x, y, Stream.concat(traces.stream(), Stream.of(inked)).toList(), overlays);
+        title, x, y, Stream.concat(traces.stream(), Stream.of(inked)).toList(), under, labels);
+  }
+
+  /** Adds the graph of a function, as a line with a place in the legend. */
+  public Chart curve(String name, double from, double to, DoubleUnaryOperator function) {
+    return with(Trace.curve(Trace.Style.LINE, from, to, function).named(name));
   }
 
   /** Greys out a stretch of the x axis. */
   public Chart shaded(double from, double to) {
-    return over(Overlay.shade(from, to));
+    return on(Layer.shade(from, to));
   }
 
   /** Names points. Each name goes where it covers no other name or named point. */
-  public Chart labelled(List<Label> labels) {
-    return over(new Labels(List.copyOf(labels)));
+  public Chart labelled(List<Label> names) {
+    return new Chart(title, x, y, traces, under, List.copyOf(names));
   }
 
-  Chart over(Overlay overlay) {
+  Chart on(Layer backdrop) {
     return new Chart(
-        title, x, y, traces, Stream.concat(overlays.stream(), Stream.of(overlay)).toList());
+        title, x, y, traces, Stream.concat(under.stream(), Stream.of(backdrop)).toList(), labels);
   }
 
   /** Returns the title. */
@@ -96,7 +105,7 @@ public final class Chart {
   BufferedImage image(int width, int height) {
     Axis across = x.fittedTo(traces.stream().flatMapToDouble(trace -> Arrays.stream(trace.x)));
     Axis up = y.fittedTo(traces.stream().flatMapToDouble(trace -> Arrays.stream(trace.y)));
-    return new Painter(new Chart(title, across, up, traces, overlays), width, height).paint();
+    return new Painter(new Chart(title, across, up, traces, under, labels), width, height).paint();
   }
 
   @Override

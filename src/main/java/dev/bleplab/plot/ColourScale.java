@@ -1,6 +1,7 @@
 package dev.bleplab.plot;
 
 import java.awt.Color;
+import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.util.stream.IntStream;
 
@@ -41,12 +42,10 @@ public record ColourScale(String title, double lowest, double highest) {
       }
     }
     return Chart.of(name, x, y)
-        .over(
-            (g, area) -> {
-              g.translate(area.bounds().getX(), area.bounds().getY());
-              g.scale(
-                  area.bounds().getWidth() / cells.getWidth(), area.bounds().getHeight() / rows);
-              g.drawImage(cells, 0, 0, null);
+        .on(
+            (g, frame) -> {
+              Rectangle to = frame.bounds;
+              g.drawImage(cells, to.x, to.y, to.width, to.height, null);
             });
   }
 

@@ -40,7 +40,7 @@ public record Ink(int rgb, Marker marker) {
           new Ink(0x661100, Marker.SQUARE));
 
   /** The methods that keep one ink in every figure. */
-  public static final List<String> USUAL_METHODS =
+  private static final List<String> REGULARS =
       List.of(
           "optimal",
           "naive",
@@ -76,16 +76,16 @@ public record Ink(int rgb, Marker marker) {
       throw new IllegalArgumentException(
           "at most " + COUNT + " series can be told apart, not " + names.size());
     }
-    List<Ink> spare = new ArrayList<>(SERIES.subList(USUAL_METHODS.size(), COLOURS));
-    for (int i = USUAL_METHODS.size() - 1; i >= 0; i--) {
-      if (!names.contains(USUAL_METHODS.get(i))) {
+    List<Ink> spare = new ArrayList<>(SERIES.subList(REGULARS.size(), COLOURS));
+    for (int i = REGULARS.size() - 1; i >= 0; i--) {
+      if (!names.contains(REGULARS.get(i))) {
         spare.add(SERIES.get(i));
       }
     }
     IntStream.range(COLOURS, COUNT).mapToObj(Ink::series).forEach(spare::add);
     Map<String, Ink> inks = new LinkedHashMap<>();
     for (String name : names) {
-      int usual = USUAL_METHODS.indexOf(name);
+      int usual = REGULARS.indexOf(name);
       inks.computeIfAbsent(name, key -> usual < 0 ? spare.remove(0) : SERIES.get(usual));
     }
     return inks;

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Names beside points, each in the nearest free place. One that finds none is left out. */
-record Labels(List<Chart.Label> labels) implements Overlay {
+record Labels(List<Chart.Label> labels) implements Layer {
   private static final int NEAREST = 8;
   private static final int FURTHEST_NAME = 44;
   private static final int FURTHEST = 120;
@@ -20,18 +20,18 @@ record Labels(List<Chart.Label> labels) implements Overlay {
   private static final int[] DEGREES = {0, 180, -90, 90, -40, 40, -140, 140};
 
   @Override
-  public void paint(Graphics2D g, Area area) {
+  public void paint(Graphics2D g, Frame frame) {
     g.setFont(Painter.font(12));
     g.setStroke(new BasicStroke(0.6f));
     Function<Chart.Label, String> text = Chart.Label::text;
-    List<Optional<Rectangle2D>> boxes = layOut(g, area, text, FURTHEST_NAME);
+    List<Optional<Rectangle2D>> boxes = layOut(g, frame, text, FURTHEST_NAME);
     if (boxes.stream().anyMatch(Optional::isEmpty)) {
       text = Chart.Label::brief;
-      boxes = layOut(g, area, text, FURTHEST);
+      boxes = layOut(g, frame, text, FURTHEST);
     }
     // Every leader is drawn first, so that none crosses out a name.
     for (int i = 0; i < labels.size(); i++) {
-      Point2D at = point(labels.get(i), area);
+      Point2D at = point(labels.get(i), frame);
       boxes.get(i).ifPresent(box -> lead(g, at, box));
     }
     for (int i = 0; i < labels.size(); i++) {
@@ -41,22 +41,22 @@ record Labels(List<Chart.Label> labels) implements Overlay {
   }
 
   private List<Optional<Rectangle2D>> layOut(
-      Graphics2D g, Area area, Function<Chart.Label, String> text, int furthest) {
+      Graphics2D g, Frame frame, Function<Chart.Label, String> text, int furthest) {
     List<Rectangle2D> taken = new ArrayList<>();
     for (Chart.Label label : labels) {
-      Point2D at = point(label, area);
+      Point2D at = point(label, frame);
       taken.add(new Rectangle2D.Double(at.getX() - 5, at.getY() - 5, 10, 10));
     }
     List<Optional<Rectangle2D>> boxes = new ArrayList<>();
     for (Chart.Label label : labels) {
       double width = g.getFontMetrics().stringWidth(text.apply(label)) + 4;
-      boxes.add(place(point(label, area), width, furthest, area.bounds(), taken));
+      boxes.add(place(point(label, frame), width, furthest, frame.bounds, taken));
     }
     return boxes;
   }
 
-  private static Point2D point(Chart.Label label, Area area) {
-    return new Point2D.Double(area.x().applyAsDouble(label.x()), area.y().applyAsDouble(label.y()));
+  private static Point2D point(Chart.Label label, Frame frame) {
+    return new Point2D.Double(frame.pixelX(label.x()), frame.pixelY(label.y()));
   }
 
   /** Finds a free box, and adds it to {@code taken}. */

@@ -5,11 +5,12 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
-import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,20 +21,19 @@ import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** Draws a {@link Chart}, whose axes have their ranges, with XChart. */
+/** Draws a {@link Chart}, whose axes have their ranges. XChart draws the traces. */
 final class Painter {
   static final int SCALE = 2;
   static final Color TEXT = new Color(0x333333);
 
-  /** XChart drops a tick that lies on the very end of an axis. */
-  private static final double SLACK = 0.002;
-
+  private static final Color CLEAR = new Color(0, true);
   private static final int DOT_SIZE = 8;
   private static final int STEM_TIP_SIZE = 4;
   private static final int MOST_STEMS_WITH_TIPS = 150;
 
   private final Chart chart;
-  private final XYChart plot;
+  private final BufferedImage image;
+  private XYChart plot;
 
   Painter(Chart chart, int width, int height) {
     if (Math.min(width, height) < 50 || Math.max(width, height) > 4000) {
@@ -41,7 +41,7 @@ final class Painter {
           "a chart is 50 to 4000 pixels each way, not " + width + " by " + height);
     }
     this.chart = chart;
-    plot = new XYChart(width, height);
+    image = new BufferedImage(SCALE * width, SCALE * height, BufferedImage.TYPE_INT_RGB);
   }
 
   static Font font(int size) {
@@ -68,59 +68,47 @@ final class Painter {
   }
 
   BufferedImage paint() {
-    style(plot.getStyler());
-    // XChart refuses a chart with no series, and a heat map has none.
-    add(new double[] {chart.x.from}, new double[] {chart.y.from}, Ink.GREY);
-    chart.traces.forEach(this::add);
-    var image =
-        new BufferedImage(
-            SCALE * plot.getWidth(), SCALE * plot.getHeight(), BufferedImage.TYPE_INT_RGB);
     Graphics2D g = graphics(image);
-    plot.paint(g, plot.getWidth(), plot.getHeight());
-    var bounds = new Rectangle2D.Double();
-    bounds.setFrameFromDiagonal(
-        plot.getScreenXFromChart(chart.x.at(-SLACK)),
-        plot.getScreenYFromChart(chart.y.at(1 + SLACK)),
-        plot.getScreenXFromChart(chart.x.at(1 + SLACK)),
-        plot.getScreenYFromChart(chart.y.at(-SLACK)));
-    g.setClip(bounds);
-    var area = new Overlay.Area(bounds, plot::getScreenXFromChart, plot::getScreenYFromChart);
-    for (Overlay overlay : chart.overlays) {
+    int width = image.getWidth() / SCALE;
+    int height = image.getHeight() / SCALE;
+    g.setColor(Color.WHITE);
+    g.fillRect(0, 0, width, height);
+    var frame = new Frame(chart.x, chart.y, width, height, g);
+    frame.paintGrid(g);
+    List<Layer> layers = new ArrayList<>(chart.under);
+    layers.add(this::paintTraces);
+    layers.add(new Labels(chart.labels));
+    for (Layer layer : layers) {
       var own = (Graphics2D) g.create();
-      overlay.paint(own, area);
+      own.setClip(frame.bounds);
+      layer.paint(own, frame);
       own.dispose();
     }
+    frame.paintAxes(g);
     g.dispose();
     return image;
   }
 
-  private void style(XYStyler style) {
-    plot.setXAxisTitle(chart.x.title);
-    plot.setYAxisTitle(chart.y.title);
-    style.setChartBackgroundColor(Color.WHITE).setChartFontColor(TEXT).setChartPadding(8);
-    style.setLegendVisible(false).setChartTitleVisible(false);
-    style.setPlotBorderColor(new Color(0xc4c4c4)).setPlotContentSize(1).setMarkerSize(DOT_SIZE);
-    style.setPlotGridLinesColor(new Color(0xececec)).setPlotGridLinesStroke(new BasicStroke(0.7f));
-    style.setAxisTitleFont(font(13)).setAxisTickLabelsFont(font(12)).setAxisTitlePadding(7);
-    style.setAxisTickLabelsColor(new Color(0x555555)).setAxisTickMarksColor(new Color(0xc4c4c4));
-    style.setAxisTicksLineVisible(false).setPlotTicksMarksVisible(false).setPlotMargin(0);
-    style.setXAxisTickMarkSpacingHint(Math.max(48, plot.getWidth() / 11));
-    style.setYAxisTickMarkSpacingHint(Math.max(30, plot.getHeight() / 11));
-    style.setXAxisLogarithmic(chart.x.logarithmic).setYAxisLogarithmic(chart.y.logarithmic);
-    style.setXAxisLogarithmicDecadeOnly(chart.x.to > 1e4 * chart.x.from);
-    style.setYAxisLogarithmicDecadeOnly(chart.y.to > 1e4 * chart.y.from);
-    style.setXAxisMin(chart.x.at(-SLACK)).setXAxisMax(chart.x.at(1 + SLACK));
-    style.setYAxisMin(chart.y.at(-SLACK)).setYAxisMax(chart.y.at(1 + SLACK));
-    style.setxAxisTickLabelsFormattingFunction(chart.x::label);
-    style.setyAxisTickLabelsFormattingFunction(chart.y::label);
-    boolean hasY = !chart.y.title.isEmpty();
-    style.setYAxisTicksVisible(hasY).setYAxisTitleVisible(hasY);
+  /** XChart fills the frame, and is given every point as a share of each axis. */
+  private void paintTraces(Graphics2D g, Frame frame) {
+    plot = new XYChart(frame.bounds.width, frame.bounds.height);
+    XYStyler style = plot.getStyler();
+    style.setChartBackgroundColor(CLEAR).setPlotBackgroundColor(CLEAR).setChartPadding(0);
+    style.setLegendVisible(false).setChartTitleVisible(false).setPlotBorderVisible(false);
+    style.setAxisTicksVisible(false).setAxisTitlesVisible(false).setPlotGridLinesVisible(false);
+    style.setPlotTicksMarksVisible(false).setPlotMargin(0).setPlotContentSize(1);
+    style.setXAxisMin(0.0).setXAxisMax(1.0).setYAxisMin(0.0).setYAxisMax(1.0);
+    chart.traces.forEach(this::add);
+    if (!plot.getSeriesMap().isEmpty()) {
+      g.translate(frame.bounds.x, frame.bounds.y);
+      plot.paint(g, plot.getWidth(), plot.getHeight());
+    }
   }
 
   private void add(Trace trace) {
     int[] kept =
         IntStream.range(0, trace.x.length).filter(i -> chart.x.canShow(trace.x[i])).toArray();
-    double[] x = Arrays.stream(kept).mapToDouble(i -> trace.x[i]).toArray();
+    double[] x = Arrays.stream(kept).mapToDouble(i -> chart.x.share(trace.x[i])).toArray();
     double[] y = Arrays.stream(kept).mapToDouble(i -> drawable(trace.y[i])).toArray();
     if (x.length == 0) {
       return;
@@ -144,7 +132,7 @@ final class Painter {
 
   /** Java2D is slow with points far outside the picture, and these are clipped away anyway. */
   private double drawable(double y) {
-    return chart.y.canShow(y) ? Math.max(chart.y.at(-9), Math.min(chart.y.at(10), y)) : Double.NaN;
+    return chart.y.canShow(y) ? Math.max(-9, Math.min(10, chart.y.share(y))) : Double.NaN;
   }
 
   private XYSeries add(double[] x, double[] y, Ink ink) {
@@ -158,7 +146,7 @@ final class Painter {
     double[] up = new double[3 * x.length];
     for (int i = 0; i < x.length; i++) {
       Arrays.fill(across, 3 * i, 3 * i + 3, x[i]);
-      up[3 * i] = chart.y.at(-2 * SLACK);
+      up[3 * i] = Math.min(0, y[i]);
       up[3 * i + 1] = y[i];
       up[3 * i + 2] = Double.NaN;
     }

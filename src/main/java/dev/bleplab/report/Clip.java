@@ -23,7 +23,7 @@ record Clip(String label, double gainDb, Signal sound) {
   static final double ALIAS_RMS_DB = -26;
   static final double PEAK_DB = -6;
 
-  private static final double SECONDS = 0.6;
+  private static final double SECONDS = 1;
   private static final double FADE_SECONDS = 0.09;
   private static final double BOOST_STEP_DB = 10;
   private static final int LOWEST_RATE = 8000;
@@ -52,7 +52,7 @@ record Clip(String label, double gainDb, Signal sound) {
     double boostDb =
         BOOST_STEP_DB * Math.floor((headroomDb(rest, ALIAS_RMS_DB) - toneGainDb) / BOOST_STEP_DB);
     String label =
-        (Figures.mostlyAliases(tone) ? "Aliases alone, " : "All but harmonics, ")
+        (Figures.mostlyAliases(tone) ? "Aliases alone, " : "The rest alone, ")
             + Text.unit(Text.fixed(Math.abs(boostDb), 0), "dB")
             + (boostDb < 0 ? " down" : " up");
     double gainDb = toneGainDb + boostDb;

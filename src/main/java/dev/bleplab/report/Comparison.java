@@ -33,7 +33,8 @@ import java.util.stream.Stream;
  */
 public final class Comparison implements View {
   /** The methods of the default report. */
-  public static final List<String> USUAL_METHODS = Ink.USUAL_METHODS;
+  public static final List<String> USUAL_METHODS =
+      List.of("optimal", "kaiser:32", "minblep", "polyblep", "oversample:4", "naive");
 
   private static final int MOST_METHODS = 40;
   private static final int MOST_RECORDINGS = 500;
@@ -114,7 +115,7 @@ public final class Comparison implements View {
     Workers.run(verdictWork());
     return Templates.fill(
         "verdict",
-        Map.of("sentences", new Verdict(this).sentences(), "table", Ranking.table(this).html()));
+        Map.of("paragraphs", new Verdict(this).paragraphs(), "table", Ranking.table(this).html()));
   }
 
   /** Shows each spectrum with its harmonics, aliases and mask, and plays tone and aliases. */
@@ -134,9 +135,7 @@ public final class Comparison implements View {
     if (samples < 2 || samples > 100_000) {
       throw new IllegalArgumentException("a figure shows 2 to 100000 samples, not " + samples);
     }
-    return Gallery.grid(
-        each(study -> Waves.panel(study.method, study.ink, tone, setup.rate(), samples)),
-        Optional.empty());
+    return Gallery.grid(Waves.panels(studies, tone, setup.rate(), samples), Optional.empty());
   }
 
   /** Shows and plays each method's tone as it sweeps up, on one colour scale. */

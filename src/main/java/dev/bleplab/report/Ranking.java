@@ -38,7 +38,7 @@ final class Ranking {
             new Column("Mask margin (dB)", row -> margin(row.figures())),
             new Column("Inaudible to (Hz)", ofMethod(Ranking::limit)),
             new Column("Droop (dB)", row -> droop(row.figures())),
-            new Column("DC (full scale = 1)", row -> dc(row.figures().dc())),
+            new Column("DC (of full scale)", row -> dc(row.figures().dc())),
             new Column("Latency (samples)", ofMethod(Ranking::latency)),
             new Column(
                 "Cost (ns/sample)",

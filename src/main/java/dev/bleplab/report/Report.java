@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 
 /** A comparison as one HTML page, which needs no network and no other file. Immutable. */
 public final class Report {
-  private static final double SWEEP_FROM_HZ = 250;
+  private static final double SWEEP_SPAN = 24;
   private static final double SYNC_CYCLES_SHOWN = 1.25;
 
   /** About how much of the time goes on measuring, before the first figure is drawn. */
@@ -121,7 +121,7 @@ public final class Report {
       plans.add(new Plan("makeup", "Aliases or noise?", comparison::makeup));
     }
     if (hasMethods) {
-      plans.add(new Plan("sweeps", "Sweeps", () -> comparison.sweeps(SWEEP_FROM_HZ, topHz)));
+      plans.add(new Plan("sweeps", "Sweeps", () -> comparison.sweeps(topHz / SWEEP_SPAN, topHz)));
     }
     plans.add(new Plan("pitch", "Aliasing and pitch", comparison::asrAgainstPitch));
     if (synced.isPresent()) {

@@ -18,7 +18,7 @@ import java.util.stream.DoubleStream;
 final class Study {
   static final double LOWEST_PITCH_HZ = 100;
 
-  private static final double TONE_SECONDS = 0.68;
+  private static final double TONE_SECONDS = 1;
   private static final double CURVE_SECONDS = 0.17;
   private static final int MEASURED_PITCHES = 14;
   private static final int PREDICTED_PITCHES = 110;
@@ -29,6 +29,7 @@ final class Study {
    * @param predictedDb the ASR at each of {@code predictedHz}; NaN where there is no prediction
    * @param worstErrorDb the most that a measured ASR differs from its prediction
    */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and stays in the package.
   record Curve(
       double[] hz,
       double[] asrDb,

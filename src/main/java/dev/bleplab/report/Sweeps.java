@@ -6,12 +6,14 @@ import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.UnsupportedToneException;
 import dev.bleplab.plot.Axis;
+import dev.bleplab.plot.Chart;
 import dev.bleplab.plot.ColourScale;
 import dev.bleplab.plot.Ink;
+import dev.bleplab.plot.Trace;
 
 /** The spectrogram of a rising tone, in which harmonics climb and aliases fall. */
 final class Sweeps {
-  static final ColourScale SCALE = new ColourScale("Level (dBFS)", -160, 0);
+  static final ColourScale SCALE = new ColourScale("Level (dBFS)", -150, -10);
 
   /** Slow enough that a harmonic hardly moves within one window. */
   static final double DRAWN_SECONDS = 12;
@@ -19,6 +21,7 @@ final class Sweeps {
   static final double HEARD_SECONDS = 2;
 
   private static final double WINDOW_SECONDS = 0.085;
+  private static final Ink WHITE = new Ink(0xffffff, Ink.Marker.CIRCLE);
   private static final int COLUMNS = 480;
   private static final int ROWS = 400;
 
@@ -35,8 +38,14 @@ final class Sweeps {
       double growth = Math.pow(toHz / tone.frequencyHz(), window / 2.0 / slow.length());
       Axis pitch = Axis.log("Pitch (Hz)").range(tone.frequencyHz() * growth, toHz / growth);
       Axis frequency = Axis.linear("Frequency (kHz)").range(0, topHz / 1000);
-      return Panel.of(heading, "", SCALE.map(method.name(), pitch, frequency, levels(slow, topHz)))
-          .playing(Clip.of("Sweep", quick));
+      double bandKilohertz = Reading.BAND_TOP_HZ / 1000;
+      Trace bandTop =
+          Trace.of(
+              Trace.Style.DASHED,
+              new double[] {tone.frequencyHz(), toHz},
+              new double[] {bandKilohertz, bandKilohertz});
+      Chart map = SCALE.map(method.name(), pitch, frequency, levels(slow, topHz));
+      return Panel.of(heading, "", map.with(bandTop.in(WHITE))).playing(Clip.of("Sweep", quick));
     } catch (UnsupportedToneException e) {
       return Panel.of(heading, e.getMessage() + ".");
     }

@@ -16,8 +16,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The charts that hold every method and recording at once. */
 final class Trends {
@@ -26,6 +28,8 @@ final class Trends {
 
   /** The DC axis spans at least this each way, or rounding would be blown up into a trend. */
   private static final double LEAST_DC_SHOWN = 0.01;
+
+  private static final double TWIN_DB = 1;
 
   private Trends() {}
 
@@ -63,7 +67,21 @@ final class Trends {
     if (!unpredicted.isEmpty()) {
       caption += " Dashes only join the points of " + Text.list(unpredicted) + ".";
     }
-    return withNotes(chart, caption, rows, 1, Figures::asrDb);
+    return withNotes(chart, caption + twins(studies), rows, 1, Figures::asrDb, row -> true);
+  }
+
+  /** Names the curves that another hides. The studies come in order of rank. */
+  private static String twins(List<Study> studies) {
+    var text = new StringBuilder();
+    for (int i = 1; i < studies.size(); i++) {
+      double[] under = studies.get(i - 1).curve.get().asrDb();
+      double[] over = studies.get(i).curve.get().asrDb();
+      if (IntStream.range(0, over.length).allMatch(k -> Math.abs(over[k] - under[k]) < TWIN_DB)) {
+        text.append(" The points of ").append(studies.get(i).name());
+        text.append(" lie on those of ").append(studies.get(i - 1).name()).append('.');
+      }
+    }
+    return text.toString();
   }
 
   static Panel dc(List<Row> rows) {
@@ -90,15 +108,21 @@ final class Trends {
       double[] kilohertz = Arrays.stream(curve.hz()).map(hz -> hz / 1000).toArray();
       chart =
           chart
-              .with(Trace.of(THIN, kilohertz, curve.dc()).in(study.ink))
+              .with(Trace.of(LINE, kilohertz, curve.dc()).in(study.ink))
               .with(Trace.of(DOTS, kilohertz, curve.dc()).in(study.ink).named(study.name()));
       if (Arrays.stream(curve.dc()).allMatch(dc -> Math.abs(dc) < Ranking.NO_DC)) {
         flat.add(0, study.name());
       }
     }
-    String caption =
-        flat.isEmpty() ? "" : "Within 1e−6 of zero throughout: " + Text.list(flat) + ".";
-    return withNotes(chart, caption, rows, 1000, Figures::dc);
+    Predicate<Row> hasDc = row -> Math.abs(row.figures().dc()) >= Ranking.NO_DC;
+    rows.stream()
+        .filter(row -> row.take().isPresent())
+        .map(Row::source)
+        .distinct()
+        .filter(file -> rows.stream().filter(hasDc).noneMatch(row -> row.source().equals(file)))
+        .forEach(flat::add);
+    String caption = flat.isEmpty() ? "" : "Within 1e−6 of zero: " + Text.list(flat) + ".";
+    return withNotes(chart, caption, rows, 1000, Figures::dc, hasDc);
   }
 
   static Panel cost(List<Row> rows, Map<String, Double> costs) {
@@ -124,7 +148,12 @@ final class Trends {
 
   /** Adds the recordings: a labelled point each, or a line through a file's notes. */
   private static Panel withNotes(
-      Chart start, String caption, List<Row> rows, double hzPerUnit, ToDoubleFunction<Figures> y) {
+      Chart start,
+      String caption,
+      List<Row> rows,
+      double hzPerUnit,
+      ToDoubleFunction<Figures> y,
+      Predicate<Row> named) {
     Map<String, List<Row>> files =
         rows.stream()
             .filter(row -> row.take().isPresent() && !Double.isNaN(y.applyAsDouble(row.figures())))
@@ -142,7 +171,9 @@ final class Trends {
           chart
               .with(Trace.of(THIN, across, up).in(row.ink()))
               .with(Trace.of(DOTS, across, up).in(row.ink()));
-      labels.add(label(row, across[last], up[last]));
+      if (notes.stream().anyMatch(named)) {
+        labels.add(label(row, across[last], up[last]));
+      }
     }
     String whole = labels.isEmpty() ? caption : (caption + " " + NUMBERED).strip();
     return Panel.of(Swatch.plain(chart.title()), whole, chart.labelled(labels));

@@ -20,6 +20,13 @@ final class Verdict {
   /** A quick timing does not part two methods that are closer than this. */
   private static final double TIE_IN_COST = 1.15;
 
+  /** Stands on both sides of a name. No file name can hold it. */
+  private static final String NAME_MARK = "\0";
+
+  record Run(String words, boolean isName) {}
+
+  record Paragraph(List<Run> runs) {}
+
   private final Comparison comparison;
   private final List<Row> rows;
   private final List<Row> ranked;
@@ -31,7 +38,7 @@ final class Verdict {
   }
 
   /** The headline, then a paragraph on hearing, then one on what else to know. */
-  List<String> sentences() {
+  List<Paragraph> paragraphs() {
     List<String> paragraphs = new ArrayList<>();
     for (List<String> sentences :
         List.of(
@@ -40,8 +47,19 @@ final class Verdict {
             List.of(droop(), dc(), laws(), notAliases(), unranked(), unlike()))) {
       paragraphs.add(String.join(" ", sentences.stream().filter(s -> !s.isEmpty()).toList()));
     }
-    paragraphs.removeIf(String::isEmpty);
-    return paragraphs;
+    return paragraphs.stream().filter(text -> !text.isEmpty()).map(Verdict::split).toList();
+  }
+
+  private static Paragraph split(String text) {
+    List<Run> runs = new ArrayList<>();
+    for (String words : text.split(NAME_MARK, -1)) {
+      runs.add(new Run(words, runs.size() % 2 == 1));
+    }
+    return new Paragraph(runs);
+  }
+
+  private static String name(Row row) {
+    return NAME_MARK + row.name() + NAME_MARK;
   }
 
   private String headline() {
@@ -51,21 +69,21 @@ final class Verdict {
     Row best = ranked.get(0);
     String asr = "an ASR of " + Text.db(asr(best));
     if (ranked.size() == 1) {
-      return best.name() + " has " + asr + " at " + Text.hz(best.figures().f0Hz()) + ".";
+      return name(best) + " has " + asr + " at " + Text.hz(best.figures().f0Hz()) + ".";
     }
     Row next = ranked.get(1);
     Row last = ranked.get(ranked.size() - 1);
     String lead =
         asr(next) - asr(best) < TIE_DB
             ? names(where(row -> asr(row) - asr(best) < TIE_DB)) + " tie for cleanest, at " + asr
-            : best.name() + " is the cleanest, with " + asr + ": " + below(best, next);
+            : name(best) + " is the cleanest, with " + asr + ": " + below(best, next);
     boolean lastIsNamed = ranked.size() == 2 || asr(last) - asr(best) < TIE_DB;
     return lead + (lastIsNamed ? "." : ", and " + below(best, last) + ".");
   }
 
   private static String below(Row best, Row other) {
     double gapDb = asr(other) - asr(best);
-    return Text.unit(Text.fixed(gapDb, gapDb < 10 ? 1 : 0), "dB") + " below " + other.name();
+    return Text.unit(Text.fixed(gapDb, gapDb < 10 ? 1 : 0), "dB") + " below " + name(other);
   }
 
   private String audible() {
@@ -87,7 +105,7 @@ final class Verdict {
     }
     Row best = least(synced, Verdict::syncAsr);
     return "Under hard sync "
-        + best.name()
+        + name(best)
         + (synced.size() == 1 ? " reads " : " leads, at ")
         + Text.db(syncAsr(best))
         + ".";
@@ -103,13 +121,13 @@ final class Verdict {
     Row cheapest = least(timed, row -> costs.get(row.name()));
     double ratio = costs.get(best.name()) / costs.get(cheapest.name());
     return ratio < TIE_IN_COST
-        ? "No method here is clearly cheaper than " + best.name() + "."
-        : "In time, "
-            + best.name()
-            + " costs "
+        ? "No method here is clearly cheaper than " + name(best) + "."
+        : "Per sample, "
+            + name(best)
+            + " takes "
             + Text.significant(ratio, 2)
-            + " times as much as "
-            + cheapest.name()
+            + " times as long as "
+            + name(cheapest)
             + ", the cheapest.";
   }
 
@@ -187,7 +205,7 @@ final class Verdict {
   }
 
   private static String names(List<Row> some) {
-    return Text.list(some.stream().map(Row::name).toList());
+    return Text.list(some.stream().map(Verdict::name).toList());
   }
 
   private static double asr(Row row) {

@@ -5,7 +5,6 @@ import static dev.bleplab.plot.Trace.Style.LINE;
 import static dev.bleplab.plot.Trace.Style.THIN;
 
 import dev.bleplab.measure.Spectrum;
-import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.UnsupportedToneException;
@@ -14,8 +13,11 @@ import dev.bleplab.plot.Chart;
 import dev.bleplab.plot.Ink;
 import dev.bleplab.plot.Trace;
 import dev.bleplab.pulse.Pulses;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Samples against time. */
 final class Waves {
@@ -29,20 +31,32 @@ final class Waves {
 
   private Waves() {}
 
-  /** A method's first samples, over the analog waveform that they stand for. */
-  static Panel panel(Method method, Ink ink, Tone tone, double rate, int samples) {
-    Swatch heading = Swatch.of(method.name(), ink);
-    try {
-      Signal made = tone.render(method, rate, samples / rate);
-      Chart chart = Chart.of(method.name(), TIME.range(0, samples - 1), LEVEL);
-      // A sync delay and a sync input are tied to the rate, so they cannot be drawn at another.
-      if (tone.sync().filter(sync -> !sync.isPlain() && !sync.isSoft()).isEmpty()) {
-        chart = chart.with(analog(tone, rate, samples));
+  /** Each method's first samples, over the analog waveform that they stand for, on one scale. */
+  static List<Panel> panels(List<Study> studies, Tone tone, double rate, int samples) {
+    Map<Study, Signal> made = new HashMap<>();
+    Map<Study, String> refusals = new HashMap<>();
+    for (Study study : studies) {
+      try {
+        made.put(study, tone.render(study.method, rate, samples / rate));
+      } catch (UnsupportedToneException e) {
+        refusals.put(study, e.getMessage() + ".");
       }
-      return Panel.of(heading, "", withSamples(chart, made, ink));
-    } catch (UnsupportedToneException e) {
-      return Panel.of(heading, e.getMessage() + ".");
     }
+    double top =
+        1.1 * Math.max(1, made.values().stream().mapToDouble(Signal::peak).max().orElse(0));
+    // A sync delay and a sync input are tied to the rate, so they cannot be drawn at another.
+    boolean hasAnalog = tone.sync().filter(sync -> !sync.isPlain() && !sync.isSoft()).isEmpty();
+    List<Panel> panels = new ArrayList<>();
+    for (Study study : studies) {
+      if (refusals.containsKey(study)) {
+        panels.add(Panel.of(study.swatch(), refusals.get(study)));
+        continue;
+      }
+      Chart chart = Chart.of(study.name(), TIME.range(-0.8, samples - 0.2), LEVEL.range(-top, top));
+      chart = hasAnalog ? chart.with(analog(tone, rate, samples)) : chart;
+      panels.add(Panel.of(study.swatch(), "", withSamples(chart, made.get(study), study.ink)));
+    }
+    return panels;
   }
 
   /** The start of a signal, its spectrum and a player. */
