@@ -16,9 +16,6 @@ public final class Synth {
   static final int BLOCK = 512;
   static final int CHANNELS = 16;
 
-  /** Changing an oscillator's settings costs about as much as a hundred of its samples. */
-  private static final int WHEEL_CHANGES_PER_FRAME = 8;
-
   private static final int LONGEST_WHEEL_STEP = 64;
 
   final Patch patch;
@@ -84,8 +81,9 @@ public final class Synth {
       return;
     }
     channel.control(controller, value);
+    // Changing an oscillator's settings costs as much as a hundred of its samples or more.
     int oscillators = voices.countAt(now) * buses.length;
-    wheelStep = Math.min(LONGEST_WHEEL_STEP, 1 + oscillators / WHEEL_CHANGES_PER_FRAME);
+    wheelStep = Math.min(LONGEST_WHEEL_STEP, 2 + 2 * oscillators);
     if (controller == Controllers.ALL_SOUND_OFF) {
       voices.cutAll(channel, now);
     } else if (controller >= Controllers.ALL_NOTES_OFF) {
