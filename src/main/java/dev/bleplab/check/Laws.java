@@ -1,5 +1,8 @@
 package dev.bleplab.check;
 
+import dev.bleplab.design.Designs;
+import dev.bleplab.measure.Prediction;
+import dev.bleplab.pulse.Band;
 import dev.bleplab.pulse.Interpolation;
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.PulseTable;
@@ -12,11 +15,14 @@ import java.util.stream.IntStream;
 /** The laws, for one table. Each limit leaves room for a table printed to six digits. */
 final class Laws {
   /** Still catches the half cell that a running sum loses in a table of 16,384 phases. */
-  private static final double MAX_AREA = 2e-5;
+  static final double MAX_AREA = 2e-5;
 
-  private static final double MAX_ASYMMETRY = 1e-4;
-  private static final double MAX_STEP_ERROR = 1e-4;
-  private static final double MAX_ROW_ERROR = 0.01;
+  static final double MAX_ASYMMETRY = 1e-4;
+  static final double MAX_STEP_ERROR = 1e-4;
+  static final double MAX_ROW_ERROR = 0.01;
+
+  /** A cepstrum of ordinary length gives only about the least delay. */
+  private static final double DELAY_ALLOWANCE = 0.25;
 
   /** A table's error below this is lost in the rounding of 32-bit floats. */
   private static final double HARMLESS_TABLE_ERROR_DB = -140;
@@ -31,11 +37,19 @@ final class Laws {
   final Kernel shape;
 
   private final PulseTable table;
+  private final double rate;
+  private final double bandHz;
+  private final double pitchHz;
   private final double start;
   private final double end;
+  private Prediction worstKey;
 
-  Laws(PulseTable table) {
+  /** {@code pitchHz} is where a saw's DC is given. */
+  Laws(PulseTable table, double rate, Band band, double pitchHz) {
     this.table = table;
+    this.rate = rate;
+    this.pitchHz = pitchHz;
+    bandHz = band.edge(rate) * rate;
     shape = shapeOf(table);
     start = outermost(-shape.latency(), 1, shape::pulse);
     end = outermost(shape.taps() - shape.latency(), -1, shape::pulseBefore);
@@ -83,14 +97,8 @@ final class Laws {
     return inside;
   }
 
-  List<Law> all(double rate, double pitchHz, double shapeAsrDb) {
-    return List.of(
-        dcBias(rate, pitchHz),
-        oddSymmetry(),
-        endsAtZero(),
-        unitStep(),
-        rowSums(),
-        tableError(rate, shapeAsrDb));
+  List<Law> all() {
+    return List.of(dcBias(), oddSymmetry(), endsAtZero(), unitStep(), rowSums(), tableError());
   }
 
   /** The area that reaches the output: none if the oscillator takes it out. */
@@ -98,11 +106,11 @@ final class Laws {
     return table.compensatesDc() ? 0 : table.kernel().area();
   }
 
-  double sawDc(double increment) {
-    return 0 - area() * 2 * increment;
+  double sawDc() {
+    return 0 - area() * 2 * pitchHz / rate;
   }
 
-  Law dcBias(double rate, double pitchHz) {
+  Law dcBias() {
     return new Law(
         "dc-bias",
         Math.abs(area()),
@@ -110,10 +118,10 @@ final class Laws {
         "samples",
         String.format(
             Locale.ROOT,
-            "The step is %s, so a saw gains DC in proportion to pitch (%+.3g at %.0f Hz):"
+            "A step that is %s gives a saw DC in proportion to pitch (%+.3g at %.0f Hz):"
                 + " thumps as notes change, and lost headroom.",
-            area() > 0 ? "early" : "late",
-            sawDc(pitchHz / rate),
+            Math.abs(area()) <= MAX_AREA ? "early or late" : area() > 0 ? "early" : "late",
+            sawDc(),
             pitchHz));
   }
 
@@ -125,6 +133,18 @@ final class Laws {
         OF_THE_EDGE,
         "Harmonics shift in phase: edges ring unevenly, and the wave no longer lines up with"
             + " other oscillators in a mix.");
+  }
+
+  /** The mean delay from where the pulse starts, against the least that its magnitude allows. */
+  Law minimumPhase() {
+    double least = -Designs.minimumPhase(shape).at(rate).source().area();
+    return new Law(
+        "minimum-phase",
+        -shape.area() - start,
+        least + DELAY_ALLOWANCE * (1 + Math.abs(least)),
+        "samples",
+        "The pulse is declared minimum-phase, but its edges come later than they need to, or ring"
+            + " in advance.");
   }
 
   private double firstStepValue() {
@@ -178,10 +198,12 @@ final class Laws {
   }
 
   /** The table's departure from its shape, as noise on a saw at the top of the piano. */
-  Law tableError(double rate, double shapeAsrDb) {
+  Law tableError() {
     double energy =
         probes().map(t -> Math.pow(table.kernel().pulse(t) - shape.pulse(t), 2)).sum()
             / PROBES_PER_SAMPLE;
+    PulseTable fine = shape.at(rate);
+    Prediction shapeAlone = fine.equals(table) ? worstKey() : PianoKeys.worst(fine, rate, bandHz);
     double edgesPerSample = Math.min(0.5, PianoKeys.TOP_HZ / rate);
     double edgeSize = 2;
     double sawPower = 1 / 3.0;
@@ -189,10 +211,17 @@ final class Laws {
     return new Law(
         "table-error",
         10 * Math.log10(Math.max(1e-30, ratio)),
-        Math.max(HARMLESS_TABLE_ERROR_DB, shapeAsrDb),
+        Math.max(HARMLESS_TABLE_ERROR_DB, shapeAlone.asrDb()),
         "dB",
         "The table adds more grit than the shape itself lets through: use more phases, or better"
             + " interpolation.");
+  }
+
+  Prediction worstKey() {
+    if (worstKey == null) {
+      worstKey = PianoKeys.worst(table, rate, bandHz);
+    }
+    return worstKey;
   }
 
   double largestTableError() {

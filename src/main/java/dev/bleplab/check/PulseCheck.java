@@ -59,10 +59,8 @@ public record PulseCheck(
     }
     double edge = band.edge(rate);
     PulseTable table = pulse.at(rate);
-    var laws = new Laws(table);
-    Prediction worst = PianoKeys.worst(table, rate, edge * rate);
-    PulseTable fine = laws.shape.at(rate);
-    Prediction shapeAlone = fine.equals(table) ? worst : PianoKeys.worst(fine, rate, edge * rate);
+    var laws = new Laws(table, rate, band, pitchHz);
+    Prediction worst = laws.worstKey();
     DoubleSummaryStatistics passBand = gainsDb(table, 0, edge);
     double stopBandDb =
         IntStream.rangeClosed(1, STOP_BAND_IMAGES)
@@ -70,7 +68,7 @@ public record PulseCheck(
             .max()
             .orElseThrow();
     return new PulseCheck(
-        laws.all(rate, pitchHz, shapeAlone.asrDb()),
+        laws.all(),
         Math.max(passBand.getMax(), -passBand.getMin()),
         passBand.getMin(),
         stopBandDb,
@@ -79,7 +77,7 @@ public record PulseCheck(
         table.latency(),
         worst.asrDb(),
         worst.f0Hz(),
-        laws.sawDc(pitchHz / rate));
+        laws.sawDc());
   }
 
   private static DoubleSummaryStatistics gainsDb(PulseTable table, double from, double to) {

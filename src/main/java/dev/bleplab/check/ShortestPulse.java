@@ -17,6 +17,8 @@ public record ShortestPulse(PulseTable table, double worstKeyAsrDb) {
   /** Near the floor of the design and its table, where more taps buy little. */
   private static final double NEAR_THE_FLOOR_DB = -195;
 
+  private static final double WORTHWHILE_DB = 0.1;
+
   /** Finds the pulse that keeps every piano key at or below {@code asrDb}, within ±0.1 dB. */
   public static ShortestPulse reaching(double asrDb, double rate) {
     return reaching(asrDb, rate, Designs.DEFAULT_RIPPLE_DB, Band.AUDIO);
@@ -36,7 +38,8 @@ public record ShortestPulse(PulseTable table, double worstKeyAsrDb) {
         return found.shortened(tooShort, asrDb, rate, rippleDb, band);
       }
       tooShort = taps;
-      if (found != null && (best == null || found.worstKeyAsrDb < best.worstKeyAsrDb)) {
+      if (found != null
+          && (best == null || found.worstKeyAsrDb < best.worstKeyAsrDb - WORTHWHILE_DB)) {
         best = found;
       } else if (best != null && best.worstKeyAsrDb < NEAR_THE_FLOOR_DB) {
         break;

@@ -15,7 +15,11 @@ record PulseCheckText(PulseCheck check, double bandHz, double pitchHz) {
   private static final JSON PRETTY = JSON.std.with(JSON.Feature.PRETTY_PRINT_OUTPUT);
   private static final String LAW_ROW = "%-13s %-7s %9s %9s  %s%n";
 
-  private record Figure(String name, double value, String unit, String style, String meaning) {}
+  private record Figure(String name, double value, String unit, String style, String meaning) {
+    String digits() {
+      return String.format(Locale.ROOT, style, value).replaceFirst("^[-+](?=[0.]+$)", "");
+    }
+  }
 
   String whole(String title) {
     var text = new StringBuilder();
@@ -51,7 +55,7 @@ record PulseCheckText(PulseCheck check, double bandHz, double pitchHz) {
                     Locale.ROOT,
                     "%-13s %9s %-7s  %s%n",
                     figure.name(),
-                    String.format(Locale.ROOT, figure.style(), figure.value()),
+                    figure.digits(),
                     figure.unit(),
                     figure.meaning()))
         .collect(Collectors.joining());

@@ -5,6 +5,7 @@ import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.Pulse;
 import dev.bleplab.pulse.PulseTable;
 import dev.bleplab.pulse.Pulses;
+import java.util.List;
 import java.util.Optional;
 
 /** Pulses that are computed rather than written down. Each is solved once per rate. */
@@ -61,6 +62,15 @@ public final class Designs {
     return StoredDesigns.find(design)
         .or(design::solveIfPossible)
         .map(weights -> design.basis().kernel(weights).at(rate));
+  }
+
+  /**
+   * Returns the even kernel of 2 to 128 taps that has least energy above Nyquist while its gain is
+   * 1 at DC and keeps within every limit; or nothing if there is none.
+   */
+  public static Optional<Kernel> within(int taps, List<GainLimit> limits) {
+    requireTaps(taps);
+    return LimitedDesign.solve(taps, limits);
   }
 
   private static void requireTaps(int taps) {

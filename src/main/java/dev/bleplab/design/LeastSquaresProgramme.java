@@ -22,6 +22,9 @@ final class LeastSquaresProgramme {
   /** Requires {@code normal · z ≥ level} of the whitened unknowns; the normal has unit length. */
   private record Plane(double[] normal, double level) {}
 
+  /** Several times what any solution takes: past it, rounding has the method going in circles. */
+  private static final int ROUNDS_PER_UNKNOWN = 10;
+
   private final int size;
   private final DMatrixRMaj whitener;
   private final DMatrixRMaj whitenerTransposed;
@@ -30,9 +33,16 @@ final class LeastSquaresProgramme {
   private DMatrixRMaj activeQ;
   private DMatrixRMaj activeR;
 
-  LeastSquaresProgramme(List<double[]> objective) {
+  /** An objective below {@code floor} × |x| is not chased, which keeps the problem regular. */
+  LeastSquaresProgramme(List<double[]> objective, double floor) {
     size = objective.get(0).length;
-    whitener = qr(new DMatrixRMaj(objective.toArray(double[][]::new))).getR(null, true);
+    List<double[]> rows = new ArrayList<>(objective);
+    for (int i = 0; i < size; i++) {
+      double[] row = new double[size];
+      row[i] = floor;
+      rows.add(row);
+    }
+    whitener = qr(new DMatrixRMaj(rows.toArray(double[][]::new))).getR(null, true);
     whitenerTransposed = CommonOps_DDRM.transpose(whitener, null);
     multipliers = new double[size + 1];
   }
@@ -42,7 +52,7 @@ final class LeastSquaresProgramme {
     active.clear();
     active.add(plane(unit, 1, 1));
     factorActive();
-    for (int round = 0; round < 200 * size; round++) {
+    for (int round = 0; round < ROUNDS_PER_UNKNOWN * size; round++) {
       double[] z = nearestActivePoint();
       double[] x = z.clone();
       TriangularSolver_DDRM.solveU(whitener.data, x, size);

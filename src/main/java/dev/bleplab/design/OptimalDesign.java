@@ -1,10 +1,14 @@
 package dev.bleplab.design;
 
 import dev.bleplab.design.LeastSquaresProgramme.Bound;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The kernel that lets least of a saw fold into the band: it minimises ∫|H(f)/f|² over the
@@ -16,8 +20,17 @@ record OptimalDesign(int taps, double band, double rippleDb) {
   /** For aliases that land outside the band: enough to keep them tame. */
   private static final double OUT_OF_BAND_WEIGHT = 0.1;
 
-  /** Aliases below this are not worth chasing, and chasing them makes the problem singular. */
-  private static final double FLOOR = 3e-11;
+  /**
+   * Aliases below the first floor are not worth chasing, and chasing them makes the problem
+   * singular. A long pulse with a tiny ripple needs more precision than it leaves, so takes
+   * another.
+   */
+  private static final double[] FLOORS = {3e-11, 1e-9, 1e-6};
+
+  /** With the gain at m times the rate below this over m, the rows sum to ½ − t within 0.01. */
+  private static final double GAIN_AT_THE_RATE = 0.015;
+
+  private static final int SHORT = 16;
 
   /** Room for the peaks between grid points. */
   private static final double RIPPLE_USED = 0.99;
@@ -27,12 +40,18 @@ record OptimalDesign(int taps, double band, double rippleDb) {
   }
 
   double[] solve() {
-    var programme = new LeastSquaresProgramme(objective());
-    return within(programme, rippleDb).orElseThrow(() -> impossible(programme));
+    return solveIfPossible().orElseThrow(this::impossible);
   }
 
   Optional<double[]> solveIfPossible() {
-    return within(new LeastSquaresProgramme(objective()), rippleDb);
+    List<double[]> objective = objective();
+    for (double floor : FLOORS) {
+      Optional<double[]> found = within(new LeastSquaresProgramme(objective, floor), rippleDb);
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
   }
 
   private Optional<double[]> within(LeastSquaresProgramme programme, double decibels) {
@@ -49,51 +68,46 @@ record OptimalDesign(int taps, double band, double rippleDb) {
     for (int i = 1; i < points; i++) {
       bounds.add(new Bound(basis().spectra(band + (1 - 2 * band) * i / points), -highest, highest));
     }
-    return programme.solve(basis().spectra(0), bounds, 0.003 * (1 - 1 / highest));
+    for (int m = 1; m < basis().knotsPerSample(); m++) {
+      bounds.add(new Bound(basis().spectra(m), -GAIN_AT_THE_RATE / m, GAIN_AT_THE_RATE / m));
+      // A short pulse could otherwise buy a flat band with a huge gain far above it.
+      for (int i = 0; i < 8 * taps && taps <= SHORT; i++) {
+        bounds.add(new Bound(basis().spectra(m - band + i / (8.0 * taps)), -highest, highest));
+      }
+    }
+    return programme.solve(basis().spectra(0), bounds, 0.003 * (1 - 1 / highest) / highest);
   }
 
-  private IllegalArgumentException impossible(LeastSquaresProgramme programme) {
-    double reachable = rippleDb;
+  /** Names the least ripple that this length holds, and the least length that holds this ripple. */
+  private IllegalArgumentException impossible() {
+    var programme = new LeastSquaresProgramme(objective(), FLOORS[FLOORS.length - 1]);
+    BigDecimal ripple = BigDecimal.valueOf(rippleDb);
     do {
-      reachable *= 1.25;
-    } while (reachable < 60 && within(programme, reachable).isEmpty());
+      ripple = ripple.multiply(new BigDecimal("1.1"), new MathContext(2, RoundingMode.UP));
+    } while (ripple.doubleValue() < 20 && within(programme, ripple.doubleValue()).isEmpty());
+    String longer =
+        IntStream.iterate(taps / 2 * 2 + 2, more -> more <= Designs.MAX_TAPS, more -> more + 2)
+            .filter(more -> new OptimalDesign(more, band, rippleDb).solveIfPossible().isPresent())
+            .mapToObj(more -> ", and " + more + " taps can hold what was asked")
+            .findFirst()
+            .orElse("");
     return new IllegalArgumentException(
         String.format(
             Locale.ROOT,
-            "%d taps cannot hold ±%s dB over the band; they can hold ±%.2g dB",
+            "%d taps cannot hold ±%s dB over the band: they can hold ±%s dB%s",
             taps,
-            rippleDb,
-            reachable));
+            BigDecimal.valueOf(rippleDb).stripTrailingZeros().toPlainString(),
+            ripple.stripTrailingZeros().toPlainString(),
+            longer));
   }
 
   private List<double[]> objective() {
     List<double[]> rows = new ArrayList<>();
     // The basis repeats at its knot rate, so the first repeat holds all that matters.
     for (int image = 1; image <= basis().knotsPerSample(); image++) {
-      addStretch(rows, image - band, image + band, 1, image == 1 ? 8 : 2);
-      addStretch(rows, image + band, image + 1 - band, OUT_OF_BAND_WEIGHT, 2);
-    }
-    for (int i = 0; i < basis().size(); i++) {
-      double[] row = new double[basis().size()];
-      row[i] = FLOOR;
-      rows.add(row);
+      rows.addAll(basis().aliasRows(image - band, image + band, 1, image == 1 ? 8 : 2));
+      rows.addAll(basis().aliasRows(image + band, image + 1 - band, OUT_OF_BAND_WEIGHT, 2));
     }
     return rows;
-  }
-
-  private void addStretch(List<double[]> rows, double from, double to, double weight, int density) {
-    int points = (int) (density * taps * (to - from)) + 8;
-    for (int i = 0; i < points; i++) {
-      // Chebyshev points, because the gain rises steeply toward the ends of a stretch.
-      double angle = Math.PI * (i + 0.5) / points;
-      double frequency = from + (to - from) * (1 - Math.cos(angle)) / 2;
-      double scale =
-          weight * Math.sqrt((to - from) * Math.PI / 2 * Math.sin(angle) / points) / frequency;
-      double[] row = basis().spectra(frequency);
-      for (int k = 0; k < row.length; k++) {
-        row[k] *= scale;
-      }
-      rows.add(row);
-    }
   }
 }

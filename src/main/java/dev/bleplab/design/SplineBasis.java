@@ -2,6 +2,8 @@ package dev.bleplab.design;
 
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.Pulses;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Even kernels as sums of mirrored pairs of B-splines, whose spectra are known in closed form. */
 record SplineBasis(int taps, int knotsPerSample, int order) {
@@ -26,6 +28,25 @@ record SplineBasis(int taps, int knotsPerSample, int order) {
       gains[i] = 2 * envelope * Math.cos(2 * angle * i);
     }
     return gains;
+  }
+
+  /** Rows whose squares, applied to the weights, sum to weight² × ∫|H(f)/f|² over a stretch. */
+  List<double[]> aliasRows(double from, double to, double weight, int density) {
+    List<double[]> rows = new ArrayList<>();
+    int points = (int) (density * taps * (to - from)) + 8;
+    for (int i = 0; i < points; i++) {
+      // Chebyshev points, because the gain rises steeply toward the ends of a stretch.
+      double angle = Math.PI * (i + 0.5) / points;
+      double frequency = from + (to - from) * (1 - Math.cos(angle)) / 2;
+      double scale =
+          weight * Math.sqrt((to - from) * Math.PI / 2 * Math.sin(angle) / points) / frequency;
+      double[] row = spectra(frequency);
+      for (int k = 0; k < row.length; k++) {
+        row[k] *= scale;
+      }
+      rows.add(row);
+    }
+    return rows;
   }
 
   Kernel kernel(double[] weights) {

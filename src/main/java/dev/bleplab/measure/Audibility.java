@@ -17,6 +17,8 @@ import java.util.Optional;
 public record Audibility(double limitHz, double stepHz, Optional<Partial> firstAudible) {
   static final int LOWEST_PITCH_HZ = 20;
 
+  private static final int MAX_MASKED_TAPS = 32;
+
   /** Finds a method's limit at the playback level of the published figures. */
   public static Audibility of(Method method, double rate) {
     return of(method, rate, Masking.DEFAULT_PLAYBACK_DB_SPL);
@@ -37,7 +39,30 @@ public record Audibility(double limitHz, double stepHz, Optional<Partial> firstA
         .orElseGet(() -> new AudibilityByRendering(method, rate, playbackDbSpl).scan());
   }
 
-  static void requireAudioRate(double rate) {
+  /** Returns {@link #masked(int, double)} at the playback level of the published figures. */
+  public static Pulse masked(int taps) {
+    return masked(taps, Masking.DEFAULT_PLAYBACK_DB_SPL);
+  }
+
+  /**
+   * Returns the pulse of 2 to 32 taps with the highest limit. In the audio band it is nowhere
+   * duller than the B-spline of as many points, or of 4 if it is longer. Once the limit is at
+   * Nyquist, further taps make it brighter.
+   */
+  public static Pulse masked(int taps, double playbackDbSpl) {
+    if (taps < 2 || taps > MAX_MASKED_TAPS) {
+      throw new IllegalArgumentException(
+          "a masked pulse has 2 to " + MAX_MASKED_TAPS + " taps, not " + taps);
+    }
+    Masking.checkPlayback(playbackDbSpl);
+    return Pulse.cached(
+        rate -> {
+          requireAudioRate(rate);
+          return AudibilityDesign.best(taps, rate, playbackDbSpl).at(rate);
+        });
+  }
+
+  private static void requireAudioRate(double rate) {
     if (!(rate >= 8000 && rate <= 384_000)) {
       throw new IllegalArgumentException(
           "audibility needs a rate from 8000 to 384000 Hz, not " + rate);

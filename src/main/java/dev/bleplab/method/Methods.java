@@ -2,6 +2,8 @@ package dev.bleplab.method;
 
 import dev.bleplab.baseline.Baselines;
 import dev.bleplab.design.Designs;
+import dev.bleplab.measure.Audibility;
+import dev.bleplab.measure.Masking;
 import dev.bleplab.osc.Generator;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
@@ -44,6 +46,14 @@ public final class Methods {
               "[:TAPS][,ripple=DB][,band=HZ]",
               "least aliasing for its length; the default",
               Methods::optimal),
+          pulse(
+              "masked",
+              "[:TAPS][,playback=DB]",
+              "a short pulse, designed for the highest audibility limit",
+              spec ->
+                  Audibility.masked(
+                      spec.count().orElse(4),
+                      spec.number("playback").orElse(Masking.DEFAULT_PLAYBACK_DB_SPL))),
           pulse(
               "kaiser",
               "[:TAPS][,beta=B][,cutoff=C][,band=HZ]",
