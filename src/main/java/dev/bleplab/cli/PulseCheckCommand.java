@@ -52,8 +52,10 @@ final class PulseCheckCommand implements Callable<Integer> {
     if (json) {
       out.println(figures ? text.figuresJson() : text.lawsJson());
     } else {
-      String reading = pulse instanceof PulseFile file ? "\nRead as: " + file.description() : "";
-      out.print(figures ? text.figures() : text.whole(method + " at " + rate + " Hz" + reading));
+      if (pulse instanceof PulseFile file && !figures) {
+        out.println("Read as: " + file.description());
+      }
+      out.print(figures ? text.figures() : text.whole(method + " at " + rate + " Hz"));
     }
     return check.passed() ? Main.DONE : Main.CHECK_FAILED;
   }

@@ -1,6 +1,7 @@
 package dev.bleplab.io;
 
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,8 +33,9 @@ final class NumberGrid {
     this.splitter = splitter;
   }
 
-  static List<double[]> read(String text) throws IOException {
-    Optional<List<double[]>> array = ArrayLiteral.find(text.replace('\u2212', '-'));
+  static List<double[]> read(String typeset) throws IOException {
+    String text = Normalizer.normalize(typeset, Normalizer.Form.NFKC).replace('\u2212', '-');
+    Optional<List<double[]>> array = ArrayLiteral.find(text);
     if (array.isEmpty()) {
       return readColumns(text);
     }
@@ -66,10 +68,7 @@ final class NumberGrid {
       if (bad.isPresent()) {
         String cell = error.find(0) ? error.group() : bad.get();
         var complaint = notANumber(i + 1, cell);
-        if (cells.stream().allMatch(BROKEN_NUMBER.asMatchPredicate())) {
-          throw complaint;
-        }
-        if (!rows.isEmpty() && cells.stream().anyMatch(BROKEN_NUMBER.asMatchPredicate())) {
+        if (isBrokenRow(cells)) {
           throw complaint;
         }
         // Words above the numbers are headings, and words below them a footer.
@@ -84,6 +83,15 @@ final class NumberGrid {
         lineNumbers.add(i + 1);
       }
     }
+  }
+
+  private boolean isBrokenRow(List<String> cells) {
+    long numeric = cells.stream().filter(BROKEN_NUMBER.asMatchPredicate()).count();
+    long fractions =
+        cells.stream().filter(cell -> TextRows.number(cell) % 1 != 0 && !isNoNumber(cell)).count();
+    return numeric == cells.size()
+        || 2 * fractions > cells.size()
+        || (numeric > 0 && !rows.isEmpty());
   }
 
   private static boolean isNoNumber(String cell) {

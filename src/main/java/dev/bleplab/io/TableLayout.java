@@ -63,6 +63,11 @@ final class TableLayout {
   /** Removes the columns that only count, and returns the one that says most about time. */
   private static Optional<TimeColumn> takeTime(List<double[]> columns) {
     List<TimeColumn> found = new ArrayList<>();
+    if (columns.size() > 1
+        && TimeColumn.of(columns.get(0)).filter(TimeColumn::isIndex).isPresent()) {
+      found.add(TimeColumn.of(columns.remove(0)).orElseThrow());
+    }
+    // The taps of a triangular impulse are all even too.
     if (!columns.stream().allMatch(TableLayout::isEven)) {
       while (isEven(columns.get(0))) {
         found.add(TimeColumn.of(columns.remove(0)).orElseThrow());

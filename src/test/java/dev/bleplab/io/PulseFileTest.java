@@ -226,6 +226,7 @@ class PulseFileTest {
         arguments("0\n#N/A\n" + step, BY_64, "line 2: '#N/A'"),
         arguments("0\noops\n" + step, BY_64, "line 2: 'oops'"),
         arguments("0.0O1\n" + step, BY_64, "line 1: '0.0O1'"),
+        arguments("x" + lines(L, p -> phaseRow(SINC::pulse, 8, p)), NONE, "line 1: 'x"),
         arguments(timed, NONE.withOversampling(32), "64 values per sample"),
         arguments(timed.replaceFirst("-3.5,.*\n", ""), NONE, "-3.515625 is followed by -3.484375"),
         arguments(timed + "4.015625\n", NONE, "line 514 has 1 values"),
