@@ -29,6 +29,7 @@ final class EdgeBuffer {
   private final double uncompensatedLag;
   private final double[] naive;
   private final double[] corrections;
+  private final double[] jumps = new double[Series.TERMS];
   private long chunkStart;
 
   EdgeBuffer(PulseTable table, int latency) {
@@ -81,31 +82,36 @@ final class EdgeBuffer {
   void join(double[] next, double timeInInterval) {
     int sample = timeInInterval == 0 ? now : now + 1;
     double lead = timeInInterval == 0 ? 0 : 1 - timeInInterval;
+    int cut = (int) (lead * EdgeRows.GRID);
+    boolean onGrid = cut == lead * EdgeRows.GRID && cut < EdgeRows.GRID;
+    boolean jumped = false;
     for (int order = 0; order < Series.TERMS; order++) {
       double size = (next[order] - current[order]) * Series.factorial(order);
-      if (Math.abs(size) > NEGLIGIBLE) {
-        addEdge(sample, lead, order, size);
-      }
+      jumps[order] = Math.abs(size) > NEGLIGIBLE ? size : 0;
       current[order] = next[order];
+      if (jumps[order] != 0) {
+        jumped = true;
+        if (onGrid) {
+          announce(sample, lead, order, size);
+        } else {
+          addEdge(sample, lead, order, size);
+        }
+      }
+    }
+    if (jumped && onGrid) {
+      rows.addOnGrid(corrections, sample + extraDelay, cut, jumps);
     }
   }
 
   /** Adds the pulse for an edge that lies {@code lead} samples before {@code sample}. */
   void addEdge(int sample, double lead, int order, double size) {
+    announce(sample, lead, order, size);
+    rows.add(corrections, sample + extraDelay, lead, order, size);
+  }
+
+  private void announce(int sample, double lead, int order, double size) {
     if (listener != null) {
       listener.edge(chunkStart + sample, lead, order, size);
-    }
-    int terms = rows.terms + order;
-    double position = lead * rows.phases;
-    int phase = Math.min((int) position, rows.phases - 1);
-    double u = position - phase;
-    int row = phase * terms * rows.taps;
-    int at = sample + extraDelay;
-    if (terms == 4) {
-      Loops.BEST.addCubic(corrections, at, rows.byOrder[order], row, rows.taps, u, size);
-    } else {
-      Loops.BEST.addPolynomial(
-          corrections, at, rows.byOrder[order], row, rows.taps, terms, u, size);
     }
   }
 

@@ -4,15 +4,28 @@ package dev.bleplab.osc;
 final class Lfo {
   private static final int DEGREE = 7;
 
+  /** A slow sine needs few terms, and every later step is quicker for it. */
+  private static final double NEGLIGIBLE = 1e-14;
+
+  /** Between exact values the sine is turned by multiplication, which drifts. */
+  private static final int TURNS_PER_EXACT_VALUE = 64;
+
   private final double increment;
   private final double depth;
   private final Curve sine = new Curve();
   private final Curve cosine = new Curve();
+  private final double turnSin;
+  private final double turnCos;
   private double phase;
+  private double sin;
+  private double cos;
+  private int turns;
 
   Lfo(double increment, double depth) {
     this.increment = increment;
     this.depth = depth;
+    turnSin = Math.sin(2 * Math.PI * increment);
+    turnCos = Math.cos(2 * Math.PI * increment);
     // Taylor series about the middle of the interval, multiplied out once.
     var power = new Curve();
     var next = new Curve();
@@ -22,7 +35,7 @@ final class Lfo {
     angle.terms[1] = 2 * Math.PI * increment;
     power.setConstant(1);
     double factorial = 1;
-    for (int k = 0; k <= DEGREE; k++) {
+    for (int k = 0; k <= DEGREE && Math.pow(Math.PI * increment, k) > NEGLIGIBLE * factorial; k++) {
       (k % 2 == 0 ? cosine : sine).add(power, (k % 4 < 2 ? 1 : -1) / factorial);
       next.setProduct(power, angle);
       power.set(next);
@@ -36,6 +49,7 @@ final class Lfo {
 
   void startAt(long time) {
     phase = Curve.fraction(increment * time);
+    turns = 0;
   }
 
   /** The integral from time 0. */
@@ -47,9 +61,16 @@ final class Lfo {
   /** Adds this interval's curve, and moves on to the next. */
   void addTo(Curve curve) {
     if (isActive()) {
-      double middle = 2 * Math.PI * (phase + increment / 2);
-      curve.add(cosine, depth * Math.sin(middle));
-      curve.add(sine, depth * Math.cos(middle));
+      if (turns++ % TURNS_PER_EXACT_VALUE == 0) {
+        double middle = 2 * Math.PI * (phase + increment / 2);
+        sin = Math.sin(middle);
+        cos = Math.cos(middle);
+      }
+      curve.add(cosine, depth * sin);
+      curve.add(sine, depth * cos);
+      double turned = sin * turnCos + cos * turnSin;
+      cos = cos * turnCos - sin * turnSin;
+      sin = turned;
       phase = Curve.fraction(phase + increment);
     }
   }

@@ -45,18 +45,24 @@ class Loops {
     }
   }
 
-  /** Adds {@code size} times each tap's cubic at {@code u}; see {@link EdgeRows} for the layout. */
-  void addCubic(double[] sums, int at, double[] rows, int row, int taps, double u, double size) {
-    double w1 = size * u;
-    double w2 = w1 * u;
-    double w3 = w2 * u;
+  /** Adds a weighted sum of four rows, such as a cubic's; see {@link EdgeRows} for the layout. */
+  void addFour(
+      double[] sums,
+      int at,
+      double[] rows,
+      int row,
+      int taps,
+      double w0,
+      double w1,
+      double w2,
+      double w3) {
     for (int tap = 0; tap < taps; tap++) {
       int i = row + 4 * tap;
-      sums[at + tap] += (size * rows[i] + w1 * rows[i + 1]) + (w2 * rows[i + 2] + w3 * rows[i + 3]);
+      sums[at + tap] += (w0 * rows[i] + w1 * rows[i + 1]) + (w2 * rows[i + 2] + w3 * rows[i + 3]);
     }
   }
 
-  /** The same for polynomials of any number of terms. */
+  /** Adds {@code size} times each tap's polynomial at {@code u}. */
   void addPolynomial(
       double[] sums, int at, double[] rows, int row, int taps, int terms, double u, double size) {
     int top = u == 0 ? 0 : terms - 1;

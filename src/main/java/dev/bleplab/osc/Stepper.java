@@ -13,10 +13,12 @@ final class Stepper {
   /** A triangle's slope per cycle: what the second wave scales the first one's error by. */
   private static final double PRODUCT_SLOPE = 4;
 
-  private static final int MAX_SLICES = 16;
+  /** A pulse is flat between its edges, so its slices need only keep a phase's turns apart. */
+  private static final double FLAT_TOLERANCE = 1e-4;
 
   final Accumulator second = new Accumulator(new double[] {0});
 
+  private final double tolerance;
   private final Controls controls;
   private final SyncedPhases phases;
   private final EdgeBuffer buffer;
@@ -36,6 +38,8 @@ final class Stepper {
     heard = wiring.hearsMaster() ? phases.master : phases.slave;
     reader = new WaveReader(wiring.waveform(), controls.width);
     product = tone.product;
+    tolerance =
+        wiring.waveform() instanceof PulseWave && product == null ? FLAT_TOLERANCE : TOLERANCE;
     secondReader = product == null ? null : new WaveReader(product.waveform(), controls.width);
   }
 
@@ -51,11 +55,14 @@ final class Stepper {
       second.finish();
     }
     // A cubic about the middle of a slice of length d misses by roughness × (d / 2)⁴.
-    int slices =
-        roughness <= 16 * TOLERANCE
-            ? 1
-            : (int)
-                Math.min(MAX_SLICES, Math.ceil(Math.sqrt(Math.sqrt(roughness / TOLERANCE)) / 2));
+    int slices = 1;
+    for (double miss = roughness / 16; miss > tolerance && slices < EdgeRows.GRID; miss /= 16) {
+      slices *= 2;
+    }
+    slices = Math.max(slices, reader.slicesOnGrid());
+    if (product != null) {
+      slices = Math.max(slices, secondReader.slicesOnGrid());
+    }
     for (int slice = 0; slice < slices; slice++) {
       walk((double) slice / slices, (slice + 1.0) / slices);
     }

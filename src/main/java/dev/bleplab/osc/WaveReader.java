@@ -27,10 +27,7 @@ final class WaveReader {
   /** Returns where the piece that starts at {@code from} ends, at most {@code to}. */
   double pieceEnd(double from, double to) {
     if (!waveform.isStraight()) {
-      double speed = Math.max(Math.abs(phase.slope(from)), Math.abs(phase.slope(to)));
-      // Acceleration bends the sine too, even where the phase stands still.
-      double bend = phase.degree < 2 ? 0 : Math.abs(phase.terms[2]);
-      double steps = Math.ceil((to - from) * Math.sqrt(speed * speed + bend) / SINE_STEP_CYCLES);
+      double steps = Math.ceil(sineSteps(from, to));
       return steps <= 1 ? to : from + (to - from) / steps;
     }
     double end = nextCrossing(phase, fixedCorners, from, to);
@@ -40,6 +37,19 @@ final class WaveReader {
       end = nextCrossing(pastWidth, wholeCycles, from, end);
     }
     return end;
+  }
+
+  /** Returns the power of two of slices that spares a sine any cuts off the grid, if one does. */
+  int slicesOnGrid() {
+    double steps = waveform.isStraight() ? 1 : sineSteps(0, 1);
+    return steps <= 1 ? 1 : Math.min(EdgeRows.GRID, 2 * Integer.highestOneBit((int) steps));
+  }
+
+  private double sineSteps(double from, double to) {
+    double speed = Math.max(Math.abs(phase.slope(from)), Math.abs(phase.slope(to)));
+    // Acceleration bends the sine too, even where the phase stands still.
+    double bend = phase.degree < 2 ? 0 : Math.abs(phase.terms[2]);
+    return (to - from) * Math.sqrt(speed * speed + bend) / SINE_STEP_CYCLES;
   }
 
   private static double nextCrossing(Curve curve, double[] corners, double from, double limit) {

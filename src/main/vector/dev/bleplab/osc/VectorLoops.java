@@ -27,15 +27,21 @@ final class VectorLoops extends Loops {
   }
 
   @Override
-  void addCubic(double[] sums, int at, double[] rows, int row, int taps, double u, double size) {
-    double w1 = size * u;
-    double w2 = w1 * u;
-    double w3 = w2 * u;
+  void addFour(
+      double[] sums,
+      int at,
+      double[] rows,
+      int row,
+      int taps,
+      double w0,
+      double w1,
+      double w2,
+      double w3) {
     if (taps == DEFAULT_TAPS) {
       // With a constant length the JIT drops the loop's set-up, which costs as much as its body.
-      addWeighted(sums, at, rows, row, DEFAULT_TAPS, size, w1, w2, w3);
+      addWeighted(sums, at, rows, row, DEFAULT_TAPS, w0, w1, w2, w3);
     } else {
-      addWeighted(sums, at, rows, row, taps, size, w1, w2, w3);
+      addWeighted(sums, at, rows, row, taps, w0, w1, w2, w3);
     }
   }
 
