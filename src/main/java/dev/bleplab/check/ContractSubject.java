@@ -80,13 +80,15 @@ final class ContractSubject {
 
   void filtersTheAnalogWave(Tone tone) {
     int samples = samplesToCompare(tone);
+    // The reference integrates the step's slope, which a finely sampled step's rounding ruins.
+    Kernel smooth = laws.shape.at(rate).kernel();
     require(
         "filtersTheAnalogWave",
         tone,
         "the distance from the filtered analog wave",
         distance(
             render(tone, table.dcCompensated(), samples),
-            Reference.render(tone, laws.shape, rate, samples)),
+            Reference.render(tone, smooth, rate, samples)),
         overlappingEdges(tone) * EDGE_SIZE * (3 * Laws.MAX_STEP_ERROR + 2 * tableError));
   }
 

@@ -27,6 +27,9 @@ final class Laws {
   /** A table's error below this is lost in the rounding of 32-bit floats. */
   private static final double HARMLESS_TABLE_ERROR_DB = -140;
 
+  private static final double TABLE_ALLOWANCE_DB = 3;
+  private static final int FINEST_PHASES = 256;
+
   /** A prime, so that the probes fall at every position within a table's cells. */
   private static final int PROBES_PER_SAMPLE = 251;
 
@@ -202,24 +205,39 @@ final class Laws {
     double energy =
         probes().map(t -> Math.pow(table.kernel().pulse(t) - shape.pulse(t), 2)).sum()
             / PROBES_PER_SAMPLE;
-    PulseTable fine = shape.at(rate);
-    Prediction shapeAlone = fine.equals(table) ? worstKey() : PianoKeys.worst(fine, rate, bandHz);
     double edgesPerSample = Math.min(0.5, PianoKeys.TOP_HZ / rate);
     double edgeSize = 2;
     double sawPower = 1 / 3.0;
-    double ratio = edgeSize * edgeSize * energy * edgesPerSample / sawPower;
+    double shareInBand = 2 * bandHz / rate;
+    double ratio = edgeSize * edgeSize * energy * edgesPerSample * shareInBand / sawPower;
+    double errorDb = 10 * Math.log10(Math.max(1e-30, ratio));
+    PulseTable usual = shape.at(rate);
+    double limitDb = allowedDb(usual.equals(table) ? worstKey() : worstKeyOf(usual));
+    if (errorDb > limitDb && shape.taps() > 0) {
+      // The usual table smooths away a rounded shape's own noise, which is no fault of the table.
+      PulseTable finest = shape.tabulated(FINEST_PHASES, Interpolation.CUBIC).at(rate);
+      limitDb = Math.max(limitDb, allowedDb(worstKeyOf(finest)));
+    }
     return new Law(
         "table-error",
-        10 * Math.log10(Math.max(1e-30, ratio)),
-        Math.max(HARMLESS_TABLE_ERROR_DB, shapeAlone.asrDb()),
+        errorDb,
+        limitDb,
         "dB",
         "The table adds more grit than the shape itself lets through: use more phases, or better"
             + " interpolation.");
   }
 
+  private static double allowedDb(Prediction shapeAlone) {
+    return Math.max(HARMLESS_TABLE_ERROR_DB, shapeAlone.asrDb() + TABLE_ALLOWANCE_DB);
+  }
+
+  private Prediction worstKeyOf(PulseTable other) {
+    return PianoKeys.worst(other, rate, bandHz);
+  }
+
   Prediction worstKey() {
     if (worstKey == null) {
-      worstKey = PianoKeys.worst(table, rate, bandHz);
+      worstKey = worstKeyOf(table);
     }
     return worstKey;
   }

@@ -4,11 +4,13 @@ import com.fasterxml.jackson.jr.ob.JSON;
 import dev.bleplab.check.PulseCheck;
 import dev.bleplab.check.ShortestPulse;
 import dev.bleplab.design.Designs;
+import dev.bleplab.io.PulseFile;
 import dev.bleplab.pulse.Band;
 import dev.bleplab.pulse.Pulse;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +53,12 @@ final class PulseDesignCommand implements Callable<Integer> {
       description = "How far the band may stray from flat, either way. Default: 0.1.")
   private double rippleDb = Designs.DEFAULT_RIPPLE_DB;
 
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Save the table as CSV, for use as file:FILE.")
+  private Path output;
+
   @Option(names = "--json", description = "Print an array of one object.")
   private boolean json;
 
@@ -59,10 +67,16 @@ final class PulseDesignCommand implements Callable<Integer> {
     if (taps != null && targetAsrDb != null) {
       throw new IllegalArgumentException("give --taps or --target-asr, not both");
     }
+    if (output != null && output.toString().equals("-")) {
+      throw new IllegalArgumentException("-o needs a file; 'pulse export' writes to a pipe");
+    }
     Band band = bandHz == null ? Band.AUDIO : Band.upTo(bandHz);
     Pulse pulse = design(band);
     var check = PulseCheck.of(pulse, rate, band, PulseCheck.DEFAULT_PITCH_HZ);
     String method = method(taps == null ? check.taps() : taps);
+    if (output != null) {
+      PulseFile.write(output, pulse.at(rate));
+    }
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       out.println(
@@ -71,6 +85,9 @@ final class PulseDesignCommand implements Callable<Integer> {
       var text = new PulseCheckText(check, band.edge(rate) * rate, PulseCheck.DEFAULT_PITCH_HZ);
       out.print(text.whole(method + " at " + rate + " Hz"));
       out.printf("%nAs source: bleplab pulse export %s --rate %s --as c%n", method, rate);
+      if (output != null) {
+        out.printf("Saved as:  file:%s%n", output);
+      }
     }
     return check.passed() ? Main.DONE : Main.CHECK_FAILED;
   }

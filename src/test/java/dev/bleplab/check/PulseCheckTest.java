@@ -77,20 +77,21 @@ class PulseCheckTest {
 
   @ParameterizedTest
   @CsvSource({
-    "IMPULSE, %.6f",
-    "IMPULSE, %.6g",
-    "STEP, %.6f",
-    "STEP, %.6g",
-    "STEP, %.9g",
-    "PULSE, %.6f"
+    "IMPULSE, %.6f, 64",
+    "IMPULSE, %.6g, 64",
+    "STEP, %.6f, 64",
+    "STEP, %.6g, 64",
+    "STEP, %.9g, 64",
+    "PULSE, %.6f, 64",
+    "STEP, %.6f, 1024"
   })
-  void aRightTableIsNotFailedForItsRounding(Form form, String digits) {
-    Kernel kernel = Pulses.kaiser(32).at(RATE).source();
-    double[] values = new double[32 * 64 + 1];
+  void aRightTableIsNotFailedForItsRounding(Form form, String digits, int oversampling) {
+    Kernel kernel = Designs.optimal().at(RATE).source();
+    double[] values = new double[32 * oversampling + 1];
     Arrays.setAll(
         values,
         i -> {
-          double t = i / 64.0 - 16;
+          double t = (double) i / oversampling - 16;
           double exact =
               switch (form) {
                 case IMPULSE -> kernel.impulse(t);
@@ -100,7 +101,7 @@ class PulseCheckTest {
           return Double.parseDouble(String.format(Locale.ROOT, digits, exact));
         });
 
-    assertThat(failures(Kernel.ofTable(form, values, 64, -16))).isEmpty();
+    assertThat(failures(Kernel.ofTable(form, values, oversampling, -16))).isEmpty();
   }
 
   @Test
@@ -132,7 +133,7 @@ class PulseCheckTest {
     double errorOverSaw = 3 * Arrays.stream(coarse).average().orElseThrow();
 
     assertThat(value(Faults.coarse(), "table-error"))
-        .isCloseTo(10 * Math.log10(errorOverSaw), within(0.5));
+        .isCloseTo(10 * Math.log10(errorOverSaw * 20 / 24), within(0.5));
     assertThat(check.worstKeyAsrDb())
         .isCloseTo(
             Aliasing.of(worst.render(Faults.coarse(), RATE, 2), check.worstKeyHz()).asrDb(),

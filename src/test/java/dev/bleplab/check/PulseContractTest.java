@@ -14,6 +14,8 @@ import dev.bleplab.pulse.Pulses;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -29,6 +31,13 @@ import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 /** Runs the contract as a user's build does: through jqwik's engine. */
 class PulseContractTest {
   private static final Launcher LAUNCHER = LauncherFactory.create();
+
+  /** jqwik would log its set-up at every run. */
+  private static final Logger JQWIK = Logger.getLogger("net.jqwik.engine");
+
+  static {
+    JQWIK.setLevel(Level.WARNING);
+  }
 
   @AfterEach
   void resetTheFixture() {

@@ -8,9 +8,11 @@ import dev.bleplab.measure.Aliasing;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Tone;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -74,6 +76,15 @@ class PulseCommandTest {
 
     assertThat(Aliasing.of(saw, worstHz).asrDb()).isLessThan(-100);
     assertThat(PulseCheck.of(Methods.pulse(shorter), 48_000).worstKeyAsrDb()).isGreaterThan(-100);
+  }
+
+  @Test
+  void aSavedDesignReadsBackExactly(@TempDir Path folder) {
+    Path file = folder.resolve("mine.csv");
+    Cli.run("pulse", "design", "--taps", 12, "--rate", 96_000, "-o", file).succeeded();
+
+    assertThat(Methods.pulse("file:" + file).at(96_000).rows(0))
+        .isEqualTo(Methods.pulse("optimal:12").at(96_000).rows(0));
   }
 
   @Test
