@@ -1,6 +1,132 @@
 package dev.bleplab.cli;
 
+import dev.bleplab.io.AtomicFile;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "notebooks", hidden = true)
-final class NotebooksCommand {}
+@Command(
+    name = "notebooks",
+    description = "Open the notebooks in JupyterLab, which is set up first if need be.",
+    footer = "%nWith --execute, exits 1 if any cell fails.")
+final class NotebooksCommand implements Callable<Integer> {
+  private static final String SUFFIX = ".ipynb";
+  private static final int SECONDS_PER_CELL = 900;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "NOTEBOOK",
+      description = "In place of those in notebooks/. After --, options for JupyterLab too.")
+  private List<String> words = List.of();
+
+  @Option(names = "--execute", description = "Run them with no browser, and save each as HTML.")
+  private boolean execute;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FOLDER",
+      description = "Where --execute saves them. Default: reports/notebooks.")
+  private Path output;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Path home = Path.of(System.getProperty("bleplab.home", "")).toAbsolutePath();
+    Path folder = home.resolve("notebooks");
+    if (!Files.isDirectory(folder) || !Files.exists(home.resolve("target/bleplab.jar"))) {
+      throw new IllegalArgumentException(
+          "the notebooks come with the source: run ./bleplab notebooks in a clone of it");
+    }
+    if (output != null && !execute) {
+      throw new IllegalArgumentException("-o needs --execute");
+    }
+    List<Path> notebooks = execute ? chosen(folder) : List.of();
+    Jupyter jupyter =
+        Jupyter.find(
+            home.resolve(".notebook-env"),
+            execute ? "nbconvert" : "lab",
+            System.getenv(),
+            spec.commandLine().getErr());
+    return execute ? execute(jupyter, notebooks, folder) : open(jupyter, folder);
+  }
+
+  private List<Path> chosen(Path folder) throws IOException {
+    List<Path> notebooks =
+        words.isEmpty() ? inFolder(folder) : words.stream().map(Path::of).toList();
+    for (Path notebook : notebooks) {
+      if (!notebook.toString().endsWith(SUFFIX) || !Files.isRegularFile(notebook)) {
+        throw new IllegalArgumentException(notebook + ": no such notebook");
+      }
+    }
+    if (notebooks.stream().map(Path::getFileName).distinct().count() < notebooks.size()) {
+      throw new IllegalArgumentException("two notebooks of one name would be saved as one page");
+    }
+    return notebooks;
+  }
+
+  private static List<Path> inFolder(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.filter(file -> file.toString().endsWith(SUFFIX)).sorted().toList();
+    }
+  }
+
+  private int open(Jupyter jupyter, Path folder) throws IOException, InterruptedException {
+    List<String> arguments = new ArrayList<>(List.of("lab"));
+    if (System.getProperty("user.name").equals("root")) {
+      arguments.add("--allow-root");
+    }
+    if (words.stream().noneMatch(word -> word.endsWith(SUFFIX))) {
+      arguments.add("--ServerApp.root_dir=" + folder);
+      inFolder(folder).stream().limit(1).forEach(first -> arguments.add(first.toString()));
+    }
+    arguments.addAll(words);
+    return jupyter.runInForeground(arguments) == 0 ? Main.DONE : Main.BAD_INPUT;
+  }
+
+  private int execute(Jupyter jupyter, List<Path> notebooks, Path folder)
+      throws IOException, InterruptedException {
+    PrintWriter err = spec.commandLine().getErr();
+    int exit = Main.DONE;
+    for (Path notebook : notebooks) {
+      Jupyter.Result result =
+          jupyter.run(
+              List.of(
+                  "nbconvert",
+                  "--execute",
+                  "--to=html",
+                  "--stdout",
+                  "--log-level=ERROR",
+                  "--template-file=" + folder.resolve("page.html.j2"),
+                  "--ExecutePreprocessor.kernel_name=" + jupyter.kernel(),
+                  "--ExecutePreprocessor.timeout=" + SECONDS_PER_CELL,
+                  notebook.toAbsolutePath().toString()));
+      if (result.exit() == 0) {
+        String name = notebook.getFileName().toString().replaceAll("\\.ipynb$", ".html");
+        Path page = (output == null ? Path.of("reports", "notebooks") : output).resolve(name);
+        AtomicFile.write(page, result.out());
+        spec.commandLine().getOut().println("Wrote " + page);
+      } else {
+        err.println("bleplab: " + notebook + " failed: " + cause(result.err()));
+        exit = Main.CHECK_FAILED;
+      }
+    }
+    return exit;
+  }
+
+  /** The cell and its error, without colours or the stack traces of Python and of the kernel. */
+  static String cause(String log) {
+    String plain = log.replaceAll("\\e\\[[0-9;]*m", "").replaceAll("(?m)^\\tat .*\\R", "").strip();
+    int cell = plain.lastIndexOf("An error occurred while executing");
+    return plain.substring(cell >= 0 ? cell : plain.lastIndexOf('\n') + 1);
+  }
+}

@@ -18,8 +18,10 @@ final class Frame {
   private static final int BOTTOM = 40;
   private static final int TITLE_WIDTH = 25;
   private static final int LEAST_LABEL_WIDTH = 28;
-  private static final int TICK_SPACING_X = 58;
-  private static final int TICK_SPACING_Y = 36;
+  private static final int TICK_SPACING_X = 48;
+  private static final int TICK_SPACING_Y = 30;
+
+  private static final int MOST_TICKS = 13;
 
   final Rectangle bounds;
 
@@ -43,7 +45,8 @@ final class Frame {
             .mapToInt(tick -> metrics.stringWidth(x.label(tick)))
             .max()
             .orElse(0);
-    across = x.ticks(bounds.width / Math.max(TICK_SPACING_X, widest + 16));
+    int spacing = Math.max(Math.max(TICK_SPACING_X, bounds.width / MOST_TICKS), widest + 16);
+    across = x.ticks(bounds.width / spacing);
   }
 
   double pixelX(double value) {

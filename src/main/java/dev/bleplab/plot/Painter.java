@@ -119,8 +119,8 @@ final class Painter {
       case THIN -> series.setLineStyle(stroke(0.8f, null));
       case DASHED -> series.setLineStyle(stroke(1.2f, new float[] {4, 3}));
       case AREA -> {
-        series.setXYSeriesRenderStyle(XYSeriesRenderStyle.Area).setLineStyle(stroke(1, null));
-        series.setFillColor(new Color(trace.ink.rgb() | 0x24000000, true));
+        series.setXYSeriesRenderStyle(XYSeriesRenderStyle.Area).setLineColor(CLEAR);
+        series.setFillColor(new Color(trace.ink.rgb() | 0x1c000000, true));
       }
       case DOTS -> points(series, trace.ink, x.length > MOST_STEMS_WITH_TIPS ? 3 : DOT_SIZE);
       case STEMS -> {
@@ -175,7 +175,8 @@ final class Painter {
   }
 
   private static BasicStroke stroke(float width, float[] dashes) {
-    int cap = dashes == null ? BasicStroke.CAP_ROUND : BasicStroke.CAP_BUTT;
+    // Round ends are slow to draw, and only a thick line shows the gaps that they fill.
+    int cap = dashes == null && width > 1 ? BasicStroke.CAP_ROUND : BasicStroke.CAP_BUTT;
     return new BasicStroke(width, cap, BasicStroke.JOIN_ROUND, 1, dashes, 0);
   }
 }

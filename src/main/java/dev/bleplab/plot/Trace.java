@@ -15,7 +15,7 @@ public final class Trace {
     THIN,
     /** Joined by dashes. */
     DASHED,
-    /** Joined by a line, with a tint below it. */
+    /** A tint below the points. */
     AREA,
     /** A marker each. */
     DOTS,

@@ -96,7 +96,6 @@ public final class Report {
   }
 
   private void measure(DoubleConsumer progress) {
-    comparison.costs.get();
     List<Runnable> work = new ArrayList<>(comparison.verdictWork());
     comparison.studies.forEach(study -> work.add(study.curve::get));
     var done = new AtomicInteger();
@@ -109,6 +108,8 @@ public final class Report {
                       progress.accept(MEASURING_SHARE * done.incrementAndGet() / work.size());
                     })
             .toList());
+    // Now the oscillators are compiled, and no other thread is at work.
+    comparison.costs.get();
   }
 
   private List<Plan> plans() {

@@ -3,6 +3,9 @@ package dev.bleplab.report;
 import static dev.bleplab.plot.Trace.Style.AREA;
 import static dev.bleplab.plot.Trace.Style.STEMS;
 import static dev.bleplab.plot.Trace.Style.THIN;
+import static java.util.Comparator.comparingDouble;
+import static java.util.function.BinaryOperator.maxBy;
+import static java.util.stream.Collectors.toMap;
 
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Masking;
@@ -13,14 +16,18 @@ import dev.bleplab.plot.Chart;
 import dev.bleplab.plot.Ink;
 import dev.bleplab.plot.Trace;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.TreeMap;
 
 /** The spectrum of a tone, with its harmonics, aliases and mask. All share one level axis. */
 final class Spectra {
   private static final double LOWEST_DB = -210;
   private static final int POINTS = 700;
-  private static final Ink SPECTRUM = new Ink(0xc9ced4, Ink.Marker.CIRCLE);
+  private static final Ink SPECTRUM = new Ink(0xb4bac1, Ink.Marker.CIRCLE);
   private static final Ink MASK = new Ink(0xa8946a, Ink.Marker.CIRCLE);
+
+  private static final Ink MASK_EDGE = new Ink(0x6b5624, Ink.Marker.CIRCLE);
 
   private Spectra() {}
 
@@ -68,17 +75,16 @@ final class Spectra {
     double topHz = Math.min(tone.signal().rate() / 2, 1.2 * Reading.BAND_TOP_HZ);
     Masking masking = tone.masking();
     double fullScaleDbSpl = masking.levelDbSpl(1);
-    Trace mask =
-        Trace.curve(
-            AREA,
-            Reading.BAND_BOTTOM_HZ / 1000,
-            topHz / 1000,
-            kilohertz -> masking.maskDbSpl(1000 * kilohertz) - fullScaleDbSpl);
+    double[] kilohertz = new double[POINTS];
+    Arrays.setAll(kilohertz, i -> (i + 0.5) * topHz / POINTS / 1000);
+    double[] maskDb =
+        Arrays.stream(kilohertz).map(f -> masking.maskDbSpl(1000 * f) - fullScaleDbSpl).toArray();
     return blank(name, topHz, Text.decibels(tone.signal().peak()))
-        .with(mask.in(MASK).named("mask"))
+        .with(Trace.of(AREA, kilohertz, maskDb).in(MASK))
         .with(envelope(tone.spectrum(), topHz).in(SPECTRUM).named("spectrum"))
-        .with(stems(tone.aliases()).in(ink).named("aliases"))
-        .with(stems(tone.harmonics()).in(Ink.DARK).named("harmonics"));
+        .with(stems(tone.aliases(), topHz).in(ink).named("aliases"))
+        .with(stems(tone.harmonics(), topHz).in(Ink.DARK).named("harmonics"))
+        .with(Trace.of(THIN, kilohertz, maskDb).in(MASK_EDGE).named("mask"));
   }
 
   /** The axis moves up only for a signal far above full scale, such as integers in text. */
@@ -91,11 +97,21 @@ final class Spectra {
         .shaded(Reading.BAND_TOP_HZ / 1000, Math.max(Reading.BAND_TOP_HZ, topHz) / 1000);
   }
 
-  private static Trace stems(List<Partial> lines) {
+  /** Of lines that would be drawn on top of each other, only the tallest is kept. */
+  private static Trace stems(List<Partial> lines, double topHz) {
+    Collection<Partial> kept =
+        lines.stream()
+            .collect(
+                toMap(
+                    line -> (int) (POINTS * line.hz() / topHz),
+                    line -> line,
+                    maxBy(comparingDouble(Partial::amplitude)),
+                    TreeMap::new))
+            .values();
     return Trace.of(
         STEMS,
-        lines.stream().mapToDouble(line -> line.hz() / 1000).toArray(),
-        lines.stream().mapToDouble(line -> Text.decibels(line.amplitude())).toArray());
+        kept.stream().mapToDouble(line -> line.hz() / 1000).toArray(),
+        kept.stream().mapToDouble(line -> Text.decibels(line.amplitude())).toArray());
   }
 
   /** Keeps the highest point in each pixel's width, so that no line is lost. */
