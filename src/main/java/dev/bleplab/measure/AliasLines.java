@@ -90,7 +90,7 @@ final class AliasLines {
   }
 
   private void judge(int image, List<Partial> candidates) {
-    boolean together = standTogether(candidates);
+    boolean together = (strongestImage > 0 || areLopsided(candidates)) && standTogether(candidates);
     List<Partial> lines =
         candidates.stream()
             .filter(line -> together ? standsOut(line, 1, 1.5) : standsAlone(line))
@@ -149,7 +149,7 @@ final class AliasLines {
       int rank = Arrays.binarySearch(peaks, powers[powers.length - hits] * 1.15);
       int louder = peaks.length - (rank < 0 ? -rank - 1 : rank);
       // The tail of a Poisson distribution.
-      if (louder == 0 || Gamma.regularizedGammaP(hits, luck * (louder + hits)) < 1e-3) {
+      if (louder == 0 || Gamma.regularizedGammaP(hits, luck * (louder + hits)) < 0.01) {
         return true;
       }
     }
@@ -177,6 +177,15 @@ final class AliasLines {
       }
     }
     return count >= 32 && ridge > (0.8 + 6 / Math.sqrt(count)) * count && ridge > 1.5 * inside;
+  }
+
+  /**
+   * Jitter puts equal sidebands on both sides of a harmonic, and the same around every one. Of two
+   * aliases in those places, the one from the lower harmonic is louder.
+   */
+  private boolean areLopsided(List<Partial> candidates) {
+    List<Partial> inBand = candidates.stream().filter(line -> band.holds(line.hz())).toList();
+    return Partial.power(inBand.subList(0, inBand.size() / 2)) > 0.6 * Partial.power(inBand);
   }
 
   private boolean standsAlone(Partial line) {

@@ -16,7 +16,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
  */
 final class Drift {
   private static final int MAX_DEGREE = 64;
-  private static final int MAX_STEPS = 8;
+  private static final int MAX_STEPS = 16;
   private static final int BLOCKS = 1024;
 
   /** Keeps the polynomials tame at the ends, where the window has no weight. */

@@ -1,10 +1,10 @@
 package dev.bleplab.measure;
 
-import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
  * Lines measured harmonics up with an analog wave's. The two may count from different pitches:
@@ -35,10 +35,8 @@ record IdealComparison(List<Partial> harmonics, double f0Hz) {
   private static int stride(AnalogSpectrum ideal) {
     return IntStream.rangeClosed(1, 128)
         .filter(k -> ideal.amplitude(k) > 1e-6)
-        .mapToObj(BigInteger::valueOf)
-        .reduce(BigInteger::gcd)
-        .orElse(BigInteger.ONE)
-        .intValue();
+        .reduce(ArithmeticUtils::gcd)
+        .orElse(1);
   }
 
   private Droop compare(AnalogSpectrum ideal, int stride, double gain) {

@@ -69,7 +69,10 @@ final class Meter {
     floorPower = Math.max(HarmonicFit.ROUNDING * harmonicPower, resolution.noisePower() * inBand);
     var lines = new AliasLines(fit, folding, neededBins);
     Spectrum rest = lines.remainder();
-    List<Partial> fromTable = TableAliases.find(rest, folding, harmonics, neededBins);
+    List<Partial> fromTable =
+        neededBins == RESOLVED_BINS
+            ? TableAliases.find(rest, folding, harmonics, neededBins)
+            : List.of();
     List<Partial> found =
         Stream.concat(lines.all().stream(), fromTable.stream())
             .filter(line -> band.holds(line.hz()))
@@ -168,6 +171,11 @@ final class Meter {
     if (far > 0.6 * residual || residual < HarmonicFit.ROUNDING * steady.tonePower()) {
       return steady;
     }
+    // Drift puts sidebands on both sides of a harmonic, so a lone line is something else.
+    Line lone = strongest(steady.residualSpectrum, new Counted(band, at, 0));
+    if (lone.power() > 0.8 * residual && at.offHarmonicHz(lone.hz()) >= RESOLVED_BINS * binHz) {
+      return steady;
+    }
     double reachHz = Math.min(FASTEST_DRIFT_HZ + 2 * binHz, at.offsetHz(1) / 2);
     // An oscillator that is oversampled inside has only every second or fourth image.
     for (int image = 2; image <= 4; image *= 2) {
@@ -213,14 +221,18 @@ final class Meter {
     return List.copyOf(inBand);
   }
 
-  private Line worstLine(Spectrum left, Counted counted) {
+  private Line strongest(Spectrum left, Counted counted) {
     int best = -1;
     for (int i = 0; i < left.size(); i++) {
       if ((best < 0 || left.linePower(i) > left.linePower(best)) && counted.holds(left.hz(i))) {
         best = i;
       }
     }
-    Line line = best < 0 ? new Line(band.lowHz(), 0) : left.lineAt(best);
+    return best < 0 ? new Line(band.lowHz(), 0) : left.lineAt(best);
+  }
+
+  private Line worstLine(Spectrum left, Counted counted) {
+    Line line = strongest(left, counted);
     // Drift smears an alias in the spectrum, but not in the tone's own phase.
     for (Partial alias : aliases) {
       line = alias.power() > line.power() ? new Line(alias.hz(), alias.power()) : line;

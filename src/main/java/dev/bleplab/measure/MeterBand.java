@@ -15,7 +15,7 @@ record MeterBand(double lowHz, double highHz) {
   }
 
   private double clear(Spectrum spectrum, double endHz, int outward) {
-    double reachBins = 5;
+    double reachBins = Taper.LOBE_BINS;
     Spectrum.Line line = spectrum.strongestWithin(endHz, reachBins);
     double reachHz = reachBins * spectrum.binHz();
     boolean plain = line.power() > 20 * spectrum.noiseWithin(endHz, 8 * reachBins);

@@ -133,11 +133,12 @@ public final class Notes {
     }
     double needed = first.aliasing().get().visibility().samplesNeeded();
     Span longer = part.span().middle((long) Math.min(Meter.MOST_SAMPLES, needed));
-    if (longer.length() < 0.8 * needed) {
+    // The estimate is cautious: aliases this close make a steady tone look unsteady.
+    if (longer.length() < Math.max(needed / 4, 1.1 * first.span().length())) {
       return first;
     }
     Attempt second = attempt(longer);
-    return second.aliasing().isPresent() ? second : first;
+    return second.aliasing().filter(Aliasing::aliasesVisible).isPresent() ? second : first;
   }
 
   private Attempt attempt(Span span) {

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
  * Finds the pitch whose harmonics and aliases best explain a spectrum's peaks.
@@ -20,7 +22,7 @@ final class PitchFinder {
   private static final int ANCHORS = 6;
   private static final int VOTERS = 160;
   private static final int HIGHEST_ANCHOR_HARMONIC = 2000;
-  private static final int VOTING_IMAGES = 3;
+  private static final int VOTING_IMAGES = 12;
   private static final int EXCUSING_IMAGES = 16;
   private static final double ALIAS_COST = 1.4;
   private static final String NOISE =
@@ -100,7 +102,19 @@ final class PitchFinder {
               ? 1
               : 0;
     }
-    return 3 * lines > teeth ? hz : best;
+    return 3 * lines > teeth || !isFundamental(spectrum, best, teeth) ? hz : best;
+  }
+
+  /**
+   * A fraction of the true pitch catches its harmonics too, but only on every second or third
+   * tooth.
+   */
+  private static boolean isFundamental(Spectrum spectrum, double hz, int teeth) {
+    double least = 1e-5 * comb(spectrum, hz, teeth);
+    return IntStream.rangeClosed(1, teeth)
+            .filter(k -> spectrum.linePower(spectrum.indexOf(k * hz)) > least)
+            .reduce(0, ArithmeticUtils::gcd)
+        == 1;
   }
 
   private static double comb(Spectrum spectrum, double hz, int teeth) {
@@ -167,6 +181,7 @@ final class PitchFinder {
     double surprise = surprise(folding.f0Hz());
     double score = 0;
     double edge = 0;
+    int images = (int) Math.min(VOTING_IMAGES, Math.exp(surprise - ALIAS_COST));
     for (int i = 0; i < hz.length; i++) {
       if (isHarmonic(folding, hz[i])) {
         score += amplitudes[i] * surprise;
@@ -174,11 +189,10 @@ final class PitchFinder {
       }
     }
     for (int i = 0; i < hz.length; i++) {
-      int source =
-          isHarmonic(folding, hz[i]) ? 0 : folding.sourceOf(hz[i], VOTING_IMAGES, tolerance(0));
+      int source = isHarmonic(folding, hz[i]) ? 0 : folding.sourceOf(hz[i], images, tolerance(0));
       if (source > 0) {
         // Aliases are likelier from a near image, and when they fall off as an edge's do, by 1/k.
-        double odds = ALIAS_COST * (1 + Math.log(folding.imageOf(source)));
+        double odds = ALIAS_COST + Math.log(folding.imageOf(source));
         double tooLoud = amplitudes[i] * source > 1.5 * edge ? 2 : 0;
         score += amplitudes[i] * Math.max(0, surprise - odds - tooLoud);
       }

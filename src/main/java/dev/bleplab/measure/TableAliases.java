@@ -5,13 +5,14 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Finds the aliases of a wavetable. Reading a table of L points repeats each harmonic h as
- * harmonics L ± h, 2L ± h and so on, which lie far beyond the images that {@link AliasLines}
- * searches.
+ * Finds the aliases of tables, far beyond the images that {@link AliasLines} searches. A wavetable
+ * of L points repeats each harmonic h as harmonics L ± h, 2L ± h and so on; a table of pulses with
+ * L phases lets through the images at L, 2L and so on times the rate.
  */
 final class TableAliases {
   private static final int SMALLEST_TABLE = 1 << 6;
   private static final int LARGEST_TABLE = 1 << 16;
+  private static final int MOST_PHASES = 1 << 10;
   private static final int REPEATS = 8;
 
   /** Only a digital pitch is steady enough to put so high a harmonic this close to its place. */
@@ -19,10 +20,15 @@ final class TableAliases {
 
   private final Spectrum spectrum;
   private final Folding folding;
+  private final long fewestLines;
+  private final double nearestBins;
   private final double[] floor;
+  private final List<Partial> found = new ArrayList<>();
   private final BitSet taken = new BitSet();
 
-  private TableAliases(Spectrum spectrum, Folding folding) {
+  private TableAliases(Spectrum spectrum, Folding folding, long fewestLines, double nearestBins) {
+    this.fewestLines = fewestLines;
+    this.nearestBins = nearestBins;
     this.spectrum = spectrum;
     this.folding = folding;
     floor = spectrum.noiseFloor();
@@ -30,25 +36,31 @@ final class TableAliases {
 
   static List<Partial> find(
       Spectrum rest, Folding folding, List<Partial> harmonics, double nearestBins) {
-    var search = new TableAliases(rest, folding);
     double loudest = harmonics.stream().mapToDouble(Partial::power).max().orElseThrow();
     long sounding = harmonics.stream().filter(line -> line.power() > 1e-6 * loudest).count();
-    List<Partial> found = new ArrayList<>();
+    var search = new TableAliases(rest, folding, Math.max(2, sounding), nearestBins);
     for (int size = SMALLEST_TABLE; size <= LARGEST_TABLE; size *= 2) {
-      for (int centre = size; centre <= REPEATS * size; centre += size) {
-        if (folding.offHarmonicHz(folding.hzOf(centre)) < nearestBins * rest.binHz()) {
-          continue;
-        }
-        List<Partial> lines = search.around(centre);
-        if (lines.size() >= Math.max(2, sounding)) {
-          found.addAll(lines);
-          lines.forEach(line -> search.taken.set(rest.indexOf(line.hz())));
-        } else if (centre == size) {
-          break;
-        }
+      search.repeats(size);
+    }
+    for (int phases = 3; phases <= MOST_PHASES; phases += phases < 16 ? 1 : phases) {
+      search.repeats(phases * folding.rate() / folding.f0Hz());
+    }
+    return search.found;
+  }
+
+  private void repeats(double spacing) {
+    for (int repeat = 1; repeat <= REPEATS && repeat * spacing < 1e9; repeat++) {
+      int centre = (int) Math.rint(repeat * spacing);
+      boolean resolved =
+          folding.offHarmonicHz(folding.hzOf(centre)) >= nearestBins * spectrum.binHz();
+      List<Partial> lines = resolved ? around(centre) : List.of();
+      if (lines.size() >= fewestLines) {
+        found.addAll(lines);
+        lines.forEach(line -> taken.set(spectrum.indexOf(line.hz())));
+      } else if (repeat == 1) {
+        return;
       }
     }
-    return found;
   }
 
   private List<Partial> around(int centre) {
