@@ -104,7 +104,9 @@ public final class AudioFile implements Closeable {
       throw new IOException(name + ": " + cause(e.getCause()), e);
     } catch (IllegalArgumentException e) {
       List<String> causes = new ArrayList<>(pcm.warnings());
-      causes.add(e.getMessage());
+      causes.add(
+          (channels() > 1 ? "in channel " + channel + " of " + channels() + ", " : "")
+              + e.getMessage());
       throw new IllegalArgumentException(name + ": " + String.join("; ", causes), e);
     }
   }

@@ -32,7 +32,7 @@ final class Formats {
       return FlacReader.read(bytes, start, scratch.make());
     }
     if (TextDecoder.isText(bytes.text(0, 4096).getBytes(StandardCharsets.ISO_8859_1))) {
-      return TextReader.read(bytes, textRate, scratch.make());
+      return TextReader.read(bytes, textRate, scratch);
     }
     throw refusal(head);
   }
@@ -86,6 +86,7 @@ final class Formats {
   }
 
   static IOException notAudio() {
-    return new IOException("not an audio file: it is not WAV, AIFF, FLAC or columns of samples");
+    return new IOException(
+        "not an audio file: it is not WAV, AIFF, FLAC or text with only numbers in its columns");
   }
 }

@@ -7,11 +7,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
-/** Reads columns of samples, one column to a channel, after an optional column of times. */
+/** Reads columns of samples, one column to a channel. Columns of times or indices are left out. */
 final class TextReader {
   private static final int LINES_TO_JUDGE = 2000;
   private static final int MOST_TITLE_LINES = 200;
@@ -20,23 +21,30 @@ final class TextReader {
   private final Bytes scratch;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
   private final List<String> warnings = new ArrayList<>();
+  private final BitSet times = new BitSet();
+  private final BitSet fallen;
   private TextRows rows;
   private int columns;
-  private int timeColumns;
+  private double[] previous = {};
   private long frames;
   private double peak;
   private double firstTime;
   private double lastTime;
 
-  private TextReader(Bytes scratch) {
+  private TextReader(Bytes scratch, BitSet fallen) {
     this.scratch = scratch;
+    this.fallen = fallen;
   }
 
-  static Pcm read(Bytes bytes, OptionalDouble rate, Bytes scratch) throws IOException {
-    return new TextReader(scratch).read(TextDecoder.reader(bytes.stream(0)), rate);
+  static Pcm read(Bytes bytes, OptionalDouble rate, Formats.Scratch scratch) throws IOException {
+    var fallen = new BitSet();
+    Pcm pcm = new TextReader(scratch.make(), fallen).read(bytes, rate);
+    // A low saw rises for as many lines as the layout is judged on, and passes for a time.
+    return fallen.isEmpty() ? pcm : new TextReader(scratch.make(), fallen).read(bytes, rate);
   }
 
-  private Pcm read(BufferedReader text, OptionalDouble rate) throws IOException {
+  private Pcm read(Bytes bytes, OptionalDouble rate) throws IOException {
+    BufferedReader text = TextDecoder.reader(bytes.stream(0));
     List<String> head = new ArrayList<>();
     String line = text.readLine();
     for (; line != null && head.size() < LINES_TO_JUDGE; line = text.readLine()) {
@@ -55,7 +63,7 @@ final class TextReader {
     }
     scratch.append(buffer);
     // One long row is how a row vector is saved.
-    int channels = frames == 1 ? 1 : columns - timeColumns;
+    int channels = frames == 1 ? 1 : columns - times.cardinality();
     Pcm.checkShape(channels, rate.getAsDouble());
     checkScales(rate.getAsDouble());
     return new Pcm(
@@ -74,9 +82,9 @@ final class TextReader {
     List<double[]> table = new ArrayList<>();
     List<Integer> lines = new ArrayList<>();
     for (int i = 0; i < head.size() && (i < MOST_TITLE_LINES || !table.isEmpty()); i++) {
-      double[] row = rows.cells(head.get(i)).stream().mapToDouble(TextRows::number).toArray();
-      if (row.length > 0 && Arrays.stream(row).allMatch(Double::isFinite)) {
-        table.add(row);
+      List<String> cells = rows.cells(head.get(i));
+      if (!cells.isEmpty() && cells.stream().allMatch(TextRows::isValue)) {
+        table.add(cells.stream().mapToDouble(TextRows::number).toArray());
         lines.add(i);
       }
     }
@@ -87,9 +95,13 @@ final class TextReader {
     int skip = table.size() > 2 && table.get(0).length == table.get(1).length - 1 ? 1 : 0;
     columns = table.get(skip).length;
     List<double[]> full = table.stream().skip(skip).filter(row -> row.length == columns).toList();
-    while (timeColumns < columns - 1 && full.size() > 8 && rises(full, timeColumns)) {
-      timeColumns++;
+    for (int column = 0; column < columns && full.size() > 8; column++) {
+      times.set(column, !fallen.get(column) && rises(full, column));
     }
+    if (times.cardinality() == columns) {
+      times.clear(columns - 1);
+    }
+    previous = new double[columns];
     return lines.get(skip);
   }
 
@@ -119,11 +131,10 @@ final class TextReader {
                 + cell.substring(0, Math.min(40, cell.length()))
                 + "' is not a number");
       }
-      if (column >= timeColumns) {
+      if (times.get(column)) {
+        noteTime(column, value);
+      } else {
         put(value);
-      } else if (column == timeColumns - 1) {
-        firstTime = frames == 0 ? value : firstTime;
-        lastTime = value;
       }
     }
     if (cells.size() != columns) {
@@ -131,6 +142,15 @@ final class TextReader {
           "line " + number + " has " + cells.size() + " columns, and the first row has " + columns);
     }
     frames++;
+  }
+
+  private void noteTime(int column, double value) {
+    if (frames > 0 && value < previous[column]) {
+      fallen.set(column);
+    }
+    previous[column] = value;
+    firstTime = frames == 0 ? value : firstTime;
+    lastTime = value;
   }
 
   private void put(double sample) throws IOException {
@@ -149,7 +169,7 @@ final class TextReader {
                   + " is, but not DC or audibility",
               peak));
     }
-    if (timeColumns == 0) {
+    if (times.isEmpty()) {
       return;
     }
     double perUnit = (frames - 1) / (lastTime - firstTime);

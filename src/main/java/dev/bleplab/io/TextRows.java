@@ -2,6 +2,7 @@ package dev.bleplab.io;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -14,10 +15,12 @@ record TextRows(char delimiter) {
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
   private static final Pattern NUMERIC_LINE =
       Pattern.compile("[-+.,;|\"'\\seE]*\\d[-+.,;|\"'\\seE\\d]*");
-  private static final Pattern COMMENT = Pattern.compile("(#|%|//|;\\s*[^-+.,;\\d\"\\s]).*");
+  private static final Pattern COMMENT =
+      Pattern.compile("(#(?![A-Z/0]+[!?]|N/A)|%|//|```|;\\s*[^-+.,;\\d\"\\s]).*");
   private static final Pattern SURELY_DECIMAL = Pattern.compile("-0,\\d.*|[+-]?\\d+,0\\d.*");
   private static final Pattern MAYBE_DECIMAL = Pattern.compile("[+-]?\\d+(,\\d+)?([eE][+-]?\\d+)?");
-  private static final Pattern SPACED_DECIMALS = Pattern.compile(".*\\d,\\d\\S*\\s+[-+\\d].*");
+  private static final Pattern SPACED_DECIMALS = Pattern.compile("\\d,\\d[-+eE\\d]*+\\s+[-+\\d]");
+  private static final Pattern FAILED = Pattern.compile("(?i)[+-]?(nan|inf|infinity|n/a|#\\S+)");
   private static final Pattern SPACES = Pattern.compile("\\s+");
 
   static TextRows judge(List<String> lines) throws IOException {
@@ -29,7 +32,7 @@ record TextRows(char delimiter) {
       }
     }
     if (rows.stream().noneMatch(row -> row.contains(","))
-        || 2 * rows.stream().filter(SPACED_DECIMALS.asMatchPredicate()).count() > rows.size()) {
+        || 2 * rows.stream().filter(SPACED_DECIMALS.asPredicate()).count() > rows.size()) {
       return new TextRows(' ');
     }
     if (!rows.stream().allMatch(MAYBE_DECIMAL.asMatchPredicate())) {
@@ -50,7 +53,10 @@ record TextRows(char delimiter) {
 
   /** Drops comments and brackets, and undoes typesetting. */
   private static String tidy(String line) {
-    String plain = line.replace('\u2212', '-').replace('\u00A0', ' ').replace('\u001A', ' ');
+    String plain =
+        Normalizer.normalize(line, Normalizer.Form.NFKC)
+            .replace('\u2212', '-')
+            .replace('\u001A', ' ');
     plain = plain.replace('[', ' ').replace(']', ' ').strip();
     int remark = plain.indexOf(" #");
     return COMMENT.matcher(plain).matches()
@@ -83,6 +89,11 @@ record TextRows(char delimiter) {
     } catch (IOException | UncheckedIOException unbalancedQuotes) {
       return List.of(text);
     }
+  }
+
+  /** Whether a cell is a number, or what a program writes when it has failed to compute one. */
+  static boolean isValue(String cell) {
+    return !Double.isNaN(number(cell)) || FAILED.matcher(cell).matches();
   }
 
   /** NaN if the cell is not a finite number. */

@@ -1,5 +1,7 @@
 package dev.bleplab.measure;
 
+import static dev.bleplab.measure.Spectrum.ABOVE_NOISE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,10 +15,7 @@ import org.apache.commons.math3.special.Gamma;
  */
 final class AliasLines {
   private static final int IMAGES = 16;
-  private static final int ENOUGH_HARMONICS = 16_384;
-
-  /** Noise reaches 20 times its mean power once in 500 million lines. */
-  static final double ABOVE_NOISE = 20;
+  private static final int ENOUGH_HARMONICS = 32_768;
 
   private final HarmonicFit fit;
   private final Folding folding;
@@ -29,12 +28,14 @@ final class AliasLines {
   private final double[] amplitudes;
   private final double[] peaks;
   private final double allLinesPower;
+private final double unrestPower;
   private double strongestImage;
   private final BitSet taken = new BitSet();
   private final List<Partial> found = new ArrayList<>();
 
   /** Images closer to the harmonics than {@code nearestBins} are left alone. */
-  AliasLines(HarmonicFit fit, Folding folding, double nearestBins) {
+  AliasLines(HarmonicFit fit, Folding folding, double nearestBins, double unrestPower) {
+this.unrestPower = unrestPower;
     band = fit.view.band();
     Spectrum residual = fit.residualSpectrum;
     this.fit = fit;
@@ -52,15 +53,7 @@ final class AliasLines {
             .mapToDouble(residual::linePower)
             .sorted()
             .toArray();
-    allLinesPower =
-        IntStream.range(0, floor.length)
-            .filter(
-                i ->
-                    residual.isPeak(i)
-                        && residual.linePower(i) > ABOVE_NOISE * floor[i]
-                        && band.holds(residual.hz(i)))
-            .mapToDouble(residual::linePower)
-            .sum();
+    allLinesPower = residual.powerOfLines(band);
     double perImage = folding.rate() / folding.f0Hz();
     int images = (int) Math.max(1, Math.min(IMAGES, ENOUGH_HARMONICS / perImage - 0.5));
     fold = new PhaseFold(fit.path.phase(), (int) ((images + 0.5) * perImage), 1e-6);
@@ -90,10 +83,12 @@ final class AliasLines {
   }
 
   private void judge(int image, List<Partial> candidates) {
-    boolean together = (strongestImage > 0 || areLopsided(candidates)) && standTogether(candidates);
+    boolean dominant = dominate(image, candidates);
+    boolean together =
+        dominant || ((strongestImage > 0 || areLopsided(candidates)) && standTogether(candidates));
     List<Partial> lines =
         candidates.stream()
-            .filter(line -> together ? standsOut(line, 1, 1.5) : standsAlone(line))
+            .filter(line -> together ? standsOut(line, dominant ? 0 : 1, 1.5) : standsAlone(line))
             .toList();
     // Every converter lets a little fold to just below Nyquist: that says nothing of the band.
     List<Partial> inBand = lines.stream().filter(line -> band.holds(line.hz())).toList();
@@ -101,7 +96,9 @@ final class AliasLines {
     double power = Partial.power(inBand);
     boolean supported = power < 4 * strongestImage;
     boolean convincing =
-        supported || (image == 1 ? opensFirst(inBand, together) : opensLater(image, inBand));
+        dominant
+            || supported
+            || (image == 1 ? opensFirst(inBand, together) : opensLater(image, inBand));
     if (witnesses < (image == 1 ? 1 : 2) || !convincing) {
       return;
     }
@@ -115,9 +112,37 @@ final class AliasLines {
     }
   }
 
+  /**
+   * Whether much of the residual is one ridge, centred on the image. That needs no noise floor, so
+   * it works at a low pitch, where the aliases crowd each other.
+   */
+  private boolean dominate(int image, List<Partial> candidates) {
+    List<Partial> lines = candidates.stream().filter(line -> band.holds(line.hz())).toList();
+    if (lines.size() < 16
+        || Partial.power(lines) < 0.3 * fit.residualPower()
+        || band.fadesUpward(lines)
+        || (image > 1 && folding.mimicsSidebands(image * folding.rate(), spectrum.binHz() / 4))) {
+      return false;
+    }
+    double inner = lines.stream().mapToDouble(line -> beside(line, 1.5)).sum();
+    double outer = lines.stream().mapToDouble(line -> beside(line, -1.5)).sum();
+    // Sidebands of an analog tone may fit one of so many images by luck, but it is never at rest.
+boolean usual = image == 1 || image == 2 || image == 4;
+if (!usual && Partial.power(lines) < FarAliases.ABOVE_UNREST * unrestPower) { return false; }
+double lean = usual ? 1.5 : 1.25;
+    return Math.max(inner, outer)
+        < Math.min(0.8 * Partial.power(lines), lean * Math.min(inner, outer));
+  }
+
+  /** The power this far from a line, towards the nearest harmonic. */
+  private double beside(Partial line, double bins) {
+    double inward = -Math.signum(Math.IEEEremainder(line.hz(), folding.f0Hz()));
+    return spectrum.linePower(spectrum.indexOf(line.hz() + bins * inward * spectrum.binHz()));
+  }
+
   private boolean opensFirst(List<Partial> lines, boolean together) {
     boolean sidebands =
-        fadesUpward(lines) && folding.mimicsSidebands(folding.rate(), spectrum.binHz());
+        band.fadesUpward(lines) && folding.mimicsSidebands(folding.rate(), spectrum.binHz());
     return !sidebands && (together || beyondChance(lines));
   }
 
@@ -127,18 +152,8 @@ final class AliasLines {
   private boolean opensLater(int image, List<Partial> lines) {
     return (image == 3 || Integer.bitCount(image) == 1)
         && Partial.power(lines) > 0.4 * allLinesPower
-        && !fadesUpward(lines)
+        && !band.fadesUpward(lines)
         && beyondChance(lines);
-  }
-
-  /**
-   * Hum and a divider's leakage also put lines at one distance from every harmonic, but those fade
-   * towards the treble with the harmonics, and aliases do not.
-   */
-  private boolean fadesUpward(List<Partial> lines) {
-    double trebleHz = band.highHz() / 3;
-    double treble = Partial.power(lines.stream().filter(line -> line.hz() > trebleHz).toList());
-    return treble < Partial.power(lines) / 5;
   }
 
   /** A recording full of stray lines has a few in the right places by luck. */
@@ -167,9 +182,7 @@ final class AliasLines {
     for (Partial line : candidates) {
       double noise = floor[spectrum.indexOf(line.hz())];
       if (band.holds(line.hz()) && noise > 0) {
-        double inward = -Math.signum(Math.IEEEremainder(line.hz(), folding.f0Hz()));
-        double beside =
-            spectrum.linePower(spectrum.indexOf(line.hz() + 2 * inward * spectrum.binHz()));
+        double beside = beside(line, 2);
         double cap = Math.max(noise, Math.max(beside, line.power()) / 4);
         ridge += standsOut(line, 0, 2) ? line.power() / cap : 0;
         inside += beside / cap;

@@ -1,5 +1,6 @@
 package dev.bleplab.measure;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
@@ -10,6 +11,14 @@ record Folding(double f0Hz, double rate) {
   /** Where harmonic k lies after sampling. */
   double hzOf(int harmonic) {
     return Math.abs(Math.IEEEremainder(harmonic * f0Hz, rate));
+  }
+
+  /** The same pitch at each usual rate that the tone might have been resampled from. */
+  List<Folding> atOtherRates() {
+    return DoubleStream.of(22_050, 32_000, 44_100, 48_000, 88_200, 96_000)
+        .filter(other -> other != rate && other > 2 * f0Hz)
+        .mapToObj(other -> new Folding(f0Hz, other))
+        .toList();
   }
 
   int imageOf(int harmonic) {

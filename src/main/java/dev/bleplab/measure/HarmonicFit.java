@@ -1,6 +1,7 @@
 package dev.bleplab.measure;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A tone split, by weighted least squares, into DC, harmonics below Nyquist, and a residual.
@@ -12,7 +13,10 @@ final class HarmonicFit {
   /** A residual this far below the harmonics, in power, is the rounding of doubles. */
   static final double ROUNDING = 1e-22;
 
-  private static final int MAX_PITCH_STEPS = 8;
+  /** What is left of a harmonic that changed during the tone lies mostly this close to it. */
+static final double CORE_BINS = 2.5;
+
+private static final int MAX_PITCH_STEPS = 8;
 
   final View view;
   final Path path;
@@ -198,7 +202,15 @@ final class HarmonicFit {
     return residualSpectrum.powerBetween(view.band().lowHz(), view.band().highHz());
   }
 
-  /** The power of all the harmonics. */
+  /** The part of that which hugs the harmonics. A steady digital tone has next to none. */
+double unrestPower() {
+  double f0Hz = path.increment() * view.rate();
+  double reachHz = CORE_BINS * residualSpectrum.binHz();
+  return IntStream.rangeClosed(1, highest()).mapToDouble(k -> k * f0Hz).filter(view.band()::holds)
+     .map(hz -> residualSpectrum.powerBetween(hz - reachHz, hz + reachHz)).sum();
+}
+
+/** The power of all the harmonics. */
   double tonePower() {
     return Arrays.stream(coefficients).map(part -> part * part / 2).sum();
   }

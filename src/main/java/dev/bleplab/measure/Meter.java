@@ -1,5 +1,7 @@
 package dev.bleplab.measure;
 
+import static dev.bleplab.measure.HarmonicFit.CORE_BINS;
+
 import dev.bleplab.measure.PitchFinder.Guess;
 import dev.bleplab.measure.Spectrum.Line;
 import dev.bleplab.osc.Signal;
@@ -17,8 +19,7 @@ final class Meter {
   /** An alias this far from a harmonic loses 0.1 dB when the harmonic is taken out. */
   private static final double RESOLVED_BINS = 4;
 
-  /** What is left of a harmonic that changed during the tone lies mostly this close to it. */
-  private static final double CORE_BINS = 2.5;
+  
 
   private static final double FASTEST_DRIFT_HZ = 14;
 
@@ -67,14 +68,11 @@ final class Meter {
     var resolution = new Resolution(samples, options.sampleStep());
     double inBand = (band.highHz() - band.lowHz()) / (rate / 2);
     floorPower = Math.max(HarmonicFit.ROUNDING * harmonicPower, resolution.noisePower() * inBand);
-    var lines = new AliasLines(fit, folding, neededBins);
+    var lines = new AliasLines(fit, folding, neededBins, steady.unrestPower());
     Spectrum rest = lines.remainder();
-    List<Partial> fromTable =
-        neededBins == RESOLVED_BINS
-            ? TableAliases.find(rest, folding, harmonics, neededBins)
-            : List.of();
+    List<Partial> far = neededBins == RESOLVED_BINS ? farAliases(rest) : List.of();
     List<Partial> found =
-        Stream.concat(lines.all().stream(), fromTable.stream())
+        Stream.concat(lines.all().stream(), far.stream())
             .filter(line -> band.holds(line.hz()))
             .sorted(Comparator.comparingInt(Partial::number))
             .toList();
@@ -86,13 +84,25 @@ final class Meter {
     } else if (aliases.isEmpty()) {
       remainder = Remainder.of(left, folding, counted::holds, List.of());
     } else {
-      remainder = Remainder.of(rest, folding, counted::holds, fromTable);
+      remainder = Remainder.of(rest, folding, counted::holds, far);
     }
     worst = worstLine(left, counted);
 
     checkExplained(guess, options);
     visibility.warning().ifPresent(warnings::add);
     resolution.clipping().ifPresent(warnings::add);
+  }
+
+  private List<Partial> farAliases(Spectrum rest) {
+    var search = new FarAliases(fit, rest, folding, harmonics, RESOLVED_BINS);
+    // Rounding at the first rate leaves such lines too, and they are no cause for a warning.
+    if (search.firstRate().isPresent() && Partial.power(search.all()) > 2 * floorPower) {
+      warnings.add(
+          "the aliases folded at a rate of "
+              + Words.hz(search.firstRate().getAsDouble())
+              + ": the tone was made at that rate, and resampled");
+    }
+    return search.all();
   }
 
   /** The frequencies that count as off the harmonics. */
@@ -133,7 +143,10 @@ final class Meter {
 
   static IllegalArgumentException tooShort(long samples) {
     return new IllegalArgumentException(
-        "too short: aliases cannot be seen in " + samples + " samples; try 1 s of steady tone");
+        "too short: aliases cannot be seen in "
+            + samples
+            + (samples == 1 ? " sample" : " samples")
+            + "; try 1 s of steady tone");
   }
 
   private Guess pitch(double[] samples, MeterOptions options) {
@@ -186,7 +199,9 @@ final class Meter {
     HarmonicFit moving = Drift.follow(steady, reachHz / binHz);
     double cents = Drift.cents(moving.path);
     double levelDb = Drift.levelDb(moving.path);
-    if (!(moving.residualPower() < residual / 2 && cents < 200)) {
+    // Shallow sidebands, just where a table would put them, are its aliases and not vibrato.
+boolean mayBeAliases = cents < 1 && steady.unrestPower() < residual / 4 && FarAliases.couldLieAt(at, lone.hz(), binHz);
+if (mayBeAliases || !(moving.residualPower() < residual / 2 && cents < 200)) {
       return steady;
     }
     if (cents >= 1 || levelDb >= 0.5) {
@@ -250,13 +265,19 @@ final class Meter {
       throw new IllegalArgumentException(
           "there is no tone at " + Words.hz(options.f0Hz().getAsDouble()));
     }
-    if (offPower - aliasPower > 0.1 * harmonicPower && aliasPower < offPower / 2) {
+    if (offPower - aliasPower > 0.04 * harmonicPower && aliasPower < offPower / 2) {
       warnings.add(
           "much of the sound is neither harmonics nor aliases of this pitch: it is noisy or"
               + " unsteady, or has another pitch in it");
+    } else if (options.f0Hz().isEmpty() && offPower > harmonicPower / 3) {
+      warnings.add("the aliases rival the harmonics, so the pitch is in doubt: name it with --f0");
     }
     double lowest = fit.amplitude(1);
     if (options.f0Hz().isEmpty() && lowest * lowest < 1e-10 * tone) {
+      // A tempered fifth is nearly harmonics 2 and 3, and the mistuning is left over.
+      if (remainder.strayPower() + remainder.jitter() > 1e-3 * tone && aliases.isEmpty()) {
+        throw new IllegalArgumentException(PitchFinder.CHORD);
+      }
       warnings.add(
           "nothing sounds at the pitch itself: its fundamental is missing, or it is a chord of"
               + " pure intervals");

@@ -1,5 +1,7 @@
 package dev.bleplab.measure;
 
+import java.util.List;
+
 /** The frequencies in which power is counted, both ends included. */
 record MeterBand(double lowHz, double highHz) {
   /** Allows for the error in a measured pitch, so that a line right on an end stays inside. */
@@ -7,6 +9,16 @@ record MeterBand(double lowHz, double highHz) {
 
   boolean holds(double hz) {
     return hz >= lowHz * (1 - SLACK) && hz <= highHz * (1 + SLACK);
+  }
+
+  /**
+   * Hum and a divider's leakage also put lines at one distance from every harmonic, but those fade
+   * towards the treble with the harmonics, and aliases do not.
+   */
+  boolean fadesUpward(List<Partial> lines) {
+    double trebleHz = highHz / 3;
+    double treble = Partial.power(lines.stream().filter(line -> line.hz() > trebleHz).toList());
+    return treble < Partial.power(lines) / 5;
   }
 
   /** Moves each end clear of a line that straddles it, so that the line is all in or all out. */

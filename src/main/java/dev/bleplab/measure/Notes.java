@@ -15,6 +15,8 @@ public final class Notes {
   /** Sound this far below the loudest, in power, is the silence between notes. */
   private static final double QUIET = 1e-4;
 
+  private static final double FAINT = 1e-2;
+  private static final double HIGHEST_HUM_PITCH_HZ = 185;
   private static final double USUAL_SECONDS = 2;
   private static final int SAMPLES_AT_ONCE = 1 << 19;
 
@@ -24,8 +26,15 @@ public final class Notes {
   private final List<String> skipped = new ArrayList<>();
   private Optional<Note> held = Optional.empty();
 
-  /** A steady stretch. It is {@code plain} if it is too loud and long to be skipped in silence. */
-  private record Part(Span span, boolean plain) {}
+  /** A stretch of the track. Only a faint or a brief one may be skipped without a word. */
+  private record Part(Span span, Kind kind) {}
+
+  private enum Kind {
+    STEADY,
+    FAINT,
+    BRIEF,
+    CHANGING
+  }
 
   /** A measurement, or why there is none. */
   private record Attempt(Span span, Optional<Aliasing> aliasing, String cause) {}
@@ -52,7 +61,7 @@ public final class Notes {
       Aliasing aliasing = Aliasing.of(Signal.of(span.read(track), track.rate()), options);
       sink.accept(notes.note(span, aliasing));
     } else {
-      notes.measureAll(parts(track, range), range);
+      notes.measureAll(parts(track, range));
     }
   }
 
@@ -62,20 +71,37 @@ public final class Notes {
     List<Run> runs = range.length() < 3L * frame / 2 ? List.of() : cutter.within(range);
     double loudest = runs.stream().mapToDouble(Run::power).max().orElse(0);
     List<Part> parts = new ArrayList<>();
+    long covered = range.from();
     for (Run run : runs) {
-      if (run.power() >= QUIET * loudest && run.span().length() >= frame / 2) {
+      if (run.span().length() < frame / 2) {
+        continue;
+      }
+      changing(cutter, new Span(covered, run.span().from()), loudest).ifPresent(parts::add);
+      covered = run.span().to();
+      if (run.power() >= QUIET * loudest) {
         for (Span span : new Plateaus(track, run.span(), frame).find(QUIET * loudest, range)) {
           if (span.length() >= frame / 2) {
-            parts.add(new Part(span, span.length() > frame && run.power() > loudest / 100));
+            Kind loud = span.length() > frame ? Kind.STEADY : Kind.BRIEF;
+            parts.add(new Part(span, run.power() > FAINT * loudest ? loud : Kind.FAINT));
           }
         }
       }
     }
+    if (parts.stream().allMatch(part -> part.kind() == Kind.CHANGING)) {
+      return List.of(new Part(range, Kind.STEADY));
+    }
+    changing(cutter, new Span(covered, range.to()), loudest).ifPresent(parts::add);
     return parts;
   }
 
-  private void measureAll(List<Part> found, Span range) {
-    List<Part> parts = found.isEmpty() ? List.of(new Part(range, true)) : found;
+  /** A gap between runs that is too long and loud to be just the change from one to the next. */
+  private static Optional<Part> changing(SpectralRuns cutter, Span gap, double loudest) {
+    return gap.length() > 2L * cutter.frameLength() && cutter.middlePower(gap) > FAINT * loudest
+        ? Optional.of(new Part(gap, Kind.CHANGING))
+        : Optional.empty();
+  }
+
+  private void measureAll(List<Part> parts) {
     Attempt longestFailure = new Attempt(new Span(0, -1), Optional.empty(), "");
     for (int next = 0; next < parts.size(); ) {
       int first = next;
@@ -83,7 +109,7 @@ public final class Notes {
         samples += usual(parts.get(next)).length();
       }
       List<Attempt> attempts =
-          parts.subList(first, next).parallelStream().map(part -> attempt(usual(part))).toList();
+          parts.subList(first, next).parallelStream().map(this::attempt).toList();
       for (int i = first; i < next; i++) {
         Attempt attempt = lengthened(attempts.get(i - first), parts.get(i));
         record(attempt, parts.get(i));
@@ -109,7 +135,7 @@ public final class Notes {
       held.ifPresent(sink);
       held = Optional.of(note(attempt.span(), attempt.aliasing().get()));
       skipped.clear();
-    } else if (part.plain()) {
+    } else if (part.kind() == Kind.STEADY || part.kind() == Kind.CHANGING) {
       skipped.add(
           Words.format(
               "%.2f to %.2f s was skipped: %s",
@@ -139,6 +165,20 @@ public final class Notes {
     }
     Attempt second = attempt(longer);
     return second.aliasing().filter(Aliasing::aliasesVisible).isPresent() ? second : first;
+  }
+
+  private Attempt attempt(Part part) {
+    if (part.kind() == Kind.CHANGING) {
+      return new Attempt(
+          part.span(),
+          Optional.empty(),
+          "no pitch holds there for long enough: pick out a brief note with --from and --to");
+    }
+    Attempt attempt = attempt(usual(part));
+    double hz = attempt.aliasing().map(Aliasing::f0Hz).orElse(Double.MAX_VALUE);
+    return part.kind() == Kind.FAINT && hz < HIGHEST_HUM_PITCH_HZ && Remainder.couldBeHum(hz)
+        ? new Attempt(part.span(), Optional.empty(), "there is only mains hum")
+        : attempt;
   }
 
   private Attempt attempt(Span span) {

@@ -27,7 +27,7 @@ final class PitchFinder {
   private static final double ALIAS_COST = 1.4;
   private static final String NOISE =
       "no steady pitch was found: this is noise, a sweep, or too few cycles of a tone";
-  private static final String CHORD =
+  static final String CHORD =
       "more than one pitch sounds at once, as in a chord: measure one note, or name it with --f0";
 
   private final double rate;
@@ -136,7 +136,7 @@ final class PitchFinder {
     if (likeliest == 0) {
       return new Guess(0, Optional.of(NOISE));
     }
-    double hz = refined(trueFundamental(refined(likeliest)));
+    double hz = aboveItsAliases(refined(trueFundamental(refined(likeliest))));
     List<Line> strays = strays(hz);
     if (power(strays) < 0.1 * power(peaks) && fillsItsHarmonics(hz)) {
       return new Guess(hz, Optional.empty());
@@ -222,7 +222,7 @@ final class PitchFinder {
     var folding = new Folding(f0Hz, rate);
     return peaks.stream()
         .filter(peak -> !isHarmonic(folding, peak.hz()))
-        .filter(peak -> folding.sourceOf(peak.hz(), EXCUSING_IMAGES, tolerance(0)) == 0)
+        .filter(peak -> !isAlias(folding, peak.hz()))
         .toList();
   }
 
@@ -252,6 +252,52 @@ final class PitchFinder {
       }
     }
     return f0Hz;
+  }
+
+  /**
+   * A tone and its aliases may all lie on one finer grid, and pass for a clean tone of that pitch.
+   * Then the lines between the true harmonics are weaker, lie where aliases would, and do not fade
+   * towards the treble as harmonics do.
+   */
+  private double aboveItsAliases(double f0Hz) {
+    var grid = new Folding(f0Hz, rate);
+    List<Line> lines = peaks.stream().filter(peak -> isHarmonic(grid, peak.hz())).toList();
+    double trebleHz = Math.min(rate / 2, 20_000) / 3;
+    long loudest = lines.isEmpty() ? 1 : Math.round(lines.get(0).hz() / f0Hz);
+    for (long multiple = loudest; multiple >= 2; multiple--) {
+      if (loudest % multiple != 0) {
+        continue;
+      }
+      var higher = new Folding(refined(multiple * f0Hz), rate);
+      List<Line> between = lines.stream().filter(line -> !isHarmonic(higher, line.hz())).toList();
+      double all = power(between);
+      double folded =
+          power(
+              between.stream()
+                  .filter(line -> isAlias(higher, line.hz()) || isResampledAlias(higher, line.hz()))
+                  .toList());
+      double treble = power(between.stream().filter(line -> line.hz() > trebleHz).toList());
+      boolean aliases =
+          all < power(lines) / 3 && folded > all / 2 && treble > 0.4 * all && between.size() >= 8;
+      // Or the grid has next to nothing on it, and won by passing off other lines as its aliases.
+      boolean empty =
+          f0Hz < rate / 16
+              && 4 * between.size() < lines.size()
+              && all < (power(peaks) - power(lines)) / 10;
+      if (aliases || empty) {
+        return higher.f0Hz();
+      }
+    }
+    return f0Hz;
+  }
+
+  private boolean isAlias(Folding folding, double hz) {
+    return folding.sourceOf(hz, EXCUSING_IMAGES, tolerance(0)) > 0;
+  }
+
+  private boolean isResampledAlias(Folding folding, double hz) {
+    return folding.atOtherRates().stream()
+        .anyMatch(other -> other.sourceOf(hz, 2, tolerance(0)) > 0);
   }
 
   /** Enough new harmonics that they are no spur or hum: or, at a high pitch, all there can be. */

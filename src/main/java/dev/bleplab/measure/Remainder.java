@@ -2,8 +2,10 @@ package dev.bleplab.measure;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 
 /**
  * The power that is neither harmonic nor alias, by its cause.
@@ -53,12 +55,19 @@ record Remainder(double hum, double jitter, List<Spectrum.Line> strays, double n
         noise += share;
       }
     }
-    double jitter = skirts > 3 * underSkirts && skirts > noise / 10 ? skirts - underSkirts : 0;
+    double jitter =
+        skirts > 3 * underSkirts && skirts > (noise + power(strays)) / 10
+            ? skirts - underSkirts
+            : 0;
     return new Remainder(hum, jitter, strays, noise + skirts - jitter);
   }
 
   double strayPower() {
-    return strays.stream().mapToDouble(Spectrum.Line::power).sum();
+    return power(strays);
+  }
+
+  private static double power(List<Spectrum.Line> lines) {
+    return lines.stream().mapToDouble(Spectrum.Line::power).sum();
   }
 
   private static double claimHum(
@@ -70,7 +79,8 @@ record Remainder(double hum, double jitter, List<Spectrum.Line> strays, double n
       double hz = k * mains;
       Spectrum.Line line = spectrum.strongestWithin(hz, 3 + MAINS_TOLERANCE * hz / binHz);
       if (Math.abs(line.hz() - hz) < MAINS_TOLERANCE * hz + 0.3 * binHz
-          && line.power() > AliasLines.ABOVE_NOISE * floor[spectrum.indexOf(hz)]
+          && line.power() > Spectrum.ABOVE_NOISE * floor[spectrum.indexOf(hz)]
+          && (power > 0 || line.power() > 4 * neighbours(spectrum, hz))
           && counted.test(hz)
           && !claimed.get(spectrum.indexOf(hz))) {
         power += line.power();
@@ -80,11 +90,22 @@ record Remainder(double hum, double jitter, List<Spectrum.Line> strays, double n
     return power;
   }
 
+  /** The fourth loudest peak near a frequency: a thicket of faint aliases has lines everywhere. */
+  private static double neighbours(Spectrum spectrum, double hz) {
+    return IntStream.rangeClosed(0, spectrum.indexOf(hz + HIGHEST_HUM_HZ))
+        .filter(i -> spectrum.isPeak(i) && !couldBeHum(spectrum.lineAt(i).hz()))
+        .mapToObj(spectrum::linePower)
+        .sorted(Comparator.reverseOrder())
+        .skip(3)
+        .findFirst()
+        .orElse(0.0);
+  }
+
   private static List<Spectrum.Line> claimStrays(
       Spectrum spectrum, double[] floor, DoublePredicate counted, BitSet claimed) {
     List<Spectrum.Line> strays = new ArrayList<>();
     for (int i = claimed.nextClearBit(0); i < floor.length; i = claimed.nextClearBit(i + 1)) {
-      double power = spectrum.linePower(i) / AliasLines.ABOVE_NOISE;
+      double power = spectrum.linePower(i) / Spectrum.ABOVE_NOISE;
       if (spectrum.isPeak(i)
           && power > floor[i]
           && counted.test(spectrum.hz(i))

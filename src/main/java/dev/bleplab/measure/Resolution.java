@@ -13,14 +13,22 @@ final class Resolution {
 
   private final double[] samples;
   private final boolean varied;
+  private final double peak;
   private final double step;
 
   /** A 16-bit tone saved as float is still a 16-bit tone, so the samples overrule the format. */
   Resolution(double[] samples, double declaredStep) {
     this.samples = samples;
+    peak = Arrays.stream(samples).map(Math::abs).max().orElse(0);
     // The few levels of a naive square fit every grid, and were rounded to none.
     varied = Arrays.stream(samples).limit(1 << 14).distinct().limit(9).count() > 8;
-    double found = varied ? Arrays.stream(STEPS).filter(this::dividesAll).findFirst().orElse(0) : 0;
+    double found =
+        varied
+            ? Arrays.stream(STEPS)
+                .filter(grid -> grid < peak && dividesAll(grid))
+                .findFirst()
+                .orElse(0)
+            : 0;
     step = Math.max(declaredStep, found);
   }
 
@@ -40,13 +48,10 @@ final class Resolution {
     return power;
   }
 
-  /** Warns of more samples at full scale than the rounded top of a sine would put there. */
+  /** Warns of more samples at the peak than the rounded top of a sine would put there. */
   Optional<String> clipping() {
-    double peak = Arrays.stream(samples).map(Math::abs).max().orElse(0);
-    if (!varied || peak < 0.999 - step || peak > 1) {
-      return Optional.empty();
-    }
-    double rail = Math.min(peak, 1 - step);
+    boolean fullScale = peak >= 0.999 - step && peak <= 1;
+    double rail = fullScale ? Math.min(peak, 1 - step) : peak;
     int top = 0;
     int bottom = 0;
     int repeats = 0;
@@ -55,16 +60,32 @@ final class Resolution {
       bottom += samples[i] <= -rail ? 1 : 0;
       repeats += Math.abs(samples[i]) >= rail && samples[i] == samples[i - 1] ? 1 : 0;
     }
-    double share = (double) (top + bottom) / samples.length;
+    int flat = top + bottom;
+    double share = (double) flat / samples.length;
     // A naive saw may start every cycle at exactly −1.
     boolean onlyTouches = repeats == 0 && 2 * Math.min(top, bottom) < Math.max(top, bottom);
-    if (onlyTouches || share < 0.003 + 1.5 * Math.sqrt(step) + 2.0 / samples.length) {
+    // Away from full scale, only long flats between slow slopes are suspect: a pulse has none.
+    boolean suspect = fullScale || (2 * repeats > flat && slopes(rail) > samples.length / 4);
+    if (!varied
+        || onlyTouches
+        || !suspect
+        || share < 0.003 + 1.5 * Math.sqrt(step / peak) + 2.0 / samples.length) {
       return Optional.empty();
     }
     return Optional.of(
         Words.format(
-            "%.1f%% of the samples sit at full scale: unless the wave is meant to be flat there, it"
+            "%.1f%% of the samples sit at %s: unless the wave is meant to be flat there, it"
                 + " is clipped, and clipping makes aliases of its own",
-            100 * share));
+            100 * share, fullScale ? "full scale" : "the peak of " + Words.round(peak, 4)));
+  }
+
+  /** Counts the samples that are further along a slope than the edge of a pulse would last. */
+  private int slopes(double rail) {
+    int count = 0;
+    for (int i = 1, run = 0; i < samples.length; i++) {
+      run = Math.abs(samples[i]) < rail && samples[i] != samples[i - 1] ? run + 1 : 0;
+      count += run > 6 ? 1 : 0;
+    }
+    return count;
   }
 }

@@ -68,6 +68,11 @@ final class SpectralRuns {
     return runs;
   }
 
+  /** The mean square of the frame in the middle of a span. */
+  double middlePower(Span span) {
+    return sum(bands(span.middle(window.length).from()));
+  }
+
   private double[] bands(long from) {
     double[] frame = track.read(from, window.length);
     double first = frame[0];

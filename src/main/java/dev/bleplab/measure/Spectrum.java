@@ -2,9 +2,13 @@ package dev.bleplab.measure;
 
 import dev.bleplab.osc.Signal;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A windowed spectrum from 0 Hz to Nyquist, at evenly spaced points. Immutable. */
 public final class Spectrum {
+  /** Noise reaches 20 times its mean power once in 500 million lines. */
+  static final double ABOVE_NOISE = 20;
+
   private static final double LOWEST_DB = -400;
   private static final int FLOOR_SPAN_BINS = 192;
 
@@ -12,6 +16,7 @@ public final class Spectrum {
   private final double stepHz;
   private final double binHz;
   private final double pointsPerLine;
+  private double[] noiseFloor;
 
   /** A spectral line: its power is half its amplitude squared. */
   record Line(double hz, double power) {}
@@ -129,8 +134,24 @@ public final class Spectrum {
     return near[near.length / 2] / Math.log(2);
   }
 
-  /** {@link #noiseWithin} a wide span, for every point. */
-  double[] noiseFloor() {
+  /** The power of the peaks that stand above the noise. */
+  double powerOfLines(MeterBand band) {
+    double[] floor = noiseFloor();
+    return IntStream.range(0, size())
+        .filter(i -> isPeak(i) && linePower[i] > ABOVE_NOISE * floor[i] && band.holds(hz(i)))
+        .mapToDouble(this::linePower)
+        .sum();
+  }
+
+  /** {@link #noiseWithin} a wide span, for every point. The array is shared, and never changed. */
+  synchronized double[] noiseFloor() {
+    if (noiseFloor == null) {
+      noiseFloor = medians();
+    }
+    return noiseFloor;
+  }
+
+  private double[] medians() {
     double[] floor = new double[linePower.length];
     int span = (int) Math.ceil(FLOOR_SPAN_BINS * binHz / stepHz);
     for (int from = 0; from < floor.length; from += span) {

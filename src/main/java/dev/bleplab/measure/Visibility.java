@@ -21,9 +21,14 @@ record Visibility(Folding folding, int length, double neededBins) {
     return length >= FEWEST_SAMPLES && offsetBins(folding, 1) >= neededBins;
   }
 
-  /** An oscillator that runs at twice the rate inside has no first image, so this one matters. */
-  boolean showsSecondImage() {
-    return offsetBins(folding, 2) >= neededBins / 2;
+  /** An oscillator that runs at 2 or 4 times the rate inside has no image below that one. */
+  private Optional<String> hiddenMultiple() {
+    if (offsetBins(folding, 2) < neededBins / 2) {
+      return Optional.of("twice");
+    }
+    // Any further out, and loud aliases make the tone look unsteady, which raises the need.
+    boolean hidden = offsetBins(folding, 4) < Math.max(0.5, neededBins / 2 - 1.5);
+    return hidden ? Optional.of("four times") : Optional.empty();
   }
 
   /** The length that would part the aliases from the harmonics, with some to spare. */
@@ -36,13 +41,14 @@ record Visibility(Folding folding, int length, double neededBins) {
       return Optional.of(
           "aliases cannot be seen, so the figures may be far too good: " + cause() + advice());
     }
-    if (!showsSecondImage()) {
-      return Optional.of(
-          "the aliases from around twice the rate are hidden under the harmonics, and an"
-              + " oversampled oscillator may have no others"
-              + betterPitch().map(pitch -> "; try " + pitch).orElse(""));
-    }
-    return Optional.empty();
+    return hiddenMultiple()
+        .map(
+            multiple ->
+                "the aliases from around "
+                    + multiple
+                    + " the rate are hidden under the harmonics, and an"
+                    + " oversampled oscillator may have no others; try "
+                    + betterPitch().orElse("a longer tone"));
   }
 
   private String cause() {
@@ -77,7 +83,8 @@ record Visibility(Folding folding, int length, double neededBins) {
     for (int n = 1; n <= start / 4; n++) {
       for (int side = 1; side >= -1; side -= 2) {
         var other = new Folding((start + side * n) * step, folding.rate());
-        if (Math.min(offsetBins(other, 1), offsetBins(other, 2)) >= 1.5 * neededBins) {
+        if (Math.min(offsetBins(other, 1), offsetBins(other, 2)) >= 1.5 * neededBins
+            && offsetBins(other, 4) >= neededBins) {
           return Optional.of("a pitch of " + Words.hz(other.f0Hz()));
         }
       }

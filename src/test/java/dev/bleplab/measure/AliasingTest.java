@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bleplab.baseline.Baselines;
 import dev.bleplab.measure.Aliasing.Verdict;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
@@ -148,6 +149,13 @@ class AliasingTest {
   }
 
   @Test
+void sidebandsOfARestlessToneAreNotCalledAliasesOfAFarImage() {
+  // 15 times the rate lies 21.97 Hz from a harmonic.
+  Aliasing tone = Aliasing.of(sampled(44_100, 1, t -> additiveSaw(3518.734 * t + 5e-4 * sine(21.97 * t) + 1e-3 * sine(1.3 * t), 6)));
+  assertThat(tone.verdict()).isEqualTo(Verdict.NONE_FOUND);
+}
+
+@Test
   void namesTheAliasesOfAWavetableAndOfAnOversampledOscillator() {
     Aliasing table = Aliasing.of(oneSecond(t -> sine(Math.floor(1237 * t * 4096) / 4096 + 1e-9)));
     assertThat(table.worstAlias().orElseThrow().number() % 4096).isIn(1, 4095);
@@ -165,6 +173,38 @@ class AliasingTest {
                                       1237 * t, centre + 15, k -> k > centre - 15 ? 0.1 / k : 0)));
               assertThat(tone.aliasDb().orElseThrow()).isCloseTo(tone.asrDb(), within(0.1));
             });
+  }
+
+  @ParameterizedTest
+  @CsvSource({"96000, 32.1247, 1", "96000, 40.41, 4", "44100, 73.19, 4"})
+  void namesTheCrowdedAliasesOfALowNote(double rate, double hz, int factor) {
+    Aliasing tone =
+        Aliasing.of(
+            factor == 1
+                ? sampled(rate, 0.83, t -> naiveSaw(hz * t))
+                : Tone.saw(hz).render(Baselines.oversampling(factor), rate, 1));
+    assertThat(tone.aliasDb().orElseThrow()).isCloseTo(tone.asrDb(), within(3.0));
+  }
+
+  @Test
+  void namesTheAliasesOfAToneThatWasResampled() {
+    DoubleUnaryOperator aliases =
+        t ->
+            IntStream.rangeClosed(18, 53)
+                .mapToDouble(k -> 0.1 / k * sine(Math.abs(44_100 - 1237 * k) * t))
+                .sum();
+    Aliasing tone = Aliasing.of(oneSecond(t -> clean(t) + aliases.applyAsDouble(t)));
+    assertThat(tone.aliasDb().orElseThrow()).isCloseTo(tone.asrDb(), within(0.1));
+    assertThat(tone.worstAlias().orElseThrow().number()).isEqualTo(20);
+    assertThat(tone.warnings()).singleElement().asString().contains("44100 Hz", "resampled");
+  }
+
+  @Test
+  void aVeryQuietToneReadsAsALoudOne() {
+    Aliasing loud = Aliasing.of(oneSecond(t -> polyBlepSaw(1237 * t, 1237 / RATE)));
+    Aliasing quiet = Aliasing.of(oneSecond(t -> 1e-8 * polyBlepSaw(1237 * t, 1237 / RATE)));
+    assertThat(quiet.aliasDb().orElseThrow()).isCloseTo(loud.asrDb(), within(0.01));
+    assertThat(quiet.floorDb()).isEqualTo(loud.floorDb());
   }
 
   @Test
@@ -202,6 +242,16 @@ class AliasingTest {
 
   @Test
   void warnsOfClippingAndNotOfFullScale() {
+    assertThat(
+            Aliasing.of(oneSecond(t -> Math.max(-0.5, Math.min(0.5, 0.7 * sine(439 * t)))))
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("peak of 0.5", "clipped");
+    assertThat(Aliasing.of(Tone.square(439).render(Pulses.polyBlep(), RATE, 1)).warnings())
+        .singleElement()
+        .asString()
+        .contains("meant to be flat");
     assertThat(Aliasing.of(oneSecond(t -> Math.max(-1, Math.min(1, 1.1 * clean(t))))).warnings())
         .singleElement()
         .asString()

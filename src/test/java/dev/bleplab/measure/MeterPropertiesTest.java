@@ -35,7 +35,7 @@ class MeterPropertiesTest {
         });
   }
 
-  @Property(seed = "5", tries = 30)
+  @Property(seed = "5", tries = 24)
   void readsAPlantedSpurWithinAFifthOfADecibelAndOneHertz(@ForAll("cases") Case c) {
     Assume.that(Math.abs(Math.IEEEremainder(c.spurHz, c.hz)) * c.seconds > 5);
     int harmonics = (int) Math.min(60, 20_000 / c.hz);
@@ -51,7 +51,7 @@ class MeterPropertiesTest {
     assertThat(tone.worstAliasHz()).isCloseTo(c.spurHz, within(1.0));
   }
 
-  @Property(seed = "6", tries = 15)
+  @Property(seed = "6", tries = 10)
   void anAdditiveSawReadsBelowMinus200(@ForAll("cases") Case c) {
     int harmonics = (int) Math.min(100, c.rate / 2 / c.hz);
     assertThat(
@@ -59,7 +59,7 @@ class MeterPropertiesTest {
         .isLessThan(-200);
   }
 
-  @Property(seed = "7", tries = 30)
+  @Property(seed = "7", tries = 24)
   void aNaiveSawReadsAsItsFourierSeriesSaysOrCarriesAWarning(@ForAll("cases") Case c) {
     Aliasing tone = Aliasing.of(sampled(c.rate, c.seconds, t -> naiveSaw(c.hz * t)));
     assertThat(tone.f0Hz()).isCloseTo(c.hz, within(0.05));

@@ -75,9 +75,25 @@ class NotesTest {
 
   @Test
   void measuresANoteThatOnlyDecays() {
-    List<Note> notes = notes(2, t -> Math.exp(-3 * t) * withSpur(t));
+    List<Note> notes =
+        notes(2, t -> Math.exp(-3 * t) * (withSpur(t) + 2 / Math.PI * 1e-7 * sine(7000 * t)));
     assertThat(notes).hasSize(1);
-    assertThat(notes.get(0).aliasing().worstAliasDb()).isCloseTo(-170, within(0.5));
+    assertThat(notes.get(0).aliasing().worstAliasDb()).isCloseTo(-140, within(0.5));
+  }
+
+  @Test
+  void tellsOfNotesThatAreTooBriefToFind() {
+    List<Note> notes = notes(1.4, t -> sine((t < 0.6 ? 439 : 300 * Math.floor(10 * t)) * t));
+    assertThat(notes).hasSize(1);
+    assertThat(notes.get(0).skipped()).singleElement().asString().contains("brief note");
+  }
+
+  @Test
+  void humBetweenNotesIsNoNote() {
+    List<Note> notes =
+        notes(2, t -> 0.02 * sine(50 * t) + envelope(t - 0.6, 0.8, 0.01) * withSpur(t));
+    assertThat(notes).hasSize(1);
+    assertThat(notes.get(0).aliasing().humDb()).isPresent();
   }
 
   @Test

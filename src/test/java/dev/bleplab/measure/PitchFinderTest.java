@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.bleplab.baseline.Baselines;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.pulse.Pulses;
@@ -43,6 +44,10 @@ class PitchFinderTest {
         rendered("sync near the octave", 1237, Tone.saw(1237).syncRatio(2.002)),
         rendered("sync at a high ratio", 110, Tone.sine(110).syncRatio(11.3)),
         rendered("a slave above Nyquist", 1237, Tone.saw(1237).syncRatio(25.3)),
+        arguments(
+            "aliases on a grid of 80 Hz",
+            1760.0,
+            Tone.square(3520).ring(1.5).render(Baselines.oversampling(4), 44_100, 1)),
         rendered("ring modulation", 618.5, Tone.saw(1237).ring(1.5)),
         rendered("a narrow pulse", 439, Tone.pulse(439, 0.004)),
         rendered("FM", 439, Tone.saw(439).fm(439, 1317)));
@@ -63,6 +68,10 @@ class PitchFinderTest {
         wave("white noise", "noise", noise(0.1)),
         wave("brown noise", "noise", t -> walk[0] += steps.applyAsDouble(t)),
         wave("a sweep", "sweep", t -> sine(100 * t + 4000 * t * t)),
+        wave(
+            "a tempered fifth",
+            "chord",
+            t -> additiveSaw(220 * t, 90) + additiveSaw(329.63 * t, 60)),
         wave("two sines", "chord", t -> sine(440 * t) + sine(554.37 * t)),
         wave(
             "a triad",
