@@ -28,14 +28,14 @@ final class AliasLines {
   private final double[] amplitudes;
   private final double[] peaks;
   private final double allLinesPower;
-private final double unrestPower;
+  private final double unrestPower;
   private double strongestImage;
   private final BitSet taken = new BitSet();
   private final List<Partial> found = new ArrayList<>();
 
   /** Images closer to the harmonics than {@code nearestBins} are left alone. */
   AliasLines(HarmonicFit fit, Folding folding, double nearestBins, double unrestPower) {
-this.unrestPower = unrestPower;
+    this.unrestPower = unrestPower;
     band = fit.view.band();
     Spectrum residual = fit.residualSpectrum;
     this.fit = fit;
@@ -127,9 +127,11 @@ this.unrestPower = unrestPower;
     double inner = lines.stream().mapToDouble(line -> beside(line, 1.5)).sum();
     double outer = lines.stream().mapToDouble(line -> beside(line, -1.5)).sum();
     // Sidebands of an analog tone may fit one of so many images by luck, but it is never at rest.
-boolean usual = image == 1 || image == 2 || image == 4;
-if (!usual && Partial.power(lines) < FarAliases.ABOVE_UNREST * unrestPower) { return false; }
-double lean = usual ? 1.5 : 1.25;
+    boolean usual = image == 1 || image == 2 || image == 4;
+    if (!usual && Partial.power(lines) < FarAliases.ABOVE_UNREST * unrestPower) {
+      return false;
+    }
+    double lean = usual ? 1.5 : 1.25;
     return Math.max(inner, outer)
         < Math.min(0.8 * Partial.power(lines), lean * Math.min(inner, outer));
   }

@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
  */
 final class FarAliases {
   /** Lines that are not this much louder than a tone's unrest may be part of it. */
-static final double ABOVE_UNREST = 6;
+  static final double ABOVE_UNREST = 6;
 
-private static final int SMALLEST_TABLE = 1 << 6;
+  private static final int SMALLEST_TABLE = 1 << 6;
   private static final int LARGEST_TABLE = 1 << 16;
   private static final int MOST_PHASES = 1 << 10;
   private static final int REPEATS = 8;
@@ -29,7 +29,7 @@ private static final int SMALLEST_TABLE = 1 << 6;
   private final MeterBand band;
   private final long fewestLines;
   private final double nearestBins;
-private final double unrestPower;
+  private final double unrestPower;
   private final double[] floor;
   private final List<Partial> found = new ArrayList<>();
   private final BitSet taken = new BitSet();
@@ -49,8 +49,8 @@ private final double unrestPower;
     double loudest = harmonics.stream().mapToDouble(Partial::power).max().orElseThrow();
     fewestLines =
         Math.max(2, harmonics.stream().filter(line -> line.power() > 1e-6 * loudest).count());
-unrestPower = fit.unrestPower();
-spacings(folding).forEach(spacing -> repeats(folding, spacing));
+    unrestPower = fit.unrestPower();
+    spacings(folding).forEach(spacing -> repeats(folding, spacing));
     double linesPower = fit.residualSpectrum.powerOfLines(band);
     for (Folding other : folding.atOtherRates()) {
       if (firstRate.isEmpty()) {
@@ -60,19 +60,23 @@ spacings(folding).forEach(spacing -> repeats(folding, spacing));
   }
 
   /** For each usual table, the harmonic around which its first aliases come. */
-private static DoubleStream spacings(Folding folding) {
-  return DoubleStream.concat(
-    IntStream.iterate(SMALLEST_TABLE, size -> size <= LARGEST_TABLE, size -> 2 * size).asDoubleStream(),
-    IntStream.iterate(3, phases -> phases <= MOST_PHASES, phases -> phases < 16 ? phases + 1 : 2 * phases).mapToDouble(phases -> phases * folding.rate() / folding.f0Hz()));
-}
+  private static DoubleStream spacings(Folding folding) {
+    return DoubleStream.concat(
+        IntStream.iterate(SMALLEST_TABLE, size -> size <= LARGEST_TABLE, size -> 2 * size)
+            .asDoubleStream(),
+        IntStream.iterate(
+                3, phases -> phases <= MOST_PHASES, phases -> phases < 16 ? phases + 1 : 2 * phases)
+            .mapToDouble(phases -> phases * folding.rate() / folding.f0Hz()));
+  }
 
-/** Whether some table puts its aliases as far from the harmonics as this frequency is. */
-static boolean couldLieAt(Folding folding, double hz, double binHz) {
-  return spacings(folding).map(spacing -> folding.offHarmonicHz(folding.hzOf((int) Math.rint(spacing))))
-     .anyMatch(offset -> Math.abs(offset - folding.offHarmonicHz(hz)) < 2 * EXACT_BINS * binHz);
-}
+  /** Whether some table puts its aliases as far from the harmonics as this frequency is. */
+  static boolean couldLieAt(Folding folding, double hz, double binHz) {
+    return spacings(folding)
+        .map(spacing -> folding.offHarmonicHz(folding.hzOf((int) Math.rint(spacing))))
+        .anyMatch(offset -> Math.abs(offset - folding.offHarmonicHz(hz)) < 2 * EXACT_BINS * binHz);
+  }
 
-List<Partial> all() {
+  List<Partial> all() {
     return found;
   }
 
@@ -85,7 +89,7 @@ List<Partial> all() {
   private void tryRate(Folding other, double leastPower) {
     double spacing = other.rate() / other.f0Hz();
     List<Partial> lines = around(other, spacing);
-    
+
     if (lines.size() >= Math.max(3, fewestLines / 2)
         && Partial.power(lines) > leastPower
         && !areSidebands(other, lines)) {
@@ -108,11 +112,12 @@ List<Partial> all() {
   }
 
   private boolean areSidebands(Folding folding, List<Partial> lines) {
- return Partial.power(lines) < ABOVE_UNREST * unrestPower
-   || (band.fadesUpward(lines) && folding.mimicsSidebands(lines.get(0).hz(), spectrum.binHz()));
-}
+    return Partial.power(lines) < ABOVE_UNREST * unrestPower
+        || (band.fadesUpward(lines)
+            && folding.mimicsSidebands(lines.get(0).hz(), spectrum.binHz()));
+  }
 
-private void take(List<Partial> lines) {
+  private void take(List<Partial> lines) {
     found.addAll(lines);
     lines.forEach(line -> taken.set(spectrum.indexOf(line.hz())));
   }

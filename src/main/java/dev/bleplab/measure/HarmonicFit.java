@@ -14,9 +14,9 @@ final class HarmonicFit {
   static final double ROUNDING = 1e-22;
 
   /** What is left of a harmonic that changed during the tone lies mostly this close to it. */
-static final double CORE_BINS = 2.5;
+  static final double CORE_BINS = 2.5;
 
-private static final int MAX_PITCH_STEPS = 8;
+  private static final int MAX_PITCH_STEPS = 8;
 
   final View view;
   final Path path;
@@ -203,14 +203,17 @@ private static final int MAX_PITCH_STEPS = 8;
   }
 
   /** The part of that which hugs the harmonics. A steady digital tone has next to none. */
-double unrestPower() {
-  double f0Hz = path.increment() * view.rate();
-  double reachHz = CORE_BINS * residualSpectrum.binHz();
-  return IntStream.rangeClosed(1, highest()).mapToDouble(k -> k * f0Hz).filter(view.band()::holds)
-     .map(hz -> residualSpectrum.powerBetween(hz - reachHz, hz + reachHz)).sum();
-}
+  double unrestPower() {
+    double f0Hz = path.increment() * view.rate();
+    double reachHz = CORE_BINS * residualSpectrum.binHz();
+    return IntStream.rangeClosed(1, highest())
+        .mapToDouble(k -> k * f0Hz)
+        .filter(view.band()::holds)
+        .map(hz -> residualSpectrum.powerBetween(hz - reachHz, hz + reachHz))
+        .sum();
+  }
 
-/** The power of all the harmonics. */
+  /** The power of all the harmonics. */
   double tonePower() {
     return Arrays.stream(coefficients).map(part -> part * part / 2).sum();
   }

@@ -19,8 +19,6 @@ final class Meter {
   /** An alias this far from a harmonic loses 0.1 dB when the harmonic is taken out. */
   private static final double RESOLVED_BINS = 4;
 
-  
-
   private static final double FASTEST_DRIFT_HZ = 14;
 
   final List<String> warnings = new ArrayList<>();
@@ -200,8 +198,11 @@ final class Meter {
     double cents = Drift.cents(moving.path);
     double levelDb = Drift.levelDb(moving.path);
     // Shallow sidebands, just where a table would put them, are its aliases and not vibrato.
-boolean mayBeAliases = cents < 1 && steady.unrestPower() < residual / 4 && FarAliases.couldLieAt(at, lone.hz(), binHz);
-if (mayBeAliases || !(moving.residualPower() < residual / 2 && cents < 200)) {
+    boolean mayBeAliases =
+        cents < 1
+            && steady.unrestPower() < residual / 4
+            && FarAliases.couldLieAt(at, lone.hz(), binHz);
+    if (mayBeAliases || !(moving.residualPower() < residual / 2 && cents < 200)) {
       return steady;
     }
     if (cents >= 1 || levelDb >= 0.5) {

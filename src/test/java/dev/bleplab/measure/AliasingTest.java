@@ -149,13 +149,18 @@ class AliasingTest {
   }
 
   @Test
-void sidebandsOfARestlessToneAreNotCalledAliasesOfAFarImage() {
-  // 15 times the rate lies 21.97 Hz from a harmonic.
-  Aliasing tone = Aliasing.of(sampled(44_100, 1, t -> additiveSaw(3518.734 * t + 5e-4 * sine(21.97 * t) + 1e-3 * sine(1.3 * t), 6)));
-  assertThat(tone.verdict()).isEqualTo(Verdict.NONE_FOUND);
-}
+  void sidebandsOfARestlessToneAreNotCalledAliasesOfAFarImage() {
+    // 15 times the rate lies 21.97 Hz from a harmonic.
+    Aliasing tone =
+        Aliasing.of(
+            sampled(
+                44_100,
+                1,
+                t -> additiveSaw(3518.734 * t + 5e-4 * sine(21.97 * t) + 1e-3 * sine(1.3 * t), 6)));
+    assertThat(tone.verdict()).isEqualTo(Verdict.NONE_FOUND);
+  }
 
-@Test
+  @Test
   void namesTheAliasesOfAWavetableAndOfAnOversampledOscillator() {
     Aliasing table = Aliasing.of(oneSecond(t -> sine(Math.floor(1237 * t * 4096) / 4096 + 1e-9)));
     assertThat(table.worstAlias().orElseThrow().number() % 4096).isIn(1, 4095);
