@@ -10,7 +10,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -121,9 +120,8 @@ final class PlayCommand implements Callable<Integer> {
   }
 
   private void refuseToOverwrite(Path input) throws IOException {
-    boolean replacesAFile = output != null && !isPiped() && Files.exists(output);
-    if (input != null && replacesAFile && Files.isSameFile(output, input)) {
-      throw new IllegalArgumentException("-o would overwrite the input, " + input);
+    if (input != null && output != null && !isPiped()) {
+      Outputs.requireDifferent(output, input);
     }
   }
 

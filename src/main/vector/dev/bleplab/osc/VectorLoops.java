@@ -1,17 +1,19 @@
 package dev.bleplab.osc;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The inner loops on {@code jdk.incubator.vector}. Loaded only when that module is present. */
+/**
+ * The inner loops on {@code jdk.incubator.vector}. Loaded only when that module is present. No
+ * method here may take or return a vector: wherever the JIT declined to inline it, it would
+ * allocate.
+ */
 final class VectorLoops extends Loops {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
   private static final int DEFAULT_TAPS = 32;
-
-  private static DoubleVector load(double[] values, int at) {
-    return DoubleVector.fromArray(SPECIES, values, at);
-  }
 
   @Override
   int lanes() {
@@ -22,7 +24,7 @@ final class VectorLoops extends Loops {
   @Override
   void ramp(double[] naive, int from, int to, double value, double slope) {
     for (int i = 0; i < to - from; i += LANES) {
-      load(STEPS, i).mul(slope).add(value).intoArray(naive, from + i);
+      fromArray(SPECIES, STEPS, i).mul(slope).add(value).intoArray(naive, from + i);
     }
   }
 
@@ -57,9 +59,13 @@ final class VectorLoops extends Loops {
       double w3) {
     for (int tap = 0; tap < taps; tap += LANES) {
       int i = row + 4 * tap;
-      DoubleVector low = load(rows, i).mul(w0).add(load(rows, i + LANES).mul(w1));
-      DoubleVector high = load(rows, i + 2 * LANES).mul(w2).add(load(rows, i + 3 * LANES).mul(w3));
-      load(sums, at + tap).add(low.add(high)).intoArray(sums, at + tap);
+      DoubleVector low =
+          fromArray(SPECIES, rows, i).mul(w0).add(fromArray(SPECIES, rows, i + LANES).mul(w1));
+      DoubleVector high =
+          fromArray(SPECIES, rows, i + 2 * LANES)
+              .mul(w2)
+              .add(fromArray(SPECIES, rows, i + 3 * LANES).mul(w3));
+      fromArray(SPECIES, sums, at + tap).add(low.add(high)).intoArray(sums, at + tap);
     }
   }
 
@@ -69,11 +75,11 @@ final class VectorLoops extends Loops {
     int top = u == 0 ? 0 : terms - 1;
     for (int tap = 0; tap < taps; tap += LANES) {
       int i = row + terms * tap;
-      DoubleVector value = load(rows, i + top * LANES);
+      DoubleVector value = fromArray(SPECIES, rows, i + top * LANES);
       for (int power = top - 1; power >= 0; power--) {
-        value = value.mul(u).add(load(rows, i + power * LANES));
+        value = value.mul(u).add(fromArray(SPECIES, rows, i + power * LANES));
       }
-      load(sums, at + tap).add(value.mul(size)).intoArray(sums, at + tap);
+      fromArray(SPECIES, sums, at + tap).add(value.mul(size)).intoArray(sums, at + tap);
     }
   }
 
@@ -81,7 +87,9 @@ final class VectorLoops extends Loops {
   void drain(double[] naive, double[] sums, int from, int to, double[] out, int offset) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      load(sums, i).add(load(naive, i)).intoArray(out, offset + i - from);
+      fromArray(SPECIES, sums, i)
+          .add(fromArray(SPECIES, naive, i))
+          .intoArray(out, offset + i - from);
       DoubleVector.zero(SPECIES).intoArray(sums, i);
     }
     for (; i < to; i++) {
