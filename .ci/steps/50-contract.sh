@@ -1,7 +1,5 @@
 # shellcheck shell=bash
 # The pulse contract, from a separate project that sees only the installed jar.
-./mvnw -B -q -Dmaven.test.skip=true -Dmaven.javadoc.skip=true install
-
 example() { ./mvnw -B -f examples/pulse-contract/pom.xml test "$@" 2>&1; }
 expect() { grep -F -- "$1" <<<"$log" || { printf '%s\nmissing: %s\n' "$log" "$1"; exit 1; }; }
 

@@ -2,6 +2,7 @@ package dev.bleplab.cli;
 
 import dev.bleplab.io.SampleFormat;
 import dev.bleplab.io.WavWriter;
+import dev.bleplab.method.Methods;
 import dev.bleplab.synth.Player;
 import dev.bleplab.synth.Score;
 import dev.bleplab.synth.Synth;
@@ -88,6 +89,9 @@ final class PlayCommand implements Callable<Integer> {
     Synth synth = synthOptions.synth();
     refuseToOverwrite(midiFile);
     refuseToOverwrite(synthOptions.syncInput);
+    for (String method : synthOptions.methods) {
+      refuseToOverwrite(Methods.file(method).orElse(null));
+    }
     if (score != null && output != null) {
       write(score, synth);
       warnAbout(synth);

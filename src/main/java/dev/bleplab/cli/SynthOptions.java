@@ -21,7 +21,7 @@ final class SynthOptions {
           "Give several to switch between them with Enter or a program change. Default: "
               + Methods.DEFAULT
               + ".")
-  private String[] methods = {Methods.DEFAULT};
+  String[] methods = {Methods.DEFAULT};
 
   @Option(
       names = "--rate",

@@ -184,6 +184,8 @@ class PulseExportTest {
 
     Cli.run("pulse", "export", "file:" + table, "--as", "c", "-o", table).refused("overwrite");
     Cli.run("render", "--freq", 99, "--method", "file:" + table, "-o", table).refused("overwrite");
+    Cli.run("play", "examples/note.mid", "--method", "file:" + table, "-o", table)
+        .refused("overwrite");
     Cli.run("pulse", "export", "file:" + table + ",kind=step").refused("describes itself");
     Cli.run("pulse", "export", "file:" + folder.resolve("none.csv")).refused("no such file");
     Cli.run("pulse", "export", "dpw:2").refused("not a pulse");
