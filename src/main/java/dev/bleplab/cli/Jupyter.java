@@ -25,7 +25,13 @@ record Jupyter(Path program, String kernel, String searchPath) {
   private static final List<String> PACKAGES =
       List.of("ijava=1.4.0", "jupyterlab", "nbconvert-core");
 
-  record Result(int exit, String out, String err) {}
+  record Result(int exit, String out, String err) {
+    /** The end of what was printed, on one line. */
+    String lastWords(int lines) {
+      List<String> log = (out + "\n" + err).lines().filter(line -> !line.isBlank()).toList();
+      return String.join(" ", log.subList(Math.max(0, log.size() - lines), log.size()));
+    }
+  }
 
   /**
    * Takes the project's own Jupyter, or else one on the PATH, or else sets up the project's own.
@@ -51,11 +57,8 @@ record Jupyter(Path program, String kernel, String searchPath) {
     command.addAll(PACKAGES);
     Result setUp = capture(new ProcessBuilder(command));
     if (setUp.exit() != 0) {
-      List<String> log = (setUp.out() + setUp.err()).strip().lines().toList();
       throw new IOException(
-          installer.getFileName()
-              + " could not set up Jupyter: "
-              + String.join(" ", log.subList(Math.max(0, log.size() - 4), log.size())));
+          installer.getFileName() + " could not set up Jupyter: " + setUp.lastWords(4));
     }
     return tryOut(ownProgram, tool, path)
         .orElseThrow(
@@ -76,8 +79,8 @@ record Jupyter(Path program, String kernel, String searchPath) {
             () ->
                 new IOException(
                     "no Jupyter with a Java kernel was found: install micromamba, mamba or conda"
-                        + " and run this again, or install JupyterLab, nbconvert and the IJava"
-                        + " kernel yourself"));
+                        + " and run this again, or put on the PATH a Jupyter that has jupyterlab,"
+                        + " nbconvert and the IJava 1.4 kernel"));
   }
 
   private static Stream<Path> onPath(String name, String path) {

@@ -2,7 +2,6 @@ package dev.bleplab.cli;
 
 import dev.bleplab.io.AtomicFile;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +20,6 @@ import picocli.CommandLine.Spec;
     footer = "%nWith --execute, exits 1 if any cell fails.")
 final class NotebooksCommand implements Callable<Integer> {
   private static final String SUFFIX = ".ipynb";
-  private static final int SECONDS_PER_CELL = 900;
 
   @Spec private CommandSpec spec;
 
@@ -57,7 +55,9 @@ final class NotebooksCommand implements Callable<Integer> {
             execute ? "nbconvert" : "lab",
             System.getenv(),
             spec.commandLine().getErr());
-    return execute ? execute(jupyter, notebooks, folder) : open(jupyter, folder);
+    return execute
+        ? execute(jupyter, notebooks, folder.resolve("page.html.j2"))
+        : open(jupyter, folder);
   }
 
   private List<Path> chosen(Path folder) throws IOException {
@@ -67,6 +67,9 @@ final class NotebooksCommand implements Callable<Integer> {
       if (!notebook.toString().endsWith(SUFFIX) || !Files.isRegularFile(notebook)) {
         throw new IllegalArgumentException(notebook + ": no such notebook");
       }
+    }
+    if (output != null && Files.isRegularFile(output)) {
+      throw new IllegalArgumentException("-o " + output + ": that is a file, not a folder");
     }
     if (notebooks.stream().map(Path::getFileName).distinct().count() < notebooks.size()) {
       throw new IllegalArgumentException("two notebooks of one name would be saved as one page");
@@ -93,40 +96,21 @@ final class NotebooksCommand implements Callable<Integer> {
     return jupyter.runInForeground(arguments) == 0 ? Main.DONE : Main.BAD_INPUT;
   }
 
-  private int execute(Jupyter jupyter, List<Path> notebooks, Path folder)
+  private int execute(Jupyter jupyter, List<Path> notebooks, Path template)
       throws IOException, InterruptedException {
-    PrintWriter err = spec.commandLine().getErr();
     int exit = Main.DONE;
     for (Path notebook : notebooks) {
-      Jupyter.Result result =
-          jupyter.run(
-              List.of(
-                  "nbconvert",
-                  "--execute",
-                  "--to=html",
-                  "--stdout",
-                  "--log-level=ERROR",
-                  "--template-file=" + folder.resolve("page.html.j2"),
-                  "--ExecutePreprocessor.kernel_name=" + jupyter.kernel(),
-                  "--ExecutePreprocessor.timeout=" + SECONDS_PER_CELL,
-                  notebook.toAbsolutePath().toString()));
-      if (result.exit() == 0) {
+      NotebookRun run = NotebookRun.of(jupyter, notebook);
+      if (run.failure().isPresent()) {
+        spec.commandLine().getErr().println("bleplab: " + notebook + ": " + run.failure().get());
+        exit = Main.CHECK_FAILED;
+      } else {
         String name = notebook.getFileName().toString().replaceAll("\\.ipynb$", ".html");
         Path page = (output == null ? Path.of("reports", "notebooks") : output).resolve(name);
-        AtomicFile.write(page, result.out());
+        AtomicFile.write(page, run.html(template));
         spec.commandLine().getOut().println("Wrote " + page);
-      } else {
-        err.println("bleplab: " + notebook + " failed: " + cause(result.err()));
-        exit = Main.CHECK_FAILED;
       }
     }
     return exit;
-  }
-
-  /** The cell and its error, without colours or the stack traces of Python and of the kernel. */
-  static String cause(String log) {
-    String plain = log.replaceAll("\\e\\[[0-9;]*m", "").replaceAll("(?m)^\\tat .*\\R", "").strip();
-    int cell = plain.lastIndexOf("An error occurred while executing");
-    return plain.substring(cell >= 0 ? cell : plain.lastIndexOf('\n') + 1);
   }
 }
