@@ -204,8 +204,10 @@ final class AliasLines {
   }
 
   private boolean standsAlone(Partial line) {
+    // Under drift, the noise lies beyond the stretch that the line itself sweeps.
+    double bins = 16 + Math.min(256, 4 * line.number() * swingHz / spectrum.binHz());
     return standsOut(line, ABOVE_NOISE, 1.15)
-        && line.power() > ABOVE_NOISE / 2 * spectrum.noiseWithin(line.hz(), 16);
+        && line.power() > ABOVE_NOISE / 2 * spectrum.noiseWithin(line.hz(), bins);
   }
 
   /** A line that is only near the right place has its peak elsewhere, and higher. */

@@ -56,6 +56,12 @@ final class Drift {
     return 20 * Math.log10(gains.getMax() / gains.getMin());
   }
 
+  /** The span of the time by which the tone runs early or late, likewise. */
+  static double samples(Path path) {
+    var cycles = middle(path.wander().length, i -> path.wander()[i]);
+    return (cycles.getMax() - cycles.getMin()) / path.increment();
+  }
+
   private static DoubleSummaryStatistics middle(int length, IntToDoubleFunction value) {
     return IntStream.range(length / 5, length - length / 5).mapToDouble(value).summaryStatistics();
   }

@@ -49,7 +49,7 @@ final class FarAliases {
     double loudest = harmonics.stream().mapToDouble(Partial::power).max().orElseThrow();
     fewestLines =
         Math.max(2, harmonics.stream().filter(line -> line.power() > 1e-6 * loudest).count());
-    unrestPower = fit.unrestPower();
+    unrestPower = new Unrest(fit).power();
     spacings(folding).forEach(spacing -> repeats(folding, spacing));
     double linesPower = fit.residualSpectrum.powerOfLines(band);
     for (Folding other : folding.atOtherRates()) {

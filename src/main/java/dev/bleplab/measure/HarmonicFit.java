@@ -1,7 +1,6 @@
 package dev.bleplab.measure;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A tone split, by weighted least squares, into DC, harmonics below Nyquist, and a residual.
@@ -200,17 +199,6 @@ final class HarmonicFit {
   /** The power of the residual within the band. */
   double residualPower() {
     return residualSpectrum.powerBetween(view.band().lowHz(), view.band().highHz());
-  }
-
-  /** The part of that which hugs the harmonics. A steady digital tone has next to none. */
-  double unrestPower() {
-    double f0Hz = path.increment() * view.rate();
-    double reachHz = CORE_BINS * residualSpectrum.binHz();
-    return IntStream.rangeClosed(1, highest())
-        .mapToDouble(k -> k * f0Hz)
-        .filter(view.band()::holds)
-        .map(hz -> residualSpectrum.powerBetween(hz - reachHz, hz + reachHz))
-        .sum();
   }
 
   /** The power of all the harmonics. */

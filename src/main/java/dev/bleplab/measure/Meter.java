@@ -1,6 +1,7 @@
 package dev.bleplab.measure;
 
 import static dev.bleplab.measure.HarmonicFit.CORE_BINS;
+import static dev.bleplab.measure.Visibility.RESOLVED_BINS;
 
 import dev.bleplab.measure.PitchFinder.Guess;
 import dev.bleplab.measure.Spectrum.Line;
@@ -10,16 +11,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** One measurement: finds the pitch, takes out the harmonics, and accounts for what is left. */
 final class Meter {
   static final int MOST_SAMPLES = 1 << 20;
 
-  /** An alias this far from a harmonic loses 0.1 dB when the harmonic is taken out. */
-  private static final double RESOLVED_BINS = 4;
-
-  private static final double FASTEST_DRIFT_HZ = 14;
+  /** Any more drift smears the aliases of very high harmonics beyond recognition. */
+  private static final double STEADY_CENTS = 0.01;
 
   final List<String> warnings = new ArrayList<>();
   final HarmonicFit fit;
@@ -48,27 +48,35 @@ final class Meter {
     double worthwhile = options.f0Hz().isPresent() ? 0.02 : 1e-5;
     var view = new HarmonicFit.View(samples, Taper.kaiser(samples.length, Taper.DEEP), rate, band);
     HarmonicFit steady = HarmonicFit.steady(view, guess.hz() / rate, worthwhile);
-    fit = withDrift(steady);
+    var unrest = new Unrest(steady);
+    var resolution = new Resolution(samples, options.sampleStep());
+    double roundingPower = resolution.noisePower() * (band.highHz() - band.lowHz()) / (rate / 2);
+    // Undithered rounding may hug the harmonics, but it is no drift.
+    boolean atFloor = steady.residualPower() < 2 * roundingPower;
+    fit = atFloor ? steady : unrest.followed();
+    if (fit != steady) {
+      warnOfDrift();
+    }
     Spectrum left = fit.residualSpectrum;
     double increment = fit.increment();
     folding = new Folding(increment == guess.hz() / rate ? guess.hz() : increment * rate, rate);
     harmonics = harmonicsInBand();
     harmonicPower = Partial.power(harmonics);
 
-    double guardBins = isSteady(left) ? 0 : Taper.LOBE_BINS;
+    floorPower = Math.max(HarmonicFit.ROUNDING * harmonicPower, roundingPower);
+
+    double guardBins = atFloor || isSteady(left) ? 0 : Taper.LOBE_BINS;
     double neededBins = RESOLVED_BINS + Math.max(guardBins, fit == steady ? 0 : CORE_BINS);
-    visibility = new Visibility(folding, samples.length, neededBins);
+    var firstLook = new Visibility(folding, samples.length, neededBins, OptionalInt.empty());
     var counted =
-        new Counted(
-            band.clearOfLines(left), folding, visibility.showsFirstImage() ? guardBins * binHz : 0);
+        new OffHarmonics(
+            band.clearOfLines(left), folding, firstLook.showsFirstImage() ? guardBins * binHz : 0);
     offPower = counted.power(left);
 
-    var resolution = new Resolution(samples, options.sampleStep());
-    double inBand = (band.highHz() - band.lowHz()) / (rate / 2);
-    floorPower = Math.max(HarmonicFit.ROUNDING * harmonicPower, resolution.noisePower() * inBand);
-    var lines = new AliasLines(fit, folding, neededBins, steady.unrestPower());
+    var lines = new AliasLines(fit, folding, neededBins, unrest.power());
     Spectrum rest = lines.remainder();
-    List<Partial> far = neededBins == RESOLVED_BINS ? farAliases(rest) : List.of();
+    boolean pitchHolds = guardBins == 0 && Drift.cents(fit.path) < STEADY_CENTS;
+    List<Partial> far = pitchHolds ? farAliases(rest, neededBins) : List.of();
     List<Partial> found =
         Stream.concat(lines.all().stream(), far.stream())
             .filter(line -> band.holds(line.hz()))
@@ -85,14 +93,19 @@ final class Meter {
       remainder = Remainder.of(rest, folding, counted::holds, far);
     }
     worst = worstLine(left, counted);
+    OptionalInt closeImage =
+        unrest.power() > 4 * floorPower
+            ? unrest.image(fit.residualPower() - aliasPower - remainder.hum())
+            : OptionalInt.empty();
+    visibility = new Visibility(folding, samples.length, neededBins, closeImage);
 
     checkExplained(guess, options);
     visibility.warning().ifPresent(warnings::add);
     resolution.clipping().ifPresent(warnings::add);
   }
 
-  private List<Partial> farAliases(Spectrum rest) {
-    var search = new FarAliases(fit, rest, folding, harmonics, RESOLVED_BINS);
+  private List<Partial> farAliases(Spectrum rest, double neededBins) {
+    var search = new FarAliases(fit, rest, folding, harmonics, neededBins);
     // Rounding at the first rate leaves such lines too, and they are no cause for a warning.
     if (search.firstRate().isPresent() && Partial.power(search.all()) > 2 * floorPower) {
       warnings.add(
@@ -101,21 +114,6 @@ final class Meter {
               + ": the tone was made at that rate, and resampled");
     }
     return search.all();
-  }
-
-  /** The frequencies that count as off the harmonics. */
-  private record Counted(MeterBand band, Folding folding, double guardHz) {
-    boolean holds(double hz) {
-      return band.holds(hz) && folding.offHarmonicHz(hz) >= guardHz;
-    }
-
-    double power(Spectrum spectrum) {
-      double sum = 0;
-      for (int i = 0; i < spectrum.size(); i++) {
-        sum += holds(spectrum.hz(i)) ? spectrum.share(i) : 0;
-      }
-      return sum;
-    }
   }
 
   private double[] samplesOf(Signal signal) {
@@ -173,51 +171,21 @@ final class Meter {
     return new Guess(PitchFinder.near(hz, samples, rate), Optional.empty());
   }
 
-  /** Follows drift only where most of the residual hugs the harmonics, and drift explains it. */
-  private HarmonicFit withDrift(HarmonicFit steady) {
-    var at = new Folding(steady.path.increment() * rate, rate);
-    double residual = steady.residualPower();
-    double nearHz = Math.max(CORE_BINS * binHz, Math.min(at.offsetHz(1) / 2, at.f0Hz() / 8));
-    double far = new Counted(band, at, nearHz).power(steady.residualSpectrum);
-    if (far > 0.6 * residual || residual < HarmonicFit.ROUNDING * steady.tonePower()) {
-      return steady;
-    }
-    // Drift puts sidebands on both sides of a harmonic, so a lone line is something else.
-    Line lone = strongest(steady.residualSpectrum, new Counted(band, at, 0));
-    if (lone.power() > 0.8 * residual && at.offHarmonicHz(lone.hz()) >= RESOLVED_BINS * binHz) {
-      return steady;
-    }
-    double reachHz = Math.min(FASTEST_DRIFT_HZ + 2 * binHz, at.offsetHz(1) / 2);
-    // An oscillator that is oversampled inside has only every second or fourth image.
-    for (int image = 2; image <= 4; image *= 2) {
-      if (at.offsetHz(image) >= RESOLVED_BINS * binHz) {
-        reachHz = Math.min(reachHz, at.offsetHz(image) / 2);
-      }
-    }
-    HarmonicFit moving = Drift.follow(steady, reachHz / binHz);
-    double cents = Drift.cents(moving.path);
-    double levelDb = Drift.levelDb(moving.path);
-    // Shallow sidebands, just where a table would put them, are its aliases and not vibrato.
-    boolean mayBeAliases =
-        cents < 1
-            && steady.unrestPower() < residual / 4
-            && FarAliases.couldLieAt(at, lone.hz(), binHz);
-    if (mayBeAliases || !(moving.residualPower() < residual / 2 && cents < 200)) {
-      return steady;
-    }
+  private void warnOfDrift() {
+    double cents = Drift.cents(fit.path);
+    double levelDb = Drift.levelDb(fit.path);
     if (cents >= 1 || levelDb >= 0.5) {
       warnings.add(
           Words.format(
               "the pitch drifts by %.1f cents and the level by %.1f dB: the meter followed both",
               cents, levelDb));
     }
-    return moving;
   }
 
   /** If not, what lies under the harmonics' lobes is their own unrest, and is left out. */
   private boolean isSteady(Spectrum left) {
-    double all = new Counted(band, folding, 0).power(left);
-    double outside = new Counted(band, folding, CORE_BINS * binHz).power(left);
+    double all = new OffHarmonics(band, folding, 0).power(left);
+    double outside = new OffHarmonics(band, folding, CORE_BINS * binHz).power(left);
     return all - outside <= Math.max(outside / 3, HarmonicFit.ROUNDING * harmonicPower);
   }
 
@@ -237,18 +205,8 @@ final class Meter {
     return List.copyOf(inBand);
   }
 
-  private Line strongest(Spectrum left, Counted counted) {
-    int best = -1;
-    for (int i = 0; i < left.size(); i++) {
-      if ((best < 0 || left.linePower(i) > left.linePower(best)) && counted.holds(left.hz(i))) {
-        best = i;
-      }
-    }
-    return best < 0 ? new Line(band.lowHz(), 0) : left.lineAt(best);
-  }
-
-  private Line worstLine(Spectrum left, Counted counted) {
-    Line line = strongest(left, counted);
+  private Line worstLine(Spectrum left, OffHarmonics counted) {
+    Line line = counted.strongest(left);
     // Drift smears an alias in the spectrum, but not in the tone's own phase.
     for (Partial alias : aliases) {
       line = alias.power() > line.power() ? new Line(alias.hz(), alias.power()) : line;
@@ -261,6 +219,14 @@ final class Meter {
     double unexplained = fit.residualPower() - aliasPower;
     if (guess.doubt().isPresent() && unexplained > 0.12 * (tone + aliasPower)) {
       throw new IllegalArgumentException(guess.doubt().get());
+    }
+    // Over a few cycles, the harmonics of any pitch catch much of any noise.
+    double cycles = folding.f0Hz() / binHz;
+    if (options.f0Hz().isEmpty() && unexplained > (tone + aliasPower) * Math.pow(cycles / 40, 2)) {
+      int length = fit.residual.length;
+      throw length < 4 * Visibility.FEWEST_SAMPLES
+          ? tooShort(length)
+          : new IllegalArgumentException(PitchFinder.NOISE);
     }
     if (options.f0Hz().isPresent() && unexplained > 100 * tone) {
       throw new IllegalArgumentException(

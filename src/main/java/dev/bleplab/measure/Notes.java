@@ -172,7 +172,7 @@ public final class Notes {
       return new Attempt(
           part.span(),
           Optional.empty(),
-          "no pitch holds there for long enough: pick out a brief note with --from and --to");
+          "no pitch holds for long enough: it is noise, a sweep, or brief notes, one of which --from and --to can pick out");
     }
     Attempt attempt = attempt(usual(part));
     double hz = attempt.aliasing().map(Aliasing::f0Hz).orElse(Double.MAX_VALUE);

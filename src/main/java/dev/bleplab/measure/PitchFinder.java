@@ -25,7 +25,7 @@ final class PitchFinder {
   private static final int VOTING_IMAGES = 12;
   private static final int EXCUSING_IMAGES = 16;
   private static final double ALIAS_COST = 1.4;
-  private static final String NOISE =
+  static final String NOISE =
       "no steady pitch was found: this is noise, a sweep, or too few cycles of a tone";
   static final String CHORD =
       "more than one pitch sounds at once, as in a chord: measure one note, or name it with --f0";

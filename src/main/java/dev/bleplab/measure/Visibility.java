@@ -3,13 +3,21 @@ package dev.bleplab.measure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * Whether a tone's aliases lie far enough from its harmonics to be seen, and what to do if not.
  *
  * @param neededBins the least distance at which an alias is read at its true level
+ * @param closeImage a later image that seems to be there, too close to the harmonics to be resolved
  */
-record Visibility(Folding folding, int length, double neededBins) {
+record Visibility(Folding folding, int length, double neededBins, OptionalInt closeImage) {
+  /** An alias this far from a harmonic loses 0.1 dB when the harmonic is taken out. */
+  static final double RESOLVED_BINS = 4;
+
+  /** At this distance it loses less than 0.5 dB. */
+  private static final double NEARLY_RESOLVED_BINS = 3;
+
   /** With fewer samples, a spectrum has no room for lines and the gaps between them. */
   static final int FEWEST_SAMPLES = 512;
 
@@ -22,13 +30,17 @@ record Visibility(Folding folding, int length, double neededBins) {
   }
 
   /** An oscillator that runs at 2 or 4 times the rate inside has no image below that one. */
-  private Optional<String> hiddenMultiple() {
+  private OptionalInt hiddenImage() {
     if (offsetBins(folding, 2) < neededBins / 2) {
-      return Optional.of("twice");
+      return OptionalInt.of(2);
     }
-    // Any further out, and loud aliases make the tone look unsteady, which raises the need.
-    boolean hidden = offsetBins(folding, 4) < Math.max(0.5, neededBins / 2 - 1.5);
-    return hidden ? Optional.of("four times") : Optional.empty();
+    // Any further out, and loud aliases show as unrest.
+    if (offsetBins(folding, 4) < Math.max(0.5, neededBins / 2 - 1.5)) {
+      return OptionalInt.of(4);
+    }
+    return closeImage.stream()
+        .filter(image -> offsetBins(folding, image) < NEARLY_RESOLVED_BINS)
+        .findFirst();
   }
 
   /** The length that would part the aliases from the harmonics, with some to spare. */
@@ -41,14 +53,14 @@ record Visibility(Folding folding, int length, double neededBins) {
       return Optional.of(
           "aliases cannot be seen, so the figures may be far too good: " + cause() + advice());
     }
-    return hiddenMultiple()
-        .map(
-            multiple ->
-                "the aliases from around "
-                    + multiple
-                    + " the rate are hidden under the harmonics, and an"
-                    + " oversampled oscillator may have no others; try "
-                    + betterPitch().orElse("a longer tone"));
+    return hiddenImage().stream()
+        .mapToObj(
+            image ->
+                Words.format(
+                    "the aliases from around %s the rate are hidden under the harmonics, and"
+                        + " an oversampled oscillator may have no others; try %s",
+                    image == 2 ? "twice" : image + " times", betterPitch().orElse("a longer tone")))
+        .findFirst();
   }
 
   private String cause() {
@@ -84,7 +96,8 @@ record Visibility(Folding folding, int length, double neededBins) {
       for (int side = 1; side >= -1; side -= 2) {
         var other = new Folding((start + side * n) * step, folding.rate());
         if (Math.min(offsetBins(other, 1), offsetBins(other, 2)) >= 1.5 * neededBins
-            && offsetBins(other, 4) >= neededBins) {
+            && Math.min(offsetBins(other, 4), offsetBins(other, closeImage.orElse(4)))
+                >= neededBins) {
           return Optional.of("a pitch of " + Words.hz(other.f0Hz()));
         }
       }

@@ -54,7 +54,7 @@ class AliasAssertionsTest {
     Gate lax = Gate.visible().withMaxAsr(0);
     fails(lax, t -> naiveSaw(1000 * t), "cannot be seen");
     fails(lax, t -> sine(1280 * t), "twice the rate");
-    fails(lax, t -> sine(1536 * t), "four times the rate");
+    fails(lax, t -> sine(1536 * t), "4 times the rate");
     fails(lax, t -> 0, "silence");
     assertThatThrownBy(() -> assertAliasingBelow(0, new double[] {Double.NaN}, RATE))
         .isInstanceOf(AssertionError.class);

@@ -234,6 +234,53 @@ class AliasingTest {
     assertThat(moving.worstAlias().orElseThrow().number()).isEqualTo(23);
   }
 
+  @Test
+  void aSlightDecayBesideLouderAliasesDoesNotRaiseTheAsr() {
+    DoubleUnaryOperator steady = t -> polyBlepSaw(439 * t, 439 / RATE);
+    assertThat(Aliasing.of(oneSecond(t -> fromDb(-0.7 * t) * steady.applyAsDouble(t))).asrDb())
+        .isCloseTo(Aliasing.of(oneSecond(steady)).asrDb(), within(0.1));
+  }
+
+  @Test
+  void followsVibratoThatIsFasterThanAnImageIsNear() {
+    // The first image lies 7.1 Hz from the harmonics.
+    Aliasing tone =
+        Aliasing.of(oneSecond(t -> additiveSaw(123.375 * t + 0.01 * sine(4.5 * t), 150)));
+    assertThat(tone.asrDb()).isLessThan(-100);
+  }
+
+  @Test
+  void doesNotTakeCloseAliasesForDrift() {
+    // The first image lies 25 Hz from the harmonics.
+    Aliasing tone = Aliasing.of(sampled(44_100, 1, t -> naiveSaw(1103.125 * t + 0.01)));
+    double expectedDb = Aliasing.of(sampled(44_100, 1, t -> naiveSaw(1101 * t))).asrDb();
+    assertThat(tone.asrDb()).isCloseTo(expectedDb, within(0.3));
+  }
+
+  @Test
+  void namesAliasesThatADriftingPitchSmears() {
+    Aliasing tone =
+        Aliasing.of(sampled(RATE, 1.6, t -> polyBlepSaw(2794 * t + 1.5 * t * t, 2796 / RATE)));
+    assertThat(tone.aliasDb().orElseThrow()).isCloseTo(tone.asrDb(), within(0.3));
+  }
+
+  @Test
+  void namesTheAliasesOfAWavetableThatDecays() {
+    Aliasing tone =
+        Aliasing.of(oneSecond(t -> fromDb(-t) * sine(Math.floor(1237 * t * 4096) / 4096 + 1e-9)));
+    assertThat(tone.worstAlias().orElseThrow().number() % 4096).isIn(1, 4095);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"39, 4", "1234.7218649, 8"})
+  void warnsWhenAnOversampledOscillatorsAliasesPassForDrift(double hz, int factor) {
+    Aliasing tone = Aliasing.of(Tone.saw(hz).render(Baselines.oversampling(factor), RATE, 1));
+    assertThat(Gate.visible().failures(tone))
+        .singleElement()
+        .asString()
+        .contains(factor + " times");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {8, 16, 24})
   void givesTheFloorOfRoundedSamplesAndBlamesNoAliases(int bits) {

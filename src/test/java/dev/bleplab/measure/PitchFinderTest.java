@@ -48,6 +48,10 @@ class PitchFinderTest {
             "aliases on a grid of 80 Hz",
             1760.0,
             Tone.square(3520).ring(1.5).render(Baselines.oversampling(4), 44_100, 1)),
+        arguments(
+            "aliases on a grid of 88 Hz",
+            1237.0,
+            Tone.saw(1237).render(Baselines.oversampling(4), TestTones.RATE, 1)),
         rendered("ring modulation", 618.5, Tone.saw(1237).ring(1.5)),
         rendered("a narrow pulse", 439, Tone.pulse(439, 0.004)),
         rendered("FM", 439, Tone.saw(439).fm(439, 1317)));
@@ -88,6 +92,17 @@ class PitchFinderTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Notes.of(signal, MeterOptions.defaults()))
         .withMessageContaining(cause);
+  }
+
+  @Test
+  void findsNoNotesInTheSwellsOfRumble() {
+    var steps = noise(0.01);
+    double[] level = {0};
+    Signal rumble =
+        TestTones.sampled(8000, 60, t -> level[0] = 0.95 * level[0] + steps.applyAsDouble(t));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Notes.of(rumble, MeterOptions.defaults()))
+        .withMessageContaining("noise");
   }
 
   @Test
