@@ -84,7 +84,8 @@ record NotebookRun(Jupyter jupyter, Path notebook, String json, Optional<String>
       if (page.exit() != 0) {
         throw new IOException(notebook + ": it could not be made a page: " + page.lastWords(1));
       }
-      return page.out();
+      // A link to the notebook next door becomes one to its page.
+      return page.out().replaceAll("(<a href=\"[^\":/]+)\\.ipynb\"", "$1.html\"");
     } finally {
       Files.deleteIfExists(executed);
       Files.delete(folder);

@@ -87,6 +87,9 @@ final class ReportCommand implements Callable<Integer> {
     }
     Path page = output == null ? unusedName() : output;
     files.requireSafeToWrite(page);
+    for (String method : methods) {
+      Outputs.requireNotRead(page, method);
+    }
     Comparison comparison = methods();
     boolean anyMethod = leftOut.size() < chosenMethods().size();
     List<Recording> recordings;

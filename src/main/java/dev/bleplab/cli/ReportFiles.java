@@ -6,7 +6,6 @@ import dev.bleplab.osc.Tone;
 import dev.bleplab.report.Recording;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -55,12 +54,10 @@ final class ReportFiles {
 
   /** {@code -o *.wav} would otherwise put the page in place of the first recording. */
   void requireSafeToWrite(Path page) throws IOException {
-    boolean isData =
-        page.toString().matches("(?is).*\\.(wave?|aif[fc]?|flac|csv|tsv|dat|txt|json)");
     for (Path path : paths) {
-      isData |= Files.exists(page) && Files.exists(path) && Files.isSameFile(page, path);
+      Outputs.requireDifferent(page, path);
     }
-    if (isData) {
+    if (page.toString().matches("(?is).*\\.(wave?|aif[fc]?|flac|csv|tsv|dat|txt|json)")) {
       throw new IllegalArgumentException(
           "-o " + page + ": the report is a web page, so give it a new name that ends in .html");
     }

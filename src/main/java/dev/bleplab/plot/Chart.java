@@ -22,10 +22,10 @@ public final class Chart {
    * One entry of a legend.
    *
    * @param name the trace's name
-   * @param ink its colour and marker
-   * @param style how it is drawn
+   * @param ink its colour
+   * @param glyph a character that looks as the trace does
    */
-  public record Key(String name, Ink ink, Trace.Style style) {}
+  public record Key(String name, Ink ink, String glyph) {}
 
   /**
    * A name to write beside a point.
@@ -88,7 +88,7 @@ public final class Chart {
   public List<Key> legend() {
     return traces.stream()
         .filter(trace -> !trace.name.isEmpty())
-        .map(trace -> new Key(trace.name, trace.ink, trace.style))
+        .map(trace -> new Key(trace.name, trace.ink, trace.glyph()))
         .toList();
   }
 

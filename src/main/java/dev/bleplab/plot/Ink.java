@@ -34,9 +34,9 @@ public record Ink(int rgb, Marker marker) {
           new Ink(0x56b4e9, Marker.SQUARE),
           new Ink(0x332288, Marker.UP),
           new Ink(0x882255, Marker.DIAMOND),
-          new Ink(0x999933, Marker.CIRCLE),
-          new Ink(0x117733, Marker.DOWN),
           new Ink(0xaa4499, Marker.CIRCLE),
+          new Ink(0x117733, Marker.DOWN),
+          new Ink(0x999933, Marker.CIRCLE),
           new Ink(0x661100, Marker.SQUARE));
 
   /** The methods that keep one ink in every figure. */
@@ -96,6 +96,26 @@ public record Ink(int rgb, Marker marker) {
     List<Marker> markers = List.of(Marker.values());
     int shifted = markers.indexOf(first.marker) + index / COLOURS;
     return new Ink(first.rgb, markers.get(shifted % markers.size()));
+  }
+
+  /** Returns a character in the marker's shape. */
+  public String glyph() {
+    return switch (marker) {
+      case CIRCLE -> "●";
+      case SQUARE -> "■";
+      case DIAMOND -> "◆";
+      case UP -> "▲";
+      case DOWN -> "▼";
+    };
+  }
+
+  /** A third of the way to white. */
+  Ink paler() {
+    int pale = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+      pale |= ((2 * ((rgb >> shift) & 255) + 255) / 3) << shift;
+    }
+    return new Ink(pale, marker);
   }
 
   /** Returns the colour as CSS writes it. */

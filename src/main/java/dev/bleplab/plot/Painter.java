@@ -5,6 +5,8 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,8 +30,12 @@ final class Painter {
 
   private static final Color CLEAR = new Color(0, true);
   private static final int DOT_SIZE = 8;
-  private static final int STEM_TIP_SIZE = 4;
-  private static final int MOST_STEMS_WITH_TIPS = 150;
+  private static final double RING_SIZE = 6;
+
+  /** More points than these are drawn smaller, and more again smaller still. */
+  private static final int SEVERAL = 60;
+
+  private static final int MANY = 150;
 
   private final Chart chart;
   private final BufferedImage image;
@@ -98,14 +104,14 @@ final class Painter {
     style.setAxisTicksVisible(false).setAxisTitlesVisible(false).setPlotGridLinesVisible(false);
     style.setPlotTicksMarksVisible(false).setPlotMargin(0).setPlotContentSize(1);
     style.setXAxisMin(0.0).setXAxisMax(1.0).setYAxisMin(0.0).setYAxisMax(1.0);
-    chart.traces.forEach(this::add);
+    g.translate(frame.bounds.x, frame.bounds.y);
+    chart.traces.forEach(trace -> add(trace, g));
     if (!plot.getSeriesMap().isEmpty()) {
-      g.translate(frame.bounds.x, frame.bounds.y);
       plot.paint(g, plot.getWidth(), plot.getHeight());
     }
   }
 
-  private void add(Trace trace) {
+  private void add(Trace trace, Graphics2D g) {
     int[] kept =
         IntStream.range(0, trace.x.length).filter(i -> chart.x.canShow(trace.x[i])).toArray();
     double[] x = Arrays.stream(kept).mapToDouble(i -> chart.x.share(trace.x[i])).toArray();
@@ -113,21 +119,45 @@ final class Painter {
     if (x.length == 0) {
       return;
     }
-    XYSeries series = add(x, y, trace.ink);
+    Ink ink = trace.ink;
+    long shown = Arrays.stream(y).filter(share -> share >= 0).count();
     switch (trace.style) {
-      case LINE -> series.setLineStyle(stroke(1.7f, null));
-      case THIN -> series.setLineStyle(stroke(0.8f, null));
-      case DASHED -> series.setLineStyle(stroke(1.2f, new float[] {4, 3}));
-      case AREA -> {
-        series.setXYSeriesRenderStyle(XYSeriesRenderStyle.Area).setLineColor(CLEAR);
-        series.setFillColor(new Color(trace.ink.rgb() | 0x1c000000, true));
-      }
-      case DOTS -> points(series, trace.ink, x.length > MOST_STEMS_WITH_TIPS ? 3 : DOT_SIZE);
+      case LINE -> add(x, y, ink).setLineStyle(stroke(1.7f, null));
+      case THIN -> add(x, y, ink).setLineStyle(stroke(0.8f, null));
+      case DASHED -> dashes(x, y, ink, g);
+      case AREA ->
+          add(x, y, ink)
+              .setXYSeriesRenderStyle(XYSeriesRenderStyle.Area)
+              .setLineColor(CLEAR)
+              .setFillColor(new Color(ink.rgb() | 0x1c000000, true));
+      case DOTS ->
+          points(x, y, ink, marker(ink, shown > MANY ? 3 : shown > SEVERAL ? 5 : DOT_SIZE));
+      case RINGS -> points(x, y, ink, Painter::ring);
       case STEMS -> {
-        points(series, trace.ink, x.length > MOST_STEMS_WITH_TIPS ? 2 : STEM_TIP_SIZE);
-        stems(x, y, trace.ink);
+        stems(x, y, ink, shown > MANY);
+        points(x, y, ink, marker(ink, shown > MANY ? 2 : shown > SEVERAL ? 3 : 4));
       }
     }
+  }
+
+  /** XChart starts the pattern afresh at every point, which makes a smooth curve solid. */
+  private void dashes(double[] x, double[] y, Ink ink, Graphics2D g) {
+    var path = new Path2D.Double();
+    for (int i = 0; i < x.length; i++) {
+      double across = x[i] * plot.getWidth();
+      double down = (1 - y[i]) * plot.getHeight();
+      if (Double.isNaN(down)) {
+        continue;
+      }
+      if (i == 0 || Double.isNaN(y[i - 1])) {
+        path.moveTo(across, down);
+      } else {
+        path.lineTo(across, down);
+      }
+    }
+    g.setColor(new Color(ink.rgb()));
+    g.setStroke(stroke(1.2f, new float[] {4, 3}));
+    g.draw(path);
   }
 
   /** Java2D is slow with points far outside the picture, and these are clipped away anyway. */
@@ -141,7 +171,8 @@ final class Painter {
     return series;
   }
 
-  private void stems(double[] x, double[] y, Ink ink) {
+  /** A crowd of stems is drawn pale, so that its tips and other traces stay in sight. */
+  private void stems(double[] x, double[] y, Ink ink, boolean crowded) {
     double[] across = new double[3 * x.length];
     double[] up = new double[3 * x.length];
     for (int i = 0; i < x.length; i++) {
@@ -150,10 +181,32 @@ final class Painter {
       up[3 * i + 1] = y[i];
       up[3 * i + 2] = Double.NaN;
     }
-    add(across, up, ink).setLineStyle(stroke(x.length > MOST_STEMS_WITH_TIPS ? 0.4f : 1, null));
+    add(across, up, crowded ? ink.paler() : ink).setLineStyle(stroke(crowded ? 0.6f : 0.9f, null));
   }
 
-  private static void points(XYSeries series, Ink ink, int size) {
+  private interface Mark {
+    void paint(Graphics2D g, double x, double y);
+  }
+
+  private void points(double[] x, double[] y, Ink ink, Mark mark) {
+    XYSeries series = add(x, y, ink).setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
+    series.setMarkerColor(new Color(ink.rgb()));
+    // XChart has one marker size for the whole chart.
+    series.setMarker(
+        new Marker() {
+          @Override
+          public void paint(Graphics2D g, double across, double down, int chartWideSize) {
+            mark.paint(g, across, down);
+          }
+        });
+  }
+
+  private static void ring(Graphics2D g, double x, double y) {
+    g.setStroke(stroke(0.8f, null));
+    g.draw(new Ellipse2D.Double(x - RING_SIZE / 2, y - RING_SIZE / 2, RING_SIZE, RING_SIZE));
+  }
+
+  private static Mark marker(Ink ink, int size) {
     Marker shape =
         switch (ink.marker()) {
           case CIRCLE -> SeriesMarkers.CIRCLE;
@@ -163,15 +216,7 @@ final class Painter {
           case DOWN -> SeriesMarkers.TRIANGLE_DOWN;
         };
     int evenSize = size - (ink.marker() == Ink.Marker.SQUARE && size == DOT_SIZE ? 1 : 0);
-    series.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter).setMarkerColor(new Color(ink.rgb()));
-    // XChart has one marker size for the whole chart.
-    series.setMarker(
-        new Marker() {
-          @Override
-          public void paint(Graphics2D g, double x, double y, int chartWideSize) {
-            shape.paint(g, x, y, evenSize);
-          }
-        });
+    return (g, x, y) -> shape.paint(g, x, y, evenSize);
   }
 
   private static BasicStroke stroke(float width, float[] dashes) {

@@ -8,19 +8,23 @@ import java.awt.image.IndexColorModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** Encodes a picture with its 256 commonest colours, at about a third of the size. */
+/** Encodes a picture with 256 of its colours, at about a third of the size. */
 final class Png {
+  private static final int COLOURS = 256;
+  private static final int COMMONEST = 208;
+
   private Png() {}
 
   static byte[] encode(BufferedImage image) {
     int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-    int[] palette = commonest(pixels);
+    int[] palette = palette(pixels);
     var model = new IndexColorModel(8, palette.length, palette, 0, false, -1, DataBuffer.TYPE_BYTE);
     var indexed =
         new BufferedImage(
@@ -41,7 +45,8 @@ final class Png {
     return bytes.toByteArray();
   }
 
-  private static int[] commonest(int[] pixels) {
+  /** The commonest colours, then those least like any so far: a few small dots must keep theirs. */
+  private static int[] palette(int[] pixels) {
     Map<Integer, Integer> counts = new HashMap<>();
     for (int from = 0, to = 0; from < pixels.length; from = to) {
       while (to < pixels.length && pixels[to] == pixels[from]) {
@@ -49,27 +54,45 @@ final class Png {
       }
       counts.merge(pixels[from], to - from, Integer::sum);
     }
-    return counts.keySet().stream()
-        .sorted(Comparator.<Integer, Integer>comparing(counts::get).reversed())
-        .limit(256)
-        .mapToInt(Integer::intValue)
-        .toArray();
+    int[] colours =
+        counts.keySet().stream()
+            .sorted(Comparator.<Integer, Integer>comparing(counts::get).reversed())
+            .mapToInt(Integer::intValue)
+            .toArray();
+    int[] palette = new int[Math.min(COLOURS, colours.length)];
+    int[] gaps = new int[colours.length];
+    Arrays.fill(gaps, Integer.MAX_VALUE);
+    int furthest = 0;
+    for (int entry = 0; entry < palette.length; entry++) {
+      palette[entry] = colours[entry < COMMONEST ? entry : furthest];
+      furthest = 0;
+      for (int i = 0; i < colours.length; i++) {
+        gaps[i] = Math.min(gaps[i], distance(colours[i], palette[entry]));
+        furthest = gaps[i] > gaps[furthest] ? i : furthest;
+      }
+    }
+    return palette;
   }
 
   private static byte nearest(int rgb, int[] palette) {
     int best = 0;
     int least = Integer.MAX_VALUE;
     for (int i = 0; i < palette.length; i++) {
-      int distance = 0;
-      for (int shift = 0; shift < 24; shift += 8) {
-        int difference = ((rgb >> shift) & 255) - ((palette[i] >> shift) & 255);
-        distance += difference * difference;
-      }
+      int distance = distance(rgb, palette[i]);
       if (distance < least) {
         least = distance;
         best = i;
       }
     }
     return (byte) best;
+  }
+
+  private static int distance(int rgb, int other) {
+    int sum = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+      int difference = ((rgb >> shift) & 255) - ((other >> shift) & 255);
+      sum += difference * difference;
+    }
+    return sum;
   }
 }

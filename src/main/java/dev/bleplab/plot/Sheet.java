@@ -7,22 +7,34 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Optional;
 
-/** Charts in two columns, each under its title, as one picture for use outside a web page. */
+/** Charts in two columns, with titles and legends, as one picture for use outside a web page. */
 public final class Sheet {
   private static final int WIDTH = 450;
-  private static final int HEIGHT = 270;
-  private static final int HEADING = 26;
+  private static final int HEIGHT = 250;
+  private static final int HEADING = 42;
+  private static final int LEGEND = 22;
+  private static final int ROW = HEADING + HEIGHT + LEGEND;
+  private static final int INDENT = 54;
   private static final int BAR_HEIGHT = 64;
+  private static final Color SOFT = new Color(0x59626b);
 
   private Sheet() {}
 
+  /**
+   * One chart of a sheet.
+   *
+   * @param chart the chart
+   * @param caption one short line to go under its title
+   */
+  public record Part(Chart chart, String caption) {}
+
   /** Returns a PNG of the charts, with the key to their colours beneath if they have one. */
-  public static byte[] png(List<Chart> charts, Optional<ColourScale> scale) {
-    if (charts.isEmpty()) {
+  public static byte[] png(List<Part> parts, Optional<ColourScale> scale) {
+    if (parts.isEmpty()) {
       throw new IllegalArgumentException("there is no chart to draw");
     }
-    int width = WIDTH * Math.min(2, charts.size());
-    int foot = (HEADING + HEIGHT) * ((charts.size() + 1) / 2);
+    int width = WIDTH * Math.min(2, parts.size());
+    int foot = ROW * ((parts.size() + 1) / 2);
     int height = foot + (scale.isPresent() ? BAR_HEIGHT : 0);
     var sheet =
         new BufferedImage(
@@ -30,24 +42,37 @@ public final class Sheet {
     Graphics2D g = Painter.graphics(sheet);
     g.setColor(Color.WHITE);
     g.fillRect(0, 0, width, height);
-    g.setColor(Painter.TEXT);
-    g.setFont(Painter.font(15).deriveFont(Font.BOLD));
-    for (int i = 0; i < charts.size(); i++) {
-      int left = WIDTH * (i % 2);
-      int top = (HEADING + HEIGHT) * (i / 2) + HEADING;
-      g.drawImage(charts.get(i).image(WIDTH, HEIGHT), left, top, WIDTH, HEIGHT, null);
-      g.drawString(charts.get(i).title(), left + 52, top);
+    for (int i = 0; i < parts.size(); i++) {
+      paint(parts.get(i), (Graphics2D) g.create(WIDTH * (i % 2), ROW * (i / 2), WIDTH, ROW));
     }
-    scale.ifPresent(
-        colours ->
-            g.drawImage(
-                colours.bar().image(WIDTH, BAR_HEIGHT),
-                (width - WIDTH) / 2,
-                foot,
-                WIDTH,
-                BAR_HEIGHT,
-                null));
+    if (scale.isPresent()) {
+      BufferedImage bar = scale.get().bar().image(WIDTH, BAR_HEIGHT);
+      g.drawImage(bar, (width - WIDTH) / 2, foot, WIDTH, BAR_HEIGHT, null);
+    }
     g.dispose();
     return Png.encode(sheet);
+  }
+
+  private static void paint(Part part, Graphics2D g) {
+    g.drawImage(part.chart().image(WIDTH, HEIGHT), 0, HEADING, WIDTH, HEIGHT, null);
+    g.setFont(Painter.font(15).deriveFont(Font.BOLD));
+    write(g, part.chart().title(), Painter.TEXT, INDENT, HEADING - 17);
+    g.setFont(Painter.font(13));
+    write(g, part.caption(), SOFT, INDENT, HEADING);
+    // Only a logical font falls back on others for the glyphs that it lacks.
+    g.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 10));
+    int left = INDENT;
+    for (Chart.Key key : part.chart().legend()) {
+      left = write(g, key.glyph(), new Color(key.ink().rgb()), left, ROW - 12) + 4;
+      left = write(g, key.name(), SOFT, left, ROW - 12) + 12;
+    }
+    g.dispose();
+  }
+
+  /** Returns where the text ends. */
+  private static int write(Graphics2D g, String text, Color colour, int left, int baseline) {
+    g.setColor(colour);
+    g.drawString(text, left, baseline);
+    return left + g.getFontMetrics().stringWidth(text);
   }
 }

@@ -19,6 +19,8 @@ public final class Trace {
     AREA,
     /** A marker each. */
     DOTS,
+    /** A ring around each, to single out points of another trace. */
+    RINGS,
     /** A small marker each, on a stem from the foot of the chart. */
     STEMS
   }
@@ -60,6 +62,16 @@ public final class Trace {
       y[i] = function.applyAsDouble(x[i]);
     }
     return of(style, x, y);
+  }
+
+  String glyph() {
+    return switch (style) {
+      case LINE -> "━";
+      case THIN, AREA -> "─";
+      case DASHED -> "╍";
+      case RINGS -> "○";
+      case DOTS, STEMS -> ink.glyph();
+    };
   }
 
   /** Gives the trace a place in the legend. */

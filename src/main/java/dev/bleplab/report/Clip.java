@@ -31,7 +31,7 @@ record Clip(String label, double gainDb, Signal sound) {
 
   /** The whole signal, or nothing if it is silent or browsers cannot play its rate. */
   static List<Clip> of(String name, Signal signal) {
-    if (signal.rate() < LOWEST_RATE || signal.rate() > HIGHEST_RATE || signal.peak() == 0) {
+    if (signal.rate() < LOWEST_RATE || signal.rate() > HIGHEST_RATE || isFlat(signal)) {
       return List.of();
     }
     double[] samples = faded(signal);
@@ -51,10 +51,11 @@ record Clip(String label, double gainDb, Signal sound) {
     double toneGainDb = whole.get(0).gainDb();
     double boostDb =
         BOOST_STEP_DB * Math.floor((headroomDb(rest, ALIAS_RMS_DB) - toneGainDb) / BOOST_STEP_DB);
+    String change =
+        Text.unit(Text.fixed(Math.abs(boostDb), 0), "dB") + (boostDb < 0 ? " down" : " up");
     String label =
         (Figures.mostlyAliases(tone) ? "Aliases alone, " : "The rest alone, ")
-            + Text.unit(Text.fixed(Math.abs(boostDb), 0), "dB")
-            + (boostDb < 0 ? " down" : " up");
+            + (boostDb == 0 ? "same gain" : change);
     double gainDb = toneGainDb + boostDb;
     return List.of(whole.get(0), new Clip(label, gainDb, amplified(rest, gainDb, rate)));
   }
@@ -69,6 +70,10 @@ record Clip(String label, double gainDb, Signal sound) {
     return Templates.dataUri("audio/wav", wav.toByteArray());
   }
 
+  private static boolean isFlat(Signal signal) {
+    return Arrays.stream(signal.samples()).allMatch(sample -> sample == signal.sample(0));
+  }
+
   private static Signal middle(Signal signal) {
     int length = (int) Math.min(signal.length(), SECONDS * signal.rate());
     int from = (signal.length() - length) / 2;
@@ -78,14 +83,17 @@ record Clip(String label, double gainDb, Signal sound) {
   /** The fade is a Gaussian's integral, so it spreads no line far enough to matter to a filter. */
   private static double[] faded(Signal signal) {
     double[] samples = signal.samples();
-    double mean = Arrays.stream(samples).average().orElse(0);
-    Arrays.setAll(samples, i -> samples[i] - mean);
     int fade = (int) Math.min(FADE_SECONDS * signal.rate(), samples.length / 2.0);
-    for (int i = 0; i < fade; i++) {
-      double gain = Erf.erfc(4.5 * (1 - 2.0 * i / fade)) / 2;
-      samples[i] *= gain;
-      samples[samples.length - 1 - i] *= gain;
+    double[] gains = new double[samples.length];
+    double sum = 0;
+    for (int i = 0; i < samples.length; i++) {
+      int fromEnd = Math.min(i, samples.length - 1 - i);
+      gains[i] = fromEnd < fade ? Erf.erfc(4.5 * (1 - 2.0 * fromEnd / fade)) / 2 : 1;
+      sum += gains[i] * samples[i];
     }
+    // A plain mean would take in the abrupt ends, and add more than the faintest aliases hold.
+    double mean = sum / Arrays.stream(gains).sum();
+    Arrays.setAll(samples, i -> gains[i] * (samples[i] - mean));
     return samples;
   }
 

@@ -120,10 +120,10 @@ public final class Comparison implements View {
 
   /** Shows each spectrum with its harmonics, aliases and mask, and plays tone and aliases. */
   public Gallery spectra() {
-    List<Panel> panels =
-        new ArrayList<>(each(study -> Spectra.panel(study.name(), study.ink, study.plain.get())));
-    Workers.map(recordings, file -> Spectra.panels(file, ink(file))).forEach(panels::addAll);
-    return Gallery.grid(panels, Optional.empty());
+    List<Spectra.Subject> subjects =
+        new ArrayList<>(each(study -> study.subject(study.plain.get())));
+    recordings.forEach(file -> subjects.addAll(Spectra.subjects(file, ink(file))));
+    return Spectra.gallery(subjects);
   }
 
   /** Shows each method's first 2 to 100,000 samples, over the analog waveform. */

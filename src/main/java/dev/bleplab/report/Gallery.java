@@ -6,6 +6,7 @@ import dev.bleplab.plot.ColourScale;
 import dev.bleplab.plot.Sheet;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,7 @@ import java.util.Optional;
 public final class Gallery implements View {
   private static final int PHONE_WIDTH = 380;
   private static final int BAR_HEIGHT = 62;
+  private static final int LONGEST_SHEET_CAPTION = 60;
 
   /** The size of each picture, in CSS pixels. */
   enum Layout {
@@ -41,7 +43,11 @@ public final class Gallery implements View {
       String source, String phoneSource, String alt, int width, int height, List<Swatch> keys) {}
 
   private record Drawn(
-      Panel panel, List<Picture> pictures, List<String> tables, List<String> cautions) {}
+      Panel panel,
+      List<Picture> pictures,
+      List<String> tables,
+      List<String> cautions,
+      boolean isAbsent) {}
 
   private final Layout layout;
   private final List<Panel> panels;
@@ -55,8 +61,7 @@ public final class Gallery implements View {
 
   /** Puts charts side by side. A lone one takes the whole width. */
   public static Gallery of(Chart... charts) {
-    List<Panel> panels = Arrays.stream(charts).map(Panel::of).toList();
-    return charts.length == 1 ? wide(panels.get(0)) : grid(panels, Optional.empty());
+    return grid(Arrays.stream(charts).map(Panel::of).toList(), Optional.empty());
   }
 
   static Gallery wide(Panel panel) {
@@ -68,14 +73,23 @@ public final class Gallery implements View {
   }
 
   static Gallery grid(List<Panel> panels, Optional<ColourScale> scale) {
-    boolean pairsUp = panels.size() <= 2 || panels.size() == 4;
-    return new Gallery(pairsUp ? Layout.HALVES : Layout.THIRDS, panels, scale);
+    Layout layout =
+        switch (panels.size()) {
+          case 1 -> Layout.WIDE;
+          case 2, 4 -> Layout.HALVES;
+          default -> Layout.THIRDS;
+        };
+    return new Gallery(layout, panels, scale);
   }
 
-  /** Writes the charts, under their titles, as one PNG. Legends and captions are left out. */
+  /** Writes the charts as one PNG, without players, tables or any long caption. */
   public void writePng(Path file) throws IOException {
-    byte[] png =
-        Sheet.png(panels.stream().flatMap(panel -> panel.charts().stream()).toList(), scale);
+    List<Sheet.Part> parts = new ArrayList<>();
+    for (Panel panel : panels) {
+      String caption = panel.caption().length() > LONGEST_SHEET_CAPTION ? "" : panel.caption();
+      panel.charts().forEach(chart -> parts.add(new Sheet.Part(chart, caption)));
+    }
+    byte[] png = Sheet.png(parts, scale);
     AtomicFile.write(file, out -> out.write(png));
   }
 
@@ -98,7 +112,8 @@ public final class Gallery implements View {
             .map(chart -> picture(chart, panel.caption(), layout.width, layout.height))
             .toList(),
         panel.details().stream().map(View::html).toList(),
-        panel.warnings().stream().map(Text::sentence).toList());
+        panel.warnings().stream().map(Text::sentence).toList(),
+        panel.charts().isEmpty() && panel.details().isEmpty());
   }
 
   private static Picture picture(Chart chart, String caption, int width, int height) {

@@ -107,7 +107,7 @@ public final class Notebook {
 
   private static View aliasing(Aliasing tone) {
     String name = tone.signal().tone().map(Tone::toString).orElse("Signal");
-    return Gallery.wide(Spectra.panel(name, Ink.CROWD, Reading.of(tone)));
+    return Spectra.gallery(List.of(new Spectra.Subject(name, Ink.CROWD, Reading.of(tone))));
   }
 
   private static View pulse(Pulse pulse) {

@@ -113,9 +113,12 @@ final class Ranking {
   }
 
   private static Cell worstAlias(Figures figures) {
-    return figures.isRanked()
-        ? fixed(figures.worstAliasDb(), 1).noted("at " + Text.kilohertz(figures.worstAliasHz()))
-        : Cell.EMPTY;
+    if (!figures.isRanked()) {
+      return Cell.EMPTY;
+    }
+    // A margin is missing only where no line was found to be an alias.
+    String what = Double.isNaN(figures.marginDb()) ? "a line at " : "at ";
+    return fixed(figures.worstAliasDb(), 1).noted(what + Text.kilohertz(figures.worstAliasHz()));
   }
 
   private static Cell margin(Figures figures) {

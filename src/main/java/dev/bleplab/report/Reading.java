@@ -65,6 +65,13 @@ record Reading(Optional<Aliasing> result, String refusal, String gap) {
   }
 
   List<String> warnings() {
-    return result.map(Aliasing::warnings).orElse(List.of(refusal));
+    if (result.isEmpty()) {
+      return List.of(refusal);
+    }
+    // The flat top of a pulse wave looks like clipping, but a tone of our own is never clipped.
+    boolean isOurs = result.get().signal().tone().isPresent();
+    return result.get().warnings().stream()
+        .filter(warning -> !(isOurs && warning.contains("clipped")))
+        .toList();
   }
 }

@@ -144,10 +144,8 @@ public final class Report {
   }
 
   private View syncSpectra() {
-    return Gallery.grid(
-        comparison.each(
-            study -> Spectra.panel(study.name(), study.ink, study.synced.get().orElseThrow())),
-        Optional.empty());
+    return Spectra.gallery(
+        comparison.each(study -> study.subject(study.synced.get().orElseThrow())));
   }
 
   /** What the introductions to the sections need to know. */

@@ -28,7 +28,8 @@ final class Shapes {
 
   static Panel panel(Study study, double rate) {
     if (study.method.pulse().isEmpty()) {
-      return Panel.of(study.swatch(), "This method is not a pulse in the edge buffer.");
+      return Panel.of(
+          study.swatch(), "This method works without a pulse, so there is none to show.");
     }
     PulseCheck check = study.check.get().orElseThrow();
     return panel(study.swatch(), study.ink, study.method.pulse().get().at(rate), check, rate);
@@ -46,7 +47,10 @@ final class Shapes {
 
   /** A check alone, as a notebook shows it. */
   static View view(PulseCheck check) {
-    String outcome = check.passed() ? "Every law holds" : "A law fails";
+    String outcome =
+        check.passed()
+            ? "Every law holds"
+            : "Laws failed: " + check.failures().size() + " of " + check.laws().size();
     return Gallery.wide(
         Panel.of(Swatch.plain(outcome), summary(check))
             .beside(laws(check))

@@ -68,6 +68,10 @@ final class Study {
     return Swatch.of(name(), ink);
   }
 
+  Spectra.Subject subject(Reading reading) {
+    return new Spectra.Subject(name(), ink, reading);
+  }
+
   double syncAsrDb() {
     return synced.get().map(Reading::asrDb).orElse(Double.NaN);
   }

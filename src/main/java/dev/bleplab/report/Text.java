@@ -26,7 +26,10 @@ final class Text {
     }
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
     boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e9);
-    return (plain ? rounded.toPlainString() : rounded.toString().replace('E', 'e'))
+    int power = rounded.precision() - rounded.scale() - 1;
+    return (plain
+            ? rounded.toPlainString()
+            : rounded.movePointLeft(power).toPlainString() + "e" + power)
         .replace('-', '−');
   }
 
@@ -42,8 +45,11 @@ final class Text {
     return unit(significant(value, value < 1e4 ? 5 : 6), "Hz");
   }
 
+  /** To about three digits, and in hertz below 1 kHz. */
   static String kilohertz(double hz) {
-    return unit(significant(hz / 1000, hz % 50 == 0 ? 6 : 3), "kHz");
+    return hz < 999.5
+        ? unit(significant(hz, 3), "Hz")
+        : unit(significant(hz / 1000, hz % 50 == 0 ? 6 : 3), "kHz");
   }
 
   static double decibels(double amplitude) {

@@ -24,10 +24,10 @@ import java.util.stream.IntStream;
 /** The charts that hold every method and recording at once. */
 final class Trends {
   private static final Axis ASR = Axis.linear("ASR (dB)");
-  private static final String NUMBERED = "Where names would not fit, points carry their rank.";
+  private static final String NUMBERED = "Where names do not fit, # gives the rank.";
 
   /** The DC axis spans at least this each way, or rounding would be blown up into a trend. */
-  private static final double LEAST_DC_SHOWN = 0.01;
+  private static final double LEAST_DC_SHOWN = 0.002;
 
   private static final double TWIN_DB = 1;
 
@@ -180,8 +180,7 @@ final class Trends {
   }
 
   private static Chart.Label label(Row row, double x, double y) {
-    return new Chart.Label(
-        row.source(), row.rank() == 0 ? "–" : Integer.toString(row.rank()), x, y);
+    return new Chart.Label(row.source(), row.rank() == 0 ? "–" : "#" + row.rank(), x, y);
   }
 
   private static List<Study> studies(List<Row> rows) {

@@ -44,7 +44,7 @@ final class Verdict {
         List.of(
             List.of(headline()),
             List.of(audible(), sync(), cost()),
-            List.of(droop(), dc(), laws(), notAliases(), unranked(), unlike()))) {
+            List.of(droop(), dc(), laws(), notAliases(), unranked(), unlike(), unknownDroop()))) {
       paragraphs.add(String.join(" ", sentences.stream().filter(s -> !s.isEmpty()).toList()));
     }
     return paragraphs.stream().filter(text -> !text.isEmpty()).map(Verdict::split).toList();
@@ -193,6 +193,13 @@ final class Verdict {
     double[] hz = ranked.stream().mapToDouble(row -> row.figures().f0Hz()).sorted().toArray();
     return hz.length > 1 && hz[hz.length - 1] > 1.06 * hz[0]
         ? "The pitches differ, and higher notes alias more: compare like with like."
+        : "";
+  }
+
+  private String unknownDroop() {
+    return ranked.size() > 1
+            && ranked.stream().anyMatch(row -> row.take().isPresent() && Double.isNaN(droopDb(row)))
+        ? "A dull tone flatters its ASR, and a recording’s droop is known only if its wave is named."
         : "";
   }
 
