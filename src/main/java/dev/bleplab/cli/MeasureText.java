@@ -104,7 +104,7 @@ final class MeasureText {
             + cell(row, "worstAliasHarmonic", ", the alias of harmonic %d"));
     String heard =
         row.get("audibleAliasCount").equals(0)
-            ? "no"
+            ? row.has("aliasDb") ? "no" : "no alias was found"
             : cell(row, "audibleAliasCount", "yes, %d") + cell(row, "aliasCount", " of %d aliases");
     line(text, "audible", heard + cell(row, "maskMarginDb", "; the margin to the mask is %.1f dB"));
   }

@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -30,10 +29,6 @@ import java.util.stream.Stream;
  * {@link IllegalArgumentException}. Either has a one-line message that starts with the file's name.
  */
 public final class AudioFile implements Closeable {
-  private static final Pattern AUDIO_NAME =
-      Pattern.compile(
-          "(?is)[^.].*\\.(wave?|bwf|rf64|aif[fc]?|flac|mp3|og[ga]|opus|m4a|aac|wma|caf|w64|wv)");
-  private static final Pattern TEXT_NAME = Pattern.compile("(?is)[^.].*\\.(txt|csv|tsv|dat)");
   private static final long MOST_SAMPLES_IN_MEMORY = 1 << 28;
 
   private final String name;
@@ -113,23 +108,7 @@ public final class AudioFile implements Closeable {
 
   /** Lists a folder's audio files, and its subfolders', by name. Any other path lists itself. */
   public static List<Path> list(Path path, boolean textToo) throws IOException {
-    if (!Files.isDirectory(path)) {
-      return List.of(path);
-    }
-    List<Path> files = new ArrayList<>();
-    try (Stream<Path> entries = Files.list(path)) {
-      for (Path entry : entries.sorted().toList()) {
-        String name = entry.getFileName().toString();
-        if (Files.isDirectory(entry)) {
-          boolean passed = name.startsWith(".") || Files.isSymbolicLink(entry);
-          files.addAll(passed ? List.of() : list(entry, textToo));
-        } else if (AUDIO_NAME.matcher(name).matches()
-            || (textToo && TEXT_NAME.matcher(name).matches())) {
-          files.add(entry);
-        }
-      }
-    }
-    return files;
+    return Files.isDirectory(path) ? Folders.list(path, textToo) : List.of(path);
   }
 
   /** Returns the first channel that is within 20 dB of the loudest. */
@@ -197,35 +176,7 @@ public final class AudioFile implements Closeable {
               + ": they count from 1, and it has "
               + channels());
     }
-    return new Channel(pcm, channel - 1);
-  }
-
-  private record Channel(Pcm pcm, int index) implements Track {
-    @Override
-    public double rate() {
-      return pcm.rate();
-    }
-
-    @Override
-    public long length() {
-      return pcm.frames();
-    }
-
-    @Override
-    public double[] read(long from, int count) {
-      try {
-        double[] samples = pcm.read(index, from, count);
-        for (int i = 0; i < count; i++) {
-          if (!(Math.abs(samples[i]) <= 1e30)) {
-            throw new IOException(
-                "sample " + (from + i) + " is " + samples[i] + ", which is not sound");
-          }
-        }
-        return samples;
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+    return new PcmTrack(pcm, channel - 1);
   }
 
   private Bytes keep(Bytes bytes) {

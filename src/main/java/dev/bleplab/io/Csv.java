@@ -26,7 +26,8 @@ public final class Csv {
   }
 
   private static Object inert(Object cell) {
-    return cell instanceof String text && text.matches("(?s)(\\s*[-=+@]|[\\t\\r]).*")
+    // A lone dash names standard input, and is no formula.
+    return cell instanceof String text && text.matches("(?s)(?!-\\z)(\\s*[-=+@]|[\\t\\r]).*")
         ? "'" + text
         : cell;
   }

@@ -18,21 +18,21 @@ import java.util.Arrays;
 /**
  * Reads text as editors and spreadsheets save it: UTF-8, UTF-16 or Latin-1, with or without BOM.
  */
-public final class TextDecoder {
+final class TextDecoder {
   private static final int HEAD_BYTES = 4096;
   private static final char BYTE_ORDER_MARK = 0xFEFF;
 
   private TextDecoder() {}
 
   /** Returns the text without its byte order mark, and with every line ending as {@code \n}. */
-  public static String decode(byte[] bytes) {
+  static String decode(byte[] bytes) {
     String text = new String(bytes, charsetOf(bytes));
     boolean marked = !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK;
     return text.substring(marked ? 1 : 0).replace("\r\n", "\n").replace('\r', '\n');
   }
 
   /** Says whether a file that starts with these bytes is text, rather than binary. */
-  public static boolean isText(byte[] bytes) {
+  static boolean isText(byte[] bytes) {
     return decode(Arrays.copyOf(bytes, Math.min(bytes.length, HEAD_BYTES)))
         .chars()
         .noneMatch(c -> c < ' ' && c != '\t' && c != '\n' && c != '\f' && c != 0x1A);

@@ -168,7 +168,7 @@ final class Meter {
               "too short: aliases cannot be seen in %.1f cycles; try %s s of steady tone",
               hz / binHz, Words.round(50 / hz, 1)));
     }
-    return new Guess(PitchFinder.near(hz, samples, rate), Optional.empty());
+    return new Guess(NamedPitch.near(hz, samples, rate), Optional.empty());
   }
 
   private void warnOfDrift() {

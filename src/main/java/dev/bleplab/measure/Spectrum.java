@@ -3,6 +3,7 @@ package dev.bleplab.measure;
 import dev.bleplab.osc.Signal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.KthSelector;
 
 /** A windowed spectrum from 0 Hz to Nyquist, at evenly spaced points. Immutable. */
 public final class Spectrum {
@@ -50,6 +51,13 @@ public final class Spectrum {
       throw new IllegalArgumentException("an empty signal has no spectrum");
     }
     return new Spectrum(signal.samples(), Taper.kaiser(signal.length(), Taper.DEEP), signal.rate());
+  }
+
+  /** The spectrum without DC, under the window that parts close lines best. */
+  static Spectrum sharp(double[] samples, double rate) {
+    double[] window = Taper.kaiser(samples.length, Taper.SHARP);
+    double mean = Taper.mean(samples, window);
+    return new Spectrum(Arrays.stream(samples).map(x -> x - mean).toArray(), window, rate);
   }
 
   /** Returns the number of points. */
@@ -130,8 +138,7 @@ public final class Spectrum {
   double noiseWithin(double hz, double bins) {
     double[] near =
         Arrays.copyOfRange(linePower, indexOf(hz - bins * binHz), indexOf(hz + bins * binHz) + 1);
-    Arrays.sort(near);
-    return near[near.length / 2] / Math.log(2);
+    return new KthSelector().select(near, null, near.length / 2) / Math.log(2);
   }
 
   /** The power of the peaks that stand above the noise. */

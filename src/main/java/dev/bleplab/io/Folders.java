@@ -1,0 +1,36 @@
+package dev.bleplab.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Finds recordings by their names. Those that cannot be read are listed too, to be told why. */
+final class Folders {
+  private static final Pattern AUDIO_NAME =
+      Pattern.compile(
+          "(?is)[^.].*\\.(wave?|bwf|rf64|aif[fc]?|flac|mp3|og[ga]|opus|m4a|aac|wma|caf|w64|wv)");
+  private static final Pattern TEXT_NAME = Pattern.compile("(?is)[^.].*\\.(txt|csv|tsv|dat)");
+
+  private Folders() {}
+
+  static List<Path> list(Path folder, boolean textToo) throws IOException {
+    List<Path> files = new ArrayList<>();
+    try (Stream<Path> entries = Files.list(folder)) {
+      for (Path entry : entries.sorted().toList()) {
+        String name = entry.getFileName().toString();
+        if (Files.isDirectory(entry)) {
+          boolean passed = name.startsWith(".") || Files.isSymbolicLink(entry);
+          files.addAll(passed ? List.of() : list(entry, textToo));
+        } else if (AUDIO_NAME.matcher(name).matches()
+            || (textToo && TEXT_NAME.matcher(name).matches())) {
+          files.add(entry);
+        }
+      }
+    }
+    return files;
+  }
+}
