@@ -1,0 +1,163 @@
+package dev.bleplab.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.bleplab.measure.Aliasing;
+import dev.bleplab.measure.Spectrum;
+import dev.bleplab.method.Methods;
+import dev.bleplab.osc.Signal;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.plot.Ink;
+import dev.bleplab.pulse.Pulses;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ComparisonTest {
+  private static final double RATE = 48_000;
+  private static final Comparison THREE = Comparison.of("naive", "minblep", "polyblep");
+
+  /** From the Fourier series alone: harmonic k of a B-spline saw is sincⁿ(k·f0/rate) / k. */
+  private static double seriesAsrDb(double f0Hz, int order) {
+    double on = 0;
+    double off = 0;
+    for (int k = 1; k < 200_000; k++) {
+      double x = Math.PI * k * f0Hz / RATE;
+      double power = Math.pow(Math.sin(x) / x, 2 * order) / k / k;
+      double landsHz = Math.abs(Math.IEEEremainder(k * f0Hz, RATE));
+      boolean counts = landsHz >= 20 && landsHz <= 20_000;
+      on += counts && k * f0Hz < RATE / 2 ? power : 0;
+      off += counts && k * f0Hz >= RATE / 2 ? power : 0;
+    }
+    return 10 * Math.log10(off / on);
+  }
+
+  private static double number(Map<?, ?> object, String key) {
+    return ((Number) object.get(key)).doubleValue();
+  }
+
+  private static double[] numbers(Map<?, ?> object, String curve, String key) {
+    List<?> values = (List<?>) ((Map<?, ?>) object.get(curve)).get(key);
+    return values.stream().mapToDouble(value -> ((Number) value).doubleValue()).toArray();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"polyblep, 1, 2", "naive, 2, 0"})
+  void figuresAndCurvesMatchTheFourierSeries(String name, int index, int order) throws IOException {
+    Map<?, ?> row = Pages.objects(THREE.json()).get(index);
+    assertThat(row.get("method")).isEqualTo(name);
+    assertThat(row.get("rank")).isEqualTo(index + 1);
+    assertThat(number(row, "asrDb")).isCloseTo(seriesAsrDb(1237, order), within(0.1));
+    double top = Math.PI * 16 * 1237 / RATE;
+    assertThat(number(row, "droopDb"))
+        .isCloseTo(20 * order * Math.log10(Math.sin(top) / top), within(0.02));
+    assertThat(number(row, "worstAliasHz")).isCloseTo(RATE - 23 * 1237, within(0.5));
+    assertThat(row.get("latencySamples")).isEqualTo(order / 2);
+    for (String curve : List.of("measured", "predicted")) {
+      double[] hz = numbers(row, curve, "f0Hz");
+      double[] asrDb = numbers(row, curve, "asrDb");
+      for (int i = 0; i < hz.length; i += hz.length / 7) {
+        assertThat(asrDb[i])
+            .as(curve + " " + hz[i])
+            .isCloseTo(seriesAsrDb(hz[i], order), within(0.3));
+      }
+    }
+  }
+
+  @Test
+  void minBlepsDcIsItsAreaAtEveryEdge() throws IOException {
+    Map<?, ?> row = Pages.objects(THREE.json()).get(0);
+    double area = Methods.pulse("minblep").at(RATE).kernel().area();
+    double[] hz = numbers(row, "measured", "f0Hz");
+    assertThat(numbers(row, "measured", "dc"))
+        .containsExactly(Arrays.stream(hz).map(f -> -2 * area * f / RATE).toArray(), within(1e-5));
+  }
+
+  @Test
+  void theVerdictSaysWhatTheFiguresShow() {
+    assertThat(Pages.text(THREE.html()))
+        .contains(
+            "minblep is the cleanest, with an ASR of −126.4 dB: 91 dB below polyblep, and 110 dB below naive.",
+            "aliases can be heard from naive.",
+            "Dullness flatters the ASR of polyblep: a harmonic is 5.2 dB too weak.",
+            "by 0.13 with minblep.");
+  }
+
+  @Test
+  void aToneThatHidesItsAliasesGetsNoFigureAndNoRank() throws IOException {
+    Comparison hidden = Comparison.of("naive").tone(Tone.saw(1000));
+    assertThat(Pages.text(hidden.html())).contains("Nothing could be ranked.", "hidden");
+    Map<?, ?> row = Pages.objects(hidden.json()).get(0);
+    assertThat(Arrays.asList(row.get("rank"), row.get("asrDb"), row.get("worstAliasDb")))
+        .containsOnlyNulls();
+  }
+
+  @Test
+  void aMethodThatCannotMakeTheToneSaysSo() {
+    Comparison synced = Comparison.of("dpw:2", "polyblep").tone(Tone.saw(1237).syncRatio(2.37));
+    assertThat(Pages.text(synced.html())).contains("– dpw:2 cannot make it", "1 polyblep −32.5");
+  }
+
+  @Test
+  void aPulseWaveOfOurOwnIsNotCalledClipped() {
+    Tone square = Tone.square(1237);
+    Signal ours = square.render(Pulses.bspline(2), RATE, 0.2);
+    assertThat(Reading.of(Aliasing.of(ours)).warnings()).isEmpty();
+    assertThat(Reading.of(Aliasing.of(Signal.of(ours.samples(), RATE))).warnings()).hasSize(1);
+  }
+
+  @Test
+  void eachMethodHasOneColourInEveryView() {
+    for (View view :
+        List.of(THREE, THREE.asrAgainstPitch(), THREE.dcAgainstPitch(), THREE.waves(9))) {
+      String html = view.html();
+      for (String name : List.of("naive", "minblep", "polyblep")) {
+        assertThat(Pages.matches("color:(#\\w+)\"[^>]*>.</span>" + name, html))
+            .containsOnly(Ink.of(name).css());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"polyblep, 500, 1.3", "optimal, 3000, 4.1", "oversample:4, 1237, 2.37"})
+  void aCellOfTheSyncMapAgreesWithTheMeter(String name, double nearHz, double ratio) {
+    var map = new SyncMaps(Methods.parse(name), RATE);
+    Tone tone = Tone.saw(map.nearestHz(nearHz)).syncRatio(ratio);
+    Signal second = tone.render(Methods.parse(name), RATE, 1);
+    assertThat(map.asrDb(tone))
+        .isCloseTo(Aliasing.of(second, tone.frequencyHz()).asrDb(), within(0.2));
+  }
+
+  @Test
+  void aSpectrogramPutsALineAtItsFrequencyAndLevel() {
+    double[] sine =
+        IntStream.range(0, 9000)
+            .mapToDouble(i -> 0.01 * Math.sin(2 * Math.PI * 6030 * i / RATE))
+            .toArray();
+    double[] column = Sweeps.levels(Signal.of(sine, RATE), 24_000)[7];
+    assertThat(column[6030 * column.length / 24_000]).isCloseTo(-40, within(0.5));
+    assertThat(column[column.length / 2]).isLessThan(-200);
+    assertThat(Spectra.peaks(Spectrum.of(Signal.of(sine, RATE)), 24_000, 3)[0])
+        .isCloseTo(-40, within(0.5));
+  }
+
+  @Test
+  void nonsenseIsRefused() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Comparison.of("naive", "naive"))
+        .withMessageContaining("twice");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Comparison.of().html())
+        .withMessageContaining("no method");
+    assertThatIllegalArgumentException().isThrownBy(() -> THREE.rate(Double.NaN));
+    assertThatIllegalArgumentException().isThrownBy(() -> THREE.sweeps(500, 400));
+    assertThatIllegalArgumentException().isThrownBy(() -> THREE.waves(1));
+  }
+}
