@@ -143,8 +143,13 @@ final class AliasLines {
   }
 
   private boolean opensFirst(List<Partial> lines, boolean together) {
+    // Loud lines halfway between the harmonics are rather the octave below, as when voices beat.
+    boolean octave =
+        folding.f0Hz() / 2 - folding.offsetHz(1) < 4 * spectrum.binHz()
+            && Partial.power(lines) > fit.tonePower() / 100;
     boolean sidebands =
-        band.fadesUpward(lines) && folding.mimicsSidebands(folding.rate(), spectrum.binHz());
+        band.fadesUpward(lines)
+            && (octave || folding.mimicsSidebands(folding.rate(), spectrum.binHz()));
     return !sidebands && (together || beyondChance(lines));
   }
 

@@ -106,6 +106,10 @@ final class Meter {
 
   private List<Partial> farAliases(Spectrum rest, double neededBins) {
     var search = new FarAliases(fit, rest, folding, harmonics, neededBins);
+    // What is left of a tremolo is a row of sidebands, and one may fit some table by luck.
+    if (neededBins > RESOLVED_BINS && Partial.power(search.all()) < fit.residualPower() / 4) {
+      return List.of();
+    }
     // Rounding at the first rate leaves such lines too, and they are no cause for a warning.
     if (search.firstRate().isPresent() && Partial.power(search.all()) > 2 * floorPower) {
       warnings.add(

@@ -21,7 +21,8 @@ final class Resolution {
     this.samples = samples;
     peak = Arrays.stream(samples).map(Math::abs).max().orElse(0);
     // The few levels of a naive square fit every grid, and were rounded to none.
-    varied = Arrays.stream(samples).limit(1 << 14).distinct().limit(9).count() > 8;
+    long levels = Arrays.stream(samples).limit(1 << 14).distinct().limit(129).count();
+    varied = levels > 8;
     double found =
         varied
             ? Arrays.stream(STEPS)
@@ -29,7 +30,9 @@ final class Resolution {
                 .findFirst()
                 .orElse(0)
             : 0;
-    step = Math.max(declaredStep, found);
+    // Nor were those of a naive saw with a short period, which skip most of the grid.
+    boolean rounded = found > 0 && (levels > 128 || !dividesAll(2 * found));
+    step = Math.max(declaredStep, rounded ? found : 0);
   }
 
   private boolean dividesAll(double candidate) {

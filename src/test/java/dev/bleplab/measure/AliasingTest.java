@@ -293,6 +293,18 @@ class AliasingTest {
   }
 
   @Test
+  void theFewExactLevelsOfANaiveSawAreNotTakenForEightBits() {
+    assertThat(Aliasing.of(oneSecond(t -> naiveSaw(Math.rint(t * RATE) / 16))).floorDb())
+        .isLessThan(-140);
+  }
+
+  @Test
+  void tremoloIsNotCalledAliased() {
+    Signal tone = sampled(RATE, 2, t -> (float) ((1 + 0.1 * sine(5 * t)) * clean(t)));
+    assertThat(Aliasing.of(tone).verdict()).isEqualTo(Verdict.NONE_FOUND);
+  }
+
+  @Test
   void warnsOfClippingAndNotOfFullScale() {
     assertThat(
             Aliasing.of(oneSecond(t -> Math.max(-0.5, Math.min(0.5, 0.7 * sine(439 * t)))))

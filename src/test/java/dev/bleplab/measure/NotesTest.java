@@ -32,6 +32,13 @@ class NotesTest {
   }
 
   @Test
+  void detunedVoicesThatBeatAreNotCalledAliased() {
+    assertThat(notes(2, t -> additiveSaw(439 * t, 52) + additiveSaw(441.5 * t, 52)))
+        .isNotEmpty()
+        .allSatisfy(note -> assertThat(note.aliasing().aliases()).isEmpty());
+  }
+
+  @Test
   void aToneThatIsSteadyThroughoutIsUsedWhole() {
     Note note = notes(1, NotesTest::withSpur).get(0);
     assertThat(List.of(note.fromSeconds(), note.toSeconds())).containsExactly(0.0, 1.0);
