@@ -10,9 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
-/** Names beside points, each in the nearest free place. One that finds none is left out. */
-record Labels(List<Chart.Label> labels) implements Layer {
+/**
+ * Names beside points, each in the nearest free place, and off the traces if there is room. One
+ * that finds no place is left out.
+ */
+record Labels(List<Chart.Label> labels, List<Trace> traces) implements Layer {
   private static final int NEAREST = 8;
   private static final int FURTHEST_NAME = 44;
   private static final int FURTHEST = 120;
@@ -21,6 +25,9 @@ record Labels(List<Chart.Label> labels) implements Layer {
 
   @Override
   public void paint(Graphics2D g, Frame frame) {
+    if (labels.isEmpty()) {
+      return;
+    }
     g.setFont(Painter.font(12));
     g.setStroke(new BasicStroke(0.6f));
     Function<Chart.Label, String> text = Chart.Label::text;
@@ -47,12 +54,33 @@ record Labels(List<Chart.Label> labels) implements Layer {
       Point2D at = point(label, frame);
       taken.add(new Rectangle2D.Double(at.getX() - 5, at.getY() - 5, 10, 10));
     }
+    List<Line2D> lines = lines(frame);
+    Predicate<Rectangle2D> isInside = frame.bounds::contains;
+    Predicate<Rectangle2D> isClear =
+        isInside.and(box -> lines.stream().noneMatch(box::intersectsLine));
     List<Optional<Rectangle2D>> boxes = new ArrayList<>();
     for (Chart.Label label : labels) {
       double width = g.getFontMetrics().stringWidth(text.apply(label)) + 4;
-      boxes.add(place(point(label, frame), width, furthest, frame.bounds, taken));
+      Point2D at = point(label, frame);
+      boxes.add(
+          place(at, width, FURTHEST_NAME, isClear, taken)
+              .or(() -> place(at, width, furthest, isInside, taken)));
     }
     return boxes;
+  }
+
+  private List<Line2D> lines(Frame frame) {
+    List<Line2D> lines = new ArrayList<>();
+    for (Trace trace : traces) {
+      for (int i = 1; i < trace.x.length && trace.style.isJoined(); i++) {
+        var from = new Point2D.Double(frame.pixelX(trace.x[i - 1]), frame.pixelY(trace.y[i - 1]));
+        var to = new Point2D.Double(frame.pixelX(trace.x[i]), frame.pixelY(trace.y[i]));
+        if (Double.isFinite(from.distance(to))) {
+          lines.add(new Line2D.Double(from, to));
+        }
+      }
+    }
+    return lines;
   }
 
   private static Point2D point(Chart.Label label, Frame frame) {
@@ -61,7 +89,11 @@ record Labels(List<Chart.Label> labels) implements Layer {
 
   /** Finds a free box, and adds it to {@code taken}. */
   static Optional<Rectangle2D> place(
-      Point2D at, double width, int furthest, Rectangle2D bounds, List<Rectangle2D> taken) {
+      Point2D at,
+      double width,
+      int furthest,
+      Predicate<Rectangle2D> suits,
+      List<Rectangle2D> taken) {
     for (int distance = NEAREST; distance <= furthest; distance += 6) {
       for (int degrees : DEGREES) {
         double cos = Math.cos(Math.toRadians(degrees));
@@ -72,7 +104,7 @@ record Labels(List<Chart.Label> labels) implements Layer {
                 at.getY() + distance * sin + (sin - 1) * LINE_HEIGHT / 2,
                 width,
                 LINE_HEIGHT);
-        if (bounds.contains(box) && taken.stream().noneMatch(box::intersects)) {
+        if (taken.stream().noneMatch(box::intersects) && suits.test(box)) {
           taken.add(box);
           return Optional.of(box);
         }

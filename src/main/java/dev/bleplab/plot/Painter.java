@@ -83,7 +83,7 @@ final class Painter {
     frame.paintGrid(g);
     List<Layer> layers = new ArrayList<>(chart.under);
     layers.add(this::paintTraces);
-    layers.add(new Labels(chart.labels));
+    layers.add(new Labels(chart.labels, chart.traces));
     for (Layer layer : layers) {
       var own = (Graphics2D) g.create();
       own.setClip(frame.bounds);

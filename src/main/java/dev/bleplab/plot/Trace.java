@@ -22,7 +22,11 @@ public final class Trace {
     /** A ring around each, to single out points of another trace. */
     RINGS,
     /** A small marker each, on a stem from the foot of the chart. */
-    STEMS
+    STEMS;
+
+    boolean isJoined() {
+      return this == LINE || this == THIN || this == DASHED;
+    }
   }
 
   final Style style;

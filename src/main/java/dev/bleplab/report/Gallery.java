@@ -1,5 +1,7 @@
 package dev.bleplab.report;
 
+import static java.util.stream.Collectors.partitioningBy;
+
 import dev.bleplab.io.AtomicFile;
 import dev.bleplab.plot.Chart;
 import dev.bleplab.plot.ColourScale;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Figures side by side, with their captions and players. Immutable. */
 public final class Gallery implements View {
@@ -43,17 +46,13 @@ public final class Gallery implements View {
       String source, String phoneSource, String alt, int width, int height, List<Swatch> keys) {}
 
   private record Drawn(
-      Panel panel,
-      List<Picture> pictures,
-      List<String> tables,
-      List<String> cautions,
-      boolean isAbsent) {}
+      Panel panel, List<Picture> pictures, List<String> tables, List<String> cautions) {}
 
   private final Layout layout;
   private final List<Panel> panels;
   private final Optional<ColourScale> scale;
 
-  Gallery(Layout layout, List<Panel> panels, Optional<ColourScale> scale) {
+  private Gallery(Layout layout, List<Panel> panels, Optional<ColourScale> scale) {
     this.layout = layout;
     this.panels = panels;
     this.scale = scale;
@@ -73,13 +72,16 @@ public final class Gallery implements View {
   }
 
   static Gallery grid(List<Panel> panels, Optional<ColourScale> scale) {
+    Map<Boolean, List<Panel>> byAbsence = panels.stream().collect(partitioningBy(Panel::isAbsent));
     Layout layout =
-        switch (panels.size()) {
-          case 1 -> Layout.WIDE;
+        switch (byAbsence.get(false).size()) {
+          case 0, 1 -> Layout.WIDE;
           case 2, 4 -> Layout.HALVES;
           default -> Layout.THIRDS;
         };
-    return new Gallery(layout, panels, scale);
+    // Mere notes go last, where they leave no hole among the figures.
+    return new Gallery(
+        layout, Stream.of(false, true).map(byAbsence::get).flatMap(List::stream).toList(), scale);
   }
 
   /** Writes the charts as one PNG, without players, tables or any long caption. */
@@ -112,8 +114,7 @@ public final class Gallery implements View {
             .map(chart -> picture(chart, panel.caption(), layout.width, layout.height))
             .toList(),
         panel.details().stream().map(View::html).toList(),
-        panel.warnings().stream().map(Text::sentence).toList(),
-        panel.charts().isEmpty() && panel.details().isEmpty());
+        panel.warnings().stream().map(Text::sentence).toList());
   }
 
   private static Picture picture(Chart chart, String caption, int width, int height) {

@@ -23,6 +23,10 @@ record Panel(
     return of(Swatch.plain(chart.title()), "", chart);
   }
 
+  boolean isAbsent() {
+    return charts.isEmpty() && details.isEmpty();
+  }
+
   Panel playing(List<Clip> sounds) {
     return new Panel(heading, caption, charts, sounds, details, warnings);
   }

@@ -62,6 +62,7 @@ final class Spectra {
         subjects.stream()
             .flatMap(subject -> subject.reading().trusted().stream())
             .mapToDouble(tone -> tone.worstAliasDb() + Text.decibels(tone.signal().peak()))
+            .filter(levelDb -> levelDb > DEEPEST_DB)
             .min()
             .orElse(0);
     double footDb =
@@ -86,7 +87,7 @@ final class Spectra {
     int audible = tone.audibleAliases().size();
     return switch (tone.verdict()) {
       case HIDDEN -> Text.hz(tone.f0Hz()) + ": any aliases are hidden under the harmonics.";
-      case NONE_FOUND -> asr + ", in which no alias was found.";
+      case NONE_FOUND -> asr + "; no alias found.";
       case ALIASED ->
           asr
               + "; "

@@ -59,8 +59,8 @@ final class Text {
   /** Names the first few, and counts the rest. */
   static String list(List<String> names) {
     int last = names.size() - 1;
-    if (names.size() > 5) {
-      return String.join(", ", names.subList(0, 4)) + " and " + (last - 3) + " more";
+    if (names.size() > 4) {
+      return String.join(", ", names.subList(0, 3)) + " and " + (last - 2) + " more";
     }
     return last == 0
         ? names.get(0)

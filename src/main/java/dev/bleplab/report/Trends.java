@@ -183,7 +183,11 @@ final class Trends {
     return new Chart.Label(row.source(), row.rank() == 0 ? "–" : "#" + row.rank(), x, y);
   }
 
+  /** The methods that have points to show. */
   private static List<Study> studies(List<Row> rows) {
-    return rows.stream().flatMap(row -> row.study().stream()).toList();
+    return rows.stream()
+        .flatMap(row -> row.study().stream())
+        .filter(study -> Arrays.stream(study.curve.get().dc()).anyMatch(Double::isFinite))
+        .toList();
   }
 }

@@ -146,10 +146,18 @@ class ChartTest {
     var frame = new Rectangle(0, 0, 300, 200);
     List<Rectangle2D> boxes = new ArrayList<>();
     for (int i = 0; i < 60; i++) {
-      Labels.place(new Point(290, 100), 50, 120, frame, boxes);
+      Labels.place(new Point(290, 100), 50, 120, frame::contains, boxes);
     }
     assertThat(boxes).hasSizeBetween(10, 59).allMatch(frame::contains);
     assertThat(boxes).allMatch(box -> boxes.stream().filter(box::intersects).count() == 1);
+  }
+
+  @Test
+  void aLabelKeepsOffALine() throws IOException {
+    Chart line = Chart.of("", UNIT, UNIT).with(Trace.curve(LINE, 0, 1, x -> 0.5).in(RED));
+    Chart labelled = line.labelled(List.of(new Chart.Label("a long name", "1", 0.5, 0.5)));
+    assertThat(labelled.png(400, 300)).isNotEqualTo(line.png(400, 300));
+    assertThat(redColumns(labelled)).isEqualTo(redColumns(line));
   }
 
   @Test
