@@ -1,5 +1,9 @@
 # shellcheck shell=bash
 # Runs every notebook on the real kernel. It needs micromamba, mamba, conda or such a Jupyter.
+if grep -l '"output_type"' notebooks/*.ipynb; then
+  echo "these notebooks hold outputs: clear them" >&2
+  exit 1
+fi
 ./bleplab notebooks --execute
 
 # The check can fail: a cell that throws, and a figure that cannot be drawn, each give exit 1.

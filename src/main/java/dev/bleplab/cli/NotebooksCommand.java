@@ -56,7 +56,7 @@ final class NotebooksCommand implements Callable<Integer> {
             System.getenv(),
             spec.commandLine().getErr());
     return execute
-        ? execute(jupyter, notebooks, folder.resolve("page.html.j2"))
+        ? execute(jupyter, notebooks, home.resolve("config/notebook-page.html.j2"))
         : open(jupyter, folder);
   }
 

@@ -140,6 +140,9 @@ final class ReportFiles {
 
   /** The file's name, with as many of its folders as it takes to tell it from the others. */
   private static String shortName(Path file, List<Path> all) {
+    if (file.equals(STANDARD_INPUT)) {
+      return "standard input";
+    }
     for (int first = file.getNameCount() - 1; first > 0; first--) {
       Path tail = file.subpath(first, file.getNameCount());
       if (all.stream().filter(other -> other.endsWith(tail)).count() == 1) {

@@ -5,6 +5,7 @@ import dev.bleplab.osc.Oscillator;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.plot.Axis;
 import dev.bleplab.plot.Chart;
+import dev.bleplab.pulse.Pulses;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -62,7 +63,9 @@ public final class Report {
 
   /** Writes the page, telling {@code progress} the share that is done, from any thread. */
   public void write(Path file, DoubleConsumer progress) throws IOException {
-    // Missing fonts and a folder that cannot be written both show before the long work starts.
+    // Too high a slave, missing fonts and a folder that cannot be written all show before the long
+    // work starts.
+    synced().ifPresent(tone -> tone.oscillator(Pulses.naive(), comparison.setup.rate()));
     Chart.of("", Axis.linear("x"), Axis.linear("y")).png(100, 100);
     AtomicFile.write(file, out -> out.write(html(progress).getBytes(StandardCharsets.UTF_8)));
   }
@@ -114,7 +117,7 @@ public final class Report {
 
   private List<Plan> plans() {
     boolean hasMethods = !comparison.studies.isEmpty();
-    Optional<Tone> synced = comparison.setup.synced().filter(tone -> hasMethods);
+    Optional<Tone> synced = synced();
     double topHz = Pitches.highestHz(comparison.setup.rate());
     List<Plan> plans = new ArrayList<>();
     plans.add(new Plan("spectra", "Spectra", comparison::spectra));
@@ -136,6 +139,10 @@ public final class Report {
       plans.add(new Plan("cost", "Cost", comparison::qualityAgainstCost));
     }
     return plans;
+  }
+
+  private Optional<Tone> synced() {
+    return comparison.setup.synced().filter(tone -> !comparison.studies.isEmpty());
   }
 
   private View syncWaves(Tone tone) {

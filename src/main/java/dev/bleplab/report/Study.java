@@ -13,10 +13,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Everything that is measured about one method. Each part is worked out when first wanted. */
 final class Study {
   static final double LOWEST_PITCH_HZ = 100;
+
+  /** Below this ASR the rounding of doubles can show, so predictions are not held to account. */
+  static final double COMPARED_DB = -180;
+
+  /** A prediction below this is only rounding, and is not drawn. */
+  private static final double ROUNDING_DB = -280;
 
   private static final double TONE_SECONDS = 1;
   private static final double CURVE_SECONDS = 0.17;
@@ -27,7 +34,8 @@ final class Study {
    * The tone at many pitches.
    *
    * @param predictedDb the ASR at each of {@code predictedHz}; NaN where there is no prediction
-   * @param worstErrorDb the most that a measured ASR differs from its prediction
+   * @param worstErrorDb the most that a measured ASR above {@link #COMPARED_DB} differs from its
+   *     prediction; NaN if there is none
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared, and stays in the package.
   record Curve(
@@ -96,20 +104,27 @@ final class Study {
     double[] hz = pitches(MEASURED_PITCHES);
     double[] asrDb = new double[hz.length];
     double[] dc = new double[hz.length];
-    double worstErrorDb = 0;
     for (int i = 0; i < hz.length; i++) {
       Reading reading = read(setup.tone().frequencyHz(hz[i]), CURVE_SECONDS);
       asrDb[i] = reading.asrDb();
       dc[i] = reading.dc();
-      double errorDb = Math.abs(asrDb[i] - predictedDb(hz[i]));
-      worstErrorDb = errorDb > worstErrorDb ? errorDb : worstErrorDb;
     }
+    double worstErrorDb =
+        IntStream.range(0, hz.length)
+            .filter(i -> asrDb[i] > COMPARED_DB)
+            .mapToDouble(i -> Math.abs(asrDb[i] - predictedDb(hz[i])))
+            .max()
+            .orElse(Double.NaN);
     double[] predictedHz =
         List.of(hz, pitches(PREDICTED_PITCHES)).stream()
             .flatMapToDouble(DoubleStream::of)
             .sorted()
             .toArray();
-    double[] predictedDb = Arrays.stream(predictedHz).map(this::predictedDb).toArray();
+    double[] predictedDb =
+        Arrays.stream(predictedHz)
+            .map(this::predictedDb)
+            .map(db -> db < ROUNDING_DB ? Double.NaN : db)
+            .toArray();
     return new Curve(hz, asrDb, dc, predictedHz, predictedDb, worstErrorDb);
   }
 

@@ -71,7 +71,13 @@ final class SyncMaps {
           row -> asrDb(pitched.syncRatio(1 + (HIGHEST_RATIO - 1) * (row + 0.5) / ROWS)));
     }
     DoubleSummaryStatistics span =
-        Arrays.stream(levels).flatMapToDouble(Arrays::stream).summaryStatistics();
+        Arrays.stream(levels)
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    if (span.getCount() == 0) {
+      return Panel.of(heading, "The tone is silent.");
+    }
     return Panel.of(
         heading,
         "From " + Text.db(span.getMin()) + " to " + Text.db(span.getMax()) + ".",

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -43,13 +44,11 @@ final class Trends {
             .range(
                 Math.min(lowHz, Study.LOWEST_PITCH_HZ), Math.max(highHz, Pitches.highestHz(rate)));
     Chart chart = Chart.of("ASR against pitch", pitch, ASR);
-    double worstErrorDb = Double.NaN;
     List<String> unpredicted = new ArrayList<>();
     for (Study study : studies) {
       Study.Curve curve = study.curve.get();
       if (Arrays.stream(curve.predictedDb()).anyMatch(Double::isFinite)) {
         chart = chart.with(Trace.of(LINE, curve.predictedHz(), curve.predictedDb()).in(study.ink));
-        worstErrorDb = worstErrorDb > curve.worstErrorDb() ? worstErrorDb : curve.worstErrorDb();
       } else {
         chart = chart.with(Trace.of(DASHED, curve.hz(), curve.asrDb()).in(study.ink));
         unpredicted.add(study.name());
@@ -58,16 +57,28 @@ final class Trends {
           chart.with(Trace.of(DOTS, curve.hz(), curve.asrDb()).in(study.ink).named(study.name()));
     }
     String caption = "Points are measured.";
-    if (!Double.isNaN(worstErrorDb)) {
-      caption +=
-          " Solid lines are predicted, and no point is more than "
-              + Text.unit(Text.fixed(Math.ceil(100 * worstErrorDb) / 100, 2), "dB")
-              + " from its line.";
+    if (unpredicted.size() < studies.size()) {
+      caption += " Solid lines are predicted" + agreement(studies) + ".";
     }
     if (!unpredicted.isEmpty()) {
       caption += " Dashes only join the points of " + Text.list(unpredicted) + ".";
     }
     return withNotes(chart, caption + twins(studies), rows, 1, Figures::asrDb, row -> true);
+  }
+
+  private static String agreement(List<Study> studies) {
+    OptionalDouble worstDb =
+        studies.stream()
+            .mapToDouble(study -> study.curve.get().worstErrorDb())
+            .filter(Double::isFinite)
+            .max();
+    return worstDb.isEmpty()
+        ? ""
+        : ", and no point above "
+            + Text.unit(Text.fixed(Study.COMPARED_DB, 0), "dB")
+            + " is more than "
+            + Text.unit(Text.fixed(Math.ceil(100 * worstDb.getAsDouble()) / 100, 2), "dB")
+            + " from its line";
   }
 
   /** Names the curves that another hides. The studies come in order of rank. */
@@ -143,7 +154,9 @@ final class Trends {
       labels.add(label(row, nanos[i], asrDb));
     }
     String caption = "Lower is cleaner, and further left is cheaper. " + NUMBERED;
-    return Panel.of(Swatch.plain(chart.title()), caption, chart.labelled(labels));
+    return timed.isEmpty()
+        ? empty(chart)
+        : Panel.of(Swatch.plain(chart.title()), caption, chart.labelled(labels));
   }
 
   /** Adds the recordings: a labelled point each, or a line through a file's notes. */
@@ -159,6 +172,9 @@ final class Trends {
             .filter(row -> row.take().isPresent() && !Double.isNaN(y.applyAsDouble(row.figures())))
             .sorted(Comparator.comparingDouble(row -> row.figures().f0Hz()))
             .collect(groupingBy(Row::source, LinkedHashMap::new, toList()));
+    if (files.isEmpty() && start.legend().isEmpty()) {
+      return empty(start);
+    }
     Chart chart = start;
     List<Chart.Label> labels = new ArrayList<>();
     for (List<Row> notes : files.values()) {
@@ -177,6 +193,10 @@ final class Trends {
     }
     String whole = labels.isEmpty() ? caption : (caption + " " + NUMBERED).strip();
     return Panel.of(Swatch.plain(chart.title()), whole, chart.labelled(labels));
+  }
+
+  private static Panel empty(Chart chart) {
+    return Panel.of(Swatch.plain(chart.title()), "Nothing here has a figure to show.");
   }
 
   private static Chart.Label label(Row row, double x, double y) {

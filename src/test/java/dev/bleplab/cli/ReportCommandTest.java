@@ -70,6 +70,7 @@ class ReportCommandTest {
     "--freq 30000, --freq",
     "--rate 100, rates",
     "--sync-ratio 0, sync ratio",
+    "--freq 19000 --sync-ratio 64, limit",
     "--json --csv, only one",
     "--channel 2, FILE",
     "data/csound-saw.wav --freq 440, --method",

@@ -106,6 +106,22 @@ class ComparisonTest {
   }
 
   @Test
+  void predictionIsComparedOnlyAboveTheRounding() {
+    assertThat(Pages.text(THREE.asrAgainstPitch().html()))
+        .containsPattern("more than 0\\.[0-2]\\d dB");
+    assertThat(Pages.text(Comparison.of("optimal").rate(96_000).asrAgainstPitch().html()))
+        .contains("Solid lines are predicted.");
+  }
+
+  @Test
+  void aSilentToneGetsWordsInPlaceOfFigures() {
+    Comparison silent = Comparison.of("naive").tone(Tone.pulse(1237, 0));
+    assertThat(silent.syncMaps().html() + silent.dcAgainstPitch().html())
+        .contains("The tone is silent.", "Nothing here")
+        .doesNotContain("<picture>");
+  }
+
+  @Test
   void aPulseWaveOfOurOwnIsNotCalledClipped() {
     Tone square = Tone.square(1237);
     Signal ours = square.render(Pulses.bspline(2), RATE, 0.2);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import dev.bleplab.check.PulseCheck;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Spectrum;
@@ -13,11 +12,9 @@ import dev.bleplab.osc.Tone;
 import dev.bleplab.plot.Axis;
 import dev.bleplab.plot.Chart;
 import dev.bleplab.pulse.Pulses;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -77,18 +74,5 @@ class NotebookTest {
   void misuseIsExplained() {
     assertThatIllegalStateException().isThrownBy(Notebook::start).withMessageContaining("IJava");
     assertThatIllegalArgumentException().isThrownBy(() -> Notebook.html("text"));
-  }
-
-  @Test
-  void theLessonsAreStoredWithoutOutputs() throws IOException {
-    File[] lessons = new File("notebooks").listFiles((folder, name) -> name.endsWith(".ipynb"));
-    assertThat(lessons).hasSizeGreaterThanOrEqualTo(7);
-    for (File lesson : lessons) {
-      for (Object cell : (List<?>) JSON.std.mapFrom(lesson).get("cells")) {
-        assertThat((List<?>) ((Map<?, ?>) cell).get("outputs"))
-            .as(lesson.getName())
-            .isNullOrEmpty();
-      }
-    }
   }
 }
