@@ -20,9 +20,6 @@ public record Ink(int rgb, Marker marker) {
   /** For what belongs to no method. */
   public static final Ink DARK = new Ink(0x2b3138, Marker.CIRCLE);
 
-  /** For the many, when there are too few colours to give each its own. */
-  public static final Ink CROWD = new Ink(0xb2182b, Marker.CIRCLE);
-
   /** Okabe and Ito's colours without the yellow, then darker ones from Paul Tol's muted set. */
   private static final List<Ink> SERIES =
       List.of(
@@ -58,10 +55,15 @@ public record Ink(int rgb, Marker marker) {
 
   /** The shape of a point. */
   public enum Marker {
+    /** ● */
     CIRCLE,
+    /** ■ */
     SQUARE,
+    /** ◆ */
     DIAMOND,
+    /** ▲ */
     UP,
+    /** ▼ */
     DOWN
   }
 

@@ -1,23 +1,17 @@
 package dev.bleplab.report;
 
-import dev.bleplab.measure.Cost;
 import dev.bleplab.method.Methods;
-import dev.bleplab.osc.Generator;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.plot.Ink;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,7 +32,6 @@ public final class Comparison implements View {
 
   private static final int MOST_METHODS = 40;
   private static final int MOST_RECORDINGS = 500;
-  private static final Duration TIMING_PER_METHOD = Duration.ofMillis(200);
 
   final Setup setup;
   final List<Study> studies;
@@ -46,7 +39,7 @@ public final class Comparison implements View {
   final Lazy<List<Row>> rows = new Lazy<>(this::rank);
 
   /** Nanoseconds per sample, by name. Nothing else should be running when it is first wanted. */
-  final Lazy<Map<String, Double>> costs = new Lazy<>(this::time);
+  final Lazy<Map<String, Double>> costs;
 
   private final List<Method> methods;
   private final Map<String, Ink> inks;
@@ -57,6 +50,7 @@ public final class Comparison implements View {
     this.methods = methods;
     this.recordings = recordings;
     this.setup = setup;
+    costs = new Lazy<>(() -> Timing.nsPerSample(methods, setup));
     List<String> names =
         Stream.concat(
                 methods.stream().map(Method::name), recordings.stream().map(file -> file.name))
@@ -212,7 +206,7 @@ public final class Comparison implements View {
   }
 
   private Ink ink(Recording file) {
-    return inks.getOrDefault(file.name, Ink.CROWD);
+    return inks.getOrDefault(file.name, Recording.SHARED_INK);
   }
 
   private List<Row> rank() {
@@ -225,22 +219,6 @@ public final class Comparison implements View {
     }
     all.sort(Comparator.comparingDouble(row -> row.figures().asrDb()));
     return IntStream.range(0, all.size()).mapToObj(i -> all.get(i).ranked(i + 1)).toList();
-  }
-
-  private Map<String, Double> time() {
-    Map<String, Consumer<double[]>> loops = new LinkedHashMap<>();
-    for (Method method : methods) {
-      setup.open(method).ifPresent(generator -> loops.put(method.name(), loop(generator)));
-    }
-    double[] nanos =
-        Cost.nsPerSample(List.copyOf(loops.values()), TIMING_PER_METHOD.multipliedBy(loops.size()));
-    Map<String, Double> byName = new HashMap<>();
-    loops.keySet().forEach(name -> byName.put(name, nanos[byName.size()]));
-    return byName;
-  }
-
-  private static Consumer<double[]> loop(Generator generator) {
-    return block -> generator.process(block, 0, block.length);
   }
 
   private static <T> List<T> join(List<T> first, T[] more) {

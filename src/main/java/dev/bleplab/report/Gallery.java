@@ -23,7 +23,7 @@ public final class Gallery implements View {
   private static final int LONGEST_SHEET_CAPTION = 60;
 
   /** The size of each picture, in CSS pixels. */
-  enum Layout {
+  private enum Layout {
     /** Three panels to a row. */
     THIRDS(380, 250),
     /** Two panels to a row. */
@@ -95,6 +95,7 @@ public final class Gallery implements View {
     AtomicFile.write(file, out -> out.write(png));
   }
 
+  /** Draws the figures, on every core. */
   @Override
   public String html() {
     List<Picture> bar =

@@ -8,7 +8,6 @@ import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.plot.Chart;
-import dev.bleplab.plot.Ink;
 import dev.bleplab.pulse.Pulse;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
@@ -107,7 +106,8 @@ public final class Notebook {
 
   private static View aliasing(Aliasing tone) {
     String name = tone.signal().tone().map(Tone::toString).orElse("Signal");
-    return Spectra.gallery(List.of(new Spectra.Subject(name, Ink.CROWD, Reading.of(tone))));
+    return Spectra.gallery(
+        List.of(new Spectra.Subject(name, Recording.SHARED_INK, Reading.of(tone))));
   }
 
   private static View pulse(Pulse pulse) {

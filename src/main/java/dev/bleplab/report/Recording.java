@@ -3,6 +3,7 @@ package dev.bleplab.report;
 import dev.bleplab.io.AudioFile;
 import dev.bleplab.io.MeasuredNote;
 import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.plot.Ink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +16,9 @@ import java.util.TreeMap;
 public final class Recording implements View {
   /** The most notes of one file whose spectrum is shown. The worst are chosen. */
   static final int MOST_SPECTRA = 6;
+
+  /** For sounds that have no colour of their own. */
+  static final Ink SHARED_INK = new Ink(0xb2182b, Ink.Marker.CIRCLE);
 
   private static final int MOST_NOTES = 2000;
 

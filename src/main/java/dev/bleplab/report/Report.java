@@ -2,7 +2,6 @@ package dev.bleplab.report;
 
 import dev.bleplab.io.AtomicFile;
 import dev.bleplab.osc.Oscillator;
-import dev.bleplab.osc.Tone;
 import dev.bleplab.plot.Axis;
 import dev.bleplab.plot.Chart;
 import dev.bleplab.pulse.Pulses;
@@ -14,24 +13,17 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
-import java.util.function.Supplier;
 
 /** A comparison as one HTML page, which needs no network and no other file. Immutable. */
 public final class Report {
-  private static final double SWEEP_SPAN = 24;
-  private static final double SYNC_CYCLES_SHOWN = 1.25;
-
   /** About how much of the time goes on measuring, before the first figure is drawn. */
   private static final double MEASURING_SHARE = 0.4;
 
   private final Comparison comparison;
   private final String command;
   private final List<String> leftOut;
-
-  private record Plan(String id, String title, Supplier<View> view) {}
 
   private record Section(String id, String title, String intro, String html) {}
 
@@ -65,7 +57,9 @@ public final class Report {
   public void write(Path file, DoubleConsumer progress) throws IOException {
     // Too high a slave, missing fonts and a folder that cannot be written all show before the long
     // work starts.
-    synced().ifPresent(tone -> tone.oscillator(Pulses.naive(), comparison.setup.rate()));
+    new Outline(comparison)
+        .synced()
+        .ifPresent(tone -> tone.oscillator(Pulses.naive(), comparison.setup.rate()));
     Chart.of("", Axis.linear("x"), Axis.linear("y")).png(100, 100);
     AtomicFile.write(file, out -> out.write(html(progress).getBytes(StandardCharsets.UTF_8)));
   }
@@ -74,11 +68,12 @@ public final class Report {
     progress.accept(0);
     measure(progress);
     Map<String, Object> page = new HashMap<>();
-    List<Plan> plans = plans();
+    var outline = new Outline(comparison);
+    List<Outline.Plan> plans = outline.plans();
     List<Section> sections = new ArrayList<>();
-    for (Plan plan : plans) {
-      String intro = Templates.fill("intro", Map.of(plan.id(), true, "facts", facts()));
-      sections.add(new Section(plan.id(), plan.title(), intro, plan.view().get().html()));
+    for (Outline.Plan plan : plans) {
+      sections.add(
+          new Section(plan.id(), plan.title(), outline.intro(plan), plan.view().get().html()));
       progress.accept(MEASURING_SHARE + (1 - MEASURING_SHARE) * sections.size() / plans.size());
     }
     String json = comparison.json();
@@ -113,58 +108,6 @@ public final class Report {
             .toList());
     // Now the oscillators are compiled, and no other thread is at work.
     comparison.costs.get();
-  }
-
-  private List<Plan> plans() {
-    boolean hasMethods = !comparison.studies.isEmpty();
-    Optional<Tone> synced = synced();
-    double topHz = Pitches.highestHz(comparison.setup.rate());
-    List<Plan> plans = new ArrayList<>();
-    plans.add(new Plan("spectra", "Spectra", comparison::spectra));
-    if (!comparison.recordings.isEmpty()) {
-      plans.add(new Plan("makeup", "Aliases or noise?", comparison::makeup));
-    }
-    if (hasMethods) {
-      plans.add(new Plan("sweeps", "Sweeps", () -> comparison.sweeps(topHz / SWEEP_SPAN, topHz)));
-    }
-    plans.add(new Plan("pitch", "Aliasing and pitch", comparison::asrAgainstPitch));
-    if (synced.isPresent()) {
-      plans.add(new Plan("sync", "Hard sync", () -> syncWaves(synced.get())));
-      plans.add(new Plan("sync-spectra", "Sync spectra", this::syncSpectra));
-      plans.add(new Plan("sync-maps", "Sync maps", comparison::syncMaps));
-    }
-    plans.add(new Plan("dc", "DC", comparison::dcAgainstPitch));
-    if (hasMethods) {
-      plans.add(new Plan("pulses", "Pulses", comparison::pulses));
-      plans.add(new Plan("cost", "Cost", comparison::qualityAgainstCost));
-    }
-    return plans;
-  }
-
-  private Optional<Tone> synced() {
-    return comparison.setup.synced().filter(tone -> !comparison.studies.isEmpty());
-  }
-
-  private View syncWaves(Tone tone) {
-    double period = comparison.setup.rate() / Math.max(20, Math.abs(tone.frequencyHz()));
-    return comparison.waves(tone, (int) Math.max(16, SYNC_CYCLES_SHOWN * period));
-  }
-
-  private View syncSpectra() {
-    return Spectra.gallery(
-        comparison.each(study -> study.subject(study.synced.get().orElseThrow())));
-  }
-
-  /** What the introductions to the sections need to know. */
-  private Map<String, Object> facts() {
-    Setup setup = comparison.setup;
-    return Map.of(
-        "hasMethods", !comparison.studies.isEmpty(),
-        "tone", setup.tone().toString(),
-        "ratio", Text.significant(setup.syncRatio(), 6),
-        "mostSpectra", Recording.MOST_SPECTRA,
-        "hasLongFile",
-            comparison.recordings.stream().anyMatch(file -> file.takes.size() > file.shown.size()));
   }
 
   private String subject() {

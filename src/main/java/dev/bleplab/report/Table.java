@@ -51,6 +51,7 @@ public final class Table implements View {
     return value == null ? Cell.EMPTY : Cell.text(value.toString());
   }
 
+  /** Returns the table as it stands, with its text escaped. */
   @Override
   public String html() {
     List<Heading> head = IntStream.range(0, headings.size()).mapToObj(this::heading).toList();
