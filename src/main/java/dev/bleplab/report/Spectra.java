@@ -84,15 +84,13 @@ final class Spectra {
 
   private static String caption(Aliasing tone) {
     String asr = Text.hz(tone.f0Hz()) + ", ASR " + Text.db(tone.asrDb());
-    int audible = tone.audibleAliases().size();
     return switch (tone.verdict()) {
       case HIDDEN -> Text.hz(tone.f0Hz()) + ": any aliases are hidden under the harmonics.";
       case NONE_FOUND -> asr + "; no alias found.";
       case ALIASED ->
-          asr
-              + "; "
-              + (audible == 0 ? "no alias" : audible == 1 ? "1 alias" : audible + " aliases")
-              + " above the mask.";
+          tone.audibleAliases().isEmpty()
+              ? asr + "; no alias above the mask."
+              : asr + "; audible by " + Text.db(-tone.maskMarginDb().orElseThrow()) + ".";
     };
   }
 

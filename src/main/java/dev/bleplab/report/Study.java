@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 final class Study {
   static final double LOWEST_PITCH_HZ = 100;
 
-  /** Below this ASR the rounding of doubles can show, so predictions are not held to account. */
+  /** Predictions are held to the measurement only above this ASR. */
   static final double COMPARED_DB = -180;
 
   /** A prediction below this is only rounding, and is not drawn. */

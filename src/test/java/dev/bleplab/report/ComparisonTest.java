@@ -106,7 +106,7 @@ class ComparisonTest {
   }
 
   @Test
-  void predictionIsComparedOnlyAboveTheRounding() {
+  void predictionIsComparedOnlyAboveMinus180Db() {
     assertThat(Pages.text(THREE.asrAgainstPitch().html()))
         .containsPattern("more than 0\\.[0-2]\\d dB");
     assertThat(Pages.text(Comparison.of("optimal").rate(96_000).asrAgainstPitch().html()))
