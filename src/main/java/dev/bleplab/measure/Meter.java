@@ -101,7 +101,10 @@ final class Meter {
 
     checkExplained(guess, options);
     visibility.warning().ifPresent(warnings::add);
-    resolution.clipping().ifPresent(warnings::add);
+    // The flat top of a pulse wave looks like clipping, but a tone of our own is never clipped.
+    if (signal.tone().isEmpty()) {
+      resolution.clipping().ifPresent(warnings::add);
+    }
   }
 
   private List<Partial> farAliases(Spectrum rest, double neededBins) {

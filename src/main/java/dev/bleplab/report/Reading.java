@@ -65,13 +65,6 @@ record Reading(Optional<Aliasing> result, String refusal, String gap) {
   }
 
   List<String> warnings() {
-    if (result.isEmpty()) {
-      return List.of(refusal);
-    }
-    // The flat top of a pulse wave looks like clipping, but a tone of our own is never clipped.
-    boolean isOurs = result.get().signal().tone().isPresent();
-    return result.get().warnings().stream()
-        .filter(warning -> !(isOurs && warning.contains("clipped")))
-        .toList();
+    return result.map(Aliasing::warnings).orElseGet(() -> List.of(refusal));
   }
 }
