@@ -44,7 +44,7 @@ final class QualityTables {
     patchRow("--wave pulse --pwm 1237:0.3", Tone.square(1237).pwm(1237, 0.3));
     patchRow("--freq 439 --fm 439:1317", Tone.saw(439).fm(439, 1317));
     System.out.println();
-    for (int rate : new int[] {44_100, 48_000, 96_000, 192_000}) {
+    for (int rate : new int[] {32_000, 44_100, 48_000, 96_000, 192_000}) {
       int taps = Methods.pulse(Methods.DEFAULT).at(rate).taps();
       double asrDb = measure(Methods.parse(Methods.DEFAULT), SAW, rate).asrDb();
       print("| %d | %d | %.0f |%n", rate, taps, asrDb);

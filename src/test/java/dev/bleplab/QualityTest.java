@@ -91,6 +91,15 @@ class QualityTest {
         rippleDb);
   }
 
+  /** Each pitch has a harmonic just past Nyquist, which folds to where it can be heard. */
+  @ParameterizedTest
+  @CsvSource({"8000, 1339", "22050, 1237", "32000, 1601"})
+  void atLowRatesNothingFoldsBackFromJustPastNyquist(double rate, double hz) {
+    assertThat(measure("optimal", Tone.saw(hz), rate).asrDb()).isLessThan(-150);
+    String flatPartOnly = "optimal,band=" + 0.45 * rate;
+    assertThat(measure(flatPartOnly, Tone.saw(hz), rate).asrDb()).isGreaterThan(-70);
+  }
+
   static Stream<Arguments> patches() {
     return Stream.of(
         Arguments.of(Tone.triangle(1237), -130),

@@ -41,7 +41,7 @@ final class Laws {
 
   private final PulseTable table;
   private final double rate;
-  private final double bandHz;
+  private final Band band;
   private final double pitchHz;
   private final double start;
   private final double end;
@@ -52,7 +52,7 @@ final class Laws {
     this.table = table;
     this.rate = rate;
     this.pitchHz = pitchHz;
-    bandHz = band.edge(rate) * rate;
+    this.band = band;
     shape = shapeOf(table);
     start = outermost(-shape.latency(), 1, shape::pulse);
     end = outermost(shape.taps() - shape.latency(), -1, shape::pulseBefore);
@@ -208,7 +208,7 @@ final class Laws {
     double edgesPerSample = Math.min(0.5, PianoKeys.TOP_HZ / rate);
     double edgeSize = 2;
     double sawPower = 1 / 3.0;
-    double shareInBand = 2 * bandHz / rate;
+    double shareInBand = 2 * band.cleanEdge(rate);
     double ratio = edgeSize * edgeSize * energy * edgesPerSample * shareInBand / sawPower;
     double errorDb = 10 * Math.log10(Math.max(1e-30, ratio));
     PulseTable usual = shape.at(rate);
@@ -232,7 +232,7 @@ final class Laws {
   }
 
   private Prediction worstKeyOf(PulseTable other) {
-    return PianoKeys.worst(other, rate, bandHz);
+    return PianoKeys.worst(other, rate, band);
   }
 
   Prediction worstKey() {

@@ -3,6 +3,7 @@ package dev.bleplab.check;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Prediction;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.pulse.Band;
 import dev.bleplab.pulse.PulseTable;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -25,12 +26,13 @@ final class PianoKeys {
     }
   }
 
-  /** The key that aliases most, among those below {@code bandHz}. */
-  static Prediction worst(PulseTable table, double rate, double bandHz) {
+  /** The key that aliases most, among those in the band's flat part. */
+  static Prediction worst(PulseTable table, double rate, Band band) {
+    double bandHz = band.edge(rate) * rate;
     if (bandHz < BOTTOM_HZ) {
       throw new IllegalArgumentException("the band must reach the lowest piano key, 27.5 Hz");
     }
-    MeterOptions options = MeterOptions.defaults().withBand(20, bandHz);
+    MeterOptions options = MeterOptions.defaults().withBand(20, band.cleanEdge(rate) * rate);
     return IntStream.rangeClosed(1, 88)
         .mapToDouble(PianoKeys::hz)
         .filter(hz -> hz <= bandHz)

@@ -57,14 +57,14 @@ public record PulseCheck(
       throw new IllegalArgumentException(
           "the pitch must lie between 0 Hz and Nyquist, not at " + pitchHz);
     }
-    double edge = band.edge(rate);
+    double clean = band.cleanEdge(rate);
     PulseTable table = pulse.at(rate);
     var laws = new Laws(table, rate, band, pitchHz);
     Prediction worst = laws.worstKey();
-    DoubleSummaryStatistics passBand = gainsDb(table, 0, edge);
+    DoubleSummaryStatistics passBand = gainsDb(table, 0, band.edge(rate));
     double stopBandDb =
         IntStream.rangeClosed(1, STOP_BAND_IMAGES)
-            .mapToDouble(image -> gainsDb(table, image - edge, image + edge).getMax())
+            .mapToDouble(image -> gainsDb(table, image - clean, image + clean).getMax())
             .max()
             .orElseThrow();
     return new PulseCheck(

@@ -72,8 +72,7 @@ public record ShortestPulse(PulseTable table, double worstKeyAsrDb) {
   }
 
   private static Optional<ShortestPulse> design(int taps, double rate, double rippleDb, Band band) {
-    double bandHz = band.edge(rate) * rate;
     return Designs.optimalIfPossible(taps, rippleDb, band, rate)
-        .map(table -> new ShortestPulse(table, PianoKeys.worst(table, rate, bandHz).asrDb()));
+        .map(table -> new ShortestPulse(table, PianoKeys.worst(table, rate, band).asrDb()));
   }
 }

@@ -36,7 +36,7 @@ public final class Designs {
   /** Returns an optimised pulse whose length, a multiple of 8, suits the rate and the band. */
   public static Pulse optimal(double rippleDb, Band band) {
     requireRipple(rippleDb);
-    return Pulse.cached(rate -> optimal(defaultTaps(band.edge(rate)), rippleDb, band).at(rate));
+    return Pulse.cached(rate -> optimal(defaultTaps(band, rate), rippleDb, band).at(rate));
   }
 
   /** Returns the pulse of 2 to 128 taps that aliases least into {@code band}. */
@@ -45,7 +45,7 @@ public final class Designs {
     requireRipple(rippleDb);
     return Pulse.cached(
         rate -> {
-          var design = new OptimalDesign(taps, band.edge(rate), rippleDb);
+          var design = new OptimalDesign(taps, band, rate, rippleDb);
           return design
               .basis()
               .kernel(StoredDesigns.find(design).orElseGet(design::solve))
@@ -58,7 +58,7 @@ public final class Designs {
       int taps, double rippleDb, Band band, double rate) {
     requireTaps(taps);
     requireRipple(rippleDb);
-    var design = new OptimalDesign(taps, band.edge(rate), rippleDb);
+    var design = new OptimalDesign(taps, band, rate, rippleDb);
     return StoredDesigns.find(design)
         .or(design::solveIfPossible)
         .map(weights -> design.basis().kernel(weights).at(rate));
@@ -80,8 +80,9 @@ public final class Designs {
     }
   }
 
-  static int defaultTaps(double band) {
-    return (int) Math.min(MAX_TAPS, 8 * Math.ceil(TAPS_PER_TRANSITION / (1 - 2 * band) / 8));
+  static int defaultTaps(Band band, double rate) {
+    double transition = 1 - band.cleanEdge(rate) - band.edge(rate);
+    return (int) Math.min(MAX_TAPS, 8 * Math.ceil(TAPS_PER_TRANSITION / transition / 8));
   }
 
   private static void requireRipple(double rippleDb) {

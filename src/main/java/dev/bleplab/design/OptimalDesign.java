@@ -1,6 +1,7 @@
 package dev.bleplab.design;
 
 import dev.bleplab.design.LeastSquaresProgramme.Bound;
+import dev.bleplab.pulse.Band;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -14,9 +15,10 @@ import java.util.stream.IntStream;
  * The kernel that lets least of a saw fold into the band: it minimises ∫|H(f)/f|² over the
  * frequencies that do, with H(0) = 1, a ripple limit in the band, and no gain above it beyond.
  *
- * @param band the band's top, in cycles per sample
+ * @param band the top of the flat part, in cycles per sample
+ * @param cleanBand the top of the part that is kept free of aliases
  */
-record OptimalDesign(int taps, double band, double rippleDb) {
+record OptimalDesign(int taps, double band, double cleanBand, double rippleDb) {
   /** For aliases that land outside the band: enough to keep them tame. */
   private static final double OUT_OF_BAND_WEIGHT = 0.1;
 
@@ -34,6 +36,10 @@ record OptimalDesign(int taps, double band, double rippleDb) {
 
   /** Room for the peaks between grid points. */
   private static final double RIPPLE_USED = 0.99;
+
+  OptimalDesign(int taps, Band band, double rate, double rippleDb) {
+    this(taps, band.edge(rate), band.cleanEdge(rate), rippleDb);
+  }
 
   SplineBasis basis() {
     return SplineBasis.forTaps(taps);
@@ -87,7 +93,11 @@ record OptimalDesign(int taps, double band, double rippleDb) {
     } while (ripple.doubleValue() < 20 && within(programme, ripple.doubleValue()).isEmpty());
     String longer =
         IntStream.iterate(taps / 2 * 2 + 2, more -> more <= Designs.MAX_TAPS, more -> more + 2)
-            .filter(more -> new OptimalDesign(more, band, rippleDb).solveIfPossible().isPresent())
+            .filter(
+                more ->
+                    new OptimalDesign(more, band, cleanBand, rippleDb)
+                        .solveIfPossible()
+                        .isPresent())
             .mapToObj(more -> ", and " + more + " taps can hold what was asked")
             .findFirst()
             .orElse("");
@@ -105,8 +115,11 @@ record OptimalDesign(int taps, double band, double rippleDb) {
     List<double[]> rows = new ArrayList<>();
     // The basis repeats at its knot rate, so the first repeat holds all that matters.
     for (int image = 1; image <= basis().knotsPerSample(); image++) {
-      rows.addAll(basis().aliasRows(image - band, image + band, 1, image == 1 ? 8 : 2));
-      rows.addAll(basis().aliasRows(image + band, image + 1 - band, OUT_OF_BAND_WEIGHT, 2));
+      rows.addAll(basis().aliasRows(image - cleanBand, image + cleanBand, 1, image == 1 ? 8 : 2));
+      if (cleanBand < 0.5) {
+        rows.addAll(
+            basis().aliasRows(image + cleanBand, image + 1 - cleanBand, OUT_OF_BAND_WEIGHT, 2));
+      }
     }
     return rows;
   }

@@ -15,7 +15,14 @@ final class StoredDesigns {
   private StoredDesigns() {}
 
   static String key(OptimalDesign design) {
-    return design.taps() + " " + design.band() + " " + design.rippleDb() + ": ";
+    return design.taps()
+        + " "
+        + design.band()
+        + " "
+        + design.cleanBand()
+        + " "
+        + design.rippleDb()
+        + ": ";
   }
 
   static Optional<double[]> find(OptimalDesign design) {

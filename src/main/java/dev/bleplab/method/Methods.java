@@ -214,7 +214,8 @@ public final class Methods {
     return Pulse.cached(
         rate -> {
           // Kaiser's formula, for a stop band that starts where aliases would enter the band.
-          double attenuationDb = 7.95 + 14.36 * taps * 2 * (1 - band.edge(rate) - cutoff.get());
+          double attenuationDb =
+              7.95 + 14.36 * taps * 2 * (1 - band.cleanEdge(rate) - cutoff.get());
           double fitted = Math.max(0, Math.min(24, 0.1102 * (attenuationDb - 8.7)));
           return Kernel.windowedSinc(taps, cutoff.get(), Window.kaiser(fitted)).at(rate);
         });

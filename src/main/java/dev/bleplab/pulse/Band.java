@@ -4,13 +4,19 @@ package dev.bleplab.pulse;
 @FunctionalInterface
 public interface Band {
   /**
-   * Up to 20 kHz. Below 44.1 kHz the band keeps the share of the rate that it has there, and above
-   * 400 kHz, where the signal is no longer audio, the share that it has at 48 kHz.
+   * Up to 20 kHz. Below 44.1 kHz the flat part keeps the share of the rate that it has there, while
+   * all that can be heard is kept free of aliases. Above 400 kHz, where the signal is no longer
+   * audio, the band keeps the share that it has at 48 kHz.
    */
-  Band AUDIO = rate -> rate > 400_000 ? 20 / 48.0 : Math.min(20_000 / rate, 20 / 44.1);
+  Band AUDIO = new AudioBand();
 
-  /** Returns the band's top, in cycles per sample, at {@code rate} Hz. */
+  /** Returns the top of the flat part, in cycles per sample, at {@code rate} Hz. */
   double edge(double rate);
+
+  /** Returns the top of the part that is free of aliases: from {@link #edge} to 0.5. */
+  default double cleanEdge(double rate) {
+    return edge(rate);
+  }
 
   /** Returns the band from 0 to {@code hz}, which must lie below Nyquist. */
   static Band upTo(double hz) {

@@ -23,7 +23,7 @@ final class KaiserTuning {
   private final double[][] foldingCosines;
   private final double[] edgeCosines;
 
-  private KaiserTuning(int taps, double band) {
+  private KaiserTuning(int taps, double band, double cleanBand) {
     this.taps = taps;
     this.band = band;
     int panels = (taps + 1) / 2;
@@ -34,7 +34,7 @@ final class KaiserTuning {
       times[i] = (panel + Gauss.NODES[i % Gauss.POINTS]) / panels * taps / 2;
       weights[i] = Gauss.WEIGHTS[i % Gauss.POINTS];
     }
-    folding = grid(1 - band, 1 + band, 4 * taps + 16);
+    folding = grid(1 - cleanBand, 1 + cleanBand, 4 * taps + 16);
     foldingCosines = Arrays.stream(folding).mapToObj(this::cosines).toArray(double[][]::new);
     bandCosines =
         Arrays.stream(grid(0, band, 6 * taps + 16))
@@ -43,8 +43,8 @@ final class KaiserTuning {
     edgeCosines = cosines(band);
   }
 
-  static Kernel best(int taps, double band) {
-    var tuning = new KaiserTuning(taps, band);
+  static Kernel best(int taps, double band, double cleanBand) {
+    var tuning = new KaiserTuning(taps, band, cleanBand);
     for (double rippleDb : RIPPLES_DB) {
       Kernel kernel = tuning.bestWithin(Math.pow(10, rippleDb / 20));
       if (kernel != null) {

@@ -40,7 +40,8 @@ public final class Pulses {
    */
   public static Pulse kaiser(int taps, Band band) {
     Kernel.requireTaps(taps);
-    return Pulse.cached(rate -> KaiserTuning.best(taps, band.edge(rate)).at(rate));
+    return Pulse.cached(
+        rate -> KaiserTuning.best(taps, band.edge(rate), band.cleanEdge(rate)).at(rate));
   }
 
   private static void requirePoints(int points) {

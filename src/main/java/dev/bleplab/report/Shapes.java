@@ -110,7 +110,7 @@ final class Shapes {
   private static Chart response(String name, Ink ink, PulseTable table, double rate) {
     PulseResponse response = PulseResponse.of(table);
     double kilohertz = rate / 1000;
-    double edge = Band.AUDIO.edge(rate);
+    double edge = Band.AUDIO.cleanEdge(rate);
     Chart chart =
         Chart.of(
                 "The response of " + name + ", grey where it folds into the band",

@@ -13,10 +13,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StoredDesignsTest {
   /** When the designer changes, the failure gives the line to put in the resource. */
   @ParameterizedTest
-  @ValueSource(doubles = {44_100, 48_000, 88_200, 96_000, 176_400, 192_000})
+  @ValueSource(doubles = {32_000, 44_100, 48_000, 88_200, 96_000, 176_400, 192_000})
   void theStoredDefaultIsWhatTheDesignerGives(double rate) {
-    double band = Band.AUDIO.edge(rate);
-    var design = new OptimalDesign(Designs.defaultTaps(band), band, Designs.DEFAULT_RIPPLE_DB);
+    int taps = Designs.defaultTaps(Band.AUDIO, rate);
+    var design = new OptimalDesign(taps, Band.AUDIO, rate, Designs.DEFAULT_RIPPLE_DB);
     double[] solved = design.solve();
     String line =
         StoredDesigns.key(design)
