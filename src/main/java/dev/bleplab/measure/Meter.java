@@ -101,7 +101,11 @@ final class Meter {
 
     checkExplained(guess, options);
     visibility.warning().ifPresent(warnings::add);
-    // The flat top of a pulse wave looks like clipping, but a tone of our own is never clipped.
+    warnOfClipping(signal, resolution);
+  }
+
+  /** The flat top of a pulse wave looks like clipping, but a tone of our own is never clipped. */
+  private void warnOfClipping(Signal signal, Resolution resolution) {
     if (signal.tone().isEmpty()) {
       resolution.clipping().ifPresent(warnings::add);
     }
