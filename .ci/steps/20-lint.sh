@@ -1,3 +1,3 @@
 # shellcheck shell=bash
 shellcheck bleplab .ci/run .ci/steps/*.sh
-./mvnw -B -q -Ptypecheck clean spotless:check checkstyle:check compile
+./mvnw -B -ntp -Ptypecheck clean spotless:check checkstyle:check compile

@@ -1,3 +1,3 @@
 # shellcheck shell=bash
 # The README's test command, with the tests that need a browser or a compiler added.
-./mvnw -B test -Peverything
+./mvnw -B -ntp test -Peverything

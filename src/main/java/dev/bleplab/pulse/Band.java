@@ -8,7 +8,18 @@ public interface Band {
    * all that can be heard is kept free of aliases. Above 400 kHz, where the signal is no longer
    * audio, the band keeps the share that it has at 48 kHz.
    */
-  Band AUDIO = new AudioBand();
+  Band AUDIO =
+      new Band() {
+        @Override
+        public double edge(double rate) {
+          return Math.min(cleanEdge(rate), cleanEdge(44_100));
+        }
+
+        @Override
+        public double cleanEdge(double rate) {
+          return Math.min(0.5, 20_000 / (rate > 400_000 ? 48_000 : rate));
+        }
+      };
 
   /** Returns the top of the flat part, in cycles per sample, at {@code rate} Hz. */
   double edge(double rate);
