@@ -312,7 +312,9 @@ class AliasingTest {
         .singleElement()
         .asString()
         .contains("peak of 0.5", "clipped");
-    assertThat(Aliasing.of(Tone.square(439).render(Pulses.polyBlep(), RATE, 1)).warnings())
+    Signal ourSquare = Tone.square(439).render(Pulses.polyBlep(), RATE, 1);
+    assertThat(Aliasing.of(ourSquare).warnings()).isEmpty();
+    assertThat(Aliasing.of(Signal.of(ourSquare.samples(), RATE)).warnings())
         .singleElement()
         .asString()
         .contains("meant to be flat");
