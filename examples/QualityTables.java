@@ -41,7 +41,7 @@ final class QualityTables {
     patchRow("--ring 1.5", SAW.ring(1.5));
     patchRow("--am 1.5:0.5", SAW.am(1.5, 0.5));
     patchRow("--divide 2", SAW.divide(2));
-    patchRow("--wave pulse --pwm 1237:0.3", Tone.square(1237).pwm(1237, 0.3));
+    patchRow("--wave pulse --pwm 1855.5:0.3", Tone.square(1237).pwm(1855.5, 0.3));
     patchRow("--freq 439 --fm 439:1317", Tone.saw(439).fm(439, 1317));
     System.out.println();
     for (int rate : new int[] {32_000, 44_100, 48_000, 96_000, 192_000}) {

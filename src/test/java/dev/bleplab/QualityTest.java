@@ -118,7 +118,9 @@ class QualityTest {
         Arguments.of(Tone.sine(1237).syncRatio(8.08), -120),
         Arguments.of(Tone.sine(4187).syncRatio(2.37), -120),
         Arguments.of(Tone.saw(439).fm(439, 1317), -110),
-        Arguments.of(Tone.square(1237).pwm(1237, 0.3), -110));
+        Arguments.of(Tone.square(1237).pwm(1237, 0.3), -110),
+        // The edge above falls where the modulator is zero; this one really moves.
+        Arguments.of(Tone.square(1237).pwm(1855.5, 0.3), -110));
   }
 
   @ParameterizedTest
