@@ -1,6 +1,5 @@
 package dev.bleplab.cli;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import dev.bleplab.measure.Audibility;
 import dev.bleplab.measure.Masking;
 import dev.bleplab.measure.Partial;
@@ -55,10 +54,7 @@ final class AudibilityCommand implements Callable<Integer> {
         parsed.stream().map(m -> new Row(m.name(), Audibility.of(m, rate, playbackDbSpl))).toList();
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(
-          JSON.std
-              .with(JSON.Feature.PRETTY_PRINT_OUTPUT, JSON.Feature.WRITE_NULL_PROPERTIES)
-              .asString(rows.stream().map(this::json).toList()));
+      out.println(Json.array(rows.stream().map(this::json).toList()));
       return Main.DONE;
     }
     int width = rows.stream().mapToInt(row -> row.method().length()).reduce(6, Math::max);

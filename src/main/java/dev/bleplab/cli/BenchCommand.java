@@ -1,6 +1,5 @@
 package dev.bleplab.cli;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import dev.bleplab.measure.Cost;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Generator;
@@ -103,7 +102,7 @@ final class BenchCommand implements Callable<Integer> {
         row.put("vector", Oscillator.usesVectors());
         rows.add(row);
       }
-      out.println(JSON.std.with(JSON.Feature.PRETTY_PRINT_OUTPUT).asString(rows));
+      out.println(Json.array(rows));
       return;
     }
     out.printf(

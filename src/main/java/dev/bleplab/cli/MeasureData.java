@@ -1,6 +1,5 @@
 package dev.bleplab.cli;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import dev.bleplab.io.Csv;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -11,10 +10,7 @@ final class MeasureData {
   private MeasureData() {}
 
   static String json(List<MeasureRow> rows) throws IOException {
-    return JSON.std
-            .with(JSON.Feature.PRETTY_PRINT_OUTPUT, JSON.Feature.WRITE_NULL_PROPERTIES)
-            .asString(rows.stream().map(MeasureRow::json).toList())
-        + "\n";
+    return Json.array(rows.stream().map(MeasureRow::json).toList()) + "\n";
   }
 
   static String csv(List<MeasureRow> rows) {

@@ -94,13 +94,7 @@ final class MeasureOptions {
     if (width != null && wave != PatchOptions.Wave.pulse && wave != PatchOptions.Wave.triangle) {
       throw new IllegalArgumentException("--width needs --wave pulse or triangle");
     }
-    Tone tone =
-        switch (wave) {
-          case saw -> Tone.saw(ANY_HZ);
-          case pulse, square -> Tone.square(ANY_HZ);
-          case triangle -> Tone.triangle(ANY_HZ);
-          case sine -> Tone.sine(ANY_HZ);
-        };
+    Tone tone = Tone.of(wave.waveform(), ANY_HZ);
     return width == null ? tone : tone.width(width);
   }
 

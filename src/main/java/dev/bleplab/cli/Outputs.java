@@ -1,14 +1,36 @@
 package dev.bleplab.cli;
 
+import dev.bleplab.io.SampleFormat;
+import dev.bleplab.io.WavWriter;
 import dev.bleplab.method.Methods;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** Keeps a command from writing over what it reads. */
+/** Where {@code -o} goes: to a pipe, or to a file that the command does not read. */
 final class Outputs {
   private Outputs() {}
+
+  static boolean isPipe(Path output) {
+    return output.toString().equals("-");
+  }
+
+  static void writeWav(
+      Path output, SampleFormat format, int rate, long frames, WavWriter.Blocks blocks)
+      throws IOException {
+    if (isPipe(output)) {
+      // Not System.out, which would hide a closed pipe and render on.
+      var pipe = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
+      WavWriter.write(pipe, format, rate, frames, blocks);
+      pipe.flush();
+    } else {
+      WavWriter.write(output, format, rate, frames, blocks);
+    }
+  }
 
   static void requireNotRead(Path output, String method) throws IOException {
     Optional<Path> table = Methods.file(method);

@@ -16,7 +16,16 @@ final class PatchOptions {
     pulse,
     square,
     triangle,
-    sine
+    sine;
+
+    Waveform waveform() {
+      return switch (this) {
+        case saw -> Waveform.saw();
+        case pulse, square -> Waveform.pulse();
+        case triangle -> Waveform.triangle();
+        case sine -> Waveform.sine();
+      };
+    }
   }
 
   enum Leader {
@@ -181,12 +190,7 @@ final class PatchOptions {
     if (wave == Wave.square && width != 0.5) {
       throw new IllegalArgumentException("a square's width is 0.5; for another, use --wave pulse");
     }
-    return switch (wave == null ? Wave.saw : wave) {
-      case saw -> Waveform.saw();
-      case pulse, square -> Waveform.pulse();
-      case triangle -> Waveform.triangle();
-      case sine -> Waveform.sine();
-    };
+    return (wave == null ? Wave.saw : wave).waveform();
   }
 
   private Sync sync(boolean external) {

@@ -1,14 +1,10 @@
 package dev.bleplab.cli;
 
 import dev.bleplab.io.SampleFormat;
-import dev.bleplab.io.WavWriter;
 import dev.bleplab.method.Methods;
 import dev.bleplab.synth.Player;
 import dev.bleplab.synth.Score;
 import dev.bleplab.synth.Synth;
-import java.io.BufferedOutputStream;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -130,7 +126,7 @@ final class PlayCommand implements Callable<Integer> {
   }
 
   private boolean isPiped() {
-    return output != null && output.toString().equals("-");
+    return output != null && Outputs.isPipe(output);
   }
 
   private Score score() throws IOException {
@@ -144,12 +140,7 @@ final class PlayCommand implements Callable<Integer> {
   private void write(Score score, Synth synth) throws IOException {
     long frames = score.frames(synth);
     try {
-      if (isPiped()) {
-        var pipe = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
-        WavWriter.write(pipe, format, synthOptions.rate, frames, score.playOn(synth));
-      } else {
-        WavWriter.write(output, format, synthOptions.rate, frames, score.playOn(synth));
-      }
+      Outputs.writeWav(output, format, synthOptions.rate, frames, score.playOn(synth));
     } catch (IllegalArgumentException refused) {
       // The writer advises a change of gain, which would mislead here, where the default is not 0.
       if (synth.peak() > 1 && (format == SampleFormat.S16 || format == SampleFormat.S24)) {

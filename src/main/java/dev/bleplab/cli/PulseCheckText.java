@@ -1,6 +1,5 @@
 package dev.bleplab.cli;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import dev.bleplab.check.Law;
 import dev.bleplab.check.PulseCheck;
 import java.io.IOException;
@@ -12,7 +11,6 @@ import java.util.stream.Collectors;
 
 /** A pulse's laws and figures, for people and for programs. */
 record PulseCheckText(PulseCheck check, double bandHz, double pitchHz) {
-  private static final JSON PRETTY = JSON.std.with(JSON.Feature.PRETTY_PRINT_OUTPUT);
   private static final String LAW_ROW = "%-13s %-7s %9s %9s  %s%n";
 
   private record Figure(String name, double value, String unit, String style, String meaning) {
@@ -62,11 +60,11 @@ record PulseCheckText(PulseCheck check, double bandHz, double pitchHz) {
   }
 
   String lawsJson() throws IOException {
-    return PRETTY.asString(check.laws().stream().map(PulseCheckText::row).toList());
+    return Json.array(check.laws().stream().map(PulseCheckText::row).toList());
   }
 
   String figuresJson() throws IOException {
-    return PRETTY.asString(figureList().stream().map(PulseCheckText::row).toList());
+    return Json.array(figureList().stream().map(PulseCheckText::row).toList());
   }
 
   private List<Figure> figureList() {

@@ -1,6 +1,5 @@
 package dev.bleplab.cli;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import dev.bleplab.check.PulseCheck;
 import dev.bleplab.check.ShortestPulse;
 import dev.bleplab.design.Designs;
@@ -79,8 +78,7 @@ final class PulseDesignCommand implements Callable<Integer> {
     }
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(
-          JSON.std.with(JSON.Feature.PRETTY_PRINT_OUTPUT).asString(List.of(row(method, check))));
+      out.println(Json.array(List.of(row(method, check))));
     } else {
       var text = new PulseCheckText(check, band.edge(rate) * rate, PulseCheck.DEFAULT_PITCH_HZ);
       out.print(text.whole(method + " at " + rate + " Hz"));

@@ -48,7 +48,7 @@ final class PulseExportCommand implements Callable<Integer> {
     }
     Pulse pulse = Methods.pulse(method);
     String text = format.export(pulse.at(rate), method + " at " + rate + " Hz", name);
-    if (output == null || output.toString().equals("-")) {
+    if (output == null || Outputs.isPipe(output)) {
       spec.commandLine().getOut().print(text);
     } else {
       Outputs.requireNotRead(output, method);

@@ -1,6 +1,5 @@
 package dev.bleplab.cli;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import dev.bleplab.method.Methods;
 import dev.bleplab.method.Methods.Family;
 import java.io.IOException;
@@ -37,10 +36,7 @@ final class PulseListCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(
-          JSON.std
-              .with(JSON.Feature.PRETTY_PRINT_OUTPUT)
-              .asString(Methods.families().stream().map(PulseListCommand::row).toList()));
+      out.println(Json.array(Methods.families().stream().map(PulseListCommand::row).toList()));
     } else {
       Methods.families().forEach(f -> out.printf("%s%n    %s%n", f.usage(), f.summary()));
       out.print(SHARED_OPTIONS);

@@ -6,9 +6,6 @@ import dev.bleplab.io.WavWriter;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Generator;
 import dev.bleplab.osc.Tone;
-import java.io.BufferedOutputStream;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -91,14 +88,7 @@ final class RenderCommand implements Callable<Integer> {
             block[i] *= gain;
           }
         };
-    if (output.toString().equals("-")) {
-      // Not System.out, which would hide a closed pipe and render on.
-      var pipe = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
-      WavWriter.write(pipe, format, rate, frames, blocks);
-      pipe.flush();
-    } else {
-      WavWriter.write(output, format, rate, frames, blocks);
-    }
+    Outputs.writeWav(output, format, rate, frames, blocks);
     return Main.DONE;
   }
 

@@ -16,6 +16,7 @@ final class Taper {
 
   private Taper() {}
 
+  /** Sums one series for the whole window, where {@code Window.kaiser} works it out per point. */
   static double[] kaiser(int length, double beta) {
     double[] series = new double[(int) beta + 16];
     series[0] = 1;
