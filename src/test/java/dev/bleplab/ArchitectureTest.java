@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> ORDER =
       List.of(
+          "internal",
           "pulse",
           "osc",
           "design",
@@ -23,6 +24,7 @@ class ArchitectureTest {
           "synth",
           "plot",
           "report",
+          "probe",
           "cli");
   private static final JavaClasses SOURCE =
       new ClassFileImporter()
@@ -42,7 +44,7 @@ class ArchitectureTest {
 
   @Test
   void eachPackageUsesOnlyThoseBeforeIt() {
-    for (int end = 2; end < ORDER.size(); end++) {
+    for (int end = 3; end < ORDER.size(); end++) {
       noClasses()
           .that()
           .resideInAnyPackage(packages(0, end))
@@ -57,10 +59,16 @@ class ArchitectureTest {
   void theCoreNeedsOnlyTheJdk() {
     classes()
         .that()
-        .resideInAnyPackage(packages(0, 2))
+        .resideInAnyPackage(packages(0, 3))
         .should()
         .onlyDependOnClassesThat()
-        .resideInAnyPackage("dev.bleplab.pulse", "dev.bleplab.osc", "java..", "jdk..", "")
+        .resideInAnyPackage(
+            "dev.bleplab.internal..",
+            "dev.bleplab.pulse..",
+            "dev.bleplab.osc..",
+            "java..",
+            "jdk..",
+            "")
         .check(SOURCE);
   }
 
@@ -68,7 +76,7 @@ class ArchitectureTest {
   void onlyTheCommandLineUsesItsOptionalLibraries() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.bleplab.cli")
+        .resideOutsideOfPackage("dev.bleplab.cli..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("picocli..", "me.tongfei..")

@@ -1,5 +1,6 @@
 package dev.bleplab.measure;
 
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.osc.Signal;
 import java.util.Comparator;
 import java.util.List;
@@ -236,9 +237,9 @@ public final class Aliasing {
 
   @Override
   public String toString() {
-    return Words.format(
+    return Numbers.format(
         "Aliasing[%s, %s, ASR %.1f dB, worst line %.1f dB at %.1f Hz, DC %.2g%s]",
-        Words.hz(f0Hz()),
+        Numbers.hz(f0Hz()),
         verdict(),
         asrDb(),
         worstAliasDb(),

@@ -1,5 +1,6 @@
 package dev.bleplab.measure;
 
+import dev.bleplab.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -28,7 +29,7 @@ public final class Gate {
   public Gate withMaxAsr(double db) {
     if (!(db <= 20)) {
       throw new IllegalArgumentException(
-          Words.format("an ASR limit of %s dB would pass anything: did you mean %s?", db, -db));
+          Numbers.format("an ASR limit of %s dB would pass anything: did you mean %s?", db, -db));
     }
     return new Gate(OptionalDouble.of(db), maxDc, minMarginDb);
   }
@@ -55,25 +56,25 @@ public final class Gate {
     tone.visibility().warning().ifPresent(failures::add);
     if (maxAsrDb.isPresent() && tone.asrDb() > maxAsrDb.getAsDouble()) {
       failures.add(
-          Words.format(
+          Numbers.format(
               "the ASR is %.2f dB, above the limit of %s dB%s",
-              tone.asrDb(), Words.round(maxAsrDb.getAsDouble(), 6), culprit(tone)));
+              tone.asrDb(), Numbers.round(maxAsrDb.getAsDouble(), 6), culprit(tone)));
     }
     if (maxDc.isPresent() && Math.abs(tone.dc()) > maxDc.getAsDouble()) {
       failures.add(
-          Words.format(
+          Numbers.format(
               "the DC is %s, beyond the limit of %s",
-              Words.round(tone.dc(), 4), Words.round(maxDc.getAsDouble(), 6)));
+              Numbers.round(tone.dc(), 4), Numbers.round(maxDc.getAsDouble(), 6)));
     }
     if (minMarginDb.isPresent()) {
       double margin = Math.min(tone.maskMarginDb().orElse(Double.MAX_VALUE), strayMarginDb(tone));
       if (margin < minMarginDb.getAsDouble()) {
         failures.add(
-            Words.format(
+            Numbers.format(
                 "a line off the harmonics lies %.1f dB %s the mask, and the margin asked for is %s dB",
                 Math.abs(margin),
                 margin < 0 ? "above" : "below",
-                Words.round(minMarginDb.getAsDouble(), 6)));
+                Numbers.round(minMarginDb.getAsDouble(), 6)));
       }
     }
     return List.copyOf(failures);
@@ -81,13 +82,13 @@ public final class Gate {
 
   private String culprit(Aliasing tone) {
     if (tone.floorDb() > maxAsrDb.getAsDouble()) {
-      return Words.format(
+      return Numbers.format(
           "; these samples cannot show less than their floor, %.1f dB", tone.floorDb());
     }
     return tone.worstAlias()
         .map(
             alias ->
-                Words.format(
+                Numbers.format(
                     "; the worst alias is harmonic %d, at %.1f Hz", alias.number(), alias.hz()))
         .orElse(tone.aliases().isEmpty() ? "; no aliases were found, so it has another cause" : "");
   }

@@ -3,6 +3,7 @@ package dev.bleplab.measure;
 import static dev.bleplab.measure.HarmonicFit.CORE_BINS;
 import static dev.bleplab.measure.Visibility.RESOLVED_BINS;
 
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.PitchFinder.Guess;
 import dev.bleplab.measure.Spectrum.Line;
 import dev.bleplab.osc.Signal;
@@ -121,7 +122,7 @@ final class Meter {
     if (search.firstRate().isPresent() && Partial.power(search.all()) > 2 * floorPower) {
       warnings.add(
           "the aliases folded at a rate of "
-              + Words.hz(search.firstRate().getAsDouble())
+              + Numbers.hz(search.firstRate().getAsDouble())
               + ": the tone was made at that rate, and resampled");
     }
     return search.all();
@@ -167,17 +168,17 @@ final class Meter {
     double hz = options.f0Hz().getAsDouble();
     if (hz >= rate / 2 || hz < rate / PitchFinder.MOST_SAMPLES_PER_CYCLE) {
       throw new IllegalArgumentException(
-          Words.format(
+          Numbers.format(
               "the pitch must be from %s to below Nyquist, %s, and is %s",
-              Words.hz(rate / PitchFinder.MOST_SAMPLES_PER_CYCLE),
-              Words.hz(rate / 2),
-              Words.hz(hz)));
+              Numbers.hz(rate / PitchFinder.MOST_SAMPLES_PER_CYCLE),
+              Numbers.hz(rate / 2),
+              Numbers.hz(hz)));
     }
     if (hz < PitchFinder.FEWEST_CYCLES * binHz) {
       throw new IllegalArgumentException(
-          Words.format(
+          Numbers.format(
               "too short: aliases cannot be seen in %.1f cycles; try %s s of steady tone",
-              hz / binHz, Words.round(50 / hz, 1)));
+              hz / binHz, Numbers.round(50 / hz, 1)));
     }
     return new Guess(NamedPitch.near(hz, samples, rate), Optional.empty());
   }
@@ -187,7 +188,7 @@ final class Meter {
     double levelDb = Drift.levelDb(fit.path);
     if (cents >= 1 || levelDb >= 0.5) {
       warnings.add(
-          Words.format(
+          Numbers.format(
               "the pitch drifts by %.1f cents and the level by %.1f dB: the meter followed both",
               cents, levelDb));
     }
@@ -209,9 +210,9 @@ final class Meter {
     }
     if (Partial.power(inBand) == 0) {
       throw new IllegalArgumentException(
-          Words.format(
+          Numbers.format(
               "no harmonic of %s lies in the band, %s to %s: widen it with --band",
-              Words.hz(folding.f0Hz()), Words.hz(band.lowHz()), Words.hz(band.highHz())));
+              Numbers.hz(folding.f0Hz()), Numbers.hz(band.lowHz()), Numbers.hz(band.highHz())));
     }
     return List.copyOf(inBand);
   }
@@ -241,7 +242,7 @@ final class Meter {
     }
     if (options.f0Hz().isPresent() && unexplained > 100 * tone) {
       throw new IllegalArgumentException(
-          "there is no tone at " + Words.hz(options.f0Hz().getAsDouble()));
+          "there is no tone at " + Numbers.hz(options.f0Hz().getAsDouble()));
     }
     if (offPower - aliasPower > 0.04 * harmonicPower && aliasPower < offPower / 2) {
       warnings.add(

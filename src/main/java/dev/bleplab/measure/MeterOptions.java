@@ -1,5 +1,6 @@
 package dev.bleplab.measure;
 
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.osc.Tone;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -40,7 +41,7 @@ public final class MeterOptions {
   public MeterOptions withBand(double lowHz, double highHz) {
     if (!(lowHz >= 0 && highHz > lowHz)) {
       throw new IllegalArgumentException(
-          Words.format("the band must rise from 0 Hz or more, not from %s to %s", lowHz, highHz));
+          Numbers.format("the band must rise from 0 Hz or more, not from %s to %s", lowHz, highHz));
     }
     MeterOptions copy = copy();
     copy.lowHz = lowHz;
@@ -118,9 +119,9 @@ public final class MeterOptions {
     // A length that was read off a display may have been rounded up.
     if (from >= Math.min(to, seconds) || to > seconds + 0.005) {
       throw new IllegalArgumentException(
-          Words.format(
+          Numbers.format(
               "from %s to %s s is not a part of the recording, which lasts %s s",
-              Words.round(from, 6), Words.round(to, 6), Words.round(seconds, 6)));
+              Numbers.round(from, 6), Numbers.round(to, 6), Numbers.round(seconds, 6)));
     }
     return new Span(
         Math.round(from * track.rate()), Math.min(track.length(), Math.round(to * track.rate())));

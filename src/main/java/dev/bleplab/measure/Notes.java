@@ -1,5 +1,6 @@
 package dev.bleplab.measure;
 
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.SpectralRuns.Run;
 import dev.bleplab.osc.Signal;
 import java.util.ArrayList;
@@ -137,7 +138,7 @@ public final class Notes {
       skipped.clear();
     } else if (part.kind() == Kind.STEADY || part.kind() == Kind.CHANGING) {
       skipped.add(
-          Words.format(
+          Numbers.format(
               "%.2f to %.2f s was skipped: %s",
               part.span().from() / track.rate(), part.span().to() / track.rate(), attempt.cause()));
     }

@@ -1,5 +1,6 @@
 package dev.bleplab.measure;
 
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.osc.Sync;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.pulse.Pulse;
@@ -43,7 +44,7 @@ public final class Prediction {
     }
     if (Partial.power(inBand) < SILENT_POWER) {
       throw new IllegalArgumentException(
-          tone + " has no harmonic in the band, which ends at " + Words.hz(band.highHz()));
+          tone + " has no harmonic in the band, which ends at " + Numbers.hz(band.highHz()));
     }
     harmonics = List.copyOf(inBand);
     var sum = new PredictionSum(analog, response, band, rate, fastestHz(tone));
@@ -152,9 +153,9 @@ public final class Prediction {
 
   @Override
   public String toString() {
-    return Words.format(
+    return Numbers.format(
         "Prediction[%s, ASR %.1f dB, worst alias %.1f dB%s]",
-        Words.hz(f0Hz()),
+        Numbers.hz(f0Hz()),
         asrDb(),
         worstAliasDb(),
         aliasesVisible() ? "" : "; at this pitch aliases land on other lines, hidden from a meter");

@@ -1,5 +1,6 @@
 package dev.bleplab.measure;
 
+import dev.bleplab.internal.text.Numbers;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -76,10 +77,10 @@ final class Resolution {
       return Optional.empty();
     }
     return Optional.of(
-        Words.format(
+        Numbers.format(
             "%.1f%% of the samples sit at %s: unless the wave is meant to be flat there, it"
                 + " is clipped, and clipping makes aliases of its own",
-            100 * share, fullScale ? "full scale" : "the peak of " + Words.round(peak, 4)));
+            100 * share, fullScale ? "full scale" : "the peak of " + Numbers.round(peak, 4)));
   }
 
   /** Counts the samples that are further along a slope than the edge of a pulse would last. */

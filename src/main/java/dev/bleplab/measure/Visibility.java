@@ -1,5 +1,6 @@
 package dev.bleplab.measure;
 
+import dev.bleplab.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -56,7 +57,7 @@ record Visibility(Folding folding, int length, double neededBins, OptionalInt cl
     return hiddenImage().stream()
         .mapToObj(
             image ->
-                Words.format(
+                Numbers.format(
                     "the aliases from around %s the rate are hidden under the harmonics, and"
                         + " an oversampled oscillator may have no others; try %s",
                     image == 2 ? "twice" : image + " times", betterPitch().orElse("a longer tone")))
@@ -68,13 +69,13 @@ record Visibility(Folding folding, int length, double neededBins, OptionalInt cl
       return length + " samples are too short";
     }
     if (offsetBins(folding, 1) < 0.05) {
-      return Words.format(
+      return Numbers.format(
           "the rate is a whole multiple of %s, which hides every alias under a harmonic",
-          Words.hz(folding.f0Hz()));
+          Numbers.hz(folding.f0Hz()));
     }
-    return Words.format(
+    return Numbers.format(
         "they are hidden %s Hz from the harmonics, and %s s is too short to resolve that",
-        Words.round(folding.offsetHz(1), 2), Words.round(length / folding.rate(), 3));
+        Numbers.round(folding.offsetHz(1), 2), Numbers.round(length / folding.rate(), 3));
   }
 
   private String advice() {
@@ -83,7 +84,7 @@ record Visibility(Folding folding, int length, double neededBins, OptionalInt cl
       betterPitch().ifPresent(ways::add);
     }
     if (samplesNeeded() <= Meter.MOST_SAMPLES) {
-      ways.add(Words.round(samplesNeeded() / folding.rate(), 2) + " s of steady tone");
+      ways.add(Numbers.round(samplesNeeded() / folding.rate(), 2) + " s of steady tone");
     }
     return "; try "
         + (ways.isEmpty() ? "another pitch and a longer tone" : String.join(" or ", ways));
@@ -98,7 +99,7 @@ record Visibility(Folding folding, int length, double neededBins, OptionalInt cl
         if (Math.min(offsetBins(other, 1), offsetBins(other, 2)) >= 1.5 * neededBins
             && Math.min(offsetBins(other, 4), offsetBins(other, closeImage.orElse(4)))
                 >= neededBins) {
-          return Optional.of("a pitch of " + Words.hz(other.f0Hz()));
+          return Optional.of("a pitch of " + Numbers.hz(other.f0Hz()));
         }
       }
     }
