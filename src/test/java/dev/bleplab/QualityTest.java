@@ -79,6 +79,10 @@ class QualityTest {
           optimal               |  48000 | 1237 |      | -150 | 0.1
           optimal               |  96000 | 1237 |      | -150 | 0.1
           optimal               | 192000 | 1237 |      | -150 | 0.1
+          minphase              |  48000 | 1237 |      | -160 | 0.1
+          minphase              |  48000 | 1237 | 2.37 | -160 | 0.1
+          minphase              |  44100 | 1237 | 2.37 | -160 | 0.1
+          minphase              |  96000 | 1237 | 2.37 | -160 | 0.1
           minblep,dc=remove     |  48000 | 1237 |      | -120 | 0.1
           """)
   void theSawIsClean(

@@ -101,7 +101,10 @@ final class Laws {
   }
 
   List<Law> all() {
-    return List.of(dcBias(), oddSymmetry(), endsAtZero(), unitStep(), rowSums(), tableError());
+    // A pulse that lies wholly after its edge cannot be odd. The least delay is what it can
+    // promise.
+    Law phase = start == 0 && end > 0 ? minimumPhase() : oddSymmetry();
+    return List.of(dcBias(), phase, endsAtZero(), unitStep(), rowSums(), tableError());
   }
 
   /** The area that reaches the output: none if the oscillator takes it out. */
@@ -146,8 +149,8 @@ final class Laws {
         -shape.area() - start,
         least + DELAY_ALLOWANCE * (1 + Math.abs(least)),
         "samples",
-        "The pulse is declared minimum-phase, but its edges come later than they need to, or ring"
-            + " in advance.");
+        "The pulse is causal, or declared minimum-phase, but its edges come later than they need"
+            + " to, or ring in advance.");
   }
 
   private double firstStepValue() {

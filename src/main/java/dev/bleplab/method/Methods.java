@@ -28,6 +28,9 @@ public final class Methods {
   private static final int SINC_TAPS = 32;
   private static final double NYQUIST = 0.5;
 
+  /** Shared, so that it is solved once for each rate. */
+  private static final Pulse CAUSAL_DEFAULT = Designs.minimumPhase(Designs.optimal());
+
   /**
    * One kind of method.
    *
@@ -46,6 +49,11 @@ public final class Methods {
               "[:TAPS][,ripple=DB][,band=HZ]",
               "least aliasing for its length; the default",
               Methods::optimal),
+          pulse(
+              "minphase",
+              "[:TAPS][,ripple=DB][,band=HZ]",
+              "the default's magnitude, with no latency and no DC",
+              Methods::minphase),
           pulse(
               "masked",
               "[:TAPS][,playback=DB]",
@@ -200,6 +208,17 @@ public final class Methods {
     return isDefault ? Designs.optimal() : Designs.optimal(ripple, band);
   }
 
+  private static Pulse minphase(MethodSpec spec) {
+    Pulse linearPhase = optimal(spec);
+    Pulse causal =
+        linearPhase.equals(Designs.optimal()) ? CAUSAL_DEFAULT : Designs.minimumPhase(linearPhase);
+    return removesDc(spec, "remove") ? causal.dcCompensated() : causal;
+  }
+
+  private static boolean removesDc(MethodSpec spec, String unlessGiven) {
+    return spec.choice("dc", "keep", "remove").orElse(unlessGiven).equals("remove");
+  }
+
   private static Pulse kaiser(MethodSpec spec) {
     int taps = spec.count().orElse(SINC_TAPS);
     Optional<Double> beta = spec.number("beta");
@@ -234,9 +253,7 @@ public final class Methods {
           Pulse.cached(
               rate -> shape.tabulated(shape.at(rate).phases(), interpolation.get()).at(rate));
     }
-    return spec.choice("dc", "keep", "remove").orElse("keep").equals("remove")
-        ? pulse.dcCompensated()
-        : pulse;
+    return removesDc(spec, "keep") ? pulse.dcCompensated() : pulse;
   }
 
   private static Method wired(MethodSpec spec, Pulse pulse) {

@@ -43,8 +43,13 @@ class PulseCheckTest {
   static Stream<Arguments> faults() {
     return Stream.of(
         Arguments.of(Faults.SOUND, ""),
-        Arguments.of(Designs.minBlep(32), "dc-bias odd-symmetry"),
-        Arguments.of(Designs.minBlep(16).dcCompensated(), "odd-symmetry"),
+        Arguments.of(Designs.minBlep(32), "dc-bias"),
+        Arguments.of(Designs.minBlep(16).dcCompensated(), ""),
+        Arguments.of(Methods.pulse("minphase"), ""),
+        Arguments.of(Methods.pulse("minphase,dc=keep"), "dc-bias"),
+        Arguments.of(
+            Kernel.of(Form.STEP, 0, 16, t -> Faults.SOUND.step(t - 8)).dcCompensated(),
+            "minimum-phase"),
         Arguments.of(Faults.late(1 / 128.0), "dc-bias odd-symmetry"),
         Arguments.of(Faults.runningSum(64), "dc-bias odd-symmetry"),
         Arguments.of(Faults.runningSum(4096), "dc-bias odd-symmetry"),

@@ -46,13 +46,13 @@ class PulseCommandTest {
     Cli json = Cli.run("pulse", "check", "minblep:16", "--json");
 
     assertThat(List.of(text.exit(), json.exit())).containsOnly(1);
-    assertThat(text.out().replaceAll("\\s+", " ")).contains("2 of 6", "at 4187 Hz", "thumps");
+    assertThat(text.out().replaceAll("\\s+", " ")).contains("1 of 6", "at 4187 Hz", "thumps");
     assertThat(rows(json))
         .hasSize(6)
         .allMatch(law -> law.get("passed").equals(number(law, "value") <= number(law, "limit")))
         .filteredOn(law -> law.get("passed").equals(false))
         .<Object>map(law -> law.get("name"))
-        .containsExactly("dc-bias", "odd-symmetry");
+        .containsExactly("dc-bias");
   }
 
   @Test
