@@ -1,5 +1,8 @@
 package dev.bleplab.io;
 
+import dev.bleplab.io.internal.audio.AudioSource;
+import dev.bleplab.io.internal.audio.Folders;
+import dev.bleplab.io.internal.audio.Headerless;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Notes;
 import dev.bleplab.measure.Track;
@@ -8,10 +11,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,26 +29,10 @@ import java.util.stream.Stream;
  * {@link IllegalArgumentException}. Either has a one-line message that starts with the file's name.
  */
 public final class AudioFile implements Closeable {
-  private static final long MOST_SAMPLES_IN_MEMORY = 1 << 28;
+  private final AudioSource source;
 
-  private final String name;
-  private final List<Bytes> opened = new ArrayList<>();
-  private final Pcm pcm;
-
-  @FunctionalInterface
-  private interface Opener {
-    Bytes open(Formats.Scratch scratch) throws IOException;
-  }
-
-  private AudioFile(String name, Opener opener, OptionalDouble textRate) throws IOException {
-    this.name = name;
-    Formats.Scratch scratch = () -> keep(Bytes.temporary());
-    try {
-      pcm = Formats.read(keep(opener.open(scratch)), textRate, scratch);
-    } catch (IOException e) {
-      close();
-      throw new IOException(name + ": " + cause(e), e);
-    }
+  private AudioFile(AudioSource source) {
+    this.source = source;
   }
 
   /** Opens a file that knows its own rate. */
@@ -58,13 +42,31 @@ public final class AudioFile implements Closeable {
 
   /** Opens a file, with the rate to use should it turn out to be text. */
   public static AudioFile open(Path file, OptionalDouble textRate) throws IOException {
-    return new AudioFile(file.toString(), scratch -> bytesOf(file, scratch), textRate);
+    return new AudioFile(AudioSource.open(file, Headerless.text(textRate)));
   }
 
   /** Reads a stream to its end, into a temporary file. The stream stays open. */
   public static AudioFile open(String name, InputStream in, OptionalDouble textRate)
       throws IOException {
-    return new AudioFile(name, scratch -> spool(in, scratch.make()), textRate);
+    return new AudioFile(AudioSource.open(name, in, Headerless.text(textRate)));
+  }
+
+  /**
+   * Opens one channel of little-endian samples with no header, as {@code fwrite} leaves them. A
+   * WAV, AIFF or FLAC file is still read by its own header.
+   */
+  public static AudioFile openRaw(Path file, SampleFormat format, double rate) throws IOException {
+    return new AudioFile(AudioSource.open(file, raw(format, rate)));
+  }
+
+  /** As {@link #openRaw(Path, SampleFormat, double)}, to the end of a stream, which stays open. */
+  public static AudioFile openRaw(String name, InputStream in, SampleFormat format, double rate)
+      throws IOException {
+    return new AudioFile(AudioSource.open(name, in, raw(format, rate)));
+  }
+
+  private static Headerless raw(SampleFormat format, double rate) {
+    return Headerless.raw(format.floating, format.bytes, rate);
   }
 
   /** Measures every note of a file, as {@code bleplab measure} does with no options. */
@@ -84,25 +86,25 @@ public final class AudioFile implements Closeable {
   /** Hands over each note of one channel, in order. */
   public void measure(int channel, MeterOptions options, Consumer<MeasuredNote> sink)
       throws IOException {
-    Track track = track(channel);
+    Track track = source.track(channel);
     var count = new AtomicInteger();
     try {
       Notes.measure(
           track,
-          options.withSampleStep(pcm.encoding().step()),
+          options.withSampleStep(source.step()),
           note -> {
-            var all = Stream.of(pcm.warnings(), note.skipped(), note.aliasing().warnings());
+            var all = Stream.of(source.warnings(), note.skipped(), note.aliasing().warnings());
             List<String> warnings = all.flatMap(List::stream).toList();
             sink.accept(new MeasuredNote(channel, count.incrementAndGet(), note, warnings));
           });
     } catch (UncheckedIOException e) {
-      throw new IOException(name + ": " + cause(e.getCause()), e);
+      throw source.failure(e.getCause());
     } catch (IllegalArgumentException e) {
-      List<String> causes = new ArrayList<>(pcm.warnings());
+      List<String> causes = new ArrayList<>(source.warnings());
       causes.add(
           (channels() > 1 ? "in channel " + channel + " of " + channels() + ", " : "")
               + e.getMessage());
-      throw new IllegalArgumentException(name + ": " + String.join("; ", causes), e);
+      throw new IllegalArgumentException(source.name() + ": " + String.join("; ", causes), e);
     }
   }
 
@@ -113,7 +115,7 @@ public final class AudioFile implements Closeable {
 
   /** Returns the first channel that is within 20 dB of the loudest. */
   public int usualChannel() throws IOException {
-    double[] swings = pcm.channels() == 1 ? new double[1] : pcm.swings();
+    double[] swings = source.channels() == 1 ? new double[1] : source.swings();
     double loudest = Arrays.stream(swings).filter(Double::isFinite).max().orElse(0);
     int channel = 0;
     while (swings[channel] < loudest / 10) {
@@ -124,90 +126,36 @@ public final class AudioFile implements Closeable {
 
   /** Returns all of one channel, of up to 2^28 samples. Integers are scaled to span ±1. */
   public Signal read(int channel) throws IOException {
-    Track track = track(channel);
-    if (frames() > MOST_SAMPLES_IN_MEMORY) {
-      throw new IOException(name + ": " + frames() + " samples are too many to hold in memory");
-    }
-    try {
-      return Signal.of(track.read(0, (int) frames()), rate());
-    } catch (UncheckedIOException e) {
-      throw new IOException(name + ": " + cause(e.getCause()), e);
-    }
+    return Signal.of(source.read(channel), rate());
   }
 
   /** Returns the format, for people: "WAV 24-bit", say. */
   public String format() {
-    return pcm.format();
+    return source.format();
   }
 
   /** Returns the sample rate in Hz. */
   public double rate() {
-    return pcm.rate();
+    return source.rate();
   }
 
   /** Returns the number of channels. */
   public int channels() {
-    return pcm.channels();
+    return source.channels();
   }
 
   /** Returns the number of samples in each channel. */
   public long frames() {
-    return pcm.frames();
+    return source.frames();
   }
 
   /** Returns what is amiss with the file itself, such as being truncated. */
   public List<String> warnings() {
-    return List.copyOf(pcm.warnings());
+    return List.copyOf(source.warnings());
   }
 
   @Override
   public void close() throws IOException {
-    for (Bytes bytes : opened) {
-      bytes.close();
-    }
-  }
-
-  private Track track(int channel) {
-    if (channel < 1 || channel > channels()) {
-      throw new IllegalArgumentException(
-          name
-              + ": there is no channel "
-              + channel
-              + ": they count from 1, and it has "
-              + channels());
-    }
-    return new PcmTrack(pcm, channel - 1);
-  }
-
-  private Bytes keep(Bytes bytes) {
-    opened.add(bytes);
-    return bytes;
-  }
-
-  private static Bytes bytesOf(Path file, Formats.Scratch scratch) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new IOException("it is a folder");
-    }
-    if (Files.isRegularFile(file)) {
-      return Bytes.open(file);
-    }
-    try (InputStream pipe = Files.newInputStream(file)) {
-      return spool(pipe, scratch.make());
-    }
-  }
-
-  private static Bytes spool(InputStream in, Bytes scratch) throws IOException {
-    ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
-    for (int read = in.read(buffer.array()); read >= 0; read = in.read(buffer.array())) {
-      scratch.append(buffer.position(read));
-    }
-    return scratch;
-  }
-
-  private static String cause(IOException e) {
-    if (e instanceof NoSuchFileException) {
-      return "no such file";
-    }
-    return e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
+    source.close();
   }
 }

@@ -1,5 +1,7 @@
 package dev.bleplab.io;
 
+import dev.bleplab.io.internal.table.NumberGrid;
+import dev.bleplab.io.internal.text.TextRows;
 import dev.bleplab.pulse.Interpolation;
 import dev.bleplab.pulse.Pulse;
 import dev.bleplab.pulse.PulseTable;

@@ -1,5 +1,6 @@
 package dev.bleplab.io;
 
+import dev.bleplab.io.internal.table.Hints;
 import dev.bleplab.pulse.Kernel.Form;
 import dev.bleplab.pulse.PulseTable;
 import java.util.Objects;
@@ -65,6 +66,10 @@ public final class TableHints {
       throw new IllegalArgumentException("columns count from 1, so there is no column " + number);
     }
     return new TableHints(kind, oversampling, start, scale, number);
+  }
+
+  Hints plain() {
+    return new Hints(kind(), oversampling(), start(), scale(), column());
   }
 
   Optional<Form> kind() {

@@ -1,5 +1,6 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.table;
 
+import dev.bleplab.io.internal.text.TextRows;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -11,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads the rows of numbers in a pulse table's text. They all come out the same length. */
-final class NumberGrid {
+public final class NumberGrid {
   private static final int MAX_VALUES = 1 << 22;
   private static final int JUDGED_LINES = 2000;
 
@@ -45,7 +46,7 @@ final class NumberGrid {
   }
 
   /** Reads delimited lines, under any titles and headings. */
-  static List<double[]> readColumns(String text) throws IOException {
+  public static List<double[]> readColumns(String text) throws IOException {
     String bare =
         BLOCK_COMMENT.matcher(text).replaceAll(comment -> comment.group().replaceAll(".+", " "));
     List<String> lines =

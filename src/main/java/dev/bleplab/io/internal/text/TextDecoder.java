@@ -1,4 +1,4 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -18,28 +18,28 @@ import java.util.Arrays;
 /**
  * Reads text as editors and spreadsheets save it: UTF-8, UTF-16 or Latin-1, with or without BOM.
  */
-final class TextDecoder {
+public final class TextDecoder {
   private static final int HEAD_BYTES = 4096;
   private static final char BYTE_ORDER_MARK = 0xFEFF;
 
   private TextDecoder() {}
 
   /** Returns the text without its byte order mark, and with every line ending as {@code \n}. */
-  static String decode(byte[] bytes) {
+  public static String decode(byte[] bytes) {
     String text = new String(bytes, charsetOf(bytes));
     boolean marked = !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK;
     return text.substring(marked ? 1 : 0).replace("\r\n", "\n").replace('\r', '\n');
   }
 
   /** Says whether a file that starts with these bytes is text, rather than binary. */
-  static boolean isText(byte[] bytes) {
+  public static boolean isText(byte[] bytes) {
     return decode(Arrays.copyOf(bytes, Math.min(bytes.length, HEAD_BYTES)))
         .chars()
         .noneMatch(c -> c < ' ' && c != '\t' && c != '\n' && c != '\f' && c != 0x1A);
   }
 
   /** As {@link #decode}, for text too long to hold. Line endings stay as they are. */
-  static BufferedReader reader(InputStream source) throws IOException {
+  public static BufferedReader reader(InputStream source) throws IOException {
     var in = new BufferedInputStream(source, 1 << 16);
     in.mark(HEAD_BYTES);
     Charset charset = charsetOf(in.readNBytes(HEAD_BYTES));

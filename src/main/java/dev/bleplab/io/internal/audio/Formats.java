@@ -1,10 +1,10 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.audio;
 
+import dev.bleplab.io.internal.text.TextDecoder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.OptionalDouble;
 
 /** Tells a file's format from its first bytes, never from its name. */
 final class Formats {
@@ -16,7 +16,7 @@ final class Formats {
     Bytes make() throws IOException;
   }
 
-  static Pcm read(Bytes bytes, OptionalDouble textRate, Scratch scratch) throws IOException {
+  static Pcm read(Bytes bytes, Headerless fallback, Scratch scratch) throws IOException {
     if (bytes.size() == 0) {
       throw new IOException("the file is empty");
     }
@@ -31,8 +31,11 @@ final class Formats {
     if (bytes.text(start, 4).equals("fLaC")) {
       return FlacReader.read(bytes, start, scratch.make());
     }
+    if (fallback.raw().isPresent()) {
+      return RawReader.read(bytes, fallback.raw().get(), fallback.rate().orElseThrow());
+    }
     if (TextDecoder.isText(bytes.text(0, 4096).getBytes(StandardCharsets.ISO_8859_1))) {
-      return TextReader.read(bytes, textRate, scratch);
+      return TextReader.read(bytes, fallback.rate(), scratch);
     }
     throw refusal(head);
   }

@@ -1,10 +1,10 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.audio;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import dev.bleplab.io.Chunks.Chunk;
-import dev.bleplab.io.Encoding.Kind;
+import dev.bleplab.io.internal.audio.Chunks.Chunk;
+import dev.bleplab.io.internal.audio.Encoding.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.table;
 
 import dev.bleplab.pulse.Kernel.Form;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ final class TableShape {
   private final double last;
   private final double peak;
 
-  TableShape(double[] table, TableHints hints, boolean startsBeforeEdge) {
+  TableShape(double[] table, Hints hints, boolean startsBeforeEdge) {
     values = table;
     double unit = hints.scale().orElseGet(this::fixedPointUnit);
     if (unit != 1) {

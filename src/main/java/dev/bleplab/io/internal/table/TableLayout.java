@@ -1,4 +1,4 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ final class TableLayout {
 
   private TableLayout() {}
 
-  static TableCurve curve(List<double[]> grid, TableHints hints) {
+  static TableCurve curve(List<double[]> grid, Hints hints) {
     List<double[]> rows = grid.size() == 2 && isEven(grid.get(0)) ? transposed(grid) : grid;
     if (rows.size() * rows.get(0).length < FEWEST_VALUES) {
       throw new IllegalArgumentException("a table needs at least " + FEWEST_VALUES + " values");
@@ -96,11 +96,11 @@ final class TableLayout {
     }
   }
 
-  private static TableCurve timed(double[] values, Optional<TimeColumn> time, TableHints hints) {
+  private static TableCurve timed(double[] values, Optional<TimeColumn> time, Hints hints) {
     return time.isPresent() ? time.get().place(values) : smoothest(List.of(values), hints);
   }
 
-  private static TableCurve smoothest(List<double[]> rows, TableHints hints) {
+  private static TableCurve smoothest(List<double[]> rows, Hints hints) {
     double[] flat = NumberGrid.flatten(rows);
     List<TableCurve> orders = new ArrayList<>(List.of(TableCurve.untimed(flat, "a list")));
     addPhaseOrders(orders, flat, rows.size());

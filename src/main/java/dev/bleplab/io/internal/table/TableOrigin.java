@@ -1,4 +1,4 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.table;
 
 import dev.bleplab.pulse.Kernel.Form;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.audio;
 
 import dev.bleplab.measure.Track;
 import java.io.IOException;

@@ -1,6 +1,8 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.audio;
 
-import dev.bleplab.io.Encoding.Kind;
+import dev.bleplab.io.internal.audio.Encoding.Kind;
+import dev.bleplab.io.internal.text.TextDecoder;
+import dev.bleplab.io.internal.text.TextRows;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,6 +13,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** Reads columns of samples, one column to a channel. Columns of times or indices are left out. */
 final class TextReader {
@@ -74,7 +77,10 @@ final class TextReader {
         channels,
         rate.getAsDouble(),
         DOUBLES,
-        warnings);
+        warnings,
+        IntStream.range(0, frames == 1 ? 1 : columns)
+            .mapToObj(i -> new Column(i + 1, times.get(i) ? Column.Role.TIME : Column.Role.SIGNAL))
+            .toList());
   }
 
   /** Returns the index of the first line of samples. */

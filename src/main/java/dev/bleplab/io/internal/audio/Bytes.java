@@ -1,4 +1,4 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.audio;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

@@ -1,4 +1,4 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.audio;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,4 +1,4 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.table;
 
 import java.util.Optional;
 import java.util.OptionalDouble;

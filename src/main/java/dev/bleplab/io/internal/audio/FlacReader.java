@@ -1,9 +1,9 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.audio;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import dev.bleplab.io.Encoding.Kind;
+import dev.bleplab.io.internal.audio.Encoding.Kind;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.audio;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -10,6 +10,7 @@ import java.util.Locale;
  *
  * @param format the name of the format, for people
  * @param start the position of the first sample
+ * @param columns what each column holds, if the file is text
  */
 record Pcm(
     String format,
@@ -19,9 +20,22 @@ record Pcm(
     int channels,
     double rate,
     Encoding encoding,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Column> columns) {
   static final int MOST_CHANNELS = 4096;
   private static final int READ_BYTES = 1 << 18;
+
+  Pcm(
+      String format,
+      Bytes bytes,
+      long start,
+      long frames,
+      int channels,
+      double rate,
+      Encoding encoding,
+      List<String> warnings) {
+    this(format, bytes, start, frames, channels, rate, encoding, warnings, List.of());
+  }
 
   static void checkShape(int channels, double rate) throws IOException {
     if (channels < 1 || channels > MOST_CHANNELS) {

@@ -1,4 +1,4 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.audio;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds recordings by their names. Those that cannot be read are listed too, to be told why. */
-final class Folders {
+public final class Folders {
   private static final Pattern AUDIO_NAME =
       Pattern.compile(
           "(?is)[^.].*\\.(wave?|bwf|rf64|aif[fc]?|flac|mp3|og[ga]|opus|m4a|aac|wma|caf|w64|wv)");
@@ -17,7 +17,7 @@ final class Folders {
 
   private Folders() {}
 
-  static List<Path> list(Path folder, boolean textToo) throws IOException {
+  public static List<Path> list(Path folder, boolean textToo) throws IOException {
     List<Path> files = new ArrayList<>();
     try (Stream<Path> entries = Files.list(folder)) {
       for (Path entry : entries.sorted().toList()) {

@@ -1,4 +1,4 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.text;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,7 +10,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 
 /** How the lines of a table of numbers are split, judged from its first lines. */
-record TextRows(char delimiter) {
+public record TextRows(char delimiter) {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
   private static final Pattern NUMERIC_LINE =
@@ -23,7 +23,7 @@ record TextRows(char delimiter) {
   private static final Pattern FAILED = Pattern.compile("(?i)[+-]?(nan|inf|infinity|n/a|#\\S+)");
   private static final Pattern SPACES = Pattern.compile("\\s+");
 
-  static TextRows judge(List<String> lines) throws IOException {
+  public static TextRows judge(List<String> lines) throws IOException {
     List<String> rows =
         lines.stream().map(TextRows::tidy).filter(NUMERIC_LINE.asMatchPredicate()).toList();
     for (char delimiter : new char[] {';', '|', '\t'}) {
@@ -65,7 +65,7 @@ record TextRows(char delimiter) {
   }
 
   /** The cells of a line, without the empty ones at either end. */
-  List<String> cells(String line) {
+  public List<String> cells(String line) {
     String text = tidy(line);
     List<String> cells = new ArrayList<>(split(text));
     cells.replaceAll(cell -> cell.replace('\'', ' ').strip());
@@ -92,12 +92,12 @@ record TextRows(char delimiter) {
   }
 
   /** Whether a cell is a number, or what a program writes when it has failed to compute one. */
-  static boolean isValue(String cell) {
+  public static boolean isValue(String cell) {
     return !Double.isNaN(number(cell)) || FAILED.matcher(cell).matches();
   }
 
   /** NaN if the cell is not a finite number. */
-  static double number(String cell) {
+  public static double number(String cell) {
     String text = cell.replace(',', '.');
     double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
     return Double.isFinite(value) ? value : Double.NaN;

@@ -1,4 +1,4 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.table;
 
 /** The largest step between a table's neighbours, which may pass through one value halfway. */
 record Jump(int before, int after, double size) {

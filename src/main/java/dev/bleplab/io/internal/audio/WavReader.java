@@ -1,7 +1,7 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.audio;
 
-import dev.bleplab.io.Chunks.Chunk;
-import dev.bleplab.io.Encoding.Kind;
+import dev.bleplab.io.internal.audio.Chunks.Chunk;
+import dev.bleplab.io.internal.audio.Encoding.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

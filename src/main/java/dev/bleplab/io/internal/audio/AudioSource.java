@@ -1,0 +1,168 @@
+package dev.bleplab.io.internal.audio;
+
+import dev.bleplab.measure.Track;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * An open recording of any format. Its samples stay on disk, and any thread may read any piece of
+ * any channel. Channels count from 1, and every message starts with the file's name.
+ */
+public final class AudioSource implements Closeable {
+  private static final long MOST_SAMPLES_IN_MEMORY = 1 << 28;
+
+  private final String name;
+  private final List<Bytes> opened = new ArrayList<>();
+  private final Pcm pcm;
+
+  @FunctionalInterface
+  private interface Opener {
+    Bytes open(Formats.Scratch scratch) throws IOException;
+  }
+
+  private AudioSource(String name, Opener opener, Headerless fallback) throws IOException {
+    this.name = name;
+    Formats.Scratch scratch = () -> keep(Bytes.temporary());
+    try {
+      pcm = Formats.read(keep(opener.open(scratch)), fallback, scratch);
+    } catch (IOException e) {
+      close();
+      throw failure(e);
+    }
+  }
+
+  /** Opens a file or a named pipe. */
+  public static AudioSource open(Path file, Headerless fallback) throws IOException {
+    return new AudioSource(file.toString(), scratch -> bytesOf(file, scratch), fallback);
+  }
+
+  /** Reads a stream to its end, into a temporary file. The stream stays open. */
+  public static AudioSource open(String name, InputStream in, Headerless fallback)
+      throws IOException {
+    return new AudioSource(name, scratch -> spool(in, scratch.make()), fallback);
+  }
+
+  /** Returns all of one channel, of up to 2^28 samples. Integers are scaled to span ±1. */
+  public double[] read(int channel) throws IOException {
+    Track track = track(channel);
+    if (frames() > MOST_SAMPLES_IN_MEMORY) {
+      throw new IOException(name + ": " + frames() + " samples are too many to hold in memory");
+    }
+    try {
+      return track.read(0, (int) frames());
+    } catch (UncheckedIOException e) {
+      throw failure(e.getCause());
+    }
+  }
+
+  /** Returns the name that messages start with. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the format, for people. */
+  public String format() {
+    return pcm.format();
+  }
+
+  /** Returns the sample rate in Hz. */
+  public double rate() {
+    return pcm.rate();
+  }
+
+  /** Returns the number of channels. */
+  public int channels() {
+    return pcm.channels();
+  }
+
+  /** Returns the number of samples in each channel. */
+  public long frames() {
+    return pcm.frames();
+  }
+
+  /** Returns the distance between integer codes, where full scale is 1; 0 for floats and text. */
+  public double step() {
+    return pcm.encoding().step();
+  }
+
+  /** Returns what is amiss with the file itself. */
+  public List<String> warnings() {
+    return List.copyOf(pcm.warnings());
+  }
+
+  /** Returns what each column holds if the file is text, and otherwise nothing. */
+  public List<Column> columns() {
+    return pcm.columns();
+  }
+
+  /** Returns each channel's peak-to-peak swing, in one pass: NaN if a sample is not finite. */
+  public double[] swings() throws IOException {
+    return pcm.swings();
+  }
+
+  /** Words a failure to read, such as the cause of what a {@link #track} throws. */
+  public IOException failure(IOException e) {
+    return new IOException(name + ": " + cause(e), e);
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Bytes bytes : opened) {
+      bytes.close();
+    }
+  }
+
+  /** Returns a view of a channel, which throws {@link UncheckedIOException} at a bad sample. */
+  public Track track(int channel) {
+    if (channel < 1 || channel > channels()) {
+      throw new IllegalArgumentException(
+          name
+              + ": there is no channel "
+              + channel
+              + ": they count from 1, and it has "
+              + channels());
+    }
+    return new PcmTrack(pcm, channel - 1);
+  }
+
+  private Bytes keep(Bytes bytes) {
+    opened.add(bytes);
+    return bytes;
+  }
+
+  private static Bytes bytesOf(Path file, Formats.Scratch scratch) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new IOException("it is a folder");
+    }
+    if (Files.isRegularFile(file)) {
+      return Bytes.open(file);
+    }
+    try (InputStream pipe = Files.newInputStream(file)) {
+      return spool(pipe, scratch.make());
+    }
+  }
+
+  private static Bytes spool(InputStream in, Bytes scratch) throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
+    for (int read = in.read(buffer.array()); read >= 0; read = in.read(buffer.array())) {
+      scratch.append(buffer.position(read));
+    }
+    return scratch;
+  }
+
+  private static String cause(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file";
+    }
+    return e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
+  }
+}

@@ -1,0 +1,2 @@
+/** Other people's pulse tables: finds their layout, kind and timing. */
+package dev.bleplab.io.internal.table;
