@@ -1,5 +1,15 @@
 package dev.bleplab.cli;
 
+import dev.bleplab.cli.bench.BenchCommand;
+import dev.bleplab.cli.common.Arguments;
+import dev.bleplab.cli.common.Exit;
+import dev.bleplab.cli.measure.MeasureCommand;
+import dev.bleplab.cli.notebooks.NotebooksCommand;
+import dev.bleplab.cli.pulse.AudibilityCommand;
+import dev.bleplab.cli.pulse.PulseCommand;
+import dev.bleplab.cli.report.ReportCommand;
+import dev.bleplab.cli.sound.PlayCommand;
+import dev.bleplab.cli.sound.RenderCommand;
 import dev.bleplab.report.Version;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -13,7 +23,6 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.TypeConversionException;
 
 /** The {@code bleplab} command. */
 @Command(
@@ -35,11 +44,6 @@ import picocli.CommandLine.TypeConversionException;
       NotebooksCommand.class
     })
 public final class Main {
-  static final int DONE = 0;
-  static final int CHECK_FAILED = 1;
-  static final int BAD_INPUT = 2;
-  private static final int OUR_FAULT = 70;
-
   private Main() {}
 
   /** Exits with 0 when done, 1 when a check or gate failed, and 2 on bad input. */
@@ -58,14 +62,14 @@ public final class Main {
         .setErr(err)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .registerConverter(Double.class, Main::number)
-        .registerConverter(double.class, Main::number)
+        .registerConverter(Double.class, Arguments::number)
+        .registerConverter(double.class, Arguments::number)
         .setParameterExceptionHandler((e, ignored) -> refuse(err, e.getMessage()))
         .setExecutionExceptionHandler((e, failed, parsed) -> explain(err, e));
     try {
       if (args.length == 0) {
         command.usage(out);
-        return DONE;
+        return Exit.DONE;
       }
       return command.execute(args);
     } catch (OutOfMemoryError e) {
@@ -74,15 +78,6 @@ public final class Main {
       out.flush();
       err.flush();
     }
-  }
-
-  /** Stricter than Java, which also takes "NaN", "1d" and "0x1p3". */
-  static double number(String text) {
-    if (!text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?")
-        || !Double.isFinite(Double.parseDouble(text))) {
-      throw new TypeConversionException("'" + text + "' is not a number");
-    }
-    return Double.parseDouble(text);
   }
 
   private static int explain(PrintWriter err, Exception failure) {
@@ -97,12 +92,12 @@ public final class Main {
       return refuse(err, String.valueOf(e.getMessage()));
     }
     e.printStackTrace(err);
-    return OUR_FAULT;
+    return Exit.OUR_FAULT;
   }
 
   private static int refuse(PrintWriter err, String cause) {
     err.println("bleplab: " + cause.replaceAll("\\s*\\R\\s*", " "));
-    return BAD_INPUT;
+    return Exit.BAD_INPUT;
   }
 
   static final class VersionLine implements IVersionProvider {

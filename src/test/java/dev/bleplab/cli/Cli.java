@@ -7,8 +7,8 @@ import java.io.StringWriter;
 import java.util.Arrays;
 
 /** One run of the command line, in this process. */
-record Cli(int exit, String out, String err) {
-  static Cli run(Object... args) {
+public record Cli(int exit, String out, String err) {
+  public static Cli run(Object... args) {
     var out = new StringWriter();
     var err = new StringWriter();
     String[] words = Arrays.stream(args).map(String::valueOf).toArray(String[]::new);
@@ -16,13 +16,13 @@ record Cli(int exit, String out, String err) {
     return new Cli(exit, out.toString(), err.toString());
   }
 
-  Cli succeeded() {
+  public Cli succeeded() {
     assertThat(exit).as(err).isZero();
     return this;
   }
 
   /** Bad input: exit 2, and one line that holds every one of the words. */
-  void refused(String... words) {
+  public void refused(String... words) {
     assertThat(exit).as(out + err).isEqualTo(2);
     assertThat(err.lines()).hasSize(1);
     assertThat(err).contains(words);

@@ -1,0 +1,11 @@
+package dev.bleplab.cli.common;
+
+/** The exit codes of every command. */
+public final class Exit {
+  public static final int DONE = 0;
+  public static final int CHECK_FAILED = 1;
+  public static final int BAD_INPUT = 2;
+  public static final int OUR_FAULT = 70;
+
+  private Exit() {}
+}

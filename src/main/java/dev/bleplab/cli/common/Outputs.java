@@ -1,0 +1,47 @@
+package dev.bleplab.cli.common;
+
+import dev.bleplab.io.SampleFormat;
+import dev.bleplab.io.WavWriter;
+import dev.bleplab.method.Methods;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** Where {@code -o} goes: to a pipe, or to a file that the command does not read. */
+public final class Outputs {
+  private Outputs() {}
+
+  public static boolean isPipe(Path output) {
+    return output.toString().equals("-");
+  }
+
+  public static void writeWav(
+      Path output, SampleFormat format, int rate, long frames, WavWriter.Blocks blocks)
+      throws IOException {
+    if (isPipe(output)) {
+      // Not System.out, which would hide a closed pipe and render on.
+      var pipe = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
+      WavWriter.write(pipe, format, rate, frames, blocks);
+      pipe.flush();
+    } else {
+      WavWriter.write(output, format, rate, frames, blocks);
+    }
+  }
+
+  public static void requireNotRead(Path output, String method) throws IOException {
+    Optional<Path> table = Methods.file(method);
+    if (table.isPresent()) {
+      requireDifferent(output, table.get());
+    }
+  }
+
+  public static void requireDifferent(Path output, Path input) throws IOException {
+    if (Files.exists(output) && Files.exists(input) && Files.isSameFile(input, output)) {
+      throw new IllegalArgumentException("-o would overwrite the input " + input);
+    }
+  }
+}

@@ -1,0 +1,219 @@
+package dev.bleplab.cli.common;
+
+import dev.bleplab.osc.Sync;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.osc.Waveform;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options that describe a tone, apart from its pitch. */
+public final class PatchOptions {
+  /** The waves that {@code --wave} names. */
+  public enum Wave {
+    saw,
+    pulse,
+    square,
+    triangle,
+    sine;
+
+    public Waveform waveform() {
+      return switch (this) {
+        case saw -> Waveform.saw();
+        case pulse, square -> Waveform.pulse();
+        case triangle -> Waveform.triangle();
+        case sine -> Waveform.sine();
+      };
+    }
+  }
+
+  enum Leader {
+    master,
+    slave,
+    both
+  }
+
+  enum Output {
+    master,
+    slave
+  }
+
+  record Pair(double first, double second) {}
+
+  static final class PairConverter implements ITypeConverter<Pair> {
+    @Override
+    public Pair convert(String text) {
+      String[] parts = text.split(":", -1);
+      if (parts.length != 2) {
+        throw new TypeConversionException("'" + text + "' is not two numbers with a colon between");
+      }
+      return new Pair(Arguments.number(parts[0].strip()), Arguments.number(parts[1].strip()));
+    }
+  }
+
+  @Option(
+      names = "--wave",
+      paramLabel = "WAVE",
+      description = "${COMPLETION-CANDIDATES}. Default: saw.")
+  private Wave wave;
+
+  @Option(
+      names = "--breakpoints",
+      paramLabel = "PHASE:VALUE",
+      split = ",",
+      converter = PairConverter.class,
+      description =
+          "In place of --wave: straight lines through these points. A phase given twice is a jump.")
+  private Pair[] breakpoints;
+
+  @Option(
+      names = "--width",
+      paramLabel = "W",
+      description = "Pulse width or triangle skew, 0 to 1. Default: 0.5.")
+  private double width = 0.5;
+
+  @Option(
+      names = "--sync-ratio",
+      paramLabel = "R",
+      description = "Hard-sync a slave at R times the pitch.")
+  private Double syncRatio;
+
+  @Option(
+      names = "--reset-phase",
+      paramLabel = "P",
+      description = "The phase that a reset jumps to, 0 to 1.")
+  private Double resetPhase;
+
+  @Option(
+      names = "--soft-sync",
+      paramLabel = "FROM:TO",
+      converter = PairConverter.class,
+      description = "Reset only while the phase is in this range.")
+  private Pair softSync;
+
+  @Option(
+      names = "--sync-threshold",
+      paramLabel = "LEVEL",
+      description = "Reset when the leading wave rises through LEVEL, not when it wraps.")
+  private Double syncThreshold;
+
+  @Option(
+      names = "--sync-delay",
+      paramLabel = "SAMPLES",
+      description = "Apply each reset this many whole samples late.")
+  private Integer syncDelay;
+
+  @Option(
+      names = "--sync-leader",
+      paramLabel = "WHO",
+      description = "Who resets the other: ${COMPLETION-CANDIDATES}. Default: master.")
+  private Leader leader;
+
+  @Option(
+      names = "--sync-output",
+      paramLabel = "WHO",
+      description = "Who is heard: ${COMPLETION-CANDIDATES}. Default: the one that is reset.")
+  private Output output;
+
+  @Option(
+      names = "--ring",
+      paramLabel = "RATIO",
+      description = "Multiply by the same wave at RATIO times the pitch.")
+  private Double ring;
+
+  @Option(
+      names = "--am",
+      paramLabel = "RATIO:DEPTH",
+      converter = PairConverter.class,
+      description = "Multiply by 1 + DEPTH times that second wave.")
+  private Pair am;
+
+  @Option(
+      names = "--pulse-multiply",
+      paramLabel = "RATIO",
+      description = "Multiply by a 1-or-0 pulse of --width at RATIO times the pitch.")
+  private Double pulseMultiply;
+
+  @Option(
+      names = "--pwm",
+      paramLabel = "HZ:DEPTH",
+      converter = PairConverter.class,
+      description = "Add DEPTH times a sine to the width.")
+  private Pair pwm;
+
+  @Option(
+      names = "--fm",
+      paramLabel = "HZ:DEVIATION_HZ",
+      converter = PairConverter.class,
+      description = "Add DEVIATION_HZ times a sine to the pitch, through zero if need be.")
+  private Pair fm;
+
+  @Option(
+      names = "--divide",
+      paramLabel = "OCTAVES",
+      description = "Give the divider's square, 1 to 10 octaves down.")
+  private Integer divide;
+
+  public Tone tone(double hz) {
+    return tone(hz, false);
+  }
+
+  /** With {@code externalSync} the sync options need no ratio, as the slave runs at the pitch. */
+  public Tone tone(double hz, boolean externalSync) {
+    Tone tone = Tone.of(waveform(), hz).width(width);
+    if (syncRatio != null || externalSync) {
+      tone = tone.sync(sync(externalSync));
+    } else if (Stream.of(resetPhase, softSync, syncThreshold, syncDelay, leader, output)
+        .anyMatch(option -> option != null)) {
+      throw new IllegalArgumentException(
+          "--reset-phase, --soft-sync and the --sync-… options need --sync-ratio");
+    }
+    tone = ring == null ? tone : tone.ring(ring);
+    tone = am == null ? tone : tone.am(am.first(), am.second());
+    tone = pulseMultiply == null ? tone : tone.pulseMultiplied(pulseMultiply);
+    tone = pwm == null ? tone : tone.pwm(pwm.first(), pwm.second());
+    tone = fm == null ? tone : tone.fm(fm.first(), fm.second());
+    return divide == null ? tone : tone.divide(divide);
+  }
+
+  private Waveform waveform() {
+    if (breakpoints != null) {
+      if (wave != null) {
+        throw new IllegalArgumentException("give --wave or --breakpoints, not both");
+      }
+      return Waveform.breakpoints(
+          Arrays.stream(breakpoints)
+              .flatMapToDouble(point -> Arrays.stream(new double[] {point.first(), point.second()}))
+              .toArray());
+    }
+    if (wave == Wave.square && width != 0.5) {
+      throw new IllegalArgumentException("a square's width is 0.5; for another, use --wave pulse");
+    }
+    return (wave == null ? Wave.saw : wave).waveform();
+  }
+
+  private Sync sync(boolean external) {
+    Sync sync = Sync.hard(syncRatio == null ? 1 : syncRatio);
+    sync = resetPhase == null ? sync : sync.resetPhase(resetPhase);
+    sync = softSync == null ? sync : sync.soft(softSync.first(), softSync.second());
+    sync = syncThreshold == null ? sync : sync.threshold(syncThreshold);
+    sync = syncDelay == null ? sync : sync.delaySamples(syncDelay);
+    if (leader != null) {
+      if (external) {
+        throw new IllegalArgumentException("give --sync-leader or --sync-input, not both");
+      }
+      sync =
+          sync.direction(
+              switch (leader) {
+                case master -> Sync.Direction.MASTER_RESETS_SLAVE;
+                case slave -> Sync.Direction.SLAVE_RESETS_MASTER;
+                case both -> Sync.Direction.BOTH;
+              });
+    }
+    return output == null || sync.hearsMaster() == (output == Output.master)
+        ? sync
+        : sync.otherOutput();
+  }
+}

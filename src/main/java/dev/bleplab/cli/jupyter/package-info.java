@@ -1,0 +1,2 @@
+/** Starting Jupyter with a Java kernel, and running a notebook in it. */
+package dev.bleplab.cli.jupyter;

@@ -1,0 +1,2 @@
+/** The {@code measure} command. */
+package dev.bleplab.cli.measure;

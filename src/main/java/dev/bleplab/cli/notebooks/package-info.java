@@ -1,0 +1,2 @@
+/** The {@code notebooks} command. */
+package dev.bleplab.cli.notebooks;

@@ -1,0 +1,127 @@
+package dev.bleplab.cli.pulse;
+
+import dev.bleplab.check.PulseCheck;
+import dev.bleplab.check.ShortestPulse;
+import dev.bleplab.cli.common.Exit;
+import dev.bleplab.design.Designs;
+import dev.bleplab.io.PulseFile;
+import dev.bleplab.io.internal.json.Json;
+import dev.bleplab.pulse.Band;
+import dev.bleplab.pulse.Pulse;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "design",
+    description = "Design the pulse that aliases least, or the shortest that meets a target.")
+final class PulseDesignCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--taps",
+      paramLabel = "N",
+      description = "The length, from 2 to 128. Default: what suits the rate and band.")
+  private Integer taps;
+
+  @Option(
+      names = "--target-asr",
+      paramLabel = "DB",
+      description = "Find the shortest pulse whose saw is this clean on all 88 piano keys.")
+  private Double targetAsrDb;
+
+  @Option(names = "--rate", paramLabel = "HZ", description = "Samples per second. Default: 48000.")
+  private int rate = 48_000;
+
+  @Option(
+      names = "--band",
+      paramLabel = "HZ",
+      description = "The top of the band to keep flat and clean. Default: 20000.")
+  private Double bandHz;
+
+  @Option(
+      names = "--ripple",
+      paramLabel = "DB",
+      description = "How far the band may stray from flat, either way. Default: 0.1.")
+  private double rippleDb = Designs.DEFAULT_RIPPLE_DB;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Save the table as CSV, for use as file:FILE.")
+  private Path output;
+
+  @Option(names = "--json", description = "Print an array of one object.")
+  private boolean json;
+
+  @Override
+  public Integer call() throws IOException {
+    if (taps != null && targetAsrDb != null) {
+      throw new IllegalArgumentException("give --taps or --target-asr, not both");
+    }
+    if (output != null && output.toString().equals("-")) {
+      throw new IllegalArgumentException("-o needs a file; 'pulse export' writes to a pipe");
+    }
+    Band band = bandHz == null ? Band.AUDIO : Band.upTo(bandHz);
+    Pulse pulse = design(band);
+    var check = PulseCheck.of(pulse, rate, band, PulseCheck.DEFAULT_PITCH_HZ);
+    String method = method(taps == null ? check.taps() : taps);
+    if (output != null) {
+      PulseFile.write(output, pulse.at(rate));
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      out.println(Json.array(List.of(row(method, check))));
+    } else {
+      var text = new PulseCheckText(check, band.edge(rate) * rate, PulseCheck.DEFAULT_PITCH_HZ);
+      out.print(text.whole(method + " at " + rate + " Hz"));
+      out.printf("%nAs source: bleplab pulse export %s --rate %s --as c%n", method, rate);
+      if (output != null) {
+        out.printf("Saved as:  file:%s%n", output);
+      }
+    }
+    return check.passed() ? Exit.DONE : Exit.CHECK_FAILED;
+  }
+
+  private Pulse design(Band band) {
+    if (targetAsrDb != null) {
+      return ShortestPulse.reaching(targetAsrDb, rate, rippleDb, band).table();
+    }
+    return taps == null ? Designs.optimal(rippleDb, band) : Designs.optimal(taps, rippleDb, band);
+  }
+
+  /** The text that makes the same pulse in every other command. */
+  private String method(int length) {
+    return "optimal:"
+        + length
+        + (rippleDb == Designs.DEFAULT_RIPPLE_DB ? "" : ",ripple=" + plain(rippleDb))
+        + (bandHz == null ? "" : ",band=" + plain(bandHz));
+  }
+
+  private static String plain(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  private Map<String, Object> row(String method, PulseCheck check) {
+    Map<String, Object> row = new LinkedHashMap<>();
+    row.put("method", method);
+    row.put("rate", rate);
+    row.put("passed", check.passed());
+    row.put("taps", check.taps());
+    row.put("latencySamples", check.latencySamples());
+    row.put("rippleDb", check.rippleDb());
+    row.put("stopBandDb", check.stopBandDb());
+    row.put("worstKeyAsrDb", check.worstKeyAsrDb());
+    row.put("worstKeyHz", check.worstKeyHz());
+    return row;
+  }
+}

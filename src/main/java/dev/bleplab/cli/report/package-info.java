@@ -1,0 +1,2 @@
+/** The {@code report} command. */
+package dev.bleplab.cli.report;

@@ -1,0 +1,2 @@
+/** The commands that make sound: {@code render} and {@code play}. */
+package dev.bleplab.cli.sound;

@@ -1,0 +1,22 @@
+package dev.bleplab.io.internal.json;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/** Results as JSON: an array of objects that keep every key, null or not. */
+public final class Json {
+  private Json() {}
+
+  /** Writes maps, lists, numbers and strings, with no line end after the array. */
+  public static String array(List<?> objects) {
+    try {
+      return JSON.std
+          .with(JSON.Feature.PRETTY_PRINT_OUTPUT, JSON.Feature.WRITE_NULL_PROPERTIES)
+          .asString(objects);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

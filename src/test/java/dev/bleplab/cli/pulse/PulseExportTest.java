@@ -1,0 +1,196 @@
+package dev.bleplab.cli.pulse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.bleplab.cli.Cli;
+import dev.bleplab.method.Methods;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.pulse.PulseTable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PulseExportTest {
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  @TempDir Path folder;
+
+  private Path export(String method, String form, String file) {
+    Path path = folder.resolve(file);
+    Cli.run("pulse", "export", method, "--as", form, "-o", path).succeeded();
+    return path;
+  }
+
+  private String run(String... command) throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes());
+    assertThat(process.waitFor()).as(output).isZero();
+    return output;
+  }
+
+  /** The exported saw starts cold, so it joins ours once the edge at time 0 has passed. */
+  private static void assertIsOurSaw(String printed, String method) {
+    PulseTable table = Methods.pulse(method).at(48_000);
+    double[] theirs = printed.lines().mapToDouble(Double::parseDouble).toArray();
+    double[] ours = Tone.saw(1237).render(table, 48_000, 0.1).samples();
+    int settled = table.taps();
+    assertThat(Arrays.copyOfRange(theirs, settled + table.latency(), 2000))
+        .containsExactly(Arrays.copyOfRange(ours, settled, 2000 - table.latency()), within(1e-11));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kaiser:64", "minblep:16,dc=remove,phases=7,interp=linear"})
+  void javaCompilesAndGivesOurSamples(String method) throws Exception {
+    String program =
+        """
+        class Saw {
+          public static void main(String[] args) {
+            BlepPulse pulse = new BlepPulse();
+            for (int n = 0; n < 2000; n++) System.out.println(pulse.saw(1237 / 48000.0));
+          }
+        }
+        """;
+    Path file = export(method, "java", "Saw.java");
+    Files.writeString(file, program + Files.readString(file));
+
+    assertIsOurSaw(run(JAVA, "Saw.java"), method);
+  }
+
+  @Tag("toolchain")
+  @ParameterizedTest
+  @ValueSource(strings = {"optimal", "minblep:16,dc=remove", "bspline:3,phases=10,interp=none"})
+  void cCompilesAndGivesOurSamples(String method) throws Exception {
+    export(method, "c", "pulse.h");
+    Files.writeString(
+        folder.resolve("saw.c"),
+        """
+        #include <stdio.h>
+        #include "pulse.h"
+        int main(void) {
+          BlepPulse pulse = {0};
+          for (int n = 0; n < 2000; n++) printf("%.17g\\n", BlepPulse_saw(&pulse, 1237 / 48000.0));
+        }
+        """);
+    run("gcc", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "saw.c", "-o", "saw");
+
+    assertIsOurSaw(run(folder.resolve("saw").toString()), method);
+  }
+
+  @Tag("toolchain")
+  @Test
+  void rustCompilesAndGivesOurSamples() throws Exception {
+    export("optimal", "rust", "pulse.rs");
+    Files.writeString(
+        folder.resolve("saw.rs"),
+        """
+        mod pulse;
+        fn main() {
+            let mut pulse = pulse::BlepPulse::new();
+            for _ in 0..2000 { println!("{}", pulse.saw(1237.0 / 48000.0)); }
+        }
+        """);
+    run("rustc", "--edition=2021", "-Dwarnings", "saw.rs");
+
+    assertIsOurSaw(run(folder.resolve("saw").toString()), "optimal");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          optimal                       | csv
+          optimal                       | c
+          kaiser:64                     | java
+          minblep:16,dc=remove          | rust
+          hann:5,phases=10,interp=none  | csv
+          polyblep,interp=linear        | csv
+          naive                         | csv
+          """)
+  void anExportReadsBackBitForBit(String method, String form) {
+    PulseTable written = Methods.pulse(method).at(48_000);
+    PulseTable read = Methods.pulse("file:" + export(method, form, "a, b")).at(48_000);
+
+    Tone tone = Tone.triangle(1237).syncRatio(2.37);
+    assertThat(read.rows(0)).containsExactly(written.rows(0));
+    assertThat(tone.render(read, 48_000, 0.02).samples())
+        .containsExactly(tone.render(written, 48_000, 0.02).samples());
+  }
+
+  @Test
+  void anExportSurvivesASpreadsheet() throws IOException {
+    Path file = export("bspline:4", "csv", "pulse.csv");
+    String german = Files.readString(file).replace(',', ';').replace('.', ',');
+    Files.writeString(
+        file, "\uFEFF" + german.replaceAll("(?m)^#.*", "\"$0\";;;").replace("\n", "\r\n"));
+
+    assertThat(Methods.pulse("file:" + file).at(1).rows(0))
+        .containsExactly(Methods.pulse("bspline:4").at(1).rows(0));
+  }
+
+  /** Format 1, as it must go on reading: the polyBLEP with one linear piece per sample. */
+  @Test
+  void formatOneReads() throws IOException {
+    String text =
+        """
+        # bleplab-pulse: 1
+        # taps: 2
+        # latency: 1
+        # phases: 1
+        # interpolation: linear
+        # dc: keep
+        phase,power,tap0,tap1
+        0,0,0.0,-0.5
+        0,1,0.5,0.5
+        # end of table
+        """;
+    Path file = Files.writeString(folder.resolve("one.csv"), text);
+    PulseTable table = Methods.pulse("file:" + file).at(48_000);
+
+    assertThat(table.kernel().pulse(-0.5)).isEqualTo(0.25);
+    assertThat(table.kernel().pulse(0.25)).isEqualTo(-0.375);
+
+    check(text.replace("pulse: 1", "pulse: 2")).refused("format 2");
+    check(text.replace("# end of table", "")).refused("cut short");
+    check(text.replace("0,0,0.0,-0.5\n", "")).refused("row 1");
+    check(text.replace("phases: 1", "phases: 2")).refused("needs 8 values");
+    check(text.replace("# taps: 2", "")).refused("no 'taps' line");
+  }
+
+  private Cli check(String text) throws IOException {
+    return Cli.run("pulse", "check", "file:" + Files.writeString(folder.resolve("bad.csv"), text));
+  }
+
+  @Test
+  void aFileNameStaysInsideItsComment() throws IOException {
+    Path odd = Files.move(export("polyblep", "csv", "a.csv"), folder.resolve("x\nint y;,=1+1"));
+
+    String source = Cli.run("pulse", "export", "file:" + odd, "--as", "c").succeeded().out();
+    assertThat(source).contains("x_int y_,_=1+1").doesNotContain("\nint y");
+  }
+
+  @Test
+  void badRequestsAreRefused() {
+    Path table = export("polyblep", "csv", "a.csv");
+
+    Cli.run("pulse", "export", "file:" + table, "--as", "c", "-o", table).refused("overwrite");
+    Cli.run("render", "--freq", 99, "--method", "file:" + table, "-o", table).refused("overwrite");
+    Cli.run("play", "examples/note.mid", "--method", "file:" + table, "-o", table)
+        .refused("overwrite");
+    Cli.run("pulse", "export", "file:" + table + ",kind=step").refused("describes itself");
+    Cli.run("pulse", "export", "file:" + folder.resolve("none.csv")).refused("no such file");
+    Cli.run("pulse", "export", "dpw:2").refused("not a pulse");
+    Cli.run("pulse", "export", "optimal", "--as", "cobol").refused("cobol");
+    Cli.run("pulse", "export", "optimal", "--name", "a b").refused("'a b'");
+  }
+}

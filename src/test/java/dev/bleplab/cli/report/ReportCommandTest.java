@@ -1,0 +1,146 @@
+package dev.bleplab.cli.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import dev.bleplab.cli.Cli;
+import dev.bleplab.cli.Main;
+import dev.bleplab.cli.common.Progress;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReportCommandTest {
+  private static final Path SAW = Path.of("data/faust-polyblep-saw.wav");
+
+  @TempDir Path folder;
+
+  private static Map<?, ?> first(Cli run) throws IOException {
+    return (Map<?, ?>) JSON.std.listFrom(run.succeeded().out()).get(0);
+  }
+
+  @Test
+  void aRecordingReadsAsItDoesInMeasure() throws IOException {
+    Map<?, ?> measured = first(Cli.run("measure", SAW, "--json"));
+    Map<?, ?> reported = first(Cli.run("report", SAW, "--json", "-o", folder.resolve("a.html")));
+    for (String key : List.of("f0Hz", "asrDb", "worstAliasDb", "worstAliasHz")) {
+      assertThat(((Number) reported.get(key)).doubleValue())
+          .isCloseTo(((Number) measured.get(key)).doubleValue(), within(0.01));
+    }
+  }
+
+  @Test
+  void badFilesAreNamedAndTheRestReported() throws IOException {
+    Path page = folder.resolve("a.html");
+    Path junk = Files.writeString(folder.resolve("junk's.wav"), "not audio");
+    Cli run = Cli.run("report", junk, SAW, "--method", "file:absent.csv", "-o", page, "--csv");
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains("junk's.wav", "absent.csv");
+    assertThat(run.out().lines())
+        .hasSize(2)
+        .last()
+        .asString()
+        .startsWith("1,,faust-polyblep-saw.wav");
+    assertThat(page).content().contains("Left out: ", "junk&#39;\\&#39;&#39;s.wav&#39; " + SAW);
+  }
+
+  @Test
+  void filesOfOneNameAreToldApart() throws IOException {
+    Path before = Files.copy(SAW, Files.createDirectory(folder.resolve("old")).resolve("a.wav"));
+    Path after = Files.copy(SAW, Files.createDirectory(folder.resolve("new")).resolve("a.wav"));
+    Cli run = Cli.run("report", before, after, before, "--csv", "-o", folder.resolve("a.html"));
+    assertThat(run.succeeded().out().lines().map(line -> line.split(",")[2]))
+        .containsExactly("file", "old/a.wav", "new/a.wav");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "absent.wav, absent.wav",
+    "pom.xml, pom.xml",
+    "--method nonesuch, nonesuch",
+    "--method file:absent.csv, absent.csv",
+    "--freq fast, fast",
+    "--freq 30000, --freq",
+    "--rate 100, rates",
+    "--sync-ratio 0, sync ratio",
+    "--freq 19000 --sync-ratio 64, limit",
+    "--json --csv, only one",
+    "--channel 2, FILE",
+    "data/csound-saw.wav --freq 440, --method",
+    "data/csound-saw.wav --channel 2, channel",
+    "data/csound-saw.wav --from 2 --to 1, --from",
+  })
+  void badInputIsOneLineAndLeavesTheOldPage(String words, String cause) throws IOException {
+    Path page = Files.writeString(folder.resolve("a.html"), "old");
+    Cli.run((Object[]) ("report\n-o\n" + page + "\n" + words.replace(' ', '\n')).split("\n"))
+        .refused(cause);
+    assertThat(page).hasContent("old");
+    assertThat(folder.toFile().list()).containsExactly("a.html");
+  }
+
+  @Test
+  void itNeverWritesOverARecordingOrAPulse() throws IOException {
+    Path take = Files.copy(SAW, folder.resolve("take"));
+    Path other = Files.copy(SAW, folder.resolve("other.wav"));
+    Cli.run("report", take, "-o", take).refused("overwrite");
+    Cli.run("report", "--method", "file:" + take, "-o", take).refused("overwrite");
+    Cli.run("report", "-o", other, take).refused(".html");
+    Cli.run("report", take, "-o", folder).refused("folder");
+    assertThat(List.of(take, other))
+        .allSatisfy(file -> assertThat(file).hasSameBinaryContentAs(SAW));
+  }
+
+  /** Every picture, clip and figure, but for those that hold a timing. */
+  private String reportOn(int cores) throws IOException, InterruptedException {
+    Path page = folder.resolve(cores + ".html");
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    var command =
+        new ProcessBuilder(
+            java,
+            "-XX:ActiveProcessorCount=" + cores,
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName(),
+            "report",
+            SAW.toString(),
+            "data/csound-saw.wav",
+            "--method",
+            "polyblep",
+            "-o",
+            page.toString());
+    assertThat(command.redirectErrorStream(true).redirectOutput(Redirect.DISCARD).start().waitFor())
+        .isZero();
+    String html = Files.readString(page);
+    return html.substring(html.indexOf("<nav"), html.indexOf("<section id=\"cost\""))
+        + html.substring(html.indexOf("id=\"figures\"")).replaceAll("\"nsPerSample\".*", "");
+  }
+
+  @Test
+  void oneCoreAndFourGiveTheSamePage() throws IOException, InterruptedException {
+    String serial = reportOn(1);
+    assertThat(serial.length()).isGreaterThan(1_000_000);
+    assertThat(reportOn(4).equals(serial)).as("the pages are equal").isTrue();
+  }
+
+  @Test
+  void theProgressBarShowsOnlyOnATerminal() {
+    for (boolean terminal : List.of(true, false)) {
+      var err = new StringWriter();
+      try (var progress = new Progress(new PrintWriter(err), "Report", terminal)) {
+        progress.set(0.5);
+        progress.set(0.2);
+      }
+      assertThat(err.toString()).matches(terminal ? "(?s).*Report +50%.*\r" : "");
+    }
+  }
+}
