@@ -1,7 +1,7 @@
 package dev.bleplab.plot;
 
+import dev.bleplab.internal.text.Numbers;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -107,7 +107,7 @@ public final class Axis {
   }
 
   String label(double value) {
-    var rounded = new BigDecimal(value, new MathContext(12)).stripTrailingZeros();
+    BigDecimal rounded = Numbers.significant(value, 12);
     if (logarithmic && value >= 1000 && value < 1e6) {
       return rounded.movePointLeft(3).stripTrailingZeros().toPlainString() + "k";
     }

@@ -1,9 +1,9 @@
 package dev.bleplab.plot;
 
+import dev.bleplab.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -122,6 +122,6 @@ public record Ink(int rgb, Marker marker) {
 
   /** Returns the colour as CSS writes it. */
   public String css() {
-    return String.format(Locale.ROOT, "#%06x", rgb);
+    return Numbers.format("#%06x", rgb);
   }
 }

@@ -3,17 +3,19 @@ package dev.bleplab.report;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
-import dev.bleplab.plot.Ink;
-import java.util.ArrayList;
+import dev.bleplab.report.internal.figures.Shapes;
+import dev.bleplab.report.internal.figures.Spectra;
+import dev.bleplab.report.internal.figures.Sweeps;
+import dev.bleplab.report.internal.figures.SyncMaps;
+import dev.bleplab.report.internal.figures.Trends;
+import dev.bleplab.report.internal.figures.Verdict;
+import dev.bleplab.report.internal.figures.Waves;
+import dev.bleplab.report.internal.study.Data;
+import dev.bleplab.report.internal.study.FileStudy;
+import dev.bleplab.report.internal.study.Setup;
+import dev.bleplab.report.internal.study.Study;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -30,41 +32,17 @@ public final class Comparison implements View {
   public static final List<String> USUAL_METHODS =
       List.of("optimal", "kaiser:32", "minblep", "polyblep", "oversample:4", "naive");
 
-  private static final int MOST_METHODS = 40;
-  private static final int MOST_RECORDINGS = 500;
-
-  final Setup setup;
-  final List<Study> studies;
-  final List<Recording> recordings;
-  final Lazy<List<Row>> rows = new Lazy<>(this::rank);
-
-  /** Nanoseconds per sample, by name. Nothing else should be running when it is first wanted. */
-  final Lazy<Map<String, Double>> costs;
+  final Study study;
 
   private final List<Method> methods;
-  private final Map<String, Ink> inks;
+  private final List<FileStudy> recordings;
+  private final Setup setup;
 
-  private Comparison(List<Method> methods, List<Recording> recordings, Setup setup) {
-    requireAtMost(MOST_METHODS, methods.size(), "methods");
-    requireAtMost(MOST_RECORDINGS, recordings.size(), "recordings");
+  private Comparison(List<Method> methods, List<FileStudy> recordings, Setup setup) {
     this.methods = methods;
     this.recordings = recordings;
     this.setup = setup;
-    costs = new Lazy<>(() -> Timing.nsPerSample(methods, setup));
-    List<String> names =
-        Stream.concat(
-                methods.stream().map(Method::name), recordings.stream().map(file -> file.name))
-            .toList();
-    Set<String> seen = new HashSet<>();
-    for (String name : names) {
-      if (!seen.add(name)) {
-        throw new IllegalArgumentException("'" + name + "' is in the comparison twice");
-      }
-    }
-    // Recordings share one ink when there are too few colours to go round.
-    inks = Ink.assign(names.size() <= Ink.COLOURS ? names : names.subList(0, methods.size()));
-    studies =
-        methods.stream().map(method -> new Study(method, inks.get(method.name()), setup)).toList();
+    study = new Study(methods, recordings, setup);
   }
 
   /** Compares methods that are named as on the command line. With none, it starts empty. */
@@ -80,12 +58,13 @@ public final class Comparison implements View {
 
   /** Adds methods, up to 40 in all. {@link Method#of} makes one from a pulse. */
   public Comparison and(Method... more) {
-    return new Comparison(join(methods, more), recordings, setup);
+    return new Comparison(join(methods, Arrays.stream(more)), recordings, setup);
   }
 
   /** Adds recordings, up to 500 in all. */
   public Comparison and(Recording... more) {
-    return new Comparison(methods, join(recordings, more), setup);
+    return new Comparison(
+        methods, join(recordings, Arrays.stream(more).map(file -> file.study)), setup);
   }
 
   /** Sets what the methods play. To be measured, it must repeat within 64 cycles. */
@@ -106,130 +85,61 @@ public final class Comparison implements View {
   /** Returns the verdict. */
   @Override
   public String html() {
-    Workers.run(verdictWork());
-    return Templates.fill(
-        "verdict",
-        Map.of("paragraphs", new Verdict(this).paragraphs(), "table", Ranking.table(this).html()));
+    return Verdict.html(study);
   }
 
   /** Shows each spectrum with its harmonics, aliases and mask, and plays tone and aliases. */
   public Gallery spectra() {
-    List<Spectra.Subject> subjects =
-        new ArrayList<>(each(study -> study.subject(study.plain.get())));
-    recordings.forEach(file -> subjects.addAll(Spectra.subjects(file, ink(file))));
-    return Spectra.gallery(subjects);
+    return new Gallery(Spectra.of(study));
   }
 
   /** Shows each method's first 2 to 100,000 samples, over the analog waveform. */
   public Gallery waves(int samples) {
-    return waves(setup.tone(), samples);
+    return new Gallery(Waves.of(study, setup.tone(), samples));
   }
 
-  Gallery waves(Tone tone, int samples) {
-    if (samples < 2 || samples > 100_000) {
-      throw new IllegalArgumentException("a figure shows 2 to 100000 samples, not " + samples);
-    }
-    return Gallery.grid(Waves.panels(studies, tone, setup.rate(), samples), Optional.empty());
-  }
-
-  /** Shows and plays each method's tone as it sweeps up, on one colour scale. */
+  /** Shows and plays each method's tone as it sweeps up by a tenth or more, on one colour scale. */
   public Gallery sweeps(double fromHz, double toHz) {
-    if (!(fromHz >= 1 && toHz >= 1.1 * fromHz)) {
-      throw new IllegalArgumentException(
-          "a sweep starts at 1 Hz or more and rises by a tenth or more, not from "
-              + fromHz
-              + " to "
-              + toHz);
-    }
-    Tone start = setup.tone().frequencyHz(fromHz);
-    return Gallery.grid(
-        each(study -> Sweeps.panel(study.method, study.ink, start, toHz, setup.rate())),
-        Optional.of(Sweeps.SCALE));
+    return new Gallery(Sweeps.of(study, fromHz, toHz));
   }
 
   /** Shows ASR against pitch: measured points over the predicted curve. */
   public Gallery asrAgainstPitch() {
-    each(study -> study.curve.get());
-    return Gallery.wide(Trends.asr(rows.get(), setup.rate()));
+    return new Gallery(Trends.asr(study));
   }
 
   /** Shows DC against pitch. */
   public Gallery dcAgainstPitch() {
-    each(study -> study.curve.get());
-    return Gallery.wide(Trends.dc(rows.get()));
+    return new Gallery(Trends.dc(study));
   }
 
   /** Maps each method's ASR over pitch and sync ratio, on one colour scale. */
   public Gallery syncMaps() {
-    return Gallery.grid(each(study -> SyncMaps.panel(study, setup)), Optional.of(SyncMaps.SCALE));
+    return new Gallery(SyncMaps.of(study));
   }
 
   /** Shows each method's pulse, with its response and its checks. */
   public Gallery pulses() {
-    return Gallery.rows(each(study -> Shapes.panel(study, setup.rate())));
+    return new Gallery(Shapes.of(study));
   }
 
   /** Shows each method's ASR against its time per sample. */
   public Gallery qualityAgainstCost() {
-    return Gallery.wide(Trends.cost(rows.get(), costs.get()));
+    return new Gallery(Trends.cost(study));
   }
 
   /** Returns the ranking as an array of objects, with each method's curves and checks. */
   public String json() {
-    Workers.run(verdictWork());
-    each(study -> study.curve.get());
-    return Data.json(this);
+    return Data.json(study);
   }
 
   /** Returns the ranking, with a header. */
   public String csv() {
-    Workers.run(verdictWork());
-    return Data.csv(this);
+    return Data.csv(study);
   }
 
-  Table makeup() {
-    return Ranking.makeup(rows.get());
-  }
-
-  /** What the verdict needs but for the timing, in pieces that can run side by side. */
-  List<Runnable> verdictWork() {
-    return studies.stream()
-        .flatMap(study -> Stream.of(study.figures, study.synced, study.audibility, study.check))
-        .<Runnable>map(part -> part::get)
-        .toList();
-  }
-
-  <T> List<T> each(Function<Study, T> work) {
-    // Opening a method is what shows that it cannot work at this rate.
-    Workers.map(methods, setup::open);
-    return Workers.map(studies, work);
-  }
-
-  private Ink ink(Recording file) {
-    return inks.getOrDefault(file.name, Recording.SHARED_INK);
-  }
-
-  private List<Row> rank() {
-    List<Row> all = new ArrayList<>(each(Row::of));
-    for (Recording file : recordings) {
-      file.takes.forEach(take -> all.add(Row.of(file, ink(file), take)));
-    }
-    if (all.isEmpty()) {
-      throw new IllegalArgumentException("there is no method or recording to compare");
-    }
-    all.sort(Comparator.comparingDouble(row -> row.figures().asrDb()));
-    return IntStream.range(0, all.size()).mapToObj(i -> all.get(i).ranked(i + 1)).toList();
-  }
-
-  private static <T> List<T> join(List<T> first, T[] more) {
-    return Stream.concat(first.stream(), Arrays.stream(more)).toList();
-  }
-
-  private static void requireAtMost(int limit, int count, String what) {
-    if (count > limit) {
-      throw new IllegalArgumentException(
-          "a comparison holds up to " + limit + " " + what + ", not " + count);
-    }
+  private static <T> List<T> join(List<T> first, Stream<T> more) {
+    return Stream.concat(first.stream(), more).toList();
   }
 
   @Override

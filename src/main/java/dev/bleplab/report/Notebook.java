@@ -9,6 +9,13 @@ import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.plot.Chart;
 import dev.bleplab.pulse.Pulse;
+import dev.bleplab.report.internal.figures.Shapes;
+import dev.bleplab.report.internal.figures.Spectra;
+import dev.bleplab.report.internal.figures.Waves;
+import dev.bleplab.report.internal.page.Panels;
+import dev.bleplab.report.internal.page.Templates;
+import dev.bleplab.report.internal.page.Text;
+import dev.bleplab.report.internal.study.Setup;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.List;
@@ -40,7 +47,7 @@ public final class Notebook {
           new Display<>(Aliasing.class, Notebook::aliasing),
           new Display<>(Pulse.class, Notebook::pulse),
           new Display<>(Method.class, method -> Comparison.of().and(method).pulses()),
-          new Display<>(PulseCheck.class, Shapes::view));
+          new Display<>(PulseCheck.class, check -> new Gallery(Shapes.of(check))));
 
   private Notebook() {}
 
@@ -101,13 +108,12 @@ public final class Notebook {
   }
 
   private static View signal(Signal signal) {
-    return Gallery.rows(List.of(Waves.panel(signal)));
+    return new Gallery(Panels.rows(List.of(Waves.panel(signal))));
   }
 
   private static View aliasing(Aliasing tone) {
     String name = tone.signal().tone().map(Tone::toString).orElse("Signal");
-    return Spectra.gallery(
-        List.of(new Spectra.Subject(name, Recording.SHARED_INK, Reading.of(tone))));
+    return new Gallery(Spectra.of(name, tone));
   }
 
   private static View pulse(Pulse pulse) {

@@ -5,11 +5,19 @@ import dev.bleplab.osc.Oscillator;
 import dev.bleplab.plot.Axis;
 import dev.bleplab.plot.Chart;
 import dev.bleplab.pulse.Pulses;
+import dev.bleplab.report.internal.figures.Outline;
+import dev.bleplab.report.internal.figures.Verdict;
+import dev.bleplab.report.internal.page.Page;
+import dev.bleplab.report.internal.page.Section;
+import dev.bleplab.report.internal.page.Templates;
+import dev.bleplab.report.internal.page.Text;
+import dev.bleplab.report.internal.study.Data;
+import dev.bleplab.report.internal.study.Study;
+import dev.bleplab.report.internal.work.Workers;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,13 +29,11 @@ public final class Report {
   /** About how much of the time goes on measuring, before the first figure is drawn. */
   private static final double MEASURING_SHARE = 0.4;
 
-  private final Comparison comparison;
+  private final Study comparison;
   private final String command;
   private final List<String> leftOut;
 
-  private record Section(String id, String title, String intro, String html) {}
-
-  private Report(Comparison comparison, String command, List<String> leftOut) {
+  private Report(Study comparison, String command, List<String> leftOut) {
     this.comparison = comparison;
     this.command = command;
     this.leftOut = List.copyOf(leftOut);
@@ -35,7 +41,7 @@ public final class Report {
 
   /** Returns the report of everything that applies to a comparison. */
   public static Report of(Comparison comparison) {
-    return new Report(comparison, "", List.of());
+    return new Report(comparison.study, "", List.of());
   }
 
   /** States the command that makes this report again. */
@@ -59,7 +65,7 @@ public final class Report {
     // work starts.
     new Outline(comparison)
         .synced()
-        .ifPresent(tone -> tone.oscillator(Pulses.naive(), comparison.setup.rate()));
+        .ifPresent(tone -> tone.oscillator(Pulses.naive(), comparison.setup().rate()));
     Chart.of("", Axis.linear("x"), Axis.linear("y")).png(100, 100);
     AtomicFile.write(file, out -> out.write(html(progress).getBytes(StandardCharsets.UTF_8)));
   }
@@ -67,35 +73,29 @@ public final class Report {
   private String html(DoubleConsumer progress) {
     progress.accept(0);
     measure(progress);
-    Map<String, Object> page = new HashMap<>();
-    var outline = new Outline(comparison);
+    Outline outline = new Outline(comparison);
     List<Outline.Plan> plans = outline.plans();
     List<Section> sections = new ArrayList<>();
     for (Outline.Plan plan : plans) {
-      sections.add(
-          new Section(plan.id(), plan.title(), outline.intro(plan), plan.view().get().html()));
+      sections.add(outline.draw(plan));
       progress.accept(MEASURING_SHARE + (1 - MEASURING_SHARE) * sections.size() / plans.size());
     }
-    String json = comparison.json();
-    page.put("subject", subject());
-    page.put("verdict", comparison.html());
-    page.put("failures", leftOut);
-    page.put("sections", sections);
-    page.put("hasMethods", !comparison.studies.isEmpty());
-    page.put("settings", settings().entrySet());
-    page.put("command", command);
-    // No name can then close the script element, or open a comment in it.
-    page.put("json", json.replace("<", "\\u003c"));
-    page.put("jsonSource", dataUri("application/json", json));
-    page.put("csvSource", dataUri("text/csv", comparison.csv()));
-    page.put("css", Templates.resource("views.css") + Templates.resource("page.css"));
-    page.put("script", Templates.resource("page.js"));
-    return Templates.fill("page", page);
+    return new Page(
+            "Aliasing report",
+            subject(),
+            Verdict.html(comparison) + Templates.fill("hint", Map.of()),
+            leftOut,
+            sections,
+            settings(),
+            command,
+            Data.json(comparison),
+            Data.csv(comparison))
+        .html();
   }
 
   private void measure(DoubleConsumer progress) {
     List<Runnable> work = new ArrayList<>(comparison.verdictWork());
-    comparison.studies.forEach(study -> work.add(study.curve::get));
+    comparison.methods().forEach(study -> work.add(study::curve));
     var done = new AtomicInteger();
     Workers.run(
         work.stream()
@@ -107,21 +107,21 @@ public final class Report {
                     })
             .toList());
     // Now the oscillators are compiled, and no other thread is at work.
-    comparison.costs.get();
+    comparison.costs();
   }
 
   private String subject() {
     List<String> parts = new ArrayList<>();
-    if (!comparison.studies.isEmpty()) {
+    if (!comparison.methods().isEmpty()) {
       parts.add(
-          Text.count(comparison.studies.size(), "method")
+          Text.count(comparison.methods().size(), "method")
               + " playing a "
-              + comparison.setup.tone()
+              + comparison.setup().tone()
               + ", sampled at "
-              + Text.kilohertz(comparison.setup.rate()));
+              + Text.kilohertz(comparison.setup().rate()));
     }
-    if (!comparison.recordings.isEmpty()) {
-      parts.add(Text.count(comparison.recordings.size(), "recording"));
+    if (!comparison.files().isEmpty()) {
+      parts.add(Text.count(comparison.files().size(), "recording"));
     }
     return String.join(", and ", parts);
   }
@@ -130,10 +130,10 @@ public final class Report {
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put("Version", "bleplab " + Version.current());
     settings.put("Band", "20 Hz to 20 kHz, or to Nyquist if that is lower");
-    if (!comparison.studies.isEmpty()) {
-      settings.put("Tone", comparison.setup.tone() + ", in 64-bit floating point");
-      settings.put("Rate", Text.hz(comparison.setup.rate()));
-      comparison.setup.synced().ifPresent(tone -> settings.put("Synced tone", tone.toString()));
+    if (!comparison.methods().isEmpty()) {
+      settings.put("Tone", comparison.setup().tone() + ", in 64-bit floating point");
+      settings.put("Rate", Text.hz(comparison.setup().rate()));
+      comparison.setup().synced().ifPresent(tone -> settings.put("Synced tone", tone.toString()));
       settings.put(
           "Timed on",
           "Java "
@@ -144,9 +144,5 @@ public final class Report {
               + " the vector module");
     }
     return settings;
-  }
-
-  private static String dataUri(String mediaType, String text) {
-    return Templates.dataUri(mediaType + ";charset=utf-8", text.getBytes(StandardCharsets.UTF_8));
   }
 }

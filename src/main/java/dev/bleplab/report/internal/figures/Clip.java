@@ -1,0 +1,120 @@
+package dev.bleplab.report.internal.figures;
+
+import dev.bleplab.measure.Aliasing;
+import dev.bleplab.osc.Signal;
+import dev.bleplab.report.internal.page.Player;
+import dev.bleplab.report.internal.page.Text;
+import dev.bleplab.report.internal.study.Reading;
+import dev.bleplab.report.internal.study.Scores;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.special.Erf;
+import org.jtransforms.fft.DoubleFFT_1D;
+
+/**
+ * A sound for a player: faded at both ends, with no DC, and at a level that is safe to click on.
+ *
+ * @param label what it is, with its gain
+ * @param gainDb the gain from the source to the clip
+ */
+record Clip(String label, double gainDb, Signal sound) {
+  static final double TONE_RMS_DB = -20;
+  static final double ALIAS_RMS_DB = -26;
+  static final double PEAK_DB = -6;
+
+  private static final double SECONDS = 1;
+  private static final double FADE_SECONDS = 0.09;
+  private static final double BOOST_STEP_DB = 10;
+  private static final int LOWEST_RATE = 8000;
+  private static final int HIGHEST_RATE = 384_000;
+
+  /** The whole signal, or nothing if it is silent or browsers cannot play its rate. */
+  static List<Clip> of(String name, Signal signal) {
+    if (signal.rate() < LOWEST_RATE || signal.rate() > HIGHEST_RATE || isFlat(signal)) {
+      return List.of();
+    }
+    double[] samples = faded(signal);
+    double gainDb = Math.floor(headroomDb(samples, TONE_RMS_DB));
+    String label = name + ", " + Text.unit(Text.signed(gainDb, 0), "dB");
+    return List.of(new Clip(label, gainDb, amplified(samples, gainDb, signal.rate())));
+  }
+
+  /** The tone, then what lies off its harmonics, unless the meter could not part the two. */
+  static List<Clip> of(Aliasing tone) {
+    List<Clip> whole = of("Tone", middle(tone.signal()));
+    if (whole.isEmpty() || !tone.aliasesVisible()) {
+      return whole;
+    }
+    double rate = tone.signal().rate();
+    double[] rest = inBand(faded(middle(tone.offHarmonics())), rate);
+    double toneGainDb = whole.get(0).gainDb();
+    double boostDb =
+        BOOST_STEP_DB * Math.floor((headroomDb(rest, ALIAS_RMS_DB) - toneGainDb) / BOOST_STEP_DB);
+    String change =
+        Text.unit(Text.fixed(Math.abs(boostDb), 0), "dB") + (boostDb < 0 ? " down" : " up");
+    String label =
+        (Scores.mostlyAliases(tone) ? "Aliases alone, " : "The rest alone, ")
+            + (boostDb == 0 ? "same gain" : change);
+    double gainDb = toneGainDb + boostDb;
+    return List.of(whole.get(0), new Clip(label, gainDb, amplified(rest, gainDb, rate)));
+  }
+
+  static List<Player> players(List<Clip> clips) {
+    return clips.stream().map(clip -> new Player(clip.label, clip.sound)).toList();
+  }
+
+  private static boolean isFlat(Signal signal) {
+    return Arrays.stream(signal.samples()).allMatch(sample -> sample == signal.sample(0));
+  }
+
+  private static Signal middle(Signal signal) {
+    int length = (int) Math.min(signal.length(), SECONDS * signal.rate());
+    int from = (signal.length() - length) / 2;
+    return signal.slice(from, from + length);
+  }
+
+  /** The fade is a Gaussian's integral, so it spreads no line far enough to matter to a filter. */
+  private static double[] faded(Signal signal) {
+    double[] samples = signal.samples();
+    int fade = (int) Math.min(FADE_SECONDS * signal.rate(), samples.length / 2.0);
+    double[] gains = new double[samples.length];
+    double sum = 0;
+    for (int i = 0; i < samples.length; i++) {
+      int fromEnd = Math.min(i, samples.length - 1 - i);
+      gains[i] = fromEnd < fade ? Erf.erfc(4.5 * (1 - 2.0 * fromEnd / fade)) / 2 : 1;
+      sum += gains[i] * samples[i];
+    }
+    // A plain mean would take in the abrupt ends, and add more than the faintest aliases hold.
+    double mean = sum / Arrays.stream(gains).sum();
+    Arrays.setAll(samples, i -> gains[i] * (samples[i] - mean));
+    return samples;
+  }
+
+  /** A good pulse leaves strong aliases above the band, which a boost would make dangerous. */
+  private static double[] inBand(double[] samples, double rate) {
+    int size = 2 * Integer.highestOneBit(samples.length);
+    double[] data = Arrays.copyOf(samples, size);
+    var fft = new DoubleFFT_1D(size);
+    fft.realForward(data);
+    data[1] = 0;
+    for (int bin = 0; bin < size / 2; bin++) {
+      double hz = bin * rate / size;
+      if (hz < Reading.BAND_BOTTOM_HZ || hz > Reading.BAND_TOP_HZ) {
+        Arrays.fill(data, 2 * bin, 2 * bin + 2, 0);
+      }
+    }
+    fft.realInverse(data, true);
+    return Arrays.copyOf(data, samples.length);
+  }
+
+  private static double headroomDb(double[] samples, double rmsDb) {
+    double rms = Math.sqrt(Arrays.stream(samples).map(x -> x * x).average().orElse(0));
+    double peak = Arrays.stream(samples).map(Math::abs).max().orElse(0);
+    return Math.min(rmsDb - Text.decibels(rms), PEAK_DB - Text.decibels(peak));
+  }
+
+  private static Signal amplified(double[] samples, double gainDb, double rate) {
+    double gain = Math.pow(10, gainDb / 20);
+    return Signal.of(Arrays.stream(samples).map(x -> gain * x).toArray(), Math.rint(rate));
+  }
+}

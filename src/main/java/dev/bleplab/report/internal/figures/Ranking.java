@@ -1,0 +1,171 @@
+package dev.bleplab.report.internal.figures;
+
+import dev.bleplab.measure.Audibility;
+import dev.bleplab.report.internal.page.Cell;
+import dev.bleplab.report.internal.page.Grid;
+import dev.bleplab.report.internal.page.Swatch;
+import dev.bleplab.report.internal.page.Text;
+import dev.bleplab.report.internal.study.MethodStudy;
+import dev.bleplab.report.internal.study.NoteStudy;
+import dev.bleplab.report.internal.study.Row;
+import dev.bleplab.report.internal.study.Scores;
+import dev.bleplab.report.internal.study.Study;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The tables of a comparison. A column that no row can fill is left out. */
+public final class Ranking {
+  /** Less DC than this is the meter's own doing, or too little to matter: −120 dBFS. */
+  static final double NO_DC = 1e-6;
+
+  static final double NOTABLE_DC = 0.01;
+  static final double NOTABLE_DROOP_DB = 1;
+
+  private record Column(String heading, Function<Row, Cell> cell) {}
+
+  private Ranking() {}
+
+  static Grid table(Study comparison) {
+    List<Row> rows = comparison.rows();
+    Map<String, Double> costs = comparison.costs();
+    double bestDb = rows.get(0).scores().asrDb();
+    boolean hasFiles = !comparison.files().isEmpty();
+    String what = !hasFiles ? "Method" : comparison.methods().isEmpty() ? "File" : "Method or file";
+    String ratio = Text.significant(comparison.setup().syncRatio(), 6);
+    return table(
+        "ranking",
+        rows,
+        List.of(
+            new Column("Rank", row -> row.rank() == 0 ? Cell.EMPTY : whole(row.rank())),
+            new Column(what, row -> Cell.text(Swatch.of(row.name(), row.ink()))),
+            new Column("Pitch (Hz)", row -> hasFiles ? fixed(row.scores().f0Hz(), 1) : Cell.EMPTY),
+            new Column("ASR (dB)", row -> asr(row.scores(), bestDb)),
+            new Column("Sync ASR (dB, ×" + ratio + ")", ofMethod(Ranking::syncAsr)),
+            new Column("Worst alias (dB)", row -> worstAlias(row.scores())),
+            new Column("Mask margin (dB)", row -> margin(row.scores())),
+            new Column("Inaudible to (Hz)", ofMethod(Ranking::limit)),
+            new Column("Droop (dB)", row -> droop(row.scores())),
+            new Column("DC (of full scale)", row -> dc(row.scores().dc())),
+            new Column("Latency (samples)", ofMethod(Ranking::latency)),
+            new Column(
+                "Cost (ns/sample)",
+                ofMethod(study -> fixed(costs.getOrDefault(study.name(), Double.NaN), 1)))));
+  }
+
+  /** Which part of each file was measured, and what lies off its harmonics. */
+  public static Grid makeup(Study comparison) {
+    List<Row> rows = comparison.rows();
+    List<Column> columns = new ArrayList<>();
+    columns.add(
+        new Column("File", row -> Cell.text(Swatch.of(row.name(), row.ink())).noted(part(row))));
+    columns.add(new Column("ASR (dB)", row -> asr(row.scores())));
+    for (int i = 0; i < NoteStudy.PARTS.size(); i++) {
+      int part = i;
+      columns.add(
+          new Column(
+              NoteStudy.PARTS.get(i) + " (dB)",
+              row -> fixed(row.note().orElseThrow().partsDb().get(part), 1)));
+    }
+    return table("makeup", rows.stream().filter(row -> row.note().isPresent()).toList(), columns);
+  }
+
+  private static String part(Row row) {
+    NoteStudy note = row.note().orElseThrow();
+    return String.join(
+        ", ",
+        note.format(),
+        Text.kilohertz(note.rate()),
+        Text.unit("channel", Integer.toString(note.channel())),
+        Text.fixed(note.fromSeconds(), 2) + "–" + Text.unit(Text.fixed(note.toSeconds(), 2), "s"));
+  }
+
+  private static Grid table(String style, List<Row> rows, List<Column> all) {
+    List<Column> columns =
+        all.stream()
+            .filter(column -> !rows.stream().map(column.cell()).allMatch(Cell.EMPTY::equals))
+            .toList();
+    var table = new Grid(style, columns.stream().map(Column::heading).toList());
+    rows.forEach(row -> table.row(columns.stream().map(c -> c.cell().apply(row)).toArray()));
+    return table;
+  }
+
+  private static Function<Row, Cell> ofMethod(Function<MethodStudy, Cell> cell) {
+    return row -> row.study().map(cell).orElse(Cell.EMPTY);
+  }
+
+  private static Cell whole(int value) {
+    return Cell.number(Integer.toString(value), value);
+  }
+
+  private static Cell fixed(double value, int places) {
+    return Double.isNaN(value) ? Cell.EMPTY : Cell.number(Text.fixed(value, places), value);
+  }
+
+  private static Cell asr(Scores scores) {
+    return scores.isRanked() ? fixed(scores.asrDb(), 1) : Cell.missing(scores.gap());
+  }
+
+  private static Cell asr(Scores scores, double bestDb) {
+    return scores.isRanked()
+        ? asr(scores).noted(scores.cause()).withBar(scores.asrDb() / Math.min(-1, bestDb))
+        : asr(scores);
+  }
+
+  private static Cell syncAsr(MethodStudy study) {
+    return study
+        .synced()
+        .map(
+            reading ->
+                reading.gap().isEmpty() ? fixed(reading.asrDb(), 1) : Cell.missing(reading.gap()))
+        .orElse(Cell.EMPTY);
+  }
+
+  private static Cell worstAlias(Scores scores) {
+    if (!scores.isRanked()) {
+      return Cell.EMPTY;
+    }
+    // A margin is missing only where no line was found to be an alias.
+    String what = Double.isNaN(scores.marginDb()) ? "a line at " : "at ";
+    return fixed(scores.worstAliasDb(), 1).noted(what + Text.kilohertz(scores.worstAliasHz()));
+  }
+
+  private static Cell margin(Scores scores) {
+    return Double.isNaN(scores.marginDb())
+        ? Cell.EMPTY
+        : Cell.number(Text.signed(scores.marginDb(), 1), scores.marginDb())
+            .noted(scores.isAudible() ? "audible" : "")
+            .flaggedIf(scores.isAudible());
+  }
+
+  private static Cell limit(MethodStudy study) {
+    return study.audibility().map(Ranking::limit).orElse(Cell.EMPTY);
+  }
+
+  private static Cell limit(Audibility limit) {
+    String text = limit.limitHz() == 0 ? "no pitch" : Text.fixed(limit.limitHz(), 0);
+    return Cell.number(limit.firstAudible().isEmpty() ? "any pitch" : text, limit.limitHz());
+  }
+
+  private static Cell droop(Scores scores) {
+    return scores
+        .droop()
+        .map(
+            droop ->
+                Cell.number(Text.signed(droop.worstDb(), 2), Math.abs(droop.worstDb()))
+                    .flaggedIf(Math.abs(droop.worstDb()) > NOTABLE_DROOP_DB))
+        .orElse(Cell.EMPTY);
+  }
+
+  private static Cell dc(double dc) {
+    if (Double.isNaN(dc)) {
+      return Cell.EMPTY;
+    }
+    return Cell.number(Math.abs(dc) < NO_DC ? "< 1e−6" : Text.significant(dc, 2), Math.abs(dc));
+  }
+
+  private static Cell latency(MethodStudy study) {
+    return study.latency().stream().mapToObj(Ranking::whole).findAny().orElse(Cell.EMPTY);
+  }
+}

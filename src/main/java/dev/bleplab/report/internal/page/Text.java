@@ -1,0 +1,77 @@
+package dev.bleplab.report.internal.page;
+
+import dev.bleplab.internal.text.Numbers;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+
+/** Numbers and lists as a reader wants them. A unit never wraps away from its number. */
+public final class Text {
+  private static final String NO_BREAK = "\u00a0";
+
+  private Text() {}
+
+  public static String fixed(double value, int places) {
+    String digits = Numbers.format("%." + places + "f", Math.abs(value));
+    return value < 0 && !digits.matches("[0.]*") ? "−" + digits : digits;
+  }
+
+  public static String signed(double value, int places) {
+    return (value >= 0.5 / Math.pow(10, places) ? "+" : "") + fixed(value, places);
+  }
+
+  public static String significant(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "NaN" : value < 0 ? "−∞" : "∞";
+    }
+    BigDecimal rounded = Numbers.significant(value, digits);
+    boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e9);
+    int power = rounded.precision() - rounded.scale() - 1;
+    return (plain
+            ? rounded.toPlainString()
+            : rounded.movePointLeft(power).toPlainString() + "e" + power)
+        .replace('-', '−');
+  }
+
+  public static String unit(String number, String unit) {
+    return number + NO_BREAK + unit;
+  }
+
+  public static String db(double value) {
+    return unit(fixed(value, 1), "dB");
+  }
+
+  public static String hz(double value) {
+    return unit(significant(value, value < 1e4 ? 5 : 6), "Hz");
+  }
+
+  /** To about three digits, and in hertz below 1 kHz. */
+  public static String kilohertz(double hz) {
+    return hz < 999.5
+        ? unit(significant(hz, 3), "Hz")
+        : unit(significant(hz / 1000, hz % 50 == 0 ? 6 : 3), "kHz");
+  }
+
+  public static double decibels(double amplitude) {
+    return 20 * Math.log10(Math.max(1e-20, amplitude));
+  }
+
+  /** Names the first few, and counts the rest. */
+  public static String list(List<String> names) {
+    int last = names.size() - 1;
+    if (names.size() > 4) {
+      return String.join(", ", names.subList(0, 3)) + " and " + (last - 2) + " more";
+    }
+    return last == 0
+        ? names.get(0)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+  }
+
+  public static String count(int number, String thing) {
+    return number + " " + thing + (number == 1 ? "" : "s");
+  }
+
+  public static String sentence(String clause) {
+    return clause.substring(0, 1).toUpperCase(Locale.ROOT) + clause.substring(1) + ".";
+  }
+}

@@ -1,0 +1,173 @@
+package dev.bleplab.report.internal.study;
+
+import dev.bleplab.check.PulseCheck;
+import dev.bleplab.measure.Audibility;
+import dev.bleplab.measure.Prediction;
+import dev.bleplab.osc.Method;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.osc.UnsupportedToneException;
+import dev.bleplab.plot.Ink;
+import dev.bleplab.pulse.Pulse;
+import dev.bleplab.report.internal.work.Lazy;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Everything that is measured about one method. Each part is worked out when first wanted. */
+public final class MethodStudy {
+  public static final double LOWEST_PITCH_HZ = 100;
+
+  /** Predictions are held to the measurement only above this ASR. */
+  public static final double COMPARED_DB = -180;
+
+  /** A prediction below this is only rounding, and is not drawn. */
+  private static final double ROUNDING_DB = -280;
+
+  private static final double TONE_SECONDS = 1;
+  private static final double CURVE_SECONDS = 0.17;
+  private static final int MEASURED_PITCHES = 14;
+  private static final int PREDICTED_PITCHES = 110;
+
+  /**
+   * The tone at many pitches.
+   *
+   * @param predictedDb the ASR at each of {@code predictedHz}; NaN where there is no prediction
+   * @param worstErrorDb the most that a measured ASR above {@link #COMPARED_DB} differs from its
+   *     prediction; NaN if there is none
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Curve(
+      double[] hz,
+      double[] asrDb,
+      double[] dc,
+      double[] predictedHz,
+      double[] predictedDb,
+      double worstErrorDb) {}
+
+  private final Method method;
+  private final Ink ink;
+  private final Lazy<Reading> plain;
+  private final Lazy<Scores> scores;
+  private final Lazy<Optional<Reading>> synced;
+  private final Lazy<Optional<Audibility>> audibility;
+  private final Lazy<Optional<PulseCheck>> check;
+  private final Lazy<Curve> curve;
+  private final Setup setup;
+
+  public MethodStudy(Method method, Ink ink, Setup setup) {
+    this.method = method;
+    this.ink = ink;
+    this.setup = setup;
+    plain = new Lazy<>(() -> read(setup.tone(), TONE_SECONDS));
+    scores = new Lazy<>(() -> Scores.of(plain.get()));
+    synced = new Lazy<>(() -> setup.synced().map(tone -> read(tone, TONE_SECONDS)));
+    audibility = new Lazy<>(this::findAudibility);
+    check = new Lazy<>(() -> method.pulse().map(pulse -> PulseCheck.of(pulse, setup.rate())));
+    curve = new Lazy<>(this::measureCurve);
+  }
+
+  public String name() {
+    return method.name();
+  }
+
+  public Method method() {
+    return method;
+  }
+
+  public Ink ink() {
+    return ink;
+  }
+
+  /** The tone as it was set up. */
+  public Reading plain() {
+    return plain.get();
+  }
+
+  public Scores scores() {
+    return scores.get();
+  }
+
+  /** The same under hard sync, if the tone is plain enough to be synced. */
+  public Optional<Reading> synced() {
+    return synced.get();
+  }
+
+  public Optional<Audibility> audibility() {
+    return audibility.get();
+  }
+
+  public Optional<PulseCheck> check() {
+    return check.get();
+  }
+
+  public Curve curve() {
+    return curve.get();
+  }
+
+  public double syncAsrDb() {
+    return synced.get().map(Reading::asrDb).orElse(Double.NaN);
+  }
+
+  public OptionalInt latency() {
+    return setup.open(method).stream().mapToInt(generator -> generator.latency()).findAny();
+  }
+
+  private Reading read(Tone tone, double seconds) {
+    return Reading.of(method, tone, setup.rate(), seconds * setup.rate());
+  }
+
+  private Optional<Audibility> findAudibility() {
+    try {
+      return Optional.of(Audibility.of(method, setup.rate()));
+    } catch (UnsupportedToneException e) {
+      return Optional.empty();
+    }
+  }
+
+  private Curve measureCurve() {
+    double[] hz = pitches(MEASURED_PITCHES);
+    double[] asrDb = new double[hz.length];
+    double[] dc = new double[hz.length];
+    for (int i = 0; i < hz.length; i++) {
+      Reading reading = read(setup.tone().frequencyHz(hz[i]), CURVE_SECONDS);
+      asrDb[i] = reading.asrDb();
+      dc[i] = reading.dc();
+    }
+    double worstErrorDb =
+        IntStream.range(0, hz.length)
+            .filter(i -> asrDb[i] > COMPARED_DB)
+            .mapToDouble(i -> Math.abs(asrDb[i] - predictedDb(hz[i])))
+            .max()
+            .orElse(Double.NaN);
+    double[] predictedHz =
+        List.of(hz, pitches(PREDICTED_PITCHES)).stream()
+            .flatMapToDouble(DoubleStream::of)
+            .sorted()
+            .toArray();
+    double[] predictedDb =
+        Arrays.stream(predictedHz)
+            .map(this::predictedDb)
+            .map(db -> db < ROUNDING_DB ? Double.NaN : db)
+            .toArray();
+    return new Curve(hz, asrDb, dc, predictedHz, predictedDb, worstErrorDb);
+  }
+
+  private double[] pitches(int count) {
+    return Pitches.between(LOWEST_PITCH_HZ, Pitches.highestHz(setup.rate()), count, setup.rate());
+  }
+
+  private double predictedDb(double hz) {
+    Optional<Pulse> pulse = method.pulse();
+    try {
+      return pulse.isEmpty()
+          ? Double.NaN
+          : Prediction.of(setup.tone().frequencyHz(hz), pulse.get(), setup.rate()).asrDb();
+    } catch (IllegalArgumentException e) {
+      // A modulated tone repeats at only a few pitches.
+      return Double.NaN;
+    }
+  }
+}

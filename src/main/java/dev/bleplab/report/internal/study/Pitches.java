@@ -1,0 +1,34 @@
+package dev.bleplab.report.internal.study;
+
+import java.util.stream.IntStream;
+
+/** Chooses pitches at which the meter can see aliases. */
+public final class Pitches {
+  private static final double HIGHEST_HZ = 12_000;
+  private static final int IMAGES = 4;
+  private static final double LEAST_OFFSET = 0.09;
+
+  private Pitches() {}
+
+  public static double highestHz(double rate) {
+    return Math.min(HIGHEST_HZ, rate / 4);
+  }
+
+  /** One pitch from near the middle of each of so many equal ratios. */
+  public static double[] between(double lowHz, double highHz, int count, double rate) {
+    return IntStream.range(0, count)
+        .mapToDouble(i -> clear(lowHz * Math.pow(highHz / lowHz, (i + 0.5) / count), rate))
+        .toArray();
+  }
+
+  /** The nearest pitch at which the aliases of the first few images all miss the harmonics. */
+  public static double clear(double hz, double rate) {
+    for (int step = 0; ; step = step > 0 ? -step : 1 - step) {
+      double period = rate / hz + 0.01 * step;
+      if (IntStream.rangeClosed(1, IMAGES)
+          .allMatch(image -> Math.abs(Math.IEEEremainder(image * period, 1)) >= LEAST_OFFSET)) {
+        return rate / period;
+      }
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package dev.bleplab.report.internal.study;
+
+import dev.bleplab.measure.Aliasing;
+import dev.bleplab.measure.AnalogSpectrum;
+import dev.bleplab.osc.Method;
+import dev.bleplab.osc.Signal;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.osc.UnsupportedToneException;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What the meter made of one tone.
+ *
+ * @param refusal why there is no result, if there is none
+ * @param gap the same in a word or two, or why the result has no figures to show
+ */
+public record Reading(Optional<Aliasing> result, String refusal, String gap) {
+  public static final String HIDDEN = "hidden";
+  public static final double BAND_BOTTOM_HZ = 20;
+  public static final double BAND_TOP_HZ = 20_000;
+
+  /** With this many cycles, the meter parts lines that are a twentieth of the pitch apart. */
+  private static final int CYCLES = 96;
+
+  /** A method that is not a pulse may have an integrator, whose start is not aliasing. */
+  private static final double SETTLING_SECONDS = 0.75;
+
+  public static Reading of(Aliasing tone) {
+    return new Reading(Optional.of(tone), "", tone.aliasesVisible() ? "" : HIDDEN);
+  }
+
+  /** Measures at least so many samples, and more if the pitch is low. */
+  public static Reading of(Method method, Tone tone, double rate, double samples) {
+    try {
+      double f0Hz =
+          tone.isModulated() || !tone.isSingle()
+              ? AnalogSpectrum.of(tone, rate)
+                  .orElseThrow(() -> new IllegalArgumentException("the tone does not repeat"))
+                  .f0Hz()
+              : Math.abs(tone.frequencyHz());
+      boolean settles = method.pulse().isEmpty() && tone.sync().isEmpty();
+      int start = settles ? (int) (SETTLING_SECONDS * rate) : 0;
+      double length = Math.max(samples, CYCLES * rate / Math.max(BAND_BOTTOM_HZ, f0Hz));
+      Signal signal = tone.render(method, rate, (start + length) / rate);
+      return of(Aliasing.of(signal.slice(start, signal.length()), f0Hz));
+    } catch (UnsupportedToneException e) {
+      return new Reading(Optional.empty(), e.getMessage(), "cannot make it");
+    } catch (IllegalArgumentException e) {
+      return new Reading(Optional.empty(), "not measured: " + e.getMessage(), "not measured");
+    }
+  }
+
+  /** The result, unless its aliases are hidden and its figures therefore too good. */
+  public Optional<Aliasing> trusted() {
+    return result.filter(Aliasing::aliasesVisible);
+  }
+
+  public double asrDb() {
+    return trusted().map(Aliasing::asrDb).orElse(Double.NaN);
+  }
+
+  public double dc() {
+    return result.map(Aliasing::dc).orElse(Double.NaN);
+  }
+
+  public List<String> warnings() {
+    return result.map(Aliasing::warnings).orElseGet(() -> List.of(refusal));
+  }
+}

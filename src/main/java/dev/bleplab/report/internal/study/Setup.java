@@ -1,0 +1,45 @@
+package dev.bleplab.report.internal.study;
+
+import dev.bleplab.osc.Generator;
+import dev.bleplab.osc.Method;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.osc.UnsupportedToneException;
+import java.util.Optional;
+
+/** What every method of a comparison is asked to play. */
+public record Setup(Tone tone, double rate, double syncRatio) {
+  public static final Setup USUAL = new Setup(Tone.saw(1237), 48_000, 2.37);
+
+  private static final double LOWEST_RATE = 8000;
+  private static final double HIGHEST_RATE = 384_000;
+  private static final double HIGHEST_SYNC_RATIO = 64;
+
+  public Setup {
+    if (!(rate >= LOWEST_RATE && rate <= HIGHEST_RATE)) {
+      throw new IllegalArgumentException(
+          "methods are compared at rates from 8000 to 384000 Hz, not " + rate);
+    }
+    if (!(syncRatio > 0 && syncRatio <= HIGHEST_SYNC_RATIO)) {
+      throw new IllegalArgumentException(
+          "the sync ratio must be above 0 and at most 64, not " + syncRatio);
+    }
+  }
+
+  /** The tone under hard sync, unless it already has more to it than a waveform. */
+  public Optional<Tone> synced() {
+    return tone.isSingle() && !tone.isModulated()
+        ? Optional.of(tone.syncRatio(syncRatio))
+        : Optional.empty();
+  }
+
+  /** Starts the tone, if the method can make it. One that cannot work at this rate is refused. */
+  public Optional<Generator> open(Method method) {
+    try {
+      return Optional.of(method.open(tone, rate));
+    } catch (UnsupportedToneException e) {
+      return Optional.empty();
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("method '" + method.name() + "': " + e.getMessage(), e);
+    }
+  }
+}

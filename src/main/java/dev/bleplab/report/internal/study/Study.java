@@ -1,0 +1,111 @@
+package dev.bleplab.report.internal.study;
+
+import dev.bleplab.osc.Method;
+import dev.bleplab.plot.Ink;
+import dev.bleplab.report.internal.work.Lazy;
+import dev.bleplab.report.internal.work.Workers;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Methods and recordings under one setup. Nothing is measured until it is asked for. */
+public final class Study {
+  private static final int MOST_METHODS = 40;
+  private static final int MOST_RECORDINGS = 500;
+
+  private final Setup setup;
+  private final List<MethodStudy> methods;
+  private final List<FileStudy> files;
+  private final Map<String, Ink> inks;
+  private final Lazy<List<Row>> rows = new Lazy<>(this::rank);
+  private final Lazy<Map<String, Double>> costs;
+
+  public Study(List<Method> methods, List<FileStudy> files, Setup setup) {
+    requireAtMost(MOST_METHODS, methods.size(), "methods");
+    requireAtMost(MOST_RECORDINGS, files.size(), "recordings");
+    this.files = files;
+    this.setup = setup;
+    costs = new Lazy<>(() -> Timing.nsPerSample(methods, setup));
+    List<String> names =
+        Stream.concat(methods.stream().map(Method::name), files.stream().map(FileStudy::name))
+            .toList();
+    Set<String> seen = new HashSet<>();
+    for (String name : names) {
+      if (!seen.add(name)) {
+        throw new IllegalArgumentException("'" + name + "' is in the comparison twice");
+      }
+    }
+    // Recordings share one ink when there are too few colours to go round.
+    inks = Ink.assign(names.size() <= Ink.COLOURS ? names : names.subList(0, methods.size()));
+    this.methods =
+        methods.stream()
+            .map(method -> new MethodStudy(method, inks.get(method.name()), setup))
+            .toList();
+  }
+
+  public Setup setup() {
+    return setup;
+  }
+
+  public List<MethodStudy> methods() {
+    return methods;
+  }
+
+  public List<FileStudy> files() {
+    return files;
+  }
+
+  /** Every method and note, the cleanest first. */
+  public List<Row> rows() {
+    return rows.get();
+  }
+
+  /** Nanoseconds per sample, by name. Nothing else should be running when it is first wanted. */
+  public Map<String, Double> costs() {
+    return costs.get();
+  }
+
+  public Ink ink(FileStudy file) {
+    return inks.getOrDefault(file.name(), FileStudy.SHARED_INK);
+  }
+
+  /** What the verdict needs but for the timing, in pieces that can run side by side. */
+  public List<Runnable> verdictWork() {
+    return methods.stream()
+        .flatMap(
+            each -> Stream.<Runnable>of(each::scores, each::synced, each::audibility, each::check))
+        .toList();
+  }
+
+  /** Works on every method, on every core. */
+  public <T> List<T> each(Function<MethodStudy, T> work) {
+    // Opening a method is what shows that it cannot work at this rate.
+    Workers.map(methods, each -> setup.open(each.method()));
+    return Workers.map(methods, work);
+  }
+
+  private List<Row> rank() {
+    List<Row> all = new ArrayList<>(each(Row::of));
+    for (FileStudy file : files) {
+      file.notes().forEach(note -> all.add(Row.of(file, ink(file), note)));
+    }
+    if (all.isEmpty()) {
+      throw new IllegalArgumentException("there is no method or recording to compare");
+    }
+    all.sort(Comparator.comparingDouble(row -> row.scores().asrDb()));
+    return IntStream.range(0, all.size()).mapToObj(i -> all.get(i).ranked(i + 1)).toList();
+  }
+
+  private static void requireAtMost(int limit, int count, String what) {
+    if (count > limit) {
+      throw new IllegalArgumentException(
+          "a comparison holds up to " + limit + " " + what + ", not " + count);
+    }
+  }
+}
