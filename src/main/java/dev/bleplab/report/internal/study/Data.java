@@ -1,14 +1,12 @@
 package dev.bleplab.report.internal.study;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import dev.bleplab.check.Law;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.Csv;
+import dev.bleplab.io.internal.json.Json;
 import dev.bleplab.measure.Audibility;
 import dev.bleplab.measure.Droop;
 import dev.bleplab.report.internal.work.Workers;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -35,14 +33,7 @@ public final class Data {
       row.study().ifPresent(study -> addCurves(object, study));
       objects.add(object);
     }
-    try {
-      return JSON.std
-              .with(JSON.Feature.PRETTY_PRINT_OUTPUT, JSON.Feature.WRITE_NULL_PROPERTIES)
-              .asString(objects)
-          + "\n";
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Json.array(objects) + "\n";
   }
 
   public static String csv(Study comparison) {
