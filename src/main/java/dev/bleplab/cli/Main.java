@@ -11,13 +11,16 @@ import dev.bleplab.cli.report.ReportCommand;
 import dev.bleplab.cli.sound.PlayCommand;
 import dev.bleplab.cli.sound.RenderCommand;
 import dev.bleplab.report.Version;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -49,13 +52,25 @@ public final class Main {
   /** Exits with 0 when done, 1 when a check or gate failed, and 2 on bad input. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    var out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
-    var err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
-    System.exit(run(out, err, args));
+    // Not System.out, which hides a write that failed.
+    System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
-    var command = new CommandLine(new Main());
+    int exit = execute(out, err, args);
+    if (out.checkError()) {
+      exit = refuse(err, "cannot write to standard output: it is full or closed");
+    }
+    err.flush();
+    return exit;
+  }
+
+  private static int execute(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine command = new CommandLine(new Main());
     command
         .addSubcommand("completion", new AutoComplete.GenerateCompletion())
         .setOut(out)
@@ -64,6 +79,7 @@ public final class Main {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .registerConverter(Double.class, Arguments::number)
         .registerConverter(double.class, Arguments::number)
+        .registerConverter(Path.class, Arguments::path)
         .setParameterExceptionHandler((e, ignored) -> refuse(err, e.getMessage()))
         .setExecutionExceptionHandler((e, failed, parsed) -> explain(err, e));
     try {
@@ -73,10 +89,7 @@ public final class Main {
       }
       return command.execute(args);
     } catch (OutOfMemoryError e) {
-      return refuse(err, "out of memory: allow more with JAVA_OPTS=-Xmx4g");
-    } finally {
-      out.flush();
-      err.flush();
+      return refuse(err, Exit.OUT_OF_MEMORY);
     }
   }
 
@@ -87,6 +100,9 @@ public final class Main {
     }
     if (e instanceof AccessDeniedException denied) {
       return refuse(err, denied.getFile() + ": permission denied");
+    }
+    if (e instanceof InvalidPathException name) {
+      return refuse(err, Arguments.advice(name));
     }
     if (e instanceof IllegalArgumentException || e instanceof IOException) {
       return refuse(err, String.valueOf(e.getMessage()));

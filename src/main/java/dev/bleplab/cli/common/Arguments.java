@@ -1,5 +1,9 @@
 package dev.bleplab.cli.common;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads what the user typed, and shows it again safely. */
@@ -13,6 +17,31 @@ public final class Arguments {
       throw new TypeConversionException("'" + text + "' is not a number");
     }
     return Double.parseDouble(text);
+  }
+
+  /** Reads a file's name. */
+  public static Path path(String text) {
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new TypeConversionException(advice(e));
+    }
+  }
+
+  /** Java decodes arguments by the locale before the program starts, so it cannot mend this. */
+  public static String advice(InvalidPathException e) {
+    return e.getInput().chars().allMatch(letter -> letter < 128)
+        ? e.getMessage()
+        : e.getInput()
+            + ": the locale cannot spell this name; run with a UTF-8 one, such as LC_ALL=C.UTF-8";
+  }
+
+  /** Returns the words as a line that a POSIX shell would split into them again. */
+  public static String line(List<String> words) {
+    return words.stream()
+        .map(
+            word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
   }
 
   /** Hides control characters, which a terminal would obey. */

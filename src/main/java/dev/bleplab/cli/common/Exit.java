@@ -7,5 +7,8 @@ public final class Exit {
   public static final int BAD_INPUT = 2;
   public static final int OUR_FAULT = 70;
 
+  /** What to say when the heap is too small. */
+  public static final String OUT_OF_MEMORY = "out of memory: allow more with JAVA_OPTS=-Xmx4g";
+
   private Exit() {}
 }

@@ -1,19 +1,27 @@
 package dev.bleplab.cli.measure;
 
 import dev.bleplab.cli.common.Arguments;
+import dev.bleplab.cli.common.Batch;
 import dev.bleplab.cli.common.Exit;
+import dev.bleplab.cli.common.Progress;
+import dev.bleplab.cli.common.Raw;
 import dev.bleplab.io.AudioFile;
+import dev.bleplab.io.Csv;
 import dev.bleplab.io.MeasuredNote;
+import dev.bleplab.io.internal.json.Json;
+import dev.bleplab.io.internal.result.Figures;
+import dev.bleplab.io.internal.result.MeasureData;
+import dev.bleplab.io.internal.result.MeasureRow;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,8 +37,6 @@ import picocli.CommandLine.Spec;
     footer =
         "%nExits 1 if a note fails a limit or hides its aliases from one, and 2 on a bad file.")
 public final class MeasureCommand implements Callable<Integer> {
-  private static final Path STANDARD_INPUT = Path.of("-");
-
   @Spec private CommandSpec spec;
 
   @Parameters(
@@ -45,8 +51,14 @@ public final class MeasureCommand implements Callable<Integer> {
       description = "Counted from 1. Default: the first within 20 dB of the loudest.")
   private Integer channel;
 
-  @Option(names = "--rate", paramLabel = "HZ", description = "The rate of samples in text.")
+  @Option(names = "--rate", paramLabel = "HZ", description = "The rate of text or raw samples.")
   private Double rate;
+
+  @Option(
+      names = "--raw",
+      paramLabel = "TYPE",
+      description = "Read mono little-endian floats with no header: ${COMPLETION-CANDIDATES}.")
+  private Raw raw;
 
   @Mixin private MeasureOptions options;
 
@@ -63,9 +75,8 @@ public final class MeasureCommand implements Callable<Integer> {
       names = "--lines",
       paramLabel = "N",
       description = "How many of the strongest and most audible aliases to list. Default: 5.")
-  private int lines = 5;
+  private int lines = Figures.USUAL_LINES;
 
-  private final List<MeasureRow> rows = new ArrayList<>();
   private MeterOptions meter;
   private Optional<Gate> gate;
 
@@ -74,14 +85,16 @@ public final class MeasureCommand implements Callable<Integer> {
     checkOptions();
     meter = options.meter();
     gate = options.gate();
-    for (Path path : paths) {
-      filesIn(path).forEach(this::measure);
+    List<MeasureRow> rows = new ArrayList<>();
+    for (Batch.Outcome<MeasureRow> outcome : measureAll()) {
+      rows.addAll(outcome.results());
+      outcome.error().ifPresent(cause -> rows.add(refuse(outcome.file(), cause)));
     }
-    spec.commandLine().getOut().print(output());
-    if (rows.stream().anyMatch(row -> row.has("error"))) {
+    spec.commandLine().getOut().print(output(rows));
+    if (rows.stream().anyMatch(row -> row.error().isPresent())) {
       return Exit.BAD_INPUT;
     }
-    return rows.stream().allMatch(row -> row.failures.isEmpty()) ? Exit.DONE : Exit.CHECK_FAILED;
+    return rows.stream().allMatch(MeasureRow::passed) ? Exit.DONE : Exit.CHECK_FAILED;
   }
 
   private void checkOptions() {
@@ -96,61 +109,54 @@ public final class MeasureCommand implements Callable<Integer> {
     }
   }
 
-  private List<Path> filesIn(Path path) throws IOException {
-    try {
-      List<Path> files = AudioFile.list(path, rate != null);
-      if (files.isEmpty()) {
-        refuse(path, path + ": the folder has no audio files");
-      }
-      return files;
-    } catch (AccessDeniedException e) {
-      refuse(path, e.getFile() + ": permission denied");
-      return List.of();
+  private List<Batch.Outcome<MeasureRow>> measureAll() {
+    OptionalDouble given = rate == null ? OptionalDouble.empty() : OptionalDouble.of(rate);
+    try (Progress progress = new Progress(spec.commandLine().getErr(), "Measuring")) {
+      return Batch.of(paths, given, Optional.ofNullable(raw)).measure(this::measure, progress::set);
     }
   }
 
-  private void measure(Path file) {
-    OptionalDouble textRate = rate == null ? OptionalDouble.empty() : OptionalDouble.of(rate);
-    try (AudioFile audio =
-        file.equals(STANDARD_INPUT)
-            ? AudioFile.open("-", System.in, textRate)
-            : AudioFile.open(file, textRate)) {
-      audio.measure(
-          channel == null ? audio.usualChannel() : channel,
-          meter,
-          note -> rows.add(row(file, audio, note)));
-    } catch (IOException | IllegalArgumentException e) {
-      refuse(file, e.getMessage());
-    }
+  private void measure(Path file, AudioFile audio, Consumer<MeasureRow> rows) throws IOException {
+    audio.measure(
+        channel == null ? audio.usualChannel() : channel,
+        meter,
+        note -> rows.accept(row(file, audio, note)));
   }
 
   private MeasureRow row(Path file, AudioFile audio, MeasuredNote note) {
-    MeasureRow row = MeasureRow.of(file.toString(), audio, note, lines);
+    MeasureRow.Part part =
+        new MeasureRow.Part(
+            audio.format(),
+            audio.rate(),
+            note.channel(),
+            note.number(),
+            note.note().fromSeconds(),
+            note.note().toSeconds());
+    MeasureRow row =
+        MeasureRow.measured(file.toString(), part, Figures.of(note.aliasing(), lines))
+            .warned(note.warnings());
     if (rate != null && rate != audio.rate()) {
-      row.warnings.add("--rate is only for text: the file's own rate was used");
+      row = row.warned(List.of("--rate is only for text: the file's own rate was used"));
     }
-    if (gate.isPresent()) {
-      List<String> failures = new ArrayList<>(note.note().skipped());
-      failures.addAll(gate.get().failures(note.aliasing()));
-      row.gate(failures);
-    }
-    return row;
+    return gate.isEmpty()
+        ? row
+        : row.judged(note.note().skipped()).judged(gate.get().failures(note.aliasing()));
   }
 
-  private void refuse(Path file, String message) {
+  private MeasureRow refuse(Path file, String message) {
     spec.commandLine().getErr().println("bleplab: " + Arguments.printable(message));
     MeasureRow row = MeasureRow.unreadable(file.toString(), message);
-    if (gate.isPresent()) {
-      row.gate(List.of());
-    }
-    rows.add(row);
+    return gate.isPresent() ? row.judged(List.of()) : row;
   }
 
-  private String output() throws IOException {
-    if (json || csv) {
-      return json ? MeasureData.json(rows) : MeasureData.csv(rows);
+  private String output(List<MeasureRow> rows) {
+    if (json) {
+      return Json.array(rows.stream().map(MeasureData::object).toList()) + "\n";
     }
-    List<MeasureRow> measured = rows.stream().filter(row -> !row.has("error")).toList();
+    if (csv) {
+      return Csv.text(MeasureData.lines(rows));
+    }
+    List<MeasureRow> measured = rows.stream().filter(row -> row.error().isEmpty()).toList();
     if (details || measured.size() <= 1) {
       return measured.stream().map(MeasureText::details).collect(Collectors.joining("\n"));
     }

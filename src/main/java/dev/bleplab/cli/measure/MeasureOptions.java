@@ -1,13 +1,13 @@
 package dev.bleplab.cli.measure;
 
-import dev.bleplab.cli.common.Arguments;
+import dev.bleplab.cli.common.Limits;
 import dev.bleplab.cli.common.PatchOptions;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Tone;
 import java.util.Optional;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The options that say how {@code measure} measures, and what it lets pass. */
 public final class MeasureOptions {
@@ -20,12 +20,6 @@ public final class MeasureOptions {
       description = "The pitch, within 3%%. Default: find it.")
   private Double f0;
 
-  @Option(
-      names = "--band",
-      paramLabel = "HZ",
-      description = "The top of the band, or LOW:HIGH, or 'full'. Default: 20:20000.")
-  private String band;
-
   @Option(names = "--from", paramLabel = "S", description = "Look for notes only after this time.")
   private Double from;
 
@@ -34,12 +28,6 @@ public final class MeasureOptions {
       paramLabel = "S",
       description = "Look only before this time. With --from: measure exactly that part.")
   private Double to;
-
-  @Option(
-      names = "--playback",
-      paramLabel = "DB",
-      description = "The dB SPL of a signal whose RMS is 1, for audibility. Default: 96.")
-  private Double playback;
 
   @Option(
       names = "--wave",
@@ -59,24 +47,13 @@ public final class MeasureOptions {
       description = "The ideal wave's hard sync ratio.")
   private Double syncRatio;
 
-  @Option(names = "--max-asr", paramLabel = "DB", description = "Fail if the ASR is higher.")
-  private Double maxAsr;
-
-  @Option(names = "--max-dc", paramLabel = "DC", description = "Fail if the DC is larger.")
-  private Double maxDc;
-
-  @Option(
-      names = "--min-margin",
-      paramLabel = "DB",
-      description = "Fail if a line is less than this far below the mask; 0 means inaudible.")
-  private Double minMargin;
+  @Mixin private Limits limits;
 
   public MeterOptions meter() {
-    MeterOptions options = withBand(MeterOptions.defaults());
+    MeterOptions options = limits.meter();
     options = f0 == null ? options : options.withF0(f0);
     options = from == null ? options : options.withFrom(from);
     options = to == null ? options : options.withTo(to);
-    options = playback == null ? options : options.withPlayback(playback);
     if (from != null && to != null && from >= to) {
       throw new IllegalArgumentException("--from must come before --to");
     }
@@ -100,29 +77,7 @@ public final class MeasureOptions {
     return width == null ? tone : tone.width(width);
   }
 
-  private MeterOptions withBand(MeterOptions options) {
-    if (band == null) {
-      return options;
-    }
-    if (band.equals("full")) {
-      return options.withFullBand();
-    }
-    int colon = band.indexOf(':');
-    try {
-      double low = colon < 0 ? 20 : Arguments.number(band.substring(0, colon));
-      return options.withBand(low, Arguments.number(band.substring(colon + 1)));
-    } catch (TypeConversionException e) {
-      throw new IllegalArgumentException("--band takes HZ, LOW:HIGH or full: " + e.getMessage(), e);
-    }
-  }
-
-  public Optional<Gate> gate() {
-    if (maxAsr == null && maxDc == null && minMargin == null) {
-      return Optional.empty();
-    }
-    Gate gate = Gate.visible();
-    gate = maxAsr == null ? gate : gate.withMaxAsr(maxAsr);
-    gate = maxDc == null ? gate : gate.withMaxDc(maxDc);
-    return Optional.of(minMargin == null ? gate : gate.withMinMargin(minMargin));
+  Optional<Gate> gate() {
+    return limits.gate();
   }
 }

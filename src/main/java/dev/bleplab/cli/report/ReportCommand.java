@@ -18,7 +18,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -171,9 +170,6 @@ public final class ReportCommand implements Callable<Integer> {
   }
 
   private String commandLine() {
-    return spec.commandLine().getParseResult().originalArgs().stream()
-        .map(
-            word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" ", "./bleplab ", ""));
+    return "./bleplab " + Arguments.line(spec.commandLine().getParseResult().originalArgs());
   }
 }

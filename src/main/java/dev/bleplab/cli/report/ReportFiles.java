@@ -1,27 +1,22 @@
 package dev.bleplab.cli.report;
 
+import dev.bleplab.cli.common.Batch;
 import dev.bleplab.cli.common.Outputs;
-import dev.bleplab.io.AudioFile;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.report.Recording;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The recordings that {@code report} is given, and the options that say how to read them. */
 final class ReportFiles {
-  private static final Path STANDARD_INPUT = Path.of("-");
   private static final int MOST_FILES = 500;
 
   @Parameters(
@@ -47,8 +42,6 @@ final class ReportFiles {
   @Option(names = "--to", paramLabel = "S", description = "Look for notes only before this time.")
   private Double to;
 
-  private record Outcome(Optional<Recording> recording, String cause) {}
-
   boolean isEmpty() {
     return paths.isEmpty();
   }
@@ -71,24 +64,24 @@ final class ReportFiles {
    * @param ideal the wave to show droop against, or null
    */
   List<Recording> measure(
-      Double textRate, Tone ideal, List<String> leftOut, DoubleConsumer progress)
-      throws IOException {
+      Double textRate, Tone ideal, List<String> leftOut, DoubleConsumer progress) {
     MeterOptions meter = ideal == null ? meter() : meter().withIdeal(ideal);
     OptionalDouble rate = textRate == null ? OptionalDouble.empty() : OptionalDouble.of(textRate);
-    List<Path> files = list(rate.isPresent(), leftOut);
-    var done = new AtomicInteger();
-    List<Outcome> outcomes =
-        files.parallelStream()
-            .map(
-                file -> {
-                  Outcome outcome = measure(file, shortName(file, files), rate, meter);
-                  progress.accept((double) done.incrementAndGet() / files.size());
-                  return outcome;
-                })
-            .toList();
+    Batch batch = Batch.of(paths, rate, Optional.empty()).distinct();
+    List<Path> files = batch.files();
+    if (files.size() > MOST_FILES) {
+      throw new IllegalArgumentException(
+          "a report holds up to " + MOST_FILES + " recordings, not " + files.size());
+    }
+    Batch.Job<Recording> job =
+        (file, audio, results) -> {
+          int used = channel == null ? audio.usualChannel() : channel;
+          results.accept(Recording.of(shortName(file, files), audio, used, meter));
+        };
     List<Recording> recordings = new ArrayList<>();
-    for (Outcome outcome : outcomes) {
-      outcome.recording().ifPresentOrElse(recordings::add, () -> leftOut.add(outcome.cause()));
+    for (Batch.Outcome<Recording> outcome : batch.measure(job, progress)) {
+      recordings.addAll(outcome.results());
+      outcome.error().ifPresent(leftOut::add);
     }
     return recordings;
   }
@@ -107,41 +100,9 @@ final class ReportFiles {
     return to == null ? options : options.withTo(to);
   }
 
-  private List<Path> list(boolean textToo, List<String> leftOut) throws IOException {
-    Map<Path, Path> byPlace = new LinkedHashMap<>();
-    for (Path path : paths) {
-      try {
-        List<Path> found = AudioFile.list(path, textToo);
-        if (found.isEmpty()) {
-          leftOut.add(path + ": the folder has no audio files");
-        }
-        found.forEach(file -> byPlace.putIfAbsent(file.toAbsolutePath().normalize(), file));
-      } catch (AccessDeniedException e) {
-        leftOut.add(e.getFile() + ": permission denied");
-      }
-    }
-    if (byPlace.size() > MOST_FILES) {
-      throw new IllegalArgumentException(
-          "a report holds up to " + MOST_FILES + " recordings, not " + byPlace.size());
-    }
-    return List.copyOf(byPlace.values());
-  }
-
-  private Outcome measure(Path file, String name, OptionalDouble rate, MeterOptions meter) {
-    try (AudioFile audio =
-        file.equals(STANDARD_INPUT)
-            ? AudioFile.open("-", System.in, rate)
-            : AudioFile.open(file, rate)) {
-      int used = channel == null ? audio.usualChannel() : channel;
-      return new Outcome(Optional.of(Recording.of(name, audio, used, meter)), "");
-    } catch (IOException | IllegalArgumentException e) {
-      return new Outcome(Optional.empty(), e.getMessage());
-    }
-  }
-
   /** The file's name, with as many of its folders as it takes to tell it from the others. */
   private static String shortName(Path file, List<Path> all) {
-    if (file.equals(STANDARD_INPUT)) {
+    if (file.equals(Batch.STANDARD_INPUT)) {
       return "standard input";
     }
     for (int first = file.getNameCount() - 1; first > 0; first--) {

@@ -15,6 +15,8 @@ import dev.bleplab.io.WavWriter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -116,6 +118,18 @@ class MeasureCommandTest {
     } finally {
       System.setIn(original);
     }
+  }
+
+  @Test
+  void readsRawFloatsAtTheGivenRate() throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(4 * 9600).order(ByteOrder.LITTLE_ENDIAN);
+    for (double sample : sampled(RATE, 0.2, t -> naiveSaw(1237 * t)).samples()) {
+      bytes.putFloat((float) sample);
+    }
+    Path file = Files.write(folder.resolve("saw.raw"), bytes.array());
+    measure(file, "--raw f32").refused("--rate");
+    Map<?, ?> row = row(measure(file, "--raw f32 --rate 48000 --json").succeeded(), 0);
+    assertThat(number(row, "asrDb")).isCloseTo(-16.1, within(0.2));
   }
 
   @Test

@@ -1,0 +1,67 @@
+package dev.bleplab.cli.common;
+
+import dev.bleplab.measure.Gate;
+import dev.bleplab.measure.MeterOptions;
+import java.util.Optional;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options that {@code measure} and {@code probe} share: what counts, and what passes. */
+public final class Limits {
+  @Option(
+      names = "--band",
+      paramLabel = "HZ",
+      description = "The top of the band, or LOW:HIGH, or 'full'. Default: 20:20000.")
+  private String band;
+
+  @Option(
+      names = "--playback",
+      paramLabel = "DB",
+      description = "The dB SPL of a signal whose RMS is 1, for audibility. Default: 96.")
+  private Double playback;
+
+  @Option(names = "--max-asr", paramLabel = "DB", description = "Fail if the ASR is higher.")
+  private Double maxAsr;
+
+  @Option(names = "--max-dc", paramLabel = "DC", description = "Fail if the DC is larger.")
+  private Double maxDc;
+
+  @Option(
+      names = "--min-margin",
+      paramLabel = "DB",
+      description = "Fail if a line is less than this far below the mask; 0 means inaudible.")
+  private Double minMargin;
+
+  /** Returns the meter's options, as far as these set them. */
+  public MeterOptions meter() {
+    MeterOptions options = withBand(MeterOptions.defaults());
+    return playback == null ? options : options.withPlayback(playback);
+  }
+
+  private MeterOptions withBand(MeterOptions options) {
+    if (band == null) {
+      return options;
+    }
+    if (band.equals("full")) {
+      return options.withFullBand();
+    }
+    int colon = band.indexOf(':');
+    try {
+      double low = colon < 0 ? 20 : Arguments.number(band.substring(0, colon));
+      return options.withBand(low, Arguments.number(band.substring(colon + 1)));
+    } catch (TypeConversionException e) {
+      throw new IllegalArgumentException("--band takes HZ, LOW:HIGH or full: " + e.getMessage(), e);
+    }
+  }
+
+  /** Returns the gate, if any limit was given. */
+  public Optional<Gate> gate() {
+    if (maxAsr == null && maxDc == null && minMargin == null) {
+      return Optional.empty();
+    }
+    Gate gate = Gate.visible();
+    gate = maxAsr == null ? gate : gate.withMaxAsr(maxAsr);
+    gate = maxDc == null ? gate : gate.withMaxDc(maxDc);
+    return Optional.of(minMargin == null ? gate : gate.withMinMargin(minMargin));
+  }
+}
