@@ -1,7 +1,7 @@
 package dev.bleplab.plot;
 
 import java.awt.Color;
-import java.awt.Rectangle;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.stream.IntStream;
 
@@ -44,8 +44,10 @@ public record ColourScale(String title, double lowest, double highest) {
     return Chart.of(name, x, y)
         .on(
             (g, frame) -> {
-              Rectangle to = frame.bounds;
-              g.drawImage(cells, to.x, to.y, to.width, to.height, null);
+              Rectangle2D to = frame.bounds;
+              g.translate(to.getX(), to.getY());
+              g.scale(to.getWidth() / cells.getWidth(), to.getHeight() / rows);
+              g.drawImage(cells, 0, 0, null);
             });
   }
 

@@ -28,7 +28,7 @@ record Labels(List<Chart.Label> labels, List<Trace> traces) implements Layer {
     if (labels.isEmpty()) {
       return;
     }
-    g.setFont(Painter.font(12));
+    g.setFont(Canvas.font(12));
     g.setStroke(new BasicStroke(0.6f));
     Function<Chart.Label, String> text = Chart.Label::text;
     List<Optional<Rectangle2D>> boxes = layOut(g, frame, text, FURTHEST_NAME);
@@ -127,7 +127,7 @@ record Labels(List<Chart.Label> labels, List<Trace> traces) implements Layer {
   private static void write(Graphics2D g, String text, Rectangle2D box) {
     g.setColor(new Color(255, 255, 255, 190));
     g.fill(box);
-    g.setColor(Painter.TEXT);
+    g.setColor(Canvas.TEXT);
     g.drawString(text, (float) box.getX() + 2, (float) box.getMaxY() - 3.5f);
   }
 }

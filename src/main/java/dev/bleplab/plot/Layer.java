@@ -15,7 +15,7 @@ interface Layer {
       g.setColor(new Color(120, 128, 138, 38));
       g.fill(
           new Rectangle2D.Double(
-              left, frame.bounds.y, frame.pixelX(to) - left, frame.bounds.height));
+              left, frame.bounds.getY(), frame.pixelX(to) - left, frame.bounds.getHeight()));
     };
   }
 }

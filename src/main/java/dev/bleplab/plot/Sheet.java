@@ -16,7 +16,6 @@ public final class Sheet {
   private static final int ROW = HEADING + HEIGHT + LEGEND;
   private static final int INDENT = 54;
   private static final int BAR_HEIGHT = 64;
-  private static final Color SOFT = new Color(0x59626b);
 
   private Sheet() {}
 
@@ -37,9 +36,8 @@ public final class Sheet {
     int foot = ROW * ((parts.size() + 1) / 2);
     int height = foot + (scale.isPresent() ? BAR_HEIGHT : 0);
     var sheet =
-        new BufferedImage(
-            Painter.SCALE * width, Painter.SCALE * height, BufferedImage.TYPE_INT_RGB);
-    Graphics2D g = Painter.graphics(sheet);
+        new BufferedImage(Canvas.SCALE * width, Canvas.SCALE * height, BufferedImage.TYPE_INT_RGB);
+    Graphics2D g = Canvas.graphics(sheet);
     g.setColor(Color.WHITE);
     g.fillRect(0, 0, width, height);
     for (int i = 0; i < parts.size(); i++) {
@@ -55,16 +53,16 @@ public final class Sheet {
 
   private static void paint(Part part, Graphics2D g) {
     g.drawImage(part.chart().image(WIDTH, HEIGHT), 0, HEADING, WIDTH, HEIGHT, null);
-    g.setFont(Painter.font(15).deriveFont(Font.BOLD));
-    write(g, part.chart().title(), Painter.TEXT, INDENT, HEADING - 17);
-    g.setFont(Painter.font(13));
-    write(g, part.caption(), SOFT, INDENT, HEADING);
+    g.setFont(Canvas.font(15).deriveFont(Font.BOLD));
+    write(g, part.chart().title(), Canvas.TEXT, INDENT, HEADING - 17);
+    g.setFont(Canvas.font(13));
+    write(g, part.caption(), Canvas.SOFT_TEXT, INDENT, HEADING);
     // Only a logical font falls back on others for the glyphs that it lacks.
     g.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 10));
     int left = INDENT;
     for (Chart.Key key : part.chart().legend()) {
       left = write(g, key.glyph(), new Color(key.ink().rgb()), left, ROW - 12) + 4;
-      left = write(g, key.name(), SOFT, left, ROW - 12) + 12;
+      left = write(g, key.name(), Canvas.SOFT_TEXT, left, ROW - 12) + 12;
     }
     g.dispose();
   }

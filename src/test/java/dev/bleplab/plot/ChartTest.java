@@ -128,17 +128,33 @@ class ChartTest {
     assertThat(lightness.stream().distinct()).hasSize(64);
   }
 
-  private static List<String> tickLabels(Axis axis, int most) {
-    return axis.ticks(most).stream().map(axis::label).toList();
+  /** The labels of ticks at multiples of a step, which is where XChart puts them. */
+  private static List<String> tickLabels(Axis axis, double step) {
+    Ruler ruler = new Ruler(axis);
+    return IntStream.rangeClosed((int) Math.ceil(ruler.start() / step), (int) (ruler.end() / step))
+        .mapToObj(count -> ruler.label(count * step))
+        .toList();
   }
 
   @Test
-  void ticksAreRoundAndFewerWithLessRoom() {
-    Axis pitch = Axis.log("").range(100, 12_000);
-    assertThat(tickLabels(pitch, 12)).containsExactly("100", "200", "500", "1k", "2k", "5k", "10k");
-    assertThat(tickLabels(pitch, 3)).containsExactly("100", "1k", "10k");
-    assertThat(tickLabels(Axis.linear("").range(-0.1, 0.3), 4))
+  void ticksAreRoundAndReachTheEnds() {
+    assertThat(tickLabels(Axis.log("").range(100, 12_000), 1))
+        .containsExactly("125", "250", "500", "1k", "2k", "4k", "8k");
+    assertThat(tickLabels(Axis.log("").range(1e-8, 1), 4)).containsExactly("1e−8", "0.0001", "1");
+    assertThat(tickLabels(Axis.linear("").range(-0.1, 0.3), 1))
         .containsExactly("−0.1", "0", "0.1", "0.2", "0.3");
+  }
+
+  @Test
+  void aPointLandsRightOnAnyAxisHoweverNarrowOrWide() throws IOException {
+    for (double[] ends : new double[][] {{1e-14, 2e-14}, {440, 440.001}, {1e-30, 1e30}}) {
+      Axis even = Axis.linear("y").range(ends[0], ends[1]);
+      Trace middle = dot(Math.sqrt(ends[0] * ends[1]), (ends[0] + ends[1]) / 2);
+      BufferedImage image =
+          decoded(Chart.of("", Axis.log("x").range(ends[0], ends[1]), even).with(middle));
+      assertThat(redShare(image, at -> at.x)).isCloseTo(0.5, within(0.005));
+      assertThat(redShare(image, at -> -at.y)).isCloseTo(0.5, within(0.005));
+    }
   }
 
   @Test
