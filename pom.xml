@@ -83,14 +83,6 @@
       <version>4.9.8</version>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>org.jflac</groupId>
-      <artifactId>jflac-codec</artifactId>
-      <version>1.5.2</version>
-      <exclusions>
-        <exclusion><groupId>junit</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
-    </dependency>
 
     <!-- The command line: in the runnable jar, but not in a user's project. -->
     <dependency>

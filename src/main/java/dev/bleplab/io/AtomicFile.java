@@ -5,14 +5,28 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
 import java.util.UUID;
 
-/** Writes a file whole or not at all: a failure leaves whatever was there before. */
+/**
+ * Writes a file whole or not at all: a failure leaves whatever was there before.
+ *
+ * <p>A write-protected file is refused. One that is replaced keeps its mode and, where the system
+ * allows, its owner and group. A symbolic link is followed, and a pipe or a device is written to
+ * directly.
+ */
 public final class AtomicFile {
+  private static final int MOST_LINKS = 40;
+
   private AtomicFile() {}
 
   /** Produces a file's bytes. */
@@ -27,38 +41,102 @@ public final class AtomicFile {
     write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
   }
 
-  /** Writes beside {@code file}, then renames into place. Missing folders are made. */
+  /**
+   * Writes beside {@code file}, then renames into place. Missing folders are made.
+   *
+   * @throws IOException with a message that names the file and the cause
+   */
   public static void write(Path file, Content content) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new IOException("cannot write " + file + ": it is a folder");
+    try {
+      if (Files.isDirectory(file)) {
+        throw new IOException("it is a folder");
+      }
+      if (isStream(file)) {
+        copy(content, Files.newOutputStream(file, StandardOpenOption.APPEND));
+      } else {
+        replace(followLinks(file.toAbsolutePath()), content);
+      }
+    } catch (IOException e) {
+      throw new IOException("cannot write " + file + ": " + cause(e), e);
     }
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      // Renaming would replace the pipe or device itself.
-      copy(content, Files.newOutputStream(file));
-      return;
+  }
+
+  /** Renaming would replace a pipe or a device, or the file that standard output is added to. */
+  private static boolean isStream(Path file) {
+    return Files.exists(file)
+        && (!Files.isRegularFile(file) || file.toString().matches("/dev/(stdout|stderr|fd/\\d+)"));
+  }
+
+  /** Unlike {@link Path#toRealPath}, this also follows a link to a file that is yet to be made. */
+  private static Path followLinks(Path file) throws IOException {
+    Path target = file;
+    for (int seen = 0; Files.isSymbolicLink(target); seen++) {
+      if (seen == MOST_LINKS) {
+        throw new IOException("it is a link that leads back to itself");
+      }
+      target = target.resolveSibling(Files.readSymbolicLink(target));
     }
-    Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+    return target;
+  }
+
+  private static void replace(Path target, Content content) throws IOException {
+    Optional<PosixFileAttributes> old = Optional.empty();
+    if (Files.exists(target)) {
+      PosixFileAttributeView view =
+          Files.getFileAttributeView(target, PosixFileAttributeView.class);
+      old = view == null ? Optional.empty() : Optional.of(view.readAttributes());
+      // The superuser may write anything, so the mode is asked as well.
+      if (!Files.isWritable(target) || old.filter(AtomicFile::isReadOnly).isPresent()) {
+        throw new IOException("it is write-protected");
+      }
+    }
+    makeFolder(target.getParent());
     Path draft = target.resolveSibling(".bleplab-" + UUID.randomUUID() + ".part");
-    OutputStream out = openDraft(draft, file);
     draft.toFile().deleteOnExit();
     try {
-      copy(content, out);
+      if (old.isPresent()) {
+        // Nobody else can open the draft of a private file, even for a moment.
+        Files.createFile(
+            draft,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+      }
+      copy(content, Files.newOutputStream(draft));
+      if (old.isPresent()) {
+        inherit(draft, old.get());
+      }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
     }
   }
 
-  private static OutputStream openDraft(Path draft, Path file) throws IOException {
+  private static boolean isReadOnly(PosixFileAttributes file) {
+    return !file.permissions().contains(PosixFilePermission.OWNER_WRITE);
+  }
+
+  private static void makeFolder(Path folder) throws IOException {
     try {
-      if (!Files.isDirectory(draft.getParent())) {
-        Files.createDirectories(draft.getParent());
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
       }
-      return Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW);
     } catch (AccessDeniedException e) {
-      throw new IOException("cannot write " + file + ": permission denied", e);
+      throw e;
     } catch (IOException e) {
-      throw new IOException("cannot write " + file + ": its folder cannot hold files", e);
+      throw new IOException("its folder cannot hold files", e);
+    }
+  }
+
+  private static void inherit(Path draft, PosixFileAttributes old) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+    if (!view.readAttributes().permissions().equals(old.permissions())) {
+      view.setPermissions(old.permissions());
+    }
+    try {
+      view.setGroup(old.group());
+      view.setOwner(old.owner());
+    } catch (FileSystemException notPermitted) {
+      // Only the superuser can give a file away. It then belongs to its writer, as any new one
+      // does.
     }
   }
 
@@ -66,5 +144,15 @@ public final class AtomicFile {
     try (OutputStream out = new BufferedOutputStream(sink, 1 << 16)) {
       content.writeTo(out);
     }
+  }
+
+  private static String cause(IOException e) {
+    if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (e instanceof FileSystemException refused) {
+      return refused.getReason() == null ? "its folder cannot hold files" : refused.getReason();
+    }
+    return e.getMessage();
   }
 }

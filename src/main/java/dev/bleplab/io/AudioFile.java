@@ -124,9 +124,24 @@ public final class AudioFile implements Closeable {
     return channel + 1;
   }
 
-  /** Returns all of one channel, of up to 2^28 samples. Integers are scaled to span ±1. */
+  /**
+   * Returns all of one channel. Integers are scaled to span ±1.
+   *
+   * @throws IOException if a sample is not finite, or if there are more than 2^28 or than would
+   *     fill a quarter of the heap
+   */
   public Signal read(int channel) throws IOException {
     return Signal.of(source.read(channel), rate());
+  }
+
+  /**
+   * Returns {@code count} samples of one channel, from index {@code from}, and reads no others.
+   * Several threads may call at once.
+   *
+   * @throws IndexOutOfBoundsException if they are not all within {@link #frames()}
+   */
+  public Signal read(int channel, long from, int count) throws IOException {
+    return Signal.of(source.read(channel, from, count), rate());
   }
 
   /** Returns the format, for people: "WAV 24-bit", say. */

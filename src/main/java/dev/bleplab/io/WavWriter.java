@@ -2,6 +2,7 @@ package dev.bleplab.io;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.bleplab.io.internal.audio.ClippingException;
 import dev.bleplab.osc.Signal;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Locale;
 
 /**
@@ -19,6 +21,8 @@ public final class WavWriter {
   private static final int BLOCK = 4096;
   private static final long UNSIGNED_INT_MAX = 0xFFFF_FFFFL;
   private static final long MAX_FRAMES = 1L << 48;
+  private static final int FRONT_CENTRE = 4;
+  private static final String INTEGER_GUID = "0100000000001000800000aa00389b71";
 
   private WavWriter() {}
 
@@ -85,17 +89,10 @@ public final class WavWriter {
     };
   }
 
-  private static IllegalArgumentException wouldClip(
-      SampleFormat format, double peak, double limit) {
-    return new IllegalArgumentException(
-        String.format(
-            Locale.ROOT,
-            "%s output would clip: the peak is %.4g; --gain %.1f (added to any gain already given)"
-                + " would fit, and so would --format %s",
-            format.name().toLowerCase(Locale.ROOT),
-            peak,
-            Math.floor(-200 * Math.log10(peak / limit)) / 10,
-            format.floating ? "f64" : "f32"));
+  private static ClippingException wouldClip(SampleFormat format, double peak, double limit) {
+    double gainDb = Math.floor(-200 * Math.log10(peak / limit)) / 10;
+    return new ClippingException(
+        format.name().toLowerCase(Locale.ROOT), peak, gainDb, format.floating ? "f64" : "f32");
   }
 
   private static double peak(double[] block, int count, long firstIndex) {
@@ -129,26 +126,43 @@ public final class WavWriter {
   }
 
   static byte[] header(SampleFormat format, int rate, long frames) {
+    byte[] fields = formatFields(format, rate);
     long dataBytes = frames * format.bytes;
-    long riffBytes = (format.floating ? 50 : 36) + dataBytes + dataBytes % 2;
+    long riffBytes = 20 + fields.length + (format.floating ? 12 : 0) + dataBytes + dataBytes % 2;
     boolean rf64 = riffBytes >= UNSIGNED_INT_MAX;
     ByteBuffer out = ByteBuffer.allocate(128).order(ByteOrder.LITTLE_ENDIAN);
     chunk(out, rf64 ? "RF64" : "RIFF", riffBytes).put("WAVE".getBytes(US_ASCII));
     if (rf64) {
       chunk(out, "ds64", 28).putLong(riffBytes + 36).putLong(dataBytes).putLong(frames).putInt(0);
     }
-    chunk(out, "fmt ", format.floating ? 18 : 16)
-        .putShort((short) (format.floating ? 3 : 1))
+    chunk(out, "fmt ", fields.length).put(fields);
+    if (format.floating) {
+      chunk(out, "fact", 4).putInt(rf64 ? -1 : (int) frames);
+    }
+    chunk(out, "data", rf64 ? UNSIGNED_INT_MAX : dataBytes);
+    return Arrays.copyOf(out.array(), out.position());
+  }
+
+  /** Integers of more than 16 bits call for the extensible form. */
+  private static byte[] formatFields(SampleFormat format, int rate) {
+    boolean extensible = !format.floating && format.bytes > 2;
+    int plainTag = format.floating ? 3 : 1;
+    short bits = (short) (8 * format.bytes);
+    ByteBuffer out = ByteBuffer.allocate(40).order(ByteOrder.LITTLE_ENDIAN);
+    out.putShort((short) (extensible ? 0xFFFE : plainTag))
         .putShort((short) 1)
         .putInt(rate)
         .putInt((int) Math.min(UNSIGNED_INT_MAX, (long) rate * format.bytes))
         .putShort((short) format.bytes)
-        .putShort((short) (8 * format.bytes));
-    if (format.floating) {
+        .putShort(bits);
+    if (extensible) {
+      out.putShort((short) 22)
+          .putShort(bits)
+          .putInt(FRONT_CENTRE)
+          .put(HexFormat.of().parseHex(INTEGER_GUID));
+    } else if (format.floating) {
       out.putShort((short) 0);
-      chunk(out, "fact", 4).putInt(rf64 ? -1 : (int) frames);
     }
-    chunk(out, "data", rf64 ? UNSIGNED_INT_MAX : dataBytes);
     return Arrays.copyOf(out.array(), out.position());
   }
 

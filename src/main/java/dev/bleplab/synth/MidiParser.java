@@ -146,7 +146,8 @@ final class MidiParser {
   }
 
   private static int tempo(ByteBuffer body, int track) throws IOException {
-    int micros = body.remaining() == 3 ? body.getChar() << 8 | Byte.toUnsignedInt(body.get()) : 0;
+    // The standard lets a meta event grow, and has readers pass over the bytes they do not know.
+    int micros = body.remaining() >= 3 ? body.getChar() << 8 | Byte.toUnsignedInt(body.get()) : 0;
     if (micros == 0) {
       throw damaged(track, "a tempo that is not valid");
     }

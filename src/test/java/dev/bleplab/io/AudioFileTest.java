@@ -10,10 +10,12 @@ import static dev.bleplab.io.TestFiles.rf64;
 import static dev.bleplab.io.TestFiles.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -42,6 +44,21 @@ class AudioFileTest {
         arguments("20-bit", wav(LITTLE.format(1, 2, 3, 20), LITTLE.integers(3, FRAMES))),
         arguments("24-bit", wav(LITTLE.format(1, 2, 3, 24), LITTLE.integers(3, FRAMES))),
         arguments("32-bit", wav(LITTLE.format(1, 2, 4, 32), LITTLE.integers(4, FRAMES))),
+        arguments("40-bit", wav(LITTLE.format(1, 2, 5, 40), LITTLE.integers(5, FRAMES))),
+        arguments("48 in 8 bytes", wav(LITTLE.extensible(1, 2, 8, 48), LITTLE.integers(8, FRAMES))),
+        arguments("64-bit", wav(LITTLE.format(1, 2, 8, 64), LITTLE.integers(8, FRAMES))),
+        arguments("Wave64", TestFiles.wave64(FORMAT, LITTLE.chunk("junk", new byte[2]), DATA)),
+        arguments("tagged", join(TestFiles.id3(false), wav(FORMAT, SHORTS), text("TAG"))),
+        arguments("tag with a footer", join(TestFiles.id3(true), wav(FORMAT, SHORTS))),
+        arguments(
+            "two tags and padding",
+            join(
+                TestFiles.id3(true),
+                TestFiles.id3(false),
+                new byte[99],
+                aiff("sowt", 2, 16, SHORTS))),
+        arguments("AIFF of unknown length", join(aiff("sowt", 2, 16, new byte[0]), SHORTS)),
+        arguments("AIFF 56-bit", aiff("", 2, 56, BIG.integers(7, FRAMES))),
         arguments("float", wav(LITTLE.format(3, 2, 4, 32), LITTLE.floats(4, FRAMES))),
         arguments("double", wav(LITTLE.format(3, 2, 8, 64), LITTLE.floats(8, FRAMES))),
         arguments(
@@ -89,6 +106,30 @@ class AudioFileTest {
         .containsExactly(
             IntStream.range(0, 3000).mapToDouble(i -> TestFiles.flacSample(1, i)).toArray());
     assertThat(read(tagged, 2)[7]).isEqualTo(TestFiles.flacSample(2, 7));
+  }
+
+  @Test
+  void keepsAsManyBitsOfAWideIntegerAsADoubleHolds() throws IOException {
+    byte[] file = wav(LITTLE.format(1, 1, 6, 48), LITTLE.ints(6, 1, -1, (1L << 47) - 1));
+    assertThat(read(file, 1)).containsExactly(0x1p-47, -0x1p-47, 1 - 0x1p-47);
+  }
+
+  @Test
+  void readsAPartOfAChannel() throws IOException {
+    try (AudioFile audio = open(wav(FORMAT, SHORTS))) {
+      assertThat(audio.read(2, 1, 2).samples()).containsExactly(FRAMES[3], FRAMES[5]);
+      assertThatIndexOutOfBoundsException().isThrownBy(() -> audio.read(2, 2, 2));
+    }
+  }
+
+  @Test
+  void soundPastTheLengthInTheHeaderIsNotLostInSilence() throws IOException {
+    byte[] second = new byte[4 * 48_000];
+    for (byte[] file : List.of(wav(FORMAT, SHORTS), aiff("sowt", 2, 16, SHORTS))) {
+      try (AudioFile audio = open(join(file, second))) {
+        assertThat(audio.warnings()).singleElement().asString().contains("1.000 s more");
+      }
+    }
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Objects;
 import java.util.OptionalDouble;
 
@@ -115,6 +116,27 @@ record TestFiles(ByteOrder order) {
     byte[] sizes = LITTLE.chunk("ds64", join(LITTLE.ints(8, 0, claimedBytes, 0), new byte[4]));
     return LITTLE.claiming(
         "RF64", -1, join(text("WAVE"), sizes, format, LITTLE.claiming("data", -1, data)));
+  }
+
+  /** Rewrites RIFF chunks with Wave64's long names and sizes. */
+  static byte[] wave64(byte[]... chunks) {
+    byte[] guid = HexFormat.of().parseHex("f3acd3118cd100c04f8edb8a");
+    byte[] body = join(text("wave"), guid);
+    for (byte[] chunk : chunks) {
+      byte[] content = Arrays.copyOfRange(chunk, 8, chunk.length);
+      byte[] size = LITTLE.ints(8, 24 + content.length);
+      body =
+          join(body, Arrays.copyOf(chunk, 4), guid, size, content, new byte[-content.length & 7]);
+    }
+    byte[] riff = HexFormat.of().parseHex("726966662e91cf11a5d628db04c10000");
+    return join(riff, LITTLE.ints(8, 24 + body.length), body);
+  }
+
+  /** An ID3v2.4 tag of 130 bytes. */
+  static byte[] id3(boolean withFooter) {
+    byte[] fields = BIG.ints(1, 4, 0, withFooter ? 0x10 : 0, 0, 0, 1, 2);
+    byte[] footer = withFooter ? join(text("3DI"), fields) : new byte[0];
+    return join(text("ID3"), fields, text("x".repeat(130)), footer);
   }
 
   /** AIFF-C of this type, or plain AIFF if it is empty. */

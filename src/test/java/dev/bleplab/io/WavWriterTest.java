@@ -39,7 +39,8 @@ class WavWriterTest {
     assertThatIllegalArgumentException()
         .isThrownBy(
             () -> WavWriter.write(file, SampleFormat.S16, Signal.of(new double[] {0, -2}, 48_000)))
-        .withMessageContainingAll("clip", "--gain -6.1");
+        .withMessageContainingAll("clip", "a gain of -6.1 dB")
+        .withMessageNotContaining("--");
     assertThat(file).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("tone.wav");
   }

@@ -2,11 +2,13 @@ package dev.bleplab.cli.common;
 
 import dev.bleplab.io.SampleFormat;
 import dev.bleplab.io.WavWriter;
+import dev.bleplab.io.internal.audio.ClippingException;
 import dev.bleplab.method.Methods;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -22,13 +24,19 @@ public final class Outputs {
   public static void writeWav(
       Path output, SampleFormat format, int rate, long frames, WavWriter.Blocks blocks)
       throws IOException {
-    if (isPipe(output)) {
-      // Not System.out, which would hide a closed pipe and render on.
-      var pipe = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
-      WavWriter.write(pipe, format, rate, frames, blocks);
-      pipe.flush();
-    } else {
-      WavWriter.write(output, format, rate, frames, blocks);
+    try {
+      if (isPipe(output)) {
+        // Not System.out, which would hide a closed pipe and render on.
+        OutputStream pipe = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
+        WavWriter.write(pipe, format, rate, frames, blocks);
+      } else {
+        WavWriter.write(output, format, rate, frames, blocks);
+      }
+    } catch (ClippingException e) {
+      throw new IllegalArgumentException(
+          e.explain(
+              "--gain %.1f (added to any gain already given) would fit, and so would --format %s"),
+          e);
     }
   }
 

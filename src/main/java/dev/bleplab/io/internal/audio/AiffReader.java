@@ -7,6 +7,8 @@ import dev.bleplab.io.internal.audio.Chunks.Chunk;
 import dev.bleplab.io.internal.audio.Encoding.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /** Reads AIFF and AIFF-C headers. The JDK's reader has no little-endian or 64-bit AIFF-C. */
@@ -14,7 +16,7 @@ final class AiffReader {
   private AiffReader() {}
 
   static Pcm read(Bytes bytes) throws IOException {
-    var chunks = new Chunks(bytes, BIG_ENDIAN);
+    Chunks chunks = new Chunks(bytes, BIG_ENDIAN, false);
     Chunk common = chunks.require("COMM");
     boolean compressed = bytes.text(8, 4).equals("AIFC");
     ByteBuffer fields = bytes.header(common.start(), compressed ? 22 : 18, BIG_ENDIAN);
@@ -32,18 +34,16 @@ final class AiffReader {
     long start = sound.start() + 8 + offset;
     int frameBytes = channels * encoding.bytes();
     long present = Math.max(0, bytes.size() - start) / frameBytes;
-    boolean streamed = sound.size() == 0 || Chunks.isPlaceholder(sound.size());
+    boolean streamed = chunks.isStreamed(claimed == 0 ? new Chunk(start, 0) : sound);
     long inChunk = Math.max(0, sound.size() - 8 - offset) / frameBytes;
     long frames = streamed ? present : Math.min(Math.min(claimed, inChunk), present);
+    List<String> warnings = new ArrayList<>();
+    if (!streamed) {
+      warnings.addAll(Pcm.truncation(claimed, frames, rate));
+      warnings.addAll(Pcm.surplus(chunks.strayBytesAfter(sound) / frameBytes, rate));
+    }
     return new Pcm(
-        "AIFF " + encoding.describe(),
-        bytes,
-        start,
-        frames,
-        channels,
-        rate,
-        encoding,
-        Pcm.truncation(streamed ? 0 : claimed, frames, rate));
+        "AIFF " + encoding.describe(), bytes, start, frames, channels, rate, encoding, warnings);
   }
 
   private static Encoding encoding(String compression, int bits) throws IOException {

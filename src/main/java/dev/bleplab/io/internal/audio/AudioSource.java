@@ -1,5 +1,6 @@
 package dev.bleplab.io.internal.audio;
 
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.Track;
 import java.io.Closeable;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * An open recording of any format. Its samples stay on disk, and any thread may read any piece of
@@ -51,14 +53,33 @@ public final class AudioSource implements Closeable {
     return new AudioSource(name, scratch -> spool(in, scratch.make()), fallback);
   }
 
-  /** Returns all of one channel, of up to 2^28 samples. Integers are scaled to span ±1. */
+  /**
+   * Returns all of one channel, of up to 2^28 samples or a quarter of the heap. Integers are scaled
+   * to span ±1.
+   */
   public double[] read(int channel) throws IOException {
-    Track track = track(channel);
-    if (frames() > MOST_SAMPLES_IN_MEMORY) {
-      throw new IOException(name + ": " + frames() + " samples are too many to hold in memory");
+    // Whoever takes the samples copies them, so they may fill only a part of the heap.
+    long heap = Runtime.getRuntime().maxMemory();
+    long limit = Math.min(MOST_SAMPLES_IN_MEMORY, heap / 4 / Double.BYTES);
+    if (frames() > limit) {
+      throw new IOException(
+          Numbers.format(
+              "%s: it lasts %.0f s, and the limit for sound held in memory is %d samples (%.0f s):"
+                  + " shorten it%s",
+              name,
+              frames() / rate(),
+              limit,
+              limit / rate(),
+              limit < MOST_SAMPLES_IN_MEMORY ? ", or give Java a larger heap" : ""));
     }
+    return read(channel, 0, (int) frames());
+  }
+
+  /** Returns part of one channel. */
+  public double[] read(int channel, long from, int count) throws IOException {
+    Objects.checkFromIndexSize(from, count, frames());
     try {
-      return track.read(0, (int) frames());
+      return track(channel).read(from, count);
     } catch (UncheckedIOException e) {
       throw failure(e.getCause());
     }
@@ -141,7 +162,7 @@ public final class AudioSource implements Closeable {
 
   private static Bytes bytesOf(Path file, Formats.Scratch scratch) throws IOException {
     if (Files.isDirectory(file)) {
-      throw new IOException("it is a folder");
+      throw new IOException(Files.isReadable(file) ? "it is a folder" : "permission denied");
     }
     if (Files.isRegularFile(file)) {
       return Bytes.open(file);

@@ -18,13 +18,15 @@ final class Bytes implements Closeable {
   private static final long MOST_TEMPORARY_BYTES = 16L << 30;
 
   private final FileChannel channel;
+  private final long offset;
 
-  private Bytes(FileChannel channel) {
+  private Bytes(FileChannel channel, long offset) {
     this.channel = channel;
+    this.offset = offset;
   }
 
   static Bytes open(Path file) throws IOException {
-    return new Bytes(FileChannel.open(file));
+    return new Bytes(FileChannel.open(file), 0);
   }
 
   /** An empty file that goes away when it is closed: room for what cannot be read in place. */
@@ -34,7 +36,8 @@ final class Bytes implements Closeable {
             Files.createTempFile("bleplab", ".raw"),
             StandardOpenOption.READ,
             StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE));
+            StandardOpenOption.DELETE_ON_CLOSE),
+        0);
   }
 
   /** Appends all that is before the buffer's position, and empties it. */
@@ -50,8 +53,13 @@ final class Bytes implements Closeable {
     buffer.clear();
   }
 
+  /** A view of all but the first {@code count} bytes, which lasts as long as this does. */
+  Bytes skip(long count) {
+    return new Bytes(channel, offset + count);
+  }
+
   long size() throws IOException {
-    return channel.size();
+    return Math.max(0, channel.size() - offset);
   }
 
   /** Up to {@code count} bytes: fewer only at the end. */
@@ -59,7 +67,7 @@ final class Bytes implements Closeable {
     ByteBuffer buffer = ByteBuffer.allocate(count);
     int read = 0;
     while (buffer.hasRemaining() && read >= 0) {
-      read = channel.read(buffer, position + buffer.position());
+      read = channel.read(buffer, offset + position + buffer.position());
     }
     return buffer.flip();
   }
@@ -79,7 +87,7 @@ final class Bytes implements Closeable {
 
   /** A stream that lasts as long as this does. */
   InputStream stream(long position) throws IOException {
-    return Channels.newInputStream(channel.position(position));
+    return Channels.newInputStream(channel.position(offset + position));
   }
 
   @Override

@@ -23,7 +23,7 @@ record Encoding(Kind kind, int bytes, int bits, ByteOrder order) {
     boolean known =
         kind == Kind.FLOAT
             ? (bytes == 4 || bytes == 8) && bits == 8 * bytes
-            : bytes >= 1 && bytes <= 4 && bits >= 1 && bits <= 8 * bytes;
+            : bytes >= 1 && bytes <= 8 && bits >= 1 && bits <= 8 * bytes;
     if (!known) {
       throw new IOException(
           bits + "-bit samples in " + bytes + "-byte slots cannot be read: is the header damaged?");
@@ -43,27 +43,30 @@ record Encoding(Kind kind, int bytes, int bits, ByteOrder order) {
   /** Decodes samples that start at {@code first} and lie {@code stride} bytes apart. */
   void decode(ByteBuffer data, int first, int stride, double[] into, int from, int count) {
     data.order(order);
-    int flip = kind == Kind.UNSIGNED ? Integer.MIN_VALUE : 0;
+    long flip = kind == Kind.UNSIGNED ? Long.MIN_VALUE : 0;
     int shift = kind == Kind.LOW_ALIGNED ? 8 * bytes - bits : 0;
     for (int i = 0, at = first; i < count; i++, at += stride) {
       if (kind == Kind.FLOAT) {
         into[from + i] = bytes == 4 ? data.getFloat(at) : data.getDouble(at);
       } else {
-        into[from + i] = ((slot(data, at) << shift) ^ flip) * 0x1p-31;
+        into[from + i] = (double) ((slot(data, at) << shift) ^ flip) * 0x1p-63;
       }
     }
   }
 
-  /** An integer slot, moved to the top of 32 bits. */
-  int slot(ByteBuffer data, int at) {
-    return switch (bytes) {
-      case 1 -> data.get(at) << 24;
-      case 2 -> data.getShort(at) << 16;
-      case 3 ->
-          order == ByteOrder.BIG_ENDIAN
-              ? (data.getShort(at) << 16) | ((data.get(at + 2) & 0xFF) << 8)
-              : (data.getShort(at + 1) << 16) | ((data.get(at) & 0xFF) << 8);
-      default -> data.getInt(at);
-    };
+  /** An integer slot, moved to the top of 64 bits. */
+  private long slot(ByteBuffer data, int at) {
+    boolean bigEndian = order == ByteOrder.BIG_ENDIAN;
+    int spare = Long.SIZE - 8 * bytes;
+    if (at + Long.BYTES <= data.limit()) {
+      // One wide read is quicker than several narrow ones.
+      long wide = data.getLong(at);
+      return bigEndian ? wide >> spare << spare : wide << spare;
+    }
+    long value = 0;
+    for (int i = 0; i < bytes; i++) {
+      value = (value << 8) | (data.get(bigEndian ? at + i : at + bytes - 1 - i) & 0xFF);
+    }
+    return value << spare;
   }
 }

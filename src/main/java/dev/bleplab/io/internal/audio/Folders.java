@@ -1,6 +1,7 @@
 package dev.bleplab.io.internal.audio;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ public final class Folders {
 
   private Folders() {}
 
+  /** Lists a folder and its subfolders, by name. */
   public static List<Path> list(Path folder, boolean textToo) throws IOException {
     List<Path> files = new ArrayList<>();
     try (Stream<Path> entries = Files.list(folder)) {
@@ -30,6 +32,9 @@ public final class Folders {
           files.add(entry);
         }
       }
+    } catch (AccessDeniedException e) {
+      // Opening it reports the refusal, and the folders around it keep their files.
+      return List.of(folder);
     }
     return files;
   }

@@ -2,8 +2,6 @@ package dev.bleplab.io.internal.audio;
 
 import dev.bleplab.io.internal.text.TextDecoder;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 
 /** Tells a file's format from its first bytes, never from its name. */
@@ -16,20 +14,24 @@ final class Formats {
     Bytes make() throws IOException;
   }
 
-  static Pcm read(Bytes bytes, Headerless fallback, Scratch scratch) throws IOException {
-    if (bytes.size() == 0) {
+  static Pcm read(Bytes file, Headerless fallback, Scratch scratch) throws IOException {
+    if (file.size() == 0) {
       throw new IOException("the file is empty");
     }
+    long tagBytes = Tags.leadingBytes(file);
+    Bytes bytes = file.skip(tagBytes);
     String head = bytes.text(0, 64);
-    if (head.matches("(?s)(RIFF|RIFX|RF64|BW64)(.{0,7}|....WAVE.*)")) {
+    if (head.matches("(?s)(RIFF|RIFX|RF64|BW64)(.{0,7}|....WAVE.*)|riff.{20}wave.*")) {
       return WavReader.read(bytes);
     }
     if (head.matches("(?s)FORM....AIF[FC].*")) {
       return AiffReader.read(bytes);
     }
-    long start = head.startsWith("ID3") ? afterTag(bytes) : 0;
-    if (bytes.text(start, 4).equals("fLaC")) {
-      return FlacReader.read(bytes, start, scratch.make());
+    if (head.startsWith("fLaC")) {
+      return FlacReader.read(bytes, scratch.make());
+    }
+    if (tagBytes > 0) {
+      throw head.isEmpty() ? new IOException("the file holds only an ID3 tag") : refusal(head);
     }
     if (fallback.raw().isPresent()) {
       return RawReader.read(bytes, fallback.raw().get(), fallback.rate().orElseThrow());
@@ -38,15 +40,6 @@ final class Formats {
       return TextReader.read(bytes, fallback.rate(), scratch);
     }
     throw refusal(head);
-  }
-
-  private static long afterTag(Bytes bytes) throws IOException {
-    ByteBuffer size = bytes.header(6, 4, ByteOrder.BIG_ENDIAN);
-    long length = 0;
-    while (size.hasRemaining()) {
-      length = (length << 7) | (size.get() & 0x7F);
-    }
-    return 10 + length;
   }
 
   private static IOException refusal(String head) {
@@ -58,7 +51,7 @@ final class Formats {
     if (head.matches("(?s)\u00FF[\u00F0\u00F1\u00F8\u00F9].*")) {
       return lossy("AAC");
     }
-    if (head.matches("(?s)(ID3|\u00FF[\u00E2-\u00FD]).*")) {
+    if (head.matches("(?s)\u00FF[\u00E2-\u00FD].*")) {
       return lossy("MP3");
     }
     if (head.startsWith("ftyp", 4)) {
@@ -70,7 +63,6 @@ final class Formats {
     }
     return switch (head.substring(0, Math.min(4, head.length()))) {
       case "caff" -> unknown("Core Audio Format");
-      case "riff" -> unknown("Wave64");
       case "wvpk" -> unknown("WavPack");
       case ".snd" -> unknown("Sun audio");
       default -> notAudio();

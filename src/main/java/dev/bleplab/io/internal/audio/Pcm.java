@@ -1,9 +1,9 @@
 package dev.bleplab.io.internal.audio;
 
+import dev.bleplab.internal.text.Numbers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * Interleaved samples in a file: what every format is read as, or decoded to.
@@ -24,6 +24,9 @@ record Pcm(
     List<Column> columns) {
   static final int MOST_CHANNELS = 4096;
   private static final int READ_BYTES = 1 << 18;
+
+  /** Some recorders round a file up to a whole number of disk blocks. */
+  private static final int MOST_PADDING_FRAMES = 4096;
 
   Pcm(
       String format,
@@ -53,11 +56,20 @@ record Pcm(
       return List.of();
     }
     return List.of(
-        String.format(
-            Locale.ROOT,
+        Numbers.format(
             "the file is truncated: its header claims %.3f s, and it holds %.3f s",
-            claimed / rate,
-            found / rate));
+            claimed / rate, found / rate));
+  }
+
+  /** The warning for a header that was not brought up to date, if enough follows to be sound. */
+  static List<String> surplus(long strayFrames, double rate) {
+    if (strayFrames < MOST_PADDING_FRAMES) {
+      return List.of();
+    }
+    return List.of(
+        Numbers.format(
+            "the file is longer than its header says: what may be %.3f s more was not read",
+            strayFrames / rate));
   }
 
   int frameBytes() {

@@ -56,7 +56,7 @@ final class TextReader {
     rows = TextRows.judge(head);
     int first = findLayout(head);
     if (rate.isEmpty()) {
-      throw new IOException("samples in text do not say their rate: give it with --rate");
+      throw new MissingRateException();
     }
     for (int i = first; i < head.size(); i++) {
       take(head.get(i), i + 1);

@@ -1,16 +1,17 @@
 package dev.bleplab.io.internal.audio;
 
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.internal.audio.Chunks.Chunk;
 import dev.bleplab.io.internal.audio.Encoding.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Locale;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
- * Reads WAV, RIFX, RF64 and BW64 headers. The JDK's reader refuses the last three, and misreads
- * streamed sizes and padded slots without a word.
+ * Reads WAV, RIFX, RF64, BW64 and Wave64 headers. The JDK's reader refuses all but the first, and
+ * misreads streamed sizes and padded slots without a word.
  */
 final class WavReader {
   private static final int INTEGER = 1;
@@ -22,7 +23,7 @@ final class WavReader {
   static Pcm read(Bytes bytes) throws IOException {
     String magic = bytes.text(0, 4);
     ByteOrder order = magic.equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-    var chunks = new Chunks(bytes, order);
+    Chunks chunks = new Chunks(bytes, order, magic.equals("riff"));
     Chunk format = chunks.require("fmt ");
     if (format.size() < 16) {
       throw new IOException("the file is damaged: its 'fmt' chunk is too short");
@@ -33,21 +34,23 @@ final class WavReader {
     Pcm.checkShape(channels, (double) rate);
     Encoding encoding = encoding(fields, channels);
 
-    Chunk data = chunks.require("data");
-    long present = bytes.size() - data.start();
-    long claimed = claimedBytes(chunks, data, present);
+    Chunk data = samples(chunks);
     int frameBytes = channels * encoding.bytes();
-    long frames = Math.min(claimed, present) / frameBytes;
-    var pcm =
+    long frames = Math.min(data.size(), bytes.size() - data.start()) / frameBytes;
+    List<String> warnings =
+        new ArrayList<>(Pcm.truncation(data.size() / frameBytes, frames, (double) rate));
+    warnings.addAll(Pcm.surplus(chunks.strayBytesAfter(data) / frameBytes, (double) rate));
+    String name = chunks.wide() ? "Wave64" : magic.replace("RIFF", "WAV");
+    Pcm pcm =
         new Pcm(
-            (magic.equals("RIFF") ? "WAV " : magic + " ") + encoding.describe(),
+            name + " " + encoding.describe(),
             bytes,
             data.start(),
             frames,
             channels,
             (double) rate,
             encoding,
-            Pcm.truncation(claimed / frameBytes, frames, (double) rate));
+            warnings);
     return encoding.bits() == 24 && encoding.bytes() == 4 ? aligned(pcm) : pcm;
   }
 
@@ -83,24 +86,20 @@ final class WavReader {
       case 0x07 -> Formats.lossy("mu-law");
       case 0x31 -> Formats.lossy("GSM");
       case 0x50, 0x55 -> Formats.lossy("MPEG audio");
-      default -> Formats.unknown(String.format(Locale.ROOT, "WAV with encoding 0x%04X", tag));
+      default -> Formats.unknown(Numbers.format("WAV with encoding 0x%04X", tag));
     };
   }
 
-  /** A file that was written to a pipe does not know its size, and runs to its end. */
-  private static long claimedBytes(Chunks chunks, Chunk data, long present) throws IOException {
-    Optional<Chunk> large =
-        chunks.bytes().text(12, 4).equals("ds64") ? chunks.find("ds64") : Optional.empty();
-    if (large.isPresent() && data.size() == 0xFFFF_FFFFL) {
-      long size = chunks.bytes().header(large.get().start() + 8, 8, chunks.order()).getLong();
-      return size <= 0 ? present : size;
+  /** Finds the samples and their true size, which RF64 keeps in a chunk of its own. */
+  private static Chunk samples(Chunks chunks) throws IOException {
+    Bytes bytes = chunks.bytes();
+    Chunk data = chunks.require("data");
+    Chunk toTheEnd = new Chunk(data.start(), bytes.size() - data.start());
+    if (bytes.text(12, 4).equals("ds64") && data.size() == 0xFFFF_FFFFL) {
+      long size = bytes.header(chunks.require("ds64").start() + 8, 8, chunks.order()).getLong();
+      return size <= 0 ? toTheEnd : new Chunk(data.start(), Math.min(size, Chunks.HUGE));
     }
-    if (data.size() == 0) {
-      return chunks.startsChunk(data.start()) ? 0 : present;
-    }
-    boolean streamed =
-        Chunks.isPlaceholder(data.size()) && !chunks.startsChunk(data.start() + data.size());
-    return streamed ? present : data.size();
+    return chunks.isStreamed(data) ? toTheEnd : data;
   }
 
   /** The standard puts 24 bits at the top of 4 bytes, ALSA at the bottom; only the samples tell. */
