@@ -4,37 +4,32 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.microsoft.playwright.BrowserContext;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.Media;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** A report in the system's Chromium: the one on the PATH, or that which CHROMIUM names. */
+/** A report, opened from a file: address in each browser. */
+@ParameterizedClass
+@EnumSource(Browser.class)
 @Tag("browser")
 class BrowserTest {
-  private static final List<String> FLAGS =
-      List.of(
-          "--disable-gpu",
-          "--disable-quic",
-          "--no-first-run",
-          "--disable-background-networking",
-          "--disable-component-update",
-          "--disable-sync");
   private static final String DECODE =
       """
       async player => {
@@ -45,10 +40,23 @@ class BrowserTest {
       }
       """;
 
+  private static final String PICTURES_DECODE =
+      "[...document.images].every(i => i.naturalWidth > 0)";
+  private static final String IN_SIGHT =
+      """
+      element => {
+        const box = element.getClientRects()[0];
+        return element.contains(document.elementFromPoint(box.x + 8, box.y + box.height / 2));
+      }
+      """;
+
   @TempDir static Path folder;
+  private static Comparison comparison;
   private static Path report;
   private static Playwright playwright;
   private static BrowserContext browser;
+
+  @Parameter Browser kind;
 
   /** Errors, dialogs, and requests for anything but the page itself. */
   private final List<String> faults = new ArrayList<>();
@@ -57,34 +65,27 @@ class BrowserTest {
   static void start() throws IOException {
     report = folder.resolve("report.html");
     Recording take = Pages.recording(Pages.AWKWARD, "csound-saw.wav");
-    Report.of(Comparison.of("polyblep", "kaiser:32", "naive").and(take)).write(report);
+    comparison = Comparison.of("polyblep", "kaiser:32", "naive").and(take);
+    Report.of(comparison).write(report);
     playwright =
         Playwright.create(
             new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-    var options =
-        new BrowserType.LaunchPersistentContextOptions()
-            .setExecutablePath(chromium())
-            .setHeadless(true)
-            .setChromiumSandbox(!System.getProperty("user.name").equals("root"))
-            .setArgs(FLAGS);
-    browser = playwright.chromium().launchPersistentContext(folder.resolve("profile"), options);
   }
 
-  private static Path chromium() {
-    Stream<Path> onPath =
-        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-            .flatMap(bin -> Stream.of(Path.of(bin, "chromium"), Path.of(bin, "chromium-browser")));
-    return Stream.concat(Stream.ofNullable(System.getenv("CHROMIUM")).map(Path::of), onPath)
-        .filter(Files::isExecutable)
-        .findFirst()
-        .orElseThrow(() -> new AssertionError("install chromium, or set CHROMIUM to its path"));
+  @BeforeParameterizedClassInvocation
+  static void launch(Browser kind) throws IOException {
+    browser = kind.launch(playwright, Files.createTempDirectory(folder, "profile"));
+  }
+
+  @AfterParameterizedClassInvocation
+  static void close() {
+    if (browser != null) {
+      browser.close();
+    }
   }
 
   @AfterAll
   static void stop() {
-    if (browser != null) {
-      browser.close();
-    }
     if (playwright != null) {
       playwright.close();
     }
@@ -139,8 +140,7 @@ class BrowserTest {
         .hasSize(17)
         .allSatisfy(player -> assertThat((Double) player.evaluate(DECODE)).isBetween(-37.0, -20.0));
     page.waitForFunction("[...document.querySelectorAll('audio')].every(a => a.duration >= 1)");
-    assertThat(page.evaluate("[...document.images].every(i => i.naturalWidth > 0)"))
-        .isEqualTo(true);
+    assertThat(page.evaluate(PICTURES_DECODE)).isEqualTo(true);
     assertThat(faults).isEmpty();
   }
 
@@ -155,6 +155,58 @@ class BrowserTest {
     assertThat(faults).isEmpty();
   }
 
+  /** Says whether nothing covers an element, and it lies within the window. */
+  private static boolean isInSight(Locator element) {
+    return (Boolean) element.first().evaluate(IN_SIGHT);
+  }
+
+  @Test
+  void aRowLeadsToItsSpectrumAndTheContentsStayInReach() {
+    Page page = open(report);
+    page.setViewportSize(1280, 700);
+    for (int row = 0; row < 4; row++) {
+      Locator link = page.locator(".ranking td:nth-child(2) a").nth(row);
+      link.click();
+      Locator heading = page.locator("figure:target figcaption b");
+      assertThat(heading.textContent()).isEqualTo(link.textContent());
+      assertThat(isInSight(heading)).isTrue();
+      assertThat(isInSight(page.locator("nav > div a[href='#verdict']"))).isTrue();
+    }
+    page.setViewportSize(360, 700);
+    page.locator("#dc").scrollIntoViewIfNeeded();
+    assertThat(isInSight(page.locator("nav summary"))).isTrue();
+    page.locator("nav summary").click();
+    page.locator("nav details a[href='#cost']").click();
+    assertThat(isInSight(page.locator("#cost h2"))).isTrue();
+    assertThat(faults).isEmpty();
+  }
+
+  @Test
+  void hiddenColumnsAreHintedAtAndNamesStayInSight() throws IOException {
+    Path cell = folder.resolve("cell.html");
+    Files.writeString(cell, "<!DOCTYPE html><meta charset=utf-8>" + Notebook.html(comparison));
+    for (Path file : List.of(report, cell)) {
+      Page page = open(file);
+      Locator table = page.locator(".scroller:has(.ranking)");
+      for (int width : new int[] {1400, 700, 360}) {
+        page.setViewportSize(width, 900);
+        table.evaluate("table => { table.scrollLeft = 0; table.scrollIntoView(); }");
+        assertThat(isInSight(table.locator(".more span")))
+            .as("%d px", width)
+            .isEqualTo(width < 900);
+        table.evaluate("table => table.scrollLeft = table.scrollWidth");
+        assertThat(isInSight(table.locator(".more span"))).isFalse();
+        assertThat(isInSight(table.locator("td:nth-child(2)"))).isTrue();
+      }
+    }
+    Page phone = open(report);
+    phone.setViewportSize(360, 700);
+    Locator makeup = phone.locator(".scroller:has(.makeup)");
+    makeup.evaluate("table => { table.scrollLeft = table.scrollWidth; table.scrollIntoView(); }");
+    assertThat(isInSight(makeup.locator("td:first-child"))).isTrue();
+    assertThat(isInSight(makeup.locator("td:last-child"))).isTrue();
+  }
+
   @Test
   void aSpoiledReportIsCaught() throws IOException {
     String spoiled =
@@ -165,9 +217,13 @@ class BrowserTest {
     Page page = open(Files.writeString(folder.resolve("spoiled.html"), spoiled));
     assertThatThrownBy(() -> page.locator("audio").first().evaluate(DECODE))
         .hasMessageContaining("decode");
-    assertThat(faults)
-        .anyMatch(fault -> fault.matches("request: .*absent.png"))
-        .anyMatch(fault -> fault.startsWith("console: "))
-        .anyMatch(fault -> fault.contains("nonesuch"));
+    assertThat(page.evaluate(PICTURES_DECODE)).isEqualTo(false);
+    assertThat(faults).anyMatch(fault -> fault.contains("nonesuch"));
+    // Firefox does not report what a page asks of the file system.
+    if (kind == Browser.CHROMIUM) {
+      assertThat(faults)
+          .anyMatch(fault -> fault.matches("request: .*absent.png"))
+          .anyMatch(fault -> fault.startsWith("console: "));
+    }
   }
 }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * A colour with a marker, so that series stay apart in grey print and to colour-blind readers.
@@ -21,7 +20,7 @@ public record Ink(int rgb, Marker marker) {
   public static final Ink DARK = new Ink(0x2b3138, Marker.CIRCLE);
 
   /** Okabe and Ito's colours without the yellow, then darker ones from Paul Tol's muted set. */
-  private static final List<Ink> SERIES =
+  private static final List<Ink> CHOSEN =
       List.of(
           new Ink(0x0072b2, Marker.CIRCLE),
           new Ink(0xd55e00, Marker.SQUARE),
@@ -45,13 +44,14 @@ public record Ink(int rgb, Marker marker) {
           "minblep",
           "polyblep",
           "oversample:4",
+          "minphase",
           "optimal:16,ripple=0.5",
           "bspline:4");
 
-  /** How many colours there are. Past that, they come round again with other markers. */
-  public static final int COLOURS = SERIES.size();
+  /** How many series can be told apart. No two of them share a colour. */
+  public static final int COLOURS = 60;
 
-  private static final int COUNT = COLOURS * Marker.values().length;
+  private static final List<Ink> SERIES = Palette.extend(CHOSEN, COLOURS);
 
   /** The shape of a point. */
   public enum Marker {
@@ -74,17 +74,17 @@ public record Ink(int rgb, Marker marker) {
 
   /** Gives each name a different ink, and a method of the default report its usual one. */
   public static Map<String, Ink> assign(List<String> names) {
-    if (names.stream().distinct().count() > COUNT) {
+    if (names.stream().distinct().count() > COLOURS) {
       throw new IllegalArgumentException(
-          "at most " + COUNT + " series can be told apart, not " + names.size());
+          "at most " + COLOURS + " series can be told apart, not " + names.size());
     }
-    List<Ink> spare = new ArrayList<>(SERIES.subList(REGULARS.size(), COLOURS));
+    List<Ink> spare = new ArrayList<>(SERIES.subList(REGULARS.size(), CHOSEN.size()));
     for (int i = REGULARS.size() - 1; i >= 0; i--) {
       if (!names.contains(REGULARS.get(i))) {
         spare.add(SERIES.get(i));
       }
     }
-    IntStream.range(COLOURS, COUNT).mapToObj(Ink::series).forEach(spare::add);
+    spare.addAll(SERIES.subList(CHOSEN.size(), COLOURS));
     Map<String, Ink> inks = new LinkedHashMap<>();
     for (String name : names) {
       int usual = REGULARS.indexOf(name);
@@ -94,10 +94,7 @@ public record Ink(int rgb, Marker marker) {
   }
 
   static Ink series(int index) {
-    Ink first = SERIES.get(index % COLOURS);
-    List<Marker> markers = List.of(Marker.values());
-    int shifted = markers.indexOf(first.marker) + index / COLOURS;
-    return new Ink(first.rgb, markers.get(shifted % markers.size()));
+    return SERIES.get(index % COLOURS);
   }
 
   /** Returns a character in the marker's shape. */

@@ -67,7 +67,7 @@ final class Png {
       palette[entry] = colours[entry < COMMONEST ? entry : furthest];
       furthest = 0;
       for (int i = 0; i < colours.length; i++) {
-        gaps[i] = Math.min(gaps[i], distance(colours[i], palette[entry]));
+        gaps[i] = Math.min(gaps[i], Palette.distance(colours[i], palette[entry]));
         furthest = gaps[i] > gaps[furthest] ? i : furthest;
       }
     }
@@ -78,21 +78,12 @@ final class Png {
     int best = 0;
     int least = Integer.MAX_VALUE;
     for (int i = 0; i < palette.length; i++) {
-      int distance = distance(rgb, palette[i]);
+      int distance = Palette.distance(rgb, palette[i]);
       if (distance < least) {
         least = distance;
         best = i;
       }
     }
     return (byte) best;
-  }
-
-  private static int distance(int rgb, int other) {
-    int sum = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-      int difference = ((rgb >> shift) & 255) - ((other >> shift) & 255);
-      sum += difference * difference;
-    }
-    return sum;
   }
 }

@@ -85,7 +85,7 @@ public final class Comparison implements View {
   /** Returns the verdict. */
   @Override
   public String html() {
-    return Verdict.html(study);
+    return Verdict.html(study, false);
   }
 
   /** Shows each spectrum with its harmonics, aliases and mask, and plays tone and aliases. */

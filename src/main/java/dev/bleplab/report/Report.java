@@ -83,7 +83,7 @@ public final class Report {
     return new Page(
             "Aliasing report",
             subject(),
-            Verdict.html(comparison) + Templates.fill("hint", Map.of()),
+            Verdict.html(comparison, true) + Templates.fill("hint", Map.of()),
             leftOut,
             sections,
             settings(),

@@ -183,8 +183,7 @@ class ChartTest {
         .containsEntry("optimal", Ink.of("optimal"));
     List<String> names = IntStream.range(0, 60).mapToObj(i -> i == 7 ? "naive" : "m" + i).toList();
     assertThat(Ink.assign(names).values()).hasSize(60).doesNotHaveDuplicates();
-    assertThat(Ink.assign(names.subList(0, 12)).values().stream().map(Ink::rgb))
-        .doesNotHaveDuplicates();
+    assertThat(Ink.assign(names).values().stream().map(Ink::rgb)).doesNotHaveDuplicates();
   }
 
   @Test

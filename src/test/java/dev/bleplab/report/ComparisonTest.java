@@ -99,6 +99,36 @@ class ComparisonTest {
   }
 
   @Test
+  void thePitchThatIsSuggestedInsteadCanBeRanked() {
+    String text = Pages.text(Comparison.of("naive").tone(Tone.saw(1000)).html());
+    double hz = Double.parseDouble(Pages.matches("try ([\\d.]+) Hz \\([A-G]", text).get(0));
+    assertThat(hz).isBetween(850.0, 1150.0);
+    assertThat(Pages.text(Comparison.of("naive").tone(Tone.saw(hz)).html())).contains("has an ASR");
+  }
+
+  @Test
+  void theHeadlineSetsTheBestAgainstMinBlepAndNaive() {
+    Comparison four = Comparison.of("optimal", "kaiser:48", "minblep", "naive");
+    assertThat(Pages.text(four.html()))
+        .containsPattern("the cleanest, [^:]*: \\d+ dB below minblep, and \\d+ dB below naive\\.");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"880, 3.6", "1237, 23.7"})
+  void naiveIsNeverDullAndASawsLimitIsNotGivenForSync(double hz, double ratio) {
+    Comparison synced = Comparison.of("naive").tone(Tone.saw(hz).syncRatio(ratio));
+    assertThat(Pages.text(synced.html()))
+        .contains("audible")
+        .doesNotContain("Dull", "Inaudible to");
+  }
+
+  @Test
+  void recordingsOfOneNameAreNumbered() throws IOException {
+    Recording take = Pages.recording("a.wav", "faust-naive-saw.wav");
+    assertThat(Pages.text(Comparison.of(take, take).html())).contains("a.wav and a.wav (2) tie");
+  }
+
+  @Test
   void aMethodThatCannotMakeTheToneSaysSo() {
     Comparison synced = Comparison.of("dpw:2", "polyblep").tone(Tone.saw(1237).syncRatio(2.37));
     assertThat(Pages.text(synced.html())).contains("– dpw:2 cannot make it", "1 polyblep −32.5");

@@ -61,6 +61,11 @@ class NotebookTest {
   }
 
   @Test
+  void anEmptyTableSaysSoInPlaceOfItsHeadings() {
+    assertThat(Pages.text(new Table("Harmonic").html())).contains("no rows").doesNotContain("Harm");
+  }
+
+  @Test
   void aGalleryIsSavedInTwoColumns(@TempDir Path folder) throws IOException {
     Gallery.of(CHART).writePng(folder.resolve("one.png"));
     Gallery.of(CHART, CHART, CHART).writePng(folder.resolve("three.png"));

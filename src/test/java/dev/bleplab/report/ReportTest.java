@@ -57,6 +57,13 @@ class ReportTest {
   }
 
   @Test
+  void everyRowLinksToItsSpectrumAndEveryLinkLeadsSomewhere() {
+    List<String> links = Pages.matches("href=\"#([^\"]*)", page);
+    assertThat(links).filteredOn(link -> link.startsWith("spectrum-")).hasSize(2);
+    assertThat(Pages.matches(" id=\"([^\"]*)", page)).containsAll(links).doesNotHaveDuplicates();
+  }
+
+  @Test
   void namesStayTextInThePage() {
     assertThat(page)
         .doesNotContain("<img src=x", "<i>", "<u>", "<s>")

@@ -30,8 +30,6 @@ import picocli.CommandLine.Spec;
     description = "Compare methods, pulse files and recordings in one HTML page.",
     footer = "%nA bad file is named and left out; the rest are reported, and the exit code is 2.")
 public final class ReportCommand implements Callable<Integer> {
-  private static final String PULSE_FILE = "file:";
-
   @Spec private CommandSpec spec;
 
   @Mixin private ReportFiles files;
@@ -40,7 +38,7 @@ public final class ReportCommand implements Callable<Integer> {
       names = "--method",
       paramLabel = "METHOD",
       description =
-          "Once for each; see 'bleplab pulse list'. Default, with no FILE: six usual ones.")
+          "Once for each; see 'bleplab pulse list'. Default, with no FILE: the usual ones.")
   private List<String> methods = List.of();
 
   @Option(
@@ -147,7 +145,7 @@ public final class ReportCommand implements Callable<Integer> {
         comparison = comparison.and(Methods.parse(name));
       } catch (IllegalArgumentException e) {
         // A slip in a method's name is mended in a moment; a file may not be.
-        if (!name.startsWith(PULSE_FILE)) {
+        if (Methods.file(name).isEmpty()) {
           throw e;
         }
         leftOut.add(e.getMessage());

@@ -39,11 +39,12 @@ class ReportCommandTest {
     }
   }
 
-  @Test
-  void badFilesAreNamedAndTheRestReported() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"file:absent.csv", "FILE:absent.csv"})
+  void badFilesAreNamedAndTheRestReported(String method) throws IOException {
     Path page = folder.resolve("a.html");
     Path junk = Files.writeString(folder.resolve("junk's.wav"), "not audio");
-    Cli run = Cli.run("report", junk, SAW, "--method", "file:absent.csv", "-o", page, "--csv");
+    Cli run = Cli.run("report", junk, SAW, "--method", method, "-o", page, "--csv");
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.err()).contains("junk's.wav", "absent.csv");
     assertThat(run.out().lines())
@@ -121,7 +122,8 @@ class ReportCommandTest {
     assertThat(command.redirectErrorStream(true).redirectOutput(Redirect.DISCARD).start().waitFor())
         .isZero();
     String html = Files.readString(page);
-    return html.substring(html.indexOf("<nav"), html.indexOf("<section id=\"cost\""))
+    return html.substring(
+            html.indexOf("<section id=\"spectra\""), html.indexOf("<section id=\"cost\""))
         + html.substring(html.indexOf("id=\"figures\"")).replaceAll("\"nsPerSample\".*", "");
   }
 

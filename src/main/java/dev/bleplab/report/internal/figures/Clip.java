@@ -8,6 +8,7 @@ import dev.bleplab.report.internal.study.Reading;
 import dev.bleplab.report.internal.study.Scores;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -26,11 +27,11 @@ record Clip(String label, double gainDb, Signal sound) {
   private static final double FADE_SECONDS = 0.09;
   private static final double BOOST_STEP_DB = 10;
   private static final int LOWEST_RATE = 8000;
-  private static final int HIGHEST_RATE = 384_000;
+  private static final int ENOUGH_RATE = 44_100;
 
   /** The whole signal, or nothing if it is silent or browsers cannot play its rate. */
   static List<Clip> of(String name, Signal signal) {
-    if (signal.rate() < LOWEST_RATE || signal.rate() > HIGHEST_RATE || isFlat(signal)) {
+    if (signal.rate() < LOWEST_RATE || isFlat(signal)) {
       return List.of();
     }
     double[] samples = faded(signal);
@@ -115,6 +116,11 @@ record Clip(String label, double gainDb, Signal sound) {
 
   private static Signal amplified(double[] samples, double gainDb, double rate) {
     double gain = Math.pow(10, gainDb / 20);
-    return Signal.of(Arrays.stream(samples).map(x -> gain * x).toArray(), Math.rint(rate));
+    // Nothing above the band can be heard, so a high rate would only make the page larger.
+    int step = (int) Math.max(1, rate / ENOUGH_RATE);
+    double[] kept = step == 1 ? samples : inBand(samples, rate);
+    return Signal.of(
+        IntStream.range(0, kept.length / step).mapToDouble(i -> gain * kept[i * step]).toArray(),
+        Math.rint(rate / step));
   }
 }

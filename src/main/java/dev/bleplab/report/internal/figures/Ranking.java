@@ -1,5 +1,6 @@
 package dev.bleplab.report.internal.figures;
 
+import dev.bleplab.internal.text.Keys;
 import dev.bleplab.measure.Audibility;
 import dev.bleplab.report.internal.page.Cell;
 import dev.bleplab.report.internal.page.Grid;
@@ -21,31 +22,32 @@ public final class Ranking {
   static final double NO_DC = 1e-6;
 
   static final double NOTABLE_DC = 0.01;
-  static final double NOTABLE_DROOP_DB = 1;
 
   private record Column(String heading, Function<Row, Cell> cell) {}
 
   private Ranking() {}
 
-  static Grid table(Study comparison) {
+  static Grid table(Study comparison, boolean linked) {
     List<Row> rows = comparison.rows();
     Map<String, Double> costs = comparison.costs();
     double bestDb = rows.get(0).scores().asrDb();
     boolean hasFiles = !comparison.files().isEmpty();
     String what = !hasFiles ? "Method" : comparison.methods().isEmpty() ? "File" : "Method or file";
+    // The limit is found for a plain saw, and says nothing of any other tone.
+    boolean isSaw = comparison.setup().isPlainSaw();
     String ratio = Text.significant(comparison.setup().syncRatio(), 6);
     return table(
         "ranking",
         rows,
         List.of(
             new Column("Rank", row -> row.rank() == 0 ? Cell.EMPTY : whole(row.rank())),
-            new Column(what, row -> Cell.text(Swatch.of(row.name(), row.ink()))),
+            new Column(what, row -> name(row, linked)),
             new Column("Pitch (Hz)", row -> hasFiles ? fixed(row.scores().f0Hz(), 1) : Cell.EMPTY),
             new Column("ASR (dB)", row -> asr(row.scores(), bestDb)),
-            new Column("Sync ASR (dB, ×" + ratio + ")", ofMethod(Ranking::syncAsr)),
+            new Column("Sync ASR (dB, ×" + ratio + ")", ofMethod(study -> syncAsr(study, linked))),
             new Column("Worst alias (dB)", row -> worstAlias(row.scores())),
             new Column("Mask margin (dB)", row -> margin(row.scores())),
-            new Column("Inaudible to (Hz)", ofMethod(Ranking::limit)),
+            new Column("Inaudible to (Hz)", ofMethod(study -> isSaw ? limit(study) : Cell.EMPTY)),
             new Column("Droop (dB)", row -> droop(row.scores())),
             new Column("DC (of full scale)", row -> dc(row.scores().dc())),
             new Column("Latency (samples)", ofMethod(Ranking::latency)),
@@ -58,8 +60,7 @@ public final class Ranking {
   public static Grid makeup(Study comparison) {
     List<Row> rows = comparison.rows();
     List<Column> columns = new ArrayList<>();
-    columns.add(
-        new Column("File", row -> Cell.text(Swatch.of(row.name(), row.ink())).noted(part(row))));
+    columns.add(new Column("File", row -> name(row, false).noted(part(row))));
     columns.add(new Column("ASR (dB)", row -> asr(row.scores())));
     for (int i = 0; i < NoteStudy.PARTS.size(); i++) {
       int part = i;
@@ -69,6 +70,13 @@ public final class Ranking {
               row -> fixed(row.note().orElseThrow().partsDb().get(part), 1)));
     }
     return table("makeup", rows.stream().filter(row -> row.note().isPresent()).toList(), columns);
+  }
+
+  private static Cell name(Row row, boolean linked) {
+    Cell name = Cell.text(Swatch.of(row.name(), row.ink()));
+    return linked && row.hasSpectrum()
+        ? name.linkedTo(Spectra.address(Spectra.PLAIN, row.name()))
+        : name;
   }
 
   private static String part(Row row) {
@@ -113,12 +121,13 @@ public final class Ranking {
         : asr(scores);
   }
 
-  private static Cell syncAsr(MethodStudy study) {
+  private static Cell syncAsr(MethodStudy study, boolean linked) {
     return study
         .synced()
         .map(
             reading ->
                 reading.gap().isEmpty() ? fixed(reading.asrDb(), 1) : Cell.missing(reading.gap()))
+        .map(cell -> linked ? cell.linkedTo(Spectra.address(Spectra.SYNCED, study.name())) : cell)
         .orElse(Cell.EMPTY);
   }
 
@@ -144,8 +153,11 @@ public final class Ranking {
   }
 
   private static Cell limit(Audibility limit) {
-    String text = limit.limitHz() == 0 ? "no pitch" : Text.fixed(limit.limitHz(), 0);
-    return Cell.number(limit.firstAudible().isEmpty() ? "any pitch" : text, limit.limitHz());
+    double hz = limit.limitHz();
+    if (limit.firstAudible().isEmpty() || hz == 0) {
+      return Cell.number(hz == 0 ? "no pitch" : "any pitch", hz);
+    }
+    return fixed(hz, 0).noted(Keys.name((int) Math.floor(Keys.position(hz))));
   }
 
   private static Cell droop(Scores scores) {
@@ -154,7 +166,7 @@ public final class Ranking {
         .map(
             droop ->
                 Cell.number(Text.signed(droop.worstDb(), 2), Math.abs(droop.worstDb()))
-                    .flaggedIf(Math.abs(droop.worstDb()) > NOTABLE_DROOP_DB))
+                    .flaggedIf(Math.abs(droop.worstDb()) > Scores.NOTABLE_DROOP_DB))
         .orElse(Cell.EMPTY);
   }
 

@@ -24,6 +24,8 @@ import dev.bleplab.report.internal.study.FileStudy;
 import dev.bleplab.report.internal.study.Reading;
 import dev.bleplab.report.internal.study.Study;
 import dev.bleplab.report.internal.work.Workers;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -34,6 +36,9 @@ import java.util.TreeMap;
 
 /** The spectra of tones, with their harmonics, aliases and masks. */
 public final class Spectra {
+  static final String PLAIN = "spectrum";
+  static final String SYNCED = "sync-spectrum";
+
   /** The level axis ends this far below the cleanest tone's worst alias, within these limits. */
   private static final double DEPTH_DB = 40;
 
@@ -62,16 +67,17 @@ public final class Spectra {
         new ArrayList<>(
             comparison.each(study -> new Subject(study.name(), study.ink(), study.plain())));
     comparison.files().forEach(file -> subjects.addAll(subjects(file, comparison.ink(file))));
-    return gallery(subjects);
+    return gallery(PLAIN, subjects);
   }
 
   /** One measured tone. */
   public static Panels of(String name, Aliasing tone) {
-    return gallery(List.of(new Subject(name, FileStudy.SHARED_INK, Reading.of(tone))));
+    return gallery(PLAIN, List.of(new Subject(name, FileStudy.SHARED_INK, Reading.of(tone))));
   }
 
   static Panels synced(Study comparison) {
     return gallery(
+        SYNCED,
         comparison.each(
             study -> new Subject(study.name(), study.ink(), study.synced().orElseThrow())));
   }
@@ -85,8 +91,13 @@ public final class Spectra {
         .toList();
   }
 
+  /** Where a report has the {@link #PLAIN} or {@link #SYNCED} spectrum of a row. */
+  static String address(String kind, String name) {
+    return kind + "-" + URLEncoder.encode(name, StandardCharsets.UTF_8);
+  }
+
   /** All share one level axis. */
-  private static Panels gallery(List<Subject> subjects) {
+  private static Panels gallery(String kind, List<Subject> subjects) {
     double cleanestDb =
         subjects.stream()
             .flatMap(subject -> subject.reading().trusted().stream())
@@ -97,7 +108,9 @@ public final class Spectra {
     double footDb =
         Math.max(
             DEEPEST_DB, Math.min(SHALLOWEST_DB, 10 * Math.floor((cleanestDb - DEPTH_DB) / 10)));
-    return Panels.grid(Workers.map(subjects, each -> panel(each, footDb)), Optional.empty());
+    return Panels.grid(
+        Workers.map(subjects, each -> panel(each, footDb).at(address(kind, each.name()))),
+        Optional.empty());
   }
 
   private static Panel panel(Subject subject, double footDb) {

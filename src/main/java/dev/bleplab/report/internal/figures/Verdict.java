@@ -2,13 +2,17 @@ package dev.bleplab.report.internal.figures;
 
 import dev.bleplab.check.Law;
 import dev.bleplab.check.PulseCheck;
+import dev.bleplab.internal.text.Keys;
 import dev.bleplab.measure.AnalogSpectrum;
 import dev.bleplab.measure.Droop;
 import dev.bleplab.report.internal.page.Prose;
 import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.report.internal.study.MethodStudy;
+import dev.bleplab.report.internal.study.NoteStudy;
+import dev.bleplab.report.internal.study.Pitches;
 import dev.bleplab.report.internal.study.Reading;
 import dev.bleplab.report.internal.study.Row;
+import dev.bleplab.report.internal.study.Scores;
 import dev.bleplab.report.internal.study.Setup;
 import dev.bleplab.report.internal.study.Study;
 import dev.bleplab.report.internal.work.Workers;
@@ -19,6 +23,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The few sentences that open a report. Each is said only when the figures bear it out. */
 public final class Verdict {
@@ -39,9 +45,10 @@ public final class Verdict {
   }
 
   /** The sentences, and the ranking under them. */
-  public static String html(Study comparison) {
+  public static String html(Study comparison, boolean linksToSpectra) {
     Workers.run(comparison.verdictWork());
-    return new Verdict(comparison).prose().html() + Ranking.table(comparison).html();
+    return new Verdict(comparison).prose().html()
+        + Ranking.table(comparison, linksToSpectra).html();
   }
 
   /** The headline, then a paragraph on hearing, then one on what else to know. */
@@ -70,14 +77,28 @@ public final class Verdict {
     if (ranked.size() == 1) {
       return name(best) + " has " + asr + " at " + Text.hz(best.scores().f0Hz()) + ".";
     }
-    Row next = ranked.get(1);
-    Row last = ranked.get(ranked.size() - 1);
+    List<Row> tied = where(row -> asr(row) - asr(best) < TIE_DB);
     String lead =
-        asr(next) - asr(best) < TIE_DB
-            ? names(where(row -> asr(row) - asr(best) < TIE_DB)) + " tie for cleanest, at " + asr
-            : name(best) + " is the cleanest, with " + asr + ": " + below(best, next);
-    boolean lastIsNamed = ranked.size() == 2 || asr(last) - asr(best) < TIE_DB;
-    return lead + (lastIsNamed ? "." : ", and " + below(best, last) + ".");
+        tied.size() > 1
+            ? names(tied) + " tie for cleanest, at " + asr
+            : name(best) + " is the cleanest, with " + asr;
+    List<Row> behind = ranked.subList(tied.size(), ranked.size());
+    if (behind.isEmpty()) {
+      return lead + ".";
+    }
+    return Stream.of(
+            method("minblep", behind).orElse(behind.get(0)),
+            method("naive", behind).orElse(behind.get(behind.size() - 1)))
+        .distinct()
+        .map(other -> below(best, other))
+        .collect(Collectors.joining(", and ", lead + ": ", "."));
+  }
+
+  /** Readers know MinBLEP and the naive wave, so the best is set against those if it can be. */
+  private static Optional<Row> method(String name, List<Row> some) {
+    return some.stream()
+        .filter(row -> row.study().isPresent() && row.name().equals(name))
+        .findAny();
   }
 
   private static String below(Row best, Row other) {
@@ -131,7 +152,7 @@ public final class Verdict {
   }
 
   private String droop() {
-    List<Row> dull = where(row -> droopDb(row) < -Ranking.NOTABLE_DROOP_DB);
+    List<Row> dull = where(row -> droopDb(row) < -Scores.NOTABLE_DROOP_DB);
     if (dull.isEmpty()) {
       return "";
     }
@@ -181,11 +202,21 @@ public final class Verdict {
 
   private String unranked() {
     List<Row> hidden = where(row -> row.scores().gap().equals(Reading.HIDDEN));
-    return hidden.isEmpty()
-        ? ""
-        : "No ASR is given for "
-            + names(hidden)
-            + ", where aliases would hide under the harmonics.";
+    if (hidden.isEmpty()) {
+      return "";
+    }
+    Row first = hidden.get(0);
+    double rate = first.note().map(NoteStudy::rate).orElse(comparison.setup().rate());
+    int key = Pitches.clearKey(first.scores().f0Hz(), rate);
+    return "No ASR is given for "
+        + names(hidden)
+        + ", where aliases would hide under the harmonics. In place of "
+        + Text.hz(first.scores().f0Hz())
+        + ", try "
+        + Text.hz(Keys.hz(key))
+        + " ("
+        + Keys.name(key)
+        + ").";
   }
 
   private String unlike() {

@@ -54,7 +54,8 @@ public final class Grid implements Fragment {
   public String html() {
     List<Heading> head = IntStream.range(0, headings.size()).mapToObj(this::heading).toList();
     List<Map<String, List<Cell>>> body = rows.stream().map(row -> Map.of("cells", row)).toList();
-    return Templates.fill("table", Map.of("kind", style, "head", head, "body", body));
+    return Templates.fill(
+        "table", Map.of("kind", style, "head", head, "body", body, "isEmpty", rows.isEmpty()));
   }
 
   private Heading heading(int column) {

@@ -7,6 +7,7 @@ import java.util.List;
  * What a gallery shows about one thing. With no chart, the caption says why there is none.
  *
  * @param details tables to go beside the charts
+ * @param id its address within the page; empty for none
  */
 public record Panel(
     Swatch heading,
@@ -14,9 +15,10 @@ public record Panel(
     List<Chart> charts,
     List<Player> players,
     List<Fragment> details,
-    List<String> warnings) {
+    List<String> warnings,
+    String id) {
   public static Panel of(Swatch heading, String caption, Chart... charts) {
-    return new Panel(heading, caption, List.of(charts), List.of(), List.of(), List.of());
+    return new Panel(heading, caption, List.of(charts), List.of(), List.of(), List.of(), "");
   }
 
   public static Panel of(Chart chart) {
@@ -28,14 +30,18 @@ public record Panel(
   }
 
   public Panel playing(List<Player> sounds) {
-    return new Panel(heading, caption, charts, sounds, details, warnings);
+    return new Panel(heading, caption, charts, sounds, details, warnings, id);
   }
 
   public Panel beside(Fragment table) {
-    return new Panel(heading, caption, charts, players, List.of(table), warnings);
+    return new Panel(heading, caption, charts, players, List.of(table), warnings, id);
   }
 
   public Panel warning(List<String> lines) {
-    return new Panel(heading, caption, charts, players, details, lines);
+    return new Panel(heading, caption, charts, players, details, lines, id);
+  }
+
+  public Panel at(String address) {
+    return new Panel(heading, caption, charts, players, details, warnings, address);
   }
 }

@@ -47,6 +47,15 @@ public record FileStudy(String name, List<NoteStudy> notes, List<MeasuredNote> s
     return new FileStudy(name, List.copyOf(notes), List.copyOf(shown));
   }
 
+  FileStudy named(String other) {
+    return new FileStudy(other, notes, shown);
+  }
+
+  /** Says whether a note, counted from 1, is among those that keep their samples. */
+  public boolean shows(int note) {
+    return shown.stream().anyMatch(kept -> kept.number() == note);
+  }
+
   public String nameOf(int note) {
     return notes.size() == 1 ? name : name + ", note " + note;
   }

@@ -7,7 +7,6 @@ import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.UnsupportedToneException;
 import dev.bleplab.plot.Ink;
-import dev.bleplab.pulse.Pulse;
 import dev.bleplab.report.internal.work.Lazy;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +61,7 @@ public final class MethodStudy {
     this.ink = ink;
     this.setup = setup;
     plain = new Lazy<>(() -> read(setup.tone(), TONE_SECONDS));
-    scores = new Lazy<>(() -> Scores.of(plain.get()));
+    scores = new Lazy<>(this::score);
     synced = new Lazy<>(() -> setup.synced().map(tone -> read(tone, TONE_SECONDS)));
     audibility = new Lazy<>(this::findAudibility);
     check = new Lazy<>(() -> method.pulse().map(pulse -> PulseCheck.of(pulse, setup.rate())));
@@ -119,6 +118,16 @@ public final class MethodStudy {
     return Reading.of(method, tone, setup.rate(), seconds * setup.rate());
   }
 
+  /** A pulse's droop is known exactly, where a reading may have aliases on its weak harmonics. */
+  private Scores score() {
+    Scores measured = Scores.of(plain.get());
+    return measured.isRanked()
+        ? predict(setup.tone())
+            .map(exact -> measured.withDroop(Optional.of(exact.droop())))
+            .orElse(measured)
+        : measured;
+  }
+
   private Optional<Audibility> findAudibility() {
     try {
       return Optional.of(Audibility.of(method, setup.rate()));
@@ -160,14 +169,15 @@ public final class MethodStudy {
   }
 
   private double predictedDb(double hz) {
-    Optional<Pulse> pulse = method.pulse();
+    return predict(setup.tone().frequencyHz(hz)).map(Prediction::asrDb).orElse(Double.NaN);
+  }
+
+  private Optional<Prediction> predict(Tone tone) {
     try {
-      return pulse.isEmpty()
-          ? Double.NaN
-          : Prediction.of(setup.tone().frequencyHz(hz), pulse.get(), setup.rate()).asrDb();
+      return method.pulse().map(pulse -> Prediction.of(tone, pulse, setup.rate()));
     } catch (IllegalArgumentException e) {
       // A modulated tone repeats at only a few pitches.
-      return Double.NaN;
+      return Optional.empty();
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.bleplab.report.internal.study;
 
+import dev.bleplab.internal.text.Keys;
 import java.util.stream.IntStream;
 
 /** Chooses pitches at which the meter can see aliases. */
@@ -25,10 +26,24 @@ public final class Pitches {
   public static double clear(double hz, double rate) {
     for (int step = 0; ; step = step > 0 ? -step : 1 - step) {
       double period = rate / hz + 0.01 * step;
-      if (IntStream.rangeClosed(1, IMAGES)
-          .allMatch(image -> Math.abs(Math.IEEEremainder(image * period, 1)) >= LEAST_OFFSET)) {
+      if (isClear(period)) {
         return rate / period;
       }
     }
+  }
+
+  /** The nearest such pitch that can be played on a keyboard, as a MIDI key. */
+  public static int clearKey(double hz, double rate) {
+    int key = Keys.nearest(hz);
+    for (int step = 0; ; step = step < 0 ? -step : -1 - step) {
+      if (Keys.hz(key + step) < rate / 2 && isClear(rate / Keys.hz(key + step))) {
+        return key + step;
+      }
+    }
+  }
+
+  private static boolean isClear(double period) {
+    return IntStream.rangeClosed(1, IMAGES)
+        .allMatch(image -> Math.abs(Math.IEEEremainder(image * period, 1)) >= LEAST_OFFSET);
   }
 }

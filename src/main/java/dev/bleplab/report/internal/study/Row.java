@@ -8,6 +8,7 @@ import java.util.Optional;
  *
  * @param rank its place by ASR, from 1; 0 if it has no ASR
  * @param source the method's or the file's name
+ * @param hasSpectrum whether the report shows its spectrum
  */
 public record Row(
     int rank,
@@ -16,7 +17,8 @@ public record Row(
     Ink ink,
     Scores scores,
     Optional<MethodStudy> study,
-    Optional<NoteStudy> note) {
+    Optional<NoteStudy> note,
+    boolean hasSpectrum) {
   public static Row of(MethodStudy study) {
     return new Row(
         0,
@@ -25,7 +27,8 @@ public record Row(
         study.ink(),
         study.scores(),
         Optional.of(study),
-        Optional.empty());
+        Optional.empty(),
+        true);
   }
 
   public static Row of(FileStudy file, Ink ink, NoteStudy note) {
@@ -36,10 +39,12 @@ public record Row(
         ink,
         note.scores(),
         Optional.empty(),
-        Optional.of(note));
+        Optional.of(note),
+        file.shows(note.number()));
   }
 
   public Row ranked(int place) {
-    return new Row(scores.isRanked() ? place : 0, name, source, ink, scores, study, note);
+    return new Row(
+        scores.isRanked() ? place : 0, name, source, ink, scores, study, note, hasSpectrum);
   }
 }

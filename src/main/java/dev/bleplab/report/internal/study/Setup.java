@@ -4,6 +4,7 @@ import dev.bleplab.osc.Generator;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.UnsupportedToneException;
+import dev.bleplab.osc.Waveform;
 import java.util.Optional;
 
 /** What every method of a comparison is asked to play. */
@@ -23,6 +24,11 @@ public record Setup(Tone tone, double rate, double syncRatio) {
       throw new IllegalArgumentException(
           "the sync ratio must be above 0 and at most 64, not " + syncRatio);
     }
+  }
+
+  /** Says whether the tone is the one that audibility limits are found for. */
+  public boolean isPlainSaw() {
+    return synced().isPresent() && tone.waveform().equals(Waveform.saw());
   }
 
   /** The tone under hard sync, unless it already has more to it than a waveform. */

@@ -29,11 +29,11 @@ public final class Study {
   public Study(List<Method> methods, List<FileStudy> files, Setup setup) {
     requireAtMost(MOST_METHODS, methods.size(), "methods");
     requireAtMost(MOST_RECORDINGS, files.size(), "recordings");
-    this.files = files;
+    this.files = toldApart(files);
     this.setup = setup;
     costs = new Lazy<>(() -> Timing.nsPerSample(methods, setup));
     List<String> names =
-        Stream.concat(methods.stream().map(Method::name), files.stream().map(FileStudy::name))
+        Stream.concat(methods.stream().map(Method::name), this.files.stream().map(FileStudy::name))
             .toList();
     Set<String> seen = new HashSet<>();
     for (String name : names) {
@@ -88,6 +88,20 @@ public final class Study {
     // Opening a method is what shows that it cannot work at this rate.
     Workers.map(methods, each -> setup.open(each.method()));
     return Workers.map(methods, work);
+  }
+
+  /** Two files may well have one name, so the later ones are numbered. */
+  private static List<FileStudy> toldApart(List<FileStudy> files) {
+    Set<String> taken = new HashSet<>();
+    List<FileStudy> named = new ArrayList<>();
+    for (FileStudy file : files) {
+      String name = file.name();
+      for (int copy = 2; !taken.add(name); copy++) {
+        name = file.name() + " (" + copy + ")";
+      }
+      named.add(file.named(name));
+    }
+    return named;
   }
 
   private List<Row> rank() {

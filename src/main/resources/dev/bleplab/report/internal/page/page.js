@@ -18,7 +18,7 @@ for (const table of document.querySelectorAll("table.ranking")) {
       };
       const keyed = [...table.tBodies[0].rows].map(row => {
         const cell = row.cells[column];
-        const text = [...cell.childNodes].find(node => node.nodeType === Node.TEXT_NODE);
+        const text = [...(cell.querySelector("a") ?? cell).childNodes].find(node => node.nodeType === Node.TEXT_NODE);
         return { row, order: Number(cell.dataset.order), name: text ? text.data : "" };
       });
       table.tBodies[0].append(...keyed.sort(compare).map(item => item.row));
@@ -32,3 +32,9 @@ document.addEventListener("play", event => {
     if (player !== event.target) player.pause();
   }
 }, true);
+
+// On a narrow screen the contents are a menu, which would go on covering the section it led to.
+const menu = document.querySelector("nav details");
+menu.addEventListener("click", event => {
+  if (event.target.closest("a")) menu.open = false;
+});

@@ -65,6 +65,18 @@ class ClipTest {
   }
 
   @Test
+  void aHighRateIsPlayedAtAUsualOneWithNothingFoldedDown() throws Exception {
+    double[] fast =
+        IntStream.range(0, 4 * RATE)
+            .mapToDouble(i -> sine(1238 / 4.0, i) + sine(43_000 / 4.0, i))
+            .toArray();
+    Clip clip = Clip.of("Tone", Signal.of(fast, 4 * RATE)).get(0);
+    assertThat(clip.sound().rate()).isEqualTo(RATE);
+    assertThat(levelDb(played(clip), 1238)).isCloseTo(clip.gainDb(), within(0.01));
+    assertThat(levelDb(played(clip), 5000)).isLessThan(-100);
+  }
+
+  @Test
   void aSpikyToneIsLimitedByItsPeak() throws Exception {
     double[] sound = played(Clip.of("Tone", second(i -> i % 4000 == 0 ? 1 : 0)).get(0));
     assertThat(Arrays.stream(sound).max().orElseThrow()).isBetween(0.44, 0.502);
