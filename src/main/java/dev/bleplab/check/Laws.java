@@ -125,7 +125,8 @@ final class Laws {
         String.format(
             Locale.ROOT,
             "A step that is %s gives a saw DC in proportion to pitch (%+.3g at %.0f Hz):"
-                + " thumps as notes change, and lost headroom.",
+                + " thumps as notes change, and lost headroom. Centre the step on the edge, so that"
+                + " step(0) = 1/2, or have the DC compensated.",
             Math.abs(area()) <= MAX_AREA ? "early or late" : area() > 0 ? "early" : "late",
             sawDc(),
             pitchHz));
@@ -138,7 +139,7 @@ final class Laws {
         MAX_ASYMMETRY,
         OF_THE_EDGE,
         "Harmonics shift in phase: edges ring unevenly, and the wave no longer lines up with"
-            + " other oscillators in a mix.");
+            + " other oscillators in a mix. Make step(t) + step(-t) = 1, as an even impulse does.");
   }
 
   /** The mean delay from where the pulse starts, against the least that its magnitude allows. */
@@ -167,7 +168,8 @@ final class Laws {
         Math.max(Math.abs(firstStepValue()), Math.abs(lastPulseValue())),
         MAX_STEP_ERROR,
         OF_THE_EDGE,
-        "Each edge leaves a small raw step where the pulse is cut off: a faint naive buzz.");
+        "Each edge leaves a small raw step where the pulse is cut off: a faint naive buzz. Make the"
+            + " step start at 0 and end at 1 within its taps, or give it more taps.");
   }
 
   Law unitStep() {
@@ -179,7 +181,7 @@ final class Laws {
         MAX_STEP_ERROR,
         OF_THE_EDGE,
         "The smooth step is not as high as the edge, and what is left over aliases like a naive"
-            + " wave.");
+            + " wave. Scale the step to rise by exactly 1, with no jump on the way.");
   }
 
   /** A falling edge's rows sum to ½ − t. Their mean is the area, which has its own law. */
@@ -199,8 +201,9 @@ final class Laws {
         worst,
         MAX_ROW_ERROR,
         OF_THE_EDGE,
-        "Rows must sum to 1/2 - t, not to zero. Otherwise aliases land below the pitch, where"
-            + " nothing masks them: a growl under high notes.");
+        "Aliases land below the pitch, where nothing masks them: a growl under high notes. The"
+            + " impulse must have no gain at multiples of the rate: make it wider or smoother. In a"
+            + " table, rows must sum to 1/2 - t, not to zero.");
   }
 
   /** The table's departure from its shape, as noise on a saw at the top of the piano. */

@@ -1,13 +1,15 @@
 package dev.bleplab.design;
 
+import static dev.bleplab.design.ActiveNormals.dot;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.QRDecomposition;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.QRDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * Minimises |Ax|² subject to one equality and many two-sided bounds, by the dual active-set method
@@ -26,12 +28,11 @@ final class LeastSquaresProgramme {
   private static final int ROUNDS_PER_UNKNOWN = 10;
 
   private final int size;
-  private final DMatrixRMaj whitener;
-  private final DMatrixRMaj whitenerTransposed;
+  private final RealMatrix whitener;
+  private final RealMatrix whitenerTransposed;
   private final List<Plane> active = new ArrayList<>();
   private final double[] multipliers;
-  private DMatrixRMaj activeQ;
-  private DMatrixRMaj activeR;
+  private final ActiveNormals normals = new ActiveNormals();
 
   /** An objective below {@code floor} × |x| is not chased, which keeps the problem regular. */
   LeastSquaresProgramme(List<double[]> objective, double floor) {
@@ -42,8 +43,10 @@ final class LeastSquaresProgramme {
       row[i] = floor;
       rows.add(row);
     }
-    whitener = qr(new DMatrixRMaj(rows.toArray(double[][]::new))).getR(null, true);
-    whitenerTransposed = CommonOps_DDRM.transpose(whitener, null);
+    RealMatrix matrix = new Array2DRowRealMatrix(rows.toArray(double[][]::new), false);
+    RealMatrix r = new QRDecomposition(matrix).getR().getSubMatrix(0, size - 1, 0, size - 1);
+    whitener = new Array2DRowRealMatrix(r.getData(), false);
+    whitenerTransposed = whitener.transpose();
     multipliers = new double[size + 1];
   }
 
@@ -51,11 +54,12 @@ final class LeastSquaresProgramme {
   Optional<double[]> solve(double[] unit, List<Bound> bounds, double tolerance) {
     active.clear();
     active.add(plane(unit, 1, 1));
-    factorActive();
+    factorFrom(0);
     for (int round = 0; round < ROUNDS_PER_UNKNOWN * size; round++) {
       double[] z = nearestActivePoint();
-      double[] x = z.clone();
-      TriangularSolver_DDRM.solveU(whitener.data, x, size);
+      ArrayRealVector unwhitened = new ArrayRealVector(z);
+      MatrixUtils.solveUpperTriangularSystem(whitener, unwhitened);
+      double[] x = unwhitened.getDataRef();
       Plane violated = mostViolated(x, bounds, tolerance);
       if (violated == null) {
         return Optional.of(x);
@@ -88,7 +92,7 @@ final class LeastSquaresProgramme {
 
   private Plane plane(double[] row, double level, double sign) {
     double[] normal = row.clone();
-    TriangularSolver_DDRM.solveL(whitenerTransposed.data, normal, size);
+    MatrixUtils.solveLowerTriangularSystem(whitenerTransposed, new ArrayRealVector(normal, false));
     double scale = sign / Math.sqrt(dot(normal, normal));
     for (int i = 0; i < size; i++) {
       normal[i] *= scale;
@@ -101,16 +105,15 @@ final class LeastSquaresProgramme {
     double remaining = distance;
     while (true) {
       int count = active.size();
-      var along = CommonOps_DDRM.multTransA(activeQ, column(plane.normal()), null);
-      var across = column(plane.normal().clone());
-      CommonOps_DDRM.multAdd(-1, activeQ, along, across);
-      double freedom = count < size ? dot(across.data, across.data) : 0;
-      TriangularSolver_DDRM.solveU(activeR.data, along.data, count);
+      double[] across = plane.normal().clone();
+      double[] along = normals.project(across);
+      double freedom = count < size ? dot(across, across) : 0;
+      normals.solve(along);
       double step = freedom > 1e-30 ? remaining / freedom : Double.POSITIVE_INFINITY;
       int released = -1;
       for (int i = 1; i < count; i++) {
-        if (along.data[i] > 0 && multipliers[i] / along.data[i] < step) {
-          step = multipliers[i] / along.data[i];
+        if (along[i] > 0 && multipliers[i] / along[i] < step) {
+          step = multipliers[i] / along[i];
           released = i;
         }
       }
@@ -119,15 +122,15 @@ final class LeastSquaresProgramme {
       }
       if (released < 0) {
         active.add(plane);
-        factorActive();
+        factorFrom(count);
         return true;
       }
       remaining -= step * freedom;
       for (int i = 1; i < count; i++) {
-        multipliers[i > released ? i - 1 : i] = Math.max(0, multipliers[i] - step * along.data[i]);
+        multipliers[i > released ? i - 1 : i] = Math.max(0, multipliers[i] - step * along[i]);
       }
       active.remove(released);
-      factorActive();
+      factorFrom(released);
     }
   }
 
@@ -135,40 +138,17 @@ final class LeastSquaresProgramme {
   private double[] nearestActivePoint() {
     int count = active.size();
     double[] y = active.stream().mapToDouble(Plane::level).toArray();
-    TriangularSolver_DDRM.solveL(CommonOps_DDRM.transpose(activeR, null).data, y, count);
-    double[] z = CommonOps_DDRM.mult(activeQ, column(y), null).data;
-    TriangularSolver_DDRM.solveU(activeR.data, y, count);
+    normals.solveTransposed(y);
+    double[] z = normals.combine(y);
+    normals.solve(y);
     for (int i = 0; i < count; i++) {
       multipliers[i] = Math.max(0, y[i]);
     }
     return z;
   }
 
-  private void factorActive() {
-    var normals = new DMatrixRMaj(active.stream().map(Plane::normal).toArray(double[][]::new));
-    QRDecomposition<DMatrixRMaj> factors = qr(CommonOps_DDRM.transpose(normals, null));
-    activeQ = factors.getQ(null, true);
-    activeR = factors.getR(null, true);
-  }
-
-  private static QRDecomposition<DMatrixRMaj> qr(DMatrixRMaj matrix) {
-    QRDecomposition<DMatrixRMaj> factors =
-        DecompositionFactory_DDRM.qr(matrix.numRows, matrix.numCols);
-    if (!factors.decompose(matrix)) {
-      throw new IllegalStateException("the design's matrix is singular");
-    }
-    return factors;
-  }
-
-  private static DMatrixRMaj column(double[] values) {
-    return DMatrixRMaj.wrap(values.length, 1, values);
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
+  private void factorFrom(int first) {
+    normals.keepFirst(first);
+    active.subList(first, active.size()).forEach(plane -> normals.add(plane.normal()));
   }
 }

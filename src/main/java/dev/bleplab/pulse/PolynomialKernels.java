@@ -1,5 +1,7 @@
 package dev.bleplab.pulse;
 
+import dev.bleplab.internal.math.Lagrange;
+
 /** The B-spline and Lagrange interpolation kernels, centred on time 0. */
 final class PolynomialKernels {
   private PolynomialKernels() {}
@@ -22,17 +24,6 @@ final class PolynomialKernels {
 
   static double lagrange(int points, double t) {
     int first = (int) Math.floor(t + 1 - points / 2.0);
-    return first > 0 || -first >= points ? 0 : lagrangeBasis(points, -first, t - first);
-  }
-
-  /** The polynomial that is 1 at {@code node} and 0 at the other integers below {@code points}. */
-  static double lagrangeBasis(int points, int node, double x) {
-    double product = 1;
-    for (int other = 0; other < points; other++) {
-      if (other != node) {
-        product *= (x - other) / (node - other);
-      }
-    }
-    return product;
+    return first > 0 || -first >= points ? 0 : Lagrange.weight(points, -first, t - first);
   }
 }

@@ -1,5 +1,6 @@
 package dev.bleplab.pulse;
 
+import dev.bleplab.internal.math.Lagrange;
 import dev.bleplab.pulse.Kernel.Form;
 
 /** A table of values, joined by local polynomials that never reach across a pulse's jump. */
@@ -96,7 +97,7 @@ final class SampledCurve {
     int start = Math.max(first, Math.min(end - count, (int) position - (STENCIL / 2 - 1)));
     double sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += values[start + i] * PolynomialKernels.lagrangeBasis(count, i, position - start);
+      sum += values[start + i] * Lagrange.weight(count, i, position - start);
     }
     return sum;
   }

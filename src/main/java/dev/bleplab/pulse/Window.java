@@ -26,8 +26,14 @@ public interface Window {
     if (!(beta >= 0 && beta <= 100)) {
       throw new IllegalArgumentException("beta must be from 0 to 100, not " + beta);
     }
-    double centre = besselI0(beta);
-    return x -> besselI0(beta * Math.sqrt(Math.max(0, 1 - x * x))) / centre;
+    // I₀(β√y) is a power series in y = 1 − x², whose terms depend on β alone.
+    double[] series = new double[(int) beta + 16];
+    series[0] = 1;
+    for (int k = 1; k < series.length; k++) {
+      series[k] = series[k - 1] * beta * beta / (4.0 * k * k);
+    }
+    double centre = horner(series, 1);
+    return x -> horner(series, Math.max(0, 1 - x * x)) / centre;
   }
 
   private static Window cosines(double... weights) {
@@ -40,12 +46,10 @@ public interface Window {
     };
   }
 
-  private static double besselI0(double x) {
-    double sum = 1;
-    double term = 1;
-    for (int k = 1; term > 1e-18 * sum; k++) {
-      term *= x * x / (4.0 * k * k);
-      sum += term;
+  private static double horner(double[] series, double y) {
+    double sum = 0;
+    for (int k = series.length - 1; k >= 0; k--) {
+      sum = sum * y + series[k];
     }
     return sum;
   }

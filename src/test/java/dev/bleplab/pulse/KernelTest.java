@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -149,5 +150,22 @@ class KernelTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Pulses.kaiser(8, Band.upTo(24_000)).at(48_000))
         .withMessageContaining("Nyquist");
+  }
+
+  @Example
+  void theKaiserWindowIsAQuotientOfBesselFunctions() {
+    // I₀(x) is the mean of exp(x·cos θ), which the trapezium rule finds to the last digits.
+    DoubleUnaryOperator bessel =
+        x ->
+            IntStream.range(0, 400)
+                .mapToDouble(i -> Math.exp(x * Math.cos(Math.PI * i / 200)))
+                .sum();
+    for (double beta : new double[] {0, 0.9, 9.75, 28, 100}) {
+      for (double x : new double[] {0, 0.6, -1}) {
+        double expected =
+            bessel.applyAsDouble(beta * Math.sqrt(1 - x * x)) / bessel.applyAsDouble(beta);
+        assertThat(Window.kaiser(beta).at(x) / expected).isCloseTo(1, within(1e-13));
+      }
+    }
   }
 }
