@@ -1,7 +1,7 @@
 package dev.bleplab.io;
 
-import dev.bleplab.io.internal.table.NumberGrid;
-import dev.bleplab.io.internal.text.TextRows;
+import dev.bleplab.io.internal.table.Grid;
+import dev.bleplab.io.internal.text.Numerals;
 import dev.bleplab.pulse.Interpolation;
 import dev.bleplab.pulse.Pulse;
 import dev.bleplab.pulse.PulseTable;
@@ -82,7 +82,7 @@ final class ExportedTable {
             .collect(Collectors.joining("\n"));
     return Arrays.stream(rows.split("[,\\s]+"))
         .filter(cell -> !cell.isEmpty())
-        .mapToDouble(TextRows::number)
+        .mapToDouble(Numerals::number)
         .toArray();
   }
 
@@ -90,7 +90,7 @@ final class ExportedTable {
     if (taps == 0) {
       return new double[0];
     }
-    List<double[]> rows = NumberGrid.readColumns(text.replaceAll(COMMENT + ".*", ""));
+    List<double[]> rows = Grid.readRows(text.replaceAll(COMMENT + ".*", ""));
     for (int i = 0; i < rows.size(); i++) {
       double[] row = rows.get(i);
       int phase = i / terms;

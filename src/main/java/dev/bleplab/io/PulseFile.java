@@ -1,15 +1,12 @@
 package dev.bleplab.io;
 
 import dev.bleplab.io.internal.table.ForeignTable;
-import dev.bleplab.io.internal.text.TextDecoder;
+import dev.bleplab.io.internal.table.TableFile;
 import dev.bleplab.pulse.Pulse;
 import dev.bleplab.pulse.PulseTable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /**
  * A pulse read from a file: one that bleplab exported, or anyone's table as text, source or WAV.
@@ -17,8 +14,6 @@ import java.nio.file.Path;
  * TableHints hint} that is needed.
  */
 public final class PulseFile implements Pulse {
-  private static final int MAX_MEGABYTES = 64;
-
   private final Pulse pulse;
   private final String description;
 
@@ -34,21 +29,14 @@ public final class PulseFile implements Pulse {
 
   /** Reads a file. Any failure has a one-line message that starts with the file's name. */
   public static PulseFile read(Path file, TableHints hints) throws IOException {
-    try {
-      byte[] bytes = bytesOf(file);
-      if (!TextDecoder.isText(bytes)) {
-        return of(ForeignTable.ofAudio(bytes, hints.plain()));
+    try (TableFile table = TableFile.open(file)) {
+      Optional<String> exported = table.textIf(ExportedTable::isExport);
+      if (exported.isPresent()) {
+        return new PulseFile(
+            ExportedTable.read(exported.get(), hints), "a table that bleplab exported");
       }
-      String text = TextDecoder.decode(bytes);
-      if (ExportedTable.isExport(text)) {
-        PulseTable table = ExportedTable.read(text, hints);
-        return new PulseFile(table, "a table that bleplab exported");
-      }
-      return of(ForeignTable.ofText(text, hints.plain()));
-    } catch (NoSuchFileException e) {
-      throw new IOException(file + ": no such file", e);
-    } catch (AccessDeniedException e) {
-      throw new IOException(file + ": permission denied", e);
+      ForeignTable foreign = ForeignTable.read(table, hints.plain());
+      return new PulseFile(foreign.kernel(), foreign.description());
     } catch (IOException | IllegalArgumentException e) {
       throw new IOException(file + ": " + e.getMessage(), e);
     }
@@ -72,22 +60,5 @@ public final class PulseFile implements Pulse {
   @Override
   public String toString() {
     return description;
-  }
-
-  private static byte[] bytesOf(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new IOException("it is a folder");
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MAX_MEGABYTES << 20);
-      if (in.read() >= 0) {
-        throw new IOException("it is past the limit of " + MAX_MEGABYTES + " MB for a pulse");
-      }
-      return bytes;
-    }
-  }
-
-  private static PulseFile of(ForeignTable table) {
-    return new PulseFile(table.kernel(), table.description());
   }
 }

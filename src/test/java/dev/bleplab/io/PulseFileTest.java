@@ -163,6 +163,12 @@ class PulseFileTest {
   }
 
   @Test
+  void anEmptyLineAmidAListIsPointedOut() throws IOException {
+    Path file = Files.writeString(folder.resolve("t.txt"), column(STEP).replaceFirst("\n", "\n\n"));
+    assertThat(PulseFile.read(file, BY_64).description()).contains("line 2 is empty");
+  }
+
+  @Test
   void aMinBlepStartsAtItsEdge() throws IOException {
     Kernel minBlep = Designs.minBlep(16).at(48_000).source();
 
@@ -229,7 +235,7 @@ class PulseFileTest {
         arguments("x" + lines(L, p -> phaseRow(SINC::pulse, 8, p)), NONE, "line 1: 'x"),
         arguments(timed, NONE.withOversampling(32), "64 values per sample"),
         arguments(timed.replaceFirst("-3.5,.*\n", ""), NONE, "-3.515625 is followed by -3.484375"),
-        arguments(timed + "4.015625\n", NONE, "line 514 has 1 values"),
+        arguments(timed + "4.015625\n", NONE, "line 514 has 1 value, but line 1 has 2"),
         arguments(timed.replace("\n", ",0.5\n"), NONE, "column=N"),
         arguments(lines(513, i -> i / 256.0 - 1 + "," + STEP[i]), NONE, "too sharp"),
         arguments(array.substring(0, 900), BY_64, "cut short"),

@@ -4,9 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.bleplab.io.internal.audio.AudioSource;
+import dev.bleplab.io.internal.audio.Column;
+import dev.bleplab.io.internal.audio.Column.Role;
+import dev.bleplab.io.internal.audio.Headerless;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -48,7 +57,14 @@ class TextReaderTest {
         "%2$.9f,%1$f\n",
         "%1$f,%3$d\n",
         "%3$d\t%2$.9f\t%1$f\t\n",
-        "  %2$.9f   %1$f # remark\n"
+        "  %2$.9f   %1$f # remark\n",
+        "%2$.9f,%1$f,C#4\n",
+        "\"saw, clean\",%1$f\n",
+        "%2$.9f %1$f note %3$d of many\n",
+        "2026-01-02 10:00:00;%1$f\n",
+        ",%1$f,,\n",
+        "\033[32m%f\033[0m\n",
+        "%ff, /* remark */\n"
       })
   void readsEachLayout(String pattern) throws IOException {
     readsCleanly(
@@ -91,6 +107,116 @@ class TextReaderTest {
     assertThat(TestFiles.read(lines(48_000, i -> "0.125,").getBytes(UTF_8), 1)).hasSize(48_000);
   }
 
+  private static double[] saw(double hz) {
+    return IntStream.range(0, 999).mapToDouble(i -> Math.rint(i * hz % 48_000 - 24_000)).toArray();
+  }
+
+  private static AudioFile open(String text) throws IOException {
+    return TestFiles.open(text.getBytes(UTF_8));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "en-US | \"%1$,.0f\"",
+        "en-US | %1$,.0f",
+        "en-US | %1$,.1f;a",
+        "en-US | \"%2$,d\",\"%1$,.0f\"",
+        "de-DE | %1$,.0f",
+        "de-DE | %3$.9f;%1$,.0f",
+        "fr-FR | %1$,.0f",
+        "de-CH | %1$,.0f"
+      })
+  void thousandsSeparatorsChangeNothing(String language, String pattern) throws IOException {
+    double[] codes = saw(1237);
+    Locale locale = Locale.forLanguageTag(language);
+    try (AudioFile audio =
+        open(
+            lines(
+                codes.length,
+                i -> String.format(locale, pattern + "\n", codes[i], 500 + i, i / 48e3)))) {
+      assertThat(audio.channels()).isOne();
+      assertThat(audio.read(1).samples()).containsExactly(codes);
+    }
+  }
+
+  @Test
+  void threeDecimalsAreNotThousands() throws IOException {
+    double[] volts = Arrays.stream(saw(1237)).map(code -> code / 1000).toArray();
+    for (Locale locale : List.of(Locale.US, Locale.GERMANY)) {
+      try (AudioFile audio = open(lines(999, i -> String.format(locale, "%.3f\n", volts[i])))) {
+        assertThat(audio.read(1).samples()).containsExactly(volts);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1237, 4", "1000, 4", "1237, 2", "1237, 3", "55, 16", "4187, 8"})
+  void aWrappedDumpIsOneSignal(double hz, int perLine) throws IOException {
+    double[] codes = saw(hz);
+    String dump = Tables.wrapped(codes, perLine, "%.1f,", " ");
+    for (String text :
+        List.of(dump, "const float saw[999] = {" + dump + "};", "array([" + dump + "])")) {
+      try (AudioFile audio = open(text)) {
+        assertThat(audio.read(1).samples()).containsExactly(codes);
+        assertThat(audio.format()).isEqualTo("text, " + perLine + " samples to a line");
+      }
+    }
+  }
+
+  @Test
+  void channelsWithTrailingCommasStayChannelsAndSaySo() throws IOException {
+    double[] low = saw(440);
+    double[] high = saw(1237);
+    try (AudioFile audio = open(lines(999, i -> low[i] + "," + low[i] + "," + high[i] + ",\n"))) {
+      assertThat(audio.read(3).samples()).containsExactly(high);
+      assertThat(audio.warnings()).anyMatch(warning -> warning.contains("column 1 of 3"));
+    }
+  }
+
+  @Test
+  void aMissingSampleIsPointedOut() throws IOException {
+    try (AudioFile column = open(lines(999, i -> i == 500 ? "\n" : i % 7 / 8.0 + "\n"));
+        AudioFile timed = open(lines(999, i -> i == 500 ? "" : i + "," + i % 7 / 8.0 + "\n"))) {
+      assertThat(column.warnings()).singleElement().asString().contains("line 501 is empty");
+      assertThat(timed.warnings()).singleElement().asString().contains("spaced after 499");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"%.4f", "%.5f", "%.6f", "%.5g"})
+  void roundedTimesAreStillTimes(String format) throws IOException {
+    try (AudioFile audio =
+        open(lines(9601, i -> String.format(Locale.ROOT, format + ",%d.5\n", i / 48e3, i % 3)))) {
+      assertThat(audio.channels()).isOne();
+      assertThat(audio.warnings()).isEmpty();
+    }
+  }
+
+  @Test
+  void aSignalThatRunsAwayIsNotTakenForTimes() throws IOException {
+    byte[] file =
+        lines(99, i -> i + ",note," + i % 3 + ".5," + Math.exp(i / 9.0) + "\n").getBytes(UTF_8);
+    Headerless text = Headerless.text(OptionalDouble.of(48_000));
+    try (AudioSource audio = AudioSource.open("test", new ByteArrayInputStream(file), text)) {
+      assertThat(audio.columns())
+          .containsExactly(
+              new Column(1, Role.TIME), new Column(3, Role.SIGNAL), new Column(4, Role.SIGNAL));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",", ", ", " ", ";", "\t"})
+  void aLongRowLosesNothingWhereItIsCutIntoPieces(String separator) throws IOException {
+    double[] samples = new Random(1).doubles(20_000).toArray();
+    String row = Tables.join(samples, "%s", separator);
+    try (AudioFile audio =
+        open("Samples\n" + (separator.equals(";") ? row.replace('.', ',') : row))) {
+      assertThat(audio.read(1).samples()).isEqualTo(samples);
+    }
+  }
+
   @Test
   void warnsOfTimesThatDoNotFitAndOfIntegerCodes() throws IOException {
     try (AudioFile audio =
@@ -111,7 +237,15 @@ class TextReaderTest {
         "nan/0.1/0.2 | line 1: 'nan'",
         "0.1/#NUM!/0.2 | line 2: '#NUM!'",
         "0.1/1e999/0.2 | line 2",
-        "0.1;0.2/0.3;0.4/0.5/0.6;0.7 | line 3 has 1 columns",
+        "0.1;0.2/0.3;0.4/0.5/0.6;0.7 | line 3 has 1 value, but line 1 has 2",
+        "0;0.1/1;0.2/2;0.3/;0.4/4;0.5 | line 4: an empty cell",
+        "0.1,1 mV/0.2,2 mV/0.3,1 mV | line 1: '1 mV' is not a number, in column 2",
+        "t,out/,0.1/1,0.2/2,0.1/3,0.2 | line 2: an empty cell",
+        "t,out/0,about 0.1/1,0.2/2,0.1/3,0.2 | line 2: 'about 0.1'",
+        "0.1,0.2,oops,0.3 | line 1: 'oops'",
+        "0.1,/0.2,/0.3,/0.1,0.5/0.2, | line 4 has a number in column 2",
+        "out/0.1/0.2/out/0.3 | line 4: 'out'",
+        "983/1.966/-12.345/7 | line 2: '1.966' could be a fraction or have a thousands separator",
         "12,34/56,78 | one number or two"
       })
   void namesTheLineThatItCannotRead(String rows, String cause) {

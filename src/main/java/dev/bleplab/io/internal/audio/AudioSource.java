@@ -6,10 +6,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,14 +24,14 @@ public final class AudioSource implements Closeable {
 
   @FunctionalInterface
   private interface Opener {
-    Bytes open(Formats.Scratch scratch) throws IOException;
+    Bytes open() throws IOException;
   }
 
   private AudioSource(String name, Opener opener, Headerless fallback) throws IOException {
     this.name = name;
     Formats.Scratch scratch = () -> keep(Bytes.temporary());
     try {
-      pcm = Formats.read(keep(opener.open(scratch)), fallback, scratch);
+      pcm = Formats.read(keep(opener.open()), fallback, scratch);
     } catch (IOException e) {
       close();
       throw failure(e);
@@ -44,13 +40,13 @@ public final class AudioSource implements Closeable {
 
   /** Opens a file or a named pipe. */
   public static AudioSource open(Path file, Headerless fallback) throws IOException {
-    return new AudioSource(file.toString(), scratch -> bytesOf(file, scratch), fallback);
+    return new AudioSource(file.toString(), () -> Bytes.open(file, Long.MAX_VALUE), fallback);
   }
 
   /** Reads a stream to its end, into a temporary file. The stream stays open. */
   public static AudioSource open(String name, InputStream in, Headerless fallback)
       throws IOException {
-    return new AudioSource(name, scratch -> spool(in, scratch.make()), fallback);
+    return new AudioSource(name, () -> Bytes.of(in, Long.MAX_VALUE), fallback);
   }
 
   /**
@@ -132,7 +128,7 @@ public final class AudioSource implements Closeable {
 
   /** Words a failure to read, such as the cause of what a {@link #track} throws. */
   public IOException failure(IOException e) {
-    return new IOException(name + ": " + cause(e), e);
+    return new IOException(name + ": " + e.getMessage(), e);
   }
 
   @Override
@@ -158,32 +154,5 @@ public final class AudioSource implements Closeable {
   private Bytes keep(Bytes bytes) {
     opened.add(bytes);
     return bytes;
-  }
-
-  private static Bytes bytesOf(Path file, Formats.Scratch scratch) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new IOException(Files.isReadable(file) ? "it is a folder" : "permission denied");
-    }
-    if (Files.isRegularFile(file)) {
-      return Bytes.open(file);
-    }
-    try (InputStream pipe = Files.newInputStream(file)) {
-      return spool(pipe, scratch.make());
-    }
-  }
-
-  private static Bytes spool(InputStream in, Bytes scratch) throws IOException {
-    ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
-    for (int read = in.read(buffer.array()); read >= 0; read = in.read(buffer.array())) {
-      scratch.append(buffer.position(read));
-    }
-    return scratch;
-  }
-
-  private static String cause(IOException e) {
-    if (e instanceof NoSuchFileException) {
-      return "no such file";
-    }
-    return e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
   }
 }

@@ -9,12 +9,15 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** A file's bytes, read at any position and from any thread. */
-final class Bytes implements Closeable {
+public final class Bytes implements Closeable {
   private static final long MOST_TEMPORARY_BYTES = 16L << 30;
 
   private final FileChannel channel;
@@ -25,15 +28,54 @@ final class Bytes implements Closeable {
     this.offset = offset;
   }
 
-  static Bytes open(Path file) throws IOException {
-    return new Bytes(FileChannel.open(file), 0);
+  /** Opens a file in place, or takes up to {@code mostFromPipe} bytes of a pipe or a device. */
+  public static Bytes open(Path file, long mostFromPipe) throws IOException {
+    try {
+      if (Files.isRegularFile(file)) {
+        return new Bytes(FileChannel.open(file), 0);
+      }
+      if (Files.isDirectory(file) && Files.isReadable(file)) {
+        throw new IOException("it is a folder");
+      }
+      try (InputStream pipe = Files.newInputStream(file)) {
+        return of(pipe, mostFromPipe);
+      }
+    } catch (NoSuchFileException e) {
+      throw new IOException("no such file", e);
+    } catch (AccessDeniedException e) {
+      throw new IOException("permission denied", e);
+    } catch (FileSystemException e) {
+      throw new IOException(e.getReason(), e);
+    }
+  }
+
+  /** Copies a stream into a temporary file, to its end or until it has {@code most} bytes. */
+  static Bytes of(InputStream in, long most) throws IOException {
+    Bytes copy = temporary();
+    try {
+      ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
+      for (int read = 0; read >= 0 && copy.size() < most; read = in.read(buffer.array())) {
+        copy.append(buffer.position(read));
+      }
+      return copy;
+    } catch (IOException e) {
+      copy.close();
+      throw e;
+    }
   }
 
   /** An empty file that goes away when it is closed: room for what cannot be read in place. */
   static Bytes temporary() throws IOException {
+    Path file;
+    try {
+      file = Files.createTempFile("bleplab", ".raw");
+    } catch (IOException e) {
+      throw new IOException(
+          "no temporary file can be made in " + System.getProperty("java.io.tmpdir"), e);
+    }
     return new Bytes(
         FileChannel.open(
-            Files.createTempFile("bleplab", ".raw"),
+            file,
             StandardOpenOption.READ,
             StandardOpenOption.WRITE,
             StandardOpenOption.DELETE_ON_CLOSE),
@@ -58,7 +100,12 @@ final class Bytes implements Closeable {
     return new Bytes(channel, offset + count);
   }
 
-  long size() throws IOException {
+  void clear() throws IOException {
+    channel.truncate(0);
+  }
+
+  /** Returns the number of bytes. */
+  public long size() throws IOException {
     return Math.max(0, channel.size() - offset);
   }
 
@@ -81,12 +128,13 @@ final class Bytes implements Closeable {
     return buffer.order(order);
   }
 
-  String text(long position, int count) throws IOException {
+  /** Returns up to {@code count} bytes, as one character each. */
+  public String text(long position, int count) throws IOException {
     return ISO_8859_1.decode(at(position, count)).toString();
   }
 
   /** A stream that lasts as long as this does. */
-  InputStream stream(long position) throws IOException {
+  public InputStream stream(long position) throws IOException {
     return Channels.newInputStream(channel.position(offset + position));
   }
 

@@ -2,7 +2,6 @@ package dev.bleplab.io.internal.audio;
 
 import dev.bleplab.io.internal.text.TextDecoder;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 
 /** Tells a file's format from its first bytes, never from its name. */
 final class Formats {
@@ -36,7 +35,7 @@ final class Formats {
     if (fallback.raw().isPresent()) {
       return RawReader.read(bytes, fallback.raw().get(), fallback.rate().orElseThrow());
     }
-    if (TextDecoder.isText(bytes.text(0, 4096).getBytes(StandardCharsets.ISO_8859_1))) {
+    if (TextDecoder.isText(bytes.stream(0))) {
       return TextReader.read(bytes, fallback.rate(), scratch);
     }
     throw refusal(head);
@@ -82,6 +81,6 @@ final class Formats {
 
   static IOException notAudio() {
     return new IOException(
-        "not an audio file: it is not WAV, AIFF, FLAC or text with only numbers in its columns");
+        "not an audio file: it is not WAV, AIFF, FLAC or text with columns of numbers");
   }
 }

@@ -121,6 +121,11 @@ record Pcm(
     return READ_BYTES / frameBytes();
   }
 
+  /** Reads as many frames as fit in one read, or all that are left. */
+  ByteBuffer block(long from) throws IOException {
+    return raw(from, (int) Math.min(framesPerRead(), frames - from));
+  }
+
   ByteBuffer raw(long from, int count) throws IOException {
     ByteBuffer data = bytes.at(start + from * frameBytes(), count * frameBytes());
     if (data.limit() < count * frameBytes()) {

@@ -1,192 +1,221 @@
 package dev.bleplab.io.internal.audio;
 
+import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.io.internal.audio.Column.Role;
 import dev.bleplab.io.internal.audio.Encoding.Kind;
+import dev.bleplab.io.internal.text.NumberTable;
 import dev.bleplab.io.internal.text.TextDecoder;
-import dev.bleplab.io.internal.text.TextRows;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Reads columns of samples, one column to a channel. Columns of times or indices are left out. */
+/**
+ * Reads samples in text: a column to a channel, or one list that runs along the lines. Columns of
+ * times or indices are left out.
+ */
 final class TextReader {
-  private static final int LINES_TO_JUDGE = 2000;
-  private static final int MOST_TITLE_LINES = 200;
   private static final Encoding DOUBLES = new Encoding(Kind.FLOAT, 8, 64, ByteOrder.BIG_ENDIAN);
+  private static final int ROWS_TO_SHOW_A_CLOCK = 9;
+  private static final double LOUDEST_FLOAT = 16;
 
-  private final Bytes scratch;
-  private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
+  private final NumberTable table;
+  private final Doubles values;
+  private final double rate;
   private final List<String> warnings = new ArrayList<>();
-  private final BitSet times = new BitSet();
-  private final BitSet fallen;
-  private TextRows rows;
-  private int columns;
-  private double[] previous = {};
-  private long frames;
-  private double peak;
-  private double firstTime;
-  private double lastTime;
 
-  private TextReader(Bytes scratch, BitSet fallen) {
-    this.scratch = scratch;
-    this.fallen = fallen;
+  private TextReader(NumberTable table, Doubles values, double rate) {
+    this.table = table;
+    this.values = values;
+    this.rate = rate;
   }
 
   static Pcm read(Bytes bytes, OptionalDouble rate, Formats.Scratch scratch) throws IOException {
-    var fallen = new BitSet();
-    Pcm pcm = new TextReader(scratch.make(), fallen).read(bytes, rate);
-    // A low saw rises for as many lines as the layout is judged on, and passes for a time.
-    return fallen.isEmpty() ? pcm : new TextReader(scratch.make(), fallen).read(bytes, rate);
+    Doubles values = new Doubles(scratch.make());
+    NumberTable table =
+        NumberTable.read(() -> TextDecoder.reader(bytes.stream(0)), values)
+            .orElseThrow(Formats::notAudio);
+    Pcm.checkShape(1, rate.orElseThrow(MissingRateException::new));
+    return new TextReader(table, values, rate.getAsDouble()).interpret(scratch);
   }
 
-  private Pcm read(Bytes bytes, OptionalDouble rate) throws IOException {
-    BufferedReader text = TextDecoder.reader(bytes.stream(0));
-    List<String> head = new ArrayList<>();
-    String line = text.readLine();
-    for (; line != null && head.size() < LINES_TO_JUDGE; line = text.readLine()) {
-      head.add(line);
+  private Pcm interpret(Formats.Scratch scratch) throws IOException {
+    int width = table.width();
+    if (table.rows() == 1) {
+      return list("text");
     }
-    rows = TextRows.judge(head);
-    int first = findLayout(head);
-    if (rate.isEmpty()) {
-      throw new MissingRateException();
-    }
-    for (int i = first; i < head.size(); i++) {
-      take(head.get(i), i + 1);
-    }
-    for (long number = head.size() + 1L; line != null; line = text.readLine()) {
-      take(line, number++);
-    }
-    scratch.append(buffer);
-    // One long row is how a row vector is saved.
-    int channels = frames == 1 ? 1 : columns - times.cardinality();
-    Pcm.checkShape(channels, rate.getAsDouble());
-    checkScales(rate.getAsDouble());
-    return new Pcm(
-        "text",
-        scratch,
-        0,
-        frames == 1 ? columns : frames,
-        channels,
-        rate.getAsDouble(),
-        DOUBLES,
-        warnings,
-        IntStream.range(0, frames == 1 ? 1 : columns)
-            .mapToObj(i -> new Column(i + 1, times.get(i) ? Column.Role.TIME : Column.Role.SIGNAL))
-            .toList());
-  }
-
-  /** Returns the index of the first line of samples. */
-  private int findLayout(List<String> head) throws IOException {
-    List<double[]> table = new ArrayList<>();
-    List<Integer> lines = new ArrayList<>();
-    for (int i = 0; i < head.size() && (i < MOST_TITLE_LINES || !table.isEmpty()); i++) {
-      List<String> cells = rows.cells(head.get(i));
-      if (!cells.isEmpty() && cells.stream().allMatch(TextRows::isValue)) {
-        table.add(cells.stream().mapToDouble(TextRows::number).toArray());
-        lines.add(i);
-      }
-    }
-    if (table.isEmpty()) {
-      throw Formats.notAudio();
-    }
-    // pandas heads its columns with numbers, and its index with nothing.
-    int skip = table.size() > 2 && table.get(0).length == table.get(1).length - 1 ? 1 : 0;
-    columns = table.get(skip).length;
-    List<double[]> full = table.stream().skip(skip).filter(row -> row.length == columns).toList();
-    for (int column = 0; column < columns && full.size() > 8; column++) {
-      times.set(column, !fallen.get(column) && rises(full, column));
-    }
-    if (times.cardinality() == columns) {
-      times.clear(columns - 1);
-    }
-    previous = new double[columns];
-    return lines.get(skip);
-  }
-
-  /** A column that never falls is an index or a time: no tone does that. */
-  private static boolean rises(List<double[]> table, int column) {
-    for (int i = 1; i < table.size(); i++) {
-      if (table.get(i)[column] < table.get(i - 1)[column]) {
-        return false;
-      }
-    }
-    return table.get(table.size() - 1)[column] > table.get(0)[column];
-  }
-
-  private void take(String line, long number) throws IOException {
-    List<String> cells = rows.cells(line);
-    if (cells.isEmpty()) {
-      return;
-    }
-    for (int column = 0; column < cells.size(); column++) {
-      double value = TextRows.number(cells.get(column));
-      if (Double.isNaN(value)) {
-        String cell = cells.get(column);
-        throw new IOException(
-            "line "
-                + number
-                + ": '"
-                + cell.substring(0, Math.min(40, cell.length()))
-                + "' is not a number");
-      }
-      if (times.get(column)) {
-        noteTime(column, value);
-      } else {
-        put(value);
-      }
-    }
-    if (cells.size() != columns) {
+    if (width > Pcm.MOST_CHANNELS) {
       throw new IOException(
-          "line " + number + " has " + cells.size() + " columns, and the first row has " + columns);
+          "it has " + table.rows() + " rows of " + width + " values: save each signal as a column");
     }
-    frames++;
+    Pcm grid = pcm("text", values, width, List.of());
+    List<ColumnSurvey> surveys = survey(grid);
+    if (isWrapped(surveys)) {
+      return list("text, " + width + " samples to a line");
+    }
+    if (table.shortLastRow().isPresent()) {
+      throw new IOException(table.shortLastRow().get());
+    }
+    int[] signals = signals(surveys);
+    warnOfRows(surveys, signals);
+    warnOfScale(Arrays.stream(signals).mapToDouble(i -> surveys.get(i).peak()).max().orElseThrow());
+    List<Column> columns = new ArrayList<>();
+    for (int number : table.columnNumbers()) {
+      boolean isSignal = Arrays.binarySearch(signals, columns.size()) >= 0;
+      columns.add(new Column(number, isSignal ? Role.SIGNAL : Role.TIME));
+    }
+    Doubles kept = signals.length == width ? values : keep(grid, signals, scratch.make());
+    return pcm("text", kept, signals.length, columns);
   }
 
-  private void noteTime(int column, double value) {
-    if (frames > 0 && value < previous[column]) {
-      fallen.set(column);
-    }
-    previous[column] = value;
-    firstTime = frames == 0 ? value : firstTime;
-    lastTime = value;
+  private Pcm list(String format) throws IOException {
+    warnOfScale(survey(pcm(format, values, 1, List.of())).get(0).peak());
+    return pcm(format, values, 1, List.of(new Column(1, Role.SIGNAL)));
   }
 
-  private void put(double sample) throws IOException {
-    peak = Math.max(peak, Math.abs(sample));
-    if (!buffer.putDouble(sample).hasRemaining()) {
-      scratch.append(buffer);
-    }
+  private Pcm pcm(String format, Doubles samples, int channels, List<Column> columns)
+      throws IOException {
+    Bytes bytes = samples.flush();
+    long frames = bytes.size() / Double.BYTES / channels;
+    return new Pcm(
+        format, bytes, 0, frames, channels, rate, DOUBLES, List.copyOf(warnings), columns);
   }
 
-  private void checkScales(double rate) {
-    if (peak > 16) {
+  private static List<ColumnSurvey> survey(Pcm grid) throws IOException {
+    ByteBuffer first = grid.raw(0, 1);
+    ByteBuffer last = grid.raw(grid.frames() - 1, 1);
+    List<ColumnSurvey> surveys = new ArrayList<>();
+    while (first.hasRemaining()) {
+      surveys.add(new ColumnSurvey(first.getDouble(), last.getDouble(), grid.frames()));
+    }
+    double neighbour = 0;
+    for (long done = 0; done < grid.frames(); done += grid.framesPerRead()) {
+      for (ByteBuffer block = grid.block(done); block.hasRemaining(); ) {
+        for (ColumnSurvey survey : surveys) {
+          double value = block.getDouble();
+          survey.add(value, neighbour);
+          neighbour = value;
+        }
+      }
+    }
+    return surveys;
+  }
+
+  /** Two channels that are half a sample apart also read as one list, so two need more proof. */
+  private boolean isWrapped(List<ColumnSurvey> surveys) {
+    return !table.isLabelled()
+        && table.width() >= (table.hasTrailingCommas() ? 2 : 3)
+        && surveys.stream().allMatch(ColumnSurvey::followsItsNeighbour);
+  }
+
+  /** Returns the columns that are not clocks. There is always one. */
+  private int[] signals(List<ColumnSurvey> surveys) {
+    int[] signals =
+        IntStream.range(0, surveys.size())
+            .filter(
+                i ->
+                    table.rows() < ROWS_TO_SHOW_A_CLOCK
+                        || !surveys.get(i).neverTurnsBack()
+                        || !(i == 0 || surveys.get(i).keepsPace()))
+            .toArray();
+    return signals.length > 0 ? signals : new int[] {surveys.size() - 1};
+  }
+
+  private static Doubles keep(Pcm grid, int[] columns, Bytes scratch) throws IOException {
+    Doubles kept = new Doubles(scratch);
+    for (long done = 0; done < grid.frames(); done += grid.framesPerRead()) {
+      ByteBuffer block = grid.block(done);
+      for (int row = 0; row < block.limit(); row += grid.frameBytes()) {
+        for (int column : columns) {
+          kept.add(block.getDouble(row + column * Double.BYTES));
+        }
+      }
+    }
+    return kept;
+  }
+
+  /** A sample that is missing puts a click into a clean wave. */
+  private void warnOfRows(List<ColumnSurvey> surveys, int[] signals) {
+    List<ColumnSurvey> clocks = new ArrayList<>(surveys);
+    Arrays.stream(signals).mapToObj(surveys::get).forEach(clocks::remove);
+    if (clocks.isEmpty() && table.firstEmptyLine().isPresent()) {
       warnings.add(
-          String.format(
-              Locale.ROOT,
+          "line "
+              + table.firstEmptyLine().getAsLong()
+              + " is empty: if a sample is missing there, the figures are wrong");
+    }
+    if (clocks.isEmpty()
+        && signals.length > 1
+        && table.hasTrailingCommas()
+        && !table.isLabelled()) {
+      warnings.add(
+          Numbers.format(
+              "its lines end in commas, but it was read as %1$d channels, from column 1 of %1$d on:"
+                  + " if it is one signal, put one sample on each line",
+              signals.length));
+    }
+    clocks.stream()
+        .filter(ColumnSurvey::skips)
+        .findFirst()
+        .ifPresent(
+            clock ->
+                warnings.add(
+                    "its times are not evenly spaced after "
+                        + Numbers.round(clock.beforeSkip(), 9)
+                        + ": if samples are missing or uneven, the figures are wrong"));
+    for (ColumnSurvey clock : clocks) {
+      double perUnit = 1 / clock.meanStep();
+      // The column may count samples, seconds, milliseconds or microseconds.
+      if (DoubleStream.of(1, rate, rate / 1e3, rate / 1e6)
+          .noneMatch(expected -> Math.abs(perUnit / expected - 1) < 0.002)) {
+        warnings.add(
+            Numbers.format(
+                "the column of times has %.6g rows to the unit, which does not fit the rate given",
+                perUnit));
+      }
+    }
+  }
+
+  private void warnOfScale(double peak) {
+    if (peak > LOUDEST_FLOAT) {
+      warnings.add(
+          Numbers.format(
               "the samples reach %.6g, and full scale is taken to be 1: that leaves the ASR as it"
                   + " is, but not DC or audibility",
               peak));
     }
-    if (times.isEmpty()) {
-      return;
+  }
+
+  /** Numbers on their way into a temporary file. */
+  private static final class Doubles implements NumberTable.Sink {
+    private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
+    private final Bytes file;
+
+    Doubles(Bytes file) {
+      this.file = file;
     }
-    double perUnit = (frames - 1) / (lastTime - firstTime);
-    // The column may count samples, seconds, milliseconds or microseconds.
-    if (Arrays.stream(new double[] {1, rate, rate / 1e3, rate / 1e6})
-        .noneMatch(expected -> Math.abs(perUnit / expected - 1) < 0.002)) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "the column of times has %.6g rows to the unit, which does not fit the rate given",
-              perUnit));
+
+    @Override
+    public void add(double value) throws IOException {
+      if (!buffer.putDouble(value).hasRemaining()) {
+        flush();
+      }
+    }
+
+    @Override
+    public void clear() throws IOException {
+      buffer.clear();
+      file.clear();
+    }
+
+    Bytes flush() throws IOException {
+      file.append(buffer);
+      return file;
     }
   }
 }

@@ -107,7 +107,7 @@ final class WavReader {
     Encoding top = pcm.encoding();
     boolean lowByteUsed = false;
     for (long done = 0; done < pcm.frames(); done += pcm.framesPerRead()) {
-      ByteBuffer data = pcm.raw(done, (int) Math.min(pcm.framesPerRead(), pcm.frames() - done));
+      ByteBuffer data = pcm.block(done);
       while (data.hasRemaining()) {
         int slot = data.getInt();
         if (slot >>> 24 != 0 && slot >> 23 != -1) {

@@ -1,147 +1,128 @@
 package dev.bleplab.io.internal.table;
 
-import java.util.ArrayList;
-import java.util.List;
+import dev.bleplab.io.internal.text.Lines;
+import dev.bleplab.io.internal.text.Lines.Line;
+import java.io.IOException;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds the one array of numbers in pasted source: C, Java, Rust, Python, MATLAB or JSON. */
+/**
+ * Finds the one array in pasted source: C, Java, Rust, Python, MATLAB or JSON. An array is a run of
+ * brackets that hold nothing but numbers.
+ */
 final class ArrayLiteral {
   /** Fewer numbers in brackets are a size or an index. */
   private static final int FEWEST_VALUES = 5;
 
   private static final Pattern TOKEN =
       Pattern.compile(
-          "(?<skip>/\\*(?s:.*?)(?:\\*/|\\z)|(?://|#|%).*+|\\.\\.\\.[ \\t]*+\\n|\\\\\\n"
-              + "|\\((?:float|double)\\)|(?:np\\.float\\d\\d|array|vec!)(?=[(\\[])|[(),]|[^\\S\\n]++)"
-              + "|(?<number>[-+]?+[ \\t]*+(?:0[xX][\\p{XDigit}.]++[pP][-+]?+\\d++"
+          "(?<wrap>(?<=\\S\\s{0,99})(?:\\.\\.\\.|\\\\)\\s*+$)"
+              + "|(?<skip>\\((?:float|double)\\)|(?:np\\.float\\d\\d|array|vec!)(?=[(\\[])|[(),\\s])"
+              + "|(?<number>[-+]?+\\s*+(?:0[xX][\\p{XDigit}.]++[pP][-+]?+\\d++"
               + "|(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?+\\d++)?+))"
               + "(?:_?f32|_?f64|[fFdDlL])?+(?![\\w.])(?![-+][\\d.])"
-              + "|(?<open>[\\[{])|(?<close>[\\]}])|(?<row>[;\\n])|[-+\\w.]++|(?s:.)");
+              + "|(?<open>[\\[{])|(?<close>[\\]}])|(?<row>;)|[-+\\w.]++(?:\\[\\d++])*+|(?s:.)");
 
-  private final String text;
-  private final Matcher token;
-  private final List<List<double[]>> arrays = new ArrayList<>();
-  private final List<double[]> rows = new ArrayList<>();
-  private final List<Double> row = new ArrayList<>();
-  private int position;
-  private int values;
+  private final Grid.Builder numbers = new Grid.Builder();
+  private Rows inBrackets = new Rows();
+  private Rows inLines = new Rows();
+  private Optional<Grid> found = Optional.empty();
+  private int arrays;
   private int depth;
-  private int closedRows;
+  private long line;
 
-  private ArrayLiteral(String text) {
-    this.text = text;
-    token = TOKEN.matcher(text);
-  }
+  /** One way to part the numbers into rows. */
+  private static final class Rows {
+    private int end;
+    private int width;
+    private boolean ragged;
 
-  /** Returns the array's rows: its inner brackets if it has them, or else its lines. */
-  static Optional<List<double[]>> find(String text) {
-    if (text.indexOf('{') < 0 && text.indexOf('[') < 0) {
-      return Optional.empty();
-    }
-    List<List<double[]>> arrays = new ArrayLiteral(text).scan();
-    if (arrays.size() > 1) {
-      throw new IllegalArgumentException(
-          "it holds " + arrays.size() + " arrays: keep only the one to be read");
-    }
-    return arrays.stream().findFirst();
-  }
-
-  private List<List<double[]>> scan() {
-    while (token.find()) {
-      position = token.end();
-      if (token.start("open") >= 0) {
-        open();
-      } else if (token.start("close") >= 0 && depth > 0) {
-        close();
-      } else if (token.start("number") >= 0 && depth > 0) {
-        add(token.group("number"));
-      } else if (token.start("row") >= 0) {
-        endRow();
-      } else if (token.start("skip") < 0) {
-        endArray("'" + token.group() + "' is not a number");
+    void endAt(int count) {
+      if (count > end) {
+        width = end == 0 ? count : width;
+        ragged |= count - end != width;
+        end = count;
       }
     }
-    endArray("the array is not closed; was it cut short?");
-    return arrays;
   }
 
-  private void open() {
-    if (depth > 0 && values > 0 && closedRows < rows.size() + row.size()) {
-      endArray("the array has both numbers and rows");
+  private ArrayLiteral() {}
+
+  static Optional<Grid> find(Lines.Source text) throws IOException {
+    ArrayLiteral scan = new ArrayLiteral();
+    Lines lines = new Lines(text);
+    for (Line line = lines.next(); line != null; line = lines.next()) {
+      scan.take(line);
+    }
+    scan.endArray("the array is not closed; was it cut short?", false);
+    if (scan.arrays > 1) {
+      throw new IOException("it holds " + scan.arrays + " arrays: keep only the one to be read");
+    }
+    return scan.found;
+  }
+
+  private void take(Line piece) throws IOException {
+    String text = piece.text();
+    if (depth == 0 && numbers.count() == 0 && !text.contains("[") && !text.contains("{")) {
+      return;
+    }
+    line = piece.number();
+    boolean endsRow = !piece.continues();
+    for (Matcher token = TOKEN.matcher(text); token.find(); ) {
+      if (token.start("number") >= 0 && depth > 0) {
+        add(token.group("number"));
+      } else if (token.start("open") >= 0) {
+        open();
+      } else if (token.start("close") >= 0 && depth > 0) {
+        inBrackets.endAt(numbers.count());
+        depth--;
+      } else if (token.start("row") >= 0) {
+        inLines.endAt(numbers.count());
+      } else if (token.start("wrap") >= 0) {
+        endsRow = false;
+      } else if (token.group().equals("...")) {
+        endArray("NumPy left values out: use numpy.savetxt", true);
+      } else if (token.start("skip") < 0) {
+        endArray("'" + token.group() + "' is not a number", text.startsWith(",", token.end()));
+      }
+    }
+    if (endsRow) {
+      inLines.endAt(numbers.count());
+    }
+  }
+
+  private void open() throws IOException {
+    if (numbers.count() > inBrackets.end) {
+      endArray("the array has both numbers and rows", false);
     }
     depth++;
   }
 
-  /** Inner brackets outrank line breaks, as NumPy wraps long rows. */
-  private void close() {
-    endRow();
-    depth--;
-    boolean isInner = depth > 0 || closedRows > 0;
-    if (isInner && rows.size() > closedRows + 1 && holdsAnotherRow()) {
-      List<double[]> pieces = rows.subList(closedRows, rows.size());
-      double[] whole = NumberGrid.flatten(pieces);
-      pieces.clear();
-      rows.add(whole);
-    }
-    closedRows = rows.size();
-  }
-
-  private boolean holdsAnotherRow() {
-    if (closedRows > 0) {
-      return true;
-    }
-    int next = position;
-    while (next < text.length() && ", \t\n".indexOf(text.charAt(next)) >= 0) {
-      next++;
-    }
-    return next < text.length() && "[{/".indexOf(text.charAt(next)) >= 0;
-  }
-
-  private void add(String number) {
+  private void add(String number) throws IOException {
     double value = Double.parseDouble(number.replace(" ", "").replace("\t", ""));
     if (!Double.isFinite(value)) {
-      throw failure(number + " is too large");
+      throw new IOException("line " + line + ": " + number + " is too large");
     }
-    row.add(value);
-    NumberGrid.requireCount(++values);
+    numbers.add(value);
   }
 
-  private void endRow() {
-    if (!row.isEmpty()) {
-      rows.add(row.stream().mapToDouble(Double::doubleValue).toArray());
-      row.clear();
+  /** {@code amidValues} tells a bad value early in a table from a size such as {@code [2 * N]}. */
+  private void endArray(String ifUnfinished, boolean amidValues) throws IOException {
+    int count = numbers.count();
+    if (count > inBrackets.end && (count >= FEWEST_VALUES || amidValues)) {
+      throw new IOException("line " + line + ": " + ifUnfinished);
     }
-  }
-
-  private void endArray(String ifUnfinished) {
-    endRow();
-    if (values >= FEWEST_VALUES) {
-      if (rows.size() > closedRows) {
-        throw failure(ifUnfinished);
-      }
-      arrays.add(List.copyOf(rows));
-    } else if (rows.size() > closedRows && isFollowedByNumbers()) {
-      throw failure(ifUnfinished);
+    if (count >= FEWEST_VALUES) {
+      inLines.endAt(count);
+      // Inner brackets outrank line breaks, as NumPy wraps long rows.
+      Rows rows = inBrackets.width < count ? inBrackets : inLines;
+      found = Optional.of(numbers.build(rows.ragged ? count : rows.width));
+      arrays++;
     }
-    rows.clear();
-    values = 0;
+    numbers.clear();
+    inBrackets = new Rows();
+    inLines = new Rows();
     depth = 0;
-    closedRows = 0;
-  }
-
-  /** Tells a bad value early in a table from an expression such as {@code [2 * SIZE]}. */
-  private boolean isFollowedByNumbers() {
-    return text.startsWith(",", position) || text.startsWith("...", position - 3);
-  }
-
-  private IllegalArgumentException failure(String cause) {
-    long line = 1 + text.chars().limit(position - 1L).filter(c -> c == '\n').count();
-    return new IllegalArgumentException(
-        "line "
-            + line
-            + ": "
-            + (cause.startsWith("'...'") ? "NumPy left values out: use numpy.savetxt" : cause));
   }
 }

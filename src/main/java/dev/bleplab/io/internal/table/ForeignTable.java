@@ -1,11 +1,7 @@
 package dev.bleplab.io.internal.table;
 
-import dev.bleplab.io.internal.audio.AudioSource;
-import dev.bleplab.io.internal.audio.Headerless;
 import dev.bleplab.pulse.Kernel;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,56 +14,26 @@ public record ForeignTable(Kernel kernel, String description) {
 
   private static final double GENTLEST_STEP = 0.1;
 
-  /** Reads columns of numbers, or an array in source code. */
-  public static ForeignTable ofText(String text, Hints hints) throws IOException {
-    return interpret(TableLayout.curve(NumberGrid.read(text), hints), hints);
-  }
-
-  /** Reads the samples of an audio file. */
-  public static ForeignTable ofAudio(byte[] bytes, Hints hints) throws IOException {
-    return interpret(audio(bytes, hints), hints);
-  }
-
-  private static TableCurve audio(byte[] bytes, Hints hints) throws IOException {
-    String magic = new String(bytes, 0, Math.min(6, bytes.length), StandardCharsets.ISO_8859_1);
-    if (!magic.matches("(?s)(RIF[FX]|RF64|BW64|FORM|fLaC).*")) {
-      throw new IOException(
-          "it is neither text nor WAV: save the table as CSV (numpy.savetxt, writematrix)");
-    }
-    var in = new ByteArrayInputStream(bytes);
-    try (AudioSource audio =
-        AudioSource.open("as audio", in, Headerless.text(OptionalDouble.empty()))) {
-      if (!audio.warnings().isEmpty()) {
-        throw new IOException(audio.warnings().get(0));
-      }
-      if (audio.channels() > 1 && hints.column().isEmpty()) {
-        throw new IOException("it has " + audio.channels() + " channels: pick one with column=N");
-      }
-      NumberGrid.requireCount(audio.frames());
-      double[] values = audio.read(hints.column().orElse(1));
-      if (values.length < 3) {
-        throw new IOException("a table needs at least 3 values");
-      }
-      return TableCurve.untimed(values, audio.format());
-    }
-  }
-
-  private static ForeignTable interpret(TableCurve curve, Hints hints) {
-    boolean startsBeforeEdge = curve.origin.isPresent() || hints.start().orElse(0.0) < 0;
-    var shape = new TableShape(curve.values, hints, startsBeforeEdge);
+  /** Finds the order of the values, then which curve they make, then where its edge lies. */
+  public static ForeignTable read(TableFile file, Hints hints) throws IOException {
+    Curve curve = file.curve(hints);
+    boolean startsBeforeEdge = curve.origin().isPresent() || hints.start().orElse(0.0) < 0;
+    Shape shape = new Shape(curve.values(), hints, startsBeforeEdge);
     double oversampling = oversampling(curve, hints);
-    OptionalDouble known = curve.origin;
+    OptionalDouble known = curve.origin();
     if (hints.start().isPresent()) {
       known = OptionalDouble.of(-hints.start().get() * oversampling);
     }
     if (shape.mirrored) {
       known = OptionalDouble.of((shape.values.length - 1) / 2.0);
     }
-    var origin = new TableOrigin(shape, oversampling, known, curve.phasesReversed());
+    Origin origin =
+        new Origin(
+            shape, oversampling, known, curve.layout().startsWith(Curve.REVERSED_PHASE_ROWS));
     double[] values = origin.values();
     double from = 0 - origin.position / oversampling;
     double to = from + (values.length - 1) / oversampling;
-    String timing = TableCurve.show(oversampling) + " values per sample";
+    String timing = Curve.show(oversampling) + " values per sample";
     if (to - from > Kernel.MAX_TAPS) {
       throw new IllegalArgumentException(
           "at " + timing + " it spans more than the limit of " + Kernel.MAX_TAPS + " samples");
@@ -77,35 +43,36 @@ public record ForeignTable(Kernel kernel, String description) {
       requireUsable(kernel, timing);
     }
     List<String> facts = new ArrayList<>();
-    facts.add(shape.form.name().toLowerCase(Locale.ROOT) + " in " + curve.layout);
-    facts.add(timing + " from t = " + TableCurve.show(from) + " to " + TableCurve.show(to));
+    facts.add(shape.form.name().toLowerCase(Locale.ROOT) + " in " + curve.layout());
+    facts.add(timing + " from t = " + Curve.show(from) + " to " + Curve.show(to));
     facts.addAll(shape.adjustments);
     return new ForeignTable(kernel, String.join("; ", facts));
   }
 
-  private static double oversampling(TableCurve curve, Hints hints) {
-    if (curve.oversampling.isEmpty()) {
+  private static double oversampling(Curve curve, Hints hints) {
+    if (curve.oversampling().isEmpty()) {
       return hints
           .oversampling()
           .orElseThrow(
               () ->
                   new IllegalArgumentException(
                       "it does not say how many of its "
-                          + curve.values.length
+                          + curve.values().length
                           + " values make one sample: add oversampling=L"));
     }
-    double shown = curve.oversampling.getAsDouble();
+    double shown = curve.oversampling().getAsDouble();
     double given = hints.oversampling().orElse(shown);
     // Times from -1 to 1 or from 0 to 1 may be shares of the table rather than samples.
-    boolean mayBeShares = curve.values.length - 1 <= 2 * shown && !curve.hasPhaseRows();
+    boolean mayBeShares =
+        curve.values().length - 1 <= 2 * shown && !curve.layout().startsWith(Curve.PHASE_ROWS);
     if (Math.abs(given / shown - 1) > 1e-6 && !mayBeShares) {
       throw new IllegalArgumentException(
           "it has "
-              + TableCurve.show(shown)
+              + Curve.show(shown)
               + " values per sample, as "
-              + curve.layout
+              + curve.layout()
               + ", not oversampling="
-              + TableCurve.show(given));
+              + Curve.show(given));
     }
     return given;
   }

@@ -20,7 +20,8 @@ record Jump(int before, int after, double size) {
     return Math.abs(values[at + 1] - values[at]);
   }
 
-  private static int steepestIndex(double[] values) {
+  /** Returns the index of the value before the largest step. */
+  static int steepestIndex(double[] values) {
     int at = 0;
     for (int i = 1; i < values.length - 1; i++) {
       at = Math.abs(values[i + 1] - values[i]) > Math.abs(values[at + 1] - values[at]) ? i : at;

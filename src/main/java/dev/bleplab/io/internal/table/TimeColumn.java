@@ -1,7 +1,9 @@
 package dev.bleplab.io.internal.table;
 
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** A column that counts evenly: an index, a phase, or a time in any unit. */
 record TimeColumn(double first, double spacing, int count, double rounding) {
@@ -25,6 +27,24 @@ record TimeColumn(double first, double spacing, int count, double rounding) {
         : Optional.empty();
   }
 
+  /** Refuses a column that climbs further than any curve does, and so was meant to be times. */
+  static void refuseIfUneven(double[] column) {
+    int last = column.length - 1;
+    if (column[last] - column[0] > 1.5) {
+      double spacing = (column[last] - column[0]) / last;
+      int worst =
+          IntStream.range(0, last)
+              .boxed()
+              .max(Comparator.comparing(i -> Math.abs(column[i + 1] - column[i] - spacing)))
+              .orElseThrow();
+      throw new IllegalArgumentException(
+          "its times are not evenly spaced: "
+              + Curve.show(column[worst])
+              + " is followed by "
+              + Curve.show(column[worst + 1]));
+    }
+  }
+
   boolean isIndex() {
     return Math.abs(spacing) == 1;
   }
@@ -35,7 +55,7 @@ record TimeColumn(double first, double spacing, int count, double rounding) {
   }
 
   /** Places {@code values} in time. Times that span less than a sample are in some other unit. */
-  TableCurve place(double[] values) {
+  Curve place(double[] values) {
     double[] ordered = new double[count];
     for (int i = 0; i < count; i++) {
       ordered[i] = values[spacing > 0 ? i : count - 1 - i];
@@ -47,7 +67,7 @@ record TimeColumn(double first, double spacing, int count, double rounding) {
     double origin = -earliest * perUnit;
     double halves = Math.rint(2 * origin) / 2;
     origin = Math.abs(origin - halves) <= rounding ? halves : origin;
-    return new TableCurve(
+    return new Curve(
         ordered,
         isIndex() ? "index and value columns" : "time and value columns",
         perUnit > 1 && span() > 0.9 ? OptionalDouble.of(perUnit) : OptionalDouble.empty(),

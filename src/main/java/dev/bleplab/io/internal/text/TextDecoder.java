@@ -13,7 +13,6 @@ import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.util.Arrays;
 
 /**
  * Reads text as editors and spreadsheets save it: UTF-8, UTF-16 or Latin-1, with or without BOM.
@@ -31,20 +30,21 @@ public final class TextDecoder {
     return text.substring(marked ? 1 : 0).replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  /** Says whether a file that starts with these bytes is text, rather than binary. */
-  public static boolean isText(byte[] bytes) {
-    return decode(Arrays.copyOf(bytes, Math.min(bytes.length, HEAD_BYTES)))
-        .chars()
-        .noneMatch(c -> c < ' ' && c != '\t' && c != '\n' && c != '\f' && c != 0x1A);
+  /** Says whether a file starts as text does, rather than as binary data. */
+  public static boolean isText(InputStream source) throws IOException {
+    String head = decode(source.readNBytes(HEAD_BYTES));
+    // A log may have colour codes or a stray NUL, but a tenth of binary data is control codes.
+    long controls = head.chars().filter(c -> c < ' ' && "\t\n\f\032\033".indexOf(c) < 0).count();
+    return controls <= head.length() / 200;
   }
 
   /** As {@link #decode}, for text too long to hold. Line endings stay as they are. */
   public static BufferedReader reader(InputStream source) throws IOException {
-    var in = new BufferedInputStream(source, 1 << 16);
+    InputStream in = new BufferedInputStream(source, 1 << 16);
     in.mark(HEAD_BYTES);
     Charset charset = charsetOf(in.readNBytes(HEAD_BYTES));
     in.reset();
-    var reader = new BufferedReader(new InputStreamReader(in, charset), 1 << 16);
+    BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset), 1 << 16);
     reader.mark(1);
     if (reader.read() != BYTE_ORDER_MARK) {
       reader.reset();
@@ -63,7 +63,7 @@ public final class TextDecoder {
         return UTF_16BE;
       }
     }
-    var head = ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, HEAD_BYTES));
+    ByteBuffer head = ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, HEAD_BYTES));
     return UTF_8.newDecoder().decode(head, CharBuffer.allocate(HEAD_BYTES), false).isError()
         ? ISO_8859_1
         : UTF_8;

@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
  * Finds time 0 in a table that has no times. It goes by the table's length, as the code that reads
  * such a table does, and never by its symmetry alone: that would hide a step that is late.
  */
-final class TableOrigin {
+final class Origin {
   /** How near two positions must be, in values, to count as one. */
   private static final double SAME = 0.2;
 
@@ -19,7 +19,7 @@ final class TableOrigin {
   /** Where the edge lies among {@link #values()}. */
   final double position;
 
-  TableOrigin(TableShape shape, double oversampling, OptionalDouble known, boolean phasesReversed) {
+  Origin(Shape shape, double oversampling, OptionalDouble known, boolean phasesReversed) {
     form = shape.form;
     this.oversampling = oversampling;
     values = shape.values;
@@ -35,6 +35,7 @@ final class TableOrigin {
     return cells % oversampling == 0;
   }
 
+  /** A pulse's edge is its jump, where a table may list either limit, both, or their mean. */
   private double atJump() {
     if (Math.abs(values[0]) > 0.5) {
       return 0;
@@ -43,9 +44,11 @@ final class TableOrigin {
     int before = jump.before();
     int after = jump.after();
     double middle = (values.length - 1) / 2.0;
-    if (after - before == 2
-        || (spansWholeSamples(values.length - 1) && middle >= before && middle <= after)) {
-      return after - before == 2 ? before + 1 : middle;
+    if (after - before == 2) {
+      return before + 1;
+    }
+    if (spansWholeSamples(values.length - 1) && middle >= before && middle <= after) {
+      return middle;
     }
     double slope = before > 0 ? Math.abs(values[before] - values[before - 1]) : 0;
     if (Math.abs(values[before] + values[after]) >= SAME * slope) {
@@ -61,6 +64,10 @@ final class TableOrigin {
     throw ambiguous(after, after - 0.5);
   }
 
+  /**
+   * The edge is at the start if the step comes early and is lopsided, and otherwise in the middle.
+   * A table of taps × phases lacks one end, so its middle is half a value from its midpoint.
+   */
   private double byLength(boolean phasesReversed) {
     int count = values.length;
     double[] step = step();
@@ -164,7 +171,7 @@ final class TableOrigin {
         "cannot tell where the edge is in "
             + values.length
             + " values at "
-            + TableCurve.show(oversampling)
+            + Curve.show(oversampling)
             + " per sample: check the oversampling, or add start=T, the first value's time in"
             + " samples (start="
             + start(Math.rint(2 * centre) / 2)
@@ -172,6 +179,6 @@ final class TableOrigin {
   }
 
   private String start(double origin) {
-    return TableCurve.show(-origin / oversampling);
+    return Curve.show(-origin / oversampling);
   }
 }

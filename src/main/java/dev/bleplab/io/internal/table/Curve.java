@@ -1,0 +1,26 @@
+package dev.bleplab.io.internal.table;
+
+import dev.bleplab.internal.text.Numbers;
+import java.util.OptionalDouble;
+
+/**
+ * A table's values in time order, with whatever its layout says about their times.
+ *
+ * @param layout the layout's name, for people
+ * @param oversampling values per sample
+ * @param origin the position of time 0 among the values
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Curve(double[] values, String layout, OptionalDouble oversampling, OptionalDouble origin) {
+  static final String PHASE_ROWS = "a row per phase";
+  static final String REVERSED_PHASE_ROWS = "a row per phase, latest first";
+
+  static Curve untimed(double[] values, String layout) {
+    return new Curve(values, layout, OptionalDouble.empty(), OptionalDouble.empty());
+  }
+
+  /** A number for a message, exact enough to be pasted into a hint. */
+  static String show(double number) {
+    return Numbers.round(number, 10);
+  }
+}

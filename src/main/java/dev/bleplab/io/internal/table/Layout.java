@@ -1,0 +1,164 @@
+package dev.bleplab.io.internal.table;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * Puts a grid of numbers in time order. Columns that count evenly are times. What is left is a list
+ * or a row per phase, and of those orders only the right one is smooth.
+ */
+final class Layout {
+  private Layout() {}
+
+  static Curve curve(Grid listed, Hints hints) {
+    Grid grid = withOneRowPerTime(hasTimesInARow(listed) ? listed.transposed() : listed);
+    int from = grid.width() > 1 && clock(grid, 0).filter(TimeColumn::isIndex).isPresent() ? 1 : 0;
+    int to = grid.width();
+    // The taps of a triangular impulse all count evenly too, and are no times.
+    int firstCurve =
+        IntStream.range(from, to).filter(i -> clock(grid, i).isEmpty()).findFirst().orElse(from);
+    Optional<TimeColumn> time = timeAmong(grid, IntStream.range(0, firstCurve));
+    if (to - firstCurve == 2
+        && clock(grid, firstCurve).isEmpty()
+        && clock(grid, to - 1).isPresent()) {
+      to--;
+      time = timeAmong(grid, IntStream.concat(IntStream.range(0, firstCurve), IntStream.of(to)));
+    }
+    Grid curves =
+        hints.column().isPresent()
+            ? pick(grid, hints.column().get())
+            : grid.columns(firstCurve, to);
+    if (time.isPresent() && curves.width() == 1) {
+      return time.get().place(curves.values());
+    }
+    // Times that span one sample at most are the phases of the rows.
+    if (time.isPresent() && !time.get().isIndex() && time.get().span() > 1.01) {
+      throw new IllegalArgumentException(
+          "it has " + curves.width() + " curves beside its times: pick one with column=N");
+    }
+    if (time.isEmpty() && curves.width() == 2) {
+      TimeColumn.refuseIfUneven(curves.column(0));
+    }
+    return smoothest(curves, hints);
+  }
+
+  private static Optional<TimeColumn> clock(Grid grid, int column) {
+    return TimeColumn.of(grid.column(column));
+  }
+
+  /** A time says more than an index. */
+  private static Optional<TimeColumn> timeAmong(Grid grid, IntStream columns) {
+    return columns
+        .mapToObj(i -> clock(grid, i).orElseThrow())
+        .min(Comparator.comparing(TimeColumn::isIndex));
+  }
+
+  private static boolean hasTimesInARow(Grid grid) {
+    return grid.rows() == 2
+        && TimeColumn.of(Arrays.copyOf(grid.values(), grid.width())).isPresent();
+  }
+
+  /** A pulse's jump is often drawn as two rows at time 0. The later one is kept. */
+  private static Grid withOneRowPerTime(Grid grid) {
+    for (int row = 1; row < grid.rows() - 2 && grid.width() == 2; row++) {
+      if (grid.at(row - 1, 0) < 0 && grid.at(row, 0) == 0 && grid.at(row + 1, 0) == 0) {
+        return grid.withoutRow(row);
+      }
+    }
+    return grid;
+  }
+
+  private static Grid pick(Grid grid, int column) {
+    if (column > grid.width()) {
+      throw new IllegalArgumentException(
+          "there is no column " + column + ": it has " + grid.width());
+    }
+    return grid.columns(column - 1, column);
+  }
+
+  private static Curve smoothest(Grid grid, Hints hints) {
+    Curve list = Curve.untimed(grid.values(), "a list");
+    Curve best = list;
+    double least = roughness(list.values());
+    // A flat array may be a row per phase all the same, with or without a closing row.
+    int phases = hints.oversampling().orElse(0.0).intValue();
+    int count = grid.values().length;
+    for (int rows : new int[] {grid.rows(), phases, phases + 1}) {
+      for (int order = 0; order < 2 && rows >= 2 && count % rows == 0 && count > rows; order++) {
+        Curve curve = interleaved(new Grid(grid.values(), count / rows), order == 1);
+        double roughness = roughness(curve.values());
+        best = roughness < least ? curve : best;
+        least = Math.min(least, roughness);
+      }
+    }
+    if (least >= 1 && grid.rows() > 1 && grid.width() > 1) {
+      throw new IllegalArgumentException(
+          "its "
+              + grid.rows()
+              + " rows of "
+              + grid.width()
+              + " make no smooth curve, as a list or as a row per phase;"
+              + " if one column is the curve, pick it with column=N");
+    }
+    return least < 1 ? best : list;
+  }
+
+  private static Curve interleaved(Grid grid, boolean latestFirst) {
+    int taps = grid.width();
+    int first = latestFirst ? grid.rows() - 1 : 0;
+    int last = grid.rows() - 1 - first;
+    boolean closed = closes(grid, first, last);
+    int phases = grid.rows() - (closed ? 1 : 0);
+    double[] values = new double[taps * phases + (closed ? 1 : 0)];
+    Arrays.setAll(
+        values,
+        i ->
+            i < taps * phases
+                ? grid.at(Math.abs(first - i % phases), i / phases)
+                : grid.at(last, taps - 1));
+    String layout = latestFirst ? Curve.REVERSED_PHASE_ROWS : Curve.PHASE_ROWS;
+    return new Curve(values, layout, OptionalDouble.of(phases), OptionalDouble.empty());
+  }
+
+  /** A closing row is the first moved on by one tap, but for a pulse's jump. */
+  private static boolean closes(Grid grid, int first, int last) {
+    double top =
+        IntStream.range(0, grid.width())
+            .mapToDouble(tap -> Math.abs(grid.at(first, tap)))
+            .max()
+            .orElseThrow();
+    double[] gaps =
+        IntStream.range(1, grid.width())
+            .mapToDouble(tap -> Math.abs(grid.at(last, tap - 1) - grid.at(first, tap)))
+            .filter(gap -> gap > 1e-5 * top)
+            .limit(2)
+            .toArray();
+    return gaps.length == 0
+        || (gaps.length == 1
+            && gaps[0] > top
+            && Math.abs(gaps[0] / Shape.nearestPowerOfTwo(gaps[0]) - 1) < 1e-4);
+  }
+
+  /** Near 0 for a curve that is smooth but for one jump; 2 or more for values out of order. */
+  private static double roughness(double[] values) {
+    int jump = Jump.steepestIndex(values) + 1;
+    // A curve that comes back to where it began must begin at zero.
+    double first = values[0];
+    boolean returns = Math.abs(values[values.length - 1] - first) < Math.abs(first) / 2;
+    double bends = returns ? first * first : 0;
+    double travel = Double.MIN_NORMAL;
+    double before = 0;
+    for (int i = 1; i <= values.length; i++) {
+      // The jump may be taken in two halves, so the slope is held on both sides of it.
+      boolean atJump = Math.abs(i - jump) <= 1;
+      double slope = atJump ? before : i < values.length ? values[i] - values[i - 1] : 0;
+      bends += (slope - before) * (slope - before);
+      travel += slope * slope;
+      before = slope;
+    }
+    return bends / travel;
+  }
+}
