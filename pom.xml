@@ -40,11 +40,6 @@
         <exclusion><groupId>junit</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>
-    <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
-      <version>0.46.1</version>
-    </dependency>
     <!-- The version that JTransforms already brings. -->
     <dependency>
       <groupId>org.apache.commons</groupId>

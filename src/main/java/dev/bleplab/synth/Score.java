@@ -1,23 +1,14 @@
 package dev.bleplab.synth;
 
 import dev.bleplab.io.WavWriter;
+import dev.bleplab.synth.internal.midi.MidiFile;
+import dev.bleplab.synth.internal.midi.MidiFile.Event;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import javax.sound.midi.ShortMessage;
 
 /** A MIDI file's messages, timed in seconds. Immutable. */
 public final class Score {
-  private static final int MAX_HOURS = 3;
-
-  record Event(double seconds, int status, int first, int second) {
-    boolean startsANote() {
-      return (status & 0xF0) == ShortMessage.NOTE_ON && second > 0;
-    }
-  }
-
   private final List<Event> events;
   private final double seconds;
 
@@ -28,30 +19,15 @@ public final class Score {
 
   /** Reads format 0 or 1, of up to 16 MiB, a million events and 3 hours, with a note in it. */
   public static Score read(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new IOException(file + ": a folder, not a MIDI file");
-    }
-    byte[] bytes;
-    try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(MidiParser.MAX_BYTES + 1);
-    }
-    try {
-      return playable(bytes);
-    } catch (IOException e) {
-      throw new IOException(file + ": " + e.getMessage(), e);
-    }
+    return of(MidiFile.read(file));
   }
 
   static Score playable(byte[] bytes) throws IOException {
-    Score score = MidiParser.parse(bytes);
-    if (score.seconds > MAX_HOURS * 3600) {
-      throw new IOException(
-          "it lasts " + Math.round(score.seconds) + " s; the limit is " + MAX_HOURS + " hours");
-    }
-    if (score.events.stream().noneMatch(Event::startsANote)) {
-      throw new IOException("the MIDI file has no notes");
-    }
-    return score;
+    return of(MidiFile.of(bytes));
+  }
+
+  private static Score of(MidiFile file) {
+    return new Score(file.events(), file.seconds());
   }
 
   /** Returns the score without one channel, from 1 to 16. General MIDI has its drums on 10. */
@@ -59,7 +35,7 @@ public final class Score {
     if (channel < 1 || channel > Synth.CHANNELS) {
       throw new IllegalArgumentException("a MIDI channel is from 1 to 16, not " + channel);
     }
-    List<Event> rest = events.stream().filter(e -> (e.status & 0x0F) != channel - 1).toList();
+    List<Event> rest = events.stream().filter(e -> (e.status() & 0x0F) != channel - 1).toList();
     if (rest.stream().noneMatch(Event::startsANote)) {
       throw new IllegalArgumentException("without channel " + channel + " no notes are left");
     }
@@ -105,7 +81,7 @@ public final class Score {
       if (next > events.size()) {
         return Long.MAX_VALUE;
       }
-      double time = next == events.size() ? seconds : events.get(next).seconds;
+      double time = next == events.size() ? seconds : events.get(next).seconds();
       return Math.round(time * synth.patch.rate);
     }
 
@@ -114,7 +90,7 @@ public final class Score {
         synth.releaseAll();
       } else {
         Event event = events.get(next);
-        synth.send(event.status, event.first, event.second);
+        synth.send(event.status(), event.first(), event.second());
       }
       next++;
     }

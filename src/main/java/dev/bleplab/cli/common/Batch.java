@@ -1,6 +1,7 @@
 package dev.bleplab.cli.common;
 
 import dev.bleplab.io.AudioFile;
+import dev.bleplab.io.internal.audio.MissingRateException;
 import dev.bleplab.report.internal.work.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -95,7 +96,8 @@ public final class Batch {
       job.measure(file, audio, results::add);
       return Optional.empty();
     } catch (IOException | IllegalArgumentException e) {
-      return Optional.of(String.valueOf(e.getMessage()));
+      String flag = e.getCause() instanceof MissingRateException ? " with --rate" : "";
+      return Optional.of(e.getMessage() + flag);
     } catch (OutOfMemoryError e) {
       return Optional.of(file + ": " + Exit.OUT_OF_MEMORY);
     } catch (RuntimeException | StackOverflowError e) {

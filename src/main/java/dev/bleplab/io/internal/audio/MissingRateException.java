@@ -7,6 +7,6 @@ public final class MissingRateException extends IOException {
   private static final long serialVersionUID = 1;
 
   MissingRateException() {
-    super("samples in text do not say their rate: give it with --rate");
+    super("samples in text do not say their rate: give it");
   }
 }

@@ -1,4 +1,4 @@
-package dev.bleplab.synth;
+package dev.bleplab.synth.internal.midi;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -35,7 +35,7 @@ final class MidiParser {
 
   private MidiParser() {}
 
-  static Score parse(byte[] bytes) throws IOException {
+  static MidiFile parse(byte[] bytes) throws IOException {
     ByteBuffer file = ByteBuffer.wrap(bytes);
     if (bytes.length >= RMID_HEADER_BYTES && name(file.slice(8, 4)).equals("RMID")) {
       file.position(RMID_HEADER_BYTES);
@@ -53,7 +53,7 @@ final class MidiParser {
     }
   }
 
-  private Score read(ByteBuffer file) throws IOException {
+  private MidiFile read(ByteBuffer file) throws IOException {
     ByteBuffer header = take(file, file.getInt());
     int format = header.getChar();
     int tracks = header.getChar();
@@ -114,22 +114,22 @@ final class MidiParser {
     events.add(event);
   }
 
-  private Score timed(short division) throws IOException {
+  private MidiFile timed(short division) throws IOException {
     double secondsPerTick = secondsPerTick(division);
-    List<Score.Event> timed = new ArrayList<>();
+    List<MidiFile.Event> timed = new ArrayList<>();
     long tempoTick = 0;
     double tempoSeconds = 0;
     for (Ticked event : events) {
       double seconds = tempoSeconds + (event.tick - tempoTick) * secondsPerTick;
       if (event.status != META) {
-        timed.add(new Score.Event(seconds, event.status, event.first, event.second));
+        timed.add(new MidiFile.Event(seconds, event.status, event.first, event.second));
       } else if (division > 0) {
         tempoTick = event.tick;
         tempoSeconds = seconds;
         secondsPerTick = event.first / 1e6 / division;
       }
     }
-    return new Score(timed, tempoSeconds + (lastTick - tempoTick) * secondsPerTick);
+    return new MidiFile(timed, tempoSeconds + (lastTick - tempoTick) * secondsPerTick);
   }
 
   /** Ticks per beat, at 120 beats a minute; or, if negative, SMPTE frames and ticks per frame. */

@@ -1,0 +1,2 @@
+/** Standard MIDI Files, read as messages timed in seconds. */
+package dev.bleplab.synth.internal.midi;
