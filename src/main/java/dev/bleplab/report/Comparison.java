@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 public final class Comparison implements View {
   /** The methods of the default report. */
   public static final List<String> USUAL_METHODS =
-      List.of("optimal", "kaiser:32", "minblep", "polyblep", "oversample:4", "naive");
+      List.of("optimal", "minphase", "kaiser:32", "minblep", "polyblep", "oversample:4", "naive");
 
   final Study study;
 

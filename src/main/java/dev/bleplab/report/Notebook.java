@@ -1,6 +1,7 @@
 package dev.bleplab.report;
 
 import dev.bleplab.check.PulseCheck;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Spectrum;
 import dev.bleplab.method.Methods;
@@ -18,6 +19,7 @@ import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.report.internal.study.Setup;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -88,6 +90,24 @@ public final class Notebook {
             .of(value);
     return Templates.fill(
         "cell", Map.of("css", Templates.resource("views.css"), "view", view.html()));
+  }
+
+  /**
+   * Returns a sentence that stands out as a finding. A lesson that words its conclusions this way
+   * stays true when its reader changes a value.
+   *
+   * @param format plain text, with the placeholders of {@link String#format}
+   */
+  @SuppressWarnings("AnnotateFormatMethod")
+  public static View say(String format, Object... values) {
+    String text = Numbers.format(format, values).replaceAll("(?<![\\w.])-(?=\\d)", "−");
+    return () -> Templates.fill("finding", Map.of("text", text));
+  }
+
+  /** Returns a path as a shell reads it, where a leading {@code ~} is the user's home folder. */
+  public static Path path(String typed) {
+    boolean atHome = typed.equals("~") || typed.startsWith("~/") || typed.startsWith("~\\");
+    return atHome ? Path.of(System.getProperty("user.home"), typed.substring(1)) : Path.of(typed);
   }
 
   private static Object renderFunction(Class<?> type) {

@@ -61,6 +61,19 @@ class NotebookTest {
   }
 
   @Test
+  void aFindingStaysTextAndHasTrueMinusSigns() {
+    assertThat(Notebook.say("<b> %s reads %.1f dB", "take-2", -3.0).html())
+        .contains("&lt;b&gt; take-2 reads −3.0 dB");
+  }
+
+  @Test
+  void aTildeIsTheHomeFolderOnlyAtTheStart() {
+    assertThat(Notebook.path("~/a.wav"))
+        .isEqualTo(Path.of(System.getProperty("user.home"), "a.wav"));
+    assertThat(Notebook.path("~a/~/b.wav")).isEqualTo(Path.of("~a/~/b.wav"));
+  }
+
+  @Test
   void anEmptyTableSaysSoInPlaceOfItsHeadings() {
     assertThat(Pages.text(new Table("Harmonic").html())).contains("no rows").doesNotContain("Harm");
   }

@@ -1,0 +1,131 @@
+package dev.bleplab.report;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import dev.bleplab.plot.Chart;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import jdk.jshell.JShell;
+import jdk.jshell.Snippet;
+import jdk.jshell.SnippetEvent;
+import jdk.jshell.SourceCodeAnalysis;
+
+/**
+ * Runs a notebook's code as its kernel would, but with no Jupyter, no pictures and none of the
+ * cells that are tagged "slow". That is quick enough to try many values.
+ */
+public final class Lesson {
+  private static final String KERNEL_IMPORTS = "import java.util.*; import java.io.*;";
+
+  /** Shared, because each one starts by indexing the whole JDK. */
+  private static final SourceCodeAnalysis SPLITTER = newShell().sourceCodeAnalysis();
+
+  private final JShell shell;
+  private final StringBuilder words = new StringBuilder();
+
+  private Lesson(JShell shell) {
+    this.shell = shell;
+  }
+
+  /**
+   * Returns the words that the notebook shows, with "ERROR: " and the message for a cell that
+   * throws.
+   *
+   * @param changes new values for the notebook's settings, as in "taps = 4; pitch = 440"
+   */
+  static String run(int number, String changes) throws IOException {
+    String source = String.join("\n\0\n", cells(number)).replace("\"../data/", "\"data/");
+    for (String change : changes.isEmpty() ? new String[0] : changes.split("; ")) {
+      String name = change.substring(0, change.indexOf(" = "));
+      Matcher setting = Pattern.compile("(?m)^([\\w.]+ )" + name + " = [^;]*").matcher(source);
+      if (!setting.find()) {
+        throw new IllegalArgumentException("notebook " + number + " has no setting " + name);
+      }
+      source = setting.replaceFirst("$1" + Matcher.quoteReplacement(change));
+    }
+    try (JShell shell = newShell()) {
+      for (Class<?> type : List.of(Notebook.class, Lesson.class)) {
+        shell.addToClasspath(folderOf(type).toString());
+      }
+      Lesson lesson = new Lesson(shell);
+      Stream.of((KERNEL_IMPORTS + source).split("\0")).forEach(lesson::runCell);
+      return lesson.words.toString();
+    }
+  }
+
+  /** Returns what a reader reads in a cell's result. The notebook's shell calls this. */
+  public static String words(Object value) {
+    boolean isPicture = value instanceof Gallery || value instanceof Chart;
+    return isPicture
+        ? value.toString()
+        : Pages.text(Notebook.html(value)).replace("&#39;", "’").replace("&#61;", "=");
+  }
+
+  private static JShell newShell() {
+    return JShell.builder().executionEngine("local").build();
+  }
+
+  private static Path folderOf(Class<?> type) {
+    return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()));
+  }
+
+  private static List<String> cells(int number) throws IOException {
+    Path file;
+    try (Stream<Path> files = Files.list(Path.of("notebooks"))) {
+      file =
+          files
+              .filter(f -> f.getFileName().toString().startsWith(number + "-"))
+              .findAny()
+              .orElseThrow();
+    }
+    List<String> cells = new ArrayList<>();
+    for (Object item : (List<?>) JSON.std.mapFrom(file.toFile()).get("cells")) {
+      Map<?, ?> cell = (Map<?, ?>) item;
+      if (cell.get("cell_type").equals("code")
+          && !cell.get("metadata").toString().contains("slow")) {
+        cells.add(
+            ((List<?>) cell.get("source"))
+                .stream()
+                    .map(Object::toString)
+                    .filter(line -> !line.startsWith("%") && !line.startsWith("Notebook.start"))
+                    .collect(Collectors.joining()));
+      }
+    }
+    return cells;
+  }
+
+  private void runCell(String cell) {
+    String rest = cell;
+    while (!rest.isBlank()) {
+      SourceCodeAnalysis.CompletionInfo next = SPLITTER.analyzeCompletion(rest);
+      if (next.completeness() == SourceCodeAnalysis.Completeness.EMPTY) {
+        return;
+      }
+      boolean isResult =
+          next.remaining().isBlank() && !rest.matches("(?s).*[;}]\\s*(//[^\\n]*)?\\s*");
+      SnippetEvent event =
+          shell
+              .eval(isResult ? Lesson.class.getName() + ".words(" + rest + ")" : next.source())
+              .get(0);
+      if (event.status() != Snippet.Status.VALID) {
+        throw new AssertionError(
+            event.snippet().source()
+                + shell.diagnostics(event.snippet()).map(fault -> fault.getMessage(null)).toList());
+      }
+      if (event.exception() != null) {
+        words.append("ERROR: ").append(event.exception().getMessage()).append('\n');
+        return;
+      }
+      words.append(isResult ? event.value() + "\n" : "");
+      rest = next.remaining();
+    }
+  }
+}
