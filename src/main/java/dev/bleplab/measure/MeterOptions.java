@@ -148,7 +148,8 @@ public final class MeterOptions {
     return new MeterBand(lowHz, Math.min(highHz, rate / 2));
   }
 
-  Optional<Tone> ideal() {
+  /** Returns the wave that the tone is meant to be, if one was named. */
+  public Optional<Tone> ideal() {
     return ideal;
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bleplab.measure.Aliasing;
+import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
@@ -12,6 +13,7 @@ import dev.bleplab.plot.Ink;
 import dev.bleplab.pulse.Pulses;
 import dev.bleplab.report.internal.study.Reading;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -120,6 +122,25 @@ class ComparisonTest {
     assertThat(Pages.text(synced.html()))
         .contains("audible")
         .doesNotContain("Dull", "Inaudible to");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "csound-pulse.wav, 0, true",
+    "faust-naive-sync.wav, 0, true",
+    "csound-saw.wav, 0.5, true",
+    "csound-pulse.wav, 0.5, true",
+    "csound-pulse.wav, 0.3, false",
+    "csound-saw.wav, 0, false",
+    "faust-polyblep-saw.wav, 0, false"
+  })
+  void anotherWaveIsCalledSoAndNotDull(String file, double width, boolean isOther)
+      throws IOException {
+    MeterOptions named =
+        MeterOptions.defaults().withIdeal(width == 0 ? Tone.saw(440) : Tone.pulse(440, width));
+    Comparison alone = Comparison.of(Recording.of(Path.of("data", file), named));
+    assertThat(Pages.text(alone.html()).contains("is not a plain")).isEqualTo(isOther);
+    assertThat(Pages.objects(alone.json()).get(0).get("droopDb") == null).isEqualTo(isOther);
   }
 
   @Test

@@ -48,7 +48,9 @@ public final class Ranking {
             new Column("Worst alias (dB)", row -> worstAlias(row.scores())),
             new Column("Mask margin (dB)", row -> margin(row.scores())),
             new Column("Inaudible to (Hz)", ofMethod(study -> isSaw ? limit(study) : Cell.EMPTY)),
-            new Column("Droop (dB)", row -> droop(row.scores())),
+            new Column(
+                "Droop (dB)",
+                row -> row.notA().isEmpty() ? droop(row.scores()) : Cell.missing("another wave")),
             new Column("DC (of full scale)", row -> dc(row.scores().dc())),
             new Column("Latency (samples)", ofMethod(Ranking::latency)),
             new Column(

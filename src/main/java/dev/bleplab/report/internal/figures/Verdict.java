@@ -58,7 +58,15 @@ public final class Verdict {
         List.of(
             List.of(headline()),
             List.of(audible(), sync(), cost()),
-            List.of(droop(), dc(), laws(), notAliases(), unranked(), unlike(), unknownDroop()))) {
+            List.of(
+                droop(),
+                otherWaves(),
+                dc(),
+                laws(),
+                notAliases(),
+                unranked(),
+                unlike(),
+                unknownDroop()))) {
       paragraphs.add(String.join(" ", sentences.stream().filter(s -> !s.isEmpty()).toList()));
     }
     return new Prose(paragraphs);
@@ -164,6 +172,18 @@ public final class Verdict {
         + " too weak.";
   }
 
+  private String otherWaves() {
+    List<Row> others = where(row -> !row.notA().isEmpty());
+    return others.isEmpty()
+        ? ""
+        : "By its harmonics, "
+            + (others.size() == 1 ? "" : "each of ")
+            + names(others)
+            + " is not a plain "
+            + others.get(0).notA()
+            + ", so it is given no droop.";
+  }
+
   /** A recording's waveform is not known, so its DC may be its own by right. */
   private String dc() {
     Setup setup = comparison.setup();
@@ -228,7 +248,12 @@ public final class Verdict {
 
   private String unknownDroop() {
     return ranked.size() > 1
-            && ranked.stream().anyMatch(row -> row.note().isPresent() && Double.isNaN(droopDb(row)))
+            && ranked.stream()
+                .anyMatch(
+                    row ->
+                        row.note().isPresent()
+                            && row.notA().isEmpty()
+                            && Double.isNaN(droopDb(row)))
         ? "A dull tone flatters its ASR, and a recording’s droop is known only if its wave is named."
         : "";
   }

@@ -35,7 +35,7 @@ public record FileStudy(String name, List<NoteStudy> notes, List<MeasuredNote> s
           if (notes.size() == MOST_NOTES) {
             throw new IllegalArgumentException("a report holds up to " + MOST_NOTES + " notes");
           }
-          notes.add(NoteStudy.of(audio, note));
+          notes.add(NoteStudy.of(audio, note, options.ideal()));
           shown.add(note);
           if (shown.size() > MOST_SPECTRA) {
             shown.remove(

@@ -43,6 +43,11 @@ public record Row(
         file.shows(note.number()));
   }
 
+  /** The name of the wave that a recorded note was said to be and is not; else empty. */
+  public String notA() {
+    return note.map(NoteStudy::notA).orElse("");
+  }
+
   public Row ranked(int place) {
     return new Row(
         scores.isRanked() ? place : 0, name, source, ink, scores, study, note, hasSpectrum);
