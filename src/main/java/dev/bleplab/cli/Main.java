@@ -5,6 +5,7 @@ import dev.bleplab.cli.common.Arguments;
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.cli.measure.MeasureCommand;
 import dev.bleplab.cli.notebooks.NotebooksCommand;
+import dev.bleplab.cli.probe.ProbeCommand;
 import dev.bleplab.cli.pulse.AudibilityCommand;
 import dev.bleplab.cli.pulse.PulseCommand;
 import dev.bleplab.cli.report.ReportCommand;
@@ -39,6 +40,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       RenderCommand.class,
       MeasureCommand.class,
+      ProbeCommand.class,
       ReportCommand.class,
       PulseCommand.class,
       AudibilityCommand.class,

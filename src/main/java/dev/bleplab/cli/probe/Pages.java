@@ -1,0 +1,31 @@
+package dev.bleplab.cli.probe;
+
+import dev.bleplab.cli.common.Arguments;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What the commands that write a page share. */
+final class Pages {
+  private Pages() {}
+
+  /** Refuses now what would otherwise fail after the run, or overwrite a recording or a source. */
+  static void checkName(Path page) {
+    if (!page.toString().matches("(?is).*\\.html?") || Files.isDirectory(page)) {
+      throw new IllegalArgumentException(
+          "-o " + page + ": the report is a web page, so give it a name that ends in .html");
+    }
+  }
+
+  /** Returns a command line that can be pasted into a shell in this folder. */
+  static String command(List<String> arguments) {
+    String home = System.getProperty("bleplab.home");
+    String launcher = "bleplab";
+    if (home != null) {
+      boolean here = Path.of(home).equals(Path.of("").toAbsolutePath());
+      launcher = here ? "./bleplab" : Path.of(home, "bleplab").toString();
+    }
+    return Arguments.line(Stream.concat(Stream.of(launcher), arguments.stream()).toList());
+  }
+}

@@ -1,0 +1,163 @@
+package dev.bleplab.cli.probe;
+
+import dev.bleplab.cli.common.Exit;
+import dev.bleplab.cli.common.Limits;
+import dev.bleplab.cli.common.PatchOptions;
+import dev.bleplab.cli.common.Progress;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.probe.Case;
+import dev.bleplab.probe.Probe;
+import dev.bleplab.probe.ProbeReport;
+import dev.bleplab.probe.ProbeRun;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The {@code probe} command. */
+@Command(
+    name = "probe",
+    description = "Play a program, plug-in or method across the keyboard, or hunt its worst case.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer =
+        "%nExits 1 if a case crashes, hangs, is silent or out of tune, or fails a limit, and 2 if"
+            + " the subject cannot be started.")
+public final class ProbeCommand implements Callable<Integer> {
+  /** What a command that repeats one case leaves out. */
+  private static final Set<String> NOT_REPEATED =
+      Set.of("--notes", "--sync-ratio", "--width", "--cases", "--seed", "--json", "--output");
+
+  @Spec private CommandSpec spec;
+  @Mixin private SubjectOptions subject;
+  @Mixin private CaseOptions cases;
+  @Mixin private Limits limits;
+
+  @Option(
+      names = "--wave",
+      paramLabel = "WAVE",
+      description =
+          "What a method plays, or what the subject is meant to, for droop:"
+              + " ${COMPLETION-CANDIDATES}.")
+  private PatchOptions.Wave wave;
+
+  @Option(
+      names = "--max-cents",
+      paramLabel = "C",
+      description = "A note further out of tune has the wrong pitch. Default: 25.")
+  private Double maxCents;
+
+  @Option(
+      names = "--transpose",
+      paramLabel = "SEMITONES",
+      description = "How far above its key the subject is meant to sound.")
+  private Double transpose;
+
+  @Option(
+      names = "--channel",
+      paramLabel = "N",
+      description = "Judge only this one. Default: all that sound.")
+  private Integer channel;
+
+  @Option(names = "--from", paramLabel = "S", description = "Leave out the start of each note.")
+  private Double from;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "S",
+      description = "The time limit of each case. Default: 10 for each second of sound.")
+  private Double timeout;
+
+  @Option(names = "--json", description = "Print an array, with one object for each case.")
+  private boolean json;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "REPORT.html",
+      description = "Also write a report.")
+  private Path output;
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    if (output != null) {
+      Pages.checkName(output);
+    }
+    Probe probe = probe();
+    if (cases.hasIdleHuntOptions()) {
+      err.println("bleplab: --cases and --seed do nothing without a range of ratios or widths");
+    }
+    ProbeRun run;
+    try (Progress progress = new Progress(err, "Probing")) {
+      run = probe.run(progress::set);
+    }
+    out.print(json ? run.json() : run.table());
+    out.flush();
+    PrintWriter prose = json ? err : out;
+    if (json && !run.passed()) {
+      err.println(run.summary());
+    }
+    Optional<String> repeat = repeat(run);
+    repeat.ifPresent(prose::println);
+    if (output != null) {
+      try (Progress progress = new Progress(err, "Report")) {
+        ProbeReport.of(List.of(run))
+            .remark(repeat.orElse(""))
+            .command(Pages.command(spec.root().commandLine().getParseResult().originalArgs()))
+            .write(output, progress::set);
+      }
+      prose.println("Wrote " + output);
+    }
+    return run.passed() ? Exit.DONE : Exit.CHECK_FAILED;
+  }
+
+  private Probe probe() {
+    if (wave == PatchOptions.Wave.square && cases.hasWidth()) {
+      throw new IllegalArgumentException("a square's width is 0.5; for another, use --wave pulse");
+    }
+    PatchOptions.Wave usual = cases.hasWidth() ? PatchOptions.Wave.pulse : PatchOptions.Wave.saw;
+    Tone shape = Tone.of((wave == null ? usual : wave).waveform(), 440);
+    Probe probe = cases.applyTo(Probe.of(subject.subject(shape)));
+    probe = probe.meter(from == null ? limits.meter() : limits.meter().withFrom(from));
+    probe = limits.gate().map(probe::gate).orElse(probe);
+    probe = wave == null ? probe : probe.ideal(shape);
+    probe = maxCents == null ? probe : probe.maxCents(maxCents);
+    probe = transpose == null ? probe : probe.transpose(transpose);
+    probe = channel == null ? probe : probe.channel(channel);
+    return timeout == null ? probe : probe.timeout(timeout);
+  }
+
+  /** After a hunt, the command that plays its simple failure alone, or else its worst case. */
+  private Optional<String> repeat(ProbeRun run) {
+    return run.simplestFailure()
+        .or(run::worst)
+        .filter(result -> cases.isHunt())
+        .map(result -> "To repeat it: " + Pages.command(arguments(result.played())));
+  }
+
+  private List<String> arguments(Case one) {
+    List<String> words = new ArrayList<>(List.of("probe"));
+    words.addAll(cases.only(one));
+    for (OptionSpec option : spec.commandLine().getParseResult().matchedOptionsSet()) {
+      if (!NOT_REPEATED.contains(option.longestName())) {
+        option.originalStringValues().forEach(v -> words.addAll(List.of(option.longestName(), v)));
+      }
+    }
+    if (!subject.program().isEmpty()) {
+      words.add("--");
+      words.addAll(subject.program());
+    }
+    return words;
+  }
+}

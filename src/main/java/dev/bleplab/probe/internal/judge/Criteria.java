@@ -1,0 +1,28 @@
+package dev.bleplab.probe.internal.judge;
+
+import dev.bleplab.measure.Gate;
+import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.probe.internal.subject.Request;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * How each case is measured, and what it must meet.
+ *
+ * @param ideal the wave to show droop against
+ * @param transpose the semitones by which the subject is meant to sound above its key
+ * @param channel the one channel to judge, counted from 1; empty for all that sound
+ */
+public record Criteria(
+    MeterOptions meter,
+    Optional<Gate> gate,
+    Optional<Tone> ideal,
+    double transpose,
+    double maxCents,
+    OptionalInt channel) {
+  /** Returns the pitch at which a request should sound. */
+  public double expectedHz(Request request) {
+    return request.hz() * Math.pow(2, transpose / 12);
+  }
+}

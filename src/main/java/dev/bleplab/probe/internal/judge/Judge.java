@@ -1,0 +1,139 @@
+package dev.bleplab.probe.internal.judge;
+
+import static dev.bleplab.internal.text.Numbers.format;
+
+import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.io.internal.result.Figures;
+import dev.bleplab.io.internal.result.MeasureRow;
+import dev.bleplab.measure.Aliasing;
+import dev.bleplab.measure.Gate;
+import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.measure.Note;
+import dev.bleplab.osc.Signal;
+import dev.bleplab.probe.internal.subject.Fault;
+import dev.bleplab.probe.internal.subject.Placeholder;
+import dev.bleplab.probe.internal.subject.Player;
+import dev.bleplab.probe.internal.subject.Request;
+import dev.bleplab.probe.internal.subject.Sound;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Plays a case, and judges every part of every channel that sounds. */
+public record Judge(Player player, Criteria criteria) {
+  /** A note that is shorter than asked by more than this share gets a warning. */
+  private static final double SHORT = 0.1;
+
+  /** A result with the measurement behind it, which holds samples and so is kept only briefly. */
+  public record Reading(Result result, Optional<Aliasing> tone) {
+    private boolean isHidden() {
+      return tone.filter(note -> !Gate.visible().failures(note).isEmpty()).isPresent();
+    }
+  }
+
+  /** Judges a case, playing it again a little detuned if its aliases are hidden. */
+  public Reading judge(Request request) {
+    Reading first = once(request);
+    if (first.result().fault().isPresent()
+        || !first.isHidden()
+        || !player.takes(Placeholder.FREQ)) {
+      return first;
+    }
+    Aliasing tone = first.tone().orElseThrow();
+    double cents = Detuning.cents(tone.f0Hz(), tone.signal().rate(), tone.signal().seconds());
+    if (cents == 0) {
+      return first;
+    }
+    Reading second = once(request.detuned(cents));
+    boolean better =
+        second.result().seen().isPresent() && (!second.isHidden() || !tone.aliasesVisible());
+    if (!better) {
+      return first;
+    }
+    Result result = second.result();
+    String remark =
+        format("detuned by %+.2f cents, as aliases were hidden at the key's pitch", cents);
+    return new Reading(
+        new Result(result.request(), result.row().warned(List.of(remark)), result.fault()),
+        second.tone());
+  }
+
+  private Reading once(Request request) {
+    try {
+      return measure(request, player.play(request));
+    } catch (Fault fault) {
+      MeasureRow row =
+          MeasureRow.empty(player.name()).asked(request.hz()).judged(List.of(fault.getMessage()));
+      return new Reading(new Result(request, row, Optional.of(fault.kind())), Optional.empty());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Reading measure(Request request, Sound sound) throws Fault {
+    double hz = criteria.expectedHz(request);
+    MeterOptions meter = meter(request, sound);
+    Map<Note, Integer> channels = new LinkedHashMap<>();
+    for (int channel : Channels.sounding(sound, criteria.channel())) {
+      Signal signal = Signal.of(sound.channels().get(channel - 1), sound.rate());
+      Listener.notes(signal, meter, hz, request.syncRatio()).forEach(n -> channels.put(n, channel));
+    }
+    List<Note> notes = List.copyOf(channels.keySet());
+    List<Note> mistuned =
+        notes.stream()
+            .filter(note -> new Tuning(hz, note.aliasing().f0Hz()).exceeds(criteria.maxCents()))
+            .toList();
+    Note worst = Listener.worst(mistuned.isEmpty() ? notes : mistuned);
+    MeasureRow row = row(request, sound, worst, channels.get(worst));
+    Tuning tuning = new Tuning(hz, worst.aliasing().f0Hz());
+    Optional<Fault.Kind> fault = Optional.empty();
+    if (mistuned.isEmpty()) {
+      row = row.warned(tuning.warnings());
+    } else {
+      fault = Optional.of(Fault.Kind.WRONG_PITCH);
+      row = row.judged(List.of(new Fault(fault.get(), tuning.description()).getMessage()));
+    }
+    for (Note note : notes) {
+      row = row.warned(note.skipped());
+      if (criteria.gate().isPresent()) {
+        row = row.judged(note.skipped()).judged(criteria.gate().get().failures(note.aliasing()));
+      }
+    }
+    return new Reading(new Result(request, row, fault), Optional.of(worst.aliasing()));
+  }
+
+  private MeterOptions meter(Request request, Sound sound) {
+    MeterOptions meter =
+        sound.step() > 0 ? criteria.meter().withSampleStep(sound.step()) : criteria.meter();
+    return criteria
+        .ideal()
+        .or(player::ideal)
+        .map(request::tone)
+        .map(meter::withIdeal)
+        .orElse(meter);
+  }
+
+  private MeasureRow row(Request request, Sound sound, Note note, int channel) {
+    MeasureRow.Part part =
+        new MeasureRow.Part(
+            sound.format(), sound.rate(), channel, 1, note.fromSeconds(), note.toSeconds());
+    List<String> warnings = new ArrayList<>(sound.warnings());
+    if (sound.rate() != request.rate()) {
+      warnings.add(
+          "its rate is " + Numbers.hz(sound.rate()) + ", not " + Numbers.hz(request.rate()));
+    }
+    double seconds = sound.channels().get(0).length / sound.rate();
+    if (seconds < (1 - SHORT) * request.seconds()) {
+      warnings.add(format("it played for %.3f s of %.3f s", seconds, request.seconds()));
+    }
+    warnings.addAll(note.aliasing().warnings());
+    return MeasureRow.measured(
+            player.name(), part, Figures.of(note.aliasing(), Figures.USUAL_LINES))
+        .asked(request.hz())
+        .warned(warnings);
+  }
+}

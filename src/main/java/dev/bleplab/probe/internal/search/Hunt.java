@@ -1,0 +1,108 @@
+package dev.bleplab.probe.internal.search;
+
+import dev.bleplab.internal.text.Keys;
+import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.probe.internal.subject.Request;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Draws cases at random, favouring the places where oscillators break. {@link Random} is specified
+ * to the bit, so a seed gives the same cases everywhere, and a longer hunt starts with the same.
+ */
+public final class Hunt {
+  /** Few enough to type, and enough to place an edge within a sample of the lowest key. */
+  private static final int DIGITS = 6;
+
+  private static final int MOST_DRAWS = 100_000;
+
+  private final Plan plan;
+  private final Random random;
+
+  /** Starts a hunt. */
+  public Hunt(Plan plan, Random source) {
+    this.plan = plan;
+    // The first numbers of nearby seeds are alike, and those after them are not.
+    random = new Random(source.nextLong());
+  }
+
+  /** Draws a case. */
+  public Request next() {
+    for (int draw = 0; draw < MOST_DRAWS; draw++) {
+      int key = key();
+      double cyclesPerSample = Keys.hz(key) / plan.rate();
+      OptionalDouble ratio = value(plan.syncRatio(), range -> ratio(range, cyclesPerSample));
+      OptionalDouble width =
+          value(plan.width(), range -> width(range, ratio.orElse(1), cyclesPerSample));
+      Request request = plan.request(key, ratio, width);
+      if (plan.allows(request)) {
+        return request;
+      }
+    }
+    throw new IllegalArgumentException(
+        "these ranges hold no case that sounds: the slave must lie below 20 kHz and 0.45 of the"
+            + " rate, and the width below the ratio");
+  }
+
+  /** The higher of two keys, as high keys have the most edges and the strongest aliases. */
+  private int key() {
+    int count = plan.keys().size();
+    return plan.keys().get(Math.max(random.nextInt(count), random.nextInt(count)));
+  }
+
+  private static OptionalDouble value(Optional<Range> setting, ToDoubleFunction<Range> draw) {
+    return setting.stream()
+        .mapToDouble(
+            range ->
+                range.isSpan()
+                    ? Numbers.significant(draw.applyAsDouble(range), DIGITS).doubleValue()
+                    : range.low())
+        .findAny();
+  }
+
+  private double ratio(Range range, double cyclesPerSample) {
+    double anywhere = anywhere(range);
+    double whole = Math.rint(anywhere);
+    double slaveStep = anywhere * cyclesPerSample;
+    return switch (random.nextInt(10)) {
+      // The slave wraps within a sample of the reset, before it or after.
+      case 0, 1, 2 -> whole + slaveStep * eitherWay();
+      // Or within a sliver of one.
+      case 3 -> whole + slaveStep * eitherWay() * Math.pow(10, -2 * random.nextDouble());
+      case 4 -> random.nextBoolean() ? Math.rint(2 * anywhere) / 2 : end(range);
+      // The reset meets a pulse's other edge, or a triangle's corner.
+      case 5 ->
+          Math.floor(anywhere)
+              + plan.width().map(this::anywhere).orElse(0.5)
+              + slaveStep * eitherWay();
+      default -> anywhere;
+    };
+  }
+
+  private double width(Range range, double ratio, double cyclesPerSample) {
+    double step = ratio * cyclesPerSample;
+    return switch (random.nextInt(8)) {
+      // Both edges fall within a sample or two.
+      case 0 -> 2 * step * random.nextDouble();
+      case 1 -> 1 - 2 * step * random.nextDouble();
+      // The edge meets the reset.
+      case 2, 3 -> ratio % 1 + step * eitherWay();
+      case 4 -> end(range);
+      default -> anywhere(range);
+    };
+  }
+
+  private double anywhere(Range range) {
+    return range.low() + (range.high() - range.low()) * random.nextDouble();
+  }
+
+  private double end(Range range) {
+    return random.nextBoolean() ? range.low() : range.high();
+  }
+
+  private double eitherWay() {
+    return 2 * random.nextDouble() - 1;
+  }
+}

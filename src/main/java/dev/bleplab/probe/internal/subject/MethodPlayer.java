@@ -1,0 +1,39 @@
+package dev.bleplab.probe.internal.subject;
+
+import dev.bleplab.osc.Method;
+import dev.bleplab.osc.Signal;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.osc.Waveform;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** One of our methods, playing a wave. */
+public record MethodPlayer(Method method, Tone shape) implements Player {
+  @Override
+  public Sound play(Request request) {
+    Signal signal = request.tone(shape).render(method, request.rate(), request.seconds());
+    return Sound.of(signal.samples(), signal.rate());
+  }
+
+  @Override
+  public boolean takes(Placeholder value) {
+    return value != Placeholder.WIDTH
+        || List.of(Waveform.pulse(), Waveform.triangle()).contains(shape.waveform());
+  }
+
+  @Override
+  public String name() {
+    return method.name();
+  }
+
+  @Override
+  public Map<String, String> settings() {
+    return Map.of("Wave", shape.waveform().toString());
+  }
+
+  @Override
+  public Optional<Tone> ideal() {
+    return Optional.of(shape);
+  }
+}

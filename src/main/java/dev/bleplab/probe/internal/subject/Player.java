@@ -1,0 +1,31 @@
+package dev.bleplab.probe.internal.subject;
+
+import dev.bleplab.osc.Tone;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+
+/** A subject that is ready to play. Any number of threads may play it at once. */
+public interface Player extends AutoCloseable {
+  /** Plays one note from a fresh start. An {@link IOException} means that none can be played. */
+  Sound play(Request request) throws Fault, IOException;
+
+  /** Returns whether this value of a request reaches the sound. */
+  boolean takes(Placeholder value);
+
+  /** Returns the name that results show. */
+  String name();
+
+  /** Returns how it is set up, for a report to state. */
+  default Map<String, String> settings() {
+    return Map.of();
+  }
+
+  /** Returns the wave that it is meant to play, if it knows. */
+  default Optional<Tone> ideal() {
+    return Optional.empty();
+  }
+
+  @Override
+  default void close() {}
+}
