@@ -1,7 +1,6 @@
 package dev.bleplab.plot;
 
 import java.awt.geom.Rectangle2D;
-import org.knowm.xchart.XYChart;
 
 /** Where a chart's values lie in its picture, once XChart has laid it out. */
 final class Frame {
@@ -10,15 +9,10 @@ final class Frame {
   private final Ruler x;
   private final Ruler y;
 
-  Frame(XYChart plot, Ruler x, Ruler y) {
+  Frame(Rectangle2D bounds, Ruler x, Ruler y) {
+    this.bounds = bounds;
     this.x = x;
     this.y = y;
-    bounds = new Rectangle2D.Double();
-    bounds.setFrameFromDiagonal(
-        plot.getScreenXFromChart(x.start()),
-        plot.getScreenYFromChart(y.start()),
-        plot.getScreenXFromChart(x.end()),
-        plot.getScreenYFromChart(y.end()));
   }
 
   double pixelX(double value) {

@@ -87,7 +87,7 @@ final class Painter {
 
   private void setUpStyle() {
     XYStyler style = plot.getStyler();
-    style.setLegendVisible(false).setChartBackgroundColor(Color.WHITE).setChartPadding(10);
+    style.setLegendVisible(false).setChartBackgroundColor(Color.WHITE).setChartPadding(12);
     style.setChartFontColor(Canvas.TEXT).setPlotBorderColor(RULE).setPlotContentSize(1);
     style.setPlotGridLinesColor(GRID).setPlotGridLinesStroke(new BasicStroke(0.7f));
     style.setPlotTicksMarksVisible(false).setPlotMargin(0).setAxisTicksLineVisible(false);
@@ -105,7 +105,8 @@ final class Painter {
         new double[] {across.start() + 0.1 * across.span()},
         new double[] {up.start() + 0.1 * up.span()},
         Ink.DARK,
-        Marks.of((g, x, y) -> paintAlone(layer, g, new Frame(plot, across, up))));
+        Marks.of(
+            (g, x, y) -> paintAlone(layer, g, new Frame(g.getClip().getBounds2D(), across, up))));
   }
 
   private static void paintAlone(Layer layer, Graphics2D g, Frame frame) {
@@ -128,11 +129,7 @@ final class Painter {
       case LINE -> line(x, y, ink).setLineStyle(stroke(1.7f, null));
       case THIN -> line(x, y, ink).setLineStyle(stroke(0.8f, null));
       case DASHED -> add(dashes(trace));
-      case AREA ->
-          line(x, y, ink)
-              .setXYSeriesRenderStyle(XYSeriesRenderStyle.Area)
-              .setLineColor(CLEAR)
-              .setFillColor(new Color(ink.rgb() | 0x1c000000, true));
+      case AREA -> area(x, y, ink);
       case DOTS ->
           points(
               x,
@@ -181,6 +178,19 @@ final class Painter {
     XYSeries series = plot.addSeries("trace " + plot.getSeriesMap().size(), x, y);
     series.setMarker(SeriesMarkers.NONE).setLineColor(new Color(ink.rgb()));
     return series;
+  }
+
+  /** XChart's own area ends at zero, not at the foot of the chart. */
+  private void area(double[] x, double[] y, Ink ink) {
+    double[] xs = Arrays.copyOf(x, x.length + 2);
+    double[] ys = new double[xs.length];
+    Arrays.setAll(ys, i -> i < y.length && y[i] > up.start() ? y[i] : up.start());
+    xs[x.length] = x[x.length - 1];
+    xs[x.length + 1] = x[0];
+    line(xs, ys, ink)
+        .setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
+        .setLineColor(CLEAR)
+        .setFillColor(new Color(ink.rgb() | 0x1c000000, true));
   }
 
   /** A crowd of stems is drawn pale, so that its tips and other traces stay in sight. */

@@ -15,7 +15,7 @@ public final class Sheet {
   private static final int LEGEND = 22;
   private static final int ROW = HEADING + HEIGHT + LEGEND;
   private static final int INDENT = 54;
-  private static final int BAR_HEIGHT = 64;
+  private static final int BAR_HEIGHT = 70;
 
   private Sheet() {}
 

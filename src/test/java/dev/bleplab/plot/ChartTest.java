@@ -91,6 +91,16 @@ class ChartTest {
     assertThat((double) dashed / solid).isBetween(0.4, 0.65);
   }
 
+  @Test
+  void anAreaIsTintedDownToTheFootThoughItsValuesAreNegative() throws IOException {
+    BufferedImage image =
+        decoded(
+            Chart.of("", UNIT, Axis.linear("y").range(-100, 0))
+                .with(Trace.curve(Trace.Style.AREA, 0, 1, x -> -50).in(RED)));
+    assertThat(new Color(image.getRGB(410, 100))).isEqualTo(Color.WHITE);
+    assertThat(new Color(image.getRGB(410, 450))).matches(c -> c.getRed() > c.getBlue() + 10);
+  }
+
   private static long redColumns(Chart chart) throws IOException {
     return red(decoded(chart)).stream().map(at -> at.x).distinct().count();
   }
@@ -114,6 +124,15 @@ class ChartTest {
     assertThat(List.of(image.getRGB(250, 400), image.getRGB(250, 100), image.getRGB(650, 400)))
         .containsExactly(scale.rgb(-100), scale.rgb(-60), scale.rgb(-30));
     assertThat(new Color(image.getRGB(650, 100))).isEqualTo(new Color(scale.rgb(Double.NaN)));
+  }
+
+  @Test
+  void theKeyToTheColoursHoldsThemAllThoughItIsThin() throws IOException {
+    ColourScale scale = new ColourScale("dB", 0, 64);
+    BufferedImage bar = ImageIO.read(new ByteArrayInputStream(scale.bar().png(380, 70)));
+    for (int level : new int[] {1, 32, 62}) {
+      assertThat(pixels(bar, rgb -> rgb == (scale.rgb(level) & 0xffffff))).hasSizeGreaterThan(100);
+    }
   }
 
   @Test

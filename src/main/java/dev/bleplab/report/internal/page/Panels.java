@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** Panels in a grid, with their captions and players. Immutable. */
 public final class Panels implements Fragment {
   private static final int PHONE_WIDTH = 380;
-  private static final int BAR_HEIGHT = 62;
+  private static final int BAR_HEIGHT = 70;
   private static final int LONGEST_SHEET_CAPTION = 60;
 
   /** The size of each picture, in CSS pixels. */
