@@ -22,6 +22,7 @@ import dev.bleplab.report.internal.page.Swatch;
 import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.report.internal.study.FileStudy;
 import dev.bleplab.report.internal.study.Reading;
+import dev.bleplab.report.internal.study.Spectrogram;
 import dev.bleplab.report.internal.study.Study;
 import dev.bleplab.report.internal.work.Workers;
 import java.net.URLEncoder;
@@ -143,7 +144,7 @@ public final class Spectra {
   }
 
   private static Chart chart(String name, Ink ink, Aliasing tone, double footDb) {
-    double topHz = Math.min(tone.signal().rate() / 2, 1.2 * Reading.BAND_TOP_HZ);
+    double topHz = Reading.shownHz(tone.signal().rate());
     Masking masking = tone.masking();
     double fullScaleDbSpl = masking.levelDbSpl(1);
     double[] kilohertz = new double[POINTS];
@@ -194,7 +195,7 @@ public final class Spectra {
     int points = Math.min(POINTS, (int) (topHz / spectrum.hz(1)));
     double[] kilohertz = new double[points];
     Arrays.setAll(kilohertz, i -> (i + 0.5) * topHz / points / 1000);
-    double[] levels = peaks(spectrum, topHz, points);
+    double[] levels = Spectrogram.peaks(spectrum, topHz, points);
     var covered = new BitSet();
     for (Partial line : drawnOver) {
       int slot = (int) (points * line.hz() / topHz);
@@ -209,16 +210,5 @@ public final class Spectra {
       outline[i] = Math.min(levels[i], Math.min(before, after));
     }
     return Trace.of(THIN, kilohertz, outline);
-  }
-
-  /** Keeps the highest point in each pixel's width, so that no line is lost. */
-  static double[] peaks(Spectrum spectrum, double topHz, int count) {
-    double[] peaks = new double[count];
-    Arrays.fill(peaks, Double.NEGATIVE_INFINITY);
-    for (int i = 0; i < spectrum.size() && spectrum.hz(i) < topHz; i++) {
-      int slot = (int) (count * spectrum.hz(i) / topHz);
-      peaks[slot] = Math.max(peaks[slot], spectrum.levelDb(i));
-    }
-    return peaks;
   }
 }

@@ -1,6 +1,5 @@
 package dev.bleplab.report.internal.figures;
 
-import dev.bleplab.measure.Spectrum;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
@@ -15,6 +14,7 @@ import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
 import dev.bleplab.report.internal.study.Reading;
 import dev.bleplab.report.internal.study.Setup;
+import dev.bleplab.report.internal.study.Spectrogram;
 import dev.bleplab.report.internal.study.Study;
 import java.util.Optional;
 
@@ -27,10 +27,7 @@ public final class Sweeps {
 
   static final double HEARD_SECONDS = 2;
 
-  private static final double WINDOW_SECONDS = 0.085;
   private static final Ink WHITE = new Ink(0xffffff, Ink.Marker.CIRCLE);
-  private static final int COLUMNS = 480;
-  private static final int ROWS = 400;
 
   private Sweeps() {}
 
@@ -51,40 +48,28 @@ public final class Sweeps {
 
   private static Panel panel(Method method, Ink ink, Tone tone, double toHz, double rate) {
     Swatch heading = Swatch.of(method.name(), ink);
-    double topHz = Math.min(rate / 2, 1.2 * Reading.BAND_TOP_HZ);
     try {
-      Signal slow = tone.sweepTo(toHz, DRAWN_SECONDS).render(method, rate, DRAWN_SECONDS);
+      Tone slow = tone.sweepTo(toHz, DRAWN_SECONDS);
+      Spectrogram levels = Spectrogram.of(slow.render(method, rate, DRAWN_SECONDS));
+      Axis pitch =
+          Axis.log("Pitch (Hz)")
+              .range(
+                  slow.frequencyHzAt(levels.fromSeconds()), slow.frequencyHzAt(levels.toSeconds()));
       Signal quick = tone.sweepTo(toHz, HEARD_SECONDS).render(method, rate, HEARD_SECONDS);
-      // A window needs sound on both sides, so the picture stops short of each end.
-      int window = window(rate);
-      double growth = Math.pow(toHz / tone.frequencyHz(), window / 2.0 / slow.length());
-      Axis pitch = Axis.log("Pitch (Hz)").range(tone.frequencyHz() * growth, toHz / growth);
-      Axis frequency = Axis.linear("Frequency (kHz)").range(0, topHz / 1000);
-      double bandKilohertz = Reading.BAND_TOP_HZ / 1000;
-      Trace bandTop =
-          Trace.of(
-              Trace.Style.DASHED,
-              new double[] {tone.frequencyHz(), toHz},
-              new double[] {bandKilohertz, bandKilohertz});
-      Chart map = SCALE.map(method.name(), pitch, frequency, levels(slow, topHz));
-      return Panel.of(heading, "", map.with(bandTop.in(WHITE)))
+      return Panel.of(heading, "", map(method.name(), pitch, levels, tone.frequencyHz(), toHz))
           .playing(Clip.players(Clip.of("Sweep", quick)));
     } catch (UnsupportedToneException e) {
       return Panel.of(heading, e.getMessage() + ".");
     }
   }
 
-  private static int window(double rate) {
-    return Math.max(4 * ROWS, (int) (WINDOW_SECONDS * rate));
-  }
-
-  static double[][] levels(Signal signal, double topHz) {
-    int window = window(signal.rate());
-    double[][] levels = new double[COLUMNS][];
-    for (int column = 0; column < COLUMNS; column++) {
-      int from = (int) ((column + 0.5) * (signal.length() - window) / COLUMNS);
-      levels[column] = Spectra.peaks(Spectrum.of(signal.slice(from, from + window)), topHz, ROWS);
-    }
-    return levels;
+  /** A spectrogram, with dashes at the top of the band from one x to another. */
+  static Chart map(String title, Axis x, Spectrogram levels, double fromX, double toX) {
+    Axis frequency = Axis.linear("Frequency (kHz)").range(0, levels.topHz() / 1000);
+    double kilohertz = Reading.BAND_TOP_HZ / 1000;
+    Trace bandTop =
+        Trace.of(
+            Trace.Style.DASHED, new double[] {fromX, toX}, new double[] {kilohertz, kilohertz});
+    return SCALE.map(title, x, frequency, levels.levels()).with(bandTop.in(WHITE));
   }
 }

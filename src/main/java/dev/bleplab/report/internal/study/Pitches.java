@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 /** Chooses pitches at which the meter can see aliases. */
 public final class Pitches {
   private static final double HIGHEST_HZ = 12_000;
+  private static final double GOLDEN_SECTION = (3 - Math.sqrt(5)) / 2;
   private static final int IMAGES = 4;
   private static final double LEAST_OFFSET = 0.09;
 
@@ -45,5 +46,15 @@ public final class Pitches {
   private static boolean isClear(double period) {
     return IntStream.rangeClosed(1, IMAGES)
         .allMatch(image -> Math.abs(Math.IEEEremainder(image * period, 1)) >= LEAST_OFFSET);
+  }
+
+  /**
+   * The nearest pitch whose period is a whole number of samples plus or minus the golden section.
+   * No other keeps the aliases of every image as far from the harmonics.
+   */
+  static double clearest(double hz, double rate) {
+    double period = rate / hz;
+    double whole = Math.rint(period);
+    return rate / (whole + Math.copySign(GOLDEN_SECTION, period - whole));
   }
 }

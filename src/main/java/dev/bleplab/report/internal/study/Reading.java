@@ -30,8 +30,17 @@ public record Reading(Optional<Aliasing> result, String refusal, String gap) {
     return new Reading(Optional.of(tone), "", tone.aliasesVisible() ? "" : HIDDEN);
   }
 
+  /** How far up a figure goes: a little past the band, if the rate allows. */
+  public static double shownHz(double rate) {
+    return Math.min(rate / 2, 1.2 * BAND_TOP_HZ);
+  }
+
   /** Measures at least so many samples, and more if the pitch is low. */
-  public static Reading of(Method method, Tone tone, double rate, double samples) {
+  static Reading of(Method method, Tone tone, double rate, double samples) {
+    return of(method, tone, rate, samples, CYCLES);
+  }
+
+  static Reading of(Method method, Tone tone, double rate, double samples, int cycles) {
     try {
       double f0Hz =
           tone.isModulated() || !tone.isSingle()
@@ -41,7 +50,7 @@ public record Reading(Optional<Aliasing> result, String refusal, String gap) {
               : Math.abs(tone.frequencyHz());
       boolean settles = method.pulse().isEmpty() && tone.sync().isEmpty();
       int start = settles ? (int) (SETTLING_SECONDS * rate) : 0;
-      double length = Math.max(samples, CYCLES * rate / Math.max(BAND_BOTTOM_HZ, f0Hz));
+      double length = Math.max(samples, cycles * rate / Math.max(BAND_BOTTOM_HZ, f0Hz));
       Signal signal = tone.render(method, rate, (start + length) / rate);
       return of(Aliasing.of(signal.slice(start, signal.length()), f0Hz));
     } catch (UnsupportedToneException e) {
