@@ -1,5 +1,6 @@
 package dev.bleplab.io;
 
+import dev.bleplab.io.internal.export.ExportedTable;
 import dev.bleplab.io.internal.table.ForeignTable;
 import dev.bleplab.io.internal.table.TableFile;
 import dev.bleplab.pulse.Pulse;
@@ -33,7 +34,7 @@ public final class PulseFile implements Pulse {
       Optional<String> exported = table.textIf(ExportedTable::isExport);
       if (exported.isPresent()) {
         return new PulseFile(
-            ExportedTable.read(exported.get(), hints), "a table that bleplab exported");
+            ExportedTable.read(exported.get(), hints.plain()), "a table that bleplab exported");
       }
       ForeignTable foreign = ForeignTable.read(table, hints.plain());
       return new PulseFile(foreign.kernel(), foreign.description());

@@ -1,6 +1,7 @@
-package dev.bleplab.io;
+package dev.bleplab.io.internal.export;
 
 import dev.bleplab.io.internal.table.Grid;
+import dev.bleplab.io.internal.table.Hints;
 import dev.bleplab.io.internal.text.Numerals;
 import dev.bleplab.pulse.Interpolation;
 import dev.bleplab.pulse.Pulse;
@@ -16,9 +17,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The versioned header that every export carries, and the reader of those exports. */
-final class ExportedTable {
+public final class ExportedTable {
   private static final int VERSION = 1;
   private static final String MARK = "bleplab-pulse";
+  private static final String OSCILLATOR_MARK = "bleplab-oscillator";
 
   /** A spreadsheet may put a comment in quotes, and pad it with empty cells. */
   private static final String COMMENT = "(?m)^[\"' \\t]*+(?:#|//) *+";
@@ -38,11 +40,17 @@ final class ExportedTable {
         "dc: " + (table.compensatesDc() ? "remove" : "keep"));
   }
 
-  static boolean isExport(String text) {
-    return field(text, MARK).find();
+  /** Returns whether the text is one of our exports, which {@link #read} reads or refuses. */
+  public static boolean isExport(String text) {
+    return field(text, MARK).find() || field(text, OSCILLATOR_MARK).find();
   }
 
-  static PulseTable read(String text, TableHints hints) throws IOException {
+  /** Rebuilds the table bit for bit. */
+  public static PulseTable read(String text, Hints hints) throws IOException {
+    if (field(text, OSCILLATOR_MARK).find()) {
+      throw new IOException(
+          "it is a whole oscillator, with a table for each rate; export the table alone");
+    }
     int version = whole(text, MARK);
     if (version != VERSION) {
       throw new IOException(
@@ -58,7 +66,7 @@ final class ExportedTable {
     }
     int taps = whole(text, "taps");
     String how = word(text, "interpolation", "none|linear|cubic");
-    var interpolation = Interpolation.valueOf(how.toUpperCase(Locale.ROOT));
+    Interpolation interpolation = Interpolation.valueOf(how.toUpperCase(Locale.ROOT));
     boolean isSource = text.contains("// " + MARK);
     int terms =
         switch (interpolation) {
