@@ -3,11 +3,15 @@ package dev.bleplab.cli.pulse;
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.cli.common.Outputs;
 import dev.bleplab.io.AtomicFile;
+import dev.bleplab.io.OscillatorHeader;
 import dev.bleplab.io.PulseFormat;
 import dev.bleplab.method.Methods;
 import dev.bleplab.pulse.Pulse;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -15,27 +19,44 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "export", description = "Write a pulse's table, with the code that applies it.")
+@Command(
+    name = "export",
+    description = "Write a pulse's table with the code that applies it, or a whole C oscillator.")
 final class PulseExportCommand implements Callable<Integer> {
+  private static final int DEFAULT_RATE = 48_000;
+
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "METHOD", description = "See 'bleplab pulse list'.")
   private String method;
 
-  @Option(names = "--as", paramLabel = "FORM", description = "csv, c, java or rust. Default: csv.")
-  private PulseFormat format = PulseFormat.CSV;
+  @Option(
+      names = "--as",
+      paramLabel = "FORM",
+      description = "csv, c, java or rust. Default: csv, or c with --oscillator.")
+  private PulseFormat format;
+
+  @Option(
+      names = "--oscillator",
+      description =
+          "Write one C header with a whole oscillator: saw, pulse and triangle, with hard sync and"
+              + " modulation.")
+  private boolean oscillator;
 
   @Option(
       names = "--rate",
       paramLabel = "HZ",
-      description = "The rate that the pulse is tuned for. Default: ${DEFAULT-VALUE}.")
-  private int rate = 48_000;
+      split = ",",
+      description =
+          "The rate that the pulse is tuned for. Default: 48000. An oscillator takes a list, and by"
+              + " default has the six usual rates from 44100 to 192000.")
+  private List<Integer> rates = new ArrayList<>();
 
   @Option(
       names = "--name",
       paramLabel = "NAME",
-      description = "What the type is called in source. Default: ${DEFAULT-VALUE}.")
-  private String name = PulseFormat.DEFAULT_NAME;
+      description = "What the type is called in source. Default: BlepPulse, or Osc.")
+  private String name;
 
   @Option(
       names = {"-o", "--output"},
@@ -45,17 +66,49 @@ final class PulseExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (rate < 1) {
-      throw new IllegalArgumentException("--rate must be 1 Hz or more, not " + rate);
+    for (int rate : rates) {
+      if (rate < 1) {
+        throw new IllegalArgumentException("--rate must be 1 Hz or more, not " + rate);
+      }
     }
     Pulse pulse = Methods.pulse(method);
-    String text = format.export(pulse.at(rate), method + " at " + rate + " Hz", name);
+    if (oscillator) {
+      writeOscillator(pulse);
+    } else {
+      writeTable(pulse);
+    }
+    return Exit.DONE;
+  }
+
+  private void writeTable(Pulse pulse) throws IOException {
+    if (rates.size() > 1) {
+      throw new IllegalArgumentException("a table has one --rate; only --oscillator takes several");
+    }
+    int rate = rates.isEmpty() ? DEFAULT_RATE : rates.get(0);
+    write(
+        Objects.requireNonNullElse(format, PulseFormat.CSV)
+            .export(
+                pulse.at(rate),
+                method + " at " + rate + " Hz",
+                Objects.requireNonNullElse(name, PulseFormat.DEFAULT_NAME)));
+  }
+
+  private void writeOscillator(Pulse pulse) throws IOException {
+    if (format != null && format != PulseFormat.C) {
+      throw new IllegalArgumentException("--oscillator writes C only, so use --as c");
+    }
+    OscillatorHeader header =
+        rates.isEmpty() ? OscillatorHeader.of(pulse) : OscillatorHeader.of(pulse, rates);
+    write(header.text(method, Objects.requireNonNullElse(name, OscillatorHeader.DEFAULT_NAME)));
+    header.warnings().forEach(line -> spec.commandLine().getErr().println("bleplab: " + line));
+  }
+
+  private void write(String text) throws IOException {
     if (output == null || Outputs.isPipe(output)) {
       spec.commandLine().getOut().print(text);
     } else {
       Outputs.requireNotRead(output, method);
       AtomicFile.write(output, text);
     }
-    return Exit.DONE;
   }
 }

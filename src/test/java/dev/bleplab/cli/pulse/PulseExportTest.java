@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bleplab.cli.Cli;
+import dev.bleplab.io.Toolchain;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.pulse.PulseTable;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,11 +33,7 @@ class PulseExportTest {
   }
 
   private String run(String... command) throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
-    String output = new String(process.getInputStream().readAllBytes());
-    assertThat(process.waitFor()).as(output).isZero();
-    return output;
+    return Toolchain.run(folder, command);
   }
 
   /** The exported saw starts cold, so it joins ours once the edge at time 0 has passed. */
@@ -84,6 +82,37 @@ class PulseExportTest {
     run("gcc", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "saw.c", "-o", "saw");
 
     assertIsOurSaw(run(folder.resolve("saw").toString()), method);
+  }
+
+  @Tag("toolchain")
+  @ParameterizedTest
+  @ValueSource(strings = {"g++ -std=c++11", "g++ -std=c++20", "clang++"})
+  void everyWayToZeroItInCppIsSilent(String compiler) throws Exception {
+    export("polyblep", "c", "pulse.h");
+    Files.writeString(
+        folder.resolve("zero.cpp"),
+        """
+        #include <string.h>
+        #include "pulse.h"
+        int main() {
+          BlepPulse a = {0}, b = {}, c = {{0}, 0, 0.25}, d;
+          memset(&d, 0, sizeof d);
+          double sum = BlepPulse_next(&a, 1) + BlepPulse_next(&b, 1) + BlepPulse_next(&d, 1);
+          return sum != 0 || a.phase != 0 || c.phase != 0.25;
+        }
+        """);
+
+    assertThat(run((compiler + " -Wall -Wextra -pedantic zero.cpp -o zero").split(" "))).isEmpty();
+    run(folder.resolve("zero").toString());
+  }
+
+  @Tag("toolchain")
+  @ParameterizedTest
+  @ValueSource(strings = {"optimal", "bspline:3,phases=1,interp=none"})
+  void clippyFindsNothing(String method) throws Exception {
+    export(method, "rust", "pulse.rs");
+
+    assertThat(run("clippy-driver", "--edition=2021", "--crate-type=lib", "pulse.rs")).isEmpty();
   }
 
   @Tag("toolchain")
@@ -177,6 +206,63 @@ class PulseExportTest {
 
     String source = Cli.run("pulse", "export", "file:" + odd, "--as", "c").succeeded().out();
     assertThat(source).contains("x_int y_,_=1+1").doesNotContain("\nint y");
+  }
+
+  private static Cli oscillator(Object... words) {
+    return Cli.run(
+        Stream.concat(Stream.of("pulse", "export", "--oscillator"), Stream.of(words)).toArray());
+  }
+
+  @Test
+  void anOscillatorOpensWithThePatentAndListsItsRates() {
+    Cli export = oscillator("optimal", "--as", "c", "--name", "Lead").succeeded();
+
+    assertThat(export.err()).isEmpty();
+    assertThat(export.out())
+        .startsWith("// The method in this file is patented.")
+        .containsPattern("44100 +64 +34 +-0.1 to \\+0.1 dB")
+        .containsPattern("48000 +32 +18 +-0.1 to \\+0.1 dB")
+        .contains("Lead_table88200", "Lead_table96000", "Lead_table176400", "Lead_table192000")
+        .doesNotContain("Osc");
+  }
+
+  @Test
+  void anOscillatorTakesOtherRates() {
+    assertThat(oscillator("kaiser:8", "--rate", "96000,32000").succeeded().out())
+        .contains("from 32000 to 400000 Hz", "Osc_table32000", "Osc_table96000")
+        .doesNotContain("Osc_table48000");
+  }
+
+  @Test
+  void aPulseOfOneShapeHasOneTableAndSaysWhereItIsDull() {
+    Cli export = oscillator("file:" + export("optimal", "csv", "for48k.csv")).succeeded();
+
+    assertThat(export.out()).contains("Osc_table44100").doesNotContain("Osc_table48000");
+    assertThat(export.err().lines()).singleElement().asString().contains("44100 Hz", "dull");
+  }
+
+  @Test
+  void aRateThatThePulseCannotServeIsLeftOutAloud() {
+    Cli export = oscillator("kaiser:8,band=23000").succeeded();
+
+    assertThat(export.out()).contains("from 48000 to").doesNotContain("Osc_table44100");
+    assertThat(export.err()).contains("no table for 44100 Hz", "Nyquist");
+    oscillator("kaiser:8,band=23000", "--rate", 44_100).refused("no table for 44100 Hz");
+    oscillator("kaiser:8,band=100000").refused("no table", "Nyquist");
+  }
+
+  @Test
+  void badRequestsForAnOscillatorAreRefused() {
+    Path header = folder.resolve("osc.h");
+    oscillator("polyblep", "-o", header).succeeded();
+
+    Cli.run("pulse", "check", "file:" + header).refused("whole oscillator");
+    Cli.run("pulse", "export", "optimal", "--rate", "44100,48000").refused("one --rate");
+    oscillator("optimal", "--as", "rust").refused("C only");
+    oscillator("optimal", "--rate", 0).refused("--rate");
+    oscillator("polyblep", "--name", "FILE").refused("'FILE'");
+    oscillator("dpw:2").refused("not a pulse");
+    oscillator("kaiser:16,phases=32768,interp=none").refused("more than 4194304 values");
   }
 
   @Test

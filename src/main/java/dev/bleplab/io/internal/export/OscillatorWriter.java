@@ -1,0 +1,97 @@
+package dev.bleplab.io.internal.export;
+
+import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.pulse.Band;
+import dev.bleplab.pulse.PulseTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+
+/** Writes the C oscillator around a table for each rate. */
+public final class OscillatorWriter {
+  /** The most table values in a header, which then has about 60 MB of text. */
+  private static final long MAX_VALUES = 1 << 22;
+
+  /** Above this a signal is no longer audio, and {@link Band#AUDIO} asks for another table. */
+  private static final int HIGHEST_AUDIO_RATE = 400_000;
+
+  /** What the C library's headers define. */
+  private static final List<String> C_NAMES =
+      List.of("NAN", "INFINITY", "FILE", "EOF", "BUFSIZ", "EDOM", "ERANGE", "MAXFLOAT", "SNAN");
+
+  private static final int GAIN_POINTS = 500;
+
+  private OscillatorWriter() {}
+
+  /** Returns the header's text. */
+  public static String write(SortedMap<Integer, PulseTable> byRate, String title, String name) {
+    Template.requireName(name, C_NAMES);
+    List<Map<String, Object>> tables = new ArrayList<>();
+    List<String> summaries = new ArrayList<>();
+    PulseTable previous = null;
+    long values = 0;
+    int maxTaps = 0;
+    for (Map.Entry<Integer, PulseTable> entry : byRate.entrySet()) {
+      PulseTable table = entry.getValue();
+      summaries.add(summary(entry.getKey(), table));
+      if (previous == null || !same(previous, table)) {
+        OscillatorTable laidOut = new OscillatorTable(table);
+        values += laidOut.size();
+        if (values > MAX_VALUES) {
+          throw new IllegalArgumentException(
+              "the tables would hold more than "
+                  + MAX_VALUES
+                  + " values; use fewer phases, taps or rates");
+        }
+        maxTaps = Math.max(maxTaps, laidOut.taps());
+        tables.add(laidOut.fields(entry.getKey()));
+      }
+      previous = table;
+    }
+    // The template is written as plain C, with the default name.
+    String template = Template.load("oscillator").replaceAll("\\bOsc(?=_|\\b)", name);
+    return Template.fill(
+        template,
+        title,
+        Map.of(
+            "rates", summaries,
+            "lowestRate", byRate.firstKey(),
+            "highestRate", Math.max(HIGHEST_AUDIO_RATE, byRate.lastKey()),
+            "maxTaps", maxTaps,
+            "tables", tables));
+  }
+
+  /** Returns the table's gains in dB, across the band that should be flat at {@code rate} Hz. */
+  public static DoubleSummaryStatistics gainsDb(int rate, PulseTable table) {
+    return gainsDb(table, 0, Band.AUDIO.edge(rate));
+  }
+
+  private static DoubleSummaryStatistics gainsDb(PulseTable table, double from, double to) {
+    return IntStream.rangeClosed(0, GAIN_POINTS)
+        .mapToDouble(i -> table.kernel().gain(from + (to - from) * i / GAIN_POINTS))
+        .map(gain -> 20 * Math.log10(gain))
+        .summaryStatistics();
+  }
+
+  private static String summary(int rate, PulseTable table) {
+    DoubleSummaryStatistics gains = gainsDb(rate, table);
+    double clean = Band.AUDIO.cleanEdge(rate);
+    return Numbers.format(
+        "%10d %6d %9d %+14.1f to %+.1f dB %30.0f dB",
+        rate,
+        table.taps(),
+        table.latency() + OscillatorTable.LOOKAHEAD,
+        gains.getMin(),
+        gains.getMax(),
+        Math.ceil(gainsDb(table, 1 - clean, 1 + clean).getMax()));
+  }
+
+  private static boolean same(PulseTable a, PulseTable b) {
+    return ExportedTable.header(a).equals(ExportedTable.header(b))
+        && Arrays.equals(a.rows(0), b.rows(0));
+  }
+}

@@ -1,0 +1,82 @@
+package dev.bleplab.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** An exported oscillator, built into {@code drive.c} with every warning an error. */
+record CompiledHeader(Path folder) {
+  private static final String WARNINGS =
+      " -Wall -Wextra -pedantic -Wshadow -Wconversion -Wdouble-promotion -Werror";
+
+  /** What came of one performance. */
+  record Output(int status, int latency, int rejected, double[] samples) {
+    double[] fromTimeZero() {
+      return Arrays.copyOfRange(samples, latency, samples.length);
+    }
+  }
+
+  static CompiledHeader build(Path parent, String header, String compiler)
+      throws IOException, InterruptedException {
+    Path folder = Files.createTempDirectory(parent, "build");
+    Files.writeString(folder.resolve("osc.h"), header);
+    try (InputStream driver = CompiledHeader.class.getResourceAsStream("drive.c")) {
+      Files.copy(driver, folder.resolve("drive.c"));
+    }
+    String command = compiler + WARNINGS + " drive.c -o drive -lm";
+    assertThat(Toolchain.run(folder, command.split(" "))).isEmpty();
+    return new CompiledHeader(folder);
+  }
+
+  Output play(Performance performance) throws IOException, InterruptedException {
+    return play(List.of(performance)).get(0);
+  }
+
+  List<Output> play(List<Performance> performances) throws IOException, InterruptedException {
+    int values = performances.stream().mapToInt(each -> 5 + 3 * each.length()).sum();
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values).order(ByteOrder.nativeOrder());
+    DoubleBuffer in = bytes.asDoubleBuffer();
+    for (Performance each : performances) {
+      in.put(new double[] {each.rate(), each.wave(), each.block(), each.resetAt(), each.length()});
+      in.put(each.hz()).put(each.ratio()).put(each.width());
+    }
+    DoubleBuffer out =
+        ByteBuffer.wrap(run(bytes.array())).order(ByteOrder.nativeOrder()).asDoubleBuffer();
+    List<Output> outputs = new ArrayList<>();
+    for (Performance each : performances) {
+      double[] samples = new double[each.length()];
+      outputs.add(new Output((int) out.get(), (int) out.get(), (int) out.get(), samples));
+      out.get(samples);
+    }
+    return outputs;
+  }
+
+  private byte[] run(byte[] input) throws IOException, InterruptedException {
+    Path out = folder.resolve("out");
+    Path errors = folder.resolve("errors");
+    ProcessBuilder builder =
+        new ProcessBuilder(folder.resolve("drive").toString())
+            .redirectInput(Files.write(folder.resolve("in"), input).toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(errors.toFile());
+    // The header allocates nothing, and the leak check needs rights that containers may withhold.
+    builder.environment().put("ASAN_OPTIONS", "detect_leaks=0");
+    Process process = builder.start();
+    boolean ended = process.waitFor(2, TimeUnit.MINUTES);
+    process.destroyForcibly();
+    assertThat(ended).as("the oscillator ended").isTrue();
+    assertThat(Files.readString(errors)).isEmpty();
+    assertThat(process.exitValue()).isZero();
+    return Files.readAllBytes(out);
+  }
+}
