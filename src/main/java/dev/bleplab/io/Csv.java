@@ -13,8 +13,8 @@ public final class Csv {
 
   /** Returns the rows as CSV. Null is an empty cell; text that could be a formula gains a '. */
   public static String text(List<? extends Collection<?>> rows) {
-    var text = new StringBuilder();
-    try (var csv =
+    StringBuilder text = new StringBuilder();
+    try (CSVPrinter csv =
         new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
       for (Collection<?> row : rows) {
         csv.printRecord(row.stream().map(Csv::inert).toList());

@@ -13,6 +13,11 @@ import java.util.Optional;
  * A pulse read from a file: one that bleplab exported, or anyone's table as text, source or WAV.
  * Its kind and layout are inferred where that is certain; otherwise the error names the {@link
  * TableHints hint} that is needed.
+ *
+ * <pre>{@code
+ * PulseFile mine = PulseFile.read(Path.of("step.txt"), TableHints.none().withOversampling(64));
+ * System.out.println(mine.description());
+ * }</pre>
  */
 public final class PulseFile implements Pulse {
   private final Pulse pulse;
@@ -28,7 +33,11 @@ public final class PulseFile implements Pulse {
     return read(file, TableHints.none());
   }
 
-  /** Reads a file. Any failure has a one-line message that starts with the file's name. */
+  /**
+   * Reads a file of up to 64 MB and 2^22 values. One that bleplab exported takes no hints.
+   *
+   * @throws IOException with a one-line message that starts with the file's name
+   */
   public static PulseFile read(Path file, TableHints hints) throws IOException {
     try (TableFile table = TableFile.open(file)) {
       Optional<String> exported = table.textIf(ExportedTable::isExport);

@@ -1,6 +1,6 @@
 package dev.bleplab.io;
 
-/** How a written file stores each sample. */
+/** How a file that is written, or one with no header, stores each sample. */
 public enum SampleFormat {
   /** 32-bit float. */
   F32(4, true),

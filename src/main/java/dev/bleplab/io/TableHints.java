@@ -6,7 +6,14 @@ import dev.bleplab.pulse.PulseTable;
 import java.util.Objects;
 import java.util.Optional;
 
-/** What you know about a pulse table that its file may not show. Immutable. */
+/**
+ * What you know about a pulse table that its file may not show. Start from {@link #none()}; each
+ * {@code with} method returns a copy, and refuses a value out of range with an {@link
+ * IllegalArgumentException}.
+ *
+ * <p>A message that asks for {@code oversampling=L}, {@code kind=}, {@code start=T}, {@code
+ * scale=HEIGHT} or {@code column=N} means the method of that name.
+ */
 public final class TableHints {
   private static final TableHints NONE = new TableHints(null, null, null, null, null);
 
@@ -29,12 +36,12 @@ public final class TableHints {
     return NONE;
   }
 
-  /** Says which curve the table holds. */
+  /** Says whether the table holds a filter, its integral, or that integral less the raw step. */
   public TableHints withKind(Form form) {
     return new TableHints(Objects.requireNonNull(form), oversampling, start, scale, column);
   }
 
-  /** Says how many values the table has per sample. */
+  /** Says how many values the table has per sample: 1 or more, and not always a whole number. */
   public TableHints withOversampling(double valuesPerSample) {
     if (!(valuesPerSample >= 1 && valuesPerSample <= PulseTable.MAX_PHASES)) {
       throw new IllegalArgumentException(

@@ -15,7 +15,12 @@ import java.util.Locale;
 
 /**
  * Writes mono WAV in constant memory, as RF64 past 4 GiB. Samples that the format cannot hold are
- * refused with an {@link IllegalArgumentException}, never clipped.
+ * refused with an {@link IllegalArgumentException}, never clipped: integers hold ±1, and no format
+ * holds NaN or infinity.
+ *
+ * <pre>{@code
+ * WavWriter.write(Path.of("saw.wav"), SampleFormat.F32, signal);
+ * }</pre>
  */
 public final class WavWriter {
   private static final int BLOCK = 4096;
@@ -33,7 +38,10 @@ public final class WavWriter {
     void fill(double[] block, int count);
   }
 
-  /** Writes the file whole, or leaves whatever was there before. */
+  /**
+   * Writes {@code frames} samples at {@code rate} Hz, asking {@code source} for a block at a time.
+   * The file is written whole, or whatever was there before is left.
+   */
   public static void write(Path file, SampleFormat format, int rate, long frames, Blocks source)
       throws IOException {
     checkSize(rate, frames);
