@@ -97,8 +97,8 @@ final class Painter {
   }
 
   /**
-   * XChart has no hook for drawing among its series, so a layer is the marker of a lone point. The
-   * point is off centre, as XChart would put its ticks on values that are evenly spaced.
+   * XChart has no hook for drawing among its series, so a layer is the marker of a lone point,
+   * drawn while the clip is the plot. The point is off centre, or XChart would take it for a tick.
    */
   private void add(Layer layer) {
     points(

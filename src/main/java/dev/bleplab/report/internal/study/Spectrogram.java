@@ -26,7 +26,7 @@ public final class Spectrogram {
   }
 
   private Spectrogram(Source source, long length, double rate) {
-    int window = (int) Math.min(length / 2, Math.max(4 * ROWS, WINDOW_SECONDS * rate));
+    int window = (int) Math.min(length / 2.0, Math.max(4 * ROWS, WINDOW_SECONDS * rate));
     // A window needs sound on both sides, so the picture stops short of each end.
     fromSeconds = window / 2.0 / rate;
     toSeconds = length / rate - fromSeconds;
