@@ -218,6 +218,42 @@ class TextReaderTest {
   }
 
   @Test
+  void anArrayInJsonReadsWholeAndASecondOneIsRefused() throws IOException {
+    double[] samples = new Random(1).doubles(9000).toArray();
+    String first = "{\"rate\": 48000, \"left\": " + Arrays.toString(samples);
+    try (AudioFile audio = open(first + "}")) {
+      assertThat(audio.read(1).samples()).isEqualTo(samples);
+    }
+    assertThatIOException()
+        .isThrownBy(() -> open(first + ", \"right\": " + Arrays.toString(samples) + "}"))
+        .withMessageContainingAll("right", "is not a number");
+  }
+
+  @Test
+  void damagedTextGivesSamplesOrOneClearLine() {
+    Random random = new Random(7);
+    List<String> patterns =
+        List.of("%f\n", "%2$f,%1$f,a\n", "%3$d %1$f\n", "[%f], ", "\"%f\";%3$d\n");
+    int refused = 0;
+    for (int trial = 0; trial < 600; trial++) {
+      StringBuilder text =
+          new StringBuilder(table(Locale.ROOT, patterns.get(trial % patterns.size())));
+      text.setLength(random.nextBoolean() ? text.length() : 1 + random.nextInt(60));
+      for (int edit = random.nextInt(6); edit > 0; edit--) {
+        text.setCharAt(
+            random.nextInt(text.length()), "{}[],;-e9 \n\"#x/*:".charAt(random.nextInt(17)));
+      }
+      try (AudioFile audio = open(text.toString())) {
+        assertThat(audio.read(audio.channels()).length()).isPositive();
+      } catch (IOException e) {
+        assertThat(e.getMessage()).hasLineCount(1).doesNotContain("null");
+        refused++;
+      }
+    }
+    assertThat(refused).isBetween(100, 500);
+  }
+
+  @Test
   void warnsOfTimesThatDoNotFitAndOfIntegerCodes() throws IOException {
     try (AudioFile audio =
         TestFiles.open(lines(20, i -> i / 44_100.0 + "\t" + i % 3 * 9000 + "\n").getBytes(UTF_8))) {
@@ -242,6 +278,8 @@ class TextReaderTest {
         "0.1,1 mV/0.2,2 mV/0.3,1 mV | line 1: '1 mV' is not a number, in column 2",
         "t,out/,0.1/1,0.2/2,0.1/3,0.2 | line 2: an empty cell",
         "t,out/0,about 0.1/1,0.2/2,0.1/3,0.2 | line 2: 'about 0.1'",
+        "[[0.1, 0.2], [0.3, 0.4], [0.5, 0.6]] | line 1 has several rows in brackets",
+        "It was made in 2024./It has 3 notes, and lasts 2 s./See page 4 | not an audio file",
         "0.1,0.2,oops,0.3 | line 1: 'oops'",
         "0.1,/0.2,/0.3,/0.1,0.5/0.2, | line 4 has a number in column 2",
         "out/0.1/0.2/out/0.3 | line 4: 'out'",

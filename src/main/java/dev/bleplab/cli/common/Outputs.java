@@ -32,6 +32,10 @@ public final class Outputs {
       } else {
         WavWriter.write(output, format, rate, frames, blocks);
       }
+    } catch (IOException e) {
+      throw isPipe(output)
+          ? new IOException("cannot write to standard output: " + e.getMessage(), e)
+          : e;
     } catch (ClippingException e) {
       throw new IllegalArgumentException(
           e.explain(

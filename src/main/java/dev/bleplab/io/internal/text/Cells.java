@@ -9,8 +9,13 @@ final class Cells {
   /** What an array in source code has before its first value and after its last. */
   private static final Pattern ARRAY_SYNTAX =
       Pattern.compile(
-          "^(?:[^=:]*+[=:])?\\s*+(?:[a-z][\\w.!]*+\\(?)?[\\[{](?![^,\\]]*+]\\s*+[^\\s,\\]])"
+          // A declaration or a key, then the opening bracket, which is not that of a subscript.
+          "^(?:[^\\[\\]}]{0,300}(?:\\[[^\\],]*+][^\\[\\]}]{0,20})?[=:])?\\s*+(?:[a-z][\\w.!]*+\\(?)?"
+              + "[\\[{](?![^,\\]]*+]\\s*+[^\\s,\\]])"
               + "|[\\]}](?:, dtype=\\w++)?\\)?[;,]?\\s*+$|[\\[\\]{}]");
+
+  private static final Pattern NEXT_BRACKETED_ROW =
+      Pattern.compile("[\\d.f][,\\s]++[-+\\d.eEf]++\\s*+[\\]}][,\\s]*+[\\[{]");
 
   /** What programs write for a number that they failed to compute. */
   private static final Pattern FAILED =
@@ -40,6 +45,11 @@ final class Cells {
       }
     }
     return cells;
+  }
+
+  /** Says whether a line is like {@code [1, 2], [3, 4]}, which is not one row of four. */
+  static boolean holdsSeveralRows(String line) {
+    return hasBracket(line) && NEXT_BRACKETED_ROW.matcher(line).find();
   }
 
   private static boolean hasBracket(String line) {

@@ -109,6 +109,10 @@ public final class NumberTable {
   }
 
   private void take(Line line) throws IOException {
+    if (Cells.holdsSeveralRows(line.text())) {
+      throw new IOException(
+          "line " + line.number() + " has several rows in brackets: put each on its own line");
+    }
     List<String> cells = Cells.split(line.text(), pattern.delimiter());
     int count = cells.size();
     while (count > 0

@@ -71,7 +71,18 @@ final class RowPattern {
         .map(row -> where(row, Cells::isMeantAsNumber))
         .forEach(pattern -> votes.merge(pattern, pattern.cardinality(), Integer::sum));
     BitSet usual = Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
+    if (isProse(rows, usual)) {
+      return Optional.empty();
+    }
     return Optional.of(new RowPattern(head, delimiter, rows, usual));
+  }
+
+  /** Prose has numbers too, but among more words, and seldom in the same places. */
+  private static boolean isProse(List<List<String>> rows, BitSet usual) {
+    List<List<String>> alike =
+        rows.stream().filter(row -> where(row, Cells::isMeantAsNumber).equals(usual)).toList();
+    return where(alike.get(0), Cells::isWord).cardinality() > usual.cardinality()
+        && alike.size() < Math.max(ROWS_TO_SHOW_A_COLUMN, rows.size() / 4);
   }
 
   /** A run of equal lines, such as silence, shows no more than its first few do. */
