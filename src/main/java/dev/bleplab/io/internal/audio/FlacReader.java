@@ -5,6 +5,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.internal.audio.Encoding.Kind;
+import dev.bleplab.io.internal.flac.FlacFrames;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -56,13 +57,13 @@ final class FlacReader {
   }
 
   private Pcm decodeInto(Bytes scratch) throws IOException {
-    FlacBits bits = new FlacBits(bytes, firstFrame());
-    FlacFrames frames = new FlacFrames(bits, rate, channels, encoding.bits());
+    long first = firstFrame();
+    FlacFrames frames = new FlacFrames(bytes.stream(first), rate, channels, encoding.bits());
     MessageDigest digest = newMd5();
     int capacity = FlacFrames.LARGEST_BLOCK * channels * encoding.bytes() + Integer.BYTES;
     ByteBuffer buffer = ByteBuffer.allocate(capacity).order(LITTLE_ENDIAN);
     long size = bytes.size();
-    while (bits.position() < size && next(frames, bits.position())) {
+    while (first + frames.position() < size && next(frames, first + frames.position())) {
       interleave(frames, buffer);
       digest.update(buffer.array(), 0, buffer.position());
       scratch.append(buffer);
@@ -151,7 +152,7 @@ final class FlacReader {
 
   private boolean isFrame(long start) throws IOException {
     try {
-      new FlacFrames(new FlacBits(bytes, start), rate, channels, encoding.bits()).next();
+      new FlacFrames(bytes.stream(start), rate, channels, encoding.bits()).next();
       return true;
     } catch (FlacFrames.BadFrame | EOFException notOne) {
       return false;

@@ -1,15 +1,15 @@
-package dev.bleplab.io.internal.audio;
+package dev.bleplab.io.internal.flac;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.InputStream;
 
 /** Reads a FLAC stream bit by bit, and keeps the two checksums of the frame that it is in. */
 final class FlacBits {
   private static final int[] CRC_8 = crcTable(8, 0x07);
   private static final int[] CRC_16 = crcTable(16, 0x8005);
 
-  private final Bytes bytes;
+  private final InputStream in;
   private final byte[] buffer = new byte[1 << 16];
   private long bufferStart;
   private int next;
@@ -22,9 +22,8 @@ final class FlacBits {
   private int crc8;
   private int crc16;
 
-  FlacBits(Bytes bytes, long position) {
-    this.bytes = bytes;
-    bufferStart = position;
+  FlacBits(InputStream in) {
+    this.in = in;
   }
 
   private static int[] crcTable(int width, int polynomial) {
@@ -39,7 +38,7 @@ final class FlacBits {
     return table;
   }
 
-  /** Returns the position in the file of the next whole byte. */
+  /** Returns how many bytes have been taken. */
   long position() {
     return bufferStart + next;
   }
@@ -106,10 +105,8 @@ final class FlacBits {
 
   private void refill() throws IOException {
     bufferStart += end;
-    ByteBuffer more = bytes.at(bufferStart, buffer.length);
     next = 0;
-    end = more.limit();
-    more.get(buffer, 0, end);
+    end = in.readNBytes(buffer, 0, buffer.length);
     if (end == 0) {
       throw new EOFException();
     }

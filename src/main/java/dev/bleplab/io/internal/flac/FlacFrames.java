@@ -1,11 +1,13 @@
-package dev.bleplab.io.internal.audio;
+package dev.bleplab.io.internal.flac;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 
 /** Decodes the frames of a FLAC stream (RFC 9639), and checks every one. */
-final class FlacFrames {
-  static final int LARGEST_BLOCK = 1 << 16;
+public final class FlacFrames {
+  /** The most samples of a channel that one frame can hold. */
+  public static final int LARGEST_BLOCK = 1 << 16;
 
   private static final int SYNC = 0x7FFC;
   private static final int LEFT_SIDE = 8;
@@ -23,7 +25,7 @@ final class FlacFrames {
   private static final long[][] FIXED_PREDICTORS = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
 
   /** A frame breaks the format or fails a checksum. */
-  static final class BadFrame extends IOException {
+  public static final class BadFrame extends IOException {
     private static final long serialVersionUID = 1;
 
     BadFrame(String fault) {
@@ -38,25 +40,31 @@ final class FlacFrames {
   private long expectedNumber = -1;
   private int size;
 
-  FlacFrames(FlacBits bits, int rate, int channels, int depth) {
-    this.bits = bits;
+  /** Starts at a frame, with what the stream's header says of them all. */
+  public FlacFrames(InputStream in, int rate, int channels, int depth) {
+    bits = new FlacBits(in);
     this.rate = rate;
     this.depth = depth;
     samples = new long[channels][LARGEST_BLOCK];
   }
 
+  /** Returns how many bytes have been decoded. */
+  public long position() {
+    return bits.position();
+  }
+
   /** Returns how many samples of each channel the latest frame holds. */
-  int size() {
+  public int size() {
     return size;
   }
 
   /** Returns the latest frame's samples, by channel. The next frame overwrites them. */
-  long[][] samples() {
+  public long[][] samples() {
     return samples;
   }
 
   /** Decodes the next frame. It throws an {@code EOFException} if the file ends first. */
-  void next() throws IOException {
+  public void next() throws IOException {
     int stereo = header();
     for (int channel = 0; channel < samples.length; channel++) {
       boolean isSide = stereo >= LEFT_SIDE && channel == (stereo == SIDE_RIGHT ? 0 : 1);

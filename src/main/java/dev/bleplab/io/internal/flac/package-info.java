@@ -1,0 +1,2 @@
+/** The FLAC codec: frames in, samples out. */
+package dev.bleplab.io.internal.flac;
