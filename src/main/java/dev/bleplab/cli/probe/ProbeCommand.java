@@ -78,6 +78,11 @@ public final class ProbeCommand implements Callable<Integer> {
       description = "The time limit of each case. Default: 10 for each second of sound.")
   private Double timeout;
 
+  @Option(
+      names = "--list",
+      description = "List the installed plug-ins, or one's parameters and presets.")
+  private boolean list;
+
   @Option(names = "--json", description = "Print an array, with one object for each case.")
   private boolean json;
 
@@ -91,6 +96,10 @@ public final class ProbeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
+    if (list) {
+      out.print(subject.list(json, err));
+      return Exit.DONE;
+    }
     if (output != null) {
       Pages.checkName(output);
     }

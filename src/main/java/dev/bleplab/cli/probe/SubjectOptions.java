@@ -3,8 +3,16 @@ package dev.bleplab.cli.probe;
 import dev.bleplab.cli.common.Raw;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.probe.Plugin;
 import dev.bleplab.probe.Subject;
+import dev.bleplab.probe.internal.host.PluginPlayer;
+import dev.bleplab.probe.internal.plugin.Address;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -15,6 +23,37 @@ final class SubjectOptions {
       paramLabel = "METHOD",
       description = "One of our methods; see 'bleplab pulse list'.")
   private String method;
+
+  @Option(names = "--lv2", paramLabel = "URI", description = "An LV2 plug-in.")
+  private String lv2;
+
+  @Option(names = "--clap", paramLabel = "FILE", description = "A CLAP plug-in.")
+  private Path clap;
+
+  @Option(names = "--clap-id", paramLabel = "ID", description = "Which, if the file holds several.")
+  private String clapId = "";
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description =
+          "Set a plug-in's parameter to a number, a choice, {freq}, {note}, {ratio} or {width}.")
+  private List<String> values = List.of();
+
+  @Option(names = "--preset", paramLabel = "NAME", description = "A plug-in's preset, or its file.")
+  private String preset;
+
+  @Option(
+      names = "--velocity",
+      paramLabel = "V",
+      description = "Of a plug-in's notes. Default: 100.")
+  private Integer velocity;
+
+  @Option(
+      names = "--level",
+      paramLabel = "DB",
+      description = "The peak of the sine that an effect is fed. Default: -6.")
+  private Double level;
 
   @Parameters(
       paramLabel = "-- PROGRAM ARG",
@@ -32,17 +71,62 @@ final class SubjectOptions {
 
   /** The shape is what a method plays. */
   Subject subject(Tone shape) {
-    if ((method != null) == !program.isEmpty()) {
-      throw new IllegalArgumentException("give one subject: --method METHOD, or -- PROGRAM ARG...");
+    if (count() != 1) {
+      throw new IllegalArgumentException(
+          "give one subject: --method METHOD, --lv2 URI, --clap FILE, or -- PROGRAM ARG...");
+    }
+    if (!clapId.isEmpty() && clap == null) {
+      throw new IllegalArgumentException("--clap-id needs --clap");
     }
     if (raw != null && program.isEmpty()) {
       throw new IllegalArgumentException("--raw is for a program's samples");
+    }
+    if (lv2 != null || clap != null) {
+      return plugin();
+    }
+    if (!values.isEmpty() || Stream.of(preset, velocity, level).anyMatch(Objects::nonNull)) {
+      throw new IllegalArgumentException(
+          "--set, --preset, --velocity and --level are for plug-ins");
     }
     if (method != null) {
       return Subject.method(Methods.parse(method), shape);
     }
     String[] words = program.toArray(String[]::new);
     return raw == null ? Subject.program(words) : Subject.rawProgram(raw.format(), words);
+  }
+
+  /** Lists the installed plug-ins, or the parameters and presets of the one that is named. */
+  String list(boolean json, PrintWriter err) throws IOException {
+    if (count() == 0) {
+      return Listing.installed(json, err);
+    }
+    if (count() > 1 || (lv2 == null && clap == null)) {
+      throw new IllegalArgumentException("--list goes alone, or with one of --lv2 and --clap");
+    }
+    Address address =
+        lv2 != null
+            ? new Address(Address.Format.LV2, lv2, "")
+            : new Address(Address.Format.CLAP, clap.toAbsolutePath().toString(), clapId);
+    return Listing.of(PluginPlayer.describe(address), json);
+  }
+
+  private long count() {
+    return Stream.of(method, lv2, clap).filter(Objects::nonNull).count()
+        + (program.isEmpty() ? 0 : 1);
+  }
+
+  private Plugin plugin() {
+    Plugin plugin = lv2 != null ? Plugin.lv2(lv2) : Plugin.clap(clap, clapId);
+    for (String value : values) {
+      int equals = value.lastIndexOf('=');
+      if (equals < 1) {
+        throw new IllegalArgumentException("--set takes NAME=VALUE, not '" + value + "'");
+      }
+      plugin = plugin.set(value.substring(0, equals).strip(), value.substring(equals + 1).strip());
+    }
+    plugin = preset == null ? plugin : plugin.preset(preset);
+    plugin = velocity == null ? plugin : plugin.velocity(velocity);
+    return level == null ? plugin : plugin.level(level);
   }
 
   List<String> program() {

@@ -1,0 +1,81 @@
+package dev.bleplab.probe;
+
+import dev.bleplab.probe.internal.host.PluginPlayer;
+import dev.bleplab.probe.internal.host.Setup;
+import dev.bleplab.probe.internal.plugin.Address;
+import dev.bleplab.probe.internal.subject.Player;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * An LV2 or CLAP plug-in to probe. An instrument is played by MIDI, an oscillator with no note
+ * input by its frequency port, and an effect is fed a sine. It runs in child processes, with a
+ * fresh instance for each note. Immutable.
+ *
+ * <p>It needs JNA ({@code net.java.dev.jna:jna}) on the class path, and LV2 needs the system's
+ * lilv.
+ */
+public final class Plugin extends Subject {
+  private static final int USUAL_VELOCITY = 100;
+  private static final double USUAL_LEVEL_DB = -6;
+
+  private final Setup setup;
+
+  private Plugin(
+      Address address, String preset, Map<String, String> values, int velocity, double levelDb) {
+    setup = new Setup(address, preset, values, velocity, levelDb);
+  }
+
+  /** Returns the installed LV2 plug-in that has this URI. */
+  public static Plugin lv2(String uri) {
+    return at(new Address(Address.Format.LV2, uri, ""));
+  }
+
+  /** Returns the only plug-in in a CLAP file. */
+  public static Plugin clap(Path file) {
+    return clap(file, "");
+  }
+
+  /** Returns one of the plug-ins in a CLAP file, by its id. */
+  public static Plugin clap(Path file, String id) {
+    return at(new Address(Address.Format.CLAP, file.toAbsolutePath().toString(), id));
+  }
+
+  private static Plugin at(Address address) {
+    return new Plugin(address, "", Map.of(), USUAL_VELOCITY, USUAL_LEVEL_DB);
+  }
+
+  /**
+   * Sets a parameter, by its symbol or its name, after any preset. The value is a number, the name
+   * of a choice, or one of {@code {freq}}, {@code {note}}, {@code {ratio}} and {@code {width}}.
+   */
+  public Plugin set(String parameter, String value) {
+    Map<String, String> values = new LinkedHashMap<>(setup.values());
+    values.put(parameter, value);
+    return new Plugin(setup.address(), setup.preset(), values, setup.velocity(), setup.levelDb());
+  }
+
+  /** Loads an LV2 preset by its name, URI or file, or a CLAP preset or saved state from a file. */
+  public Plugin preset(String name) {
+    return new Plugin(setup.address(), name, setup.values(), setup.velocity(), setup.levelDb());
+  }
+
+  /** Sets the velocity of an instrument's notes, from 1 to 127. The default is 100. */
+  public Plugin velocity(int value) {
+    Probe.check("the velocity", value, 1, 127);
+    return new Plugin(setup.address(), setup.preset(), setup.values(), value, setup.levelDb());
+  }
+
+  /** Sets the peak of the sine that an effect is fed, from −120 to +40 dBFS. The default is −6. */
+  public Plugin level(double db) {
+    Probe.check("the level in dB", db, -120, 40);
+    return new Plugin(setup.address(), setup.preset(), setup.values(), setup.velocity(), db);
+  }
+
+  @Override
+  Player open(double timeoutSeconds) throws IOException {
+    return new PluginPlayer(setup, timeoutSeconds);
+  }
+}

@@ -1,0 +1,2 @@
+/** A CLAP host. */
+package dev.bleplab.probe.internal.clap;

@@ -1,0 +1,170 @@
+package dev.bleplab.probe.internal.host;
+
+import static dev.bleplab.internal.text.Numbers.format;
+
+import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.probe.internal.plugin.Description;
+import dev.bleplab.probe.internal.plugin.Job;
+import dev.bleplab.probe.internal.plugin.Parameter;
+import dev.bleplab.probe.internal.subject.Placeholder;
+import dev.bleplab.probe.internal.subject.Request;
+import java.io.File;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** A setup matched to a plug-in's own parameters and presets. It turns each case into a job. */
+final class Controls {
+  private static final Pattern PITCH = Pattern.compile("(?i)(freq(uency)?|pitch|hz)( \\(hz\\))?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?");
+  private static final int MOST_NAMED = 12;
+
+  private final Setup setup;
+  private final Description plugin;
+  private final String preset;
+  private final Map<Parameter, String> values = new LinkedHashMap<>();
+
+  Controls(Setup setup, Description plugin) {
+    this.setup = setup;
+    this.plugin = plugin;
+    preset = findPreset();
+    setup.values().forEach((name, value) -> values.put(parameter(name), value));
+    if (!plugin.takesNotes()
+        && !plugin.isEffect()
+        && !uses(Placeholder.FREQ)
+        && !uses(Placeholder.NOTE)) {
+      values.putIfAbsent(frequencyPort(), Placeholder.FREQ.word());
+    }
+  }
+
+  boolean uses(Placeholder placeholder) {
+    return placeholder.isIn(values.values());
+  }
+
+  Job job(Request request) {
+    Map<Integer, Double> numbers = new LinkedHashMap<>();
+    values.forEach(
+        (parameter, text) ->
+            numbers.put(
+                parameter.id(),
+                number(parameter.at(request.rate()), Placeholder.fill(text, request))));
+    return new Job(
+        request.rate(),
+        request.frames(),
+        preset,
+        numbers,
+        request.key(),
+        plugin.takesNotes() ? setup.velocity() : 0,
+        uses(Placeholder.FREQ) ? 0 : request.detuneCents(),
+        request.hz(),
+        plugin.isEffect() ? Math.pow(10, setup.levelDb() / 20) : 0);
+  }
+
+  Map<String, String> settings() {
+    Map<String, String> settings = new LinkedHashMap<>();
+    settings.put(
+        setup.address().format().name(),
+        (setup.address().location() + " " + setup.address().id()).strip());
+    if (!plugin.version().isEmpty()) {
+      settings.put("Its own version", plugin.version());
+    }
+    if (plugin.isEffect()) {
+      settings.put("Input", "a sine of " + Placeholder.plain(setup.levelDb()) + " dBFS");
+    } else if (plugin.takesNotes()) {
+      settings.put("Velocity", "" + setup.velocity());
+    }
+    settings.put("Preset", preset.isEmpty() ? "none" : setup.preset());
+    String changed =
+        values.entrySet().stream()
+            .map(e -> e.getKey().name() + " = " + e.getValue())
+            .collect(Collectors.joining(", "));
+    settings.put("Parameters", changed.isEmpty() ? "unchanged" : changed);
+    return settings;
+  }
+
+  private Parameter frequencyPort() {
+    return plugin.parameters().stream()
+        .filter(
+            each -> PITCH.matcher(each.symbol()).matches() || PITCH.matcher(each.name()).matches())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    plugin.name()
+                        + " takes no notes and no audio: set the parameter that is its pitch to {freq}"
+                        + " or {note}"));
+  }
+
+  private Parameter parameter(String name) {
+    Map<Parameter, String> names = new LinkedHashMap<>();
+    for (Parameter each : plugin.parameters()) {
+      if (each.symbol().equals(name)) {
+        return each;
+      }
+      names.put(each, each.name());
+    }
+    return named(names, name, "parameter");
+  }
+
+  private String findPreset() {
+    String name = setup.preset();
+    if (name.isEmpty() || plugin.presets().containsKey(name)) {
+      return name;
+    }
+    File file = new File(name);
+    if (file.isFile() && !plugin.presets().containsValue(name)) {
+      return file.getAbsolutePath();
+    }
+    return named(plugin.presets(), name, "preset or preset file");
+  }
+
+  private double number(Parameter parameter, String text) {
+    if (!NUMBER.matcher(text).matches()) {
+      Map<Double, String> names = new LinkedHashMap<>();
+      parameter.choices().forEach((name, value) -> names.put(value, name));
+      if (names.isEmpty()) {
+        throw new IllegalArgumentException(
+            parameter.name() + " takes a number, not '" + text + "'");
+      }
+      return named(names, text, "choice for " + parameter.name());
+    }
+    double value = Double.parseDouble(text);
+    if (value < parameter.least() || value > parameter.most()) {
+      throw new IllegalArgumentException(
+          format(
+              "%s must be from %s to %s, not %s",
+              parameter.name(),
+              Numbers.round(parameter.least(), 7),
+              Numbers.round(parameter.most(), 7),
+              text));
+    }
+    return value;
+  }
+
+  /** Returns the one thing that has this name, in any case. */
+  private <T> T named(Map<T, String> names, String name, String kind) {
+    List<T> found =
+        names.keySet().stream().filter(key -> names.get(key).equalsIgnoreCase(name)).toList();
+    if (found.size() == 1) {
+      return found.get(0);
+    }
+    if (found.size() > 1) {
+      throw new IllegalArgumentException(
+          plugin.name()
+              + " has more than one "
+              + kind
+              + " called '"
+              + name
+              + "': give its symbol or URI");
+    }
+    String known = names.values().stream().limit(MOST_NAMED).collect(Collectors.joining(", "));
+    throw new IllegalArgumentException(
+        format("%s has no %s called '%s'", plugin.name(), kind, name)
+            + (known.isEmpty()
+                ? ""
+                : "; it has " + known + (names.size() > MOST_NAMED ? " and more" : "")));
+  }
+}

@@ -1,0 +1,92 @@
+package dev.bleplab.probe.internal.host;
+
+import com.sun.jna.Native;
+import dev.bleplab.probe.internal.clap.ClapPlugin;
+import dev.bleplab.probe.internal.lv2.Lv2Plugin;
+import dev.bleplab.probe.internal.plugin.Address;
+import dev.bleplab.probe.internal.plugin.Instance;
+import dev.bleplab.probe.internal.plugin.Loaded;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * The child process that loads plug-ins. Orders come on standard input, and replies go to a file,
+ * because plug-ins print what they like.
+ */
+public final class HostMain {
+  static final String REPLY = "reply";
+
+  /** Made once the plug-in has been shut down too, so that a crash then is not the next note's. */
+  static final String DONE = "done";
+
+  private final Path folder;
+  private final Map<Address, Loaded> loaded = new HashMap<>();
+
+  private HostMain(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Takes the folder for replies, and serves until its input or its parent ends. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing comes after a halt.
+  public static void main(String[] args) {
+    // A plug-in's threads and exit handlers may hang, so the process halts without them.
+    ProcessHandle.current()
+        .parent()
+        .ifPresent(parent -> parent.onExit().thenRun(() -> Runtime.getRuntime().halt(1)));
+    HostMain host = new HostMain(Path.of(args[0]));
+    try (ObjectInputStream orders = new ObjectInputStream(System.in)) {
+      while (true) {
+        host.serve((Order) orders.readObject());
+      }
+    } catch (IOException | ClassNotFoundException | RuntimeException | Error e) {
+      System.err.println(e.getMessage());
+    } finally {
+      Runtime.getRuntime().halt(1);
+    }
+  }
+
+  private void serve(Order order) throws IOException {
+    try {
+      if (order instanceof Order.Play play) {
+        try (Instance instance = load(play.address()).start(play.job())) {
+          reply(new Reply.Played(instance.perform(play.job())));
+        }
+      } else if (order instanceof Order.Describe describe) {
+        reply(new Reply.Described(load(describe.address()).describe()));
+      } else {
+        reply(new Reply.Listed(Lv2Plugin.installed()));
+      }
+    } catch (IllegalArgumentException e) {
+      reply(new Reply.Refused(e.getMessage()));
+    }
+    Files.createFile(folder.resolve(DONE));
+  }
+
+  private Loaded load(Address address) {
+    if (Native.POINTER_SIZE != Long.BYTES) {
+      throw new IllegalArgumentException("hosting plug-ins needs a 64-bit Java");
+    }
+    return loaded.computeIfAbsent(
+        address,
+        at ->
+            at.format() == Address.Format.LV2
+                ? Lv2Plugin.find(at.location())
+                : new ClapPlugin(Path.of(at.location()), at.id()));
+  }
+
+  private void reply(Reply reply) throws IOException {
+    Path draft = folder.resolve("draft");
+    try (ObjectOutputStream out =
+        new ObjectOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
+      out.writeObject(reply);
+    }
+    Files.move(draft, folder.resolve(REPLY), StandardCopyOption.ATOMIC_MOVE);
+  }
+}

@@ -1,0 +1,46 @@
+package dev.bleplab.probe.internal.plugin;
+
+import com.sun.jna.Pointer;
+import java.util.List;
+
+/** A running plug-in, set up for one job. */
+public interface Instance extends AutoCloseable {
+  /** The frames of every block. Some plug-ins need them fixed, and a power of two. */
+  int BLOCK = 256;
+
+  /** Returns a block of floats for each channel of the main input. */
+  List<Pointer> inputs();
+
+  /** Returns a block of floats for each channel of output. */
+  List<Pointer> outputs();
+
+  /** Runs one block, with the job's note at its start if {@code strike} is true. */
+  void process(boolean strike);
+
+  @Override
+  void close();
+
+  /** Plays the job, and returns each output from the start of the note. */
+  default List<float[]> perform(Job job) {
+    // A quarter of a second lets smoothed parameters arrive, and an effect's filters settle.
+    int lead = BLOCK * (1 + job.rate() / 4 / BLOCK);
+    List<Pointer> inputs = inputs();
+    List<Pointer> outputs = outputs();
+    List<float[]> sound = outputs.stream().map(output -> new float[job.frames()]).toList();
+    float[] sine = new float[BLOCK];
+    for (int start = -lead; start < job.frames(); start += BLOCK) {
+      for (int i = 0; i < BLOCK; i++) {
+        double cycles = job.sineHz() * (lead + start + i) / job.rate();
+        sine[i] = (float) (job.sineAmplitude() * Math.sin(2 * Math.PI * (cycles % 1)));
+      }
+      inputs.forEach(input -> input.write(0, sine, 0, BLOCK));
+      process(start == 0 && job.velocity() > 0);
+      for (int channel = 0; start >= 0 && channel < sound.size(); channel++) {
+        outputs
+            .get(channel)
+            .read(0, sound.get(channel), start, Math.min(BLOCK, job.frames() - start));
+      }
+    }
+    return sound;
+  }
+}

@@ -1,0 +1,10 @@
+package dev.bleplab.probe.internal.plugin;
+
+/** A plug-in that has been found. What cannot be done is an {@link IllegalArgumentException}. */
+public interface Loaded {
+  /** Returns what it says of itself. */
+  Description describe();
+
+  /** Makes a fresh instance, with the job's preset and parameters. */
+  Instance start(Job job);
+}
