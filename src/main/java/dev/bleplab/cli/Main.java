@@ -5,7 +5,9 @@ import dev.bleplab.cli.common.Arguments;
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.cli.measure.MeasureCommand;
 import dev.bleplab.cli.notebooks.NotebooksCommand;
+import dev.bleplab.cli.probe.CompareCommand;
 import dev.bleplab.cli.probe.ProbeCommand;
+import dev.bleplab.cli.probe.StimulusCommand;
 import dev.bleplab.cli.pulse.AudibilityCommand;
 import dev.bleplab.cli.pulse.PulseCommand;
 import dev.bleplab.cli.report.ReportCommand;
@@ -41,6 +43,8 @@ import picocli.CommandLine.ScopeType;
       RenderCommand.class,
       MeasureCommand.class,
       ProbeCommand.class,
+      StimulusCommand.class,
+      CompareCommand.class,
       ReportCommand.class,
       PulseCommand.class,
       AudibilityCommand.class,

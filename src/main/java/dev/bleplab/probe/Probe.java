@@ -7,11 +7,14 @@ import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.probe.internal.judge.Criteria;
+import dev.bleplab.probe.internal.judge.Judge;
 import dev.bleplab.probe.internal.judge.Tuning;
 import dev.bleplab.probe.internal.search.Plan;
 import dev.bleplab.probe.internal.search.Range;
 import dev.bleplab.probe.internal.search.Run;
+import dev.bleplab.probe.internal.search.Shrinker;
 import dev.bleplab.probe.internal.subject.Player;
+import dev.bleplab.probe.internal.subject.Request;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -21,6 +24,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 
 /**
  * Plays a {@link Subject} across the keyboard and measures every note. Immutable: each setter
@@ -171,14 +175,55 @@ public final class Probe {
    * @throws UncheckedIOException if the subject cannot be started at all
    */
   public ProbeRun run(DoubleConsumer progress) {
+    Plan plan = plan();
+    return playing(judge -> new ProbeRun(Run.of(judge.player(), plan, judge.criteria(), progress)));
+  }
+
+  Plan plan() {
     if (rate * seconds > MOST_FRAMES) {
       throw new IllegalArgumentException(
           format("a note may have up to %d samples, not %.0f", MOST_FRAMES, rate * seconds));
     }
-    Plan plan = new Plan(keys, syncRatio, width, rate, seconds, cases, seed);
+    return new Plan(keys, syncRatio, width, rate, seconds, cases, seed);
+  }
+
+  /** A contract with no gate would pass any aliasing. */
+  Probe gated() {
+    if (gate.isEmpty()) {
+      throw new IllegalArgumentException("give the probe a gate, so that it has a limit to keep");
+    }
+    return this;
+  }
+
+  /** Returns the probe with each range narrowed to one value, so that it plays every key. */
+  Probe keyboard() {
+    Probe probe = syncRatio.map(range -> syncRatio(range.low())).orElse(this);
+    return width.map(range -> probe.width((range.low() + range.high()) / 2)).orElse(probe);
+  }
+
+  /** Plays one case, and shrinks it within the ranges if it fails. */
+  Optional<CaseResult> shrunkFailure(Case one) {
+    Plan plan = plan();
+    Request request =
+        Request.of(
+            one.key(),
+            syncRatio.stream().mapToDouble(range -> one.syncRatio()).findAny(),
+            width.stream().mapToDouble(range -> one.width()).findAny(),
+            rate,
+            seconds);
+    return playing(
+        judge -> {
+          Run.checkTaken(judge.player(), plan);
+          return Optional.of(judge.judge(request).result())
+              .filter(result -> !result.row().passed())
+              .map(failure -> CaseResult.of(Shrinker.shrink(plan, judge, failure)));
+        });
+  }
+
+  private <T> T playing(Function<Judge, T> work) {
     Criteria criteria = new Criteria(meter, gate, ideal, transpose, maxCents, channel);
     try (Player player = subject.open(timeout.orElse(USUAL_TIMEOUT * Math.max(1, seconds)))) {
-      return new ProbeRun(Run.of(player, plan, criteria, progress));
+      return work.apply(new Judge(player, criteria));
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }

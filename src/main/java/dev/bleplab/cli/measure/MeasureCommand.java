@@ -61,6 +61,7 @@ public final class MeasureCommand implements Callable<Integer> {
   private Raw raw;
 
   @Mixin private MeasureOptions options;
+  @Mixin private PlayedOptions played;
 
   @Option(names = "--json", description = "Print an array, with one object for each note.")
   private boolean json;
@@ -85,12 +86,15 @@ public final class MeasureCommand implements Callable<Integer> {
     checkOptions();
     meter = options.meter();
     gate = options.gate();
-    List<MeasureRow> rows = new ArrayList<>();
+    played.read();
+    List<MeasureRow> found = new ArrayList<>();
     for (Batch.Outcome<MeasureRow> outcome : measureAll()) {
-      rows.addAll(outcome.results());
-      outcome.error().ifPresent(cause -> rows.add(refuse(outcome.file(), cause)));
+      found.addAll(outcome.results());
+      outcome.error().ifPresent(cause -> found.add(refuse(outcome.file(), cause)));
     }
+    List<MeasureRow> rows = played.pair(found);
     spec.commandLine().getOut().print(output(rows));
+    played.report(found, meter, gate, spec);
     if (rows.stream().anyMatch(row -> row.error().isPresent())) {
       return Exit.BAD_INPUT;
     }

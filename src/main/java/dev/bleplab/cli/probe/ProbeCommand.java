@@ -2,6 +2,7 @@ package dev.bleplab.cli.probe;
 
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.cli.common.Limits;
+import dev.bleplab.cli.common.Pages;
 import dev.bleplab.cli.common.PatchOptions;
 import dev.bleplab.cli.common.Progress;
 import dev.bleplab.osc.Tone;
@@ -123,7 +124,7 @@ public final class ProbeCommand implements Callable<Integer> {
       try (Progress progress = new Progress(err, "Report")) {
         ProbeReport.of(List.of(run))
             .remark(repeat.orElse(""))
-            .command(Pages.command(spec.root().commandLine().getParseResult().originalArgs()))
+            .command(Pages.command(spec))
             .write(output, progress::set);
       }
       prose.println("Wrote " + output);

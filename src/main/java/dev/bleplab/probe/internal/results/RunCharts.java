@@ -35,12 +35,18 @@ public final class RunCharts {
 
   private RunCharts() {}
 
-  /** ASR against key: lines across the keyboard, and dots for a hunt. */
-  static Chart overKeys(Run subject, List<Run> methods) {
+  /** Returns a chart of ASR against key that holds our methods, for a subject to be added to. */
+  public static Chart overKeys(List<Run> methods) {
     Chart chart = Chart.of("ASR against key", KEY, ASR);
     for (Run method : methods) {
       chart = chart.with(overKeys(method, Trace.Style.DASHED).in(Ink.of(method.name())));
     }
+    return chart;
+  }
+
+  /** ASR against key: lines across the keyboard, and dots for a hunt. */
+  static Chart overKeys(Run subject, List<Run> methods) {
+    Chart chart = overKeys(methods);
     Trace dots = trace(Trace.Style.DOTS, subject.results(), Request::key, RunCharts::asrDb);
     return subject.plan().isHunt() || subject.results().size() == 1
         ? chart.with(dots.named(subject.name()).in(Ink.DARK))

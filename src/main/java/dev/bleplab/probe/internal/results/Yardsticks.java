@@ -1,5 +1,6 @@
 package dev.bleplab.probe.internal.results;
 
+import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.probe.internal.judge.Criteria;
@@ -30,7 +31,13 @@ public final class Yardsticks {
    * Plays a share of the run's cases, with its wave or else a saw, or a pulse if it has a width.
    */
   public static List<Run> beside(Run run, DoubleConsumer progress) {
-    Plan all = run.plan();
+    Tone usual = run.plan().width().isPresent() ? Tone.square(440) : Tone.saw(440);
+    return of(run.plan(), run.shape().orElse(usual), run.criteria().meter(), run.name(), progress);
+  }
+
+  /** Plays a share of a plan's cases, with every method but the one that is the subject. */
+  public static List<Run> of(
+      Plan all, Tone shape, MeterOptions meter, String subject, DoubleConsumer progress) {
     int last = all.keys().size() - 1;
     int stride = all.isHunt() ? 1 : 1 + last / MOST_CASES;
     List<Integer> keys =
@@ -38,11 +45,10 @@ public final class Yardsticks {
             .filter(i -> i % stride == 0 || i == last)
             .mapToObj(all.keys()::get)
             .toList();
-    Tone shape = run.shape().orElse(all.width().isPresent() ? Tone.square(440) : Tone.saw(440));
     int cases = Math.min(MOST_CASES, all.cases());
     Criteria criteria =
         new Criteria(
-            run.criteria().meter(),
+            meter,
             Optional.empty(),
             Optional.empty(),
             0,
@@ -51,7 +57,7 @@ public final class Yardsticks {
     List<Run> runs = new ArrayList<>();
     for (String name : METHODS) {
       int done = METHODS.indexOf(name);
-      if (!name.equals(run.name())) {
+      if (!name.equals(subject)) {
         Player player = new MethodPlayer(Methods.parse(name), shape);
         Optional<Range> width = all.width().filter(range -> player.takes(Placeholder.WIDTH));
         Plan plan =

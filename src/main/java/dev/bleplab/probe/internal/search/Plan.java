@@ -27,6 +27,11 @@ public record Plan(
     long seed) {
   private static final int HIGHEST_KEY = 127;
 
+  /** Returns plain keys, with no ratio or width. */
+  public static Plan keyboard(List<Integer> keys, int rate, double seconds) {
+    return new Plan(keys, Optional.empty(), Optional.empty(), rate, seconds, 0, 0);
+  }
+
   /** Lists MIDI keys from {@code low} up to {@code high}, if a step lands on it. */
   public static List<Integer> keys(int low, int high, int step) {
     if (low < 0 || high > HIGHEST_KEY || low > high || step < 1) {

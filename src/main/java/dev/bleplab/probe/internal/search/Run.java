@@ -41,8 +41,7 @@ public record Run(
 
   /** Plays the plan on every core. */
   public static Run of(Player player, Plan plan, Criteria criteria, DoubleConsumer progress) {
-    checkTaken(player, plan.syncRatio(), Placeholder.RATIO, "sync ratio");
-    checkTaken(player, plan.width(), Placeholder.WIDTH, "width");
+    checkTaken(player, plan);
     Judge judge = new Judge(player, criteria);
     List<Request> requests = plan.requests();
     AtomicInteger done = new AtomicInteger();
@@ -89,6 +88,11 @@ public record Run(
   }
 
   /** A hunt that never reached the subject would pass without having tried anything. */
+  public static void checkTaken(Player player, Plan plan) {
+    checkTaken(player, plan.syncRatio(), Placeholder.RATIO, "sync ratio");
+    checkTaken(player, plan.width(), Placeholder.WIDTH, "width");
+  }
+
   private static void checkTaken(
       Player player, Optional<Range> setting, Placeholder placeholder, String name) {
     if (setting.isPresent() && !player.takes(placeholder)) {

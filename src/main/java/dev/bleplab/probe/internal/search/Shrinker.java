@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Makes a failing case simpler, one setting at a time, for as long as it fails in the same way. */
-final class Shrinker {
+public final class Shrinker {
   private static final int A4 = 69;
   private static final int MOST_DECIMALS = 4;
 
@@ -25,7 +25,8 @@ final class Shrinker {
     simplest = failure;
   }
 
-  static Result shrink(Plan plan, Judge judge, Result failure) {
+  /** Returns the simplest case of the plan that was found to fail as this one does. */
+  public static Result shrink(Plan plan, Judge judge, Result failure) {
     Shrinker shrinker = new Shrinker(plan, judge, failure);
     shrinker.shrinkWidth();
     shrinker.shrinkRatio();

@@ -1,25 +1,30 @@
-package dev.bleplab.cli.probe;
+package dev.bleplab.cli.common;
 
-import dev.bleplab.cli.common.Arguments;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** What the commands that write a page share. */
-final class Pages {
+public final class Pages {
   private Pages() {}
 
   /** Refuses now what would otherwise fail after the run, or overwrite a recording or a source. */
-  static void checkName(Path page) {
+  public static void checkName(Path page) {
     if (!page.toString().matches("(?is).*\\.html?") || Files.isDirectory(page)) {
       throw new IllegalArgumentException(
           "-o " + page + ": the report is a web page, so give it a name that ends in .html");
     }
   }
 
+  /** Returns the command line that is running. */
+  public static String command(CommandSpec spec) {
+    return command(spec.root().commandLine().getParseResult().originalArgs());
+  }
+
   /** Returns a command line that can be pasted into a shell in this folder. */
-  static String command(List<String> arguments) {
+  public static String command(List<String> arguments) {
     String home = System.getProperty("bleplab.home");
     String launcher = "bleplab";
     if (home != null) {

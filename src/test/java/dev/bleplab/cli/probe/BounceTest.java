@@ -1,0 +1,157 @@
+package dev.bleplab.cli.probe;
+
+import static dev.bleplab.cli.probe.ProbeCommandTest.number;
+import static dev.bleplab.cli.probe.ProbeCommandTest.rows;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bleplab.cli.Cli;
+import dev.bleplab.internal.text.Keys;
+import dev.bleplab.io.SampleFormat;
+import dev.bleplab.io.WavWriter;
+import dev.bleplab.osc.Signal;
+import dev.bleplab.probe.Case;
+import dev.bleplab.probe.Planted;
+import dev.bleplab.probe.Probe;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import javax.sound.midi.InvalidMidiDataException;
+import javax.sound.midi.MidiSystem;
+import javax.sound.midi.Sequence;
+import javax.sound.midi.ShortMessage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The way through a DAW: {@code stimulus}, {@code measure --played} and {@code compare}. */
+class BounceTest {
+  @TempDir private Path folder;
+
+  /** Writes notes at these places on the keyboard, with a lead-in and a tempo of their own. */
+  private Path bounce(String name, DoubleUnaryOperator aliasDb, double... keys) throws IOException {
+    double[] samples = new double[5000 + 24_000 * keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      double hz = Keys.hz(keys[i]);
+      double[] note =
+          Planted.sine(new Case(0, hz, 1, 0.5, 48_000, 16_000), hz, aliasDb.applyAsDouble(keys[i]));
+      System.arraycopy(note, 0, samples, 5000 + 24_000 * i, note.length);
+    }
+    WavWriter.write(folder.resolve(name), SampleFormat.F32, Signal.of(samples, 48_000));
+    return folder.resolve(name);
+  }
+
+  private Path stimulus() {
+    Path file = folder.resolve("keys.mid");
+    Cli.run("stimulus", "--notes", "91:95", "-o", file).succeeded();
+    return file;
+  }
+
+  private List<String> failures(double... keys) throws IOException {
+    Cli run =
+        Cli.run("measure", bounce("b.wav", key -> -80, keys), "--played", stimulus(), "--json");
+    List<String> failures =
+        rows(run).stream()
+            .flatMap(row -> ((List<?>) row.get("failures")).stream())
+            .map(String::valueOf)
+            .toList();
+    assertThat(run.exit()).isEqualTo(failures.isEmpty() ? 0 : 1);
+    return failures;
+  }
+
+  @Test
+  void theMidiFileOpensInAnotherReader() throws IOException, InvalidMidiDataException {
+    Sequence sequence = MidiSystem.getSequence(stimulus().toFile());
+    assertThat(sequence.getMicrosecondLength()).isEqualTo(8_000_000);
+    ShortMessage first = (ShortMessage) sequence.getTracks()[0].get(1).getMessage();
+    assertThat(first.getMessage()).containsExactly(0x90, 91, 100);
+  }
+
+  @Test
+  void theSinesAreCleanAndPairWithTheMidiFile() throws IOException {
+    Path sines = folder.resolve("sines.wav");
+    Path page = folder.resolve("bounce.html");
+    Cli.run("stimulus", "--notes", "91:95", "--seconds", 0.4, "--gap", 0.2, "-o", sines)
+        .succeeded();
+    Cli run =
+        Cli.run("measure", sines, "--played", stimulus(), "--max-asr", -130, "--json", "-o", page);
+    assertThat(rows(run.succeeded())).hasSize(5);
+    assertThat(number(rows(run).get(2), "askedHz")).isEqualTo(1760);
+    assertThat(Files.readString(page)).contains("5 keys played", "minblep");
+  }
+
+  @Test
+  void namesTheNotesThatAreMissingOrMistuned() throws IOException {
+    assertThat(failures(92, 93.4, 94, 95))
+        .satisfiesExactly(
+            line -> assertThat(line).isEqualTo("G6 (key 91), played at 0.50 s, is missing"),
+            line -> assertThat(line).startsWith("A6 (key 93) is mistuned: 40 cents sharp"));
+    assertThat(failures(91, 92, 81, 94, 95))
+        .singleElement()
+        .asString()
+        .contains("A6", "12.0 semitones flat");
+  }
+
+  @Test
+  void aTransposedScaleIsNotTakenForOneThatStartsLate() throws IOException {
+    assertThat(failures(92, 93, 94, 95, 96))
+        .hasSize(5)
+        .allMatch(line -> line.contains("100 cents sharp"));
+  }
+
+  @Test
+  void comparesRecordingsAndNamesTheKeysThatGotWorse() throws IOException {
+    Path old = bounce("old.wav", key -> -80, 91, 92, 93, 94, 95);
+    Path page = folder.resolve("changes.html");
+    Cli.run("compare", old, bounce("again.wav", key -> -80, 95, 94, 93, 92, 91)).succeeded();
+    Cli run =
+        Cli.run(
+            "compare",
+            old,
+            bounce("new.wav", key -> key < 93 ? -80 : -77, 92, 93, 94, 95),
+            "-o",
+            page);
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out()).contains("by up to 3.0 dB: A6 to B6.", "Missing: G6.");
+    assertThat(Files.readString(page)).contains("A6 to B6", "minblep");
+  }
+
+  @Test
+  void readsTheJsonOfTheFirstRelease() throws IOException {
+    Path old = folder.resolve("old.json");
+    try (InputStream in = Probe.class.getResourceAsStream("measure-0.1.0.json")) {
+      Files.copy(in, old);
+    }
+    Cli.run("compare", old, "data/faust-polyblep-saw.wav").succeeded();
+    Cli run = Cli.run("compare", old, "data/faust-naive-saw.wav", "--json");
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(number(rows(run).get(0), "asrChangeDb")).isGreaterThan(15);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "[]|no notes",
+        "[{\"f0Hz\": 440, \"asrDb\": -90|cut short",
+        "[{\"f0Hz\": 440, \"asrDb\": -90}|cut short",
+        "[{\"name\": \"x\"}]|not a saved run",
+        "[{\"f0Hz\": 440, \"asrDb\": \"low\"}]|must be a number"
+      })
+  void refusesJsonThatIsNoRun(String json, String cause) throws IOException {
+    Path file = Files.writeString(folder.resolve("odd.json"), json);
+    Cli.run("compare", file, file).refused("odd.json", cause);
+  }
+
+  @Test
+  void refusesWhatCannotBeWrittenOrPaired() {
+    Cli.run("stimulus", "-o", folder.resolve("keys.txt")).refused(".mid or .wav");
+    Cli.run("stimulus", "--rate", 8000, "-o", folder.resolve("keys.wav")).refused("Nyquist");
+    Cli.run("measure", "data/csound-saw.wav", "--played", "examples/256-voices.mid")
+        .refused("chord");
+    Cli.run("compare", "data/csound-saw.wav", "gone.wav").refused("gone.wav", "no such file");
+  }
+}
