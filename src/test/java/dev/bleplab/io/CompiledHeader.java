@@ -3,7 +3,6 @@ package dev.bleplab.io;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
@@ -30,9 +29,7 @@ record CompiledHeader(Path folder) {
       throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory(parent, "build");
     Files.writeString(folder.resolve("osc.h"), header);
-    try (InputStream driver = CompiledHeader.class.getResourceAsStream("drive.c")) {
-      Files.copy(driver, folder.resolve("drive.c"));
-    }
+    Toolchain.copyResource("drive.c", folder);
     String command = compiler + WARNINGS + " drive.c -o drive -lm";
     assertThat(Toolchain.run(folder, command.split(" "))).isEmpty();
     return new CompiledHeader(folder);
@@ -64,14 +61,11 @@ record CompiledHeader(Path folder) {
   private byte[] run(byte[] input) throws IOException, InterruptedException {
     Path out = folder.resolve("out");
     Path errors = folder.resolve("errors");
-    ProcessBuilder builder =
-        new ProcessBuilder(folder.resolve("drive").toString())
+    Process process =
+        Toolchain.builder(folder.resolve("drive").toString())
             .redirectInput(Files.write(folder.resolve("in"), input).toFile())
             .redirectOutput(out.toFile())
-            .redirectError(errors.toFile());
-    // The header allocates nothing, and the leak check needs rights that containers may withhold.
-    builder.environment().put("ASAN_OPTIONS", "detect_leaks=0");
-    Process process = builder.start();
+            .redirectError(errors.toFile()).start();
     boolean ended = process.waitFor(2, TimeUnit.MINUTES);
     process.destroyForcibly();
     assertThat(ended).as("the oscillator ended").isTrue();
