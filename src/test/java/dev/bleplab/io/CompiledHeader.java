@@ -65,7 +65,8 @@ record CompiledHeader(Path folder) {
         Toolchain.builder(folder.resolve("drive").toString())
             .redirectInput(Files.write(folder.resolve("in"), input).toFile())
             .redirectOutput(out.toFile())
-            .redirectError(errors.toFile()).start();
+            .redirectError(errors.toFile())
+            .start();
     boolean ended = process.waitFor(2, TimeUnit.MINUTES);
     process.destroyForcibly();
     assertThat(ended).as("the oscillator ended").isTrue();

@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.bleplab.design.Designs;
 import dev.bleplab.io.CompiledHeader.Output;
 import dev.bleplab.measure.Aliasing;
-import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Reference;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Signal;
@@ -113,7 +112,7 @@ class CompiledOscillatorTest {
     String text = OscillatorHeader.of(Methods.pulse("naive")).text("naive", "Osc");
     Output saw =
         CompiledHeader.build(folder, text, GCC)
-            .play(Performance.steady(48_000, SAW, 12, 6000, 0, 0));
+            .play(Performance.steady(48_000, SAW, 14, 6000, 0, 0));
 
     assertThat(saw.fromTimeZero())
         .containsExactly(-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, -1, -0.75);
@@ -132,60 +131,77 @@ class CompiledOscillatorTest {
         .hasMessageContaining("sync");
   }
 
-  /** The slow reference shares no code with either oscillator. */
-  @ParameterizedTest
-  @ValueSource(ints = {SAW, PULSE, TRIANGLE})
-  void aSyncedWaveWithPwmIsTheFilteredAnalogOne(int wave) throws Exception {
-    Performance played =
-        Performance.of(48_000, wave, 260, n -> 1237, n -> 2.98, sine(48_000, 0.5, 0.3, 439));
-    Tone tone = wave == SAW ? played.tone() : played.tone().pwm(439, 0.3);
+  /** The slow reference shares no code with either oscillator, and its modulators are exact. */
+  private static void assertIsTheFilteredAnalogWave(double[] heard, Tone tone) {
     Signal exact = Reference.render(tone, Designs.optimal().at(48_000).kernel(), 48_000, 200);
 
-    // Before time 0 the reference's width moves, and ours is held.
-    assertThat(
-            difference(
-                Arrays.copyOfRange(compiled.play(played).fromTimeZero(), 20, 200),
-                exact.slice(20, 200).samples()))
+    // Before time 0 the reference's controls move, and ours are held.
+    assertThat(difference(Arrays.copyOfRange(heard, 25, 200), exact.slice(25, 200).samples()))
         .isLessThan(AGREEMENT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {PULSE, TRIANGLE})
+  void syncWithAudioRatePwmIsTheAnalogWave(int wave) throws Exception {
+    Performance played =
+        Performance.of(48_000, wave, 260, n -> 1237, n -> 2.98, sine(48_000, 0.5, 0.3, 1855.5));
+
+    assertIsTheFilteredAnalogWave(
+        compiled.play(played).fromTimeZero(), played.tone().pwm(1855.5, 0.3));
+  }
+
+  /**
+   * The FM starts smoothly at its trough, and is so deep that 20 samples on the phase is 0 again.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {SAW, PULSE, TRIANGLE})
+  void syncWithFmThroughZeroIsTheAnalogWave(int wave) throws Exception {
+    double depth = 1237 * Math.PI / 2;
+    IntToDoubleFunction hz = sine(48_000, 1237, depth, 600);
+    Performance played =
+        Performance.of(48_000, wave, 260, n -> hz.applyAsDouble(n - 20), n -> 2.37, n -> 0.3);
+
+    assertIsTheFilteredAnalogWave(
+        Arrays.copyOfRange(compiled.play(played).fromTimeZero(), 20, 220),
+        played.tone().frequencyHz(1237).fm(600, depth));
   }
 
   private static IntToDoubleFunction sine(double rate, double centre, double depth, double hz) {
     return n -> centre + depth * Math.sin(2 * Math.PI * hz * n / rate);
   }
 
-  private static Aliasing measure(Performance played, MeterOptions options) throws Exception {
+  private static Aliasing measure(Performance played, double f0) throws Exception {
     double[] samples = compiled.play(played).samples();
-    return Aliasing.of(Signal.of(samples, played.rate()).slice(200, samples.length), options);
+    return Aliasing.of(Signal.of(samples, played.rate()).slice(200, samples.length), f0);
   }
 
-  /**
-   * Each modulator runs at the pitch, so that the sound repeats and every other line is an alias.
-   */
+  /** The modulator and the pitch are multiples of {@code f0}, so every other line is an alias. */
   @ParameterizedTest
   @CsvSource({
-    "0, 439, 1317, 0, 0, 0",
-    "0, 439, 1317, 2.37, 0, 0",
-    "0, 1237, 0, 2.37, 1, 0",
-    "1, 1237, 0, 0, 0, 0.3",
-    "1, 439, 1317, 2.98, 0, 0.3",
-    "2, 439, 1317, 0, 0, 0",
-    "2, 1237, 0, 2.37, 0, 0.3"
+    // wave, f0, pitch, modulator, FM, ratio, its sweep, PWM
+    "0, 439,   439,  439,    1317, 0,    0, 0",
+    "0, 1237,  1237, 3711,   2000, 2.37, 0, 0",
+    "0, 1237,  1237, 2474,   0,    2.37, 1, 0",
+    "1, 618.5, 1237, 1855.5, 0,    0,    0, 0.3",
+    "1, 1237,  1237, 3711,   0,    0,    0, 0.2",
+    "1, 439,   439,  878,    1317, 2.98, 0, 0.3",
+    "2, 439,   439,  439,    1317, 0,    0, 0",
+    "2, 618.5, 1237, 1855.5, 0,    2.37, 0, 0.3"
   })
   void audioRateModulationIsClean(
-      int wave, double hz, double fm, double ratio, double sweep, double pwm) throws Exception {
+      int wave, double f0, double hz, double lfo, double fm, double ratio, double sweep, double pwm)
+      throws Exception {
     for (int rate : new int[] {44_100, 48_000, 96_000}) {
       Performance played =
           Performance.of(
               rate,
               wave,
-              rate / 2,
-              sine(rate, hz, fm, hz),
-              sine(rate, ratio, sweep, hz),
-              sine(rate, 0.5, pwm, hz));
+              rate / 3,
+              sine(rate, hz, fm, lfo),
+              sine(rate, ratio, sweep, lfo),
+              sine(rate, 0.45, pwm, lfo));
 
-      assertThat(measure(played, MeterOptions.defaults().withF0(hz)).asrDb())
-          .as("at %d Hz", rate)
-          .isLessThan(-140);
+      assertThat(measure(played, f0).asrDb()).as("at %d Hz", rate).isLessThan(-140);
     }
   }
 
@@ -193,7 +209,7 @@ class CompiledOscillatorTest {
   @ValueSource(doubles = {44_100, 47_999.5, 64_000, 88_200, 176_400, 192_000, 384_000})
   void everyRateThatItAcceptsIsBrightAndClean(double rate) throws Exception {
     Performance played = Performance.steady(rate, SAW, (int) rate / 3, 1237, 0, 0);
-    Aliasing reading = measure(played, MeterOptions.defaults().withF0(1237));
+    Aliasing reading = measure(played, 1237);
 
     assertThat(reading.asrDb()).isLessThan(-140);
     // The 16th harmonic, at 19.8 kHz, of a saw is a 16th of the first. Each may be 0.1 dB out.

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("toolchain")
 class ExamplePluginTest {
   private static final int RATE = 48_000;
-  private static final int LATENCY = 18;
+  private static final int LATENCY = 20;
 
   /** Long enough for a fade, which takes 10 ms. */
   private static final int FADED = 500;
@@ -90,7 +90,9 @@ class ExamplePluginTest {
   @Test
   void aSeventeenthNoteTakesTheOldestVoice() throws Exception {
     String[] notes =
-        IntStream.rangeClosed(0, 16).mapToObj(i -> i + ",144," + (60 + i) + ",100").toArray(String[]::new);
+        IntStream.rangeClosed(0, 16)
+            .mapToObj(i -> i + ",144," + (60 + i) + ",100")
+            .toArray(String[]::new);
 
     double[] all = play(128, 1000, 1, notes);
     double[] last = play(128, 1000, 1, Arrays.copyOfRange(notes, 1, notes.length));

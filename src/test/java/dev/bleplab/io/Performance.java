@@ -21,7 +21,7 @@ record Performance(
   private static final int[] BLOCKS = {1, 15, 16, 37, 64, 300, 512};
 
   /** Random controls stand still this long, so that the two oscillators start alike. */
-  private static final int HELD = 8;
+  private static final int HELD = 10;
 
   static Performance of(
       double rate,

@@ -220,8 +220,8 @@ class PulseExportTest {
     assertThat(export.err()).isEmpty();
     assertThat(export.out())
         .startsWith("// The method in this file is patented.")
-        .containsPattern("44100 +64 +34 +-0.1 to \\+0.1 dB")
-        .containsPattern("48000 +32 +18 +-0.1 to \\+0.1 dB")
+        .containsPattern("44100 +64 +36 +-0.1 to \\+0.1 dB")
+        .containsPattern("48000 +32 +20 +-0.1 to \\+0.1 dB")
         .contains("Lead_table88200", "Lead_table96000", "Lead_table176400", "Lead_table192000")
         .doesNotContain("Osc");
   }

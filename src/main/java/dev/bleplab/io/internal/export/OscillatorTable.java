@@ -25,11 +25,11 @@ final class OscillatorTable {
   /** The decimal places that each value keeps in the output. */
   private static final int PLACES = 15;
 
-  /** The values that fix a control's curve over one sample. */
+  /** The values that fix a control's quintic over one sample. */
   private static final int CONTROL_POINTS = 6;
 
-  /** How far the newest of them lies past that curve's end. */
-  static final int LOOKAHEAD = 2;
+  /** How far the newest of them lies past that quintic's end. */
+  private static final int LOOKAHEAD = 2;
 
   private static final int VALUES_PER_LINE = 8;
 

@@ -9,6 +9,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Writes the C oscillator around a table for each rate. */
@@ -22,6 +23,9 @@ public final class OscillatorWriter {
   /** What the C library's headers define. */
   private static final List<String> C_NAMES =
       List.of("NAN", "INFINITY", "FILE", "EOF", "BUFSIZ", "EDOM", "ERANGE", "MAXFLOAT", "SNAN");
+
+  /** {@code Osc_AHEAD} in the template. */
+  private static final int CONTROL_DELAY = 4;
 
   private static final int GAIN_POINTS = 500;
 
@@ -62,7 +66,16 @@ public final class OscillatorWriter {
             "lowestRate", byRate.firstKey(),
             "highestRate", Math.max(HIGHEST_AUDIO_RATE, byRate.lastKey()),
             "maxTaps", maxTaps,
+            "controlWeights", rows(CurveRefinement.ofControl()),
+            "phaseWeights", rows(CurveRefinement.ofPhase()),
             "tables", tables));
+  }
+
+  private static String rows(double[][] weights) {
+    return Arrays.stream(weights)
+        .map(row -> Arrays.stream(row).mapToObj(weight -> Numbers.format("%.7e", weight)).toList())
+        .map(row -> "    {" + String.join(", ", row) + "},")
+        .collect(Collectors.joining("\n"));
   }
 
   /** Returns the table's gains in dB, across the band that should be flat at {@code rate} Hz. */
@@ -84,7 +97,7 @@ public final class OscillatorWriter {
         "%10d %6d %9d %+14.1f to %+.1f dB %30.0f dB",
         rate,
         table.taps(),
-        table.latency() + OscillatorTable.LOOKAHEAD,
+        table.latency() + CONTROL_DELAY,
         gains.getMin(),
         gains.getMax(),
         Math.ceil(gainsDb(table, 1 - clean, 1 + clean).getMax()));
