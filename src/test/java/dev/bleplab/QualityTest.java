@@ -7,6 +7,7 @@ import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.AnalogSpectrum;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Partial;
+import dev.bleplab.measure.Prediction;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Sync;
@@ -131,6 +132,16 @@ class QualityTest {
   @MethodSource("patches")
   void everyPatchIsCleanWithTheDefaultPulse(Tone tone, int maxAsrDb) {
     assertClean(Methods.DEFAULT, tone, RATE, maxAsrDb, 0.1);
+  }
+
+  /** A curved wave is followed by cubics, whose own error must stay below the pulse's. */
+  @Test
+  void aSyncedSineIsAsCleanAsPredictedFarBelowTheUsualFloor() {
+    Tone tone = Tone.sine(1237).syncRatio(2.37);
+    double predicted = Prediction.of(tone, Methods.pulse("optimal"), 96_000).asrDb();
+
+    assertThat(predicted).isLessThan(-215);
+    assertThat(measure("optimal", tone, 96_000).asrDb()).isCloseTo(predicted, within(1.0));
   }
 
   @Test

@@ -19,7 +19,7 @@ public final class Designs {
   /** The length times the transition's width that gives 32 taps at 48 kHz. */
   private static final double TAPS_PER_TRANSITION = 5.3;
 
-  private static final Pulse DEFAULT = optimal(DEFAULT_RIPPLE_DB, Band.AUDIO);
+  private static final Pulse DEFAULT = optimalForRipple(DEFAULT_RIPPLE_DB, Band.AUDIO);
 
   private Designs() {}
 
@@ -33,8 +33,25 @@ public final class Designs {
     return optimal(taps, DEFAULT_RIPPLE_DB, Band.AUDIO);
   }
 
-  /** Returns an optimised pulse whose length, a multiple of 8, suits the rate and the band. */
+  /** Returns the pulse of this length that aliases least, with {@code band} within ±0.1 dB. */
+  public static Pulse optimal(int taps, Band band) {
+    return optimal(taps, DEFAULT_RIPPLE_DB, band);
+  }
+
+  /**
+   * Returns {@link #optimalForRipple}.
+   *
+   * @deprecated Its number is a ripple in dB, where every other form takes a length. Use {@link
+   *     #optimalForRipple} for a ripple, or {@link #optimal(int, Band)} for a length.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public static Pulse optimal(double rippleDb, Band band) {
+    return optimalForRipple(rippleDb, band);
+  }
+
+  /** Returns an optimised pulse whose length, a multiple of 8, suits the rate and the band. */
+  public static Pulse optimalForRipple(double rippleDb, Band band) {
     requireRipple(rippleDb);
     return Pulse.cached(rate -> optimal(defaultTaps(band, rate), rippleDb, band).at(rate));
   }
@@ -58,6 +75,9 @@ public final class Designs {
       int taps, double rippleDb, Band band, double rate) {
     requireTaps(taps);
     requireRipple(rippleDb);
+    if (!(rate > 0 && Double.isFinite(rate))) {
+      throw new IllegalArgumentException("the rate must be a positive number of Hz, not " + rate);
+    }
     var design = new OptimalDesign(taps, band, rate, rippleDb);
     return StoredDesigns.find(design)
         .or(design::solveIfPossible)

@@ -3,6 +3,7 @@ package dev.bleplab.measure;
 import dev.bleplab.osc.Sync;
 import dev.bleplab.osc.Sync.Direction;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.osc.Waveform;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,8 +20,18 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 final class AnalogPhases {
   private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(12, 0, 1);
 
-  /** What each accumulator has gained on free running, from a reset on. */
-  private record Offsets(double master, double slave) {}
+  /** From a reset on, an accumulator's phase is its offset plus or minus its free-running one. */
+  private record Run(double offset, int direction) {
+    double at(double free) {
+      return offset + direction * free;
+    }
+  }
+
+  private record Offsets(Run master, Run slave) {
+    Offsets(double master, double slave) {
+      this(new Run(master, 1), new Run(slave, 1));
+    }
+  }
 
   private record Reset(double time, boolean ofMaster, double target) {}
 
@@ -32,7 +43,8 @@ final class AnalogPhases {
   private final Tone tone;
   private final double rate;
   private final Sync sync;
-  private final double[] triggers;
+  private final double[] masterTriggers;
+  private final double[] slaveTriggers;
   private final boolean masterLeads;
   private final boolean slaveLeads;
   private final boolean slaveLeadsAtFirst;
@@ -54,13 +66,8 @@ final class AnalogPhases {
     masterLeads = tone.sync().isPresent() && sync.direction() != Direction.SLAVE_RESETS_MASTER;
     slaveLeads = sync.direction() != Direction.MASTER_RESETS_SLAVE;
     slaveLeadsAtFirst = slaveLeads && (!masterLeads || ratio > 1);
-    triggers =
-        sync.threshold().isPresent()
-            ? tone.waveform().risingCrossings(sync.threshold().getAsDouble(), tone.width())
-            : new double[] {0};
-    if (triggers.length == 0) {
-      throw new IllegalArgumentException("the waveform never rises through the sync threshold");
-    }
+    masterTriggers = triggers(sync.masterWave().orElse(tone.waveform()), masterLeads);
+    slaveTriggers = triggers(tone.waveform(), slaveLeads);
     sweeps = tone.frequencyHzAt(Double.POSITIVE_INFINITY) != tone.frequencyHz();
     scanStep =
         rate
@@ -69,6 +76,22 @@ final class AnalogPhases {
                 Math.max(8 * fastestHz(), 2048 * Math.max(tone.fm().hz(), tone.pwm().hz())));
     scanned = -sync.delaySamples();
     history.put(0.0, new Offsets(master(0), slave(0)));
+  }
+
+  private double[] triggers(Waveform wave, boolean leads) {
+    if (!leads || sync.threshold().isEmpty()) {
+      return new double[] {0};
+    }
+    double[] crossings = wave.risingCrossings(sync.threshold().getAsDouble(), tone.width());
+    if (crossings.length == 0) {
+      throw new IllegalArgumentException("the waveform never rises through the sync threshold");
+    }
+    return crossings;
+  }
+
+  /** Which way the master or the slave is facing: −1 while reversing sync has it turned round. */
+  int direction(double t, boolean ofMaster) {
+    return t <= 0 ? 1 : (ofMaster ? offsets(t).master() : offsets(t).slave()).direction();
   }
 
   double fastestHz() {
@@ -99,14 +122,14 @@ final class AnalogPhases {
 
   double master(double t) {
     if (t > 0) {
-      return cycles(t) + offsets(t).master();
+      return offsets(t).master().at(cycles(t));
     }
     return slaveLeadsAtFirst ? following(t, ratio, 1) : cycles(t);
   }
 
   double slave(double t) {
     if (t > 0) {
-      return ratio * cycles(t) + offsets(t).slave();
+      return offsets(t).slave().at(ratio * cycles(t));
     }
     return masterLeads && !slaveLeadsAtFirst ? following(t, 1, ratio) : ratio * cycles(t);
   }
@@ -118,17 +141,20 @@ final class AnalogPhases {
       return history.floorKey(t);
     }
     double leader = (slaveLeadsAtFirst ? ratio : 1) * cycles(t - sync.delaySamples());
-    return masterLeads || slaveLeads ? triggersUpTo(leader) - 1e9 : -1;
+    return masterLeads || slaveLeads ? triggersUpTo(slaveLeadsAtFirst, leader) - 1e9 : -1;
   }
 
   /** Before time 0, the follower is where steady hard sync has it. */
   private double following(double t, double leaderSpeed, double followerSpeed) {
     double leader = leaderSpeed * cycles(t - sync.delaySamples());
     return sync.resetPhase()
-        + followerSpeed / leaderSpeed * (leader - trigger(triggersUpTo(leader)));
+        + followerSpeed
+            / leaderSpeed
+            * (leader - trigger(slaveLeadsAtFirst, triggersUpTo(slaveLeadsAtFirst, leader)));
   }
 
-  private long triggersUpTo(double phase) {
+  private long triggersUpTo(boolean ofSlave, double phase) {
+    double[] triggers = ofSlave ? slaveTriggers : masterTriggers;
     long count = (long) Math.floor(phase) * triggers.length - 1;
     for (double trigger : triggers) {
       count += trigger <= phase - Math.floor(phase) ? 1 : 0;
@@ -136,7 +162,8 @@ final class AnalogPhases {
     return count;
   }
 
-  private double trigger(long number) {
+  private double trigger(boolean ofSlave, long number) {
+    double[] triggers = ofSlave ? slaveTriggers : masterTriggers;
     return Math.floorDiv(number, triggers.length)
         + triggers[Math.floorMod(number, triggers.length)];
   }
@@ -170,23 +197,25 @@ final class AnalogPhases {
     }
     Offsets latest = scanned < 0 ? new Offsets(0, 0) : history.lastEntry().getValue();
     DoubleUnaryOperator leader =
-        t -> bySlave ? ratio * cycles(t) + latest.slave() : cycles(t) + latest.master();
-    long before = triggersUpTo(leader.applyAsDouble(scanned));
-    long after = triggersUpTo(leader.applyAsDouble(end));
+        t -> bySlave ? latest.slave().at(ratio * cycles(t)) : latest.master().at(cycles(t));
+    long before = triggersUpTo(bySlave, leader.applyAsDouble(scanned));
+    long after = triggersUpTo(bySlave, leader.applyAsDouble(end));
     if (after == before) {
       return null;
     }
     double time =
-        AnalogWave.firstChange(scanned, end, t -> triggersUpTo(leader.applyAsDouble(t)) != before);
+        AnalogWave.firstChange(
+            scanned, end, t -> triggersUpTo(bySlave, leader.applyAsDouble(t)) != before);
     // Running backward, the follower goes to where it was when the leader came this way.
-    double since = after > before ? 0 : trigger(before) - trigger(before - 1);
+    double since = after > before ? 0 : trigger(bySlave, before) - trigger(bySlave, before - 1);
     return new Reset(time, bySlave, sync.resetPhase() + since * (bySlave ? 1 / ratio : ratio));
   }
 
   private void apply(Reset reset) {
     Offsets latest = history.lastEntry().getValue();
     double free = (reset.ofMaster() ? 1 : ratio) * cycles(reset.time());
-    double phase = free + (reset.ofMaster() ? latest.master() : latest.slave());
+    Run before = reset.ofMaster() ? latest.master() : latest.slave();
+    double phase = before.at(free);
     if (reset.time() > 0
         && sync.resetsAt(Math.min(Math.nextDown(1.0), phase - Math.floor(phase)))) {
       // A hair past the target, so that rounding cannot make the reset itself a trigger.
@@ -194,11 +223,13 @@ final class AnalogPhases {
           reset.target()
               - free
               + (sync.direction() == Direction.BOTH ? 4 * Math.ulp(1 + Math.abs(free)) : 0);
+      Run run =
+          sync.isReversing()
+              ? new Run(phase + before.direction() * free, -before.direction())
+              : new Run(offset, 1);
       history.put(
           reset.time(),
-          reset.ofMaster()
-              ? new Offsets(offset, latest.slave())
-              : new Offsets(latest.master(), offset));
+          reset.ofMaster() ? new Offsets(run, latest.slave()) : new Offsets(latest.master(), run));
     }
   }
 }

@@ -25,7 +25,8 @@ final class AnalogWave {
     product = tone.product().orElse(null);
     divides = tone.octavesDown() > 0;
     hearsMaster = tone.sync().map(Sync::hearsMaster).orElse(false);
-    waveform = divides ? Waveform.pulse() : tone.waveform();
+    Waveform master = tone.sync().flatMap(Sync::masterWave).orElse(tone.waveform());
+    waveform = divides ? Waveform.pulse() : hearsMaster ? master : tone.waveform();
   }
 
   /** Returns the first time after {@code from}, to the last bit, at which {@code changed} holds. */
@@ -58,6 +59,9 @@ final class AnalogWave {
     return new double[] {
       phases.master(t),
       slaveMatters ? phases.slave(t) : 0,
+      // Facing the other way counts as a quarter of a cycle off.
+      phases.direction(t, true) / 8.0,
+      slaveMatters ? phases.direction(t, false) / 8.0 : 0,
       second(t),
       tone.fm().depth() == 0 ? 0 : tone.fm().hz() * t / rate,
       tone.pwm().depth() == 0 ? 0 : tone.pwm().hz() * t / rate

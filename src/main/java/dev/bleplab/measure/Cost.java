@@ -2,12 +2,14 @@ package dev.bleplab.measure;
 
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** A quick timing of the streaming API. Run it alone: other work on the machine inflates it. */
+/** A quick timing of the streaming API. It counts the thread's CPU time where it can. */
 public final class Cost {
   /** The samples per call. */
   public static final int BLOCK = 512;
@@ -16,6 +18,8 @@ public final class Cost {
   private static final long BURST_NANOS = 500_000;
 
   private static final int BLOCKS_PER_CLOCK_READING = 16;
+
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private Cost() {}
 
@@ -43,6 +47,7 @@ public final class Cost {
   }
 
   private static double burst(Consumer<double[]> loop, double[] block) {
+    long cpuStart = cpuNanos();
     long start = System.nanoTime();
     long samples = 0;
     long elapsed;
@@ -53,6 +58,12 @@ public final class Cost {
       samples += BLOCKS_PER_CLOCK_READING * BLOCK;
       elapsed = System.nanoTime() - start;
     } while (elapsed < BURST_NANOS);
-    return (double) elapsed / samples;
+    // A CPU clock that is missing, or too coarse for a burst, shows none of it or more than all.
+    long cpu = cpuNanos() - cpuStart;
+    return (double) (cpu > 0 ? Math.min(cpu, elapsed) : elapsed) / samples;
+  }
+
+  private static long cpuNanos() {
+    return THREADS.isCurrentThreadCpuTimeSupported() ? THREADS.getCurrentThreadCpuTime() : 0;
   }
 }

@@ -205,7 +205,7 @@ public final class Methods {
       return Designs.optimal(spec.count().get(), ripple, band);
     }
     boolean isDefault = ripple == Designs.DEFAULT_RIPPLE_DB && band.equals(Band.AUDIO);
-    return isDefault ? Designs.optimal() : Designs.optimal(ripple, band);
+    return isDefault ? Designs.optimal() : Designs.optimalForRipple(ripple, band);
   }
 
   private static Pulse minphase(MethodSpec spec) {

@@ -1,5 +1,9 @@
 package dev.bleplab.osc;
 
+import dev.bleplab.osc.internal.control.Controls;
+import dev.bleplab.osc.internal.loop.Loops;
+import dev.bleplab.osc.internal.phase.Clock;
+import dev.bleplab.osc.internal.wave.Cycles;
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.PulseTable;
 import java.util.Objects;
@@ -12,32 +16,47 @@ final class EdgeTableSaw implements Generator {
   private final Controls controls;
   private final Kernel edge;
   private final double gain;
-  private final Curve accumulator = new Curve();
-  private double phase;
+  private final Clock clock;
+  private long time;
+
+  /** The phase at which the clock last restarted. */
+  private double startPhase;
 
   EdgeTableSaw(Tone tone, PulseTable table, double rate, double gain) {
-    tone.requireConsistent();
+    tone.requireConsistent(false);
     if (!tone.waveform.equals(Waveform.saw()) || !tone.isSingle()) {
       throw new UnsupportedToneException(NAME, tone, SUPPORTED);
     }
-    this.controls = new Controls(tone, rate);
+    this.controls = Circuit.controls(tone, rate);
+    this.clock = new Clock(controls, false, Loops.BEST.newStencil());
     this.edge = table.kernel();
     this.gain = gain;
+    controls.startChunk(0);
+    restartClock();
   }
 
   @Override
   public void process(double[] out, int offset, int count) {
     Objects.checkFromIndexSize(offset, count, out.length);
     for (int i = offset; i < offset + count; i++) {
-      controls.advance(null, 0);
-      double ramp = 2 * phase - 1;
-      double slope = 2 * Math.abs(controls.increment.terms[0]);
+      int now = (int) (time % Loops.CHUNK);
+      double ramp = 2 * Cycles.fraction(startPhase + clock.at(now)) - 1;
+      double slope = 2 * Math.abs(clock.curve(now).terms[1]);
       // The table is flat past its ends, which is the patent's clipping to ±1.
       double samplesPastEdge = ramp == 0 ? 0 : gain * ramp / slope;
       out[i] = ramp + 1 - 2 * edge.step(samplesPastEdge);
-      accumulator.setIntegral(phase, controls.increment, 1);
-      phase = Curve.fraction(accumulator.at(1));
+      if (++time % Loops.CHUNK == 0) {
+        startPhase = Cycles.fraction(startPhase + clock.at(Loops.CHUNK));
+        controls.startChunk(time);
+        restartClock();
+      }
     }
+  }
+
+  private void restartClock() {
+    int now = (int) (time % Loops.CHUNK);
+    clock.restart(now, 1);
+    clock.extend(now, Loops.CHUNK);
   }
 
   @Override
@@ -48,7 +67,9 @@ final class EdgeTableSaw implements Generator {
   @Override
   public void setFrequency(double hz) {
     controls.requireReachable(hz, 1);
-    controls.frequencyWindow.jumpTo(hz);
+    startPhase = Cycles.fraction(startPhase + clock.at((int) (time % Loops.CHUNK)));
+    controls.pitch.jumpTo(hz);
+    restartClock();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.bleplab.osc;
 
+import dev.bleplab.osc.internal.wave.Limits;
 import dev.bleplab.pulse.Pulse;
 import java.util.Optional;
 

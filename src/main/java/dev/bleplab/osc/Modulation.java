@@ -1,56 +1,57 @@
 package dev.bleplab.osc;
 
+import dev.bleplab.osc.internal.control.Signals;
+
 /**
  * Per-sample control signals for {@link Oscillator#process(double[], int, int, Modulation)}. It
  * holds your arrays, not copies: refill them for each block, at the same indexes as the output. A
  * control whose array is null keeps its last value.
  */
 public final class Modulation {
-  double[] frequencyHz;
-  double[] syncRatio;
-  double[] width;
-  double[] phaseOffset;
-  double[] syncInput;
+  final Signals arrays = new Signals();
 
   /** Starts with no signals. */
   public Modulation() {}
 
   /** Sets the pitch, which may pass through zero. */
   public Modulation frequencyHz(double[] values) {
-    frequencyHz = values;
+    arrays.frequencyHz = values;
     return this;
   }
 
-  /** Sets the slave's frequency over the master's. */
+  /** Sets the slave's frequency over the master's. It switches sync on if the tone had none. */
   public Modulation syncRatio(double[] values) {
-    syncRatio = values;
+    arrays.syncRatio = values;
     return this;
   }
 
   /** Sets the width, from −1 to 2. Outside 0..1 a pulse is constant, as a comparator's would be. */
   public Modulation width(double[] values) {
-    width = values;
+    arrays.width = values;
     return this;
   }
 
   /** Sets the cycles, within ±16, that are added to the heard oscillator's phase. */
   public Modulation phaseOffset(double[] values) {
-    phaseOffset = values;
+    arrays.phaseOffset = values;
     return this;
   }
 
-  /** Sets the audio whose rising crossings reset a slave with {@link Sync.Direction#EXTERNAL}. */
+  /**
+   * Sets the audio whose rising crossings reset a slave with {@link Sync.Direction#EXTERNAL}. It
+   * acts {@link Sync#lookahead()} samples late.
+   */
   public Modulation syncInput(double[] values) {
-    syncInput = values;
+    arrays.syncInput = values;
     return this;
   }
 
   void requireLength(int end) {
-    require(frequencyHz, end, "frequencyHz");
-    require(syncRatio, end, "syncRatio");
-    require(width, end, "width");
-    require(phaseOffset, end, "phaseOffset");
-    require(syncInput, end, "syncInput");
+    require(arrays.frequencyHz, end, "frequencyHz");
+    require(arrays.syncRatio, end, "syncRatio");
+    require(arrays.width, end, "width");
+    require(arrays.phaseOffset, end, "phaseOffset");
+    require(arrays.syncInput, end, "syncInput");
   }
 
   private static void require(double[] values, int end, String name) {

@@ -35,6 +35,11 @@ public final class Signal {
     return samples.clone();
   }
 
+  /** The samples themselves, for a reader that will not change them. */
+  double[] shared() {
+    return samples;
+  }
+
   /** Returns one sample. */
   public double sample(int index) {
     return samples[index];

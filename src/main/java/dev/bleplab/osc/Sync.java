@@ -1,12 +1,17 @@
 package dev.bleplab.osc;
 
+import dev.bleplab.osc.internal.wave.Cycles;
+import dev.bleplab.osc.internal.wave.Limits;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** How a master and a slave oscillator reset each other. Immutable. */
 public final class Sync {
   private static final int MAX_DELAY = 4096;
+  private static final int LEAST_LOOKAHEAD = 8;
+  private static final int MAX_LOOKAHEAD = 256;
 
   /** Who resets whom. */
   public enum Direction {
@@ -28,6 +33,9 @@ public final class Sync {
   private int delaySamples;
   private Direction direction = Direction.MASTER_RESETS_SLAVE;
   private boolean swapsOutput;
+  private boolean reversing;
+  private Waveform masterWave;
+  private int lookahead = Oscillator.MODULATION_DELAY;
 
   private Sync() {}
 
@@ -46,6 +54,9 @@ public final class Sync {
     copy.delaySamples = delaySamples;
     copy.direction = direction;
     copy.swapsOutput = swapsOutput;
+    copy.reversing = reversing;
+    copy.masterWave = masterWave;
+    copy.lookahead = lookahead;
     return copy;
   }
 
@@ -64,7 +75,7 @@ public final class Sync {
   /** Sets the phase, from 0 to 1, that a reset jumps to. */
   public Sync resetPhase(double phase) {
     Sync next = copy();
-    next.resetPhase = Curve.fraction(Limits.within("the reset phase", phase, 0, 1));
+    next.resetPhase = Cycles.fraction(Limits.within("the reset phase", phase, 0, 1));
     return next;
   }
 
@@ -147,10 +158,61 @@ public final class Sync {
     return swapsOutput != (direction == Direction.SLAVE_RESETS_MASTER);
   }
 
+  /**
+   * Makes each reset turn the oscillator round, so that it runs back the way it came, in place of
+   * moving it. It starts at time 0 as under hard sync, running forward.
+   */
+  public Sync reversing() {
+    Sync next = copy();
+    next.reversing = true;
+    return next;
+  }
+
+  /** Returns whether a reset turns the oscillator round. */
+  public boolean isReversing() {
+    return reversing;
+  }
+
+  /**
+   * Gives the master a wave of its own, which shares the tone's width; the tone's wave is then the
+   * slave's alone. It counts where the master is heard, and where it triggers at a threshold.
+   */
+  public Sync masterWave(Waveform wave) {
+    Sync next = copy();
+    next.masterWave = Objects.requireNonNull(wave);
+    return next;
+  }
+
+  /** Returns the master's own wave, if it has one. */
+  public Optional<Waveform> masterWave() {
+    return Optional.ofNullable(masterWave);
+  }
+
+  /**
+   * Sets how many samples late a streamed {@link Modulation#syncInput} acts: 3 unless set, or from
+   * 8 to 256. Three are enough for a master that is smooth where it crosses, such as a sine or a
+   * naive saw. A bright one needs 16 or more. A stored signal always gets enough, with no delay.
+   */
+  public Sync lookahead(int samples) {
+    if (samples != Oscillator.MODULATION_DELAY) {
+      Limits.within(
+          "a sync look-ahead other than 3 samples", samples, LEAST_LOOKAHEAD, MAX_LOOKAHEAD);
+    }
+    Sync next = copy();
+    next.lookahead = samples;
+    return next;
+  }
+
+  /** Returns how many samples late a streamed sync input acts. */
+  public int lookahead() {
+    return lookahead;
+  }
+
   /** Returns whether this is the master's wrap resetting the slave, at once and every time. */
   public boolean isPlain() {
     return direction == Direction.MASTER_RESETS_SLAVE
         && !isSoft()
+        && !reversing
         && threshold.isEmpty()
         && delaySamples == 0;
   }
@@ -160,6 +222,12 @@ public final class Sync {
     String text = "sync ×" + Limits.plain(ratio);
     if (resetPhase != 0) {
       text += " to phase " + Limits.plain(resetPhase);
+    }
+    if (reversing) {
+      text += ", reversing";
+    }
+    if (masterWave != null) {
+      text += ", " + masterWave + " master";
     }
     if (isSoft()) {
       text += ", soft " + Limits.plain(softFrom) + " to " + Limits.plain(softTo);

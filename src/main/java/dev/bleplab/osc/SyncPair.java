@@ -1,5 +1,6 @@
 package dev.bleplab.osc;
 
+import dev.bleplab.osc.internal.wave.Limits;
 import dev.bleplab.pulse.Pulse;
 import dev.bleplab.pulse.PulseTable;
 
@@ -13,12 +14,12 @@ import dev.bleplab.pulse.PulseTable;
 public record SyncPair(Oscillator master, Oscillator slave) {
   /** Starts both outputs of {@code tone}, with the same latency. */
   public static SyncPair of(Tone tone, Pulse masterPulse, Pulse slavePulse, double rate) {
+    tone.requireConsistent(true);
     PulseTable masterTable = masterPulse.at(Limits.rate(rate));
     PulseTable slaveTable = slavePulse.at(rate);
     int latency = Math.max(masterTable.latency(), slaveTable.latency());
-    Waveform slaveWave = Wiring.of(tone, slaveTable).waveform();
     return new SyncPair(
-        new Oscillator(tone, masterTable, rate, new Wiring(tone.waveform, true, false, latency)),
-        new Oscillator(tone, slaveTable, rate, new Wiring(slaveWave, false, false, latency)));
+        new Oscillator(tone, masterTable, rate, Circuit.wiring(tone, true, latency)),
+        new Oscillator(tone, slaveTable, rate, Circuit.wiring(tone, false, latency)));
   }
 }

@@ -1,6 +1,9 @@
 package dev.bleplab.osc;
 
+import dev.bleplab.osc.internal.control.Sweep;
+import dev.bleplab.osc.internal.wave.Limits;
 import dev.bleplab.pulse.Pulse;
+import dev.bleplab.pulse.PulseTable;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -238,21 +241,22 @@ public final class Tone {
 
   /** Returns the pitch at a time, with the sweep but without FM. */
   public double frequencyHzAt(double seconds) {
-    return frequencyHz + sweepOffsetHz(seconds);
+    return frequencyHz + sweep().offsetHz(seconds);
   }
 
-  double sweepOffsetHz(double seconds) {
-    if (sweepSeconds == 0 || seconds <= 0) {
-      return 0;
-    }
-    double done = Math.min(1, seconds / sweepSeconds);
-    double growth = sweepEndHz / frequencyHz;
-    return growth > 0 && Double.isFinite(growth)
-        ? frequencyHz * Math.expm1(done * Math.log(growth))
-        : done * (sweepEndHz - frequencyHz);
+  Sweep sweep() {
+    return new Sweep(frequencyHz, sweepEndHz, sweepSeconds);
   }
 
-  /** Returns the waveform. */
+  Waveform masterWave() {
+    return sync().flatMap(Sync::masterWave).orElse(waveform);
+  }
+
+  boolean hearsMaster() {
+    return sync != null && sync.hearsMaster();
+  }
+
+  /** Returns the waveform: under sync the slave's, and the master's unless it has its own. */
   public Waveform waveform() {
     return waveform;
   }
@@ -271,22 +275,31 @@ public final class Tone {
     return sync == null ? Math.scalb(1.0, -octavesDown) : sync.ratio();
   }
 
-  /** Refuses settings that would be ignored. They are only known once the tone is complete. */
-  void requireConsistent() {
+  /**
+   * Refuses settings that would be ignored. They are only known once the tone is complete. A
+   * divider's source counts only when it is heard too.
+   */
+  void requireConsistent(boolean bothOutputs) {
     if (octavesDown > 0 && sync != null) {
       throw new IllegalArgumentException(
           "a divider follows the master, so sync would not be heard");
     }
-    boolean hasWidth = waveform.hasWidth() || (product != null && product.waveform().hasWidth());
+    boolean divided = octavesDown > 0 && !bothOutputs;
+    boolean hasWidth =
+        (!divided && (waveform.hasWidth() || masterWave().hasWidth()))
+            || (product != null && product.waveform().hasWidth());
     if (!hasWidth && (width != 0.5 || pwmDepth != 0)) {
       throw new IllegalArgumentException(
-          "the " + waveform + " wave has no width to set or modulate");
+          (divided ? "a divider's square" : "the " + waveform + " wave")
+              + " has no width to set or modulate");
     }
   }
 
   /** Returns a streaming oscillator for this tone. */
   public Oscillator oscillator(Pulse pulse, double rate) {
-    return new Oscillator(this, pulse.at(Limits.rate(rate)), rate);
+    requireConsistent(false);
+    PulseTable table = pulse.at(Limits.rate(rate));
+    return new Oscillator(this, table, rate, Circuit.wiring(this, table.latency()));
   }
 
   /** Renders with a pulse. Sample 0 is time 0: the latency is taken out. */

@@ -1,5 +1,6 @@
 package dev.bleplab.osc;
 
+import dev.bleplab.osc.internal.loop.Loops;
 import dev.bleplab.pulse.PulseTable;
 import java.util.Objects;
 
@@ -7,15 +8,16 @@ import java.util.Objects;
 final class TwoSawPulse implements Generator {
   private final Oscillator leading;
   private final Oscillator lagging;
-  private final double[] scratch = new double[EdgeBuffer.CHUNK];
+  private final double[] scratch = new double[Loops.CHUNK];
 
   TwoSawPulse(Tone tone, PulseTable table, double rate) {
-    if (!tone.waveform.equals(Waveform.pulse()) || tone.octavesDown > 0) {
+    Waveform heard = tone.hearsMaster() ? tone.masterWave() : tone.waveform;
+    if (!heard.equals(Waveform.pulse()) || tone.octavesDown > 0) {
       throw new UnsupportedToneException("a pair of saws", tone, "pulses and squares");
     }
-    Wiring wiring = Wiring.of(tone, table);
-    leading = new Oscillator(tone, table, rate, wiring.asSaw(false));
-    lagging = new Oscillator(tone, table, rate, wiring.asSaw(true));
+    tone.requireConsistent(false);
+    leading = new Oscillator(tone, table, rate, Circuit.saw(tone, false, table.latency()));
+    lagging = new Oscillator(tone, table, rate, Circuit.saw(tone, true, table.latency()));
   }
 
   @Override

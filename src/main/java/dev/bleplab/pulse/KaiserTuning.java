@@ -1,5 +1,6 @@
 package dev.bleplab.pulse;
 
+import dev.bleplab.internal.math.Gauss;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -31,8 +32,8 @@ final class KaiserTuning {
     weights = new double[times.length];
     for (int i = 0; i < times.length; i++) {
       int panel = i / Gauss.POINTS;
-      times[i] = (panel + Gauss.NODES[i % Gauss.POINTS]) / panels * taps / 2;
-      weights[i] = Gauss.WEIGHTS[i % Gauss.POINTS];
+      times[i] = (panel + Gauss.node(i % Gauss.POINTS)) / panels * taps / 2;
+      weights[i] = Gauss.weight(i % Gauss.POINTS);
     }
     folding = grid(1 - cleanBand, 1 + cleanBand, 4 * taps + 16);
     foldingCosines = Arrays.stream(folding).mapToObj(this::cosines).toArray(double[][]::new);

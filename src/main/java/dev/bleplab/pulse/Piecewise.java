@@ -1,5 +1,6 @@
 package dev.bleplab.pulse;
 
+import dev.bleplab.internal.math.Gauss;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -57,14 +58,14 @@ final class Piecewise {
 
   private void project(DoubleUnaryOperator f, int cell, double from, double to, double[] sums) {
     for (int i = 0; i < Gauss.POINTS; i++) {
-      double u = from + (to - from) * Gauss.NODES[i];
+      double u = from + (to - from) * Gauss.node(i);
       double t = (cell + u - (double) latency * phases) / phases;
       double value = f.applyAsDouble(t);
       if (!Double.isFinite(value)) {
         throw new IllegalArgumentException("the shape is " + value + " at t = " + t);
       }
       for (int n = 0; n <= degree; n++) {
-        sums[n] += (to - from) * Gauss.WEIGHTS[i] * value * Gauss.legendre(n, 2 * u - 1);
+        sums[n] += (to - from) * Gauss.weight(i) * value * Gauss.legendre(n, 2 * u - 1);
       }
     }
   }

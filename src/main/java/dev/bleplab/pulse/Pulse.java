@@ -22,9 +22,17 @@ public interface Pulse {
     return cached(rate -> at(rate).compensated());
   }
 
-  /** Returns a pulse that asks {@code costly} once per rate. */
+  /**
+   * Returns a pulse that asks {@code costly} once per rate, and refuses a rate that is not
+   * positive.
+   */
   static Pulse cached(Pulse costly) {
     var tables = new ConcurrentHashMap<Double, PulseTable>();
-    return rate -> tables.computeIfAbsent(rate, costly::at);
+    return rate -> {
+      if (!(rate > 0 && Double.isFinite(rate))) {
+        throw new IllegalArgumentException("the rate must be a positive number of Hz, not " + rate);
+      }
+      return tables.computeIfAbsent(rate, costly::at);
+    };
   }
 }

@@ -76,7 +76,7 @@ class PulseContractTest {
   @ParameterizedTest
   @MethodSource("builtInPulses")
   void everyBuiltInPulseKeepsItButNaive(String name) {
-    ContractFixture.minimumPhase = name.equals("minblep");
+    ContractFixture.minimumPhase = name.startsWith("min");
 
     Map<String, String> failures = failures(Methods.pulse(name));
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bleplab.design.Designs;
+import dev.bleplab.pulse.Band;
 import dev.bleplab.pulse.Interpolation;
 import dev.bleplab.pulse.PulseTable;
 import org.junit.jupiter.api.Test;
@@ -29,6 +31,20 @@ class MethodsTest {
         .isCloseTo(0.5, within(1e-3));
     assertThat(Methods.pulse("kaiser:32,beta=9").at(48_000).source().gain(0.5))
         .isCloseTo(0.5, within(1e-3));
+  }
+
+  @Test
+  void aWholeNumberBeforeABandIsALength() {
+    assertThat(Designs.optimal(16, Band.AUDIO).at(48_000).rows(0))
+        .containsExactly(Methods.pulse("optimal:16").at(48_000).rows(0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"optimal:8, -1", "optimal, 0", "kaiser, NaN", "minphase, Infinity"})
+  void aPulseIsNotDesignedForAnImpossibleRate(String method, double rate) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Methods.pulse(method).at(rate))
+        .withMessageContaining("positive number of Hz");
   }
 
   @Test

@@ -128,6 +128,8 @@ class BadControlsTest {
                 default -> ABSURD[random.nextInt(ABSURD.length)];
               });
     }
+    // A divider refuses a sync ratio.
+    signals[1] = tone.octavesDown() > 0 ? null : signals[1];
     Oscillator oscillator = tone.oscillator(PULSE, RATE);
     double[] out = new double[120];
     oscillator.process(out, 0, out.length, modulation(signals));

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.bleplab.osc.Samples.Edge;
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.Pulses;
-import dev.bleplab.pulse.Window;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Nested;
@@ -19,7 +18,7 @@ class PatentFiguresTest {
   private static final Waveform UNIT_SAW = Waveform.breakpoints(0, 0, 1, 1);
   private static final double MASTER = 0.3;
   private static final double SLAVE = 0.4;
-  private static final Kernel FOUR_TAPS = Kernel.windowedSinc(4, 0.5, Window.HANN);
+  private static final Kernel FOUR_TAPS = Pulses.bspline(4);
 
   /** The patent rounds to three places, not always to the nearest. */
   private static final double PRINTED = 1.5e-3;
@@ -49,12 +48,11 @@ class PatentFiguresTest {
     double[] late = pulseAround(0.75);
     double[] early = pulseAround(0.25);
 
-    assertThat(late[1]).isNegative();
-    assertThat(late).containsExactly(new double[] {0, -0.35, 0.1, 0}, within(0.13));
+    assertThat(late).containsExactly(new double[] {0, -0.35, 0.1, 0}, within(0.02));
     assertThat(early)
         .containsExactly(new double[] {-late[3], -late[2], -late[1], -late[0]}, within(1e-9));
-    assertThat(Arrays.stream(late).sum()).isCloseTo(-0.25, within(0.005));
-    assertThat(Arrays.stream(early).sum()).isCloseTo(0.25, within(0.005));
+    assertThat(Arrays.stream(late).sum()).isCloseTo(-0.25, within(1e-9));
+    assertThat(Arrays.stream(early).sum()).isCloseTo(0.25, within(1e-9));
   }
 
   /** What the oscillator adds to the naive samples around an edge {@code lead} before sample 11. */

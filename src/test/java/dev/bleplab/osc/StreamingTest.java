@@ -53,13 +53,14 @@ class StreamingTest {
     assertThat(largestGap(singles, whole)).isLessThan(1e-12);
   }
 
-  /** Any {@link Modulation}, even an empty one, keeps the oscillator off its short cut. */
+  /** A soft range that holds every phase is hard sync too, but goes edge by edge. */
   @Property(seed = "2")
-  void theShortCutAgreesWithTheStepperThroughEverySetter(
+  void theSteadyLoopAgreesWithTheGeneralOneThroughEverySetter(
       @ForAll("hardSynced") Tone tone, @ForAll long seed) {
     var random = new Random(seed);
     Oscillator quick = tone.oscillator(PULSE, RATE);
-    Oscillator stepped = tone.oscillator(PULSE, RATE);
+    Sync everywhere = tone.sync().orElseThrow().soft(Math.nextUp(0.3), 0.3);
+    Oscillator stepped = tone.sync(everywhere).oscillator(PULSE, RATE);
     for (int round = 0; round < 20; round++) {
       double[] expected = new double[random.nextInt(1, 90)];
       stepped.process(expected, 0, expected.length, new Modulation());
@@ -123,6 +124,10 @@ class StreamingTest {
             .fm(439, 1317)
             .ring(1.5)
             .oscillator(PULSE, RATE);
+    Oscillator sine = Tone.sine(439).fm(5, 10).syncRatio(2.37).oscillator(PULSE, RATE);
+    Oscillator triangle = Tone.triangle(439).oscillator(PULSE, RATE);
+    Modulation pitches =
+        new Modulation().frequencyHz(new Random(2).doubles(512, 400, 900).toArray());
     double[] block = new double[512];
     double[] widths = new Random(1).doubles(512).toArray();
     Modulation signals = new Modulation().width(widths);
@@ -133,6 +138,8 @@ class StreamingTest {
       steady.process(block, 0, 512);
       moving.process(block, 0, 512, signals);
       moving.reset();
+      sine.process(block, 0, 512);
+      triangle.process(block, 0, 512, pitches);
       allocated = threads.getCurrentThreadAllocatedBytes() - before;
     }
 

@@ -58,6 +58,8 @@ final class Tones {
     sync = random.nextBoolean() ? sync.soft(random.nextDouble(), random.nextDouble()) : sync;
     sync = random.nextInt(3) == 0 ? sync.threshold(random.nextDouble(-0.8, 0.8)) : sync;
     sync = random.nextInt(3) == 0 ? sync.delaySamples(random.nextInt(1, 40)) : sync;
+    sync = random.nextInt(4) == 0 ? sync.reversing() : sync;
+    sync = random.nextInt(4) == 0 ? sync.masterWave(single(random).waveform()) : sync;
     return single(random).sync(random.nextInt(4) == 0 ? sync.otherOutput() : sync);
   }
 
@@ -68,7 +70,7 @@ final class Tones {
       case 0 -> tone.ring(ratio);
       case 1 -> tone.am(ratio, random.nextDouble());
       case 2 -> tone.pulseMultiplied(ratio).width(random.nextDouble());
-      default -> single(random).divide(random.nextInt(1, 4));
+      default -> single(random).width(0.5).divide(random.nextInt(1, 4));
     };
   }
 
@@ -80,7 +82,7 @@ final class Tones {
           default -> multipliedOrDivided(random);
         };
     tone = tone.frequencyHz(random.nextDouble(200, 4000));
-    if (tone.waveform().hasWidth() && random.nextBoolean()) {
+    if (tone.waveform().hasWidth() && tone.octavesDown() == 0 && random.nextBoolean()) {
       // A pulse's width may run off both ends; a triangle's ramp would vanish there.
       double depth = tone.waveform().equals(Waveform.pulse()) ? 0.7 : 0.25;
       return tone.width(random.nextDouble(0.4, 0.6))

@@ -20,7 +20,7 @@ class VectorLoopsTest {
 
   static String fingerprints() {
     var random = new Random(1);
-    return IntStream.range(0, 45)
+    return IntStream.range(0, 90)
         .map(
             i ->
                 Arrays.hashCode(

@@ -2,19 +2,18 @@ package dev.bleplab.cli.bench;
 
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.cli.common.PatchOptions;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.internal.json.Json;
-import dev.bleplab.measure.Cost;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Generator;
 import dev.bleplab.osc.Oscillator;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.osc.Tone.Modulator;
+import dev.bleplab.pulse.Pulse;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -31,6 +30,10 @@ import picocli.CommandLine.Spec;
 public final class BenchCommand implements Callable<Integer> {
   private static final String NAIVE = "inline-naive";
   private static final String YARDSTICK = "inline-polyblep";
+  private static final String ARRAY_YARDSTICK = "inline-polyblep-array";
+  private static final String BY_TONE = ", by its tone";
+  private static final double TABLE_RATE = 48_000;
+  private static final double TABLE_HZ = 1237;
 
   @Spec private CommandSpec spec;
 
@@ -53,6 +56,25 @@ public final class BenchCommand implements Callable<Integer> {
       description = "Time spent on each loop, up to 600. Default: 1.")
   private double seconds = 1;
 
+  @Option(
+      names = "--arrays",
+      description =
+          "Pass the pitch, width and sync ratio in arrays, with --fm and --pwm in them, and time"
+              + " a polyBLEP loop that reads its pitch from one too.")
+  private boolean arrays;
+
+  @Option(
+      names = "--ratio-lfo",
+      paramLabel = "HZ:DEPTH",
+      converter = PatchOptions.PairConverter.class,
+      description = "Add DEPTH times a sine to the sync ratio. It implies --arrays.")
+  private PatchOptions.Pair ratioLfo;
+
+  @Option(
+      names = "--table",
+      description = "Time a set of patches with one method, in place of one patch with several.")
+  private boolean table;
+
   @Option(names = "--plain", description = "Time the plain JVM, without jdk.incubator.vector.")
   private boolean plain;
 
@@ -67,60 +89,141 @@ public final class BenchCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "--seconds must be above 0 and at most 600, not " + seconds);
     }
-    Tone tone = patch.tone(frequencyHz);
-    Map<String, Consumer<double[]>> loops = loops(tone);
+    Map<String, Consumer<double[]>> loops = table ? tableLoops() : loops(patch.tone(frequencyHz));
     if (VectorJvm.needsRestart(!plain)) {
       return VectorJvm.restart(!plain, spec.commandLine());
     }
-    double[] nanos =
-        Cost.nsPerSample(
-            List.copyOf(loops.values()), Duration.ofNanos((long) (seconds * 1e9 * loops.size())));
-    print(tone, List.copyOf(loops.keySet()), nanos);
+    Timings timings = Timings.of(loops, seconds);
+    if (!timings.warm()) {
+      spec.commandLine()
+          .getErr()
+          .println("warning: the JIT was still at work, so times may be high");
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    if (table) {
+      printTable(out, timings.nanos());
+    } else {
+      print(out, timings.nanos());
+    }
     return Exit.DONE;
   }
 
   private Map<String, Consumer<double[]>> loops(Tone tone) {
+    Modulator ratio =
+        ratioLfo == null ? Patches.STILL : new Modulator(ratioLfo.first(), ratioLfo.second());
+    boolean byArrays = arrays || ratioLfo != null;
     Map<String, Consumer<double[]>> loops = new LinkedHashMap<>();
     for (String name : methods) {
-      if (!name.equals(NAIVE) && !name.equals(YARDSTICK)) {
-        Generator generator = Methods.parse(name).open(tone, rate);
-        loops.put(name, block -> generator.process(block, 0, block.length));
+      if (!List.of(NAIVE, YARDSTICK, ARRAY_YARDSTICK).contains(name)) {
+        loops.put(
+            name,
+            byArrays
+                ? new ArrayControls(tone, ratio, rate).loop(Methods.pulse(name))
+                : loop(Methods.parse(name).open(tone, rate)));
       }
     }
     double increment = Math.abs(frequencyHz) / rate % 1;
     loops.put(NAIVE, new TextbookSaw(increment)::naive);
     loops.put(YARDSTICK, new TextbookSaw(increment)::polyBlep);
+    if (byArrays || methods.contains(ARRAY_YARDSTICK)) {
+      loops.put(ARRAY_YARDSTICK, ArraySaw.withVibrato(frequencyHz, rate)::polyBlep);
+    }
     return loops;
   }
 
-  private void print(Tone tone, List<String> names, double[] nanos) throws IOException {
-    PrintWriter out = spec.commandLine().getOut();
-    double yardstick = nanos[names.indexOf(YARDSTICK)];
-    if (json) {
-      List<Map<String, Object>> rows = new ArrayList<>();
-      for (int i = 0; i < nanos.length; i++) {
-        Map<String, Object> row = new LinkedHashMap<>();
-        row.put("method", names.get(i));
-        row.put("nsPerSample", nanos[i]);
-        row.put("timesPolyBlep", nanos[i] / yardstick);
-        row.put("vector", Oscillator.usesVectors());
-        rows.add(row);
+  private static Consumer<double[]> loop(Generator generator) {
+    return block -> generator.process(block, 0, block.length);
+  }
+
+  private Map<String, Consumer<double[]>> tableLoops() {
+    List<String> allowed = List.of("--table", "--method", "--seconds", "--plain", "--json");
+    if (methods.size() > 1
+        || !spec.commandLine().getParseResult().matchedOptions().stream()
+            .allMatch(option -> allowed.contains(option.longestName()))) {
+      throw new IllegalArgumentException(
+          "--table has its own patches: it takes only one --method, --seconds, --plain and --json");
+    }
+    Pulse pulse = Methods.pulse(methods.get(0));
+    Map<String, Consumer<double[]>> loops = new LinkedHashMap<>();
+    for (Patches row : Patches.values()) {
+      loops.put(row.title, new ArrayControls(row.tone, row.ratio(), TABLE_RATE).loop(pulse));
+      if (row.ratio().depth() == 0) {
+        loops.put(row.title + BY_TONE, loop(row.tone.oscillator(pulse, TABLE_RATE)));
       }
-      out.println(Json.array(rows));
+    }
+    loops.put(ARRAY_YARDSTICK, ArraySaw.withVibrato(TABLE_HZ, TABLE_RATE)::polyBlep);
+    return loops;
+  }
+
+  private void print(PrintWriter out, Map<String, Double> nanos) {
+    if (json) {
+      out.println(
+          Json.array(nanos.keySet().stream().map(name -> row("method", name, nanos)).toList()));
       return;
     }
-    out.printf(
-        Locale.ROOT,
-        "%s; rate %d Hz; Java %d, %s%n%n",
-        tone,
-        rate,
-        Runtime.version().feature(),
-        Oscillator.usesVectors() ? "vector loops" : "plain loops");
-    String name = "%-" + names.stream().mapToInt(String::length).max().orElseThrow() + "s";
-    out.printf(Locale.ROOT, name + "  ns/sample  × polyBLEP%n", "method");
-    for (int i = 0; i < nanos.length; i++) {
-      out.printf(
-          Locale.ROOT, name + "  %9.2f  %10.2f%n", names.get(i), nanos[i], nanos[i] / yardstick);
+    boolean byArrays = nanos.containsKey(ARRAY_YARDSTICK);
+    double yardstick = nanos.get(byArrays ? ARRAY_YARDSTICK : YARDSTICK);
+    String moves =
+        ratioLfo == null
+            ? ""
+            : ", ratio ±"
+                + Numbers.round(ratioLfo.second(), 6)
+                + " at "
+                + Numbers.hz(ratioLfo.first());
+    out.println(patch.tone(frequencyHz) + moves + "; rate " + rate + " Hz; " + jvm() + "\n");
+    String first = firstColumn(nanos);
+    out.println(
+        Numbers.format(first + "  ns/sample  × polyBLEP%s", "method", byArrays ? "-array" : ""));
+    nanos.forEach(
+        (name, time) ->
+            out.println(Numbers.format(first + "  %9.2f  %10.2f", name, time, time / yardstick)));
+  }
+
+  private void printTable(PrintWriter out, Map<String, Double> nanos) {
+    if (json) {
+      out.println(
+          Json.array(nanos.keySet().stream().map(name -> row("patch", name, nanos)).toList()));
+      return;
     }
+    double yardstick = nanos.get(ARRAY_YARDSTICK);
+    out.println(
+        Numbers.format(
+            "%s; %s; times the %.2f ns a sample of %s%n",
+            methods.get(0), jvm(), yardstick, ARRAY_YARDSTICK));
+    String line = firstColumn(nanos) + "  %6s  %6s";
+    out.println(Numbers.format(line, "patch", "arrays", "tone"));
+    for (Patches row : Patches.values()) {
+      Double byTone = nanos.get(row.title + BY_TONE);
+      out.println(
+          Numbers.format(
+              line,
+              row.title,
+              Numbers.format("%.1f", nanos.get(row.title) / yardstick),
+              byTone == null ? "-" : Numbers.format("%.1f", byTone / yardstick)));
+    }
+  }
+
+  private static Map<String, Object> row(String key, String name, Map<String, Double> nanos) {
+    Map<String, Object> row = new LinkedHashMap<>();
+    row.put(key, name);
+    row.put("nsPerSample", nanos.get(name));
+    if (nanos.containsKey(YARDSTICK)) {
+      row.put("timesPolyBlep", nanos.get(name) / nanos.get(YARDSTICK));
+    }
+    if (nanos.containsKey(ARRAY_YARDSTICK)) {
+      row.put("timesPolyBlepArray", nanos.get(name) / nanos.get(ARRAY_YARDSTICK));
+    }
+    row.put("vector", Oscillator.usesVectors());
+    return row;
+  }
+
+  private static String firstColumn(Map<String, Double> nanos) {
+    return "%-" + nanos.keySet().stream().mapToInt(String::length).max().orElseThrow() + "s";
+  }
+
+  private static String jvm() {
+    return "Java "
+        + Runtime.version().feature()
+        + (Oscillator.usesVectors() ? ", vector loops" : ", plain loops");
   }
 }

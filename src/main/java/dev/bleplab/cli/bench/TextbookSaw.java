@@ -26,20 +26,24 @@ final class TextbookSaw {
     double step = increment;
     double at = phase;
     for (int i = 0; i < out.length; i++) {
-      double value = 2 * at - 1;
-      if (at < step) {
-        double t = at / step;
-        value -= t + t - t * t - 1;
-      } else if (at > 1 - step) {
-        double t = (at - 1) / step;
-        value -= t * t + t + t + 1;
-      }
-      out[i] = value;
+      out[i] = polyBlep(at, step);
       at += step;
       if (at >= 1) {
         at -= 1;
       }
     }
     phase = at;
+  }
+
+  static double polyBlep(double at, double step) {
+    double value = 2 * at - 1;
+    if (at < step) {
+      double t = at / step;
+      value -= t + t - t * t - 1;
+    } else if (at > 1 - step) {
+      double t = (at - 1) / step;
+      value -= t * t + t + t + 1;
+    }
+    return value;
   }
 }

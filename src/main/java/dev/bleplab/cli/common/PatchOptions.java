@@ -40,9 +40,11 @@ public final class PatchOptions {
     slave
   }
 
-  record Pair(double first, double second) {}
+  /** Two numbers with a colon between. */
+  public record Pair(double first, double second) {}
 
-  static final class PairConverter implements ITypeConverter<Pair> {
+  /** Reads a {@link Pair}. */
+  public static final class PairConverter implements ITypeConverter<Pair> {
     @Override
     public Pair convert(String text) {
       String[] parts = text.split(":", -1);
@@ -118,6 +120,17 @@ public final class PatchOptions {
   private Output output;
 
   @Option(
+      names = "--reversing-sync",
+      description = "A reset turns the oscillator round, in place of moving it.")
+  private Boolean reversing;
+
+  @Option(
+      names = "--master-wave",
+      paramLabel = "WAVE",
+      description = "The master's own wave, for --sync-threshold and --sync-output master.")
+  private Wave masterWave;
+
+  @Option(
       names = "--ring",
       paramLabel = "RATIO",
       description = "Multiply by the same wave at RATIO times the pitch.")
@@ -165,10 +178,11 @@ public final class PatchOptions {
     Tone tone = Tone.of(waveform(), hz).width(width);
     if (syncRatio != null || externalSync) {
       tone = tone.sync(sync(externalSync));
-    } else if (Stream.of(resetPhase, softSync, syncThreshold, syncDelay, leader, output)
+    } else if (Stream.of(
+            resetPhase, softSync, syncThreshold, syncDelay, leader, output, reversing, masterWave)
         .anyMatch(option -> option != null)) {
       throw new IllegalArgumentException(
-          "--reset-phase, --soft-sync and the --sync-… options need --sync-ratio");
+          "--reset-phase, --master-wave and the sync options need --sync-ratio");
     }
     tone = ring == null ? tone : tone.ring(ring);
     tone = am == null ? tone : tone.am(am.first(), am.second());
@@ -200,6 +214,23 @@ public final class PatchOptions {
     sync = softSync == null ? sync : sync.soft(softSync.first(), softSync.second());
     sync = syncThreshold == null ? sync : sync.threshold(syncThreshold);
     sync = syncDelay == null ? sync : sync.delaySamples(syncDelay);
+    sync = Boolean.TRUE.equals(reversing) ? sync.reversing() : sync;
+    sync = masterWave == null ? sync : sync.masterWave(ownWave(external));
+    return wired(sync, external);
+  }
+
+  private Waveform ownWave(boolean external) {
+    if (external) {
+      throw new IllegalArgumentException("give --master-wave or --sync-input, not both");
+    }
+    // The master shares --width, which must not move a square's edge.
+    return masterWave == Wave.square
+        ? Waveform.breakpoints(0, 1, 0.5, 1, 0.5, -1, 1, -1)
+        : masterWave.waveform();
+  }
+
+  private Sync wired(Sync plain, boolean external) {
+    Sync sync = plain;
     if (leader != null) {
       if (external) {
         throw new IllegalArgumentException("give --sync-leader or --sync-input, not both");

@@ -96,7 +96,9 @@ final class PulseDesignCommand implements Callable<Integer> {
     if (targetAsrDb != null) {
       return ShortestPulse.reaching(targetAsrDb, rate, rippleDb, band).table();
     }
-    return taps == null ? Designs.optimal(rippleDb, band) : Designs.optimal(taps, rippleDb, band);
+    return taps == null
+        ? Designs.optimalForRipple(rippleDb, band)
+        : Designs.optimal(taps, rippleDb, band);
   }
 
   /** The text that makes the same pulse in every other command. */

@@ -23,6 +23,9 @@ public final class RenderCommand implements Callable<Integer> {
   private static final int MAX_RATE = 500_000_000;
   private static final double MAX_GAIN_DB = 300;
 
+  /** Past the last sample, room for the longest pulse and the filter that finds crossings. */
+  private static final int SYNC_MARGIN = 1024;
+
   @Option(
       names = "--freq",
       required = true,
@@ -82,7 +85,7 @@ public final class RenderCommand implements Callable<Integer> {
       throw new IllegalArgumentException("--gain must be from -300 to 300 dB, not " + gainDb);
     }
     double gain = Math.pow(10, gainDb / 20);
-    Generator generator = Methods.parse(method).open(tone(), rate);
+    Generator generator = Methods.parse(method).open(tone(frames), rate);
     Outputs.requireNotRead(output, method);
     generator.skipLatency();
     WavWriter.Blocks blocks =
@@ -109,12 +112,19 @@ public final class RenderCommand implements Callable<Integer> {
     return frames;
   }
 
-  private Tone tone() throws IOException {
+  private Tone tone(long frames) throws IOException {
     Tone tone = patch.tone(frequencyHz, syncInput != null);
     if (syncInput != null) {
       Outputs.requireDifferent(output, syncInput);
       try (AudioFile audio = AudioFile.open(syncInput)) {
-        tone = tone.syncTo(audio.read(1));
+        tone =
+            tone.syncTo(
+                audio.read(
+                    1,
+                    0,
+                    (int)
+                        Math.min(
+                            audio.frames(), Math.min(Integer.MAX_VALUE, frames + SYNC_MARGIN))));
       }
     }
     return sweepToHz == null ? tone : tone.sweepTo(sweepToHz, seconds);

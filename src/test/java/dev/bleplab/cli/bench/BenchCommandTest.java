@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.jr.ob.JSON;
 import dev.bleplab.cli.Cli;
+import dev.bleplab.osc.Oscillator;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.pulse.Pulses;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -54,6 +56,45 @@ class BenchCommandTest {
         .containsExactly("optimal", "dpw:2", "inline-naive", "inline-polyblep");
     assertThat(rows)
         .allMatch(row -> (Double) row.get("nsPerSample") > 0 && row.get("vector").equals(!plain));
+  }
+
+  @Test
+  void theArrayYardstickFollowsItsPitches() {
+    double[] hz = new double[480];
+    Arrays.fill(hz, 0, 240, 1237);
+    Arrays.fill(hz, 240, 480, 2474);
+    double[] out = new double[480];
+    new ArraySaw(hz, 48_000).polyBlep(out);
+    Oscillator stepped = Tone.saw(1237).oscillator(Pulses.polyBlep(), 48_000);
+    stepped.process(new double[240], 0, 240);
+    stepped.setFrequency(2474);
+    stepped.skipLatency();
+    // The oscillator also rounds off the kink where the pitch steps.
+    stepped.next();
+    double[] expected = new double[239];
+    stepped.process(expected, 0, 239);
+
+    assertThat(Arrays.copyOfRange(out, 241, 480)).containsExactly(expected, within(1e-10));
+  }
+
+  @Test
+  void withArraysItAddsTheirYardstick() throws IOException {
+    Cli run =
+        Cli.run("bench", "--sync-ratio", 2, "--ratio-lfo", "5:1", "--seconds", 0.01, "--json");
+
+    assertThat(JSON.std.listFrom(run.succeeded().out()))
+        .<Map<?, ?>>map(row -> (Map<?, ?>) row)
+        .allMatch(row -> (Double) row.get("timesPolyBlepArray") > 0)
+        .map(row -> (Object) row.get("method"))
+        .containsExactly("optimal", "inline-naive", "inline-polyblep", "inline-polyblep-array");
+  }
+
+  @Test
+  void whatItWouldNotReallyTimeIsRefused() {
+    Cli.run("bench", "--ratio-lfo", "5:1").refused("needs --sync-ratio");
+    Cli.run("bench", "--sync-ratio", 2, "--ratio-lfo", "5:3").refused("out of its range");
+    Cli.run("bench", "--arrays", "--method", "dpw").refused("not a pulse");
+    Cli.run("bench", "--table", "--freq", 100).refused("its own patches");
   }
 
   @Test

@@ -1,0 +1,231 @@
+package dev.bleplab.osc.internal.loop;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The inner loops in plain Java. A subclass repeats some with vectors, to the same bits. */
+public class Loops {
+  /**
+   * An oscillator works in chunks of this many samples, and counts time from the start of each.
+   * Chunks fall at the same samples whatever blocks the caller asks for, which keeps the arithmetic
+   * independent of the block size.
+   */
+  public static final int CHUNK = 512;
+
+  /** How far past its end a loop may read or write. */
+  public static final int SLACK = 32;
+
+  /** The length of a filter for {@link #convolve} is a multiple of this. */
+  static final int FILTER_GROUP = 32;
+
+  /** With a constant length the JIT drops a loop's set-up, which costs as much as its body. */
+  static final int DEFAULT_TAPS = 32;
+
+  /** 0, 1, 2 and so on: loading them is quicker than converting or counting. */
+  static final double[] STEPS = IntStream.range(0, CHUNK + SLACK).asDoubleStream().toArray();
+
+  /** The quickest loops that this JVM has. */
+  public static final Loops BEST = best();
+
+  Loops() {}
+
+  private static Loops best() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return new Loops();
+    }
+    try {
+      Class<? extends Loops> type =
+          Class.forName(Loops.class.getPackageName() + ".VectorLoops").asSubclass(Loops.class);
+      Loops vector = type.getDeclaredConstructor().newInstance();
+      return vector.lanes() > 1 ? vector : new Loops();
+    } catch (ReflectiveOperationException | LinkageError e) {
+      // The module is still incubating, so a later JDK may change it; the samples are the same.
+      return new Loops();
+    }
+  }
+
+  /** Returns how many doubles a loop takes at once. A row's length is a multiple of it. */
+  public int lanes() {
+    return 1;
+  }
+
+  /** Writes a line that has {@code value} at {@code from}. It may run past {@code to}. */
+  public void ramp(double[] out, int from, int to, double value, double slope) {
+    for (int i = 0; i < to - from; i += 4) {
+      out[from + i] = value + slope * STEPS[i];
+      out[from + i + 1] = value + slope * STEPS[i + 1];
+      out[from + i + 2] = value + slope * STEPS[i + 2];
+      out[from + i + 3] = value + slope * STEPS[i + 3];
+    }
+  }
+
+  /** Writes {@code value + gain × in}, for {@code count} samples or a few more. */
+  public void scale(
+      double[] out, int at, double[] in, int from, int count, double value, double gain) {
+    for (int i = 0; i < count; i += 4) {
+      out[at + i] = value + gain * in[from + i];
+      out[at + i + 1] = value + gain * in[from + i + 1];
+      out[at + i + 2] = value + gain * in[from + i + 2];
+      out[at + i + 3] = value + gain * in[from + i + 3];
+    }
+  }
+
+  /** Adds one row of {@code taps} values, which starts at {@code row}. */
+  public void addOne(double[] sums, int at, double[] rows, int row, int taps, double weight) {
+    for (int tap = 0; tap < taps; tap++) {
+      sums[at + tap] += weight * rows[row + tap];
+    }
+  }
+
+  /** Adds a weighted sum of four rows that follow each other. */
+  public void addFour(
+      double[] sums,
+      int at,
+      double[] rows,
+      int row,
+      int taps,
+      double w0,
+      double w1,
+      double w2,
+      double w3) {
+    if (taps == DEFAULT_TAPS) {
+      addWeighted(sums, at, rows, row, DEFAULT_TAPS, w0, w1, w2, w3);
+    } else {
+      addWeighted(sums, at, rows, row, taps, w0, w1, w2, w3);
+    }
+  }
+
+  private static void addWeighted(
+      double[] sums,
+      int at,
+      double[] rows,
+      int row,
+      int taps,
+      double w0,
+      double w1,
+      double w2,
+      double w3) {
+    for (int tap = 0; tap < taps; tap++) {
+      int i = row + tap;
+      sums[at + tap] +=
+          (w0 * rows[i] + w1 * rows[i + taps])
+              + (w2 * rows[i + 2 * taps] + w3 * rows[i + 3 * taps]);
+    }
+  }
+
+  /** Adds a weighted sum of seven rows that follow each other. */
+  public void addSeven(
+      double[] sums,
+      int at,
+      double[] rows,
+      int row,
+      int taps,
+      double w0,
+      double w1,
+      double w2,
+      double w3,
+      double w4,
+      double w5,
+      double w6) {
+    addFour(sums, at, rows, row, taps, w0, w1, w2, w3);
+    int row4 = row + 4 * taps;
+    int row5 = row4 + taps;
+    int row6 = row5 + taps;
+    for (int tap = 0; tap < taps; tap++) {
+      sums[at + tap] += (w4 * rows[row4 + tap] + w5 * rows[row5 + tap]) + w6 * rows[row6 + tap];
+    }
+  }
+
+  /** Adds Σ filter[k] × in[i + k] to each sums[i]. {@code scratch} is as long as {@code in}. */
+  public void convolve(
+      double[] sums, int from, int to, double[] in, double[] filter, double[] scratch) {
+    for (int group = 0; group < filter.length; group += FILTER_GROUP) {
+      for (int k = group; k < group + 8; k++) {
+        // The JIT vectorises a loop only if its indexes differ by whole vectors, hence the copy.
+        System.arraycopy(in, from + k, scratch, from, to - from + 24);
+        addEveryEighth(
+            sums, from, to, scratch, filter[k], filter[k + 8], filter[k + 16], filter[k + 24]);
+      }
+    }
+  }
+
+  private static void addEveryEighth(
+      double[] sums, int from, int to, double[] in, double w0, double w1, double w2, double w3) {
+    for (int i = from; i < to; i++) {
+      sums[i] += (w0 * in[i] + w1 * in[i + 8]) + (w2 * in[i + 16] + w3 * in[i + 24]);
+    }
+  }
+
+  /** Returns taps as {@link #convolve} takes them: last first, after zeros that fill a group. */
+  public static double[] filterOf(double[] taps) {
+    double[] filter = new double[(taps.length + FILTER_GROUP - 1) / FILTER_GROUP * FILTER_GROUP];
+    for (int tap = 0; tap < taps.length; tap++) {
+      filter[filter.length - 1 - tap] = taps[tap];
+    }
+    return filter;
+  }
+
+  /** Turns each x into the sine of {@code scale × x + base} cycles, to 1e-11. */
+  public static void sines(double[] values, int from, int to, double scale, double base) {
+    // Three loops, as the JIT vectorises only short ones. The first folds into ±π/2.
+    double shift = base - 0.25;
+    for (int i = from; i < to; i++) {
+      double phase = scale * values[i] + shift;
+      values[i] = 2 * Math.PI * (0.25 - Math.abs(phase - Math.rint(phase)));
+    }
+    for (int i = from; i < to; i++) {
+      double x = values[i] * (1 / 3.0);
+      double y = x * x;
+      values[i] =
+          x
+              * (1
+                  + y
+                      * (-1 / 6.0
+                          + y
+                              * (1 / 120.0
+                                  + y
+                                      * (-1 / 5040.0
+                                          + y * (1 / 362_880.0 - y * (1 / 39_916_800.0))))));
+    }
+    // From a third of the angle to the whole of it.
+    for (int i = from; i < to; i++) {
+      values[i] *= 3 - 4 * values[i] * values[i];
+    }
+  }
+
+  /** Returns a new set of short filters. */
+  public Stencil newStencil() {
+    return new Stencil(true);
+  }
+
+  /** Returns the largest difference between neighbours from {@code from} to {@code to} − 1. */
+  public double largestStep(double[] in, int from, int to) {
+    double largest = 0;
+    for (int i = from + 1; i < to; i++) {
+      double step = Math.abs(in[i] - in[i - 1]);
+      if (step > largest) {
+        largest = step;
+      }
+    }
+    return largest;
+  }
+
+  /** Returns the first index whose value is NaN or outside the range, or else {@code to}. */
+  public int firstOutside(double[] in, int from, int to, double low, double high) {
+    for (int i = from; i < to; i++) {
+      if (!(in[i] >= low && in[i] <= high)) {
+        return i;
+      }
+    }
+    return to;
+  }
+
+  /** Gives out naive samples plus corrections, and clears the corrections. */
+  public void drain(double[] naive, double[] sums, int from, int to, double[] out, int offset) {
+    for (int i = from; i < to; i++) {
+      sums[i] += naive[i];
+    }
+    System.arraycopy(sums, from, out, offset, to - from);
+    Arrays.fill(sums, from, to, 0);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.bleplab.osc.internal.loop;
+
+import java.util.Arrays;
+
+/**
+ * Short filters over one array of samples. The JIT vectorises a plain loop only if its indexes
+ * differ by whole vectors, so the samples are first copied once for each neighbour.
+ */
+public class Stencil {
+  /** The weights that integrate the six-point curve over its middle interval. */
+  static final double[] AREA = {
+    11 / 1440.0, -93 / 1440.0, 802 / 1440.0, 802 / 1440.0, -93 / 1440.0, 11 / 1440.0
+  };
+
+  private static final int ROW = Loops.CHUNK + 8;
+  private static final double[] ZEROS = new double[ROW];
+
+  double[] in;
+
+  /** Sample i − 3, − 2, − 1, + 1, + 2 and + 3 at index i of one row after another. */
+  private final double[] rows;
+
+  Stencil(boolean copies) {
+    rows = new double[copies ? 6 * ROW : 0];
+  }
+
+  /** Takes the samples for outputs from {@code from} to {@code to}, with three more each side. */
+  public final void load(double[] samples, int from, int to) {
+    in = samples;
+    for (int row = 0; row * ROW < rows.length; row++) {
+      int shift = row < 3 ? row - 3 : row - 2;
+      System.arraycopy(samples, from + shift, rows, row * ROW + from, to - from);
+    }
+  }
+
+  /** Returns whether these are the samples last loaded. */
+  @SuppressWarnings("ReferenceEquality")
+  public final boolean holds(double[] samples) {
+    return in == samples;
+  }
+
+  /** Sets each out[i] to base[i] + Σ weights[k] × in[i − 2 + k], for six weights. */
+  public void weigh(double[] out, int from, int to, double[] base, double[] weights) {
+    double[] near = rows;
+    double[] here = in;
+    double w0 = weights[0];
+    double w1 = weights[1];
+    double w2 = weights[2];
+    double w3 = weights[3];
+    double w4 = weights[4];
+    double w5 = weights[5];
+    for (int i = from; i < to; i++) {
+      out[i] = (w0 * near[i + ROW] + w1 * near[i + 2 * ROW]) + w2 * here[i] + base[i];
+    }
+    for (int i = from; i < to; i++) {
+      out[i] += (w3 * near[i + 3 * ROW] + w4 * near[i + 4 * ROW]) + w5 * near[i + 5 * ROW];
+    }
+  }
+
+  /** Sets each out[i + 1] to out[i] plus the integral from i to i + 1 of the six-point curve. */
+  public final void integrate(double[] out, int from, int to) {
+    double sum = out[from];
+    weigh(out, from, to, ZEROS, AREA);
+    for (int i = from; i < to; i++) {
+      double area = out[i];
+      out[i] = sum;
+      sum += area;
+    }
+    out[to] = sum;
+  }
+
+  /**
+   * Writes the sixth difference about each sample, rounded to within {@code error}, so that one
+   * which is smaller than that is 0. Returns whether any is not.
+   */
+  public final boolean sixthDifferences(double[] out, int from, int to, double error) {
+    // Adding a large number and taking it away again rounds without a branch.
+    roundedSixthDifferences(out, from, to, error * 0x1p53);
+    return Arrays.mismatch(out, from, to, ZEROS, from, to) >= 0;
+  }
+
+  void roundedSixthDifferences(double[] out, int from, int to, double large) {
+    double[] near = rows;
+    double[] here = in;
+    for (int i = from; i < to; i++) {
+      out[i] = (near[i] + near[i + 5 * ROW]) - 6 * (near[i + ROW] + near[i + 4 * ROW]);
+    }
+    for (int i = from; i < to; i++) {
+      out[i] =
+          out[i] + (15 * (near[i + 2 * ROW] + near[i + 3 * ROW]) - 20 * here[i]) + large - large;
+    }
+  }
+}
