@@ -17,6 +17,11 @@ public final class ProbeRun implements View {
     this.run = run;
   }
 
+  /** Returns the run with the name and the version that a report should give its subject. */
+  public ProbeRun labelled(String name, String version) {
+    return new ProbeRun(run.labelled(name, version));
+  }
+
   /** Returns the result of each case, in order. */
   public List<CaseResult> results() {
     return run.results().stream().map(CaseResult::of).toList();

@@ -35,9 +35,9 @@ public record SavedRun(String name, List<SavedNote> notes, List<String> remarks)
       return false;
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return OBJECTS
-          .matcher(new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.ISO_8859_1))
-          .lookingAt();
+      String head = new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.ISO_8859_1);
+      // Results with something else in front are then refused as JSON, and not as samples.
+      return OBJECTS.matcher(head).lookingAt() || head.contains("\"asrDb\"");
     }
   }
 

@@ -34,6 +34,10 @@ public interface Instance extends AutoCloseable {
         sine[i] = (float) (job.sineAmplitude() * Math.sin(2 * Math.PI * (cycles % 1)));
       }
       inputs.forEach(input -> input.write(0, sine, 0, BLOCK));
+      // A plug-in's threads start before its first block, and may get work from that block.
+      if (start <= BLOCK - lead) {
+        BackgroundWork.await();
+      }
       process(start == 0 && job.velocity() > 0);
       for (int channel = 0; start >= 0 && channel < sound.size(); channel++) {
         outputs

@@ -10,7 +10,6 @@ import dev.bleplab.probe.internal.search.Run;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.report.internal.page.Text;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -32,6 +31,10 @@ public final class RunCharts {
           new Ink(0xe69f00, Ink.Marker.DOWN),
           new Ink(0xd55e00, Ink.Marker.UP),
           new Ink(0x661100, Ink.Marker.SQUARE));
+
+  /** They are fixed, so that two maps can be compared by colour. */
+  private static final List<Double> EDGES_DB =
+      List.of(Double.NEGATIVE_INFINITY, -140.0, -100.0, -60.0, -30.0, Double.POSITIVE_INFINITY);
 
   private RunCharts() {}
 
@@ -69,18 +72,11 @@ public final class RunCharts {
     String noun = name.toLowerCase(Locale.ROOT);
     ToDoubleFunction<Result> up = result -> setting.applyAsDouble(result.request());
     Chart map = Chart.of("Map over pitch and " + noun, Axis.log("Pitch (Hz)"), Axis.linear(name));
-    DoubleSummaryStatistics span =
-        run.results().stream()
-            .flatMapToDouble(result -> result.asrDb().stream())
-            .summaryStatistics();
-    // Classes are whole tens of dB, wide enough that five of them hold every case.
-    double top = 10 * Math.ceil(span.getMax() / 10);
-    double step = 10 * (1 + Math.floor((top - span.getMin()) / 10 / CLASSES.size()));
     for (int i = 0; i < CLASSES.size(); i++) {
-      double high = top - step * (CLASSES.size() - 1 - i);
-      List<Result> cases =
-          where(run, result -> asrDb(result) > high - step && asrDb(result) <= high);
-      String label = Text.fixed(high - step, 0) + " to " + Text.unit(Text.fixed(high, 0), "dB");
+      double low = EDGES_DB.get(i);
+      double high = EDGES_DB.get(i + 1);
+      List<Result> cases = where(run, result -> asrDb(result) > low && asrDb(result) <= high);
+      String label = className(low, high);
       if (!cases.isEmpty()) {
         map =
             map.with(
@@ -100,11 +96,22 @@ public final class RunCharts {
         against =
             against.with(
                 trace(Trace.Style.DOTS, cases, setting, RunCharts::asrDb)
-                    .named(passed ? run.name() : "failed")
+                    .named(
+                        passed
+                            ? (run.criteria().gate().isPresent() ? "passed" : "measured")
+                            : "failed")
                     .in(passed ? Ink.DARK : CLASSES.get(3)));
       }
     }
     return List.of(map, against);
+  }
+
+  private static String className(double low, double high) {
+    if (Double.isInfinite(high)) {
+      return "above " + Text.unit(Text.fixed(low, 0), "dB");
+    }
+    return (Double.isInfinite(low) ? "below " : Text.fixed(low, 0) + " to ")
+        + Text.unit(Text.fixed(high, 0), "dB");
   }
 
   private static Trace overKeys(Run run, Trace.Style line) {

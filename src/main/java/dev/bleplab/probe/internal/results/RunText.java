@@ -23,7 +23,7 @@ import java.util.OptionalDouble;
 /** A run as a table for a terminal, and as JSON. */
 public final class RunText {
   private static final int HUNT_ROWS = 15;
-  private static final int MOST_REMARKS = 12;
+  private static final int MOST_REMARKS = 8;
 
   private RunText() {}
 
@@ -46,7 +46,7 @@ public final class RunText {
 
   /** Returns {@code measure}'s object for each case, in order, with the case's settings. */
   public static List<Map<String, Object>> objects(Run run) {
-    return run.results().stream().map(RunText::object).toList();
+    return run.results().stream().map(result -> object(run.name(), result)).toList();
   }
 
   static List<Result> shown(Run run) {
@@ -98,9 +98,10 @@ public final class RunText {
     return result.row().passed() ? "pass" : "FAIL";
   }
 
-  private static Map<String, Object> object(Result result) {
+  private static Map<String, Object> object(String subject, Result result) {
     Request request = result.request();
     Map<String, Object> object = MeasureData.object(result.row());
+    object.put("file", subject);
     object.put("askedNote", request.key());
     object.put("detuneCents", Numbers.decimals(request.detuneCents(), 3));
     object.put("syncRatio", orNull(request.syncRatio()));

@@ -10,6 +10,7 @@ import dev.bleplab.probe.internal.subject.Player;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.report.internal.work.Workers;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -71,6 +72,13 @@ public record Run(
         results,
         shrunk,
         Optional.ofNullable(worst.get()).flatMap(Judge.Reading::tone));
+  }
+
+  /** Returns the run under another name, with a version first among its settings. */
+  public Run labelled(String label, String version) {
+    Map<String, String> stated = new LinkedHashMap<>(Map.of("Version", version));
+    settings.forEach(stated::putIfAbsent);
+    return new Run(label, stated, plan, criteria, shape, results, simplestFailure, worstTone);
   }
 
   /** Returns the case with the highest ASR. */
