@@ -3,7 +3,6 @@ package dev.bleplab.cli.probe;
 import dev.bleplab.cli.common.Arguments;
 import dev.bleplab.cli.common.Batch;
 import dev.bleplab.cli.common.Exit;
-import dev.bleplab.cli.common.Pages;
 import dev.bleplab.cli.common.Progress;
 import dev.bleplab.cli.common.Raw;
 import dev.bleplab.io.AtomicFile;
@@ -27,6 +26,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -63,22 +63,12 @@ public final class CompareCommand implements Callable<Integer> {
       description = "Recordings are floats with no header: ${COMPLETION-CANDIDATES}.")
   private Raw raw;
 
-  @Option(names = "--json", description = "Print an array, with one object for each note.")
-  private boolean json;
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "REPORT.html",
-      description = "Also write a report.")
-  private Path output;
+  @Mixin private ResultOptions results;
 
   @Override
   public Integer call() throws IOException {
-    PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    if (output != null) {
-      Pages.checkName(output);
-    }
+    results.check();
     List<String> unreadable = new ArrayList<>();
     SavedRun old = read(before, unreadable);
     SavedRun now = read(after, unreadable);
@@ -87,17 +77,14 @@ public final class CompareCommand implements Callable<Integer> {
       return Exit.BAD_INPUT;
     }
     Changes changes = Changes.of(old, now, tolerance);
-    out.print(json ? Json.array(ChangeText.objects(changes)) + "\n" : ChangeText.table(changes));
-    out.flush();
-    if (json && !changes.passed()) {
-      ChangeText.summary(changes).forEach(err::println);
-    }
-    if (output != null) {
-      try (Progress progress = new Progress(err, "Report")) {
-        AtomicFile.write(output, ChangePage.html(changes, Pages.command(spec), progress::set));
-      }
-      (json ? err : out).println("Wrote " + output);
-    }
+    results.print(
+        () -> Json.array(ChangeText.objects(changes)) + "\n",
+        () -> ChangeText.table(changes),
+        changes.passed(),
+        String.join("\n", ChangeText.summary(changes)));
+    results.report(
+        (file, command, progress) ->
+            AtomicFile.write(file, ChangePage.html(changes, command, progress)));
     if (!unreadable.isEmpty()) {
       return Exit.BAD_INPUT;
     }
@@ -128,7 +115,7 @@ public final class CompareCommand implements Callable<Integer> {
     }
     OptionalDouble given = rate == null ? OptionalDouble.empty() : OptionalDouble.of(rate);
     Batch.Job<Map<String, Object>> job =
-        (file, audio, results) -> Recordings.measure(file, audio, MeterOptions.defaults(), results);
+        (file, audio, found) -> Recordings.measure(file, audio, MeterOptions.defaults(), found);
     List<Map<String, Object>> objects = new ArrayList<>();
     try (Progress progress = new Progress(spec.commandLine().getErr(), "Measuring")) {
       for (Batch.Outcome<Map<String, Object>> outcome :

@@ -12,7 +12,6 @@ import dev.bleplab.probe.ProbeReport;
 import dev.bleplab.probe.ProbeRun;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -84,26 +83,16 @@ public final class ProbeCommand implements Callable<Integer> {
       description = "List the installed plug-ins, or one's parameters and presets.")
   private boolean list;
 
-  @Option(names = "--json", description = "Print an array, with one object for each case.")
-  private boolean json;
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "REPORT.html",
-      description = "Also write a report.")
-  private Path output;
+  @Mixin private ResultOptions results;
 
   @Override
   public Integer call() throws IOException {
-    PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     if (list) {
-      out.print(subject.list(json, err));
+      spec.commandLine().getOut().print(subject.list(results.json(), err));
       return Exit.DONE;
     }
-    if (output != null) {
-      Pages.checkName(output);
-    }
+    results.check();
     Probe probe = probe();
     if (cases.hasIdleHuntOptions()) {
       err.println("bleplab: --cases and --seed do nothing without a range of ratios or widths");
@@ -112,23 +101,11 @@ public final class ProbeCommand implements Callable<Integer> {
     try (Progress progress = new Progress(err, "Probing")) {
       run = probe.run(progress::set);
     }
-    out.print(json ? run.json() : run.table());
-    out.flush();
-    PrintWriter prose = json ? err : out;
-    if (json && !run.passed()) {
-      err.println(run.summary());
-    }
+    results.print(run::json, run::table, run.passed(), run.summary());
     Optional<String> repeat = repeat(run);
-    repeat.ifPresent(prose::println);
-    if (output != null) {
-      try (Progress progress = new Progress(err, "Report")) {
-        ProbeReport.of(List.of(run))
-            .remark(repeat.orElse(""))
-            .command(Pages.command(spec))
-            .write(output, progress::set);
-      }
-      prose.println("Wrote " + output);
-    }
+    repeat.ifPresent(results::say);
+    ProbeReport report = ProbeReport.of(List.of(run)).remark(repeat.orElse(""));
+    results.report((file, command, progress) -> report.command(command).write(file, progress));
     return run.passed() ? Exit.DONE : Exit.CHECK_FAILED;
   }
 
