@@ -321,6 +321,21 @@ class CompiledOscillatorTest {
     }
   }
 
+  /** A phase that strays past a corner unseen would climb the steep side without limit. */
+  @Test
+  void aLopsidedTriangleStaysInRangeUnderWildFm() throws Exception {
+    List<Performance> wild = new ArrayList<>();
+    for (double width : new double[] {1e-7, 1e-5, 1e-2, 1 - 1e-6}) {
+      wild.add(
+          Performance.of(
+              48_000, TRIANGLE, 3000, sine(48_000, 120_000, 192_000, 19_037), n -> 0, n -> width));
+    }
+
+    for (Output output : compiled.play(wild)) {
+      assertThat(Signal.of(output.samples(), 48_000).peak()).isBetween(0.1, 2.0);
+    }
+  }
+
   private static IntToDoubleFunction abuse(Random random, double[] extremes, double settled) {
     int hold = 1 << random.nextInt(6);
     double[] values =
