@@ -1,5 +1,6 @@
 package dev.bleplab.cli.measure;
 
+import dev.bleplab.cli.common.Arguments;
 import dev.bleplab.cli.common.Pages;
 import dev.bleplab.cli.common.Progress;
 import dev.bleplab.io.AtomicFile;
@@ -58,11 +59,16 @@ final class PlayedOptions {
     return played.map(notes -> notes.pair(rows)).orElse(rows);
   }
 
-  /** Writes the report, if one was asked for, from the rows as they were before pairing. */
+  /** Sums up each bounce that failed, and writes any report, from the rows before pairing. */
   void report(List<MeasureRow> rows, MeterOptions meter, Optional<Gate> gate, CommandSpec spec)
       throws IOException {
-    List<Run> runs = output == null ? List.of() : played.orElseThrow().runs(rows, meter, gate);
-    if (!runs.isEmpty()) {
+    List<Run> runs = played.map(notes -> notes.runs(rows, meter, gate)).orElse(List.of());
+    spec.commandLine().getOut().flush();
+    runs.stream()
+        .filter(run -> run.results().stream().anyMatch(result -> result.fault().isPresent()))
+        .forEach(
+            run -> spec.commandLine().getErr().println(Arguments.printable(Played.summary(run))));
+    if (output != null && !runs.isEmpty()) {
       try (Progress progress = new Progress(spec.commandLine().getErr(), "Report")) {
         List<Run> methods = Yardsticks.beside(runs.get(0), progress::set);
         AtomicFile.write(output, RunPage.html(runs, methods, List.of(), Pages.command(spec)));

@@ -59,6 +59,7 @@ class BounceTest {
             .map(String::valueOf)
             .toList();
     assertThat(run.exit()).isEqualTo(failures.isEmpty() ? 0 : 1);
+    assertThat(run.err().contains("of 5 keys, missing: ")).isEqualTo(!failures.isEmpty());
     return failures;
   }
 

@@ -9,10 +9,12 @@ import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.probe.internal.judge.Criteria;
 import dev.bleplab.probe.internal.judge.Result;
 import dev.bleplab.probe.internal.judge.Tuning;
+import dev.bleplab.probe.internal.results.KeyRanges;
 import dev.bleplab.probe.internal.search.Plan;
 import dev.bleplab.probe.internal.search.Run;
 import dev.bleplab.probe.internal.subject.Fault;
 import dev.bleplab.probe.internal.subject.Request;
+import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.synth.internal.midi.MidiFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -99,6 +101,26 @@ public final class Played {
       }
     }
     return runs;
+  }
+
+  /** Says in a line which keys of a bounce are missing or mistuned. */
+  public static String summary(Run run) {
+    return format(
+        "%s, channel %s: of %s, missing: %s; mistuned: %s",
+        run.name(),
+        run.settings().get("Channel"),
+        Text.count(run.results().size(), "key"),
+        keys(run, Fault.Kind.SILENCE),
+        keys(run, Fault.Kind.WRONG_PITCH));
+  }
+
+  private static String keys(Run run, Fault.Kind fault) {
+    List<Integer> keys =
+        run.results().stream()
+            .filter(result -> result.fault().equals(Optional.of(fault)))
+            .map(result -> result.request().key())
+            .toList();
+    return keys.isEmpty() ? "none" : KeyRanges.of(keys, run.plan().keys());
   }
 
   /** Each channel of each file is paired by itself. The rows that have no note stay together. */
