@@ -2,6 +2,7 @@ package dev.bleplab.osc;
 
 import dev.bleplab.osc.internal.control.Controls;
 import dev.bleplab.osc.internal.loop.Loops;
+import dev.bleplab.osc.internal.loop.Stencil;
 import dev.bleplab.osc.internal.phase.Clock;
 import dev.bleplab.osc.internal.wave.Cycles;
 import dev.bleplab.pulse.Kernel;
@@ -16,6 +17,7 @@ final class EdgeTableSaw implements Generator {
   private final Controls controls;
   private final Kernel edge;
   private final double gain;
+  private final Stencil stencil = Loops.BEST.newStencil();
   private final Clock clock;
   private long time;
 
@@ -28,7 +30,7 @@ final class EdgeTableSaw implements Generator {
       throw new UnsupportedToneException(NAME, tone, SUPPORTED);
     }
     this.controls = Circuit.controls(tone, rate);
-    this.clock = new Clock(controls, false, Loops.BEST.newStencil());
+    this.clock = new Clock(controls, false, stencil);
     this.edge = table.kernel();
     this.gain = gain;
     controls.startChunk(0);
@@ -57,6 +59,7 @@ final class EdgeTableSaw implements Generator {
     int now = (int) (time % Loops.CHUNK);
     clock.restart(now, 1);
     clock.extend(now, Loops.CHUNK);
+    stencil.release();
   }
 
   @Override

@@ -2,6 +2,11 @@ package dev.bleplab.synth;
 
 import dev.bleplab.io.SampleFormat;
 import dev.bleplab.io.WavWriter;
+import dev.bleplab.synth.internal.device.LiveRecording;
+import dev.bleplab.synth.internal.device.MidiInputs;
+import dev.bleplab.synth.internal.device.Output;
+import dev.bleplab.synth.internal.device.SoundCard;
+import dev.bleplab.synth.internal.voice.Envelope;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -14,7 +19,7 @@ import java.util.function.Consumer;
  * {@link #stop()}. A missing or busy device throws an {@link IOException} that says so.
  */
 public final class Player {
-  private static final int BLOCK = 128;
+  private static final int BLOCK = Output.BLOCK;
 
   private final double[] block = new double[BLOCK];
   private final Synth synth;
@@ -76,7 +81,7 @@ public final class Player {
   public void recordKeyboard(String midiDevice, Path file, SampleFormat format) throws IOException {
     try (MidiInputs inputs = MidiInputs.open(midiDevice);
         Output monitor = monitor();
-        Take take = new Take(file, format, rate, messages)) {
+        LiveRecording take = new LiveRecording(file, format, rate, messages)) {
       perform(
           listenTo(inputs),
           Long.MAX_VALUE,

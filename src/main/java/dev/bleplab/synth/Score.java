@@ -3,6 +3,7 @@ package dev.bleplab.synth;
 import dev.bleplab.io.WavWriter;
 import dev.bleplab.synth.internal.midi.MidiFile;
 import dev.bleplab.synth.internal.midi.MidiFile.Event;
+import dev.bleplab.synth.internal.voice.Envelope;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

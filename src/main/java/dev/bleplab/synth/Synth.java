@@ -2,6 +2,13 @@ package dev.bleplab.synth;
 
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.synth.internal.voice.Channel;
+import dev.bleplab.synth.internal.voice.Controllers;
+import dev.bleplab.synth.internal.voice.Patch;
+import dev.bleplab.synth.internal.voice.Selector;
+import dev.bleplab.synth.internal.voice.Voices;
+import dev.bleplab.synth.internal.voice.Warnings;
+import dev.bleplab.synth.internal.voice.WheelTarget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -13,14 +20,12 @@ import javax.sound.midi.ShortMessage;
  * mixed voices. One thread at a time may use it.
  */
 public final class Synth {
-  static final int BLOCK = 512;
+  private static final int BLOCK = Voices.BLOCK;
   static final int CHANNELS = 16;
-
-  private static final int LONGEST_WHEEL_STEP = 64;
 
   final Patch patch;
 
-  private final Mishaps mishaps = new Mishaps();
+  private final Warnings warnings = new Warnings();
   private final Channel[] channels = new Channel[CHANNELS];
   private final Voices voices;
   private final Selector selector;
@@ -30,15 +35,11 @@ public final class Synth {
   private long now;
   private double peak;
 
-  /** How often a moving mod wheel reaches the oscillators, in frames. */
-  private int wheelStep = 1;
-
   private Synth(Builder settings) {
-    patch =
-        new Patch(
-            settings.toneAtHz, settings.methods, settings.rate, settings.wheel, settings.wheelTop);
+    patch = new Patch(settings.toneAtHz, settings.methods, settings.rate);
+    Wheel.connect(patch, settings.wheel, settings.wheelTop);
     Arrays.setAll(channels, i -> new Channel(settings.bendRange, settings.rate));
-    voices = new Voices(patch, settings.voices, mishaps);
+    voices = new Voices(patch, settings.voices, warnings);
     selector = new Selector(patch.latencies, settings.rate);
     buses = new double[settings.methods.size()][BLOCK];
     gain = Math.pow(10, settings.gainDb / 20);
@@ -66,7 +67,7 @@ public final class Synth {
       }
       case ShortMessage.NOTE_OFF -> voices.lift(channel, first, now);
       case ShortMessage.PITCH_BEND -> {
-        channel.bendTo(second << 7 | first);
+        channel.bendTo(second << 7 | first, now);
         voices.follow(channel, now);
       }
       case ShortMessage.CONTROL_CHANGE -> control(channel, first, second);
@@ -76,14 +77,12 @@ public final class Synth {
   }
 
   private void control(Channel channel, int controller, int value) {
-    if (controller == Controllers.MOD_WHEEL && patch.wheel == Wheel.OFF) {
-      mishaps.wheelIgnored |= wheelIsWanted && value > 0;
+    if (controller == Controllers.MOD_WHEEL && patch.wheel.equals(WheelTarget.NONE)) {
+      warnings.wheelIgnored |= wheelIsWanted && value > 0;
       return;
     }
     channel.control(controller, value);
-    // Changing an oscillator's settings costs as much as a hundred of its samples or more.
-    int oscillators = voices.countAt(now) * buses.length;
-    wheelStep = Math.min(LONGEST_WHEEL_STEP, 2 + 2 * oscillators);
+    voices.paceWheel(now);
     if (controller == Controllers.ALL_SOUND_OFF) {
       voices.cutAll(channel, now);
     } else if (controller >= Controllers.ALL_NOTES_OFF) {
@@ -125,28 +124,11 @@ public final class Synth {
     for (double[] bus : buses) {
       Arrays.fill(bus, 0, size, 0);
     }
-    for (int done = 0; done < size; ) {
-      // Steps fall on the same frames whatever the caller's blocks are.
-      int intoStep = (int) (now % wheelStep);
-      int count = aWheelIsMoving() ? Math.min(size - done, wheelStep - intoStep) : size - done;
-      voices.addTo(buses, done, count, now);
-      done += count;
-      now += count;
-      if (now % wheelStep == 0) {
-        for (Channel channel : channels) {
-          channel.wheel.advance(wheelStep);
-        }
-      }
-    }
-  }
-
-  private boolean aWheelIsMoving() {
+    voices.addTo(buses, size, now);
+    now += size;
     for (Channel channel : channels) {
-      if (channel.wheel.isMoving()) {
-        return true;
-      }
+      channel.wheel.advance(size);
     }
-    return false;
   }
 
   /** Returns how many samples the output lags behind the messages: the most of any method. */
@@ -161,7 +143,7 @@ public final class Synth {
 
   /** Returns what could not be played as it was sent so far, one line each. */
   public List<String> warnings() {
-    return mishaps.lines();
+    return warnings.lines();
   }
 
   /** A synth's settings. A value out of range throws {@link IllegalArgumentException}. */

@@ -28,7 +28,7 @@ final class Terminal {
   void showKeys() {
     messages.accept(
         methods == 1
-            ? "q then Enter stops. To compare methods, give --method more than once."
+            ? "q then Enter stops. To compare methods, play more than one."
             : "Enter: next method. 1 to " + methods + " then Enter: that one. q then Enter: stop.");
   }
 

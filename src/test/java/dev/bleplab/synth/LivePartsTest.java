@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import dev.bleplab.io.AudioFile;
 import dev.bleplab.io.SampleFormat;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.synth.internal.device.LiveRecording;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -72,15 +73,15 @@ class LivePartsTest {
     Path file = folder.resolve("take.wav");
     Path draft = folder.resolve("take.wav.unfinished.wav");
     double[] samples = {0.25, -1.5, 0.125};
-    try (Take take = new Take(file, SampleFormat.S16, RATE, messages::add)) {
+    try (LiveRecording take = new LiveRecording(file, SampleFormat.S16, RATE, messages::add)) {
       take.append(samples, samples.length);
       assertThat(read(draft)).containsExactly(samples);
       assertThatIOException()
-          .isThrownBy(() -> new Take(file, SampleFormat.F32, RATE, messages::add).close())
+          .isThrownBy(() -> new LiveRecording(file, SampleFormat.F32, RATE, messages::add).close())
           .withMessageContaining("earlier take");
     }
     assertThatIOException()
-        .isThrownBy(() -> new Take(file, SampleFormat.F32, RATE, messages::add).close())
+        .isThrownBy(() -> new LiveRecording(file, SampleFormat.F32, RATE, messages::add).close())
         .withMessageContaining("already exists");
     assertThat(read(file)).containsExactly(samples);
     assertThat(draft).doesNotExist();

@@ -12,6 +12,8 @@ import dev.bleplab.measure.Aliasing;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.pulse.Window;
+import dev.bleplab.synth.internal.voice.Controllers;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -19,7 +21,10 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.jtransforms.fft.DoubleFFT_1D;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SynthTest {
   private static final int ATTACK = 240;
@@ -92,6 +97,48 @@ class SynthTest {
   }
 
   @Test
+  void anIncrementMovesTheBendRangeByACentAndCarries() {
+    Performance played = Performance.of(Tone::saw).control(96, 0).control(101, 0).control(100, 0);
+    played
+        .control(6, 1)
+        .control(38, 98)
+        .control(96, 0)
+        .control(96, 127)
+        .control(96, 5)
+        .control(96, 0);
+    played.control(97, 0).bend(16_383).on(69);
+    assertThat(measure(played, 1000).f0Hz()).isCloseTo(440 * Math.pow(2, 2.01 / 12), within(0.001));
+  }
+
+  /** Steps of a millisecond would put sidebands 1 kHz either side, at −52 dB. */
+  @ParameterizedTest
+  @ValueSource(strings = {"optimal", "oversample:2"})
+  void aStreamOfBendsIsASmoothGlide(String method) {
+    Performance played = new Performance(settings(Tone::sine, method)).on(123);
+    for (int frame = 0; frame < RATE; frame += 48) {
+      played.at(frame).bend(8192 + (int) Math.round(4096 * sine(5, frame)));
+    }
+    double[] x = played.heard(4800, 4800 + 38_400);
+    Window window = Window.kaiser(16);
+    Arrays.setAll(x, i -> x[i] * window.at(2.0 * i / x.length - 1));
+    new DoubleFFT_1D(x.length).realForward(x);
+    double[] power = new double[2];
+    for (int bin = 1; bin < x.length / 2; bin++) {
+      double hz = (double) bin * RATE / x.length;
+      boolean near = hz > 9000 && hz < 10_950;
+      power[near ? 0 : 1] += x[2 * bin] * x[2 * bin] + x[2 * bin + 1] * x[2 * bin + 1];
+    }
+    assertThat(10 * Math.log10(power[1] / power[0])).isLessThan(-85);
+  }
+
+  @Test
+  void aGlidePastTheOscillatorsLimitIsReported() {
+    Performance played = Performance.of(hz -> Tone.saw(hz).syncRatio(800));
+    played.on(69).at(300).bend(8200).at(400).bend(16_383).at(3000).bend(16_000).at(3100);
+    assertThat(played.synth.warnings()).singleElement().asString().contains("did not follow");
+  }
+
+  @Test
   void aSweptNoteBendsInSemitones() {
     var played = Performance.of(hz -> Tone.saw(hz).sweepTo(880, 0.01)).on(45).at(1000).bend(0);
     assertThat(measure(played, 2000).f0Hz()).isCloseTo(783.991, within(0.001));
@@ -124,7 +171,10 @@ class SynthTest {
     played.on(69).at(1009).on(57).at(3000).off(57);
     assertHeard(played, 1009 + ATTACK, 3000, 1e-6, i -> sine(220, i - 1009));
     assertThat(played.roughness(6000)).isLessThan(0.005);
-    assertThat(played.synth.warnings()).singleElement().asString().contains("1 note", "--voices");
+    assertThat(played.synth.warnings())
+        .singleElement()
+        .asString()
+        .contains("1 note", "more voices");
   }
 
   @Test

@@ -177,6 +177,8 @@ public final class PlayCommand implements Callable<Integer> {
         player.recordKeyboard(midiIn, output, format);
       }
       warnAbout(synth);
+    } catch (IOException e) {
+      throw new IOException(FlagHints.added(String.valueOf(e.getMessage())), e);
     } finally {
       finished.complete(true);
     }
@@ -196,6 +198,6 @@ public final class PlayCommand implements Callable<Integer> {
   }
 
   private void say(String line) {
-    spec.commandLine().getErr().println(line);
+    spec.commandLine().getErr().println(FlagHints.added(line));
   }
 }

@@ -100,11 +100,7 @@ public final class Control {
     if (!awake) {
       return 0;
     }
-    if (signal == null) {
-      Arrays.fill(samples, from + POINTS, to + POINTS, newest);
-      return 0;
-    }
-    System.arraycopy(signal, from + shift, samples, from + POINTS, to - from);
+    copy(signal, shift, from, to);
     int rejected = 0;
     int end = to + POINTS;
     for (int i = Loops.BEST.firstOutside(samples, from + POINTS, end, low, high); i < end; i++) {
@@ -115,6 +111,22 @@ public final class Control {
     }
     newest = samples[end - 1];
     return rejected;
+  }
+
+  boolean isWithin(double[] signal, int from, int to, double low, double high) {
+    return signal == null
+        ? newest >= low && newest <= high
+        : Loops.BEST.firstOutside(signal, from, to, low, high) == to;
+  }
+
+  /** Takes the signal as it is, or holds the last value if there is none. */
+  void copy(double[] signal, int shift, int from, int to) {
+    if (signal == null) {
+      Arrays.fill(samples, from + POINTS, to + POINTS, newest);
+    } else {
+      System.arraycopy(signal, from + shift, samples, from + POINTS, to - from);
+      newest = samples[to + POINTS - 1];
+    }
   }
 
   /** Takes one value that has been checked. */

@@ -9,6 +9,9 @@ import java.util.stream.Stream;
  * the chunk's sample n is at index n + {@code shift} of their arrays.
  */
 public final class Controls {
+  /** Signals whose ratio grows by less than this in a block can be checked one at a time. */
+  private static final double USUAL_GROWTH = 4;
+
   /** In Hz. */
   public final Control pitch;
 
@@ -150,6 +153,17 @@ public final class Controls {
 
   /** The limit is on their product, so when either is at fault both are held. */
   private void takePitchAndRatio(Signals signals, int shift, int from, int to) {
+    double room =
+        limitHz / Math.max(USUAL_GROWTH * ratio.newest(), secondRatio)
+            - deviationHz
+            - Math.abs(sweepHz);
+    double highest = Math.min(Limits.MAX_RATIO, USUAL_GROWTH * ratio.newest());
+    if (pitch.isWithin(signals.frequencyHz, from + shift, to + shift, -room, room)
+        && ratio.isWithin(signals.syncRatio, from + shift, to + shift, Limits.MIN_RATIO, highest)) {
+      pitch.copy(signals.frequencyHz, shift, from, to);
+      ratio.copy(signals.syncRatio, shift, from, to);
+      return;
+    }
     for (int n = from; n < to; n++) {
       double hz = signals.frequencyHz == null ? pitch.newest() : signals.frequencyHz[n + shift];
       double times = signals.syncRatio == null ? ratio.newest() : signals.syncRatio[n + shift];

@@ -166,11 +166,10 @@ public class Loops {
   }
 
   /** Turns each x into the sine of {@code scale × x + base} cycles, to 1e-11. */
-  public static void sines(double[] values, int from, int to, double scale, double base) {
+  public static void sines(double[] values, int from, int to, double[] scales, double[] bases) {
     // Three loops, as the JIT vectorises only short ones. The first folds into ±π/2.
-    double shift = base - 0.25;
     for (int i = from; i < to; i++) {
-      double phase = scale * values[i] + shift;
+      double phase = scales[i] * values[i] + bases[i] - 0.25;
       values[i] = 2 * Math.PI * (0.25 - Math.abs(phase - Math.rint(phase)));
     }
     for (int i = from; i < to; i++) {

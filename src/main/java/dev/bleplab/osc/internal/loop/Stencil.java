@@ -1,6 +1,8 @@
 package dev.bleplab.osc.internal.loop;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Stream;
 
 /**
  * Short filters over one array of samples. The JIT vectorises a plain loop only if its indexes
@@ -15,21 +17,48 @@ public class Stencil {
   private static final int ROW = Loops.CHUNK + 8;
   private static final double[] ZEROS = new double[ROW];
 
+  /** Rows that the voices of a thread use in turn, so that they stay in its cache. */
+  private static final AtomicReferenceArray<double[]> SHARED =
+      new AtomicReferenceArray<>(
+          Stream.generate(() -> new double[6 * ROW]).limit(16).toArray(double[][]::new));
+
   double[] in;
 
   /** Sample i − 3, − 2, − 1, + 1, + 2 and + 3 at index i of one row after another. */
-  private final double[] rows;
+  private double[] rows;
+
+  /** The rows to use when another thread has the shared ones. */
+  private final double[] ownRows;
+
+  private int borrowedFrom = -1;
 
   Stencil(boolean copies) {
-    rows = new double[copies ? 6 * ROW : 0];
+    ownRows = new double[copies ? 6 * ROW : 0];
+    rows = ownRows;
   }
 
   /** Takes the samples for outputs from {@code from} to {@code to}, with three more each side. */
   public final void load(double[] samples, int from, int to) {
     in = samples;
+    if (borrowedFrom < 0 && ownRows.length > 0) {
+      int slot = (int) (Thread.currentThread().getId() % SHARED.length());
+      double[] shared = SHARED.getAndSet(slot, null);
+      borrowedFrom = shared == null ? -1 : slot;
+      rows = shared == null ? ownRows : shared;
+    }
     for (int row = 0; row * ROW < rows.length; row++) {
       int shift = row < 3 ? row - 3 : row - 2;
       System.arraycopy(samples, from + shift, rows, row * ROW + from, to - from);
+    }
+  }
+
+  /** Forgets the samples, and gives back any rows that it borrowed to hold them. */
+  public final void release() {
+    in = null;
+    if (borrowedFrom >= 0) {
+      SHARED.lazySet(borrowedFrom, rows);
+      borrowedFrom = -1;
+      rows = ownRows;
     }
   }
 

@@ -59,7 +59,7 @@ public final class SyncedPhases {
   private int triggersInSample;
 
   /** {@code secondRatio} is 0 for a tone without a product. */
-  public SyncedPhases(SyncRule rule, Controls controls, double secondRatio) {
+  public SyncedPhases(SyncRule rule, Controls controls, double secondRatio, Stencil stencil) {
     this.rule = rule;
     this.controls = controls;
     this.secondRatio = secondRatio;
@@ -68,7 +68,6 @@ public final class SyncedPhases {
     slaveLeads = rule.slaveTriggers().length > 0;
     master = new Accumulator(masterLeads ? rule.masterTriggers() : WRAP);
     slave = new Accumulator(slaveLeads ? rule.slaveTriggers() : WRAP);
-    Stencil stencil = Loops.BEST.newStencil();
     masterClock = new Clock(controls, false, stencil);
     slaveClock = new Clock(controls, true, stencil);
     int triggers = Math.max(1, Math.max(rule.masterTriggers().length, rule.slaveTriggers().length));

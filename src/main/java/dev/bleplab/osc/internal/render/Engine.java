@@ -9,6 +9,8 @@ import dev.bleplab.osc.internal.control.SixPoint;
 import dev.bleplab.osc.internal.control.SyncInput;
 import dev.bleplab.osc.internal.edge.EdgeBuffer;
 import dev.bleplab.osc.internal.edge.EdgeObserver;
+import dev.bleplab.osc.internal.loop.Loops;
+import dev.bleplab.osc.internal.loop.Stencil;
 import dev.bleplab.osc.internal.phase.Accumulator;
 import dev.bleplab.osc.internal.phase.SyncRule;
 import dev.bleplab.osc.internal.phase.SyncedPhases;
@@ -41,6 +43,7 @@ public final class Engine {
   private final Writer movingSine;
   private final Cubics cubics;
   private final double[] preRoll;
+  private final Stencil stencil = Loops.BEST.newStencil();
 
   /** Null while stopped. */
   private Writer writer;
@@ -55,7 +58,7 @@ public final class Engine {
     this.controls = controls;
     input = rule.input();
     Factor factor = wiring.factor();
-    phases = new SyncedPhases(rule, controls, factor == null ? 0 : factor.ratio());
+    phases = new SyncedPhases(rule, controls, factor == null ? 0 : factor.ratio(), stencil);
     buffer = new EdgeBuffer(table, wiring.latency());
     heard = wiring.hearsMaster() ? phases.master : phases.slave;
     wave =
@@ -89,7 +92,11 @@ public final class Engine {
       if (signals == NONE && isSteady()) {
         walkTo(to);
       } else {
-        follow(signals, offset + done - from, to);
+        try {
+          follow(signals, offset + done - from, to);
+        } finally {
+          stencil.release();
+        }
       }
       buffer.drain(from, to, out, offset + done);
       done += to - from;

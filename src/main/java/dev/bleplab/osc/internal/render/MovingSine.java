@@ -16,8 +16,8 @@ import java.util.Arrays;
 
 /**
  * Writes a sine whose pitch moves. The slices are those of {@link Cubics}, but each Gauss point is
- * taken for a whole run of samples at once and filtered. Intervals with a reset in them, or too
- * fast for the level chosen, go to {@link Cubics}.
+ * taken for a whole block at once and filtered. Intervals with a reset in them, or too fast for the
+ * level chosen, go to {@link Cubics}.
  */
 final class MovingSine implements Writer {
   private static final double[] SILENCE = new double[Series.TERMS];
@@ -35,6 +35,16 @@ final class MovingSine implements Writer {
   private final EdgeBuffer buffer;
   private final Cubics cubics;
   private final double[] values = SixPoint.newChunk();
+
+  // The phase at each sample is scale × the clock + base. Both are 0 where Cubics writes.
+  private final double[] scales = SixPoint.newChunk();
+  private final double[] bases = SixPoint.newChunk();
+
+  // The runs that wait to be filtered lie between these samples, and the phases end at the third.
+  private int runsFrom;
+  private int runsTo;
+  private int knownTo;
+
   private Clock clock;
   private int level;
   private double fastest;
@@ -80,7 +90,17 @@ final class MovingSine implements Writer {
     } while (level < SliceFilters.FINEST_FILTERED
         && (HEADROOM * speed > fastest || HEADROOM * step > largestStep));
     written = now;
+    extend(now, to);
     cubics.start(now, to);
+  }
+
+  @Override
+  public void extend(int from, int to) {
+    runsFrom = to;
+    runsTo = from;
+    knownTo = to;
+    Arrays.fill(scales, from + LOOKAHEAD, to + LOOKAHEAD, 0);
+    Arrays.fill(bases, from + LOOKAHEAD, to + LOOKAHEAD, 0);
   }
 
   @Override
@@ -90,12 +110,15 @@ final class MovingSine implements Writer {
       int end = smoothUntil(first, last);
       if (end > first) {
         cubics.writeTo(first);
-        writeRun(first, end);
+        addRun(first, end);
       }
       first = end + 1;
     }
     cubics.writeTo(time);
     written = time;
+    if (time == knownTo && runsFrom < runsTo) {
+      filterRuns();
+    }
   }
 
   private int smoothUntil(int first, int last) {
@@ -108,18 +131,25 @@ final class MovingSine implements Writer {
     return last;
   }
 
-  private void writeRun(int from, int to) {
+  private void addRun(int from, int to) {
     buffer.join(from, 0, SILENCE, false);
     Arrays.fill(buffer.naive, from + buffer.latency, to + buffer.latency, 0);
-    int first = from + LOOKAHEAD;
-    int end = to + LOOKAHEAD;
-    for (int point = 0; point < ADVANCE[level].length; point++) {
-      clock.stencil().weigh(values, first, end, clock.samples, ADVANCE[level][point]);
-      Loops.sines(values, first, end, wave.scale(), wave.base());
-      buffer.addPoints(from, to, level, point, values, first);
-    }
+    Arrays.fill(scales, from + LOOKAHEAD, to + LOOKAHEAD, wave.scale());
+    Arrays.fill(bases, from + LOOKAHEAD, to + LOOKAHEAD, wave.base());
+    runsFrom = Math.min(runsFrom, from);
+    runsTo = to;
     Arrays.fill(buffer.current, 0);
     cubics.start(to, to);
+  }
+
+  private void filterRuns() {
+    int first = runsFrom + LOOKAHEAD;
+    int end = runsTo + LOOKAHEAD;
+    for (int point = 0; point < ADVANCE[level].length; point++) {
+      clock.stencil().weigh(values, first, end, clock.samples, ADVANCE[level][point]);
+      Loops.sines(values, first, end, scales, bases);
+      buffer.addPoints(runsFrom, runsTo, level, point, values, first);
+    }
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.bleplab.synth;
+package dev.bleplab.synth.internal.device;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -10,12 +10,12 @@ import javax.sound.midi.Receiver;
 import javax.sound.midi.Sequencer;
 
 /** The open MIDI input ports. */
-final class MidiInputs implements AutoCloseable {
+public final class MidiInputs implements AutoCloseable {
   private final List<MidiDevice> devices = new ArrayList<>();
 
   private MidiInputs() {}
 
-  static List<MidiDevice> available() throws IOException {
+  public static List<MidiDevice> available() throws IOException {
     List<MidiDevice> inputs = new ArrayList<>();
     try {
       for (MidiDevice.Info info : MidiSystem.getMidiDeviceInfo()) {
@@ -31,7 +31,7 @@ final class MidiInputs implements AutoCloseable {
   }
 
   /** Opens every input with {@code part} in its name, passing over any that are busy. */
-  static MidiInputs open(String part) throws IOException {
+  public static MidiInputs open(String part) throws IOException {
     var inputs = new MidiInputs();
     String problem = "no MIDI keyboard" + DeviceNames.wanted(part) + " was found";
     for (MidiDevice device : available()) {
@@ -46,17 +46,16 @@ final class MidiInputs implements AutoCloseable {
       }
     }
     if (inputs.devices.isEmpty()) {
-      throw new IOException(
-          problem + "; a MIDI file needs no device with -o: bleplab play FILE.mid -o FILE.wav");
+      throw new IOException(problem + "; a MIDI file needs no device");
     }
     return inputs;
   }
 
-  List<String> names() {
+  public List<String> names() {
     return devices.stream().map(device -> device.getDeviceInfo().getName()).toList();
   }
 
-  void sendTo(Receiver receiver) throws IOException {
+  public void sendTo(Receiver receiver) throws IOException {
     try {
       for (MidiDevice device : devices) {
         device.getTransmitter().setReceiver(receiver);

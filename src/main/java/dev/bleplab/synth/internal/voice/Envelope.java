@@ -1,10 +1,10 @@
-package dev.bleplab.synth;
+package dev.bleplab.synth.internal.voice;
 
 /**
  * A note's gain as a function of time in frames, so that methods with different latencies can each
  * look up their own moment. Its ramps multiply, so it is smooth however they overlap.
  */
-final class Envelope {
+public final class Envelope {
   private static final double ATTACK_SECONDS = 0.005;
   private static final double RELEASE_SECONDS = 0.05;
   private static final double NEVER = Double.POSITIVE_INFINITY;
@@ -21,7 +21,7 @@ final class Envelope {
     release = releaseFrames(rate);
   }
 
-  static int releaseFrames(double rate) {
+  public static int releaseFrames(double rate) {
     return (int) Math.ceil(RELEASE_SECONDS * rate);
   }
 

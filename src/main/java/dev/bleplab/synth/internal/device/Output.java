@@ -1,10 +1,13 @@
-package dev.bleplab.synth;
+package dev.bleplab.synth.internal.device;
 
 import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
 
 /** Takes live samples, and so sets the pace at which they are made. */
-interface Output extends AutoCloseable {
+public interface Output extends AutoCloseable {
+  /** The most samples that one write may hold. */
+  int BLOCK = 128;
+
   void write(double[] block, int count) throws IOException;
 
   @Override

@@ -1,35 +1,40 @@
-package dev.bleplab.synth;
+package dev.bleplab.synth.internal.voice;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** The sounding notes, oldest first: which start, which end, and which give way. */
-final class Voices {
+public final class Voices {
+  /** The most frames that are made at once. */
+  public static final int BLOCK = 512;
+
+  static final int LONGEST_WHEEL_STEP = 64;
+
   /** Room for stolen voices to fade, on top of one for each voice. */
   private static final int SPARE = 64;
 
   private final List<Voice> sounding = new ArrayList<>();
-  private final double[] scratch = new double[Synth.BLOCK];
+  private final Scratch scratch = new Scratch();
   private final Patch patch;
   private final int limit;
-  private final Mishaps mishaps;
+  private final Warnings warnings;
 
-  Voices(Patch patch, int limit, Mishaps mishaps) {
+  public Voices(Patch patch, int limit, Warnings warnings) {
     this.patch = patch;
     this.limit = limit;
-    this.mishaps = mishaps;
+    this.warnings = warnings;
   }
 
-  void press(Channel channel, int key, double level, long now) {
+  public void press(Channel channel, int key, double level, long now) {
     if (sounding.size() >= 2 * limit + SPARE) {
-      mishaps.crowdedOut++;
+      warnings.crowdedOut++;
       return;
     }
     Voice voice;
     try {
       voice = new Voice(patch, channel, key, level, now);
     } catch (IllegalArgumentException beyondLimit) {
-      mishaps.skipNote(key, beyondLimit);
+      warnings.skipNote(key, beyondLimit);
       return;
     }
     for (Voice other : sounding) {
@@ -51,7 +56,7 @@ final class Voices {
       }
     }
     if (victim != null && playing >= limit) {
-      mishaps.stolen += victim.envelope.isReleased() ? 0 : 1;
+      warnings.stolen += victim.envelope.isReleased() ? 0 : 1;
       victim.envelope.cut(now);
       if (victim.envelope.startsAt(now)) {
         sounding.remove(victim);
@@ -67,7 +72,7 @@ final class Voices {
   }
 
   /** Lifts the oldest such key only, as notes of one pitch may overlap in a file. */
-  void lift(Channel channel, int key, long now) {
+  public void lift(Channel channel, int key, long now) {
     for (Voice voice : sounding) {
       if (voice.channel == channel && voice.key == key && voice.keyDown) {
         voice.keyDown = false;
@@ -77,47 +82,50 @@ final class Voices {
     follow(channel, now);
   }
 
-  void liftAll(Channel channel) {
+  public void liftAll(Channel channel) {
     sounding.stream().filter(v -> v.channel == channel).forEach(v -> v.keyDown = false);
   }
 
-  void cutAll(Channel channel, long now) {
+  public void cutAll(Channel channel, long now) {
     sounding.stream().filter(v -> v.channel == channel).forEach(v -> v.envelope.cut(now));
   }
 
-  void releaseAll(long now) {
+  public void releaseAll(long now) {
     sounding.forEach(voice -> voice.envelope.release(now));
   }
 
-  int countAt(long now) {
-    return (int) sounding.stream().filter(voice -> !voice.envelope.isOver(now)).count();
+  /** Spaces the wheel's steps by the size of the crowd, as each costs tens of samples. */
+  public void paceWheel(long now) {
+    long voices = sounding.stream().filter(voice -> !voice.envelope.isOver(now)).count();
+    scratch.wheelStep = (int) Math.min(LONGEST_WHEEL_STEP, 2 + 2 * voices * patch.methods.size());
   }
 
-  boolean isSilent(Channel channel, long now) {
+  public boolean isSilent(Channel channel, long now) {
     return sounding.stream().noneMatch(v -> v.channel == channel && v.envelope.isUnderWay(now));
   }
 
   /** Brings the channel's notes into line with its pedal and bend. */
-  void follow(Channel channel, long now) {
+  public void follow(Channel channel, long now) {
     for (Voice voice : sounding) {
       if (voice.channel == channel) {
         if (!voice.keyDown && !channel.pedalDown) {
           voice.envelope.release(now);
         }
-        mishaps.heldBack |= !voice.followBend(now);
+        warnings.heldBack |= !voice.followBend(now);
       }
     }
   }
 
-  void addTo(double[][] buses, int offset, int count, long now) {
+  public void addTo(double[][] buses, int count, long now) {
+    scratch.wheelOf = null;
     for (int i = 0; i < sounding.size(); i++) {
       Voice voice = sounding.get(i);
-      mishaps.heldBack |= !voice.followWheel();
-      voice.addTo(buses, offset, count, now, scratch);
+      warnings.heldBack |= !voice.followWheel();
+      warnings.heldBack |= !voice.addTo(buses, count, now, scratch);
     }
   }
 
-  void dropThoseOverAt(long frame) {
+  public void dropThoseOverAt(long frame) {
     sounding.removeIf(voice -> voice.envelope.isOver(frame));
   }
 }

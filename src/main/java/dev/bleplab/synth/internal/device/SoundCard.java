@@ -1,4 +1,4 @@
-package dev.bleplab.synth;
+package dev.bleplab.synth.internal.device;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import javax.sound.sampled.Mixer;
 import javax.sound.sampled.SourceDataLine;
 
 /** Plays the mix on both speakers, in 24 bits where it can. It warns when it clips or runs dry. */
-final class SoundCard implements Output {
+public final class SoundCard implements Output {
   private final SourceDataLine line;
   private final AudioFormat format;
   private final Consumer<String> messages;
@@ -25,10 +25,10 @@ final class SoundCard implements Output {
     this.line = line;
     this.messages = messages;
     format = line.getFormat();
-    bytes = new byte[Synth.BLOCK * format.getFrameSize()];
+    bytes = new byte[BLOCK * format.getFrameSize()];
   }
 
-  static List<Mixer.Info> available() {
+  public static List<Mixer.Info> available() {
     var playback = new Line.Info(SourceDataLine.class);
     return Arrays.stream(AudioSystem.getMixerInfo())
         .filter(info -> AudioSystem.getMixer(info).isLineSupported(playback))
@@ -36,7 +36,7 @@ final class SoundCard implements Output {
   }
 
   /** Opens the first device that works and has {@code part} in its name. */
-  static SoundCard open(String part, int rate, int bufferFrames, Consumer<String> messages)
+  public static SoundCard open(String part, int rate, int bufferFrames, Consumer<String> messages)
       throws IOException {
     String problem = "no audio device" + DeviceNames.wanted(part) + " was found";
     for (Mixer.Info mixer : available()) {
@@ -56,7 +56,7 @@ final class SoundCard implements Output {
         }
       }
     }
-    throw new IOException(problem + "; record to a file with -o FILE.wav instead");
+    throw new IOException(problem + "; record to a file instead");
   }
 
   @Override
@@ -67,7 +67,7 @@ final class SoundCard implements Output {
     for (int i = 0; i < count; i++) {
       if (!clipped && Math.abs(block[i]) > 1) {
         clipped = true;
-        messages.accept("warning: the sound is clipping; lower --gain");
+        messages.accept("warning: the sound is clipping; lower the gain");
       }
       int code =
           (int) Math.max(-fullScale, Math.min(fullScale - 1, Math.rint(block[i] * fullScale)));
@@ -79,7 +79,8 @@ final class SoundCard implements Output {
     }
     if (!ranDry && written > line.getBufferSize() && line.available() >= line.getBufferSize()) {
       ranDry = true;
-      messages.accept("warning: the sound card ran dry; raise --buffer, or play fewer methods");
+      messages.accept(
+          "warning: the sound card ran dry; use a longer buffer, or play fewer methods");
     }
     if (line.write(bytes, 0, size) < size) {
       throw new IOException("the audio device stopped taking sound");

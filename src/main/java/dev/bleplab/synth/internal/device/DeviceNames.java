@@ -1,4 +1,4 @@
-package dev.bleplab.synth;
+package dev.bleplab.synth.internal.device;
 
 import java.util.Locale;
 
@@ -11,6 +11,6 @@ final class DeviceNames {
   }
 
   static String wanted(String part) {
-    return part.isEmpty() ? "" : " with '" + part + "' in its name (see --list-devices)";
+    return part.isEmpty() ? "" : " with '" + part + "' in its name";
   }
 }

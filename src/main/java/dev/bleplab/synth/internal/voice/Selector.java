@@ -1,19 +1,19 @@
-package dev.bleplab.synth;
+package dev.bleplab.synth.internal.voice;
 
 import java.util.Arrays;
 
 /** Lines up the methods' buses at the longest latency, and crossfades to the chosen one. */
-final class Selector {
+public final class Selector {
   private static final double FADE_SECONDS = 0.02;
 
-  final int latency;
-  int chosen;
+  public final int latency;
+  public int chosen;
 
   private final Glide[] shares;
   private final Delay[] shareDelays;
   private final Delay[] busDelays;
 
-  Selector(int[] latencies, int rate) {
+  public Selector(int[] latencies, int rate) {
     latency = Arrays.stream(latencies).max().orElseThrow();
     shares = new Glide[latencies.length];
     shareDelays = new Delay[latencies.length];
@@ -25,7 +25,7 @@ final class Selector {
     }
   }
 
-  void choose(int method, boolean atOnce) {
+  public void choose(int method, boolean atOnce) {
     chosen = method;
     for (int i = 0; i < shares.length; i++) {
       shares[i].aimAt(i == method ? 1 : 0);
@@ -35,7 +35,7 @@ final class Selector {
     }
   }
 
-  void mix(double[][] buses, double[] out, int offset, int count) {
+  public void mix(double[][] buses, double[] out, int offset, int count) {
     for (int i = 0; i < count; i++) {
       // A switch in the middle of a fade leaves shares that do not add up to 1.
       double total = 0;

@@ -1,14 +1,14 @@
-package dev.bleplab.synth;
+package dev.bleplab.synth.internal.voice;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** What was not played as written. A performance goes on through these, and tells of them. */
-final class Mishaps {
+public final class Warnings {
   long stolen;
   long crowdedOut;
   boolean heldBack;
-  boolean wheelIgnored;
+  public boolean wheelIgnored;
 
   private long skipped;
   private String firstSkipped = "";
@@ -19,7 +19,7 @@ final class Mishaps {
     }
   }
 
-  List<String> lines() {
+  public List<String> lines() {
     List<String> lines = new ArrayList<>();
     if (skipped > 0) {
       lines.add(notes(skipped) + " left out: " + firstSkipped);
@@ -29,10 +29,10 @@ final class Mishaps {
           "a bend or the mod wheel passed the oscillator's limit; those notes did not follow");
     }
     if (stolen > 0) {
-      lines.add(notes(stolen) + " cut short to free a voice; raise --voices");
+      lines.add(notes(stolen) + " cut short to free a voice; allow more voices");
     }
     if (crowdedOut > 0) {
-      lines.add(notes(crowdedOut) + " left out while stolen voices faded; raise --voices");
+      lines.add(notes(crowdedOut) + " left out while stolen voices faded; allow more voices");
     }
     if (wheelIgnored) {
       lines.add("the mod wheel did nothing: this patch or one of its methods cannot follow it");

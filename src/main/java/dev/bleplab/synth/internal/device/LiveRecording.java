@@ -1,4 +1,4 @@
-package dev.bleplab.synth;
+package dev.bleplab.synth.internal.device;
 
 import dev.bleplab.io.SampleFormat;
 import dev.bleplab.io.WavWriter;
@@ -16,8 +16,8 @@ import java.util.function.Consumer;
  * A recording of unknown length that cannot be played again. It goes straight to disk as a streamed
  * WAV of doubles, which outlives a crash, and takes its name and format when it is closed.
  */
-final class Take implements AutoCloseable {
-  private final byte[] encoded = new byte[Synth.BLOCK * Double.BYTES];
+public final class LiveRecording implements AutoCloseable {
+  private final byte[] encoded = new byte[Output.BLOCK * Double.BYTES];
   private final Path file;
   private final Path draft;
   private final SampleFormat format;
@@ -28,7 +28,8 @@ final class Take implements AutoCloseable {
   private long frames;
   private double peak;
 
-  Take(Path file, SampleFormat format, int rate, Consumer<String> messages) throws IOException {
+  public LiveRecording(Path file, SampleFormat format, int rate, Consumer<String> messages)
+      throws IOException {
     // It may be an earlier take, which unlike a rendering cannot be made again.
     if (Files.exists(file) && (!Files.isRegularFile(file) || Files.size(file) > 0)) {
       throw new IOException(file + " already exists; record the keyboard to a new file");
@@ -51,7 +52,7 @@ final class Take implements AutoCloseable {
     return ByteBuffer.wrap(array).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  void append(double[] block, int count) throws IOException {
+  public void append(double[] block, int count) throws IOException {
     ByteBuffer bytes = littleEndian(encoded);
     for (int i = 0; i < count; i++) {
       peak = Math.max(peak, Math.abs(block[i]));
