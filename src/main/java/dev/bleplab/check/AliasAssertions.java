@@ -1,20 +1,15 @@
 package dev.bleplab.check;
 
-import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
-import dev.bleplab.measure.Note;
-import dev.bleplab.measure.Notes;
 import dev.bleplab.osc.Signal;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
- * One-line tests of any oscillator, for JUnit or any other framework. Each finds the notes in the
- * samples, and throws an {@link AssertionError} unless every one passes. Silence, noise and a tone
- * whose aliases cannot be seen all fail.
+ * One-line tests of any oscillator, for JUnit or any other framework. Each throws an {@link
+ * AssertionError} unless all of the samples pass a {@link Gate}. Silence, noise and a tone whose
+ * aliases cannot be seen all fail.
  */
 public final class AliasAssertions {
   private AliasAssertions() {}
@@ -33,14 +28,7 @@ public final class AliasAssertions {
 
   /** Asserts any gate, with any options. */
   public static void assertPasses(Gate gate, Signal signal, MeterOptions options) {
-    List<String> failures = new ArrayList<>();
-    for (Note note : notes(signal, options)) {
-      Aliasing tone = note.aliasing();
-      failures.addAll(note.skipped());
-      for (String failure : gate.failures(tone)) {
-        failures.add(String.format(Locale.ROOT, "at %.2f Hz, %s", tone.f0Hz(), failure));
-      }
-    }
+    List<String> failures = gate.failures(signal, options);
     if (!failures.isEmpty()) {
       throw new AssertionError(String.join("\n", failures));
     }
@@ -50,19 +38,7 @@ public final class AliasAssertions {
     try {
       return Signal.of(samples, rate);
     } catch (IllegalArgumentException e) {
-      throw unmeasurable(e);
+      throw new AssertionError("the samples cannot be measured: " + e.getMessage(), e);
     }
-  }
-
-  private static List<Note> notes(Signal signal, MeterOptions options) {
-    try {
-      return Notes.of(signal, options);
-    } catch (IllegalArgumentException e) {
-      throw unmeasurable(e);
-    }
-  }
-
-  private static AssertionError unmeasurable(IllegalArgumentException cause) {
-    return new AssertionError("the samples cannot be measured: " + cause.getMessage(), cause);
   }
 }

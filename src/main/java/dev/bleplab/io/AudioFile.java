@@ -3,23 +3,21 @@ package dev.bleplab.io;
 import dev.bleplab.io.internal.audio.AudioSource;
 import dev.bleplab.io.internal.audio.Folders;
 import dev.bleplab.io.internal.audio.Headerless;
+import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
-import dev.bleplab.measure.Notes;
-import dev.bleplab.measure.Track;
 import dev.bleplab.osc.Signal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /**
  * An open recording: WAV, AIFF, FLAC or columns of samples in text. It is read as needed, never
@@ -74,38 +72,71 @@ public final class AudioFile implements Closeable {
     return measure(file, MeterOptions.defaults());
   }
 
-  /** Measures every note of a file. Each result holds its samples: a long file needs a sink. */
+  /**
+   * Measures every note of a file's {@link #usualChannel}, with a warning if another channel
+   * differs. Each result holds its samples: a long file needs a sink.
+   */
   public static List<MeasuredNote> measure(Path file, MeterOptions options) throws IOException {
     try (AudioFile audio = open(file)) {
       List<MeasuredNote> notes = new ArrayList<>();
-      audio.measure(audio.usualChannel(), options, notes::add);
+      audio.measureUsual(options, notes::add, share -> {});
       return List.copyOf(notes);
     }
+  }
+
+  /**
+   * Holds all of a file to a gate, as {@code bleplab measure} does when it is given a limit.
+   * Returns a line for each way in which any note of any channel fails, and for anything that could
+   * not be judged: none if the file passes.
+   */
+  public static List<String> failures(Path file, Gate gate, MeterOptions options)
+      throws IOException {
+    List<String> failures = new ArrayList<>();
+    try (AudioFile audio = open(file)) {
+      audio.measureAll(
+          options,
+          note -> {
+            String channel = audio.channels() > 1 ? " in channel " + note.channel() : "";
+            gate.failures(note.note())
+                .forEach(line -> failures.add(note.note().place() + channel + ": " + line));
+          },
+          share -> {});
+    } catch (IllegalArgumentException noNote) {
+      failures.add(noNote.getMessage());
+    }
+    return List.copyOf(failures);
   }
 
   /** Hands over each note of one channel, in order. */
   public void measure(int channel, MeterOptions options, Consumer<MeasuredNote> sink)
       throws IOException {
-    Track track = source.track(channel);
-    var count = new AtomicInteger();
-    try {
-      Notes.measure(
-          track,
-          options.withSampleStep(source.step()),
-          note -> {
-            var all = Stream.of(source.warnings(), note.skipped(), note.aliasing().warnings());
-            List<String> warnings = all.flatMap(List::stream).toList();
-            sink.accept(new MeasuredNote(channel, count.incrementAndGet(), note, warnings));
-          });
-    } catch (UncheckedIOException e) {
-      throw source.failure(e.getCause());
-    } catch (IllegalArgumentException e) {
-      List<String> causes = new ArrayList<>(source.warnings());
-      causes.add(
-          (channels() > 1 ? "in channel " + channel + " of " + channels() + ", " : "")
-              + e.getMessage());
-      throw new IllegalArgumentException(source.name() + ": " + String.join("; ", causes), e);
-    }
+    measure(channel, options, sink, share -> {});
+  }
+
+  /** Does the same, and tells of the share that is done, from any thread. */
+  public void measure(
+      int channel, MeterOptions options, Consumer<MeasuredNote> sink, DoubleConsumer progress)
+      throws IOException {
+    new Channels(source, options).measureOne(channel, List.of(), sink, progress);
+  }
+
+  /** Does the same for the {@link #usualChannel}, with a warning if another channel differs. */
+  public void measureUsual(
+      MeterOptions options, Consumer<MeasuredNote> sink, DoubleConsumer progress)
+      throws IOException {
+    int usual = usualChannel();
+    List<Integer> others =
+        IntStream.rangeClosed(1, channels()).filter(channel -> channel != usual).boxed().toList();
+    new Channels(source, options).measureOne(usual, others, sink, progress);
+  }
+
+  /**
+   * Does the same for each channel in turn. A channel that is silent is passed over. One that holds
+   * sound but no note is listed as skipped, with the last note.
+   */
+  public void measureAll(MeterOptions options, Consumer<MeasuredNote> sink, DoubleConsumer progress)
+      throws IOException {
+    new Channels(source, options).measureAll(sink, progress);
   }
 
   /** Lists a folder's audio files, and its subfolders', by name. Any other path lists itself. */

@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param channel the channel that was used, counted from 1
  * @param number the note's place in the file, counted from 1
- * @param note the part that was used, and its figures
+ * @param note where it lies, and its figures
  * @param warnings every warning: about the file, what was skipped, and the tone
  */
 public record MeasuredNote(int channel, int number, Note note, List<String> warnings) {
@@ -18,7 +18,7 @@ public record MeasuredNote(int channel, int number, Note note, List<String> warn
     warnings = List.copyOf(warnings);
   }
 
-  /** Returns the note's figures, which also hold its steady part as a signal. */
+  /** Returns the note's figures, which also hold its samples. */
   public Aliasing aliasing() {
     return note.aliasing();
   }

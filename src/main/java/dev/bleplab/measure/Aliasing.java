@@ -1,6 +1,11 @@
 package dev.bleplab.measure;
 
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.measure.internal.lines.Census.Causes;
+import dev.bleplab.measure.internal.meter.Cell;
+import dev.bleplab.measure.internal.meter.NoteReading;
+import dev.bleplab.measure.internal.meter.Warnings;
+import dev.bleplab.measure.internal.spectrum.Line;
 import dev.bleplab.osc.Signal;
 import java.util.Comparator;
 import java.util.List;
@@ -8,30 +13,29 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * How much one steady tone aliases. Immutable.
+ * How much one note aliases. The note may be held, or may glide, decay or change its timbre, and it
+ * may be a unison or a chord. Immutable.
  *
- * <p>Powers are counted within the band, and given in dB against the power of the harmonics. A
- * signal that is silent, too short, noise or a chord is refused with an {@link
- * IllegalArgumentException} that says so. Look at {@link #aliasesVisible} before trusting a good
- * figure.
+ * <pre>{@code
+ * Aliasing tone = Aliasing.of(Signal.of(samples, 48_000));
+ * System.out.println(tone.verdict() + ": " + tone.asrDb() + " dB");
+ * }</pre>
+ *
+ * <p>Powers are counted within the band, over all of the note but its first and last 30 ms, and are
+ * given in dB against the power of the harmonics. A signal that is silent, too short or noise is
+ * refused with an {@link IllegalArgumentException} that says so. Look at {@link #asrUpperDb} before
+ * trusting a good figure. To measure a recording of several notes, use {@link Notes}.
  */
 public final class Aliasing {
   private static final double LEAST_RATIO = 1e-35;
 
+  private final NoteReading reading;
   private final Signal signal;
-  private final Signal offHarmonics;
   private final MeterOptions options;
-  private final Visibility visibility;
+  private final Causes others;
   private final List<Partial> harmonics;
   private final List<Partial> aliases;
   private final List<String> warnings;
-  private final Remainder remainder;
-  private final Spectrum.Line worst;
-  private final double harmonicPower;
-  private final double offPower;
-  private final double aliasPower;
-  private final double floorPower;
-  private final double dc;
 
   /** What the lines between the harmonics turned out to be. */
   public enum Verdict {
@@ -43,66 +47,123 @@ public final class Aliasing {
     HIDDEN
   }
 
-  private Aliasing(Signal signal, MeterOptions options) {
-    var meter = new Meter(signal, options);
-    this.signal = signal;
-    offHarmonics = Signal.of(meter.fit.residual, signal.rate());
-    this.options = options;
-    visibility = meter.visibility;
-    harmonics = meter.harmonics;
-    aliases = meter.aliases;
-    warnings = List.copyOf(meter.warnings);
-    remainder = meter.remainder;
-    worst = meter.worst;
-    harmonicPower = meter.harmonicPower;
-    offPower = meter.offPower;
-    aliasPower = meter.aliasPower;
-    floorPower = meter.floorPower;
-    dc = meter.fit.dc();
+  /**
+   * The figures of a tenth of a second of a note, or less.
+   *
+   * @param seconds its middle, counted from the start of the note
+   * @param f0Hz the pitch there
+   * @param asrDb the ASR there; empty if aliases are hidden there
+   * @param asrUpperDb the most that it could be, which may be infinite
+   * @param aliasDb the part of it that is named aliases, if there are any
+   * @param maskMarginDb how far below the mask the most exposed of them is
+   * @param aliases the strongest of them
+   */
+  public record Point(
+      double seconds,
+      double f0Hz,
+      OptionalDouble asrDb,
+      double asrUpperDb,
+      OptionalDouble aliasDb,
+      OptionalDouble maskMarginDb,
+      List<Partial> aliases) {
+    /** Copies the list. */
+    public Point {
+      aliases = List.copyOf(aliases);
+    }
   }
 
-  /** Measures the whole signal as one tone, finding its pitch. */
+  Aliasing(NoteReading reading, Signal signal, MeterOptions options) {
+    this.reading = reading;
+    this.signal = signal;
+    this.options = options;
+    others = reading.others();
+    harmonics = Partial.of(reading.shown().harmonics(), Comparator.comparingDouble(Line::hz));
+    aliases = Partial.of(reading.shown().aliases(), Comparator.comparingInt(Line::number));
+    // The flat top of a pulse wave looks like clipping, but a tone of our own is never clipped.
+    warnings = List.copyOf(Warnings.of(reading, signal.tone().isEmpty()));
+  }
+
+  /** Measures the whole signal as one note, finding its pitch. */
   public static Aliasing of(Signal signal) {
     return of(signal, MeterOptions.defaults());
   }
 
-  /** Measures the whole signal as one tone of about this pitch. */
+  /** Measures the whole signal as one note of about this pitch. */
   public static Aliasing of(Signal signal, double f0Hz) {
     return of(signal, MeterOptions.defaults().withF0(f0Hz));
   }
 
-  /** Measures the whole signal as one tone. */
+  /** Measures the whole signal as one note. Silence at its ends is left out. */
   public static Aliasing of(Signal signal, MeterOptions options) {
-    return new Aliasing(signal, options);
+    return Notes.whole(signal, options);
   }
 
-  /** Returns the pitch. */
+  /**
+   * Returns the pitch. That of a note that moves is its mean, that of a unison the mean of its
+   * voices, and that of a chord its lowest note's.
+   */
   public double f0Hz() {
-    return visibility.folding().f0Hz();
+    return reading.f0Hz();
+  }
+
+  /** Returns the pitch of each voice, lowest first. A plain note has one. */
+  public List<Double> voicesHz() {
+    return reading.voicesHz();
+  }
+
+  /** Says whether the pitch, the level or the timbre moves by enough to notice. */
+  public boolean moves() {
+    return reading.moves();
+  }
+
+  /** Returns the rate that the aliases fold at, if one was named or it is not the signal's. */
+  public OptionalDouble sourceRateHz() {
+    return reading.sourceRate();
   }
 
   /** Returns the alias-to-signal ratio: all the power off the harmonics, whatever its cause. */
   public double asrDb() {
-    return db(offPower);
+    return db(reading.share(Cell::remainder));
+  }
+
+  /**
+   * Returns the most that the ASR could be, allowing for aliases that lie too close to the
+   * harmonics to be told from their motion. It is infinite if nothing limits those.
+   */
+  public double asrUpperDb() {
+    return db(reading.upperShare());
+  }
+
+  /** Computes the figures along the note, at points that are 0.1 s apart or closer. */
+  public List<Point> curve() {
+    return reading.cells().stream().map(this::point).toList();
+  }
+
+  private Point point(Cell cell) {
+    boolean known = cell.bound().known();
+    return new Point(
+        (cell.span().from() + cell.span().to()) / 2.0 / signal.rate(),
+        cell.f0Hz(),
+        known ? OptionalDouble.of(db(cell.remainder() / cell.harmonics())) : OptionalDouble.empty(),
+        db(cell.bound().power() / cell.harmonics()),
+        dbIfAny(known ? cell.aliases() / cell.harmonics() : 0),
+        cell.heard().aliasMarginDb(),
+        Partial.of(cell.heard().strongest(), Line.BY_POWER.reversed()));
   }
 
   /** Returns the strongest line off the harmonics, against the strongest harmonic. */
   public double worstAliasDb() {
-    double strongest = harmonics.stream().mapToDouble(Partial::power).max().orElseThrow();
-    return db(worst.power() * harmonicPower / strongest);
+    return db(reading.worst().worstShare());
   }
 
   /** Returns the frequency of the strongest line off the harmonics. */
   public double worstAliasHz() {
-    return worst.hz();
+    return reading.worst().worst().hz();
   }
 
   /** Returns that line as an alias, with the harmonic it came from; empty if it is not one. */
   public Optional<Partial> worstAlias() {
-    double nearHz = 2 * signal.rate() / visibility.length();
-    return aliases.stream()
-        .filter(alias -> Math.abs(alias.hz() - worst.hz()) < nearHz)
-        .max(Comparator.comparingDouble(Partial::amplitude));
+    return Optional.of(reading.worst().worst()).filter(line -> line.number() > 0).map(Partial::of);
   }
 
   /**
@@ -110,50 +171,66 @@ public final class Aliasing {
    * options, or the signal was rendered from a periodic tone.
    */
   public Optional<Droop> droop() {
-    var comparison = new IdealComparison(harmonics, f0Hz());
-    if (options.ideal().isPresent()) {
-      return AnalogSpectrum.of(options.ideal().get(), signal.rate())
-          .flatMap(ideal -> comparison.withShape(ideal, options.f0Hz().isPresent()));
-    }
-    return signal
-        .tone()
-        .flatMap(tone -> AnalogSpectrum.of(tone, signal.rate()))
-        .flatMap(comparison::withSource);
+    return ideal().flatMap(ideal -> ideal.droop(reading.moments()));
   }
 
-  /** Returns the mean, weighted by the window. */
+  /**
+   * Computes the total harmonic distortion: the power of the harmonics that the ideal wave lacks,
+   * against that of the others. It is empty if that wave is not known, or lacks none, as a saw
+   * does.
+   */
+  public OptionalDouble thdDb() {
+    return dbIfAny(ideal().map(ideal -> ideal.distortion(reading.shown())).orElse(0.0));
+  }
+
+  /**
+   * Computes the harmonics that the ideal wave lacks and that rise above the noise, loudest first.
+   */
+  public List<Partial> unwantedHarmonics() {
+    // A fit gives each harmonic a few parts in 100,000 of the remainder, by chance.
+    double least = reading.share(Cell::remainder) / 100 * reading.shown().power();
+    List<Line> lines = ideal().map(ideal -> ideal.unwanted(reading.shown())).orElse(List.of());
+    return Partial.of(
+        lines.stream().filter(line -> line.power() > least).toList(), Line.BY_POWER.reversed());
+  }
+
+  private Optional<IdealWave> ideal() {
+    return IdealWave.of(options, signal);
+  }
+
+  /** Returns the mean, in which the note's middle counts most. */
   public double dc() {
-    return dc;
+    return reading.dc();
   }
 
-  /** Returns the part of the ASR that is on the lines of {@link #aliases}, if there are any. */
+  /** Returns the part of the ASR that is named aliases, if there are any. */
   public OptionalDouble aliasDb() {
-    return dbIfAny(aliasPower);
+    return dbIfAny(aliases.isEmpty() ? 0 : reading.share(Cell::aliases));
   }
 
   /** Returns the part of the ASR that is mains hum, if there is any. */
   public OptionalDouble humDb() {
-    return dbIfAny(remainder.hum());
+    return dbIfAny(others.hum());
   }
 
   /** Returns the part of the ASR that is in skirts around the harmonics, if there are any. */
   public OptionalDouble jitterDb() {
-    return dbIfAny(remainder.jitter());
+    return dbIfAny(others.jitter());
   }
 
   /** Returns the part of the ASR that is in other lines, which no harmonic is known to fold to. */
   public OptionalDouble strayDb() {
-    return dbIfAny(remainder.strayPower());
+    return dbIfAny(others.strays());
   }
 
-  /** Returns the rest of the ASR: noise, and aliases too faint to pick out. */
+  /** Returns the rest of the ASR: noise, clicks, and aliases too faint to pick out. */
   public double noiseDb() {
-    return db(remainder.noise());
+    return db(others.noise() + (aliases.isEmpty() ? reading.share(Cell::aliases) : 0));
   }
 
   /** Returns the ASR that the rounding of the samples gives by itself; −220 dB at the least. */
   public double floorDb() {
-    return db(floorPower);
+    return db(reading.share(Cell::floor));
   }
 
   /** Says whether aliases were found. */
@@ -166,15 +243,20 @@ public final class Aliasing {
 
   /** Returns false if aliases would hide under the harmonics: the ASR is then a lower bound. */
   public boolean aliasesVisible() {
-    return visibility.showsFirstImage();
+    return reading.showsAliases();
   }
 
-  /** Returns every harmonic in the band, lowest first. */
+  /**
+   * Returns every harmonic in the band, lowest first. If the note moves, they are those of the
+   * moment when an alias is most exposed, or failing that of its loudest.
+   */
   public List<Partial> harmonics() {
     return harmonics;
   }
 
-  /** Returns the aliases found in the band, in order of the harmonic that each came from. */
+  /**
+   * Returns the aliases in the band at that moment, in order of the harmonic that each came from.
+   */
   public List<Partial> aliases() {
     return aliases;
   }
@@ -204,14 +286,17 @@ public final class Aliasing {
     return warnings;
   }
 
-  /** Returns the signal that was measured. */
+  /** Returns the note that was measured. Of a longer one, it is the first 2^20 samples. */
   public Signal signal() {
     return signal;
   }
 
-  /** Returns the signal with its harmonics and DC taken out: the aliases and noise alone. */
+  /**
+   * Computes {@link #signal} with its harmonics and DC taken out: the aliases and noise alone. It
+   * is silent for the attack and the release.
+   */
   public Signal offHarmonics() {
-    return offHarmonics;
+    return Signal.of(reading.offHarmonics(signal.length()), signal.rate());
   }
 
   /** Computes the signal's spectrum, for plotting. */
@@ -219,20 +304,16 @@ public final class Aliasing {
     return Spectrum.of(signal);
   }
 
-  List<Spectrum.Line> strays() {
-    return remainder.strays();
+  NoteReading reading() {
+    return reading;
   }
 
-  Visibility visibility() {
-    return visibility;
+  static double db(double share) {
+    return 10 * Math.log10(Math.max(LEAST_RATIO, share));
   }
 
-  private double db(double power) {
-    return 10 * Math.log10(Math.max(LEAST_RATIO, power / harmonicPower));
-  }
-
-  private OptionalDouble dbIfAny(double power) {
-    return power > 0 ? OptionalDouble.of(db(power)) : OptionalDouble.empty();
+  private static OptionalDouble dbIfAny(double share) {
+    return share > 0 ? OptionalDouble.of(db(share)) : OptionalDouble.empty();
   }
 
   @Override
@@ -244,7 +325,7 @@ public final class Aliasing {
         asrDb(),
         worstAliasDb(),
         worstAliasHz(),
-        dc,
+        dc(),
         warnings.isEmpty() ? "" : ", " + String.join("; ", warnings));
   }
 }

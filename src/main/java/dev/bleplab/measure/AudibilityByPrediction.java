@@ -1,5 +1,6 @@
 package dev.bleplab.measure;
 
+import dev.bleplab.measure.internal.spectrum.Passband;
 import dev.bleplab.pulse.PulseTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,7 @@ final class AudibilityByPrediction {
     this.rate = rate;
     this.playbackDbSpl = playbackDbSpl;
     response = PulseResponse.of(table);
-    images = response.images(new MeterBand(0, 0.5));
+    images = response.images(new Passband(0, 0.5));
     faintest = AudibilityMask.faintestAmplitude(playbackDbSpl);
   }
 

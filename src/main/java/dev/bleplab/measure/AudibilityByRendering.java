@@ -1,5 +1,6 @@
 package dev.bleplab.measure;
 
+import dev.bleplab.measure.internal.spectrum.Fft;
 import dev.bleplab.osc.Generator;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;

@@ -2,6 +2,7 @@ package dev.bleplab.measure;
 
 import dev.bleplab.design.Designs;
 import dev.bleplab.design.GainLimit;
+import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.pulse.Band;
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.Pulses;

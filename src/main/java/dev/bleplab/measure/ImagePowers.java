@@ -1,5 +1,6 @@
 package dev.bleplab.measure;
 
+import dev.bleplab.measure.internal.spectrum.Passband;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
@@ -26,7 +27,7 @@ final class ImagePowers {
   /** The strongest images, strongest first. */
   final int[] ranked;
 
-  ImagePowers(PulseResponse response, MeterBand band) {
+  ImagePowers(PulseResponse response, Passband band) {
     int period = response.phases;
     int count = period * Math.max(REPEATS, (FEWEST_IMAGES + period - 1) / period);
     int points = Math.max(8, response.taps);

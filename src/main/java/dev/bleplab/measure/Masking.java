@@ -1,7 +1,6 @@
 package dev.bleplab.measure;
 
-import java.util.Arrays;
-import java.util.Comparator;
+import dev.bleplab.measure.internal.hearing.Mask;
 import java.util.List;
 
 /**
@@ -15,28 +14,10 @@ public final class Masking {
   /** The playback level of the published limits: the dB SPL of a signal whose RMS is 1. */
   public static final double DEFAULT_PLAYBACK_DB_SPL = 96;
 
-  private static final double MASK_BELOW_MASKER_DB = 10;
-  private static final double SLOPE_DB_PER_BARK = 27;
-
-  private final double playbackDbSpl;
-  private final double[] barks;
-  private final double[] peaksDbSpl;
-  private final double[] upperSlopes;
+  private final Mask mask;
 
   private Masking(List<Partial> harmonics, double playbackDbSpl) {
-    this.playbackDbSpl = playbackDbSpl;
-    Partial[] sorted = harmonics.toArray(Partial[]::new);
-    Arrays.sort(sorted, Comparator.comparingDouble(Partial::hz));
-    barks = new double[sorted.length];
-    peaksDbSpl = new double[sorted.length];
-    upperSlopes = new double[sorted.length];
-    for (int i = 0; i < sorted.length; i++) {
-      double level = levelDbSpl(sorted[i].amplitude());
-      barks[i] = bark(sorted[i].hz());
-      peaksDbSpl[i] = level - MASK_BELOW_MASKER_DB;
-      // Past 113 dB SPL the formula would have the mask rise away from its masker.
-      upperSlopes[i] = Math.max(0, SLOPE_DB_PER_BARK - 0.37 * Math.max(level - 40, 0));
-    }
+    mask = new Mask(harmonics.stream().map(Partial::line).toList(), playbackDbSpl);
   }
 
   /** Returns the mask of these harmonics at the default playback level. */
@@ -59,21 +40,12 @@ public final class Masking {
 
   /** Returns the level of a sinusoid with this peak amplitude. */
   public double levelDbSpl(double amplitude) {
-    return playbackDbSpl + 10 * Math.log10(amplitude * amplitude / 2);
+    return mask.levelDbSpl(amplitude * amplitude / 2);
   }
 
   /** Returns the level that a sinusoid at {@code hz} must exceed to be heard beside the tone. */
   public double maskDbSpl(double hz) {
-    double bark = bark(hz);
-    double mask = thresholdInQuietDbSpl(hz);
-    for (int i = 0; i < barks.length; i++) {
-      double above = bark - barks[i];
-      double level = peaksDbSpl[i] + (above < 0 ? SLOPE_DB_PER_BARK : -upperSlopes[i]) * above;
-      if (level > mask) {
-        mask = level;
-      }
-    }
-    return mask;
+    return mask.dbSpl(hz);
   }
 
   /** Returns how far an alias stands above the mask: it can be heard if this is positive. */
@@ -83,15 +55,6 @@ public final class Masking {
 
   /** Returns the softest sinusoid that can be heard in silence. It is infinite at 0 Hz. */
   public static double thresholdInQuietDbSpl(double hz) {
-    double kilohertz = hz / 1000;
-    double fromDip = kilohertz - 3.3;
-    double squared = kilohertz * kilohertz;
-    return 3.64 * Math.pow(kilohertz, -0.8)
-        - 6.5 * Math.exp(-0.6 * fromDip * fromDip)
-        + 0.001 * squared * squared;
-  }
-
-  private static double bark(double hz) {
-    return 13 * Math.atan(0.00076 * hz) + 3.5 * Math.atan(hz * hz / (7500.0 * 7500.0));
+    return Mask.thresholdInQuietDbSpl(hz);
   }
 }

@@ -1,12 +1,17 @@
 package dev.bleplab.measure;
 
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.measure.internal.meter.Settings;
+import dev.bleplab.measure.internal.meter.Span;
+import dev.bleplab.measure.internal.spectrum.Passband;
 import dev.bleplab.osc.Tone;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** How to measure a tone. Immutable: each {@code with} method returns a changed copy. */
 public final class MeterOptions {
+  private static final double LOWEST_RATE = 1e3;
+  private static final double HIGHEST_RATE = 1e7;
   private static final MeterOptions DEFAULTS = new MeterOptions();
 
   private OptionalDouble f0Hz = OptionalDouble.empty();
@@ -15,6 +20,7 @@ public final class MeterOptions {
   private double playbackDbSpl = Masking.DEFAULT_PLAYBACK_DB_SPL;
   private double sampleStep;
   private Optional<Tone> ideal = Optional.empty();
+  private OptionalDouble sourceRate = OptionalDouble.empty();
   private OptionalDouble fromSeconds = OptionalDouble.empty();
   private OptionalDouble toSeconds = OptionalDouble.empty();
 
@@ -34,6 +40,20 @@ public final class MeterOptions {
     }
     MeterOptions copy = copy();
     copy.f0Hz = OptionalDouble.of(hz);
+    return copy;
+  }
+
+  /**
+   * Names the rate that the tone was made at, if it was resampled or recorded on another clock. Its
+   * aliases fold at that rate. Without this, the meter fits the rate where the aliases show it.
+   */
+  public MeterOptions withSourceRate(double hz) {
+    if (!(hz >= LOWEST_RATE && hz <= HIGHEST_RATE)) {
+      throw new IllegalArgumentException(
+          "the source rate must be from 1000 to 10000000 Hz, not " + Numbers.round(hz, 9));
+    }
+    MeterOptions copy = copy();
+    copy.sourceRate = OptionalDouble.of(hz);
     return copy;
   }
 
@@ -128,13 +148,14 @@ public final class MeterOptions {
   }
 
   private MeterOptions copy() {
-    var copy = new MeterOptions();
+    MeterOptions copy = new MeterOptions();
     copy.f0Hz = f0Hz;
     copy.lowHz = lowHz;
     copy.highHz = highHz;
     copy.playbackDbSpl = playbackDbSpl;
     copy.sampleStep = sampleStep;
     copy.ideal = ideal;
+    copy.sourceRate = sourceRate;
     copy.fromSeconds = fromSeconds;
     copy.toSeconds = toSeconds;
     return copy;
@@ -144,8 +165,8 @@ public final class MeterOptions {
     return f0Hz;
   }
 
-  MeterBand band(double rate) {
-    return new MeterBand(lowHz, Math.min(highHz, rate / 2));
+  Passband band(double rate) {
+    return new Passband(lowHz, Math.min(highHz, rate / 2));
   }
 
   /** Returns the wave that the tone is meant to be, if one was named. */
@@ -157,7 +178,20 @@ public final class MeterOptions {
     return playbackDbSpl;
   }
 
-  double sampleStep() {
+  /** Returns what the samples are said to be rounded to, or 0 if nothing was said. */
+  public double sampleStep() {
     return sampleStep;
+  }
+
+  Settings settings(double rate) {
+    Passband band = band(rate);
+    if (band.lowHz() >= band.highHz()) {
+      throw new IllegalArgumentException(
+          "the band starts at "
+              + Numbers.hz(lowHz)
+              + ", which is not below Nyquist, "
+              + Numbers.hz(rate / 2));
+    }
+    return new Settings(f0Hz, band, playbackDbSpl, sampleStep, sourceRate);
   }
 }

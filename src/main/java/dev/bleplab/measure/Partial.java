@@ -1,5 +1,7 @@
 package dev.bleplab.measure;
 
+import dev.bleplab.measure.internal.spectrum.Line;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -10,6 +12,18 @@ import java.util.List;
  * @param amplitude its peak amplitude, where full scale is 1
  */
 public record Partial(int number, double hz, double amplitude) {
+  static Partial of(Line line) {
+    return new Partial(line.number(), line.hz(), line.amplitude());
+  }
+
+  static List<Partial> of(List<Line> lines, Comparator<Line> order) {
+    return lines.stream().sorted(order).map(Partial::of).toList();
+  }
+
+  Line line() {
+    return new Line(number, hz, power());
+  }
+
   static double power(List<Partial> partials) {
     return partials.stream().mapToDouble(Partial::power).sum();
   }

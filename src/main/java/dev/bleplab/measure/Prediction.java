@@ -1,6 +1,8 @@
 package dev.bleplab.measure;
 
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.measure.internal.spectrum.Folding;
+import dev.bleplab.measure.internal.spectrum.Passband;
 import dev.bleplab.osc.Sync;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.pulse.Pulse;
@@ -32,7 +34,7 @@ public final class Prediction {
   private final double aliasPower;
 
   private Prediction(
-      Tone tone, AnalogSpectrum analog, PulseResponse response, double rate, MeterBand band) {
+      Tone tone, AnalogSpectrum analog, PulseResponse response, double rate, Passband band) {
     this.analog = analog;
     double f0Hz = analog.f0Hz();
     folding = new Folding(f0Hz, rate);

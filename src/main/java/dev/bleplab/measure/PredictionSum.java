@@ -1,5 +1,7 @@
 package dev.bleplab.measure;
 
+import dev.bleplab.measure.internal.spectrum.Folding;
+import dev.bleplab.measure.internal.spectrum.Passband;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,7 +21,7 @@ final class PredictionSum {
 
   private final AnalogSpectrum analog;
   private final PulseResponse response;
-  private final MeterBand band;
+  private final Passband band;
   private final Folding folding;
   private final double increment;
   private final ImagePowers images;
@@ -30,17 +32,13 @@ final class PredictionSum {
 
   /** {@code formantHz} is where the analog spectrum may peak, far above the pitch. */
   PredictionSum(
-      AnalogSpectrum analog,
-      PulseResponse response,
-      MeterBand band,
-      double rate,
-      double formantHz) {
+      AnalogSpectrum analog, PulseResponse response, Passband band, double rate, double formantHz) {
     this.analog = analog;
     this.response = response;
     this.band = band;
     folding = new Folding(analog.f0Hz(), rate);
     increment = analog.f0Hz() / rate;
-    images = response.images(new MeterBand(band.lowHz() / rate, band.highHz() / rate));
+    images = response.images(new Passband(band.lowHz() / rate, band.highHz() / rate));
     envelopes = new double[images.byOctave.length];
     for (int octave = 0; octave < envelopes.length; octave++) {
       envelopes[octave] = envelope(octave);

@@ -1,5 +1,7 @@
 package dev.bleplab.measure;
 
+import dev.bleplab.measure.internal.spectrum.Fft;
+import dev.bleplab.measure.internal.spectrum.Passband;
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.PulseTable;
 import java.util.Collections;
@@ -30,7 +32,7 @@ public final class PulseResponse {
   /** Per derivative of the step, the packed spectrum of its jumps between the table's cells. */
   private final double[][] jumps;
 
-  private final Map<MeterBand, ImagePowers> images = new ConcurrentHashMap<>();
+  private final Map<Passband, ImagePowers> images = new ConcurrentHashMap<>();
 
   private PulseResponse(PulseTable table) {
     taps = table.taps();
@@ -116,7 +118,7 @@ public final class PulseResponse {
   }
 
   /** The band is in cycles per sample. */
-  ImagePowers images(MeterBand band) {
+  ImagePowers images(Passband band) {
     return images.computeIfAbsent(band, key -> new ImagePowers(this, key));
   }
 

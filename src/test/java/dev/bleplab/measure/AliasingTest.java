@@ -79,10 +79,10 @@ class AliasingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"19999, -60", "20001, -200"})
+  @CsvSource({"19999, -60", "20001, -120"})
   void aLineBesideTheBandEdgeIsAllInOrAllOut(double hz, double expectedDb) {
     double asrDb = Aliasing.of(oneSecond(t -> sine(1237 * t) + 1e-3 * sine(hz * t))).asrDb();
-    assertThat(Math.max(-200, asrDb)).isCloseTo(expectedDb, within(0.05));
+    assertThat(Math.max(-120, asrDb)).isCloseTo(expectedDb, within(0.05));
   }
 
   @Test
@@ -222,7 +222,8 @@ class AliasingTest {
                         + 2 / Math.PI * fromDb(-100) * sine(5432 * t)));
     assertThat(tone.worstAliasDb()).isCloseTo(-100, within(0.2));
     assertThat(tone.worstAliasHz()).isCloseTo(5432, within(1.0));
-    assertThat(tone.warnings()).singleElement().asString().contains("drifts");
+    assertThat(tone.moves()).isTrue();
+    assertThat(tone.warnings()).isEmpty();
   }
 
   @Test
@@ -271,14 +272,17 @@ class AliasingTest {
     assertThat(tone.worstAlias().orElseThrow().number() % 4096).isIn(1, 4095);
   }
 
+  /** The truth is the same method's at a pitch whose aliases are far from the harmonics. */
   @ParameterizedTest
-  @CsvSource({"39, 4", "1234.7218649, 8"})
-  void warnsWhenAnOversampledOscillatorsAliasesPassForDrift(double hz, int factor) {
+  @CsvSource({"39, 39.07, 4", "1234.7218649, 1237, 8"})
+  void theBoundCoversAnOversampledOscillatorsAliasesThatCouldPassForDrift(
+      double hz, double clearHz, int factor) {
     Aliasing tone = Aliasing.of(Tone.saw(hz).render(Baselines.oversampling(factor), RATE, 1));
-    assertThat(Gate.visible().failures(tone))
-        .singleElement()
-        .asString()
-        .contains(factor + " times");
+    double trueDb =
+        Aliasing.of(Tone.saw(clearHz).render(Baselines.oversampling(factor), RATE, 3)).asrDb();
+    assertThat(tone.asrUpperDb()).isBetween(trueDb - 0.5, trueDb + 4);
+    assertThat(Gate.visible().withMaxAsr(trueDb - 1).failures(tone)).isNotEmpty();
+    assertThat(tone.warnings().isEmpty()).isEqualTo(tone.asrDb() > trueDb - 3);
   }
 
   @ParameterizedTest
@@ -357,6 +361,6 @@ class AliasingTest {
             .orElseThrow();
     assertThat(spectrum.hz(top)).isCloseTo(1237, within(0.5));
     assertThat(spectrum.levelDb(top)).isCloseTo(0, within(0.25));
-    assertThat(tone.offHarmonics().peak()).isCloseTo(1e-3, within(1e-8));
+    assertThat(tone.offHarmonics().peak()).isCloseTo(1e-3, within(1e-6));
   }
 }

@@ -50,8 +50,8 @@ class NotesTest {
   void silenceAttackAndReleaseDoNotSpoilAFaintReading(double length, double ramp) {
     List<Note> notes = notes(length + 1, t -> envelope(t - 0.6, length, ramp) * withSpur(t));
     assertThat(notes).hasSize(1);
-    assertThat(notes.get(0).fromSeconds()).isGreaterThan(0.6 + ramp);
-    assertThat(notes.get(0).toSeconds()).isLessThan(0.6 + length - ramp);
+    assertThat(notes.get(0).fromSeconds()).isCloseTo(0.6, within(0.002));
+    assertThat(notes.get(0).toSeconds()).isCloseTo(0.6 + length, within(0.002));
     assertThat(notes.get(0).aliasing().worstAliasDb()).isCloseTo(-170, within(0.2));
   }
 
@@ -89,10 +89,12 @@ class NotesTest {
   }
 
   @Test
-  void tellsOfNotesThatAreTooBriefToFind() {
-    List<Note> notes = notes(1.4, t -> sine((t < 0.6 ? 439 : 300 * Math.floor(10 * t)) * t));
-    assertThat(notes).hasSize(1);
-    assertThat(notes.get(0).skipped()).singleElement().asString().contains("brief note");
+  void findsBriefNotes() {
+    List<Note> notes = notes(1.4, t -> 0.5 * sine((t < 0.6 ? 439 : 300 * Math.floor(10 * t)) * t));
+    assertThat(notes)
+        .extracting(note -> Math.round(note.aliasing().f0Hz()))
+        .containsExactly(439L, 1800L, 2100L, 2400L, 2700L, 3000L, 3300L, 3600L, 3900L);
+    assertThat(notes).allMatch(note -> note.skipped().isEmpty());
   }
 
   @Test
@@ -111,9 +113,9 @@ class NotesTest {
             2.4,
             t ->
                 hiss.applyAsDouble(t)
-                    + (t < 0.8 ? 0 : t < 1.6 ? sine(1237 * t) : sine(440 * t) + sine(554.37 * t)));
+                    + (t < 0.8 ? 0 : t < 1.6 ? sine(1237 * t) : 3000 * hiss.applyAsDouble(t)));
     assertThat(notes).hasSize(1);
-    assertThat(notes.get(0).skipped()).singleElement().asString().contains("to 2.40 s", "chord");
+    assertThat(notes.get(0).skipped()).singleElement().asString().contains("to 2.40 s", "noise");
   }
 
   @Test

@@ -70,20 +70,7 @@ class PitchFinderTest {
         wave("silence", "silence", t -> 0),
         wave("DC", "silence", t -> 0.3),
         wave("white noise", "noise", noise(0.1)),
-        wave("brown noise", "noise", t -> walk[0] += steps.applyAsDouble(t)),
-        wave("a sweep", "sweep", t -> sine(100 * t + 4000 * t * t)),
-        wave(
-            "a tempered fifth",
-            "chord",
-            t -> additiveSaw(220 * t, 90) + additiveSaw(329.63 * t, 60)),
-        wave("two sines", "chord", t -> sine(440 * t) + sine(554.37 * t)),
-        wave(
-            "a triad",
-            "chord",
-            t ->
-                additiveSaw(220 * t, 40)
-                    + additiveSaw(277.18 * t, 40)
-                    + additiveSaw(329.63 * t, 40)));
+        wave("brown noise", "noise", t -> walk[0] += steps.applyAsDouble(t)));
   }
 
   @ParameterizedTest(name = "{0}")

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bleplab.measure.internal.spectrum.Fft;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Sync;
 import dev.bleplab.osc.Tone;

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
@@ -34,7 +34,35 @@ public final class Batch {
   @FunctionalInterface
   public interface Job<T> {
     /** Hands over the file's results as they come. */
-    void measure(Path file, AudioFile audio, Consumer<T> results) throws IOException;
+    void measure(Path file, AudioFile audio, Results<T> results) throws IOException;
+  }
+
+  /** Takes one file's results. */
+  public interface Results<T> extends Consumer<T> {
+    /** Takes the share of the file that is done. */
+    void progress(double share);
+  }
+
+  /** The results of one file, which also move the batch's progress. */
+  private static final class Gathered<T> implements Results<T> {
+    private final List<T> results = new ArrayList<>();
+    private final DoubleConsumer advance;
+    private double done;
+
+    Gathered(DoubleConsumer advance) {
+      this.advance = advance;
+    }
+
+    @Override
+    public void accept(T result) {
+      results.add(result);
+    }
+
+    @Override
+    public synchronized void progress(double share) {
+      advance.accept(Math.max(0, share - done));
+      done = Math.max(done, share);
+    }
   }
 
   /** A file's results, as far as they got, and what ended them early in a line that names it. */
@@ -75,25 +103,30 @@ public final class Batch {
   public <T> List<Outcome<T>> measure(Job<T> job, DoubleConsumer progress) {
     long atOnce = Math.min(entries.size(), Runtime.getRuntime().maxMemory() / HEAP_FOR_A_FILE);
     Semaphore room = new Semaphore((int) Math.max(1, atOnce));
-    AtomicInteger done = new AtomicInteger();
+    DoubleAdder done = new DoubleAdder();
     return Workers.map(
         entries,
         entry -> {
           room.acquireUninterruptibly();
+          Gathered<T> gathered =
+              new Gathered<>(
+                  share -> {
+                    done.add(share);
+                    progress.accept(done.sum() / entries.size());
+                  });
           try {
-            List<T> results = new ArrayList<>();
-            Optional<String> error = entry.error().or(() -> attempt(job, entry.file(), results));
-            return new Outcome<>(entry.file(), results, error);
+            Optional<String> error = entry.error().or(() -> attempt(job, entry.file(), gathered));
+            return new Outcome<>(entry.file(), gathered.results, error);
           } finally {
             room.release();
-            progress.accept((double) done.incrementAndGet() / entries.size());
+            gathered.progress(1);
           }
         });
   }
 
-  private <T> Optional<String> attempt(Job<T> job, Path file, List<T> results) {
+  private <T> Optional<String> attempt(Job<T> job, Path file, Results<T> results) {
     try (AudioFile audio = open(file)) {
-      job.measure(file, audio, results::add);
+      job.measure(file, audio, results);
       return Optional.empty();
     } catch (IOException | IllegalArgumentException e) {
       String flag = e.getCause() instanceof MissingRateException ? " with --rate" : "";

@@ -32,9 +32,27 @@ public final class Limits {
       description = "Fail if a line is less than this far below the mask; 0 means inaudible.")
   private Double minMargin;
 
+  @Option(
+      names = "--max-droop",
+      paramLabel = "DB",
+      description = "Fail if a harmonic is further than this from the level that --wave gives it.")
+  private Double maxDroop;
+
+  @Option(
+      names = "--source-rate",
+      paramLabel = "HZ",
+      description = "The rate that the tone was made at, if it was resampled. Default: fit it.")
+  private Double sourceRate;
+
+  /** Returns whether the gate needs to know the ideal wave. */
+  public boolean limitsDroop() {
+    return maxDroop != null;
+  }
+
   /** Returns the meter's options, as far as these set them. */
   public MeterOptions meter() {
     MeterOptions options = withBand(MeterOptions.defaults());
+    options = sourceRate == null ? options : options.withSourceRate(sourceRate);
     return playback == null ? options : options.withPlayback(playback);
   }
 
@@ -56,12 +74,13 @@ public final class Limits {
 
   /** Returns the gate, if any limit was given. */
   public Optional<Gate> gate() {
-    if (maxAsr == null && maxDc == null && minMargin == null) {
+    if (maxAsr == null && maxDc == null && minMargin == null && maxDroop == null) {
       return Optional.empty();
     }
     Gate gate = Gate.visible();
     gate = maxAsr == null ? gate : gate.withMaxAsr(maxAsr);
     gate = maxDc == null ? gate : gate.withMaxDc(maxDc);
+    gate = maxDroop == null ? gate : gate.withMaxDroop(maxDroop);
     return Optional.of(minMargin == null ? gate : gate.withMinMargin(minMargin));
   }
 }

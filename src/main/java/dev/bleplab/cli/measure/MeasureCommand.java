@@ -35,8 +35,10 @@ import picocli.CommandLine.Spec;
     name = "measure",
     description = "Measure the aliasing of each note in recordings.",
     footer =
-        "%nExits 1 if a note fails a limit or hides its aliases from one, and 2 on a bad file.")
+        "%nWith a limit, exits 1 if any part of any channel fails it or cannot be judged.%nExits 2 on a bad file.")
 public final class MeasureCommand implements Callable<Integer> {
+  private static final String ALL_CHANNELS = "all";
+
   @Spec private CommandSpec spec;
 
   @Parameters(
@@ -47,9 +49,10 @@ public final class MeasureCommand implements Callable<Integer> {
 
   @Option(
       names = "--channel",
-      paramLabel = "N",
-      description = "Counted from 1. Default: the first within 20 dB of the loudest.")
-  private Integer channel;
+      paramLabel = "N|all",
+      description =
+          "Counted from 1. Default: all if there is a limit, or else the first within 20 dB of the loudest.")
+  private String channel;
 
   @Option(names = "--rate", paramLabel = "HZ", description = "The rate of text or raw samples.")
   private Double rate;
@@ -105,6 +108,9 @@ public final class MeasureCommand implements Callable<Integer> {
     if (json ? (csv || details) : (csv && details)) {
       throw new IllegalArgumentException("give only one of --json, --csv and --details");
     }
+    if (channel != null && !channel.equals(ALL_CHANNELS) && !channel.matches("[+-]?\\d{1,9}")) {
+      throw new IllegalArgumentException("--channel takes a number or all, not " + channel);
+    }
     if (lines < 0) {
       throw new IllegalArgumentException("--lines must be 0 or more, not " + lines);
     }
@@ -120,11 +126,16 @@ public final class MeasureCommand implements Callable<Integer> {
     }
   }
 
-  private void measure(Path file, AudioFile audio, Consumer<MeasureRow> rows) throws IOException {
-    audio.measure(
-        channel == null ? audio.usualChannel() : channel,
-        meter,
-        note -> rows.accept(row(file, audio, note)));
+  private void measure(Path file, AudioFile audio, Batch.Results<MeasureRow> rows)
+      throws IOException {
+    Consumer<MeasuredNote> sink = note -> rows.accept(row(file, audio, note));
+    if (channel == null ? gate.isPresent() : channel.equals(ALL_CHANNELS)) {
+      audio.measureAll(meter, sink, rows::progress);
+    } else if (channel == null) {
+      audio.measureUsual(meter, sink, rows::progress);
+    } else {
+      audio.measure(Integer.parseInt(channel), meter, sink, rows::progress);
+    }
   }
 
   private MeasureRow row(Path file, AudioFile audio, MeasuredNote note) {
@@ -142,9 +153,7 @@ public final class MeasureCommand implements Callable<Integer> {
     if (rate != null && rate != audio.rate()) {
       row = row.warned(List.of("--rate is only for text: the file's own rate was used"));
     }
-    return gate.isEmpty()
-        ? row
-        : row.judged(note.note().skipped()).judged(gate.get().failures(note.aliasing()));
+    return gate.isEmpty() ? row : row.judged(gate.get().failures(note.note()));
   }
 
   private MeasureRow refuse(Path file, String message) {

@@ -26,13 +26,13 @@ public final class MeasureOptions {
   @Option(
       names = "--to",
       paramLabel = "S",
-      description = "Look only before this time. With --from: measure exactly that part.")
+      description = "Look only before this time. With --from: measure that part as one note.")
   private Double to;
 
   @Option(
       names = "--wave",
       paramLabel = "WAVE",
-      description = "Show droop against this ideal wave: ${COMPLETION-CANDIDATES}.")
+      description = "Show droop and THD against this ideal wave: ${COMPLETION-CANDIDATES}.")
   private PatchOptions.Wave wave;
 
   @Option(
@@ -60,6 +60,9 @@ public final class MeasureOptions {
     if (wave == null && (width != null || syncRatio != null)) {
       throw new IllegalArgumentException(
           "--width and --sync-ratio describe the ideal wave: name it with --wave");
+    }
+    if (wave == null && limits.limitsDroop()) {
+      throw new IllegalArgumentException("--max-droop needs the ideal wave: name it with --wave");
     }
     return wave == null ? options : options.withIdeal(ideal());
   }

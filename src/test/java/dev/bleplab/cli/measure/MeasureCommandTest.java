@@ -12,6 +12,7 @@ import com.fasterxml.jackson.jr.ob.JSON;
 import dev.bleplab.cli.Cli;
 import dev.bleplab.io.SampleFormat;
 import dev.bleplab.io.WavWriter;
+import dev.bleplab.measure.TestTones;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -93,7 +94,10 @@ class MeasureCommandTest {
             line -> assertThat(line).contains("f0 Hz", "ASR dB"),
             line -> assertThat(line).contains("naive.wav", "1237.00", "yes"),
             line -> assertThat(line).contains("two.wav", "439.00", "none"),
-            line -> assertThat(line).contains("two.wav", "997.00"));
+            line -> assertThat(line).contains("two.wav", "997.00", "B5"),
+            line ->
+                assertThat(line)
+                    .endsWith("two.wav: inaudible from A4 to B5; below −100 dB from A4 to B5"));
   }
 
   @Test
@@ -173,14 +177,12 @@ class MeasureCommandTest {
 
   @Test
   void aPartThatWasSkippedFailsTheGate() throws IOException {
+    DoubleUnaryOperator hiss = TestTones.noise(0.2);
     Path file =
-        write(
-            "chord.wav",
-            1.2,
-            t -> additiveSaw(439 * t, 8) + (t < 0.6 ? 0 : additiveSaw(553.1 * t, 8)));
+        write("hiss.wav", 1.2, t -> t < 0.6 ? additiveSaw(439 * t, 8) : hiss.applyAsDouble(t));
     Cli run = measure(file, "--max-asr -100");
     assertThat(run.exit()).isEqualTo(1);
-    assertThat(run.out()).contains("skipped", "chord");
+    assertThat(run.out()).contains("skipped", "noise");
   }
 
   @ParameterizedTest
@@ -201,6 +203,9 @@ class MeasureCommandTest {
     "--json --csv, only one",
     "--lines -1, --lines",
     "--rate 0, --rate",
+    "--channel left, number or all",
+    "--max-droop 1, --wave",
+    "--source-rate 44.1, source rate",
     "--width 0.3, --wave"
   })
   void refusesABadOption(String options, String cause) {

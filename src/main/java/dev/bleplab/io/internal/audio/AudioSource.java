@@ -116,6 +116,13 @@ public final class AudioSource implements Closeable {
     return List.copyOf(pcm.warnings());
   }
 
+  /** Returns the warnings that mean that some of the sound is missing or out of place. */
+  public List<String> losses() {
+    return pcm.warnings().stream()
+        .filter(line -> !line.startsWith(TextReader.TIMES) && !line.startsWith(TextReader.SCALE))
+        .toList();
+  }
+
   /** Returns what each column holds if the file is text, and otherwise nothing. */
   public List<Column> columns() {
     return pcm.columns();

@@ -20,6 +20,11 @@ import java.util.stream.IntStream;
  * times or indices are left out.
  */
 final class TextReader {
+  /** How the two warnings start that leave every sample in its place. */
+  static final String TIMES = "the column of times";
+
+  static final String SCALE = "the samples reach";
+
   private static final Encoding DOUBLES = new Encoding(Kind.FLOAT, 8, 64, ByteOrder.BIG_ENDIAN);
   private static final int ROWS_TO_SHOW_A_CLOCK = 9;
   private static final double LOUDEST_FLOAT = 16;
@@ -175,8 +180,7 @@ final class TextReader {
           .noneMatch(expected -> Math.abs(perUnit / expected - 1) < 0.002)) {
         warnings.add(
             Numbers.format(
-                "the column of times has %.6g rows to the unit, which does not fit the rate given",
-                perUnit));
+                TIMES + " has %.6g rows to the unit, which does not fit the rate given", perUnit));
       }
     }
   }
@@ -185,7 +189,8 @@ final class TextReader {
     if (peak > LOUDEST_FLOAT) {
       warnings.add(
           Numbers.format(
-              "the samples reach %.6g, and full scale is taken to be 1: that leaves the ASR as it"
+              SCALE
+                  + " %.6g, and full scale is taken to be 1: that leaves the ASR as it"
                   + " is, but not DC or audibility",
               peak));
     }

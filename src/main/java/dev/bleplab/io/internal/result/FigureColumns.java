@@ -13,8 +13,10 @@ public final class FigureColumns {
       List.of(
           new Column<>("f0 Hz", note -> format("%.2f", note.f0Hz())),
           seen("ASR dB", "?", note -> format("%.1f", note.asrDb())),
+          new Column<>("at most", FigureColumns::bound),
           new Column<>(
               "droop dB", note -> note.droop().map(d -> format("%+.2f", d.worstDb())).orElse("")),
+          new Column<>("THD dB", note -> ifAny("%.1f", note.thdDb(), "")),
           seen("aliases dB", "hidden", note -> ifAny("%.1f", note.aliasDb(), "none")),
           seen("worst dB", "?", note -> format("%.1f", note.worstAliasDb())),
           seen("at Hz", "", note -> format("%.0f", note.worstAliasHz())),
@@ -34,6 +36,16 @@ public final class FigureColumns {
                     column.title(),
                     item -> row.apply(item).figures().map(column.cell()).orElse("")))
         .toList();
+  }
+
+  /** Writes an ASR's upper bound, if it is more than 1 dB higher. */
+  public static String bound(Figures note) {
+    if (Double.isInfinite(note.asrUpperDb())) {
+      return note.hidden() ? "" : "?";
+    }
+    return note.hidden() || note.asrUpperDb() > note.asrDb() + 1
+        ? format("%.1f", note.asrUpperDb())
+        : "";
   }
 
   /** Writes a mean, with an exponent if it is small. */

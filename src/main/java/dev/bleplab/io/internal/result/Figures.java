@@ -17,6 +17,7 @@ import java.util.OptionalDouble;
  * @param trebleDb the harmonics' power in each band of {@link Treble}
  * @param strongest the first few aliases by level
  * @param audible the first few aliases by how far they rise above the mask
+ * @param unwanted the first few harmonics that the ideal wave lacks
  */
 public record Figures(
     double f0Hz,
@@ -38,7 +39,14 @@ public record Figures(
     int audibleAliasCount,
     List<Double> trebleDb,
     List<AliasLine> strongest,
-    List<AliasLine> audible) {
+    List<AliasLine> audible,
+    double asrUpperDb,
+    List<Double> voicesHz,
+    boolean moves,
+    OptionalDouble sourceRateHz,
+    OptionalDouble thdDb,
+    List<AliasLine> unwanted,
+    List<Aliasing.Point> curve) {
   /** How many aliases are listed unless another number is asked for. */
   public static final int USUAL_LINES = 5;
 
@@ -47,7 +55,7 @@ public record Figures(
 
   /** Keeps up to {@code lines} of the strongest aliases, and as many of the most audible. */
   public static Figures of(Aliasing tone, int lines) {
-    List<AliasLine> all = lines(tone);
+    List<AliasLine> all = lines(tone, tone.aliases());
     List<AliasLine> heard = all.stream().filter(line -> line.marginDb() < 0).toList();
     return new Figures(
         tone.f0Hz(),
@@ -72,7 +80,14 @@ public record Figures(
         heard.stream()
             .sorted(Comparator.comparingDouble(AliasLine::marginDb))
             .limit(lines)
-            .toList());
+            .toList(),
+        tone.asrUpperDb(),
+        tone.voicesHz(),
+        tone.moves(),
+        tone.sourceRateHz(),
+        tone.thdDb(),
+        lines(tone, tone.unwantedHarmonics().stream().limit(lines).toList()),
+        tone.curve());
   }
 
   /** Returns whether any aliases would lie too close to the harmonics to be seen. */
@@ -80,11 +95,11 @@ public record Figures(
     return verdict == Aliasing.Verdict.HIDDEN;
   }
 
-  private static List<AliasLine> lines(Aliasing tone) {
+  private static List<AliasLine> lines(Aliasing tone, List<Partial> partials) {
     Masking masking = tone.masking();
     double loudest = tone.harmonics().stream().mapToDouble(Partial::amplitude).max().orElse(1);
     List<AliasLine> all = new ArrayList<>();
-    for (Partial alias : tone.aliases()) {
+    for (Partial alias : partials) {
       double db = 20 * Math.log10(alias.amplitude() / loudest);
       all.add(new AliasLine(alias.number(), alias.hz(), db, -masking.excessDb(alias)));
     }

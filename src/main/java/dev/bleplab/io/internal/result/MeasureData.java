@@ -2,9 +2,11 @@ package dev.bleplab.io.internal.result;
 
 import static dev.bleplab.internal.text.Numbers.decimals;
 
+import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.internal.result.Figures.AliasLine;
 import dev.bleplab.io.internal.result.MeasureRow.Part;
+import dev.bleplab.measure.Aliasing;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -13,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Rows under the keys that programs read. What is not known is null. */
 public final class MeasureData {
@@ -47,6 +50,16 @@ public final class MeasureData {
           new Key("passed", row -> row.gated() ? row.passed() : null),
           new Key("error", row -> row.error().orElse(null)));
 
+  /** In CSV these come after the columns that programs may count on by position. */
+  private static final List<Key> LATER_VALUES =
+      List.of(
+          figure("asrUpperDb", note -> decimals(note.asrUpperDb(), 3)),
+          figure("midiNote", note -> Keys.nearest(note.f0Hz())),
+          figure("noteName", note -> Keys.name(Keys.nearest(note.f0Hz()))),
+          figure("cents", note -> decimals(Keys.cents(note.f0Hz()), 2)),
+          level("sourceRateHz", Figures::sourceRateHz),
+          level("thdDb", Figures::thdDb));
+
   private record Key(String name, Function<MeasureRow, Object> value) {}
 
   private MeasureData() {}
@@ -58,8 +71,14 @@ public final class MeasureData {
     object.put("trebleDb", list(row, Figures::trebleDb, db -> decimals(db, 3)));
     object.put("aliases", list(row, Figures::strongest, MeasureData::object));
     object.put("audibleAliases", list(row, Figures::audible, MeasureData::object));
+    object.putAll(laterValues(row));
+    object.put("voicesHz", list(row, Figures::voicesHz, hz -> decimals(hz, 6)));
+    object.put("unwantedHarmonics", list(row, Figures::unwanted, MeasureData::object));
     object.put("failures", row.failures());
     object.put("warnings", row.warnings());
+    // The times of a curve count from the start of the file, as the row's own do.
+    double start = row.part().map(Part::fromSeconds).orElse(0.0);
+    object.put("curve", list(row, Figures::curve, point -> object(point, start)));
     return object;
   }
 
@@ -76,12 +95,37 @@ public final class MeasureData {
     cells.put("failures", String.join(" | ", row.failures()));
     cells.put("warnings", String.join(" | ", row.warnings()));
     cells.put("askedHz", decimals(row.askedHz().orElse(Double.NaN), 6));
+    cells.putAll(laterValues(row));
+    cells.put(
+        "voicesHz",
+        list(row, Figures::voicesHz, hz -> decimals(hz, 6)).stream()
+            .map(String::valueOf)
+            .collect(Collectors.joining(" | ")));
     return cells;
   }
 
   private static Map<String, Object> singleValues(MeasureRow row) {
+    return values(SINGLE_VALUES, row);
+  }
+
+  private static Map<String, Object> laterValues(MeasureRow row) {
+    return values(LATER_VALUES, row);
+  }
+
+  private static Map<String, Object> object(Aliasing.Point point, double start) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    object.put("seconds", decimals(start + point.seconds(), 6));
+    object.put("f0Hz", decimals(point.f0Hz(), 3));
+    object.put("asrDb", decimals(point.asrDb().orElse(Double.NaN), 2));
+    object.put("asrUpperDb", decimals(point.asrUpperDb(), 2));
+    object.put("aliasDb", decimals(point.aliasDb().orElse(Double.NaN), 2));
+    object.put("maskMarginDb", decimals(point.maskMarginDb().orElse(Double.NaN), 2));
+    return object;
+  }
+
+  private static Map<String, Object> values(List<Key> keys, MeasureRow row) {
     Map<String, Object> values = new LinkedHashMap<>();
-    SINGLE_VALUES.forEach(key -> values.put(key.name(), key.value().apply(row)));
+    keys.forEach(key -> values.put(key.name(), key.value().apply(row)));
     return values;
   }
 

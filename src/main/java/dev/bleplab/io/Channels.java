@@ -1,0 +1,199 @@
+package dev.bleplab.io;
+
+import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.io.internal.audio.AudioSource;
+import dev.bleplab.measure.Aliasing;
+import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.measure.Note;
+import dev.bleplab.measure.Notes;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+
+/** Measures the channels of an open file, and accounts for those in which there is no note. */
+final class Channels {
+  /**
+   * A channel with no note is background if it is no more than 6 dB above what a note leaves over.
+   */
+  private static final double ALREADY_JUDGED = 4;
+
+  private static final int SAMPLES_AT_ONCE = 1 << 16;
+
+  private final AudioSource source;
+  private final MeterOptions options;
+  private Optional<MeasuredNote> held = Optional.empty();
+  private double leastRemainder = Double.MAX_VALUE;
+
+  Channels(AudioSource source, MeterOptions options) {
+    this.source = source;
+    this.options = options.sampleStep() > 0 ? options : options.withSampleStep(source.step());
+  }
+
+  /** Hands over each note of one channel, warning of what others it differs from. */
+  void measureOne(
+      int channel, List<Integer> others, Consumer<MeasuredNote> sink, DoubleConsumer progress)
+      throws IOException {
+    List<String> warnings = new ArrayList<>();
+    for (int other : others) {
+      if (differs(channel, other)) {
+        warnings.add(
+            "channel " + other + " differs from channel " + channel + ", and was not measured");
+      }
+    }
+    try {
+      measure(channel, warnings, sink, progress);
+    } catch (UncheckedIOException e) {
+      throw source.failure(e.getCause());
+    } catch (IllegalArgumentException e) {
+      throw refusal(channel, e);
+    }
+  }
+
+  /**
+   * Hands over each note of every channel. The last is told of channels that could not be judged.
+   */
+  void measureAll(Consumer<MeasuredNote> sink, DoubleConsumer progress) throws IOException {
+    List<RuntimeException> causes = new ArrayList<>();
+    for (int channel = 1; channel <= source.channels(); channel++) {
+      int done = channel - 1;
+      try {
+        measure(
+            channel,
+            List.of(),
+            note -> hold(note, sink),
+            share -> progress.accept((done + share) / source.channels()));
+        causes.add(null);
+      } catch (UncheckedIOException | IllegalArgumentException e) {
+        causes.add(e);
+      }
+    }
+    List<String> unjudged = new ArrayList<>();
+    for (int channel = 1; channel <= source.channels(); channel++) {
+      RuntimeException cause = causes.get(channel - 1);
+      if (cause instanceof UncheckedIOException damage) {
+        if (held.isEmpty()) {
+          throw source.failure(damage.getCause());
+        }
+        unjudged.add("channel " + channel + " was not judged: " + damage.getCause().getMessage());
+      } else if (cause != null
+          && (held.isEmpty()
+              ? channel == source.channels() || power(channel) > 0
+              : power(channel) > ALREADY_JUDGED * leastRemainder)) {
+        if (held.isEmpty()) {
+          throw refusal(channel, cause);
+        }
+        unjudged.add("channel " + channel + " was not judged: " + cause.getMessage());
+      }
+    }
+    sink.accept(withSkipped(held.orElseThrow(), unjudged));
+  }
+
+  private void hold(MeasuredNote note, Consumer<MeasuredNote> sink) {
+    held.ifPresent(sink);
+    held = Optional.of(note);
+    Aliasing tone = note.aliasing();
+    double power =
+        tone.harmonics().stream()
+            .mapToDouble(line -> line.amplitude() * line.amplitude() / 2)
+            .sum();
+    leastRemainder = Math.min(leastRemainder, power * Math.pow(10, tone.asrDb() / 10));
+  }
+
+  private void measure(
+      int channel, List<String> warnings, Consumer<MeasuredNote> sink, DoubleConsumer progress) {
+    int[] count = {0};
+    Notes.measure(
+        source.track(channel),
+        options,
+        note -> {
+          List<String> all =
+              Stream.of(source.warnings(), note.skipped(), note.aliasing().warnings(), warnings)
+                  .flatMap(List::stream)
+                  .toList();
+          MeasuredNote measured = new MeasuredNote(channel, ++count[0], note, all);
+          sink.accept(count[0] == 1 ? withSkipped(measured, source.losses()) : measured);
+        },
+        progress);
+  }
+
+  private static MeasuredNote withSkipped(MeasuredNote measured, List<String> more) {
+    Note note = measured.note();
+    return new MeasuredNote(
+        measured.channel(),
+        measured.number(),
+        new Note(
+            note.fromSeconds(), note.toSeconds(), note.aliasing(), joined(note.skipped(), more)),
+        joined(measured.warnings(), more));
+  }
+
+  private static List<String> joined(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).distinct().toList();
+  }
+
+  private IllegalArgumentException refusal(int channel, RuntimeException e) {
+    // The message for a channel that is not there names the file already.
+    if (channel < 1 || channel > source.channels()) {
+      return new IllegalArgumentException(e.getMessage(), e);
+    }
+    List<String> causes = new ArrayList<>(source.warnings());
+    String place = Numbers.format("in channel %d of %d, ", channel, source.channels());
+    causes.add((source.channels() > 1 ? place : "") + e.getMessage());
+    return new IllegalArgumentException(source.name() + ": " + String.join("; ", causes), e);
+  }
+
+  private double[] block(int channel, long from) throws IOException {
+    return source.read(channel, from, (int) Math.min(SAMPLES_AT_ONCE, source.frames() - from));
+  }
+
+  /** The greatest mean square of a channel over 4096 samples, DC included. */
+  private double power(int channel) throws IOException {
+    double most = 0;
+    for (long from = 0; from < source.frames(); from += SAMPLES_AT_ONCE) {
+      double[] block = block(channel, from);
+      for (int start = 0; start < block.length; start += 4096) {
+        double sum = 0;
+        for (int n = start; n < Math.min(block.length, start + 4096); n++) {
+          sum += block[n] * block[n];
+        }
+        most = Math.max(most, sum / Math.min(4096, block.length));
+      }
+    }
+    return most;
+  }
+
+  /** Whether another channel is anything but silence, or this one at another level. */
+  private boolean differs(int channel, int other) {
+    try {
+      for (long from = 0; from < source.frames(); from += SAMPLES_AT_ONCE) {
+        if (differs(block(channel, from), block(other, from))) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException notSound) {
+      return true;
+    }
+  }
+
+  private boolean differs(double[] ours, double[] theirs) {
+    double cross = 0;
+    double own = Double.MIN_NORMAL;
+    for (int n = 0; n < ours.length; n++) {
+      cross += ours[n] * theirs[n];
+      own += ours[n] * ours[n];
+    }
+    double gain = cross / own;
+    double left = 0;
+    for (int n = 0; n < ours.length; n++) {
+      left += (theirs[n] - gain * ours[n]) * (theirs[n] - gain * ours[n]);
+    }
+    // Each channel is dithered by itself, and a float is good to 140 dB.
+    double step = options.sampleStep();
+    return left > (1 + gain * gain) * step * step * ours.length + 1e-14 * gain * gain * own;
+  }
+}

@@ -1,0 +1,109 @@
+package dev.bleplab.measure.internal.fit;
+
+/**
+ * A spline's Gram matrix, solved by Cholesky's method. It is banded, which Commons Math cannot use:
+ * a dense solution would take a thousand times as long.
+ */
+final class NormalEquations {
+  private final int size;
+  private final int width;
+
+  /** Row i holds the entries of columns i, i − 1, and so on to the edge of the band. */
+  private final double[][] rows;
+
+  private double heaviest;
+
+  NormalEquations(int size, int width) {
+    this.size = size;
+    this.width = width;
+    rows = new double[size][width];
+  }
+
+  /** Adds an observation of the curves numbered from {@code first}. */
+  void add(int first, double[] values, int at, double weight) {
+    for (int i = 0; i < width; i++) {
+      double[] row = rows[first + i];
+      double scaled = weight * values[at + i];
+      for (int back = 0; back <= i; back++) {
+        row[back] += scaled * values[at + i - back];
+      }
+    }
+  }
+
+  /**
+   * Factors the matrix in place. Damping, a share of the heaviest weight nearby, holds still the
+   * curves that the data hardly touch.
+   */
+  NormalEquations factored(double damping, double least) {
+    double[] ridge = new double[size];
+    for (int i = 0; i < size; i++) {
+      for (int j = Math.max(0, i - width); j < Math.min(size, i + width); j++) {
+        ridge[i] = Math.max(ridge[i], damping * rows[j][0]);
+      }
+      ridge[i] = ridge[i] + least > 0 ? ridge[i] + least : 1;
+      heaviest = Math.max(heaviest, rows[i][0]);
+    }
+    for (int i = 0; i < size; i++) {
+      double[] row = rows[i];
+      int reach = Math.min(i, width - 1);
+      for (int back = reach; back >= 0; back--) {
+        double[] other = rows[i - back];
+        double sum = row[back];
+        for (int k = back + 1; k <= reach; k++) {
+          sum -= row[k] * other[k - back];
+        }
+        row[back] = back > 0 ? sum / other[0] : Math.sqrt(Math.max(0, sum) + ridge[i]);
+      }
+    }
+    return this;
+  }
+
+  /** The greatest entry on the diagonal. */
+  double heaviest() {
+    return heaviest;
+  }
+
+  double[] solve(double[] sums) {
+    double[][] columns = new double[size][];
+    for (int i = 0; i < size; i++) {
+      columns[i] = new double[] {sums[i]};
+    }
+    double[][] solved = solve(columns, 1);
+    double[] solution = new double[size];
+    for (int i = 0; i < size; i++) {
+      solution[i] = solved[i][0];
+    }
+    return solution;
+  }
+
+  /** Solves for each column of the sums, times a factor. */
+  double[][] solve(double[][] sums, double factor) {
+    double[][] x = new double[size][sums[0].length];
+    for (int i = 0; i < size; i++) {
+      addScaled(x[i], factor, sums[i]);
+      for (int back = 1; back <= Math.min(i, width - 1); back++) {
+        addScaled(x[i], -rows[i][back], x[i - back]);
+      }
+      scale(x[i], 1 / rows[i][0]);
+    }
+    for (int i = size - 1; i >= 0; i--) {
+      for (int on = 1; on < Math.min(size - i, width); on++) {
+        addScaled(x[i], -rows[i + on][on], x[i + on]);
+      }
+      scale(x[i], 1 / rows[i][0]);
+    }
+    return x;
+  }
+
+  static void addScaled(double[] target, double factor, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      target[i] += factor * values[i];
+    }
+  }
+
+  static void scale(double[] target, double factor) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] *= factor;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package dev.bleplab.measure.internal.fit;
+
+import dev.bleplab.measure.internal.spectrum.Fft;
+import java.util.Arrays;
+
+/**
+ * A Fourier series summed at any phase, and its transpose, at a cost that does not grow with the
+ * number of harmonics. The series is tabulated by FFT and read through a B-spline, whose droop is
+ * undone beforehand: a non-uniform FFT.
+ *
+ * <p>Coefficients come in pairs: element 2(k − 1) multiplies cos 2πkφ, and the next sin 2πkφ.
+ */
+public final class Wavetable {
+  /** The B-spline's order. With n slots to a cycle of a harmonic, its error is (n − 1)^−8. */
+  static final int TAPS = 8;
+
+  /** Slots to a cycle of the top harmonic, for an error of −190 dB of that harmonic. */
+  static final int EXACT = 16;
+
+  /** The same for −75 dB, which is enough to measure a remainder. */
+  private static final int ROUGH = 4;
+
+  private static final int FEWEST_SLOTS = 128;
+
+  final int slots;
+  private final int harmonics;
+  private final double[] boost;
+
+  Wavetable(int harmonics, int slotsPerHarmonic) {
+    this.harmonics = harmonics;
+    slots = Fft.sizeFor(Math.max(FEWEST_SLOTS, harmonics * slotsPerHarmonic));
+    boost = new double[harmonics + 1];
+    for (int k = 1; k <= harmonics; k++) {
+      double angle = Math.PI * k / slots;
+      double inverse = angle / Math.sin(angle);
+      inverse *= inverse;
+      inverse *= inverse;
+      boost[k] = inverse * inverse;
+    }
+  }
+
+  /**
+   * Returns the sums of {@code values} times the cosine and sine of each harmonic of a phase. The
+   * values belong to the samples from {@code from}, and the phase is multiplied by {@code scale}.
+   */
+  public static double[] correlate(
+      double[] values, double[] phase, int from, double scale, int harmonics) {
+    Wavetable series = new Wavetable(harmonics, ROUGH);
+    double[] table = series.blank();
+    double[] taps = new double[TAPS];
+    for (int i = 0; i < values.length; i++) {
+      int slot = series.locate(scale * phase[from + i], taps);
+      for (int t = 0; t < TAPS; t++) {
+        table[slot + t] += values[i] * taps[t];
+      }
+    }
+    return series.analyse(table);
+  }
+
+  /** A table runs on past its last slot, so that no read has to wrap. */
+  double[] blank() {
+    return new double[slots + TAPS];
+  }
+
+  /** Returns the first slot to read for a phase in cycles, and writes the weights from there. */
+  int locate(double phase, double[] taps) {
+    double position = (phase - Math.floor(phase)) * slots;
+    int slot = (int) position;
+    double t = position - slot;
+    pieces(t, taps, 3, 2, 1, TAPS - 1);
+    pieces(1 - t, taps, 4, 5, 6, 0);
+    return (slot - (TAPS / 2 - 1)) & (slots - 1);
+  }
+
+  /** The B-spline is even, so half of its eight pieces are the other half read backwards. */
+  private static void pieces(double t, double[] taps, int near, int next, int far, int outer) {
+    double t2 = t * t;
+    double t4 = t2 * t2;
+    double t7 = t4 * t2 * t;
+    taps[near] = (2416 + t2 * (-1680 + t2 * (560 - 140 * t2)) + 35 * t7) * (1.0 / 5040);
+    taps[next] =
+        (1191 + t * (-1715 + t * (315 + t * 665)) + t4 * (-315 + t * (-105 + t * 105)) - 21 * t7)
+            * (1.0 / 5040);
+    taps[far] =
+        (120 + t * (-392 + t * (504 - t * 280)) + t4 * t * (84 - t * 42) + 7 * t7) * (1.0 / 5040);
+    taps[outer] = t7 * (1.0 / 5040);
+  }
+
+  /** Fills a table with the series. */
+  void tabulate(double[] coefficients, double[] table) {
+    Arrays.fill(table, 0);
+    for (int k = 1; k <= harmonics; k++) {
+      table[2 * k] = coefficients[2 * k - 2] * boost[k] * slots / 2;
+      table[2 * k + 1] = -coefficients[2 * k - 1] * boost[k] * slots / 2;
+    }
+    Fft.ofSize(slots).realInverse(table, true);
+    System.arraycopy(table, 0, table, slots, TAPS);
+  }
+
+  /** The transpose of {@link #tabulate}. It leaves the table blank. */
+  double[] analyse(double[] table) {
+    for (int t = 0; t < TAPS; t++) {
+      table[t] += table[slots + t];
+    }
+    Fft.ofSize(slots).realForward(table);
+    double[] sums = new double[2 * harmonics];
+    for (int k = 1; k <= harmonics; k++) {
+      sums[2 * k - 2] = table[2 * k] * boost[k];
+      sums[2 * k - 1] = -table[2 * k + 1] * boost[k];
+    }
+    Arrays.fill(table, 0);
+    return sums;
+  }
+}

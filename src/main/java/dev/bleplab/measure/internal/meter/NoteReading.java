@@ -1,0 +1,238 @@
+package dev.bleplab.measure.internal.meter;
+
+import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.measure.internal.lines.Census.Causes;
+import dev.bleplab.measure.internal.meter.Cell.Bound;
+import dev.bleplab.measure.internal.spectrum.Taper;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+
+/** The figures of a whole note, gathered from its fits. Immutable. */
+public final class NoteReading {
+  /**
+   * Where a note is 20 dB below its loudest, its lines may be lost in noise, and are not listed.
+   */
+  static final double FADED = 0.01;
+
+  /** The moment to show: where an alias is most exposed, or failing that the loudest. */
+  static final Comparator<Moment> MOST_EXPOSED =
+      Comparator.comparingDouble(Moment::marginDb).thenComparingDouble(moment -> -moment.power());
+
+  /** Within this ratio a pitch is the one that was named, and a sweep's aliases are alike. */
+  private static final double SEMITONE = 1.06;
+
+  /** They are taken to be no more than 3 dB louder than in the nearest cells that show them. */
+  private static final double NEIGHBOUR_MARGIN = 2;
+
+  private static final int FURTHEST_NEIGHBOUR = 10;
+
+  final List<Reading> readings;
+  final long length;
+  final double rate;
+  final Settings settings;
+
+  /** The traits of the reading that has the most of the sound. */
+  final Reading.Traits traits;
+
+  private final List<Cell> cells;
+  private final List<Cell> counted;
+  private final List<Moment> moments;
+  private final List<Unjudged> unjudged;
+
+  NoteReading(
+      List<Reading> readings,
+      List<Unjudged> unjudged,
+      long length,
+      double rate,
+      Settings settings) {
+    this.readings = readings;
+    this.unjudged = unjudged;
+    this.length = length;
+    this.rate = rate;
+    this.settings = settings;
+    traits =
+        readings.stream().max(Comparator.comparingDouble(Reading::energy)).orElseThrow().traits();
+    cells = bounded(readings.stream().flatMap(reading -> reading.cells().stream()).toList());
+    List<Cell> known = cells.stream().filter(cell -> cell.bound().known()).toList();
+    counted = energy(known, Cell::harmonics) >= energy(cells, Cell::harmonics) / 3 ? known : cells;
+    List<Moment> all = readings.stream().flatMap(reading -> reading.moments().stream()).toList();
+    double loudest =
+        all.stream()
+            .filter(moment -> moment.worst().power() > 0)
+            .mapToDouble(Moment::power)
+            .max()
+            .orElse(all.get(0).power());
+    moments = all.stream().filter(moment -> moment.power() >= FADED * loudest).toList();
+    settings.f0Hz().ifPresent(this::checkNamed);
+    if (loudest == 0 && f0Hz() < rate / 2) {
+      throw new IllegalArgumentException(
+          Numbers.format(
+              "no harmonic of %s lies in the band, %s to %s: widen the band",
+              Numbers.hz(f0Hz()),
+              Numbers.hz(settings.band().lowHz()),
+              Numbers.hz(settings.band().highHz())));
+    }
+  }
+
+  private void checkNamed(double named) {
+    DoubleSummaryStatistics range = cells.stream().mapToDouble(Cell::f0Hz).summaryStatistics();
+    if (named > SEMITONE * range.getMax() || named < range.getMin() / SEMITONE) {
+      throw new IllegalArgumentException("there is no tone at " + Numbers.hz(named));
+    }
+  }
+
+  /** Where a moving pitch divides the rate, the cells on either side limit what is hidden. */
+  private static List<Cell> bounded(List<Cell> cells) {
+    List<Cell> bounded = new ArrayList<>(cells);
+    for (int i = 0; i < cells.size(); i++) {
+      Cell cell = cells.get(i);
+      if (Double.isInfinite(cell.bound().power())) {
+        double share = Math.max(neighbour(cells, i, -1), neighbour(cells, i, 1));
+        double power = NEIGHBOUR_MARGIN * Math.max(cell.remainder(), share * cell.harmonics());
+        bounded.set(
+            i,
+            share > 0
+                ? cell.with(new Bound(power, cell.bound().known(), cell.bound().image()))
+                : cell);
+      }
+    }
+    return List.copyOf(bounded);
+  }
+
+  private static double neighbour(List<Cell> cells, int index, int direction) {
+    for (int step = 1; step <= FURTHEST_NEIGHBOUR; step++) {
+      int i = index + direction * step;
+      if (i < 0 || i >= cells.size()) {
+        break;
+      }
+      Cell cell = cells.get(i);
+      double ratio = Math.abs(Math.log(cell.f0Hz() / cells.get(index).f0Hz()));
+      if (Double.isFinite(cell.bound().power()) && (step == 1 || ratio < Math.log(SEMITONE))) {
+        return cell.bound().power() / cell.harmonics();
+      }
+    }
+    return 0;
+  }
+
+  private static double energy(List<Cell> cells, ToDoubleFunction<Cell> power) {
+    return cells.stream()
+        .mapToDouble(cell -> power.applyAsDouble(cell) * cell.span().length())
+        .sum();
+  }
+
+  /** Returns the note, cell by cell. */
+  public List<Cell> cells() {
+    return cells;
+  }
+
+  /** Returns a power against that of the harmonics, over the cells whose aliases can be seen. */
+  public double share(ToDoubleFunction<Cell> power) {
+    return energy(counted, power) / energy(counted, Cell::harmonics);
+  }
+
+  /** Returns the most that the remainder's share could be. */
+  public double upperShare() {
+    double whole = energy(cells, cell -> cell.bound().power()) / energy(cells, Cell::harmonics);
+    return Math.max(whole, share(Cell::remainder));
+  }
+
+  /** Returns the shares of the causes other than aliases. With those, they make the remainder's. */
+  public Causes others() {
+    Causes sum = readings.stream().map(Reading::others).reduce(Causes::plus).orElseThrow();
+    return sum.times(
+        share(cell -> cell.remainder() - cell.aliases()) / (sum.total() + Double.MIN_NORMAL));
+  }
+
+  /** Says whether the first image's aliases can be seen in most of the note. */
+  public boolean showsAliases() {
+    return counted.stream().allMatch(cell -> cell.bound().known());
+  }
+
+  /** Returns the pitch. That of a note that moves is a mean, in which its middle counts most. */
+  public double f0Hz() {
+    double[] weights = Taper.hann(cells.size());
+    double logs = 0;
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      double weight = weights[i] * Math.sqrt(cells.get(i).harmonics());
+      logs += weight * Math.log(cells.get(i).f0Hz() / cells.get(0).f0Hz());
+      sum += weight;
+    }
+    double hz = cells.get(0).f0Hz() * Math.exp(logs / sum);
+    double named = settings.f0Hz().orElse(0);
+    // A named pitch stands if the tone is within a thousandth of a bin of it.
+    return Math.abs(hz - named) < traits.binHz() / 1000 ? named : hz;
+  }
+
+  /** Returns each voice's pitch, lowest first. */
+  public List<Double> voicesHz() {
+    return traits.voicesHz().size() > 1 ? traits.voicesHz() : List.of(f0Hz());
+  }
+
+  /** Returns the rate that the aliases fold at, if it is not that of the samples. */
+  public OptionalDouble sourceRate() {
+    return traits.rate() == rate ? settings.sourceRate() : OptionalDouble.of(traits.rate());
+  }
+
+  /** Says whether the pitch, the level or the timbre moves by enough to notice. */
+  public boolean moves() {
+    return readings.stream().anyMatch(reading -> reading.traits().moves());
+  }
+
+  /** Returns the mean. */
+  public double dc() {
+    double samplesJudged = readings.stream().mapToDouble(reading -> reading.span().length()).sum();
+    return readings.stream()
+        .mapToDouble(reading -> reading.dc() * (reading.span().length() / samplesJudged))
+        .sum();
+  }
+
+  /** Returns the note's lines at the times that matter. */
+  public List<Moment> moments() {
+    return moments;
+  }
+
+  /** Returns the moment whose lines stand for the note's. */
+  public Moment shown() {
+    return moments.stream()
+        .filter(moment -> moment.worst().power() > 0)
+        .min(MOST_EXPOSED)
+        .orElse(moments.get(0));
+  }
+
+  /** Returns the moment with the strongest line off the harmonics. */
+  public Moment worst() {
+    return moments.stream().max(Comparator.comparingDouble(Moment::worstShare)).orElseThrow();
+  }
+
+  /** Returns the parts of the note that could not be measured. */
+  public List<Unjudged> unjudged() {
+    return unjudged;
+  }
+
+  /** Returns the note's first samples less their harmonics and DC, faded in and out. */
+  public double[] offHarmonics(int samples) {
+    double[] off = new double[samples];
+    int first = (int) cells.get(0).span().from();
+    int end = first;
+    for (Reading reading : readings) {
+      long from = reading.span().from();
+      if (from < off.length) {
+        int count = (int) Math.min(reading.offHarmonics().length, off.length - from);
+        System.arraycopy(reading.offHarmonics(), 0, off, (int) from, count);
+        end = (int) from + count;
+      }
+    }
+    double[] fade =
+        Taper.plateau(
+            Math.max(0, end - first), (int) Math.min(first, NoteMeter.EDGE_SECONDS * rate) / 3);
+    for (int i = 0; i < fade.length; i++) {
+      off[first + i] *= fade[i];
+    }
+    return off;
+  }
+}

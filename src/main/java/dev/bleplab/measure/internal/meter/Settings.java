@@ -1,0 +1,20 @@
+package dev.bleplab.measure.internal.meter;
+
+import dev.bleplab.measure.internal.spectrum.Passband;
+import java.util.OptionalDouble;
+
+/**
+ * What the meter is told about a sound.
+ *
+ * @param f0Hz its pitch
+ * @param band where to count power
+ * @param playbackDbSpl the level at which a signal whose RMS is 1 would play
+ * @param sampleStep what its samples were rounded to, or 0
+ * @param sourceRate the rate that it was made at
+ */
+public record Settings(
+    OptionalDouble f0Hz,
+    Passband band,
+    double playbackDbSpl,
+    double sampleStep,
+    OptionalDouble sourceRate) {}

@@ -1,0 +1,100 @@
+package dev.bleplab.measure.internal.meter;
+
+import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.measure.internal.spectrum.Line;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** What a reader of a note's figures should know. */
+public final class Warnings {
+  /** A bound this far above its figure, 3 dB, is worth a warning, unless it is below −140 dB. */
+  private static final double LOOSE = 2;
+
+  private static final double HARMLESS = 1e-14;
+
+  /** A naive saw at 1 kHz has aliases of −16 dB. More than −14 dB of anything else is suspect. */
+  private static final double MUCH = 0.04;
+
+  private Warnings() {}
+
+  /** Returns one line for each thing. A tone that is known not to be clipped is not said to be. */
+  public static List<String> of(NoteReading note, boolean mayBeClipped) {
+    List<String> warnings = new ArrayList<>();
+    hidden(note).ifPresent(warnings::add);
+    cause(note).ifPresent(warnings::add);
+    if (note.sourceRate().isPresent() && note.settings.sourceRate().isEmpty()) {
+      warnings.add(otherRate(note.sourceRate().getAsDouble(), note.rate));
+    }
+    note.traits
+        .block()
+        .ifPresent(
+            samples ->
+                warnings.add(
+                    Numbers.format(
+                        "the stray lines are sidebands of a block rate of %s: a gain or another control changes every %d samples",
+                        Numbers.hz(note.rate / samples), samples)));
+    if (mayBeClipped) {
+      note.readings.stream()
+          .flatMap(reading -> reading.traits().clipping().stream())
+          .findFirst()
+          .ifPresent(warnings::add);
+    }
+    return warnings;
+  }
+
+  private static Optional<String> hidden(NoteReading note) {
+    if (note.showsAliases()
+        && note.upperShare() <= Math.max(HARMLESS, LOOSE * note.share(Cell::remainder))) {
+      return Optional.empty();
+    }
+    return note.cells().stream()
+        .filter(cell -> note.showsAliases() || !cell.bound().known())
+        .max(Comparator.comparingDouble(cell -> cell.bound().power() - cell.remainder()))
+        .map(cell -> new Advice(note, cell).sentence());
+  }
+
+  private static Optional<String> cause(NoteReading note) {
+    double remainder = note.share(Cell::remainder);
+    double aliases = note.share(Cell::aliases);
+    boolean found = note.settings.f0Hz().isEmpty();
+    List<Line> harmonics = note.shown().harmonics();
+    if (note.traits.stretched()) {
+      return Optional.of(
+          "the partials are inharmonic, stretched as a piano string's are: they count as stray lines, and no aliases are sought among them");
+    }
+    if (note.f0Hz() >= note.rate / 2) {
+      return Optional.of(
+          "the pitch is past Nyquist, so all of the sound is aliases: the ASR is against the floor, and the worst line against itself");
+    }
+    if (remainder - aliases > MUCH && aliases < remainder / 2) {
+      return Optional.of(
+          "much of the sound is neither harmonics nor aliases of this pitch: it is noisy, moves faster than can be followed, or has another pitch in it");
+    }
+    if (found && remainder > 1.0 / 3) {
+      return Optional.of("the aliases rival the harmonics, so the pitch is in doubt: name it");
+    }
+    if (found
+        && !harmonics.isEmpty()
+        && harmonics.get(0).number() == 1
+        && harmonics.get(0).power() < 1e-10 * Line.power(harmonics)) {
+      return Optional.of(
+          "nothing sounds at the pitch itself: its fundamental is missing, or it is a chord of pure intervals");
+    }
+    return note.others().jitter() > Math.max(HARMLESS, remainder / 2) && note.moves()
+        ? Optional.of(
+            "most of the ASR is the tone's own motion, which is too fast or too abrupt to be followed in full")
+        : Optional.empty();
+  }
+
+  private static String otherRate(double source, double rate) {
+    double ppm = 1e6 * (source / rate - 1);
+    String cause =
+        Math.abs(ppm) < 1000
+            ? Numbers.format(
+                "the tone's clock ran %.0f ppm %s", Math.abs(ppm), ppm > 0 ? "fast" : "slow")
+            : "the tone was made at that rate, and resampled";
+    return "the aliases folded at a rate of " + Numbers.hz(source) + ": " + cause;
+  }
+}

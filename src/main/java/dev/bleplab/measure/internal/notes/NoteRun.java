@@ -1,0 +1,181 @@
+package dev.bleplab.measure.internal.notes;
+
+import dev.bleplab.measure.internal.meter.Cell;
+import dev.bleplab.measure.internal.meter.NoteMeter;
+import dev.bleplab.measure.internal.meter.NoteReading;
+import dev.bleplab.measure.internal.meter.Samples;
+import dev.bleplab.measure.internal.meter.Settings;
+import dev.bleplab.measure.internal.meter.Span;
+import dev.bleplab.measure.internal.meter.Unjudged;
+import dev.bleplab.measure.internal.spectrum.PowerSpectrum;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+
+/**
+ * Measures every note of one channel, in order, holding only a few in memory. Each stretch of the
+ * channel ends up in a note, in the list of what was not judged, or below the floor.
+ */
+public final class NoteRun {
+  /** A sound that is no more than 6 dB above what a note leaves over was judged along with it. */
+  private static final double ALREADY_JUDGED = 4;
+
+  /**
+   * A sound that is no note has its power read in frames this long, which resolve 40 Hz from DC.
+   */
+  private static final double FRAME_SECONDS = 0.1;
+
+  /** Short notes are measured side by side, up to this many samples for each thread. */
+  private static final int SAMPLES_PER_THREAD = 1 << 17;
+
+  private final Samples samples;
+  private final Span range;
+  private final Settings settings;
+  private final DoubleConsumer progress;
+  private final AtomicLong done = new AtomicLong();
+
+  /**
+   * A note, with the sounds next to it that could not be judged.
+   *
+   * @param span where it is
+   * @param reading its figures
+   * @param unjudged those sounds
+   */
+  public record Found(Span span, NoteReading reading, List<Unjudged> unjudged) {}
+
+  private record Attempt(Span span, Optional<NoteReading> reading, String cause) {}
+
+  /** Progress is told the share of the range that is done, and may be called from any thread. */
+  public NoteRun(Samples samples, Span range, Settings settings, DoubleConsumer progress) {
+    this.samples = samples;
+    this.range = range;
+    this.settings = settings;
+    this.progress = progress;
+  }
+
+  /** Measures the range as one note, without the silence at its ends. */
+  public Found asOneNote() {
+    if (range.length() == 0) {
+      throw new IllegalArgumentException("there are no samples");
+    }
+    List<Span> sounds = new NoteFinder(samples, range, settings.sampleStep()).sounds();
+    Span span =
+        sounds.isEmpty()
+            ? range
+            : new Span(sounds.get(0).from(), sounds.get(sounds.size() - 1).to());
+    NoteReading reading = meter(span).measure();
+    return new Found(span, reading, reading.unjudged());
+  }
+
+  /**
+   * Hands over each note.
+   *
+   * @throws IllegalArgumentException if there is none, with the cause
+   */
+  public void eachNote(Consumer<Found> sink) {
+    NoteFinder finder = new NoteFinder(samples, range, settings.sampleStep());
+    List<Span> found = finder.notes();
+    List<Span> spans = found.isEmpty() ? List.of(range) : found;
+    List<Unjudged> pending = new ArrayList<>();
+    Optional<Found> held = Optional.empty();
+    long covered = range.from();
+    for (int next = 0; next < spans.size(); ) {
+      List<Span> batch = batch(spans, next);
+      next += batch.size();
+      for (Attempt attempt : batch.parallelStream().map(this::attempt).toList()) {
+        between(finder, covered, attempt.span.from()).ifPresent(pending::add);
+        covered = attempt.span.to();
+        if (attempt.reading.isEmpty()) {
+          pending.add(new Unjudged(attempt.span, attempt.cause));
+        } else {
+          // Each note waits for the next, so that the last can tell of what follows it.
+          held.ifPresent(sink);
+          NoteReading reading = attempt.reading.get();
+          pending.addAll(reading.unjudged());
+          held =
+              Optional.of(
+                  new Found(attempt.span, reading, aboveTheFloor(pending, reading, finder)));
+          pending.clear();
+        }
+      }
+    }
+    if (held.isEmpty()) {
+      throw new IllegalArgumentException(
+          pending.stream()
+              .filter(part -> spans.contains(part.span()))
+              .max(Comparator.comparingLong(part -> part.span().length()))
+              .orElseThrow()
+              .cause());
+    }
+    between(finder, covered, range.to()).ifPresent(pending::add);
+    Found last = held.get();
+    List<Unjudged> unjudged = new ArrayList<>(last.unjudged);
+    unjudged.addAll(aboveTheFloor(pending, last.reading, finder));
+    sink.accept(new Found(last.span, last.reading, unjudged));
+  }
+
+  private static List<Span> batch(List<Span> spans, int first) {
+    long room = (long) SAMPLES_PER_THREAD * NoteMeter.atOnce(SAMPLES_PER_THREAD);
+    int end = first + 1;
+    for (long length = spans.get(first).length(); end < spans.size(); end++) {
+      length += spans.get(end).length();
+      if (length > room) {
+        break;
+      }
+    }
+    return spans.subList(first, end);
+  }
+
+  private NoteMeter meter(Span span) {
+    return new NoteMeter(
+        samples,
+        span,
+        settings,
+        count -> progress.accept(Math.min(1, (double) done.addAndGet(count) / range.length())));
+  }
+
+  private Attempt attempt(Span span) {
+    try {
+      return new Attempt(span, Optional.of(meter(span).measure()), "");
+    } catch (IllegalArgumentException refused) {
+      return new Attempt(span, Optional.empty(), refused.getMessage());
+    }
+  }
+
+  /** What was taken for the background must prove to be there during the notes too. */
+  private Optional<Unjudged> between(NoteFinder finder, long from, long to) {
+    done.addAndGet(to - from);
+    // A note's last breath may be just under the threshold.
+    int margin = samples.count(FRAME_SECONDS);
+    Span gap =
+        new Span(from == range.from() ? from : from + margin, to == range.to() ? to : to - margin);
+    return finder.hasBackground() && gap.length() > 0
+        ? Optional.of(new Unjudged(gap, "it is a faint sound that is not there during the notes"))
+        : Optional.empty();
+  }
+
+  private List<Unjudged> aboveTheFloor(List<Unjudged> parts, NoteReading note, NoteFinder finder) {
+    double left = note.cells().stream().mapToDouble(Cell::remainder).min().orElseThrow();
+    double floor = Math.max(ALREADY_JUDGED * left, finder.floorPower());
+    return parts.stream().filter(part -> isAbove(part.span(), floor)).toList();
+  }
+
+  /** Whether any frame of a span has more than a power in the band. DC that settles has none. */
+  private boolean isAbove(Span span, double power) {
+    int length = (int) Math.min(span.length(), samples.count(FRAME_SECONDS));
+    for (long from = span.from(); from + length <= span.to(); from += 1 + length / 6) {
+      PowerSpectrum spectrum =
+          PowerSpectrum.sharp(
+              samples.read(new Span(from, from + length)), 0, length, samples.rate());
+      double lowHz = Math.max(settings.band().lowHz(), 4 / FRAME_SECONDS);
+      if (spectrum.powerBetween(lowHz, settings.band().highHz()) > power) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
