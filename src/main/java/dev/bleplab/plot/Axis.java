@@ -24,7 +24,10 @@ public final class Axis {
     return new Axis(title, false, Double.NaN, Double.NaN);
   }
 
-  /** Returns an axis on which equal ratios are equal distances. */
+  /**
+   * Returns an axis on which equal ratios are equal distances. It is marked in octaves, or in
+   * decades if it spans more than four.
+   */
   public static Axis log(String title) {
     return new Axis(title, true, Double.NaN, Double.NaN);
   }

@@ -9,6 +9,12 @@ import java.util.stream.Stream;
 /**
  * A figure with two axes. Immutable. Its title and legend are left out of the picture, for a page
  * to set as text that wraps and can be read aloud.
+ *
+ * <pre>{@code
+ * Chart.of("A step", Axis.linear("Time (samples)"), Axis.linear("Level"))
+ *     .curve("bspline:4", -2, 2, Pulses.bspline(4)::step)
+ *     .png(600, 300)
+ * }</pre>
  */
 public final class Chart {
   final Axis x;
@@ -97,7 +103,10 @@ public final class Chart {
     return title + ". " + (y.title.isEmpty() ? "" : y.title + " against ") + x.title + ".";
   }
 
-  /** Returns a PNG with twice these pixels each way, to stay sharp on dense screens and paper. */
+  /**
+   * Returns a PNG with twice these pixels each way, to stay sharp on dense screens and paper. Each
+   * side is from 50 to 4000. Drawing needs one installed font, but no display.
+   */
   public byte[] png(int width, int height) {
     return Png.encode(image(width, height));
   }

@@ -31,7 +31,7 @@ final class Marks {
   static Marker ring() {
     return of(
         (g, x, y) -> {
-          g.setStroke(new BasicStroke(0.8f));
+          g.setStroke(new BasicStroke(0.9f));
           g.draw(new Ellipse2D.Double(x - RING_SIZE / 2, y - RING_SIZE / 2, RING_SIZE, RING_SIZE));
         });
   }

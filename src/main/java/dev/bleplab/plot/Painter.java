@@ -117,8 +117,13 @@ final class Painter {
 
   private void add(Trace trace) {
     int[] kept =
-        IntStream.range(0, trace.x.length).filter(i -> chart.x.canShow(trace.x[i])).toArray();
-    double[] x = Arrays.stream(kept).mapToDouble(i -> across.at(trace.x[i])).toArray();
+        IntStream.range(0, trace.x.length)
+            .filter(i -> chart.x.canShow(trace.x[i]) || Double.isNaN(trace.y[i]))
+            .toArray();
+    double[] x =
+        Arrays.stream(kept)
+            .mapToDouble(i -> chart.x.canShow(trace.x[i]) ? across.at(trace.x[i]) : across.start())
+            .toArray();
     double[] y = Arrays.stream(kept).mapToDouble(i -> drawable(trace.y[i])).toArray();
     if (x.length == 0) {
       return;

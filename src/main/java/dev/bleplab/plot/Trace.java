@@ -43,7 +43,7 @@ public final class Trace {
     this.ink = ink;
   }
 
-  /** Returns these points. */
+  /** Returns a copy of these points. The two arrays must be of one length. */
   public static Trace of(Style style, double[] x, double[] y) {
     if (x.length != y.length) {
       throw new IllegalArgumentException(

@@ -7,6 +7,7 @@ import dev.bleplab.report.internal.figures.Shapes;
 import dev.bleplab.report.internal.figures.Spectra;
 import dev.bleplab.report.internal.figures.Sweeps;
 import dev.bleplab.report.internal.figures.SyncMaps;
+import dev.bleplab.report.internal.figures.Timelines;
 import dev.bleplab.report.internal.figures.Trends;
 import dev.bleplab.report.internal.figures.Verdict;
 import dev.bleplab.report.internal.figures.Waves;
@@ -61,7 +62,7 @@ public final class Comparison implements View {
     return new Comparison(join(methods, Arrays.stream(more)), recordings, setup);
   }
 
-  /** Adds recordings, up to 500 in all. */
+  /** Adds recordings, up to 500 in all. One whose name is taken gets a number after it. */
   public Comparison and(Recording... more) {
     return new Comparison(
         methods, join(recordings, Arrays.stream(more).map(file -> file.study)), setup);
@@ -91,6 +92,13 @@ public final class Comparison implements View {
   /** Shows each spectrum with its harmonics, aliases and mask, and plays tone and aliases. */
   public Gallery spectra() {
     return new Gallery(Spectra.of(study));
+  }
+
+  /**
+   * Shows each recording's spectrogram with its aliases marked, and its ASR against pitch or time.
+   */
+  public Gallery timelines() {
+    return new Gallery(Timelines.of(study));
   }
 
   /** Shows each method's first 2 to 100,000 samples, over the analog waveform. */

@@ -12,6 +12,7 @@ import dev.bleplab.plot.Chart;
 import dev.bleplab.pulse.Pulse;
 import dev.bleplab.report.internal.figures.Shapes;
 import dev.bleplab.report.internal.figures.Spectra;
+import dev.bleplab.report.internal.figures.Timelines;
 import dev.bleplab.report.internal.figures.Waves;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Templates;
@@ -133,7 +134,7 @@ public final class Notebook {
 
   private static View aliasing(Aliasing tone) {
     String name = tone.signal().tone().map(Tone::toString).orElse("Signal");
-    return new Gallery(Spectra.of(name, tone));
+    return new Gallery(tone.moves() ? Timelines.of(name, tone) : Spectra.of(name, tone));
   }
 
   private static View pulse(Pulse pulse) {

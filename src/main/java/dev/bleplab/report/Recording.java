@@ -7,7 +7,13 @@ import dev.bleplab.report.internal.study.FileStudy;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** The notes of one audio file, measured, for a {@link Comparison}. Immutable. */
+/**
+ * The notes of one audio file, measured, for a {@link Comparison}. Shown, it is the file's
+ * spectrogram and the spectra of its six worst notes. Immutable.
+ *
+ * <p>A file that cannot be read gives an {@link IOException}. One with no note to measure, or with
+ * over 2000, gives an {@link IllegalArgumentException}.
+ */
 public final class Recording implements View {
   final FileStudy study;
 
@@ -33,11 +39,13 @@ public final class Recording implements View {
     return new Recording(FileStudy.of(name, audio, channel, options));
   }
 
-  /** Returns each note's spectrum and players, and what its ASR is made of. */
+  /**
+   * Returns the file's spectrogram, each note's spectrum and players, and what its ASR is made of.
+   */
   @Override
   public String html() {
     Comparison alone = Comparison.of(this);
-    return alone.spectra().html() + Ranking.makeup(alone.study).html();
+    return alone.timelines().html() + alone.spectra().html() + Ranking.makeup(alone.study).html();
   }
 
   @Override

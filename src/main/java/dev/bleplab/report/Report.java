@@ -24,7 +24,13 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 
-/** A comparison as one HTML page, which needs no network and no other file. Immutable. */
+/**
+ * A comparison as one HTML page, which needs no network and no other file. Immutable.
+ *
+ * <pre>{@code
+ * Report.of(Comparison.of("optimal").and(Recording.of(take))).write(Path.of("report.html"));
+ * }</pre>
+ */
 public final class Report {
   /** About how much of the time goes on measuring, before the first figure is drawn. */
   private static final double MEASURING_SHARE = 0.4;

@@ -3,8 +3,17 @@ package dev.bleplab.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bleplab.design.Designs;
+import dev.bleplab.io.SampleFormat;
+import dev.bleplab.io.WavWriter;
+import dev.bleplab.osc.Signal;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.pulse.Pulses;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -28,6 +37,8 @@ class LessonsTest {
           4 | rate = 96000 | ripple=1 has an ASR of −1[45]\\d dB, which cannot | can be heard
           5 | oversampling = 4 | area of 0.1250 samples.*0.0000, and keeps every law.*shape keeps every law | on 0 of
           5 | window = Window.RECTANGULAR; shape = t -> 0.5 + 0.4 * t / length | mended pulse has \\S+ and breaks.*Your shape breaks ends-at-zero, unit-step | keeps every
+          8 | method = "naive"; vibratoCents = 100 | With vibrato, naive reads −1[4-8] dB.*optimal reads −1[4-7]\\d dB.*voices at 1228.5, 1237.0, 1245.6 Hz.*clean saw passes. The spoiled one fails | naive: inaudible up to
+          8 | method = "optimal"; detuneCents = 25 | optimal: inaudible.*voices at 1219.3, 1237.0, 1255.0 Hz, with an ASR of −1\\d\\d dB | too narrow
           7 | pwmDepth = 0.49; fmDepth = 0.5 | On the 5 patches with figures, optimal leads polyblep by 1\\d\\d to | No patch
           7 | pitch = 1000; ringRatio = 1.4142 | No patch can be measured | leads
           """)
@@ -36,6 +47,45 @@ class LessonsTest {
     assertThat(Lesson.run(notebook, changes))
         .containsPattern("(?s)" + said)
         .doesNotContain(unsaid, "ERROR", "NaN", "Infinity");
+  }
+
+  /** The limit lies between the ASRs that data/README.md gives for Csound and for Faust. */
+  @ParameterizedTest
+  @CsvSource({
+    "csound-saw.wav, passed",
+    "csound-pulse.wav, passed",
+    "csound-notes.flac, passed",
+    "faust-naive-saw.wav, failed",
+    "faust-dpw2-saw.wav, failed",
+    "faust-polyblep-saw.wav, failed",
+    "faust-naive-sync.wav, failed"
+  })
+  void eachRecordingHasItsAliasesNamedAndIsGated(String file, String outcome) throws IOException {
+    assertThat(Lesson.run(6, "maxAsrDb = -45; file = Path.of(\"data/" + file + "\")"))
+        .contains("Lands at", outcome)
+        .doesNotContain("ERROR");
+  }
+
+  @Test
+  void aCleanNoteDoesNotExcuseANaiveOneAfterIt(@TempDir Path folder) throws IOException {
+    Signal clean = Tone.saw(1237).render(Designs.optimal(), 48_000, 1);
+    Signal naive = Tone.saw(1760).render(Pulses.naive(), 48_000, 0.5);
+    double[] samples = new double[84_000];
+    Arrays.setAll(
+        samples,
+        i -> (i < 48_000 ? clean.sample(i) : i < 60_000 ? 0 : naive.sample(i - 60_000)) / 2);
+    Path file = folder.resolve("two.wav");
+    WavWriter.write(file, SampleFormat.F32, Signal.of(samples, 48_000));
+    assertThat(Lesson.run(6, "file = Path.of(java.net.URI.create(\"" + file.toUri() + "\"))"))
+        .contains("It failed")
+        .doesNotContain("passed", "ERROR");
+  }
+
+  @Test
+  void aWrongPathIsNamedByEveryCellThatNeedsIt() throws IOException {
+    assertThat(Lesson.run(6, "file = Notebook.path(\"~/nonesuch.wav\")").lines())
+        .isNotEmpty()
+        .allMatch(line -> line.matches("ERROR: [^~]+nonesuch.wav: no such file"));
   }
 
   @Test

@@ -42,7 +42,11 @@ class NotebookTest {
   @Test
   void aFileOfNotesShowsEach() throws IOException {
     assertThat(Pages.text(Notebook.html(Recording.of(Path.of("data/csound-notes.flac")))))
-        .contains("note 1 220 Hz", "note 2 659.26 Hz", "note 3 1975.5 Hz");
+        .contains(
+            "note 1 220 Hz (A3)",
+            "note 2 659.26 Hz (E5)",
+            "note 3 1975.5 Hz (B6)",
+            "A3 to B6: inaudible");
   }
 
   @Test

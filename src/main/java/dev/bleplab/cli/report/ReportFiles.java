@@ -42,6 +42,13 @@ final class ReportFiles {
   @Option(names = "--to", paramLabel = "S", description = "Look for notes only before this time.")
   private Double to;
 
+  @Option(
+      names = "--source-rate",
+      paramLabel = "HZ",
+      description =
+          "The rate that the recordings were made at, if not their own. Default: find it.")
+  private Double sourceRate;
+
   boolean isEmpty() {
     return paths.isEmpty();
   }
@@ -87,9 +94,10 @@ final class ReportFiles {
   }
 
   private MeterOptions meter() {
-    if (isEmpty() && (channel != null || f0 != null || from != null || to != null)) {
+    if (isEmpty()
+        && (channel != null || f0 != null || from != null || to != null || sourceRate != null)) {
       throw new IllegalArgumentException(
-          "--channel, --f0, --from and --to are for recordings: name a FILE");
+          "--channel, --f0, --from, --to and --source-rate are for recordings: name a FILE");
     }
     if (from != null && to != null && from >= to) {
       throw new IllegalArgumentException("--from must come before --to");
@@ -97,6 +105,7 @@ final class ReportFiles {
     MeterOptions options = MeterOptions.defaults();
     options = f0 == null ? options : options.withF0(f0);
     options = from == null ? options : options.withFrom(from);
+    options = sourceRate == null ? options : options.withSourceRate(sourceRate);
     return to == null ? options : options.withTo(to);
   }
 

@@ -4,6 +4,7 @@ import dev.bleplab.measure.Aliasing;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.report.internal.page.Player;
 import dev.bleplab.report.internal.page.Text;
+import dev.bleplab.report.internal.study.Course;
 import dev.bleplab.report.internal.study.Reading;
 import dev.bleplab.report.internal.study.Scores;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ record Clip(String label, double gainDb, Signal sound) {
   static final double PEAK_DB = -6;
 
   private static final double SECONDS = 1;
+  private static final double MOVING_SECONDS = 10;
   private static final double FADE_SECONDS = 0.09;
   private static final double BOOST_STEP_DB = 10;
   private static final int LOWEST_RATE = 8000;
@@ -40,14 +42,21 @@ record Clip(String label, double gainDb, Signal sound) {
     return List.of(new Clip(label, gainDb, amplified(samples, gainDb, signal.rate())));
   }
 
-  /** The tone, then what lies off its harmonics, unless the meter could not part the two. */
+  /**
+   * The tone where it is worst, then what lies off its harmonics, unless the meter could not part
+   * the two.
+   */
   static List<Clip> of(Aliasing tone) {
-    List<Clip> whole = of("Tone", middle(tone.signal()));
+    double seconds = tone.moves() ? MOVING_SECONDS : SECONDS;
+    double length = tone.signal().seconds();
+    double centre =
+        Course.of(tone).worstBefore(length).map(Aliasing.Point::seconds).orElse(length / 2);
+    List<Clip> whole = of("Tone", around(tone.signal(), centre, seconds));
     if (whole.isEmpty() || !tone.aliasesVisible()) {
       return whole;
     }
     double rate = tone.signal().rate();
-    double[] rest = inBand(faded(middle(tone.offHarmonics())), rate);
+    double[] rest = inBand(faded(around(tone.offHarmonics(), centre, seconds)), rate);
     double toneGainDb = whole.get(0).gainDb();
     double boostDb =
         BOOST_STEP_DB * Math.floor((headroomDb(rest, ALIAS_RMS_DB) - toneGainDb) / BOOST_STEP_DB);
@@ -68,9 +77,11 @@ record Clip(String label, double gainDb, Signal sound) {
     return Arrays.stream(signal.samples()).allMatch(sample -> sample == signal.sample(0));
   }
 
-  private static Signal middle(Signal signal) {
-    int length = (int) Math.min(signal.length(), SECONDS * signal.rate());
-    int from = (signal.length() - length) / 2;
+  /** So many seconds of a signal, as nearly centred on a time as its ends allow. */
+  private static Signal around(Signal signal, double centreSeconds, double seconds) {
+    int length = (int) Math.min(signal.length(), seconds * signal.rate());
+    int wanted = (int) (centreSeconds * signal.rate()) - length / 2;
+    int from = Math.max(0, Math.min(signal.length() - length, wanted));
     return signal.slice(from, from + length);
   }
 

@@ -5,6 +5,7 @@ import dev.bleplab.report.internal.page.Fragment;
 import dev.bleplab.report.internal.page.Section;
 import dev.bleplab.report.internal.page.Templates;
 import dev.bleplab.report.internal.page.Text;
+import dev.bleplab.report.internal.study.Course;
 import dev.bleplab.report.internal.study.FileStudy;
 import dev.bleplab.report.internal.study.Pitches;
 import dev.bleplab.report.internal.study.Setup;
@@ -30,6 +31,7 @@ public record Outline(Study comparison) {
     List<Plan> plans = new ArrayList<>();
     plans.add(new Plan("spectra", "Spectra", () -> Spectra.of(comparison)));
     if (!comparison.files().isEmpty()) {
+      plans.add(new Plan("timelines", "Over time", () -> Timelines.of(comparison)));
       plans.add(new Plan("makeup", "Aliases or noise?", () -> Ranking.makeup(comparison)));
     }
     if (hasMethods) {
@@ -69,12 +71,19 @@ public record Outline(Study comparison) {
   private Map<String, Object> facts() {
     Setup setup = comparison.setup();
     return Map.of(
-        "hasMethods", !comparison.methods().isEmpty(),
-        "tone", setup.tone().toString(),
-        "ratio", Text.significant(setup.syncRatio(), 6),
-        "mostSpectra", FileStudy.MOST_SPECTRA,
+        "hasMethods",
+        !comparison.methods().isEmpty(),
+        "tone",
+        setup.tone().toString(),
+        "ratio",
+        Text.significant(setup.syncRatio(), 6),
+        "hasGlide",
+        comparison.files().stream()
+            .flatMap(file -> file.courses().stream())
+            .anyMatch(Course::glides),
+        "mostSpectra",
+        FileStudy.MOST_SPECTRA,
         "hasLongFile",
-            comparison.files().stream()
-                .anyMatch(file -> file.notes().size() > file.shown().size()));
+        comparison.files().stream().anyMatch(file -> file.notes().size() > file.shown().size()));
   }
 }

@@ -6,6 +6,7 @@ import dev.bleplab.report.internal.page.Cell;
 import dev.bleplab.report.internal.page.Grid;
 import dev.bleplab.report.internal.page.Swatch;
 import dev.bleplab.report.internal.page.Text;
+import dev.bleplab.report.internal.study.Course;
 import dev.bleplab.report.internal.study.MethodStudy;
 import dev.bleplab.report.internal.study.NoteStudy;
 import dev.bleplab.report.internal.study.Row;
@@ -22,6 +23,9 @@ public final class Ranking {
   static final double NO_DC = 1e-6;
 
   static final double NOTABLE_DC = 0.01;
+
+  /** The upper bound is given where the aliases could have twice the power that was read. */
+  private static final double NOTABLE_DOUBT_DB = 3;
 
   private record Column(String heading, Function<Row, Cell> cell) {}
 
@@ -42,7 +46,7 @@ public final class Ranking {
         List.of(
             new Column("Rank", row -> row.rank() == 0 ? Cell.EMPTY : whole(row.rank())),
             new Column(what, row -> name(row, linked)),
-            new Column("Pitch (Hz)", row -> hasFiles ? fixed(row.scores().f0Hz(), 1) : Cell.EMPTY),
+            new Column("Pitch (Hz)", row -> hasFiles ? pitch(row) : Cell.EMPTY),
             new Column("ASR (dB)", row -> asr(row.scores(), bestDb)),
             new Column("Sync ASR (dB, ×" + ratio + ")", ofMethod(study -> syncAsr(study, linked))),
             new Column("Worst alias (dB)", row -> worstAlias(row.scores())),
@@ -119,8 +123,31 @@ public final class Ranking {
 
   private static Cell asr(Scores scores, double bestDb) {
     return scores.isRanked()
-        ? asr(scores).noted(scores.cause()).withBar(scores.asrDb() / Math.min(-1, bestDb))
+        ? asr(scores).noted(caveat(scores)).withBar(scores.asrDb() / Math.min(-1, bestDb))
         : asr(scores);
+  }
+
+  private static String caveat(Scores scores) {
+    return scores.asrUpperDb() - scores.asrDb() > NOTABLE_DOUBT_DB
+        ? (scores.cause().isEmpty() ? "" : scores.cause() + "; ")
+            + "at most "
+            + Text.fixed(scores.asrUpperDb(), 0)
+        : scores.cause();
+  }
+
+  private static Cell pitch(Row row) {
+    double hz = row.scores().f0Hz();
+    if (Double.isNaN(hz)) {
+      return Cell.EMPTY;
+    }
+    int voices = row.note().map(note -> note.voicesHz().size()).orElse(1);
+    String keys =
+        row.note()
+            .map(NoteStudy::course)
+            .filter(Course::glides)
+            .map(course -> Text.keys(course.lowestHz(), course.highestHz()))
+            .orElse(Text.key(hz));
+    return fixed(hz, 1).noted(voices > 1 ? keys + ", " + Text.count(voices, "voice") : keys);
   }
 
   private static Cell syncAsr(MethodStudy study, boolean linked) {

@@ -20,6 +20,7 @@ import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
 import dev.bleplab.report.internal.page.Text;
+import dev.bleplab.report.internal.study.Course;
 import dev.bleplab.report.internal.study.FileStudy;
 import dev.bleplab.report.internal.study.Reading;
 import dev.bleplab.report.internal.study.Spectrogram;
@@ -126,9 +127,17 @@ public final class Spectra {
   }
 
   private static String caption(Aliasing tone) {
-    String asr = Text.hz(tone.f0Hz()) + ", ASR " + Text.db(tone.asrDb());
+    Course course = Course.of(tone);
+    String pitch =
+        course.glides()
+            ? "The worst moment of " + Text.keys(course.lowestHz(), course.highestHz())
+            : Text.hz(tone.f0Hz()) + " (" + Text.key(tone.f0Hz()) + ")";
+    String asr =
+        pitch
+            + (course.glides() ? "; over the whole note, ASR " : ", ASR ")
+            + Text.db(tone.asrDb());
     return switch (tone.verdict()) {
-      case HIDDEN -> Text.hz(tone.f0Hz()) + ": any aliases are hidden under the harmonics.";
+      case HIDDEN -> pitch + ": any aliases are hidden under the harmonics.";
       case NONE_FOUND -> asr + "; no alias found.";
       case ALIASED ->
           tone.audibleAliases().isEmpty()
@@ -151,9 +160,14 @@ public final class Spectra {
     Arrays.setAll(kilohertz, i -> (i + 0.5) * topHz / POINTS / 1000);
     double[] maskDb =
         Arrays.stream(kilohertz).map(f -> masking.maskDbSpl(1000 * f) - fullScaleDbSpl).toArray();
+    // The lines are those of one moment, and the spectrum of a whole glide would be a smear.
+    Trace rest =
+        Course.of(tone).glides()
+            ? Trace.samples(THIN, new double[0])
+            : envelope(tone.spectrum(), topHz, tone.aliases());
     return blank(name, topHz, Text.decibels(tone.signal().peak()), footDb)
         .with(Trace.of(AREA, kilohertz, maskDb).in(MASK))
-        .with(envelope(tone.spectrum(), topHz, tone.aliases()).in(SPECTRUM))
+        .with(rest.in(SPECTRUM))
         .with(lines(STEMS, "aliases", tone.aliases(), topHz).in(ink))
         .with(lines(STEMS, "harmonics", tone.harmonics(), topHz).in(Ink.DARK))
         .with(Trace.of(THIN, kilohertz, maskDb).in(MASK_EDGE).named("mask"))

@@ -14,6 +14,7 @@ import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
 import dev.bleplab.report.internal.page.Text;
+import dev.bleplab.report.internal.study.Course;
 import dev.bleplab.report.internal.study.MethodStudy;
 import dev.bleplab.report.internal.study.Pitches;
 import dev.bleplab.report.internal.study.Row;
@@ -59,7 +60,15 @@ public final class Trends {
 
   private static Panel asr(List<Row> rows, double rate) {
     List<MethodStudy> studies = studies(rows);
-    double[] hz = rows.stream().mapToDouble(row -> row.scores().f0Hz()).toArray();
+    List<Row> gliding =
+        rows.stream()
+            .filter(row -> row.note().filter(note -> note.course().glides()).isPresent())
+            .toList();
+    double[] hz =
+        DoubleStream.concat(
+                rows.stream().mapToDouble(row -> row.scores().f0Hz()),
+                gliding.stream().flatMapToDouble(row -> Arrays.stream(course(row).hz())))
+            .toArray();
     double lowHz = Arrays.stream(hz).filter(Double::isFinite).min().orElse(1e3) / 1.5;
     double highHz = Arrays.stream(hz).filter(Double::isFinite).max().orElse(1e3) * 1.5;
     Axis pitch =
@@ -82,6 +91,12 @@ public final class Trends {
           chart.with(Trace.of(DOTS, curve.hz(), curve.asrDb()).in(study.ink()).named(study.name()));
     }
     String caption = "Points are measured.";
+    for (Row row : gliding) {
+      chart = chart.with(Trace.of(THIN, course(row).hz(), course(row).asrDb()).in(row.ink()));
+    }
+    if (!gliding.isEmpty()) {
+      caption += " A moving note is a thin line, with a point for the whole of it.";
+    }
     if (unpredicted.size() < studies.size()) {
       caption += " Solid lines are predicted" + agreement(studies) + ".";
     }
@@ -89,6 +104,10 @@ public final class Trends {
       caption += " Dashes only join the points of " + Text.list(unpredicted) + ".";
     }
     return withNotes(chart, caption + twins(studies), rows, 1, Scores::asrDb, row -> true);
+  }
+
+  private static Course course(Row row) {
+    return row.note().orElseThrow().course();
   }
 
   private static String agreement(List<MethodStudy> studies) {

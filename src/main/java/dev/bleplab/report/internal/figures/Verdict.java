@@ -7,6 +7,8 @@ import dev.bleplab.measure.AnalogSpectrum;
 import dev.bleplab.measure.Droop;
 import dev.bleplab.report.internal.page.Prose;
 import dev.bleplab.report.internal.page.Text;
+import dev.bleplab.report.internal.study.Course;
+import dev.bleplab.report.internal.study.FileStudy;
 import dev.bleplab.report.internal.study.MethodStudy;
 import dev.bleplab.report.internal.study.NoteStudy;
 import dev.bleplab.report.internal.study.Pitches;
@@ -34,6 +36,8 @@ public final class Verdict {
   /** A quick timing does not part two methods that are closer than this. */
   private static final double TIE_IN_COST = 1.15;
 
+  private static final int MOST_SUMMARIES = 3;
+
   private final Study comparison;
   private final List<Row> rows;
   private final List<Row> ranked;
@@ -57,7 +61,7 @@ public final class Verdict {
     for (List<String> sentences :
         List.of(
             List.of(headline()),
-            List.of(audible(), sync(), cost()),
+            List.of(summaries(), audible(), sync(), cost()),
             List.of(
                 droop(),
                 otherWaves(),
@@ -83,7 +87,7 @@ public final class Verdict {
     Row best = ranked.get(0);
     String asr = "an ASR of " + Text.db(asr(best));
     if (ranked.size() == 1) {
-      return name(best) + " has " + asr + " at " + Text.hz(best.scores().f0Hz()) + ".";
+      return name(best) + " has " + asr + pitch(best) + ".";
     }
     List<Row> tied = where(row -> asr(row) - asr(best) < TIE_DB);
     String lead =
@@ -109,9 +113,29 @@ public final class Verdict {
         .findAny();
   }
 
+  private static String pitch(Row row) {
+    double hz = row.scores().f0Hz();
+    return row.note()
+        .map(NoteStudy::course)
+        .filter(Course::glides)
+        .map(course -> " over the whole note, " + Text.keys(course.lowestHz(), course.highestHz()))
+        .orElse(" at " + Text.hz(hz) + " (" + Text.key(hz) + ")");
+  }
+
   private static String below(Row best, Row other) {
     double gapDb = asr(other) - asr(best);
     return Text.unit(Text.fixed(gapDb, gapDb < 10 ? 1 : 0), "dB") + " below " + name(other);
+  }
+
+  private String summaries() {
+    List<String> sentences = new ArrayList<>();
+    for (FileStudy file : comparison.files()) {
+      Course.summary(file.courses())
+          .ifPresent(summary -> sentences.add(Prose.name(file.name()) + ": " + summary + "."));
+    }
+    return sentences.size() > MOST_SUMMARIES
+        ? "Under “Over time”, each sweep or run of notes says how high it stays clean."
+        : String.join(" ", sentences);
   }
 
   private String audible() {

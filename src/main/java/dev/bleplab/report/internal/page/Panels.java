@@ -31,6 +31,8 @@ public final class Panels implements Fragment {
     HALVES(460, 280),
     /** One panel to a row, whose charts and tables stand side by side. */
     ROWS(380, 250),
+    /** One panel to a row, with two charts. */
+    PAIRS(540, 320),
     /** One chart, which is drawn a second time for phones. */
     WIDE(900, 400);
 
@@ -70,6 +72,10 @@ public final class Panels implements Fragment {
 
   public static Panels rows(List<Panel> panels) {
     return new Panels(Layout.ROWS, panels, Optional.empty());
+  }
+
+  public static Panels pairs(List<Panel> panels, ColourScale scale) {
+    return new Panels(Layout.PAIRS, panels, Optional.of(scale));
   }
 
   public static Panels grid(List<Panel> panels, Optional<ColourScale> scale) {

@@ -1,5 +1,6 @@
 package dev.bleplab.report.internal.page;
 
+import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Numbers;
 import java.math.BigDecimal;
 import java.util.List;
@@ -43,6 +44,19 @@ public final class Text {
 
   public static String hz(double value) {
     return unit(significant(value, value < 1e4 ? 5 : 6), "Hz");
+  }
+
+  /** The nearest key, with the cents that the pitch is off it: "D♯6 −10¢". */
+  public static String key(double hz) {
+    String name = Keys.name(Keys.nearest(hz));
+    return Math.abs(Keys.cents(hz)) < 0.5 ? name : unit(name, signed(Keys.cents(hz), 0) + "¢");
+  }
+
+  /** The keys at both ends of a range, or the one that it lies around. */
+  public static String keys(double lowHz, double highHz) {
+    return Keys.position(highHz) - Keys.position(lowHz) < 1.5
+        ? key(Math.sqrt(lowHz * highHz))
+        : Keys.name(Keys.nearest(lowHz)) + " to " + Keys.name(Keys.nearest(highHz));
   }
 
   /** To about three digits, and in hertz below 1 kHz. */

@@ -1,9 +1,11 @@
 package dev.bleplab.report.internal.study;
 
 import dev.bleplab.check.Law;
+import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.Csv;
 import dev.bleplab.io.internal.json.Json;
+import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Audibility;
 import dev.bleplab.measure.Droop;
 import dev.bleplab.report.internal.work.Workers;
@@ -30,6 +32,7 @@ public final class Data {
     for (Row row : comparison.rows()) {
       Map<String, Object> object = singleValues(row, comparison);
       object.put("warnings", warnings(row));
+      row.note().ifPresent(note -> addCourse(object, note));
       row.study().ifPresent(study -> addCurves(object, study));
       objects.add(object);
     }
@@ -80,6 +83,15 @@ public final class Data {
           NoteStudy.PARTS.get(i).toLowerCase(Locale.ROOT) + "Db",
           note.isPresent() ? note.get().partsDb().get(i) : null);
     }
+    // Its place in the order is fixed here, as released programs may count the columns.
+    values.put("warnings", null);
+    boolean pitched = Double.isFinite(scores.f0Hz());
+    values.put("midiNote", pitched ? Keys.nearest(scores.f0Hz()) : null);
+    values.put("noteName", pitched ? Keys.name(Keys.nearest(scores.f0Hz())) : null);
+    values.put("cents", Keys.cents(scores.f0Hz()));
+    values.put("asrUpperDb", scores.asrUpperDb());
+    values.put("sourceRateHz", note.map(n -> n.sourceRateHz().orElse(Double.NaN)).orElse(null));
+    values.put("thdDb", note.map(n -> n.thdDb().orElse(Double.NaN)).orElse(null));
     values.replaceAll((key, value) -> value instanceof Double real ? rounded(real) : value);
     return values;
   }
@@ -88,6 +100,20 @@ public final class Data {
     return row.note()
         .map(NoteStudy::warnings)
         .orElseGet(() -> row.study().orElseThrow().plain().warnings());
+  }
+
+  private static void addCourse(Map<String, Object> object, NoteStudy note) {
+    object.put("voicesHz", note.voicesHz().stream().map(Data::rounded).toList());
+    List<Map<String, Double>> curve = new ArrayList<>();
+    for (Aliasing.Point point : note.course().points()) {
+      Map<String, Double> values = new LinkedHashMap<>();
+      values.put("seconds", rounded(note.fromSeconds() + point.seconds()));
+      values.put("f0Hz", rounded(point.f0Hz()));
+      values.put("asrDb", rounded(point.asrDb().orElse(Double.NaN)));
+      values.put("aliasDb", rounded(point.aliasDb().orElse(Double.NaN)));
+      curve.add(values);
+    }
+    object.put("curve", curve);
   }
 
   private static void addCurves(Map<String, Object> object, MethodStudy study) {

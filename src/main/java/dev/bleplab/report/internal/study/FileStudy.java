@@ -15,7 +15,8 @@ import java.util.List;
  * @param notes the numbers of every note
  * @param shown the worst notes, which keep their samples, in order of time
  */
-public record FileStudy(String name, List<NoteStudy> notes, List<MeasuredNote> shown) {
+public record FileStudy(
+    String name, List<NoteStudy> notes, List<MeasuredNote> shown, Spectrogram spectrogram) {
   /** The most notes of one file whose spectrum is shown. */
   public static final int MOST_SPECTRA = 6;
 
@@ -44,11 +45,16 @@ public record FileStudy(String name, List<NoteStudy> notes, List<MeasuredNote> s
                     .orElseThrow());
           }
         });
-    return new FileStudy(name, List.copyOf(notes), List.copyOf(shown));
+    return new FileStudy(
+        name, List.copyOf(notes), List.copyOf(shown), Spectrogram.of(audio, channel));
   }
 
   FileStudy named(String other) {
-    return new FileStudy(other, notes, shown);
+    return new FileStudy(other, notes, shown, spectrogram);
+  }
+
+  public List<Course> courses() {
+    return notes.stream().map(NoteStudy::course).toList();
   }
 
   /** Says whether a note, counted from 1, is among those that keep their samples. */

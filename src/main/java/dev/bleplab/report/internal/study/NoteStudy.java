@@ -25,7 +25,11 @@ public record NoteStudy(
     Scores scores,
     List<Double> partsDb,
     List<String> warnings,
-    String notA) {
+    String notA,
+    Course course,
+    List<Double> voicesHz,
+    OptionalDouble sourceRateHz,
+    OptionalDouble thdDb) {
   public static final List<String> PARTS =
       List.of("Alias", "Hum", "Jitter", "Stray", "Noise", "Floor");
 
@@ -55,7 +59,11 @@ public record NoteStudy(
         notA.isEmpty() ? scores : scores.withDroop(Optional.empty()),
         parts.stream().map(part -> part.orElse(Double.NaN)).toList(),
         note.warnings(),
-        notA);
+        notA,
+        new Course(note.note().fromSeconds(), tone.curve()),
+        tone.voicesHz(),
+        tone.sourceRateHz(),
+        tone.thdDb());
   }
 
   private static String name(Tone wave) {

@@ -23,6 +23,9 @@ public record Reading(Optional<Aliasing> result, String refusal, String gap) {
   /** With this many cycles, the meter parts lines that are a twentieth of the pitch apart. */
   private static final int CYCLES = 96;
 
+  /** A rendered tone's pitch is known, so a reading further from it than this share is false. */
+  private static final double SAME_PITCH = 1e-3;
+
   /** A method that is not a pulse may have an integrator, whose start is not aliasing. */
   private static final double SETTLING_SECONDS = 0.75;
 
@@ -52,7 +55,11 @@ public record Reading(Optional<Aliasing> result, String refusal, String gap) {
       int start = settles ? (int) (SETTLING_SECONDS * rate) : 0;
       double length = Math.max(samples, cycles * rate / Math.max(BAND_BOTTOM_HZ, f0Hz));
       Signal signal = tone.render(method, rate, (start + length) / rate);
-      return of(Aliasing.of(signal.slice(start, signal.length()), f0Hz));
+      Aliasing result = Aliasing.of(signal.slice(start, signal.length()), f0Hz);
+      if (Math.abs(Math.IEEEremainder(result.f0Hz() / f0Hz, 1)) > SAME_PITCH) {
+        throw new IllegalArgumentException("the meter took its aliases for another pitch");
+      }
+      return of(result);
     } catch (UnsupportedToneException e) {
       return new Reading(Optional.empty(), e.getMessage(), "cannot make it");
     } catch (IllegalArgumentException e) {

@@ -18,6 +18,7 @@ public record Scores(
     String cause,
     double f0Hz,
     double asrDb,
+    double asrUpperDb,
     double worstAliasDb,
     double worstAliasHz,
     double marginDb,
@@ -37,6 +38,7 @@ public record Scores(
         trusted.map(Scores::cause).orElse(""),
         reading.result().map(Aliasing::f0Hz).orElse(NONE),
         reading.asrDb(),
+        trusted.map(Aliasing::asrUpperDb).orElse(NONE),
         trusted.map(Aliasing::worstAliasDb).orElse(NONE),
         trusted.map(Aliasing::worstAliasHz).orElse(NONE),
         trusted.map(tone -> tone.maskMarginDb().orElse(NONE)).orElse(NONE),
@@ -45,7 +47,8 @@ public record Scores(
   }
 
   Scores withDroop(Optional<Droop> value) {
-    return new Scores(gap, cause, f0Hz, asrDb, worstAliasDb, worstAliasHz, marginDb, value, dc);
+    return new Scores(
+        gap, cause, f0Hz, asrDb, asrUpperDb, worstAliasDb, worstAliasHz, marginDb, value, dc);
   }
 
   public static boolean mostlyAliases(Aliasing tone) {
