@@ -1,105 +1,54 @@
 package dev.bleplab.measure;
 
-import dev.bleplab.osc.Sync;
-import dev.bleplab.osc.Sync.Direction;
+import dev.bleplab.measure.internal.analog.FourierSeries;
 import dev.bleplab.osc.Tone;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 
-/** The Fourier series of a periodic tone's analog waveform, before any filter. Immutable. */
+/**
+ * The Fourier series of a periodic tone's analog waveform, before any filter: the harmonics that a
+ * perfect oscillator would make. Immutable.
+ *
+ * <pre>{@code
+ * AnalogSpectrum saw = AnalogSpectrum.of(Tone.saw(440), 48_000).orElseThrow();
+ * double third = saw.amplitude(3); // 2 / (3 * Math.PI)
+ * }</pre>
+ */
 public final class AnalogSpectrum {
-  /** The most cycles of the pitch that one period may take. */
-  private static final int MAX_CYCLES = 64;
+  private final FourierSeries series;
 
-  /** Soft and mutual sync need time to lock. */
-  private static final int SETTLING_CYCLES = 64;
-
-  private final double f0Hz;
-  private final List<AnalogPanel> panels = new ArrayList<>();
-
-  private AnalogSpectrum(AnalogWave wave, double start, double period, double f0Hz) {
-    this.f0Hz = f0Hz;
-    double[] breaks = wave.breaks(start, start + period);
-    for (int i = 1; i < breaks.length; i++) {
-      AnalogPanel.cover(
-          u -> wave.value(start + u * period),
-          (breaks[i - 1] - start) / period,
-          (breaks[i] - start) / period,
-          panels);
-    }
+  AnalogSpectrum(FourierSeries series) {
+    this.series = series;
   }
 
   /**
-   * Returns the series, or nothing when the tone does not repeat within 64 cycles of its pitch. The
-   * rate matters only to a sync delay, which is counted in samples.
+   * Returns the series, or nothing when the tone does not repeat within 64 cycles of its pitch. A
+   * sweep and a tone synced to samples never do.
+   *
+   * @param rate the sample rate in Hz, which matters only to a sync delay, counted in samples
    */
   public static Optional<AnalogSpectrum> of(Tone tone, double rate) {
-    Sync sync = tone.sync().orElse(Sync.hard(1));
-    boolean sweeps = tone.frequencyHzAt(Double.POSITIVE_INFINITY) != tone.frequencyHz();
-    boolean unevenlyFast =
-        Math.max(tone.fm().hz(), tone.pwm().hz()) > 1024 * Math.abs(tone.frequencyHz());
-    if (sweeps
-        || Math.abs(tone.frequencyHz()) < 1e-6 * rate
-        || unevenlyFast
-        || sync.direction() == Direction.EXTERNAL) {
-      return Optional.empty();
-    }
-    boolean slaveLeads =
-        sync.direction() == Direction.SLAVE_RESETS_MASTER
-            || (sync.direction() == Direction.BOTH && sync.ratio() > 1);
-    double pitch =
-        Math.abs(tone.frequencyHz()) * (slaveLeads ? sync.ratio() : 1) / (1 << tone.octavesDown());
-    double cycle = rate / pitch;
-    double start =
-        sync.isSoft() || sync.direction() == Direction.BOTH ? SETTLING_CYCLES * cycle : 0;
-    var wave = new AnalogWave(tone, rate);
-    // Compared away from the start of a cycle, where rounding decides which side of a reset is
-    // seen.
-    double probe = start + cycle / Math.E;
-    for (int cycles = 1; cycles <= MAX_CYCLES; cycles++) {
-      if (samePhases(wave.state(probe), wave.state(probe + cycles * cycle))) {
-        return Optional.of(new AnalogSpectrum(wave, start, cycles * cycle, pitch / cycles));
-      }
-    }
-    return Optional.empty();
-  }
-
-  private static boolean samePhases(double[] first, double[] second) {
-    for (int i = 0; i < first.length; i++) {
-      double cycles = second[i] - first[i];
-      if (Math.abs(cycles - Math.rint(cycles)) > 1e-9) {
-        return false;
-      }
-    }
-    return true;
+    return FourierSeries.of(tone, rate).map(AnalogSpectrum::new);
   }
 
   /** Returns the rate at which the whole waveform repeats, which may lie below the tone's pitch. */
   public double f0Hz() {
-    return f0Hz;
+    return series.f0Hz();
   }
 
-  /** Returns the waveform's mean. */
+  /** Returns the waveform's mean: its true DC. */
   public double mean() {
-    return coefficient(0)[0];
+    return series.mean();
   }
 
-  /** Returns the peak amplitude of harmonic {@code k}, from 1. */
+  /**
+   * Returns the peak amplitude of the harmonic at {@code k} times {@link #f0Hz}.
+   *
+   * @throws IllegalArgumentException if {@code k} is less than 1
+   */
   public double amplitude(long k) {
     if (k < 1) {
       throw new IllegalArgumentException("harmonics are numbered from 1, not " + k);
     }
-    double[] c = coefficient(k);
-    return 2 * Math.sqrt(c[0] * c[0] + c[1] * c[1]);
-  }
-
-  /** Fourier coefficient k ≥ 0, as {real, imaginary}. */
-  double[] coefficient(long k) {
-    double[] sum = new double[2];
-    for (AnalogPanel panel : panels) {
-      panel.addCoefficient(k, sum);
-    }
-    return sum;
+    return series.amplitude(k);
   }
 }

@@ -9,7 +9,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** A quick timing of the streaming API. It counts the thread's CPU time where it can. */
+/**
+ * A quick timing of the streaming API. It counts the thread's CPU time where it can, and keeps the
+ * quickest of many short bursts. Allow a budget of some tenths of a second for the JIT to warm up.
+ *
+ * <pre>{@code
+ * double ns = Cost.nsPerSample(method, Tone.saw(1237), 48_000, Duration.ofMillis(500));
+ * }</pre>
+ */
 public final class Cost {
   /** The samples per call. */
   public static final int BLOCK = 512;
@@ -23,15 +30,15 @@ public final class Cost {
 
   private Cost() {}
 
-  /** Returns the time per sample of the quickest burst within {@code budget}. */
+  /** Returns the nanoseconds per sample of the quickest burst within {@code budget}. */
   public static double nsPerSample(Method method, Tone tone, double rate, Duration budget) {
     var generator = method.open(tone, rate);
     return nsPerSample(List.of(block -> generator.process(block, 0, BLOCK)), budget)[0];
   }
 
   /**
-   * Times loops that each fill a block. They take turns, so that a change in the machine's speed
-   * touches them all alike.
+   * Returns the nanoseconds per sample of each loop, which must fill a block of {@link #BLOCK}
+   * samples. They take turns, so that a change in the machine's speed touches them all alike.
    */
   public static double[] nsPerSample(List<Consumer<double[]>> loops, Duration budget) {
     double[] block = new double[BLOCK];

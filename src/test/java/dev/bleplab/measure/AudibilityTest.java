@@ -3,6 +3,7 @@ package dev.bleplab.measure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.bleplab.measure.internal.hearing.RenderedScan;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
@@ -59,8 +60,7 @@ class AudibilityTest {
 
   @Test
   void renderingConfirmsTheMaskedLimit() {
-    double rendered =
-        new AudibilityByRendering(Method.of("masked", MASKED), RATE, 96).scan().limitHz();
+    double rendered = new RenderedScan(Method.of("masked", MASKED), RATE, 96).scan().cleanHz();
     Aliasing high = Aliasing.of(Tone.saw(12_301).render(MASKED, RATE, 1), 12_301);
     Aliasing rival = Aliasing.of(Tone.saw(12_301).render(Pulses.bspline(4), RATE, 1), 12_301);
 

@@ -20,8 +20,16 @@ public final class Lagrange {
   /** Returns the weights at {@code x} of the nodes 0, 1, ..., {@code points} − 1. */
   public static double[] weights(int points, double x) {
     double[] weights = new double[points];
+    // A node's weight is a product over the nodes below it times one over those above.
+    double below = 1;
     for (int node = 0; node < points; node++) {
-      weights[node] = weight(points, node, x);
+      weights[node] = below;
+      below *= (x - node) / (node + 1);
+    }
+    double above = 1;
+    for (int node = points - 1; node >= 0; node--) {
+      weights[node] *= above;
+      above *= (node - x) / (points - node);
     }
     return weights;
   }

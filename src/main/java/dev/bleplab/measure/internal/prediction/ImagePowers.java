@@ -1,4 +1,4 @@
-package dev.bleplab.measure;
+package dev.bleplab.measure.internal.prediction;
 
 import dev.bleplab.measure.internal.spectrum.Passband;
 import java.util.Comparator;
@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  * How much each image of a pulse's response folds into a band, whatever the pitch. Image m is the
  * frequencies within half a cycle per sample of m.
  */
-final class ImagePowers {
+public final class ImagePowers {
   /** A table's error repeats at its phase count; this many repeats hold nearly all of it. */
   private static final int REPEATS = 8;
 
@@ -19,15 +19,15 @@ final class ImagePowers {
   final double[] power;
 
   /** Per image, about the greatest |H(f)/f| there. */
-  final double[] peak;
+  private final double[] peak;
 
   /** The powers summed by octave of image number. The last includes every image beyond. */
   final double[] byOctave;
 
   /** The strongest images, strongest first. */
-  final int[] ranked;
+  private final int[] ranked;
 
-  ImagePowers(PulseResponse response, Passband band) {
+  ImagePowers(TableResponse response, Passband band) {
     int period = response.phases;
     int count = period * Math.max(REPEATS, (FEWEST_IMAGES + period - 1) / period);
     int points = Math.max(8, response.taps);
@@ -56,6 +56,16 @@ final class ImagePowers {
             .limit(MOST_RANKED)
             .mapToInt(Integer::intValue)
             .toArray();
+  }
+
+  /** Returns the numbers of the strongest images, strongest first. */
+  public int[] ranked() {
+    return ranked.clone();
+  }
+
+  /** Returns about the greatest |H(f)/f| in an image. */
+  public double peak(int image) {
+    return peak[image];
   }
 
   static int octaveOf(int image) {

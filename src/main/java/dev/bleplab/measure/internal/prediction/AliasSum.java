@@ -1,6 +1,8 @@
-package dev.bleplab.measure;
+package dev.bleplab.measure.internal.prediction;
 
+import dev.bleplab.measure.internal.analog.FourierSeries;
 import dev.bleplab.measure.internal.spectrum.Folding;
+import dev.bleplab.measure.internal.spectrum.Line;
 import dev.bleplab.measure.internal.spectrum.Passband;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -10,17 +12,17 @@ import java.util.Set;
 /**
  * Sums a tone's aliases: line by line in the images that matter, and by an integral in the rest.
  */
-final class PredictionSum {
+final class AliasSum {
   private static final int ALWAYS_LISTED = 4;
   private static final int LINE_BUDGET = 3000;
   private static final double SHARE_LEFT_TO_THE_INTEGRAL = 0.01;
   private static final int ENVELOPE_PAIRS = 12;
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-  final List<Partial> lines = new ArrayList<>();
+  final List<Line> lines = new ArrayList<>();
 
-  private final AnalogSpectrum analog;
-  private final PulseResponse response;
+  private final FourierSeries analog;
+  private final TableResponse response;
   private final Passband band;
   private final Folding folding;
   private final double increment;
@@ -31,8 +33,8 @@ final class PredictionSum {
   private double restPower;
 
   /** {@code formantHz} is where the analog spectrum may peak, far above the pitch. */
-  PredictionSum(
-      AnalogSpectrum analog, PulseResponse response, Passband band, double rate, double formantHz) {
+  AliasSum(
+      FourierSeries analog, TableResponse response, Passband band, double rate, double formantHz) {
     this.analog = analog;
     this.response = response;
     this.band = band;
@@ -48,7 +50,7 @@ final class PredictionSum {
       list(image);
     }
     int budget = lines.size() + LINE_BUDGET;
-    for (int image : images.ranked) {
+    for (int image : images.ranked()) {
       if (lines.size() > budget || restPower < SHARE_LEFT_TO_THE_INTEGRAL * linePower) {
         break;
       }
@@ -83,7 +85,8 @@ final class PredictionSum {
     for (int k = (int) ((image - 0.5) / increment) + 1; k <= end; k++) {
       double hz = Math.abs(k * folding.f0Hz() - image * folding.rate());
       if (band.holds(hz)) {
-        var alias = new Partial(k, hz, analog.amplitude(k) * response.gain(k * increment));
+        double amplitude = analog.amplitude(k) * response.gain(k * increment);
+        Line alias = new Line(k, hz, amplitude * amplitude / 2);
         lines.add(alias);
         linePower += alias.power();
       }

@@ -1,4 +1,4 @@
-package dev.bleplab.measure;
+package dev.bleplab.measure.internal.hearing;
 
 import dev.bleplab.design.Designs;
 import dev.bleplab.design.GainLimit;
@@ -17,7 +17,7 @@ import java.util.function.IntFunction;
  * Designs the pulse with the highest audibility limit. The mask of each pitch puts a ceiling on the
  * gain at each harmonic that folds, so whether a pitch can be reached is a linear programme.
  */
-final class AudibilityDesign {
+public final class MaskedDesign {
   /** Pitches are tried in steps of the rate over this. */
   private static final int PITCH_STEPS = 8192;
 
@@ -52,7 +52,7 @@ final class AudibilityDesign {
   /** By pitch step, the greatest gain that each harmonic may have; filled in when first needed. */
   private final double[][] ceilings = new double[TOP_PITCH + 1][];
 
-  private AudibilityDesign(int taps, double rate, double playbackDbSpl, double dullness) {
+  private MaskedDesign(int taps, double rate, double playbackDbSpl, double dullness) {
     this.taps = taps;
     this.rate = rate;
     this.playbackDbSpl = playbackDbSpl;
@@ -60,9 +60,10 @@ final class AudibilityDesign {
     bandEdge = Band.AUDIO.edge(rate);
   }
 
-  /** The programme holds only some frequencies, so the real scan has the last word. */
-  static Kernel best(int taps, double rate, double playbackDbSpl) {
-    var design = new AudibilityDesign(taps, rate, playbackDbSpl, Math.min(taps, DULLEST_POINTS));
+  /** Returns the best design. The programme holds only some frequencies, so a scan checks each. */
+  public static Kernel best(int taps, double rate, double playbackDbSpl) {
+    MaskedDesign design =
+        new MaskedDesign(taps, rate, playbackDbSpl, Math.min(taps, DULLEST_POINTS));
     Kernel best = Pulses.bspline(Math.min(taps, DULLEST_POINTS));
     double bestHz = design.limitHz(best);
     for (double share : CEILING_SHARES) {
@@ -83,7 +84,7 @@ final class AudibilityDesign {
   }
 
   private double limitHz(Kernel kernel) {
-    return new AudibilityByPrediction(kernel.at(rate), rate, playbackDbSpl).scan().limitHz();
+    return new PredictedScan(kernel.at(rate), rate, playbackDbSpl).scan().cleanHz();
   }
 
   private Optional<Aimed> highest(double share) {
@@ -96,8 +97,8 @@ final class AudibilityDesign {
         .or(() -> neverHeard);
   }
 
-  private AudibilityDesign brighter(int steps) {
-    return new AudibilityDesign(taps, rate, playbackDbSpl, dullness * Math.pow(BRIGHTENING, steps));
+  private MaskedDesign brighter(int steps) {
+    return new MaskedDesign(taps, rate, playbackDbSpl, dullness * Math.pow(BRIGHTENING, steps));
   }
 
   /** Bisects for the last design between the two ends that can be made. */
@@ -111,7 +112,7 @@ final class AudibilityDesign {
   }
 
   private Optional<Aimed> cleanUpTo(int topPitch, double share) {
-    var tightest = new GainLimit[(IMAGES + 1) * CEILINGS_PER_IMAGE];
+    GainLimit[] tightest = new GainLimit[(IMAGES + 1) * CEILINGS_PER_IMAGE];
     for (int pitch = LOWEST_PITCH; pitch <= topPitch; pitch++) {
       double[] allowed = ceilings(pitch);
       for (int k = TOP_PITCH / pitch + 1; k < allowed.length; k++) {
@@ -142,13 +143,12 @@ final class AudibilityDesign {
   /** The harmonics are taken at the floor: the real ones are no softer, so mask no less. */
   private double[] ceilings(int pitch) {
     if (ceilings[pitch] == null) {
-      var folding = new Folding(pitch * rate / PITCH_STEPS, rate);
-      var masking =
-          Masking.of(AudibilityMask.sawHarmonics(folding.f0Hz(), rate, this::floor), playbackDbSpl);
+      Folding folding = new Folding(pitch * rate / PITCH_STEPS, rate);
+      Mask masking = new Mask(SawLines.harmonics(folding.f0Hz(), rate, this::floor), playbackDbSpl);
       double[] allowed = new double[(int) ((IMAGES + 0.5) * PITCH_STEPS / pitch) + 1];
       for (int k = TOP_PITCH / pitch + 1; k < allowed.length; k++) {
-        double mask = AudibilityMask.amplitudeOf(masking.maskDbSpl(folding.hzOf(k)), playbackDbSpl);
-        allowed[k] = mask / AudibilityMask.sawAmplitude(k);
+        double mask = SawLines.amplitudeOf(masking.dbSpl(folding.hzOf(k)), playbackDbSpl);
+        allowed[k] = mask / SawLines.amplitude(k);
       }
       ceilings[pitch] = allowed;
     }

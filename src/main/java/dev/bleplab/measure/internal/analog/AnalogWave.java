@@ -1,4 +1,4 @@
-package dev.bleplab.measure;
+package dev.bleplab.measure.internal.analog;
 
 import dev.bleplab.osc.Sync;
 import dev.bleplab.osc.Tone;

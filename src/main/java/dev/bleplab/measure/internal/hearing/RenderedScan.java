@@ -1,6 +1,7 @@
-package dev.bleplab.measure;
+package dev.bleplab.measure.internal.hearing;
 
 import dev.bleplab.measure.internal.spectrum.Fft;
+import dev.bleplab.measure.internal.spectrum.Line;
 import dev.bleplab.osc.Generator;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
@@ -13,7 +14,7 @@ import java.util.Optional;
  * Finds the audibility limit of any method by rendering it. Each pitch fits an odd number of cycles
  * into a power of two of samples, so every line has an FFT bin to itself and needs no window.
  */
-final class AudibilityByRendering {
+public final class RenderedScan {
   private static final double COARSEST_STEP_HZ = 12;
 
   /** With fewer cycles, strong images would share bins with the harmonics. */
@@ -26,52 +27,54 @@ final class AudibilityByRendering {
   private final double playbackDbSpl;
   private final double faintest;
 
-  AudibilityByRendering(Method method, double rate, double playbackDbSpl) {
+  /** Prepares the scan for a level: the dB SPL of a signal whose RMS is 1. */
+  public RenderedScan(Method method, double rate, double playbackDbSpl) {
     this.method = method;
     this.rate = rate;
     this.playbackDbSpl = playbackDbSpl;
-    faintest = AudibilityMask.faintestAmplitude(playbackDbSpl);
+    faintest = SawLines.faintestAmplitude(playbackDbSpl);
   }
 
-  Audibility scan() {
+  /** Climbs from the lowest pitch to the first at which an alias is heard. */
+  public Limit scan() {
     int coarse = Fft.sizeFor((int) (2 * rate / COARSEST_STEP_HZ));
     double stepHz = 2 * rate / coarse;
     double clean = 0;
-    for (double aim = Audibility.LOWEST_PITCH_HZ; aim + stepHz < rate / 2; aim += stepHz) {
+    for (double aim = Limit.LOWEST_PITCH_HZ; aim + stepHz < rate / 2; aim += stepHz) {
       int size = Math.max(coarse, Fft.sizeFor((int) (FEWEST_CYCLES * rate / aim)));
       int cycles = (int) (aim * size / rate) | 1;
       double hz = cycles * rate / size;
-      Optional<Partial> heard = audibleAlias(cycles, size);
+      Optional<Line> heard = audibleAlias(cycles, size);
       if (heard.isPresent()) {
-        return clean == 0 ? new Audibility(0, stepHz, heard) : refine(clean, hz, stepHz, heard);
+        return clean == 0 ? new Limit(0, stepHz, heard) : refine(clean, hz, stepHz, heard);
       }
       clean = hz;
     }
-    return new Audibility(Math.floor(clean), stepHz, Optional.empty());
+    return new Limit(Math.floor(clean), stepHz, Optional.empty());
   }
 
   /** Crosses the last step again, by 1 Hz or less. */
-  private Audibility refine(double fromHz, double toHz, double stepHz, Optional<Partial> atEnd) {
+  private Limit refine(double fromHz, double toHz, double stepHz, Optional<Line> atEnd) {
     int size = Fft.sizeFor((int) (2 * rate));
     double clean = fromHz;
     for (int cycles = (int) (fromHz * size / rate + 1) | 1;
         cycles * rate / size < toHz;
         cycles += 2) {
-      Optional<Partial> heard = audibleAlias(cycles, size);
+      Optional<Line> heard = audibleAlias(cycles, size);
       if (heard.isPresent()) {
-        return new Audibility(Math.floor(clean), stepHz, heard);
+        return new Limit(Math.floor(clean), stepHz, heard);
       }
       clean = cycles * rate / size;
     }
-    return new Audibility(Math.floor(clean), stepHz, atEnd);
+    return new Limit(Math.floor(clean), stepHz, atEnd);
   }
 
-  private Optional<Partial> audibleAlias(int cycles, int size) {
+  private Optional<Line> audibleAlias(int cycles, int size) {
     double[] bins = onePeriod(cycles * rate / size, size);
     Fft.ofSize(size).realForward(bins);
     long inverse = BigInteger.valueOf(cycles).modInverse(BigInteger.valueOf(size)).longValue();
-    List<Partial> harmonics = new ArrayList<>();
-    List<Partial> aliases = new ArrayList<>();
+    List<Line> harmonics = new ArrayList<>();
+    List<Line> aliases = new ArrayList<>();
     for (int bin = 1; bin < size / 2; bin++) {
       double amplitude =
           2
@@ -80,10 +83,11 @@ final class AudibilityByRendering {
       if (amplitude > faintest) {
         int k = (int) (bin * inverse % size);
         (bin % cycles == 0 ? harmonics : aliases)
-            .add(new Partial(Math.min(k, size - k), bin * rate / size, amplitude));
+            .add(SawLines.line(Math.min(k, size - k), bin * rate / size, amplitude));
       }
     }
-    return AudibilityMask.mostAudible(Masking.of(harmonics, playbackDbSpl), aliases);
+    aliases.removeIf(alias -> !SawLines.heardInQuiet(alias, playbackDbSpl));
+    return SawLines.mostAudible(harmonics, aliases, playbackDbSpl);
   }
 
   /** Renders until the samples repeat, as an integrator's start-up would leak into every bin. */

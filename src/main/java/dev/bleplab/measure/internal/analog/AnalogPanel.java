@@ -1,4 +1,4 @@
-package dev.bleplab.measure;
+package dev.bleplab.measure.internal.analog;
 
 import java.util.Arrays;
 import java.util.List;
