@@ -21,8 +21,9 @@ final class QualityTables {
           SAW.syncRatio(2.37),
           Tone.saw(4187).syncRatio(1.73));
   private static final String METHODS =
-      "optimal kaiser:32 minblep optimal:16,ripple=0.5 blackman:16 blackman:16,phases=10,interp=none"
-          + " bspline:4 lagrange:4 polyblep dpw:4 dpw:2 waveshape oversample:4 blit naive";
+      "optimal minphase kaiser:32 minblep optimal:16,ripple=0.5 blackman:16"
+          + " blackman:16,phases=10,interp=none bspline:4 lagrange:4 polyblep dpw:4 dpw:2 waveshape"
+          + " oversample:4 blit naive";
 
   private QualityTables() {}
 
@@ -38,6 +39,7 @@ final class QualityTables {
     patchRow("--wave sine --sync-ratio 8.08", Tone.sine(1237).syncRatio(8.08));
     patchRow("--sync-ratio 23.7", SAW.syncRatio(23.7));
     patchRow("--sync-ratio 2.37 --soft-sync 0.5:1", SAW.sync(Sync.hard(2.37).soft(0.5, 1)));
+    patchRow("--sync-ratio 2.37 --reversing-sync", SAW.sync(Sync.hard(2.37).reversing()));
     patchRow("--ring 1.5", SAW.ring(1.5));
     patchRow("--am 1.5:0.5", SAW.am(1.5, 0.5));
     patchRow("--divide 2", SAW.divide(2));

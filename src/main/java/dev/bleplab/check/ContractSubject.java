@@ -1,5 +1,6 @@
 package dev.bleplab.check;
 
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.AnalogSpectrum;
 import dev.bleplab.measure.Prediction;
 import dev.bleplab.measure.Reference;
@@ -14,7 +15,6 @@ import dev.bleplab.pulse.Pulses;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.WeakHashMap;
@@ -154,17 +154,9 @@ final class ContractSubject {
   private void require(String property, Tone tone, String what, double value, double limit) {
     if (!(value <= limit)) {
       throw new AssertionError(
-          String.format(
-              Locale.ROOT,
+          Numbers.format(
               "%s, rate %d Hz: %s is %.4g, and the limit is %.4g.%nTo reproduce: new %s().%s(%s);",
-              tone,
-              rate,
-              what,
-              value,
-              limit,
-              testClass,
-              property,
-              source(tone)));
+              tone, rate, what, value, limit, testClass, property, source(tone)));
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.bleplab.check;
 
-import java.util.Locale;
+import dev.bleplab.internal.text.Numbers;
 
 /**
  * One law, tried on one pulse.
@@ -19,14 +19,8 @@ public record Law(String name, double value, double limit, String unit, String s
 
   @Override
   public String toString() {
-    return String.format(
-        Locale.ROOT,
+    return Numbers.format(
         "%s %s: %.4g %s, limit %.4g%s",
-        name,
-        passed() ? "passed" : "FAILED",
-        value,
-        unit,
-        limit,
-        passed() ? "" : ". " + symptom);
+        name, passed() ? "passed" : "FAILED", value, unit, limit, passed() ? "" : ". " + symptom);
   }
 }

@@ -1,13 +1,13 @@
 package dev.bleplab.check;
 
 import dev.bleplab.design.Designs;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.Prediction;
 import dev.bleplab.pulse.Band;
 import dev.bleplab.pulse.Interpolation;
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.PulseTable;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -122,8 +122,7 @@ final class Laws {
         Math.abs(area()),
         MAX_AREA,
         "samples",
-        String.format(
-            Locale.ROOT,
+        Numbers.format(
             "A step that is %s gives a saw DC in proportion to pitch (%+.3g at %.0f Hz):"
                 + " thumps as notes change, and lost headroom. Centre the step on the edge, so that"
                 + " step(0) = 1/2, or have the DC compensated.",

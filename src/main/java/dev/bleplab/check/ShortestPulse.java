@@ -1,9 +1,9 @@
 package dev.bleplab.check;
 
 import dev.bleplab.design.Designs;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.pulse.Band;
 import dev.bleplab.pulse.PulseTable;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -50,13 +50,10 @@ public record ShortestPulse(PulseTable table, double worstKeyAsrDb) {
       Designs.optimal(Designs.MAX_TAPS, rippleDb, band).at(rate);
     }
     throw new IllegalArgumentException(
-        String.format(
-            Locale.ROOT,
+        Numbers.format(
             "an ASR of %.1f dB is out of reach at this rate, band and ripple: the best found is"
                 + " %.1f dB, with %d taps",
-            asrDb,
-            Math.ceil(10 * best.worstKeyAsrDb) / 10,
-            best.table.taps()));
+            asrDb, Math.ceil(10 * best.worstKeyAsrDb) / 10, best.table.taps()));
   }
 
   private ShortestPulse shortened(

@@ -1,13 +1,13 @@
 package dev.bleplab.design;
 
 import dev.bleplab.design.LeastSquaresProgramme.Bound;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.pulse.Band;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -102,8 +102,7 @@ record OptimalDesign(int taps, double band, double cleanBand, double rippleDb) {
             .findFirst()
             .orElse("");
     return new IllegalArgumentException(
-        String.format(
-            Locale.ROOT,
+        Numbers.format(
             "%d taps cannot hold ±%s dB over the band: they can hold ±%s dB%s",
             taps,
             BigDecimal.valueOf(rippleDb).stripTrailingZeros().toPlainString(),

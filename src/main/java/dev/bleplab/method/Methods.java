@@ -151,7 +151,7 @@ public final class Methods {
                     "method '" + text + "' is not a pulse in the edge buffer"));
   }
 
-  /** Returns the file that the method written as {@code text} reads, if it reads one. */
+  /** Returns the file that a method reads, if its text starts with {@code file:} in any case. */
   public static Optional<Path> file(String text) {
     var spec = new MethodSpec(text);
     return spec.family.equals(FileMethod.FAMILY)

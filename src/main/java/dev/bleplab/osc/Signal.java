@@ -1,7 +1,7 @@
 package dev.bleplab.osc;
 
+import dev.bleplab.internal.text.Numbers;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -78,6 +78,6 @@ public final class Signal {
 
   @Override
   public String toString() {
-    return String.format(Locale.ROOT, "Signal[%d samples at %.0f Hz]", samples.length, rate);
+    return Numbers.format("Signal[%d samples at %.0f Hz]", samples.length, rate);
   }
 }

@@ -1,6 +1,7 @@
 package dev.bleplab.cli.pulse;
 
 import dev.bleplab.cli.common.Exit;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.internal.json.Json;
 import dev.bleplab.measure.Audibility;
 import dev.bleplab.measure.Masking;
@@ -75,7 +76,7 @@ public final class AudibilityCommand implements Callable<Integer> {
   }
 
   private static String words(Partial alias) {
-    return String.format(Locale.ROOT, "harmonic %d, folded to %.0f Hz", alias.number(), alias.hz());
+    return Numbers.format("harmonic %d, folded to %.0f Hz", alias.number(), alias.hz());
   }
 
   private Map<String, Object> json(Row row) {

@@ -2,11 +2,11 @@ package dev.bleplab.cli.pulse;
 
 import dev.bleplab.check.Law;
 import dev.bleplab.check.PulseCheck;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.internal.json.Json;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -16,7 +16,7 @@ record PulseCheckText(PulseCheck check, double bandHz, double pitchHz) {
 
   private record Figure(String name, double value, String unit, String style, String meaning) {
     String digits() {
-      return String.format(Locale.ROOT, style, value).replaceFirst("^[-+](?=[0.]+$)", "");
+      return Numbers.format(style, value).replaceFirst("^[-+](?=[0.]+$)", "");
     }
   }
 
@@ -27,17 +27,16 @@ record PulseCheckText(PulseCheck check, double bandHz, double pitchHz) {
         .append(failed == 0 ? ": every law holds" : ": " + failed + " of ")
         .append(failed == 0 ? "" : check.laws().size() + " laws failed")
         .append("\n\n")
-        .append(String.format(Locale.ROOT, LAW_ROW, "law", "verdict", "value", "limit", "unit"));
+        .append(Numbers.format(LAW_ROW, "law", "verdict", "value", "limit", "unit"));
     for (Law law : check.laws()) {
       String style = law.unit().equals("dB") ? "%.1f" : "%.1e";
       text.append(
-          String.format(
-              Locale.ROOT,
+          Numbers.format(
               LAW_ROW,
               law.name(),
               law.passed() ? "passed" : "FAILED",
-              String.format(Locale.ROOT, style, law.value()),
-              String.format(Locale.ROOT, style, law.limit()),
+              Numbers.format(style, law.value()),
+              Numbers.format(style, law.limit()),
               law.unit()));
       if (!law.passed()) {
         text.append(law.symptom().replaceAll("(.{1,74})(?: |$)", "    $1\n"));
@@ -50,13 +49,9 @@ record PulseCheckText(PulseCheck check, double bandHz, double pitchHz) {
     return figureList().stream()
         .map(
             figure ->
-                String.format(
-                    Locale.ROOT,
+                Numbers.format(
                     "%-13s %9s %-7s  %s%n",
-                    figure.name(),
-                    figure.digits(),
-                    figure.unit(),
-                    figure.meaning()))
+                    figure.name(), figure.digits(), figure.unit(), figure.meaning()))
         .collect(Collectors.joining());
   }
 
@@ -69,8 +64,8 @@ record PulseCheckText(PulseCheck check, double bandHz, double pitchHz) {
   }
 
   private List<Figure> figureList() {
-    String band = String.format(Locale.ROOT, "up to %.0f Hz", bandHz);
-    String pitch = String.format(Locale.ROOT, "of a ±1 saw at %.1f Hz", pitchHz);
+    String band = Numbers.format("up to %.0f Hz", bandHz);
+    String pitch = Numbers.format("of a ±1 saw at %.1f Hz", pitchHz);
     return List.of(
         new Figure("taps", check.taps(), "samples", "%.0f", "that an edge touches"),
         new Figure("latency", check.latencySamples(), "samples", "%.0f", "of delay"),

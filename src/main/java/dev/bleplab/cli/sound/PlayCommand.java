@@ -2,6 +2,7 @@ package dev.bleplab.cli.sound;
 
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.cli.common.Outputs;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.SampleFormat;
 import dev.bleplab.method.Methods;
 import dev.bleplab.synth.Player;
@@ -11,7 +12,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -193,8 +193,7 @@ public final class PlayCommand implements Callable<Integer> {
 
   private String peakAdvice(Synth synth) {
     double fits = Math.floor(10 * synthOptions.gainDb - 200 * Math.log10(synth.peak())) / 10;
-    return String.format(
-        Locale.ROOT, "the peak is %.4g; --gain %.1f would fit", synth.peak(), fits);
+    return Numbers.format("the peak is %.4g; --gain %.1f would fit", synth.peak(), fits);
   }
 
   private void say(String line) {

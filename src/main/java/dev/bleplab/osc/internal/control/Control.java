@@ -206,7 +206,7 @@ public final class Control {
 
   /** Returns the most that it strays from a straight line within any of these intervals. */
   public double bulge(int from, int to) {
-    double bulge = awake ? Loops.BEST.largestStep(samples, from + 1, to + POINTS) / 2 : 0;
+    double bulge = awake ? Loops.BEST.stepBound(samples, from + 1, to + POINTS) / 2 : 0;
     for (Modulator modulator : modulators) {
       bulge += modulator.moves() ? modulator.bulge() : 0;
     }

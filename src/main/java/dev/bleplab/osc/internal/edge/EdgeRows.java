@@ -38,12 +38,16 @@ final class EdgeRows {
   private final double[] rows;
 
   private final double cell;
+  private final double cellsPerSample;
+  private final int phaseLength;
 
   EdgeRows(PulseTable table) {
     int lanes = Loops.BEST.lanes();
     phases = table.phases();
     cell = 1.0 / phases;
     taps = (table.taps() + lanes - 1) / lanes * lanes;
+    cellsPerSample = phases;
+    phaseLength = ROWS * taps;
     rows = new double[phases * ROWS * taps];
     double[] given = table.rows(0);
     int terms = table.degree() + 1;
@@ -106,21 +110,21 @@ final class EdgeRows {
 
   /** Adds the taps for a step that lies {@code lead} samples before a sample. */
   void addStep(double[] sums, int at, double lead, double size) {
-    double position = lead * phases;
+    double position = lead * cellsPerSample;
     int phase = Math.min((int) position, phases - 1);
     double u = position - phase;
     double w1 = size * u;
     double w2 = w1 * u;
-    Loops.BEST.addFour(sums, at, rows, phase * ROWS * taps, taps, w2 * u, w2, w1, size);
+    Loops.BEST.addFour(sums, at, rows, phase * phaseLength, taps, w2 * u, w2, w1, size);
   }
 
   /** Adds the taps for a jump in value and slope. */
   void addKink(double[] sums, int at, double lead, double step, double kink) {
-    double position = lead * phases;
+    double position = lead * cellsPerSample;
     int phase = Math.min((int) position, phases - 1);
     double u = position - phase;
     double rise = kink * u * cell;
-    int row = phase * ROWS * taps;
+    int row = phase * phaseLength;
     Loops.BEST.addFour(
         sums,
         at,
@@ -136,10 +140,10 @@ final class EdgeRows {
 
   /** Adds the taps for jumps in the derivatives up to {@code top}; any above it must be 0. */
   void add(double[] sums, int at, double lead, double[] jumps, int top) {
-    double position = lead * phases;
+    double position = lead * cellsPerSample;
     int phase = Math.min((int) position, phases - 1);
     double u = position - phase;
-    int row = phase * ROWS * taps;
+    int row = phase * phaseLength;
     Loops loops = Loops.BEST;
     if (u == 0 && top <= PULSE) {
       loops.addFour(

@@ -37,7 +37,7 @@ public class Loops {
       Class<? extends Loops> type =
           Class.forName(Loops.class.getPackageName() + ".VectorLoops").asSubclass(Loops.class);
       Loops vector = type.getDeclaredConstructor().newInstance();
-      return vector.lanes() > 1 ? vector : new Loops();
+      return vector.lanes() > 1 && vector.lanes() <= 8 ? vector : new Loops();
     } catch (ReflectiveOperationException | LinkageError e) {
       // The module is still incubating, so a later JDK may change it; the samples are the same.
       return new Loops();
@@ -51,11 +51,13 @@ public class Loops {
 
   /** Writes a line that has {@code value} at {@code from}. It may run past {@code to}. */
   public void ramp(double[] out, int from, int to, double value, double slope) {
-    for (int i = 0; i < to - from; i += 4) {
-      out[from + i] = value + slope * STEPS[i];
-      out[from + i + 1] = value + slope * STEPS[i + 1];
-      out[from + i + 2] = value + slope * STEPS[i + 2];
-      out[from + i + 3] = value + slope * STEPS[i + 3];
+    // By eights, whose offsets the JIT keeps in registers: one addition a sample.
+    double far = 8 * slope;
+    for (int i = from; i < to; i += 8) {
+      double start = value + far * STEPS[(i - from) >> 3];
+      for (int lane = 0; lane < 8; lane++) {
+        out[i + lane] = start + slope * lane;
+      }
     }
   }
 
@@ -197,16 +199,18 @@ public class Loops {
     return new Stencil(true);
   }
 
-  /** Returns the largest difference between neighbours from {@code from} to {@code to} − 1. */
-  public double largestStep(double[] in, int from, int to) {
-    double largest = 0;
+  /** Returns at least the largest difference between neighbours, and at most twice that. */
+  public double stepBound(double[] in, int from, int to) {
+    double bound = 0;
+    double last = from < to ? in[from] : 0;
     for (int i = from + 1; i < to; i++) {
-      double step = Math.abs(in[i] - in[i - 1]);
-      if (step > largest) {
-        largest = step;
+      double step = Math.abs(in[i] - last);
+      last = in[i];
+      if (step > bound) {
+        bound = 2 * step;
       }
     }
-    return largest;
+    return bound;
   }
 
   /** Returns the first index whose value is NaN or outside the range, or else {@code to}. */

@@ -85,7 +85,7 @@ public final class Clock extends Track {
     extendedTo = until + LOOKAHEAD;
     stencil.load(speeds, extendedFrom, extendedTo);
     stencil.integrate(samples, extendedFrom, extendedTo);
-    bulge = Loops.BEST.largestStep(speeds, from + 1, until + POINTS) / 4;
+    bulge = Loops.BEST.stepBound(speeds, from + 1, until + POINTS) / 4;
     return until;
   }
 

@@ -25,6 +25,7 @@ final class SteadyLines implements Writer {
   // The wave's pieces; then what is left of one after a reset, and of the one in which this began.
   private final double[] values;
   private final double[] slopes;
+  private final double[] filtered;
   private final double[] durations;
   private final int[] pieces;
   private final int[] successors;
@@ -33,7 +34,6 @@ final class SteadyLines implements Writer {
 
   private double speed;
   private double masterPeriod;
-  private double bias;
   private int slot;
   private int written;
   private double start;
@@ -49,6 +49,7 @@ final class SteadyLines implements Writer {
     afterReset = wave.shape.pieces();
     values = new double[afterReset + 2];
     slopes = new double[values.length];
+    filtered = new double[values.length];
     durations = new double[values.length];
     pieces = new int[values.length];
     successors = new int[values.length];
@@ -65,7 +66,6 @@ final class SteadyLines implements Writer {
     double master = wave.track().speed();
     speed = wave.scale() * master;
     written = now;
-    bias = biasPerSpeed * speed;
     for (int piece = 0; piece < wave.pieces(); piece++) {
       plan(piece, piece, wave.startOf(piece));
     }
@@ -86,6 +86,7 @@ final class SteadyLines implements Writer {
   private void plan(int into, int piece, double phase) {
     values[into] = wave.valueIn(piece, phase);
     slopes[into] = wave.slopeOf(piece) * speed;
+    filtered[into] = values[into] + (lag * slopes[into] + biasPerSpeed * speed);
     durations[into] = Math.max(0, wave.endOf(piece) - phase) / speed;
     pieces[into] = piece;
     successors[into] = piece + 1 < wave.pieces() ? piece + 1 : 0;
@@ -107,7 +108,7 @@ final class SteadyLines implements Writer {
       boolean resets = reset <= corner;
       double time = resets ? reset : corner;
       int sample = time < end ? buffer.sampleAfter(time) : end;
-      double first = value + slope * (from - since) + (lag * slope + bias);
+      double first = filtered[at] + slope * (from - since);
       Loops.BEST.ramp(naive, from + latency, sample + latency, first, slope);
       if (time >= end) {
         break;

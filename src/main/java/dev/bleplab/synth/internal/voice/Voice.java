@@ -44,7 +44,7 @@ final class Voice {
   }
 
   /** Returns false, and keeps its pitch, if the bend is beyond the oscillator's limit. */
-  boolean followBend(long now) {
+  boolean followBend(long now, int frames) {
     if (bend == channel.bendSemitones()) {
       return true;
     }
@@ -52,7 +52,6 @@ final class Voice {
     double swept = tone.frequencyHzAt((double) (now - start) / patch.rate);
     double ratio = Math.pow(2, (channel.bendSemitones() - startBend) / 12);
     double wanted = tone.frequencyHz() + swept * (ratio - 1);
-    int frames = channel.bendGlideAt(now);
     for (int method = 0; frames == 0 && method < generators.length; method++) {
       if (!tune(generators[method], wanted)) {
         for (int tuned = 0; tuned < method; tuned++) {

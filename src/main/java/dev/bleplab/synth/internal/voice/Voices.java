@@ -10,6 +10,9 @@ public final class Voices {
 
   static final int LONGEST_WHEEL_STEP = 64;
 
+  /** More oscillators than this follow bends in steps, which cost far less and are lost in it. */
+  private static final int CROWD = 128;
+
   /** Room for stolen voices to fade, on top of one for each voice. */
   private static final int SPARE = 64;
 
@@ -96,8 +99,11 @@ public final class Voices {
 
   /** Spaces the wheel's steps by the size of the crowd, as each costs tens of samples. */
   public void paceWheel(long now) {
-    long voices = sounding.stream().filter(voice -> !voice.envelope.isOver(now)).count();
-    scratch.wheelStep = (int) Math.min(LONGEST_WHEEL_STEP, 2 + 2 * voices * patch.methods.size());
+    scratch.wheelStep = (int) Math.min(LONGEST_WHEEL_STEP, 2 + 2 * oscillatorsAt(now));
+  }
+
+  private long oscillatorsAt(long now) {
+    return sounding.stream().filter(v -> !v.envelope.isOver(now)).count() * patch.methods.size();
   }
 
   public boolean isSilent(Channel channel, long now) {
@@ -106,12 +112,14 @@ public final class Voices {
 
   /** Brings the channel's notes into line with its pedal and bend. */
   public void follow(Channel channel, long now) {
+    int glide = channel.bendGlideAt(now);
+    int frames = glide > 0 && oscillatorsAt(now) > CROWD ? 0 : glide;
     for (Voice voice : sounding) {
       if (voice.channel == channel) {
         if (!voice.keyDown && !channel.pedalDown) {
           voice.envelope.release(now);
         }
-        warnings.heldBack |= !voice.followBend(now);
+        warnings.heldBack |= !voice.followBend(now, frames);
       }
     }
   }

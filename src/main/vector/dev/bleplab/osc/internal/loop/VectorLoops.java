@@ -3,6 +3,7 @@ package dev.bleplab.osc.internal.loop;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -22,8 +23,12 @@ final class VectorLoops extends Loops {
 
   @Override
   public void ramp(double[] out, int from, int to, double value, double slope) {
-    for (int i = 0; i < to - from; i += LANES) {
-      fromArray(SPECIES, STEPS, i).mul(slope).add(value).intoArray(out, from + i);
+    double far = 8 * slope;
+    for (int lane = 0; lane < 8; lane += LANES) {
+      DoubleVector offsets = fromArray(SPECIES, STEPS, lane).mul(slope);
+      for (int i = from; i < to; i += 8) {
+        offsets.add(value + far * STEPS[(i - from) >> 3]).intoArray(out, i + lane);
+      }
     }
   }
 
@@ -119,36 +124,40 @@ final class VectorLoops extends Loops {
       double[] sums, int from, int to, double[] in, double[] filter, double[] scratch) {
     int whole = to - (to - from) % LANES;
     for (int group = 0; group < filter.length; group += FILTER_GROUP) {
-      for (int k = group; k < group + 8; k++) {
-        double w0 = filter[k];
-        double w1 = filter[k + 8];
-        double w2 = filter[k + 16];
-        double w3 = filter[k + 24];
-        addEveryEighth(sums, from, whole, in, k, w0, w1, w2, w3);
-        for (int i = whole + k; i < to + k; i++) {
-          sums[i - k] += (w0 * in[i] + w1 * in[i + 8]) + (w2 * in[i + 16] + w3 * in[i + 24]);
+      for (int k = group; k < group + 8; k += 2) {
+        addTwoPasses(sums, from, whole, in, filter, k);
+      }
+      for (int i = whole; i < to; i++) {
+        for (int k = group; k < group + 8; k++) {
+          sums[i] +=
+              (filter[k] * in[i + k] + filter[k + 8] * in[i + k + 8])
+                  + (filter[k + 16] * in[i + k + 16] + filter[k + 24] * in[i + k + 24]);
         }
       }
     }
   }
 
-  private static void addEveryEighth(
-      double[] sums,
-      int from,
-      int to,
-      double[] in,
-      int shift,
-      double w0,
-      double w1,
-      double w2,
-      double w3) {
+  /** Two of the plain loop's passes at once, with the sums kept in a register between them. */
+  private static void addTwoPasses(
+      double[] sums, int from, int to, double[] in, double[] filter, int k) {
+    double w0 = filter[k];
+    double w1 = filter[k + 8];
+    double w2 = filter[k + 16];
+    double w3 = filter[k + 24];
+    double w4 = filter[k + 1];
+    double w5 = filter[k + 9];
+    double w6 = filter[k + 17];
+    double w7 = filter[k + 25];
     for (int at = from; at < to; at += LANES) {
-      int i = at + shift;
-      DoubleVector low =
-          fromArray(SPECIES, in, i).mul(w0).add(fromArray(SPECIES, in, i + 8).mul(w1));
-      DoubleVector high =
+      int i = at + k;
+      DoubleVector a = fromArray(SPECIES, in, i).mul(w0).add(fromArray(SPECIES, in, i + 8).mul(w1));
+      DoubleVector b =
           fromArray(SPECIES, in, i + 16).mul(w2).add(fromArray(SPECIES, in, i + 24).mul(w3));
-      fromArray(SPECIES, sums, at).add(low.add(high)).intoArray(sums, at);
+      DoubleVector c =
+          fromArray(SPECIES, in, i + 1).mul(w4).add(fromArray(SPECIES, in, i + 9).mul(w5));
+      DoubleVector d =
+          fromArray(SPECIES, in, i + 17).mul(w6).add(fromArray(SPECIES, in, i + 25).mul(w7));
+      fromArray(SPECIES, sums, at).add(a.add(b)).add(c.add(d)).intoArray(sums, at);
     }
   }
 
@@ -158,13 +167,17 @@ final class VectorLoops extends Loops {
   }
 
   @Override
-  public double largestStep(double[] in, int from, int to) {
-    DoubleVector largest = DoubleVector.zero(SPECIES);
+  public double stepBound(double[] in, int from, int to) {
+    double bound = 0;
     int i = from;
     for (; i < to - LANES; i += LANES) {
-      largest = largest.max(fromArray(SPECIES, in, i + 1).sub(fromArray(SPECIES, in, i)).abs());
+      DoubleVector steps = fromArray(SPECIES, in, i + 1).sub(fromArray(SPECIES, in, i)).abs();
+      if (steps.compare(VectorOperators.GT, bound).anyTrue()) {
+        // With room to spare this is rare, and a comparison is far cheaper than a maximum.
+        bound = 2 * steps.reduceLanes(VectorOperators.MAX);
+      }
     }
-    return Math.max(largest.reduceLanes(VectorOperators.MAX), super.largestStep(in, i, to));
+    return Math.max(bound, super.stepBound(in, i, to));
   }
 
   @Override
@@ -172,11 +185,10 @@ final class VectorLoops extends Loops {
     int i = from;
     for (; i <= to - LANES; i += LANES) {
       DoubleVector values = fromArray(SPECIES, in, i);
-      if (!values
-          .compare(VectorOperators.GE, low)
-          .and(values.compare(VectorOperators.LE, high))
-          .allTrue()) {
-        break;
+      VectorMask<Double> within =
+          values.compare(VectorOperators.GE, low).and(values.compare(VectorOperators.LE, high));
+      if (!within.allTrue()) {
+        return i + within.not().firstTrue();
       }
     }
     return super.firstOutside(in, i, to, low, high);
