@@ -104,10 +104,7 @@ record OptimalDesign(int taps, double band, double cleanBand, double rippleDb) {
     return new IllegalArgumentException(
         Numbers.format(
             "%d taps cannot hold ±%s dB over the band: they can hold ±%s dB%s",
-            taps,
-            BigDecimal.valueOf(rippleDb).stripTrailingZeros().toPlainString(),
-            ripple.stripTrailingZeros().toPlainString(),
-            longer));
+            taps, Numbers.plain(rippleDb), ripple.stripTrailingZeros().toPlainString(), longer));
   }
 
   private List<double[]> objective() {

@@ -4,13 +4,13 @@ import dev.bleplab.check.PulseCheck;
 import dev.bleplab.check.ShortestPulse;
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.design.Designs;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.PulseFile;
 import dev.bleplab.io.internal.json.Json;
 import dev.bleplab.pulse.Band;
 import dev.bleplab.pulse.Pulse;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -105,12 +105,8 @@ final class PulseDesignCommand implements Callable<Integer> {
   private String method(int length) {
     return "optimal:"
         + length
-        + (rippleDb == Designs.DEFAULT_RIPPLE_DB ? "" : ",ripple=" + plain(rippleDb))
-        + (bandHz == null ? "" : ",band=" + plain(bandHz));
-  }
-
-  private static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        + (rippleDb == Designs.DEFAULT_RIPPLE_DB ? "" : ",ripple=" + Numbers.plain(rippleDb))
+        + (bandHz == null ? "" : ",band=" + Numbers.plain(bandHz));
   }
 
   private Map<String, Object> row(String method, PulseCheck check) {

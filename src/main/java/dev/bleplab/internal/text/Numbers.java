@@ -20,6 +20,13 @@ public final class Numbers {
     return Double.isFinite(value) ? significant(value, digits).toPlainString() : "" + value;
   }
 
+  /**
+   * Writes every digit that a finite number needs, with no exponent, and no point if it is whole.
+   */
+  public static String plain(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
   /** Writes a frequency to six digits, with its unit. */
   public static String hz(double hz) {
     return round(hz, 6) + " Hz";

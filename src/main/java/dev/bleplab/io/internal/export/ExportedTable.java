@@ -1,7 +1,7 @@
 package dev.bleplab.io.internal.export;
 
-import dev.bleplab.io.internal.table.Grid;
 import dev.bleplab.io.internal.table.Hints;
+import dev.bleplab.io.internal.table.NumberGrid;
 import dev.bleplab.io.internal.text.Numerals;
 import dev.bleplab.pulse.Interpolation;
 import dev.bleplab.pulse.Pulse;
@@ -98,7 +98,7 @@ public final class ExportedTable {
     if (taps == 0) {
       return new double[0];
     }
-    List<double[]> rows = Grid.readRows(text.replaceAll(COMMENT + ".*", ""));
+    List<double[]> rows = NumberGrid.readRows(text.replaceAll(COMMENT + ".*", ""));
     for (int i = 0; i < rows.size(); i++) {
       double[] row = rows.get(i);
       int phase = i / terms;

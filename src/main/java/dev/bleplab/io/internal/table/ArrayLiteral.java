@@ -1,7 +1,7 @@
 package dev.bleplab.io.internal.table;
 
-import dev.bleplab.io.internal.text.Lines;
-import dev.bleplab.io.internal.text.Lines.Line;
+import dev.bleplab.io.internal.text.TextLines;
+import dev.bleplab.io.internal.text.TextLines.Line;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -24,10 +24,10 @@ final class ArrayLiteral {
               + "(?:_?f32|_?f64|[fFdDlL])?+(?![\\w.])(?![-+][\\d.])"
               + "|(?<open>[\\[{])|(?<close>[\\]}])|(?<row>;)|[-+\\w.]++(?:\\[\\d++])*+|(?s:.)");
 
-  private final Grid.Builder numbers = new Grid.Builder();
+  private final NumberGrid.Builder numbers = new NumberGrid.Builder();
   private Rows inBrackets = new Rows();
   private Rows inLines = new Rows();
-  private Optional<Grid> found = Optional.empty();
+  private Optional<NumberGrid> found = Optional.empty();
   private int arrays;
   private int depth;
   private long line;
@@ -49,9 +49,9 @@ final class ArrayLiteral {
 
   private ArrayLiteral() {}
 
-  static Optional<Grid> find(Lines.Source text) throws IOException {
+  static Optional<NumberGrid> find(TextLines.Source text) throws IOException {
     ArrayLiteral scan = new ArrayLiteral();
-    Lines lines = new Lines(text);
+    TextLines lines = new TextLines(text);
     for (Line line = lines.next(); line != null; line = lines.next()) {
       scan.take(line);
     }

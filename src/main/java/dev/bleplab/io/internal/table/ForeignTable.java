@@ -16,9 +16,9 @@ public record ForeignTable(Kernel kernel, String description) {
 
   /** Finds the order of the values, then which curve they make, then where its edge lies. */
   public static ForeignTable read(TableFile file, Hints hints) throws IOException {
-    Curve curve = file.curve(hints);
+    OversampledCurve curve = file.curve(hints);
     boolean startsBeforeEdge = curve.origin().isPresent() || hints.start().orElse(0.0) < 0;
-    Shape shape = new Shape(curve.values(), hints, startsBeforeEdge);
+    CurveKind shape = new CurveKind(curve.values(), hints, startsBeforeEdge);
     double oversampling = oversampling(curve, hints);
     OptionalDouble known = curve.origin();
     if (hints.start().isPresent()) {
@@ -29,11 +29,14 @@ public record ForeignTable(Kernel kernel, String description) {
     }
     Origin origin =
         new Origin(
-            shape, oversampling, known, curve.layout().startsWith(Curve.REVERSED_PHASE_ROWS));
+            shape,
+            oversampling,
+            known,
+            curve.layout().startsWith(OversampledCurve.REVERSED_PHASE_ROWS));
     double[] values = origin.values();
     double from = 0 - origin.position / oversampling;
     double to = from + (values.length - 1) / oversampling;
-    String timing = Curve.show(oversampling) + " values per sample";
+    String timing = OversampledCurve.show(oversampling) + " values per sample";
     if (to - from > Kernel.MAX_TAPS) {
       throw new IllegalArgumentException(
           "at " + timing + " it spans more than the limit of " + Kernel.MAX_TAPS + " samples");
@@ -44,12 +47,13 @@ public record ForeignTable(Kernel kernel, String description) {
     }
     List<String> facts = new ArrayList<>();
     facts.add(shape.form.name().toLowerCase(Locale.ROOT) + " in " + curve.layout());
-    facts.add(timing + " from t = " + Curve.show(from) + " to " + Curve.show(to));
+    facts.add(
+        timing + " from t = " + OversampledCurve.show(from) + " to " + OversampledCurve.show(to));
     facts.addAll(shape.adjustments);
     return new ForeignTable(kernel, String.join("; ", facts));
   }
 
-  private static double oversampling(Curve curve, Hints hints) {
+  private static double oversampling(OversampledCurve curve, Hints hints) {
     if (curve.oversampling().isEmpty()) {
       return hints
           .oversampling()
@@ -64,15 +68,16 @@ public record ForeignTable(Kernel kernel, String description) {
     double given = hints.oversampling().orElse(shown);
     // Times from -1 to 1 or from 0 to 1 may be shares of the table rather than samples.
     boolean mayBeShares =
-        curve.values().length - 1 <= 2 * shown && !curve.layout().startsWith(Curve.PHASE_ROWS);
+        curve.values().length - 1 <= 2 * shown
+            && !curve.layout().startsWith(OversampledCurve.PHASE_ROWS);
     if (Math.abs(given / shown - 1) > 1e-6 && !mayBeShares) {
       throw new IllegalArgumentException(
           "it has "
-              + Curve.show(shown)
+              + OversampledCurve.show(shown)
               + " values per sample, as "
               + curve.layout()
               + ", not oversampling="
-              + Curve.show(given));
+              + OversampledCurve.show(given));
     }
     return given;
   }

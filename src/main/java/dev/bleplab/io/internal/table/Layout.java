@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 final class Layout {
   private Layout() {}
 
-  static Curve curve(Grid listed, Hints hints) {
-    Grid grid = withOneRowPerTime(hasTimesInARow(listed) ? listed.transposed() : listed);
+  static OversampledCurve curve(NumberGrid listed, Hints hints) {
+    NumberGrid grid = withOneRowPerTime(hasTimesInARow(listed) ? listed.transposed() : listed);
     int from = grid.width() > 1 && clock(grid, 0).filter(TimeColumn::isIndex).isPresent() ? 1 : 0;
     int to = grid.width();
     // The taps of a triangular impulse all count evenly too, and are no times.
@@ -27,7 +27,7 @@ final class Layout {
       to--;
       time = timeAmong(grid, IntStream.concat(IntStream.range(0, firstCurve), IntStream.of(to)));
     }
-    Grid curves =
+    NumberGrid curves =
         hints.column().isPresent()
             ? pick(grid, hints.column().get())
             : grid.columns(firstCurve, to);
@@ -45,24 +45,24 @@ final class Layout {
     return smoothest(curves, hints);
   }
 
-  private static Optional<TimeColumn> clock(Grid grid, int column) {
+  private static Optional<TimeColumn> clock(NumberGrid grid, int column) {
     return TimeColumn.of(grid.column(column));
   }
 
   /** A time says more than an index. */
-  private static Optional<TimeColumn> timeAmong(Grid grid, IntStream columns) {
+  private static Optional<TimeColumn> timeAmong(NumberGrid grid, IntStream columns) {
     return columns
         .mapToObj(i -> clock(grid, i).orElseThrow())
         .min(Comparator.comparing(TimeColumn::isIndex));
   }
 
-  private static boolean hasTimesInARow(Grid grid) {
+  private static boolean hasTimesInARow(NumberGrid grid) {
     return grid.rows() == 2
         && TimeColumn.of(Arrays.copyOf(grid.values(), grid.width())).isPresent();
   }
 
   /** A pulse's jump is often drawn as two rows at time 0. The later one is kept. */
-  private static Grid withOneRowPerTime(Grid grid) {
+  private static NumberGrid withOneRowPerTime(NumberGrid grid) {
     for (int row = 1; row < grid.rows() - 2 && grid.width() == 2; row++) {
       if (grid.at(row - 1, 0) < 0 && grid.at(row, 0) == 0 && grid.at(row + 1, 0) == 0) {
         return grid.withoutRow(row);
@@ -71,7 +71,7 @@ final class Layout {
     return grid;
   }
 
-  private static Grid pick(Grid grid, int column) {
+  private static NumberGrid pick(NumberGrid grid, int column) {
     if (column > grid.width()) {
       throw new IllegalArgumentException(
           "there is no column " + column + ": it has " + grid.width());
@@ -79,16 +79,17 @@ final class Layout {
     return grid.columns(column - 1, column);
   }
 
-  private static Curve smoothest(Grid grid, Hints hints) {
-    Curve list = Curve.untimed(grid.values(), "a list");
-    Curve best = list;
+  private static OversampledCurve smoothest(NumberGrid grid, Hints hints) {
+    OversampledCurve list = OversampledCurve.untimed(grid.values(), "a list");
+    OversampledCurve best = list;
     double least = roughness(list.values());
     // A flat array may be a row per phase all the same, with or without a closing row.
     int phases = hints.oversampling().orElse(0.0).intValue();
     int count = grid.values().length;
     for (int rows : new int[] {grid.rows(), phases, phases + 1}) {
       for (int order = 0; order < 2 && rows >= 2 && count % rows == 0 && count > rows; order++) {
-        Curve curve = interleaved(new Grid(grid.values(), count / rows), order == 1);
+        OversampledCurve curve =
+            interleaved(new NumberGrid(grid.values(), count / rows), order == 1);
         double roughness = roughness(curve.values());
         best = roughness < least ? curve : best;
         least = Math.min(least, roughness);
@@ -106,7 +107,7 @@ final class Layout {
     return least < 1 ? best : list;
   }
 
-  private static Curve interleaved(Grid grid, boolean latestFirst) {
+  private static OversampledCurve interleaved(NumberGrid grid, boolean latestFirst) {
     int taps = grid.width();
     int first = latestFirst ? grid.rows() - 1 : 0;
     int last = grid.rows() - 1 - first;
@@ -119,12 +120,13 @@ final class Layout {
             i < taps * phases
                 ? grid.at(Math.abs(first - i % phases), i / phases)
                 : grid.at(last, taps - 1));
-    String layout = latestFirst ? Curve.REVERSED_PHASE_ROWS : Curve.PHASE_ROWS;
-    return new Curve(values, layout, OptionalDouble.of(phases), OptionalDouble.empty());
+    String layout =
+        latestFirst ? OversampledCurve.REVERSED_PHASE_ROWS : OversampledCurve.PHASE_ROWS;
+    return new OversampledCurve(values, layout, OptionalDouble.of(phases), OptionalDouble.empty());
   }
 
   /** A closing row is the first moved on by one tap, but for a pulse's jump. */
-  private static boolean closes(Grid grid, int first, int last) {
+  private static boolean closes(NumberGrid grid, int first, int last) {
     double top =
         IntStream.range(0, grid.width())
             .mapToDouble(tap -> Math.abs(grid.at(first, tap)))
@@ -139,7 +141,7 @@ final class Layout {
     return gaps.length == 0
         || (gaps.length == 1
             && gaps[0] > top
-            && Math.abs(gaps[0] / Shape.nearestPowerOfTwo(gaps[0]) - 1) < 1e-4);
+            && Math.abs(gaps[0] / CurveKind.nearestPowerOfTwo(gaps[0]) - 1) < 1e-4);
   }
 
   /** Near 0 for a curve that is smooth but for one jump; 2 or more for values out of order. */

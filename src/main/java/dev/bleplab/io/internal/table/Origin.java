@@ -19,7 +19,7 @@ final class Origin {
   /** Where the edge lies among {@link #values()}. */
   final double position;
 
-  Origin(Shape shape, double oversampling, OptionalDouble known, boolean phasesReversed) {
+  Origin(CurveKind shape, double oversampling, OptionalDouble known, boolean phasesReversed) {
     form = shape.form;
     this.oversampling = oversampling;
     values = shape.values;
@@ -171,7 +171,7 @@ final class Origin {
         "cannot tell where the edge is in "
             + values.length
             + " values at "
-            + Curve.show(oversampling)
+            + OversampledCurve.show(oversampling)
             + " per sample: check the oversampling, or add start=T, the first value's time in"
             + " samples (start="
             + start(Math.rint(2 * centre) / 2)
@@ -179,6 +179,6 @@ final class Origin {
   }
 
   private String start(double origin) {
-    return Curve.show(-origin / oversampling);
+    return OversampledCurve.show(-origin / oversampling);
   }
 }

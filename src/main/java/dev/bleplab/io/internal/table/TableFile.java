@@ -56,26 +56,26 @@ public final class TableFile implements Closeable {
   }
 
   /** Returns the table's values in time order. */
-  Curve curve(Hints hints) throws IOException {
+  OversampledCurve curve(Hints hints) throws IOException {
     if (!isText()) {
       return audio(hints);
     }
-    Grid grid = Grid.read(() -> TextDecoder.reader(bytes.stream(0)));
+    NumberGrid grid = NumberGrid.read(() -> TextDecoder.reader(bytes.stream(0)));
     requireEnough(grid.values().length);
-    Curve curve = Layout.curve(grid, hints);
+    OversampledCurve curve = Layout.curve(grid, hints);
     requireEnough(curve.values().length);
     if (grid.emptyLine().isEmpty()) {
       return curve;
     }
     String layout = curve.layout() + " (line " + grid.emptyLine().getAsLong() + " is empty)";
-    return new Curve(curve.values(), layout, curve.oversampling(), curve.origin());
+    return new OversampledCurve(curve.values(), layout, curve.oversampling(), curve.origin());
   }
 
   private boolean isText() throws IOException {
     return TextDecoder.isText(bytes.stream(0));
   }
 
-  private Curve audio(Hints hints) throws IOException {
+  private OversampledCurve audio(Hints hints) throws IOException {
     if (!bytes.text(0, 4).matches("(?s)RIF[FX]|riff|RF64|BW64|FORM|fLaC|ID3.")) {
       throw new IOException(
           "it is neither text nor WAV: save the table as CSV (numpy.savetxt, writematrix)");
@@ -88,9 +88,9 @@ public final class TableFile implements Closeable {
       if (audio.channels() > 1 && hints.column().isEmpty()) {
         throw new IOException("it has " + audio.channels() + " channels: pick one with column=N");
       }
-      Grid.requireCount(audio.frames());
+      NumberGrid.requireCount(audio.frames());
       requireEnough(audio.frames());
-      return Curve.untimed(audio.read(hints.column().orElse(1)), audio.format());
+      return OversampledCurve.untimed(audio.read(hints.column().orElse(1)), audio.format());
     }
   }
 

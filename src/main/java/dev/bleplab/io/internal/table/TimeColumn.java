@@ -39,9 +39,9 @@ record TimeColumn(double first, double spacing, int count, double rounding) {
               .orElseThrow();
       throw new IllegalArgumentException(
           "its times are not evenly spaced: "
-              + Curve.show(column[worst])
+              + OversampledCurve.show(column[worst])
               + " is followed by "
-              + Curve.show(column[worst + 1]));
+              + OversampledCurve.show(column[worst + 1]));
     }
   }
 
@@ -55,7 +55,7 @@ record TimeColumn(double first, double spacing, int count, double rounding) {
   }
 
   /** Places {@code values} in time. Times that span less than a sample are in some other unit. */
-  Curve place(double[] values) {
+  OversampledCurve place(double[] values) {
     double[] ordered = new double[count];
     for (int i = 0; i < count; i++) {
       ordered[i] = values[spacing > 0 ? i : count - 1 - i];
@@ -67,7 +67,7 @@ record TimeColumn(double first, double spacing, int count, double rounding) {
     double origin = -earliest * perUnit;
     double halves = Math.rint(2 * origin) / 2;
     origin = Math.abs(origin - halves) <= rounding ? halves : origin;
-    return new Curve(
+    return new OversampledCurve(
         ordered,
         isIndex() ? "index and value columns" : "time and value columns",
         perUnit > 1 && span() > 0.9 ? OptionalDouble.of(perUnit) : OptionalDouble.empty(),

@@ -1,6 +1,6 @@
 package dev.bleplab.io.internal.text;
 
-import dev.bleplab.io.internal.text.Lines.Line;
+import dev.bleplab.io.internal.text.TextLines.Line;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -45,8 +45,8 @@ public final class NumberTable {
   }
 
   /** Hands every number to {@code sink}. Returns nothing if the text is not a table of numbers. */
-  public static Optional<NumberTable> read(Lines.Source text, Sink sink) throws IOException {
-    Optional<RowPattern> pattern = RowPattern.of(new Lines(text));
+  public static Optional<NumberTable> read(TextLines.Source text, Sink sink) throws IOException {
+    Optional<RowPattern> pattern = RowPattern.of(new TextLines(text));
     if (pattern.isEmpty()) {
       return Optional.empty();
     }
@@ -98,8 +98,8 @@ public final class NumberTable {
     return rowsEndingInComma >= Math.max(1, rows - 1);
   }
 
-  private NumberTable readAll(Lines.Source text) throws IOException {
-    Lines lines = new Lines(text);
+  private NumberTable readAll(TextLines.Source text) throws IOException {
+    TextLines lines = new TextLines(text);
     for (Line line = lines.next(); line != null; line = lines.next()) {
       if (line.number() >= pattern.firstLine()) {
         take(line);

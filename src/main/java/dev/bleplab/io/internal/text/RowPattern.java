@@ -1,6 +1,6 @@
 package dev.bleplab.io.internal.text;
 
-import dev.bleplab.io.internal.text.Lines.Line;
+import dev.bleplab.io.internal.text.TextLines.Line;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -58,7 +58,7 @@ final class RowPattern {
   }
 
   /** Returns nothing if the text does not start with rows of numbers. */
-  static Optional<RowPattern> of(Lines lines) throws IOException {
+  static Optional<RowPattern> of(TextLines lines) throws IOException {
     List<Line> head = head(lines);
     char delimiter = Delimiters.of(head.stream().map(Line::text).toList());
     List<List<String>> rows =
@@ -86,7 +86,7 @@ final class RowPattern {
   }
 
   /** A run of equal lines, such as silence, shows no more than its first few do. */
-  private static List<Line> head(Lines lines) throws IOException {
+  private static List<Line> head(TextLines lines) throws IOException {
     List<Line> head = new ArrayList<>();
     String previous = "";
     int repeats = 0;

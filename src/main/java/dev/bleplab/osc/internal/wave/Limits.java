@@ -1,6 +1,6 @@
 package dev.bleplab.osc.internal.wave;
 
-import java.math.BigDecimal;
+import dev.bleplab.internal.text.Numbers;
 
 /** The ranges of the controls, and the one way that a value outside them is refused. */
 public final class Limits {
@@ -36,7 +36,7 @@ public final class Limits {
   public static String plain(double value) {
     double size = Math.abs(value);
     return size == 0 || (size >= 1e-6 && size < 1e12)
-        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        ? Numbers.plain(value)
         : String.valueOf(value);
   }
 }

@@ -12,7 +12,7 @@ import java.util.Optional;
  * undoes only conventions, such as a falling edge or a height of 2: a step that ends at 0.98 stays
  * wrong.
  */
-final class Shape {
+final class CurveKind {
   /** How far from a conventional level a table's end may lie, as a share of its edge. */
   private static final double NEAR = 0.2;
 
@@ -34,10 +34,10 @@ final class Shape {
   private final double last;
   private final double peak;
 
-  Shape(double[] table, Hints hints, boolean startsBeforeEdge) {
+  CurveKind(double[] table, Hints hints, boolean startsBeforeEdge) {
     values = table;
     double unit = hints.scale().orElseGet(this::fixedPointUnit);
-    rescale(0, unit, "divided by " + Curve.show(unit));
+    rescale(0, unit, "divided by " + OversampledCurve.show(unit));
     first = values[0];
     last = values[values.length - 1];
     peak = peak();
@@ -143,7 +143,7 @@ final class Shape {
       double height = level[1] - level[0];
       if (Math.max(Math.abs(first - level[0]), Math.abs(last - level[1]))
           <= NEAR * Math.abs(height)) {
-        String span = Curve.show(level[0]) + " to " + Curve.show(level[1]);
+        String span = OversampledCurve.show(level[0]) + " to " + OversampledCurve.show(level[1]);
         rescale(level[0], height, "taken as an edge from " + span);
         return;
       }
@@ -163,7 +163,7 @@ final class Shape {
       throw badHeight(-jump);
     }
     double height = -Math.signum(jump) * (Math.abs(Math.abs(jump) - 1.9) < 2 * NEAR ? 2 : 1);
-    rescale(0, height, "taken as the pulse for an edge of " + Curve.show(height));
+    rescale(0, height, "taken as the pulse for an edge of " + OversampledCurve.show(height));
   }
 
   private IllegalArgumentException badHeight(double height) {

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  * The lines of a text, without comments and with typeset digits and signs made plain. A very long
  * line comes in pieces that end at a separator, so that no file has to fit in memory.
  */
-public final class Lines {
+public final class TextLines {
   private static final int PIECE = 1 << 16;
   private static final String SEPARATORS = ";\t| ,";
 
@@ -44,7 +44,7 @@ public final class Lines {
   private boolean inLineComment;
 
   /** Starts at the first line. */
-  public Lines(Source source) throws IOException {
+  public TextLines(Source source) throws IOException {
     in = source.open();
   }
 

@@ -11,12 +11,13 @@ import java.util.OptionalDouble;
  * @param origin the position of time 0 among the values
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Curve(double[] values, String layout, OptionalDouble oversampling, OptionalDouble origin) {
+record OversampledCurve(
+    double[] values, String layout, OptionalDouble oversampling, OptionalDouble origin) {
   static final String PHASE_ROWS = "a row per phase";
   static final String REVERSED_PHASE_ROWS = "a row per phase, latest first";
 
-  static Curve untimed(double[] values, String layout) {
-    return new Curve(values, layout, OptionalDouble.empty(), OptionalDouble.empty());
+  static OversampledCurve untimed(double[] values, String layout) {
+    return new OversampledCurve(values, layout, OptionalDouble.empty(), OptionalDouble.empty());
   }
 
   /** A number for a message, exact enough to be pasted into a hint. */

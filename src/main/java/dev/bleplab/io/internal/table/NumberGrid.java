@@ -1,7 +1,7 @@
 package dev.bleplab.io.internal.table;
 
-import dev.bleplab.io.internal.text.Lines;
 import dev.bleplab.io.internal.text.NumberTable;
+import dev.bleplab.io.internal.text.TextLines;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A table's numbers as the file lists them, in rows of equal width. */
-public final class Grid {
+public final class NumberGrid {
   private static final int MAX_VALUES = 1 << 22;
 
   /** With more columns than this, a short last line is the end of a wrapped list. */
@@ -22,33 +22,34 @@ public final class Grid {
   private final int width;
   private OptionalLong emptyLine = OptionalLong.empty();
 
-  Grid(double[] values, int width) {
+  NumberGrid(double[] values, int width) {
     this.values = values;
     this.width = width;
   }
 
   /** Reads the text's one array in source code or, if it has none, its columns. */
-  static Grid read(Lines.Source text) throws IOException {
-    Optional<Grid> array = ArrayLiteral.find(text);
+  static NumberGrid read(TextLines.Source text) throws IOException {
+    Optional<NumberGrid> array = ArrayLiteral.find(text);
     return array.isPresent() ? array.get() : readColumns(text);
   }
 
   /** Reads the rows of delimited numbers under any titles and headings. */
   public static List<double[]> readRows(String text) throws IOException {
-    Grid grid = readColumns(() -> new StringReader(text));
+    NumberGrid grid = readColumns(() -> new StringReader(text));
     return IntStream.range(0, grid.rows())
         .mapToObj(row -> Arrays.copyOfRange(grid.values, row * grid.width, (row + 1) * grid.width))
         .toList();
   }
 
-  private static Grid readColumns(Lines.Source text) throws IOException {
+  private static NumberGrid readColumns(TextLines.Source text) throws IOException {
     Builder numbers = new Builder();
     NumberTable table =
         NumberTable.read(text, numbers).orElseThrow(() -> new IOException("it holds no numbers"));
     if (table.shortLastRow().isPresent() && table.width() <= MOST_NAMED_COLUMNS) {
       throw new IOException(table.shortLastRow().get());
     }
-    Grid grid = numbers.build(table.shortLastRow().isPresent() ? numbers.count() : table.width());
+    NumberGrid grid =
+        numbers.build(table.shortLastRow().isPresent() ? numbers.count() : table.width());
     grid.emptyLine = table.width() == 1 ? table.firstEmptyLine() : OptionalLong.empty();
     return grid;
   }
@@ -86,23 +87,23 @@ public final class Grid {
   }
 
   /** Returns the columns from {@code from} up to, but not including, {@code to}. */
-  Grid columns(int from, int to) {
+  NumberGrid columns(int from, int to) {
     int kept = to - from;
     return kept == width ? this : of(rows() * kept, kept, i -> at(i / kept, from + i % kept));
   }
 
-  Grid transposed() {
+  NumberGrid transposed() {
     return of(values.length, rows(), i -> at(i % rows(), i / rows()));
   }
 
-  Grid withoutRow(int row) {
+  NumberGrid withoutRow(int row) {
     return of(values.length - width, width, i -> values[i < row * width ? i : i + width]);
   }
 
-  private static Grid of(int count, int width, IntToDoubleFunction value) {
+  private static NumberGrid of(int count, int width, IntToDoubleFunction value) {
     double[] values = new double[count];
     Arrays.setAll(values, value);
-    return new Grid(values, width);
+    return new NumberGrid(values, width);
   }
 
   /** Gathers numbers up to the limit. */
@@ -126,8 +127,8 @@ public final class Grid {
       return count;
     }
 
-    Grid build(int width) {
-      return new Grid(Arrays.copyOf(values, count), width);
+    NumberGrid build(int width) {
+      return new NumberGrid(Arrays.copyOf(values, count), width);
     }
   }
 }
