@@ -57,6 +57,10 @@ record Clip(String label, double gainDb, Signal sound) {
     }
     double rate = tone.signal().rate();
     double[] rest = inBand(faded(around(tone.offHarmonics(), centre, seconds)), rate);
+    // A remainder far larger than the tone is the fit's own doing, and would play as a click.
+    if (Signal.of(rest, rate).peak() > 2 * tone.signal().peak()) {
+      return whole;
+    }
     double toneGainDb = whole.get(0).gainDb();
     double boostDb =
         BOOST_STEP_DB * Math.floor((headroomDb(rest, ALIAS_RMS_DB) - toneGainDb) / BOOST_STEP_DB);

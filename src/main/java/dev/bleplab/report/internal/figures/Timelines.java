@@ -36,7 +36,7 @@ public final class Timelines {
   /** A colour that the spectrogram's scale does not hold. */
   private static final Ink MARK = new Ink(0x00dcff, Ink.Marker.CIRCLE);
 
-  private static final Ink AUDIBLE = new Ink(0xff1f00, Ink.Marker.SQUARE);
+  private static final Ink AUDIBLE = new Ink(0xffb000, Ink.Marker.SQUARE);
 
   /** More rings than these would hide the lines that they mark. */
   private static final int MOST_MARKED_TIMES = 60;
