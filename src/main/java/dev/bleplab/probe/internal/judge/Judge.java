@@ -22,36 +22,40 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Plays a case, and judges every part of every channel that sounds. */
 public record Judge(Player player, Criteria criteria) {
   /** A note that is shorter than asked by more than this share gets a warning. */
   private static final double SHORT = 0.1;
 
+  /** A key is detuned if as much could be hidden as was seen. */
+  private static final double DOUBTFUL_DB = 3;
+
   /** A result with the measurement behind it, which holds samples and so is kept only briefly. */
-  public record Reading(Result result, Optional<Aliasing> tone) {
-    private boolean isHidden() {
-      return tone.filter(note -> !Gate.visible().failures(note).isEmpty()).isPresent();
-    }
-  }
+  public record Reading(Result result, Optional<Aliasing> tone) {}
 
   /** Judges a case, playing it again a little detuned if its aliases are hidden. */
   public Reading judge(Request request) {
     Reading first = once(request);
-    if (first.result().fault().isPresent()
-        || !first.isHidden()
-        || !player.takes(Placeholder.FREQ)) {
+    if (first.result().fault().isPresent() || !player.takes(Placeholder.FREQ)) {
       return first;
     }
     Aliasing tone = first.tone().orElseThrow();
+    if (doubtDb(tone) < DOUBTFUL_DB) {
+      return first;
+    }
     double cents = Detuning.cents(tone.f0Hz(), tone.signal().rate(), tone.signal().seconds());
     if (cents == 0) {
       return first;
     }
     Reading second = once(request.detuned(cents));
-    boolean better =
-        second.result().seen().isPresent() && (!second.isHidden() || !tone.aliasesVisible());
-    if (!better) {
+    Predicate<Aliasing> clearer =
+        again ->
+            (!tone.aliasesVisible() || doubtDb(again) < doubtDb(tone))
+                && new Tuning(tone.f0Hz(), again.f0Hz()).exceeds(Math.abs(cents) / 4);
+    // An instrument may ignore the pitch wheel.
+    if (second.result().seen().isEmpty() || second.tone().filter(clearer).isEmpty()) {
       return first;
     }
     Result result = second.result();
@@ -60,6 +64,13 @@ public record Judge(Player player, Criteria criteria) {
     return new Reading(
         new Result(result.request(), result.row().warned(List.of(remark)), result.fault()),
         second.tone());
+  }
+
+  /** Returns by how much the aliases that are hidden could raise the ASR. */
+  private static double doubtDb(Aliasing tone) {
+    return tone.aliasesVisible() && Gate.visible().failures(tone).isEmpty()
+        ? tone.asrUpperDb() - tone.asrDb()
+        : Double.POSITIVE_INFINITY;
   }
 
   private Reading once(Request request) {
@@ -100,7 +111,7 @@ public record Judge(Player player, Criteria criteria) {
     for (Note note : notes) {
       row = row.warned(note.skipped());
       if (criteria.gate().isPresent()) {
-        row = row.judged(note.skipped()).judged(criteria.gate().get().failures(note.aliasing()));
+        row = row.judged(criteria.gate().get().failures(note));
       }
     }
     return new Reading(new Result(request, row, fault), Optional.of(worst.aliasing()));

@@ -160,7 +160,7 @@ public final class RunPage {
     return inaudible
         + " of "
         + runs.size()
-        + " subjects have no audible alias on any key that was played.";
+        + " subjects have a figure, and no audible alias, on every key that was played.";
   }
 
   private static Grid ranking(List<Run> runs, List<Run> methods) {

@@ -56,10 +56,13 @@ public final class RunSummary {
     if (first.size() == run.results().size()) {
       return "on every key";
     }
+    long count = run.results().stream().filter(has).count();
+    if (count > 0 && count == run.results().stream().filter(r -> r.seen().isPresent()).count()) {
+      return "on every key that has a figure";
+    }
     if (!first.isEmpty()) {
       return "up to " + Keys.name(first.get(first.size() - 1).request().key());
     }
-    long count = run.results().stream().filter(has).count();
     return count == 0 ? "on no key" : "on " + count + " of " + run.results().size() + " keys";
   }
 
