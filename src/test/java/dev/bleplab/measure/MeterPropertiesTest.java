@@ -60,19 +60,16 @@ class MeterPropertiesTest {
   }
 
   @Property(seed = "7", tries = 24)
-  void aNaiveSawReadsAsItsFourierSeriesSaysOrCarriesAWarning(@ForAll("cases") Case c) {
+  void aNaiveSawReadsAsItsFourierSeriesSaysUnlessItsAliasesAreHidden(@ForAll("cases") Case c) {
     Aliasing tone = Aliasing.of(sampled(c.rate, c.seconds, t -> naiveSaw(c.hz * t)));
     assertThat(tone.f0Hz()).isCloseTo(c.hz, within(0.05));
-    Assume.that(tone.warnings().isEmpty());
-    double on = 0;
-    double off = 0;
-    for (int k = 1; k < 200 * c.rate / c.hz; k++) {
-      double hz = Math.abs(Math.IEEEremainder(k * c.hz, c.rate));
-      double power = hz >= 20 && hz <= 20_000 ? 1.0 / k / k : 0;
-      on += k * c.hz < c.rate / 2 ? power : 0;
-      off += k * c.hz < c.rate / 2 ? 0 : power;
+    // The meter may call a tone hidden only if its first aliases are within 3 bins of a harmonic.
+    double offsetHz = Math.abs(Math.IEEEremainder(c.rate, c.hz));
+    if (!tone.aliasesVisible()) {
+      assertThat(offsetHz * (c.seconds - 0.05)).isLessThan(3.1);
+      return;
     }
-    assertThat(tone.asrDb()).isCloseTo(10 * Math.log10(off / on), within(0.7));
+    assertThat(tone.asrDb()).isCloseTo(TestTones.sawAsrDb(0, c.hz, c.rate), within(0.7));
     assertThat(tone.verdict()).isEqualTo(Aliasing.Verdict.ALIASED);
   }
 }

@@ -59,6 +59,22 @@ public final class TestTones {
     return 2 * phase - 1 + after * after - before * before;
   }
 
+  /** A saw's ASR from its Fourier series: naive at order 0, and polyBLEP at order 2. */
+  public static double sawAsrDb(int order, double hz) {
+    return sawAsrDb(order, hz, RATE);
+  }
+
+  public static double sawAsrDb(int order, double hz, double rate) {
+    double[] onAndOff = new double[2];
+    for (int k = 1; k < (order == 0 ? 200 : 5) * rate / hz; k++) {
+      double folded = Math.abs(k * hz - Math.rint(k * hz / rate) * rate);
+      double angle = Math.PI * k * hz / rate;
+      double size = (order == 0 ? 1 : Math.pow(Math.sin(angle) / angle, order)) / k;
+      onAndOff[k * hz < rate / 2 ? 0 : 1] += folded >= 20 && folded <= 20_000 ? size * size : 0;
+    }
+    return 10 * Math.log10(onAndOff[1] / onAndOff[0]);
+  }
+
   /** Gaussian noise, which is the same on every run. */
   public static DoubleUnaryOperator noise(double rms) {
     var random = new Random(1);

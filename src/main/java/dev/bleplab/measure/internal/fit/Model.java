@@ -31,14 +31,16 @@ final class Model {
    */
   final double damping;
 
+  final double noise;
   final double[] weights;
   private final double[] roots;
-  private final List<Preconditioner> preconditioners = new ArrayList<>();
+  final List<Preconditioner> preconditioners = new ArrayList<>();
   private final NormalEquations baselineEquations;
 
   /** Noise is the power, relative to the remainder at full gain, that does not follow the gain. */
   Model(Excerpt excerpt, Motion motion, Spline timbre, double noise, double damping, Model before) {
     this.damping = damping;
+    this.noise = noise;
     this.excerpt = excerpt;
     this.motion = motion;
     this.timbre = timbre;

@@ -73,6 +73,19 @@ public final class Motion {
         List.of(phase.smoothed(phaseSpline)), phaseSpline, level.smoothed(gainSpline), gainSpline);
   }
 
+  /** This motion with another gain. */
+  Motion withGain(double[] other) {
+    double least = 1e-9 * StatUtils.max(other);
+    double[] logs = new double[other.length];
+    Arrays.setAll(logs, n -> Math.log(Math.max(least, other[n])));
+    return new Motion(phases, phaseSpline, logs, gainSpline);
+  }
+
+  /** Says whether the gain does more than grow or decay smoothly. */
+  public boolean hasEnvelope() {
+    return gainSpline.size() > Points.ORDER;
+  }
+
   /** Returns this motion with steady voices at other pitches. */
   public Motion withVoices(Excerpt excerpt, List<Double> pitches) {
     List<double[]> lines = new ArrayList<>();

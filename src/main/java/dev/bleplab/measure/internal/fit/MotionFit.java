@@ -66,13 +66,11 @@ public final class MotionFit {
       MotionFit step = new MotionFit(fit, freedom, Integer.MAX_VALUE);
       Motion motion = step.motion();
       double left = Math.max(least, fit.model.energy(fit.residualInBand));
-      if (!(step.promise > ToneFit.SETTLED * left) || !isPlayable(motion, start)) {
-        // The baseline may still be held too firmly for so good a fit.
-        return fit.model.damping > 1000 * fit.damping() && fit.baselineMoves()
-            ? fit.with(fit.motion(), steps)
-            : fit;
+      boolean settled = !(step.promise > ToneFit.SETTLED * left) || !isPlayable(motion, start);
+      if (settled && !fit.isStale()) {
+        break;
       }
-      ToneFit next = fit.with(motion, steps);
+      ToneFit next = fit.with(settled ? fit.motion() : motion, steps);
       double share = next.misfit(next.residualInBand) / fit.misfit(fit.residualInBand);
       fit = share < 1 ? next : fit;
       if (!(share < STALLED)) {

@@ -9,6 +9,7 @@ final class Preconditioner {
 
   private final NormalEquations shared;
   private final int sharing;
+  private final int[] lastTerms;
   private final NormalEquations[] own;
 
   Preconditioner(Excerpt excerpt, Voice voice, PitchRange range, double[] weights) {
@@ -24,6 +25,9 @@ final class Preconditioner {
             .map(time -> excerpt.rate() * voice.increment((int) time))
             .toArray();
     double[] heeded = new double[pitches.length];
+    lastTerms = new int[spline.size()];
+    Arrays.setAll(
+        lastTerms, row -> spline.size() == 1 ? voice.terms : lastTerm(excerpt, voice, row));
     for (int i = 0; i < own.length; i++) {
       int k = sharing + 1 + i;
       Arrays.setAll(
@@ -35,7 +39,36 @@ final class Preconditioner {
     }
   }
 
+  /** The last term that is heeded at any time where a row's curve has weight to speak of. */
+  private static int lastTerm(Excerpt excerpt, Voice voice, int row) {
+    Spline spline = voice.spline;
+    double least = Double.MAX_VALUE;
+    for (int knot = spline.order / 4; knot <= 3 * spline.order / 4; knot++) {
+      int sample =
+          spline.intervals == 1
+              ? spline.length * (knot % 2)
+              : spline.start(Math.max(0, row + knot + 1 - spline.order));
+      least =
+          Math.min(
+              least,
+              voice.increment(
+                  Math.max(
+                      excerpt.ramp() / 2, Math.min(spline.length - excerpt.ramp() / 2, sample))));
+    }
+    return (int)
+        Math.max(
+            1, Math.min(voice.terms, excerpt.heededHz() / excerpt.rate() / Math.max(least, 1e-9)));
+  }
+
+  /** Silences each term while it is far above the band, so that it cannot fold back into it. */
+  void silence(double[][] rows) {
+    for (int row = 0; row < rows.length; row++) {
+      Arrays.fill(rows[row], 2 * lastTerms[row], rows[row].length, 0);
+    }
+  }
+
   double[][] solve(double[][] sums) {
+    silence(sums);
     // A sinusoid's mean square is a half.
     double[][] solved = shared.solve(sums, 2);
     double[][] pair = new double[sums.length][];
@@ -47,6 +80,7 @@ final class Preconditioner {
         System.arraycopy(alone[j], 0, solved[j], column, 2);
       }
     }
+    silence(solved);
     return solved;
   }
 }

@@ -62,6 +62,7 @@ public final class ToneFit {
     double[][][] start = freer.nothing();
     for (int v = 0; v < model.voices.size(); v++) {
       start[v] = timbre.rowsNearest(model.timbre, unknowns[v], start[v][0].length, excerpt.fade());
+      freer.preconditioners.get(v).silence(start[v]);
     }
     start[model.voices.size()][0] = freer.baseline.nearest(baseline(), excerpt.fade());
     double[] left = excerpt.samples().clone();
@@ -145,9 +146,14 @@ public final class ToneFit {
     }
   }
 
-  /** Whether the baseline strays by enough that its ends could matter beside the remainder. */
-  boolean baselineMoves() {
-    return model.damping * StatUtils.populationVariance(baseline()) > SETTLED * meanMisfit();
+  /** Whether this fit is so much better than the last that its weights or its damping are wrong. */
+  boolean isStale() {
+    double faintest = Math.pow(StatUtils.min(model.motion.gain()), 2);
+    double shift =
+        (faintest + noise()) / (faintest + model.noise) * (1 + model.noise) / (1 + noise());
+    return Math.abs(Math.log10(shift)) > 1
+        || (model.damping > 1000 * damping()
+            && model.damping * StatUtils.populationVariance(baseline()) > SETTLED * meanMisfit());
   }
 
   /** A curve that the data touch more lightly than the remainder does is not worth moving yet. */
@@ -286,6 +292,11 @@ public final class ToneFit {
   /** Returns how fast each harmonic may move by itself, or 0. */
   public double timbreHz() {
     return model.timbre.cutoff() * model.excerpt.rate();
+  }
+
+  /** Returns the width of spectrum that each harmonic takes from noise. */
+  public double takenHz() {
+    return model.timbre.size() * model.excerpt.binHz();
   }
 
   /** Returns how near to a harmonic a line can be and still be taken for its motion. */

@@ -39,6 +39,9 @@ final class ChunkMeter {
   /** A fit is least sure near its ends, so pieces overlap by this many fades. */
   static final int OVERLAP_RAMPS = 4;
 
+  /** In the bass, they overlap by this many cycles. */
+  private static final double OVERLAP_CYCLES = 14;
+
   /** When a pitch is named, other voices must be within this ratio of it: a semitone. */
   private static final double UNISON = 1.06;
 
@@ -220,8 +223,19 @@ final class ChunkMeter {
     cuts.removeIf(cut -> cut <= judged.from() + overlap || cut >= judged.to() - overlap);
     List<Piece> pieces = new ArrayList<>();
     for (int i = 0; i <= cuts.size(); i++) {
-      int from = i == 0 ? 0 : Math.max(0, cuts.get(i - 1) - overlap);
-      int to = i == cuts.size() ? whole.length() : Math.min(whole.length(), cuts.get(i) + overlap);
+      int from =
+          i == 0
+              ? 0
+              : Math.max(
+                  0,
+                  cuts.get(i - 1)
+                      - Math.max(overlap, track.samplesIn(OVERLAP_CYCLES, cuts.get(i - 1))));
+      int to =
+          i == cuts.size()
+              ? whole.length()
+              : Math.min(
+                  whole.length(),
+                  cuts.get(i) + Math.max(overlap, track.samplesIn(OVERLAP_CYCLES, cuts.get(i))));
       ModelSearch part =
           cuts.isEmpty()
               ? search

@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.meter;
 
+import dev.bleplab.measure.internal.fit.Corners;
 import dev.bleplab.measure.internal.fit.Excerpt;
 import dev.bleplab.measure.internal.fit.Freedom;
 import dev.bleplab.measure.internal.fit.Motion;
@@ -108,7 +109,7 @@ final class ModelSearch {
         excerpt.rate()
             * motion.increment(0, excerpt.ramp() / 2, excerpt.length() - excerpt.ramp() / 2);
     return hz > PitchFinder.LOWEST_HZ && hz < excerpt.rate() / 2
-        ? Optional.of(trial(MotionFit.fromAfar(ToneFit.of(excerpt, motion), freedom)))
+        ? Optional.of(cornered(trial(MotionFit.fromAfar(ToneFit.of(excerpt, motion), freedom))))
         : Optional.empty();
   }
 
@@ -116,7 +117,8 @@ final class ModelSearch {
   Trial straightened(Trial tracked) {
     double hz = tracked.fit.range(0).meanHz();
     ToneFit fit = ToneFit.of(excerpt, tracked.fit.motion().withVoices(excerpt, List.of(hz)));
-    return trial(MotionFit.refine(fit, new Freedom(0, freedom(hz, Double.MAX_VALUE).gainHz())));
+    return cornered(
+        trial(MotionFit.refine(fit, new Freedom(0, freedom(hz, Double.MAX_VALUE).gainHz()))));
   }
 
   private static Freedom freedom(double f0Hz, double limitHz) {
@@ -162,7 +164,22 @@ final class ModelSearch {
     Freedom freedom =
         new Freedom(0, freedom(still.fit.range(0).meanHz(), aliasesHz(still)).gainHz());
     Trial swelling = still.freed(MotionFit.refine(still.fit, freedom));
-    return swelling.misfit * WORTHWHILE < still.misfit ? swelling : still;
+    return swelling.misfit * WORTHWHILE < still.misfit ? cornered(swelling) : still;
+  }
+
+  /** The same fit with corners in its envelope, if it has them. */
+  private Trial cornered(Trial smooth) {
+    if (isAtFloor(smooth) || !smooth.fit.motion().hasEnvelope()) {
+      return smooth;
+    }
+    double phaseHz =
+        smooth.fit.motion().isStraight()
+            ? 0
+            : freedom(smooth.fit.range(0).meanHz(), Double.MAX_VALUE).phaseHz();
+    return Corners.of(smooth.fit, phaseHz)
+        .filter(fit -> fit.misfit() * WORTHWHILE < smooth.misfit)
+        .map(smooth::freed)
+        .orElse(smooth);
   }
 
   /** Aliases that have been found stay in the remainder: freedom stops this short of them. */
@@ -221,7 +238,7 @@ final class ModelSearch {
       widthHz *= 1.2;
     }
     // A spline follows exactly only what is half as fast as its cutoff.
-    double hz = Math.min(limitHz, 2 * widthHz);
+    double hz = Math.min(limitHz, 2 * (nowHz > SLOW_HZ ? nowHz : widthHz));
     double firstImageHz =
         SHORT_OF_ALIASES * offsets(trial, 1).leastHz() - Visibility.RESOLVED_BINS * excerpt.binHz();
     hz = firstImageHz > Math.max(1.2 * nowHz, widthHz / 2) ? Math.min(hz, firstImageHz) : hz;

@@ -90,12 +90,12 @@ public final class NoteReading {
     List<Cell> bounded = new ArrayList<>(cells);
     for (int i = 0; i < cells.size(); i++) {
       Cell cell = cells.get(i);
-      if (Double.isInfinite(cell.bound().power())) {
+      if (!cell.bound().known() || Double.isInfinite(cell.bound().power())) {
         double share = Math.max(neighbour(cells, i, -1), neighbour(cells, i, 1));
         double power = NEIGHBOUR_MARGIN * Math.max(cell.remainder(), share * cell.harmonics());
         bounded.set(
             i,
-            share > 0
+            share > 0 && power < cell.bound().power()
                 ? cell.with(new Bound(power, cell.bound().known(), cell.bound().image()))
                 : cell);
       }
@@ -111,7 +111,9 @@ public final class NoteReading {
       }
       Cell cell = cells.get(i);
       double ratio = Math.abs(Math.log(cell.f0Hz() / cells.get(index).f0Hz()));
-      if (Double.isFinite(cell.bound().power()) && (step == 1 || ratio < Math.log(SEMITONE))) {
+      if (cell.bound().known()
+          && Double.isFinite(cell.bound().power())
+          && (step == 1 || ratio < Math.log(SEMITONE))) {
         return cell.bound().power() / cell.harmonics();
       }
     }

@@ -44,6 +44,7 @@ final class Tally {
   private final Visibility visibility;
   private final double[] baseline;
   private final boolean still;
+  private final double overlap;
   private final List<Moment> cellMoments = new ArrayList<>();
   private double[] cellWindow = new double[0];
 
@@ -59,6 +60,7 @@ final class Tally {
     visibility = new Visibility(fit, census.aliases().rate());
     baseline = fit.baseline();
     still = Offsets.wobble(fit, 0) < 1;
+    overlap = overlap();
   }
 
   Reading reading(Span judged, boolean stretched) {
@@ -91,7 +93,10 @@ final class Tally {
         meanSquare(fit.remainderInBand(), from, to) / meanSquare(excerpt.fade(), from, to)
             + (still ? strips : 0);
     double share = visibility.share(1, from, to);
-    double remainder = share < Visibility.LEAST_SHARE ? seen : seen / share;
+    // Among several voices, each one's aliases fall anywhere among the others' harmonics.
+    double inView =
+        fit.motion().voices() > 1 ? Math.min(share, trial.coverage(fit.timbreHz())) : share;
+    double remainder = share < Visibility.LEAST_SHARE ? seen : seen / inView;
     Sighting sighting =
         census.aliases().sightings().stream()
             .min(Comparator.comparingInt(each -> Math.abs(2 * each.sample() - from - to)))
@@ -120,18 +125,29 @@ final class Tally {
   }
 
   private double harmonicPower(List<Line> harmonics, int from, int to, double floor) {
-    if (!harmonics.isEmpty() && fit.motion().voices() == 1) {
-      return Line.power(harmonics) + Double.MIN_NORMAL;
+    if (!harmonics.isEmpty()) {
+      return overlap * Line.power(harmonics) + Double.MIN_NORMAL;
     }
-    double tone = 0;
+    // A sweep may leave the band. A tone past Nyquist has only its floor.
+    return Math.max(tonePower(from, to), Math.max(floor, ToneFit.ROUNDING * trial.power));
+  }
+
+  private double tonePower(int from, int to) {
+    double[] remainder = fit.remainder();
+    double power = 0;
     for (int n = from; n < to; n++) {
-      double sample = excerpt.samples()[n] - baseline[n] - fit.remainder()[n];
-      tone += sample * sample / (to - from);
+      double sample = excerpt.samples()[n] - baseline[n] - remainder[n];
+      power += sample * sample / (to - from);
     }
-    // Voices beat, so their power is read from their sum. A tone past Nyquist has only its floor.
-    return Math.max(
-        tone,
-        harmonics.isEmpty() ? Math.max(floor, ToneFit.ROUNDING * trial.power) : Double.MIN_NORMAL);
+    return power;
+  }
+
+  /** Harmonics of two voices that lie together may be fitted large and opposed, and sound small. */
+  private double overlap() {
+    int from = excerpt.ramp();
+    int to = excerpt.length() - from;
+    boolean alone = fit.motion().voices() == 1;
+    return alone ? 1 : Math.min(1, tonePower(from, to) / Line.power(fit.harmonics(from, to)));
   }
 
   private static double meanSquare(double[] values, int from, int to) {
@@ -154,7 +170,11 @@ final class Tally {
 
   private Bound bound(double seen, double power, int from, int to) {
     Concealed concealed = trial.concealed();
-    double most = seen / trial.coverage(fit.timbreHz());
+    double most =
+        seen
+            / (fit.timbreHz() > 0 || fit.motion().voices() > 1
+                ? trial.coverage(fit.timbreHz())
+                : 1);
     double first = 0;
     int worst = 1;
     for (int image : Visibility.IMAGES) {

@@ -65,7 +65,8 @@ final class Trial {
 
   /** The share of the spectrum that is clear of harmonics moving at up to a frequency. */
   double coverage(double blindHz) {
-    return Math.max(0.1, 1 - 2 * blindHz * fit.motion().voices() / fit.range(0).meanHz());
+    double takenHz = Math.max(2 * blindHz, fit.takenHz());
+    return Math.max(0.1, 1 - takenHz * fit.motion().voices() / fit.range(0).meanHz());
   }
 
   /** The misfit, had the harmonics' own freedom taken none of the noise. */

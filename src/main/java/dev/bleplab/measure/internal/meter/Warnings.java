@@ -82,9 +82,11 @@ public final class Warnings {
       return Optional.of(
           "nothing sounds at the pitch itself: its fundamental is missing, or it is a chord of pure intervals");
     }
-    return note.others().jitter() > Math.max(HARMLESS, remainder / 2) && note.moves()
+    double known = aliases + note.others().hum() + note.share(Cell::floor);
+    return (note.moves() || note.traits.voicesHz().size() > 1)
+            && remainder > Math.max(HARMLESS, LOOSE * known)
         ? Optional.of(
-            "most of the ASR is the tone's own motion, which is too fast or too abrupt to be followed in full")
+            "most of the ASR is not known to be aliases: it may be noise, or motion that is too abrupt to be followed in full")
         : Optional.empty();
   }
 

@@ -98,15 +98,17 @@ public final class PitchTrack {
     List<Frame> run = new ArrayList<>(List.of(frame));
     while (true) {
       double hop = direction * hop(frame.pitch);
+      // Near an end, short frames carry on for as long as they fit.
+      hop = fits(frame.time + hop, half(frame.pitch)) ? hop : hop / 4;
       Frame guess = frame.ahead(hop);
-      double edge = guess.time + hop * HOPS_PER_FRAME / 2;
-      if (edge < 0 || edge > samples.length || !isPitch(guess.pitch)) {
+      if (!isPitch(guess.pitch) || !fits(guess.time, half(guess.pitch) / HOPS_PER_FRAME)) {
         return run;
       }
       double[] now = read(guess, harmonics);
       double error = error(before, now, harmonics, guess.phase - frame.phase);
-      double pitch = guess.pitch + error / hop;
-      double glide = guess.glide + GLIDE_GAIN * error / (hop * hop);
+      double span = direction * hop(frame.pitch);
+      double pitch = guess.pitch + error / span;
+      double glide = guess.glide + GLIDE_GAIN * error / (span * span);
       frame =
           new Frame(
               guess.time,
@@ -117,6 +119,14 @@ public final class PitchTrack {
       run.add(frame);
       before = now;
     }
+  }
+
+  private double half(double pitch) {
+    return hop(pitch) * HOPS_PER_FRAME / 2;
+  }
+
+  private boolean fits(double time, double half) {
+    return time >= half && time + half <= samples.length;
   }
 
   private boolean isPitch(double pitch) {
@@ -141,7 +151,9 @@ public final class PitchTrack {
 
   /** Each harmonic's complex amplitude in a frame, and then the frame's power. */
   private double[] read(Frame frame, int[] harmonics) {
-    double half = hop(frame.pitch) * HOPS_PER_FRAME / 2;
+    // A Hann window of two cycles has the same nulls, though it lets in more of what lies between.
+    boolean whole = fits(frame.time, half(frame.pitch));
+    double half = half(frame.pitch) / (whole ? 1 : HOPS_PER_FRAME);
     int from = (int) Math.max(0, Math.ceil(frame.time - half));
     int count = (int) Math.min(samples.length, frame.time + half) - from;
     double[] weighted = new double[Math.max(0, count)];
@@ -152,7 +164,7 @@ public final class PitchTrack {
     double cos = Math.cos(Math.PI * (from - frame.time) / half);
     double earlier = Math.cos(Math.PI * (from - 1 - frame.time) / half);
     for (int i = 0; i < count; i++) {
-      weighted[i] = (1 + cos) * (1 + cos);
+      weighted[i] = (1 + cos) * (whole ? 1 + cos : 1);
       mass += weighted[i];
       mean += weighted[i] * samples[from + i];
       double next = turn * cos - earlier;
@@ -196,6 +208,16 @@ public final class PitchTrack {
     double re = target[0] * factor[0] - target[1] * factor[1];
     target[1] = target[0] * factor[1] + target[1] * factor[0];
     target[0] = re;
+  }
+
+  /** Returns how long a number of cycles lasts at a sample. */
+  public int samplesIn(double cycles, int sample) {
+    return (int)
+        (cycles
+            / frames.stream()
+                .min(Comparator.comparingDouble(frame -> Math.abs(frame.time - sample)))
+                .orElseThrow()
+                .pitch);
   }
 
   /** Returns the phase from one sample up to another, with time counted from the first. */

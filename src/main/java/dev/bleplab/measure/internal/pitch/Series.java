@@ -5,6 +5,7 @@ import dev.bleplab.measure.internal.spectrum.Line;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Chooses between a pitch and its multiples. A lower pitch explains whatever a higher one does, so
@@ -22,7 +23,12 @@ final class Series {
   private static final double FILLED = 0.3;
 
   /** From this divisor up, some grid passes through the aliases of any rate at all. */
-  private static final int FINE_DIVISOR = 12;
+  private static final int FINE_DIVISOR = 9;
+
+  /**
+   * Harmonics lie within this share of the tolerance. Aliases that fit by luck lie anywhere in it.
+   */
+  private static final double EXACT = 0.05;
 
   /** A vibrato's sidebands fill a fine grid too, but only far up it. */
   private static final int HIGHEST_FIRST = 10;
@@ -119,12 +125,28 @@ final class Series {
       byOffset[(int) Math.round(folding.offHarmonicHz(line.hz()) * multiple / higherHz)] +=
           line.power();
     }
-    boolean oneFamily =
-        multiple >= FINE_DIVISOR && Arrays.stream(byOffset).max().orElse(0) > all / 2;
+    boolean byLuck =
+        multiple >= FINE_DIVISOR
+            || missHz(between, higherHz / multiple)
+                > EXACT * peaks.tolerance(0)
+                    + 2
+                        * missHz(
+                            peaks.where(peak -> peaks.isHarmonic(higherHz, peak.hz())), higherHz);
+    boolean oneFamily = byLuck && Arrays.stream(byOffset).max().orElse(0) > all / 2;
     // On a grid that divides the rate, every place is some image's.
     boolean divides =
         Math.abs(Math.IEEEremainder(peaks.rate, higherHz / multiple)) < 1e-5 * peaks.rate;
     return treble > 0.4 * all && (folded > all / 2 || oneFamily || divides);
+  }
+
+  /** How far the strongest of some lines lie from a pitch's harmonics: the median. */
+  private double missHz(List<Line> lines, double f0Hz) {
+    Folding folding = new Folding(f0Hz, peaks.rate);
+    return StatUtils.percentile(
+        Line.strongest(lines, 32).stream()
+            .mapToDouble(line -> folding.offHarmonicHz(line.hz()))
+            .toArray(),
+        50);
   }
 
   /** The share of a pitch's places that hold a line, where the lines have most of their power. */
