@@ -16,8 +16,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.sound.midi.InvalidMidiDataException;
 import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
@@ -42,6 +45,27 @@ class BounceTest {
     }
     WavWriter.write(folder.resolve(name), SampleFormat.F32, Signal.of(samples, 48_000));
     return folder.resolve(name);
+  }
+
+  /** Writes each channel as a column of text. */
+  private Path columns(String name, double[]... channels) throws IOException {
+    return Files.write(
+        folder.resolve(name),
+        IntStream.range(0, channels[0].length)
+            .mapToObj(
+                n ->
+                    Arrays.stream(channels)
+                        .map(channel -> "" + channel[n])
+                        .collect(Collectors.joining(",")))
+            .toList());
+  }
+
+  private static double[] a6(double aliasDb) {
+    return Planted.sine(new Case(93, 1760, 1, 0.5, 48_000, 16_000), 1760, aliasDb);
+  }
+
+  private static Cli compare(Path old, Path now) {
+    return Cli.run("compare", old, now, "--rate", 48_000);
   }
 
   private Path stimulus() {
@@ -118,6 +142,52 @@ class BounceTest {
     assertThat(run.exit()).isEqualTo(1);
     assertThat(run.out()).contains("by up to 3.0 dB: A6 to B6.", "Missing: G6.");
     assertThat(Files.readString(page)).contains("A6 to B6", "minblep");
+  }
+
+  @Test
+  void aBounceIsGatedInEveryChannel() throws IOException {
+    Path midi = folder.resolve("a6.mid");
+    Cli.run("stimulus", "--notes", 93, "-o", midi).succeeded();
+    Path stereo = columns("stereo.csv", a6(-80), a6(-40));
+    Cli run =
+        Cli.run("measure", stereo, "--rate", 48_000, "--played", midi, "--max-asr", -60, "--json");
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(rows(run)).<Object>extracting(row -> row.get("passed")).containsExactly(true, false);
+  }
+
+  @Test
+  void aChannelThatWasACopyOfAnotherIsComparedToo() throws IOException {
+    Path mono = columns("mono.csv", a6(-80));
+    Path twins = columns("twins.csv", a6(-80), a6(-80));
+    Path spoiled = columns("spoiled.csv", a6(-80), a6(-60));
+    for (Path old : List.of(mono, twins)) {
+      assertThat(compare(old, mono).succeeded().out()).contains("Of 1 note, none");
+      assertThat(compare(old, twins).succeeded().out()).contains("Of 1 note, none");
+      Cli run = compare(old, spoiled);
+      assertThat(run.exit()).isEqualTo(1);
+      assertThat(run.out()).contains("1 of 2 notes", "by up to 20.0 dB");
+    }
+    assertThat(compare(spoiled, twins).succeeded().out()).contains("Better: A6");
+    Cli silenced = compare(twins, columns("left.csv", a6(-80), new double[16_000]));
+    assertThat(silenced.exit()).isEqualTo(1);
+    assertThat(silenced.out()).contains("Missing: A6");
+  }
+
+  @Test
+  void aChannelThatTheOldRunLeftOutIsNotJudged() throws IOException {
+    Path stereo = columns("stereo.csv", a6(-80), a6(-60));
+    String saved = Cli.run("measure", stereo, "--rate", 48_000, "--json").succeeded().out();
+    Path old = Files.writeString(folder.resolve("old.json"), saved);
+    assertThat(compare(old, stereo).succeeded().out())
+        .contains("Only in the new run", "Not compared");
+  }
+
+  @Test
+  void aNoteThatSplitsIsComparedInBothParts() throws IOException {
+    Path old = bounce("old.wav", key -> -80, 93);
+    Cli run = compare(old, bounce("new.wav", key -> key == 93 ? -80 : -60, 93, 93.01));
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out()).contains("by up to 20.0 dB");
   }
 
   @Test

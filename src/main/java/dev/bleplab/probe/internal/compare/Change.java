@@ -118,6 +118,11 @@ public record Change(
     return before.or(() -> after).orElseThrow();
   }
 
+  /** Returns the channel that the note is in now, or was in if it is missing. */
+  int channel() {
+    return after.or(() -> before).orElseThrow().channel();
+  }
+
   private static Change troubled(SavedNote before, SavedNote after) {
     Verdict verdict = after.trouble().isEmpty() ? Verdict.BETTER : Verdict.UNJUDGED;
     List<String> failures = List.of();

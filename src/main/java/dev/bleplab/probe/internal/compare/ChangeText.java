@@ -71,11 +71,11 @@ public final class ChangeText {
 
   static List<Column<Change>> columns(Changes changes) {
     boolean files = changes.before().notes().stream().map(SavedNote::source).distinct().count() > 1;
-    boolean channels = changes.notes().stream().anyMatch(note -> note.note().channel() > 1);
+    boolean channels = changes.notes().stream().anyMatch(note -> note.channel() > 1);
     return List.of(
         new Column<>("note", note -> note.note().label()),
         new Column<>("file", note -> files ? Changes.fileName(note.note()) : ""),
-        new Column<>("ch", note -> channels ? "" + note.note().channel() : ""),
+        new Column<>("ch", note -> channels ? "" + note.channel() : ""),
         new Column<>("old ASR dB", note -> note.before().map(ChangeText::asr).orElse("")),
         new Column<>("new ASR dB", note -> note.after().map(ChangeText::asr).orElse("")),
         new Column<>("ASR change dB", note -> signed(note.asrDb())),
@@ -89,7 +89,8 @@ public final class ChangeText {
 
   private static String headline(Changes changes) {
     long failed = changes.notes().stream().filter(note -> !note.failures().isEmpty()).count();
-    String all = Text.count(changes.before().notes().size(), "note");
+    String all =
+        Text.count(changes.notes().size() - changes.with(Change.Verdict.NEW).size(), "note");
     String by = "by more than " + Placeholder.plain(changes.toleranceDb()) + " dB";
     if (failed > 0) {
       return format("%d of %s got worse %s, or went missing.", failed, all, by);

@@ -2,8 +2,14 @@ package dev.bleplab.probe.internal.compare;
 
 import dev.bleplab.probe.internal.judge.Tuning;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Two runs, paired note by note.
@@ -31,11 +37,35 @@ public record Changes(SavedRun before, SavedRun after, double toleranceDb, List<
               ? before.name() + " has no notes to compare with"
               : before.remarks().get(0));
     }
+    List<SavedNote> free = new ArrayList<>(after.notes());
+    SavedNote[] partners = takePartners(before, free);
+    List<Change> notes = new ArrayList<>();
+    Set<SavedNote> paired = new HashSet<>();
+    for (int i = 0; i < partners.length; i++) {
+      SavedNote old = before.notes().get(i);
+      if (partners[i] != null) {
+        notes.add(Change.of(old, partners[i], toleranceDb));
+        paired.add(old.withoutChannel());
+      } else if (!(paired.contains(old.withoutChannel()) && after.lacksChannel(old.channel()))) {
+        // A stereo file of two equal channels has lost nothing by becoming mono.
+        notes.add(Change.missing(old));
+      }
+    }
+    for (SavedNote extra : free) {
+      notes.add(
+          splitFrom(before, partners, extra)
+              .map(old -> Change.of(old, extra, toleranceDb))
+              .orElseGet(() -> Change.added(extra)));
+    }
+    return new Changes(before, after, toleranceDb, withoutCopies(notes));
+  }
+
+  /** Returns each old note's partner, or null, and takes those partners out of {@code free}. */
+  private static SavedNote[] takePartners(SavedRun before, List<SavedNote> free) {
     BiPredicate<SavedNote, SavedNote> file = (a, b) -> fileName(a).equals(fileName(b));
     BiPredicate<SavedNote, SavedNote> channel = (a, b) -> a.channel() == b.channel();
     BiPredicate<SavedNote, SavedNote> pitch = (a, b) -> isWithin(a, b, SAME_PITCH_CENTS);
     SavedNote[] partners = new SavedNote[before.notes().size()];
-    List<SavedNote> free = new ArrayList<>(after.notes());
     for (BiPredicate<SavedNote, SavedNote> alike :
         List.of(
             pitch.and(channel).and(file),
@@ -53,14 +83,38 @@ public record Changes(SavedRun before, SavedRun after, double toleranceDb, List<
         }
       }
     }
-    List<Change> notes = new ArrayList<>();
-    for (int i = 0; i < partners.length; i++) {
-      SavedNote old = before.notes().get(i);
-      notes.add(
-          partners[i] == null ? Change.missing(old) : Change.of(old, partners[i], toleranceDb));
+    return partners;
+  }
+
+  /**
+   * A fault may split one note in two, or a mono sound into stereo. The extra note is then held to
+   * the same old one as its sibling, as it would pass unjudged if it counted as new.
+   */
+  private static Optional<SavedNote> splitFrom(
+      SavedRun before, SavedNote[] partners, SavedNote extra) {
+    boolean newChannel = before.lacksChannel(extra.channel());
+    return IntStream.range(0, partners.length)
+        .filter(i -> partners[i] != null && partners[i].source().equals(extra.source()))
+        .filter(i -> newChannel || partners[i].channel() == extra.channel())
+        .mapToObj(before.notes()::get)
+        .filter(old -> canPair(old, extra))
+        .findFirst();
+  }
+
+  /** Leaves out each change that only repeats one in another channel. */
+  private static List<Change> withoutCopies(List<Change> notes) {
+    Map<List<Optional<SavedNote>>, Integer> firstChannels = new HashMap<>();
+    List<Change> kept = new ArrayList<>();
+    for (Change note : notes) {
+      var sides =
+          List.of(
+              note.before().map(SavedNote::withoutChannel),
+              note.after().map(SavedNote::withoutChannel));
+      if (firstChannels.computeIfAbsent(sides, first -> note.channel()) == note.channel()) {
+        kept.add(note);
+      }
     }
-    free.forEach(note -> notes.add(Change.added(note)));
-    return new Changes(before, after, toleranceDb, List.copyOf(notes));
+    return List.copyOf(kept);
   }
 
   /** Returns whether no note got worse or went missing, and at least one could be judged. */

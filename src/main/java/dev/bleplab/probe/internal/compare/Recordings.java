@@ -9,11 +9,7 @@ import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Note;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /** Measures a recording for a comparison. */
@@ -22,23 +18,20 @@ public final class Recordings {
 
   /**
    * Hands over the JSON object of each note of each channel, so that a recording and a saved run
-   * are compared in one way. A channel that repeats an earlier one is left out, and one that has no
-   * note says why.
+   * are compared in one way. A channel that has no note says why.
    */
   public static void measure(
       Path file, AudioFile audio, MeterOptions meter, Consumer<Map<String, Object>> objects)
       throws IOException {
-    Set<List<Figures>> seen = new HashSet<>();
+
     for (int channel = 1; channel <= audio.channels(); channel++) {
-      List<MeasureRow> rows = new ArrayList<>();
+
       try {
-        audio.measure(channel, meter, note -> rows.add(row(file, audio, note)));
+        audio.measure(
+            channel, meter, note -> objects.accept(MeasureData.object(row(file, audio, note))));
       } catch (IllegalArgumentException noNote) {
         objects.accept(
             MeasureData.object(MeasureRow.unreadable(file.toString(), noNote.getMessage())));
-      }
-      if (seen.add(rows.stream().flatMap(row -> row.figures().stream()).toList())) {
-        rows.forEach(row -> objects.accept(MeasureData.object(row)));
       }
     }
   }

@@ -71,6 +71,13 @@ public record SavedNote(
     return (method.isEmpty() ? "" : method + " ") + Request.label(key(), syncRatio, width);
   }
 
+  /** Returns the note as it would be in any channel, so that copies are equal. */
+  SavedNote withoutChannel() {
+    return new SavedNote(
+        source, method, 0, rate, hz, syncRatio, width, trouble, asrDb, aliasDb, noiseDb, floorDb,
+        dc, droopDb, trebleDb);
+  }
+
   private static boolean isMistuned(Map<?, ?> row) {
     return row.get("failures") instanceof List<?> failures
         && failures.stream().anyMatch(failure -> String.valueOf(failure).contains("mistuned"));

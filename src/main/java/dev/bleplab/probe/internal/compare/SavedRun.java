@@ -78,7 +78,8 @@ public record SavedRun(String name, List<SavedNote> notes, List<String> remarks)
       if (object.get("warnings") instanceof List<?> warnings) {
         warnings.stream()
             .map(String::valueOf)
-            .filter(warning -> warning.matches("(?s).*(skipped|not judged|truncated).*"))
+            .filter(
+                warning -> warning.matches("(?s).*(skipped|not judged|not measured|truncated).*"))
             .forEach(warning -> remarks.add(name + ": " + warning));
       }
       withCurve(object).forEach(row -> notes.add(note(name, row)));
@@ -87,6 +88,11 @@ public record SavedRun(String name, List<SavedNote> notes, List<String> remarks)
       throw new IllegalArgumentException(name + ": up to " + MOST_NOTES + " notes can be compared");
     }
     return new SavedRun(name, List.copyOf(notes), remarks.stream().distinct().toList());
+  }
+
+  /** Returns whether the sound has no such channel, rather than one that could not be measured. */
+  boolean lacksChannel(int channel) {
+    return remarks.isEmpty() && notes.stream().noneMatch(note -> note.channel() == channel);
   }
 
   private static SavedNote note(String name, Map<?, ?> row) {
