@@ -45,6 +45,11 @@ final class CurveKind {
       throw new IllegalArgumentException(
           peak < 1e100 ? "its values are all the same" : "its values are too large");
     }
+    // A straight ramp within ±1 is the step of a box filter, and so a real table.
+    if (peak > 1 + NEAR && hints.kind().isEmpty() && TimeColumn.of(values).isPresent()) {
+      throw new IllegalArgumentException(
+          "it seems to hold only times, as its values count evenly (" + ends() + "): save the curve beside them");
+    }
     form = form(hints.kind());
     boolean startsAtEdge = !isZero(first) && !startsBeforeEdge;
     if (form == Form.STEP) {
