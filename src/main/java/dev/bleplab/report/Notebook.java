@@ -101,7 +101,7 @@ public final class Notebook {
    */
   @SuppressWarnings("AnnotateFormatMethod")
   public static View say(String format, Object... values) {
-    String text = Numbers.format(format, values).replaceAll("(?<![\\w.])-(?=\\d)", "−");
+    String text = Text.withMinusSigns(Numbers.format(format, values));
     return () -> Templates.fill("finding", Map.of("text", text));
   }
 

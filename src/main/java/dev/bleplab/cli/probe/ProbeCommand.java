@@ -102,6 +102,10 @@ public final class ProbeCommand implements Callable<Integer> {
       run = probe.run(progress::set);
     }
     results.print(run::json, run::table, run.passed(), run.summary());
+    if (!run.passed() && subject.isProgramWithoutPitch()) {
+      err.println(
+          "bleplab: the program was not told the pitch: put {freq} or {note} in an argument");
+    }
     Optional<String> repeat = repeat(run);
     repeat.ifPresent(results::say);
     ProbeReport report = ProbeReport.of(List.of(run)).remark(repeat.orElse(""));

@@ -7,6 +7,7 @@ import dev.bleplab.probe.Plugin;
 import dev.bleplab.probe.Subject;
 import dev.bleplab.probe.internal.host.PluginPlayer;
 import dev.bleplab.probe.internal.plugin.Address;
+import dev.bleplab.probe.internal.subject.Placeholder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -127,6 +128,11 @@ final class SubjectOptions {
     plugin = preset == null ? plugin : plugin.preset(preset);
     plugin = velocity == null ? plugin : plugin.velocity(velocity);
     return level == null ? plugin : plugin.level(level);
+  }
+
+  /** Such a program is still played, as its one pitch may be that of the only key. */
+  boolean isProgramWithoutPitch() {
+    return !program.isEmpty() && !Placeholder.FREQ.isIn(program) && !Placeholder.NOTE.isIn(program);
   }
 
   List<String> program() {

@@ -78,6 +78,14 @@ class ProbeCommandTest {
   }
 
   @Test
+  void aMisspeltPitchIsPointedOut() {
+    String options = "--notes 87 --seconds 0.2 --";
+    assertThat(probe(options, "awk", AWK_SAW.replace("{freq}", "1000")).err())
+        .contains("not told the pitch");
+    assertThat(probe("--max-asr -80 " + options, "awk", AWK_SAW).err()).isEmpty();
+  }
+
+  @Test
   void thePrintedCommandRepeatsTheFailure() {
     Cli hunt =
         probe(

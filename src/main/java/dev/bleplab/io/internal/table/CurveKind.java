@@ -48,7 +48,9 @@ final class CurveKind {
     // A straight ramp within ±1 is the step of a box filter, and so a real table.
     if (peak > 1 + NEAR && hints.kind().isEmpty() && TimeColumn.of(values).isPresent()) {
       throw new IllegalArgumentException(
-          "it seems to hold only times, as its values count evenly (" + ends() + "): save the curve beside them");
+          "it seems to hold only times, as its values count evenly ("
+              + ends()
+              + "): save the curve beside them");
     }
     form = form(hints.kind());
     boolean startsAtEdge = !isZero(first) && !startsBeforeEdge;

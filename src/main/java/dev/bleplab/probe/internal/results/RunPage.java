@@ -42,7 +42,7 @@ public final class RunPage {
   public static String view(Run run) {
     List<Chart> charts =
         run.plan().isHunt() ? RunCharts.maps(run) : List.of(RunCharts.overKeys(run, List.of()));
-    return new Prose(RunSummary.of(run)).html() + Panels.of(charts.toArray(Chart[]::new)).html();
+    return new Prose(summary(run)).html() + Panels.of(charts.toArray(Chart[]::new)).html();
   }
 
   /** Returns the whole page. */
@@ -50,7 +50,7 @@ public final class RunPage {
       List<Run> runs, List<Run> methods, List<String> remarks, String command) {
     Run first = runs.get(0);
     boolean alone = runs.size() == 1;
-    List<String> lead = new ArrayList<>(alone ? RunSummary.of(first) : List.of(headline(runs)));
+    List<String> lead = new ArrayList<>(alone ? summary(first) : List.of(headline(runs)));
     lead.addAll(remarks);
     return new Page(
             alone ? "Probe report" : "Oscillator survey",
@@ -63,6 +63,10 @@ public final class RunPage {
             Json.array(runs.stream().flatMap(run -> RunText.objects(run).stream()).toList()),
             "")
         .html();
+  }
+
+  private static List<String> summary(Run run) {
+    return RunSummary.of(run).stream().map(Text::withMinusSigns).toList();
   }
 
   private static List<Section> sections(Run run, List<Run> methods) {
@@ -133,7 +137,7 @@ public final class RunPage {
     for (Run run : runs) {
       details
           .append("<details><summary>" + Templates.escape(run.name()) + "</summary>")
-          .append(Grids.list(RunSummary.of(run)) + cases(run).html() + "</details>\n");
+          .append(Grids.list(summary(run)) + cases(run).html() + "</details>\n");
     }
     return List.of(
         Section.of(

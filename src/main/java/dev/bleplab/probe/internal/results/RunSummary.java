@@ -9,8 +9,8 @@ import dev.bleplab.probe.internal.judge.Result;
 import dev.bleplab.probe.internal.search.Run;
 import dev.bleplab.report.internal.page.Text;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -26,14 +26,16 @@ public final class RunSummary {
     List<String> lines = new ArrayList<>();
     lines.add(run.name() + ": " + verdict(run) + ".");
     if (!run.plan().isHunt() && run.worst().isPresent()) {
+      String limit = format("%.0f dB", CLEAN_DB);
       lines.add(
           format(
-              "Aliases are inaudible %s, and the ASR is below %.0f dB %s.",
-              reach(run, RunSummary::isInaudible), CLEAN_DB, reach(run, RunSummary::isClean)));
+              "Aliases are %s, and the ASR is %s.",
+              claim(run, RunSummary::isInaudible, "inaudible", "audible"),
+              claim(run, RunSummary::isClean, "below " + limit, "above " + limit)));
     }
     run.results().stream()
         .filter(result -> result.seen().isEmpty())
-        .collect(Collectors.groupingBy(Result::outcome, TreeMap::new, Collectors.toList()))
+        .collect(Collectors.groupingBy(Result::outcome, LinkedHashMap::new, Collectors.toList()))
         .forEach((outcome, cases) -> lines.add(trouble(run, outcome, cases)));
     run.worst().ifPresent(worst -> lines.add("The highest ASR is at " + line(worst) + "."));
     run.simplestFailure()
@@ -47,6 +49,14 @@ public final class RunSummary {
 
   static boolean isClean(Figures note) {
     return note.asrDb() < CLEAN_DB;
+  }
+
+  /** Words a quality's reach, or else names the lowest key, where aliases are usually weakest. */
+  private static String claim(Run run, Predicate<Figures> quality, String has, String lacks) {
+    List<Result> seen = run.results().stream().filter(result -> result.seen().isPresent()).toList();
+    return seen.stream().anyMatch(result -> quality.test(result.seen().orElseThrow()))
+        ? has + " " + reach(run, quality)
+        : lacks + " even at " + Keys.name(seen.get(0).request().key());
   }
 
   /** Says how far up every key has a quality. A key with no figure ends the claim. */

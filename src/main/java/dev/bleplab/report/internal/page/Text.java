@@ -34,6 +34,11 @@ public final class Text {
         .replace('-', '−');
   }
 
+  /** Turns the hyphen of each negative number in a sentence into a minus sign. */
+  public static String withMinusSigns(String sentence) {
+    return sentence.replaceAll("(?<![\\w.])-(?=\\d)", "−");
+  }
+
   public static String unit(String number, String unit) {
     return number + NO_BREAK + unit;
   }
