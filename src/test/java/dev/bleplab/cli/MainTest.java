@@ -2,10 +2,10 @@ package dev.bleplab.cli;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.bleplab.Jvm;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -14,10 +14,9 @@ import org.junit.jupiter.api.condition.OS;
 class MainTest {
   /** Runs the real program from a shell, where {@code "$@"} stands for it. */
   private static Cli shell(String script) throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String classes = System.getProperty("java.class.path");
     Process child =
-        new ProcessBuilder("sh", "-c", script, "sh", java, "-cp", classes, Main.class.getName())
+        new ProcessBuilder("sh", "-c", script, "sh", Jvm.JAVA, "-cp", classes, Main.class.getName())
             .start();
     String err = new String(child.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
     return new Cli(child.waitFor(), "", err);

@@ -2,10 +2,12 @@ package dev.bleplab.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bleplab.Jvm;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,11 +30,8 @@ class SmallHeapTest {
       wav.setLength(wav.length() + 2 * frames);
     }
     Path log = folder.resolve("log");
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    String classes = System.getProperty("java.class.path");
     Process child =
-        new ProcessBuilder(
-                java, "-Xmx256m", "-cp", classes, Child.class.getName(), folder.toString())
+        new ProcessBuilder(Jvm.command(List.of("-Xmx256m"), Child.class, folder))
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();

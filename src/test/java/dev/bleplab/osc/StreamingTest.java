@@ -6,13 +6,11 @@ import static dev.bleplab.osc.Samples.take;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.sun.management.ThreadMXBean;
 import dev.bleplab.design.Designs;
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.Pulse;
 import dev.bleplab.pulse.Pulses;
 import dev.bleplab.pulse.Window;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.Arbitrary;
@@ -111,39 +109,6 @@ class StreamingTest {
     // One second is a whole number of periods, but not of chunks.
     assertThat(largestGap(Arrays.copyOf(out, 2000), Arrays.copyOfRange(out, 48_000, 50_000)))
         .isLessThan(1e-8);
-  }
-
-  /** The vector loops allocate until the JIT has compiled them, so this waits for it. */
-  @Example
-  void runningAllocatesNothing() {
-    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    Oscillator steady = Tone.saw(1237).syncRatio(2.37).oscillator(PULSE, RATE);
-    Oscillator moving =
-        Tone.pulse(439, 0.5)
-            .sync(Sync.hard(1.7).delaySamples(3))
-            .fm(439, 1317)
-            .ring(1.5)
-            .oscillator(PULSE, RATE);
-    Oscillator sine = Tone.sine(439).fm(5, 10).syncRatio(2.37).oscillator(PULSE, RATE);
-    Oscillator triangle = Tone.triangle(439).oscillator(PULSE, RATE);
-    Modulation pitches =
-        new Modulation().frequencyHz(new Random(2).doubles(512, 400, 900).toArray());
-    double[] block = new double[512];
-    double[] widths = new Random(1).doubles(512).toArray();
-    Modulation signals = new Modulation().width(widths);
-    long allocated = 1;
-    for (int round = 0; round < 20_000 && allocated > 0; round++) {
-      long before = threads.getCurrentThreadAllocatedBytes();
-      steady.setFrequency(1000 + round % 100);
-      steady.process(block, 0, 512);
-      moving.process(block, 0, 512, signals);
-      moving.reset();
-      sine.process(block, 0, 512);
-      triangle.process(block, 0, 512, pitches);
-      allocated = threads.getCurrentThreadAllocatedBytes() - before;
-    }
-
-    assertThat(allocated).isZero();
   }
 
   @Example

@@ -3,10 +3,10 @@ package dev.bleplab.osc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.bleplab.Jvm;
 import dev.bleplab.method.Methods;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -39,9 +39,8 @@ class VectorLoopsTest {
   @Test
   void vectorAndPlainLoopsGiveTheSameBits() throws IOException {
     assumeTrue(ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent());
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Process plain =
-        new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), getClass().getName())
+        new ProcessBuilder(Jvm.command(List.of(), getClass()))
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
 

@@ -3,6 +3,7 @@ package dev.bleplab.cli.pulse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bleplab.Jvm;
 import dev.bleplab.cli.Cli;
 import dev.bleplab.io.Toolchain;
 import dev.bleplab.method.Methods;
@@ -21,9 +22,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PulseExportTest {
-  private static final String JAVA =
-      Path.of(System.getProperty("java.home"), "bin", "java").toString();
-
   @TempDir Path folder;
 
   private Path export(String method, String form, String file) {
@@ -61,7 +59,7 @@ class PulseExportTest {
     Path file = export(method, "java", "Saw.java");
     Files.writeString(file, program + Files.readString(file));
 
-    assertIsOurSaw(run(JAVA, "Saw.java"), method);
+    assertIsOurSaw(run(Jvm.JAVA, "Saw.java"), method);
   }
 
   @Tag("toolchain")

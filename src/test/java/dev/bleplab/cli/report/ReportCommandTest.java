@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.jr.ob.JSON;
+import dev.bleplab.Jvm;
 import dev.bleplab.cli.Cli;
 import dev.bleplab.cli.Main;
 import dev.bleplab.cli.common.Progress;
@@ -104,21 +105,9 @@ class ReportCommandTest {
   /** Every picture, clip and figure, but for those that hold a timing. */
   private String reportOn(int cores) throws IOException, InterruptedException {
     Path page = folder.resolve(cores + ".html");
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    var command =
-        new ProcessBuilder(
-            java,
-            "-XX:ActiveProcessorCount=" + cores,
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName(),
-            "report",
-            SAW.toString(),
-            "data/csound-saw.wav",
-            "--method",
-            "polyblep",
-            "-o",
-            page.toString());
+    List<String> options = List.of("-XX:ActiveProcessorCount=" + cores);
+    Object[] arguments = {"report", SAW, "data/csound-saw.wav", "--method", "polyblep", "-o", page};
+    var command = new ProcessBuilder(Jvm.command(options, Main.class, arguments));
     assertThat(command.redirectErrorStream(true).redirectOutput(Redirect.DISCARD).start().waitFor())
         .isZero();
     String html = Files.readString(page);

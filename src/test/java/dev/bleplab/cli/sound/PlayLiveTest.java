@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bleplab.Jvm;
 import dev.bleplab.cli.Cli;
 import dev.bleplab.cli.Main;
 import dev.bleplab.measure.Aliasing;
@@ -47,9 +48,8 @@ class PlayLiveTest {
         HeldKeyProvider.class.getName());
     Path config = folder.resolve("alsa.conf");
     Files.writeString(config, alsaConfig.replace("FOLDER", folder.toString()));
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String classes = folder + File.pathSeparator + System.getProperty("java.class.path");
-    var command = new ArrayList<>(List.of(java, "-cp", classes, Main.class.getName(), "play"));
+    var command = new ArrayList<>(List.of(Jvm.JAVA, "-cp", classes, Main.class.getName(), "play"));
     command.addAll(List.of(args));
     var builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().put("ALSA_CONFIG_PATH", config.toString());
