@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bleplab.cli.Cli;
 import dev.bleplab.internal.text.Keys;
+import dev.bleplab.io.AudioFile;
 import dev.bleplab.io.SampleFormat;
 import dev.bleplab.io.WavWriter;
 import dev.bleplab.osc.Signal;
@@ -112,7 +113,9 @@ class BounceTest {
   void namesTheNotesThatAreMissingOrMistuned() throws IOException {
     assertThat(failures(92, 93.4, 94, 95))
         .satisfiesExactly(
-            line -> assertThat(line).isEqualTo("G6 (key 91), played at 0.50 s, is missing"),
+            line ->
+                assertThat(line)
+                    .isEqualTo("G6 (key 91), played at 0.50 s, is missing from channel 1"),
             line -> assertThat(line).startsWith("A6 (key 93) is mistuned: 40 cents sharp"));
     assertThat(failures(91, 92, 81, 94, 95))
         .singleElement()
@@ -153,6 +156,20 @@ class BounceTest {
         Cli.run("measure", stereo, "--rate", 48_000, "--played", midi, "--max-asr", -60, "--json");
     assertThat(run.exit()).isEqualTo(1);
     assertThat(rows(run)).<Object>extracting(row -> row.get("passed")).containsExactly(true, false);
+  }
+
+  @Test
+  void aNoteThatOneChannelLacksIsNamedWithThatChannel() throws IOException {
+    Path midi = folder.resolve("two.mid");
+    Cli.run("stimulus", "--notes", "93:94", "-o", midi).succeeded();
+    double[] left;
+    try (AudioFile both = AudioFile.open(bounce("both.wav", key -> -80, 93, 94))) {
+      left = both.read(1).samples();
+    }
+    Path stereo = columns("stereo.csv", left, Arrays.copyOf(a6(-80), left.length));
+    Cli run = Cli.run("measure", stereo, "--rate", 48_000, "--played", midi, "--channel", "all");
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out()).containsOnlyOnce("is missing").contains("is missing from channel 2");
   }
 
   @Test

@@ -150,7 +150,7 @@ public final class Played {
         MidiFile.Event note = notes.get(pair.played());
         Result result =
             pair.heard() == Alignment.NONE
-                ? missing(note, rows.get(0).file())
+                ? missing(note, rows.get(0))
                 : heard(note, rows.get(pair.heard()));
         paired.add(new Paired(result.row(), Optional.of(result)));
       }
@@ -158,10 +158,16 @@ public final class Played {
     return paired;
   }
 
-  private static Result missing(MidiFile.Event note, String file) {
-    String failure = format("%s, played at %.2f s, is missing", name(note), note.seconds());
+  /** Its row has no place in the recording, so only the failure can name the channel. */
+  private static Result missing(MidiFile.Event note, MeasureRow neighbour) {
+    String failure =
+        format(
+            "%s, played at %.2f s, is missing from channel %d",
+            name(note), note.seconds(), neighbour.part().orElseThrow().channel());
     return result(
-        note, MeasureRow.empty(file).judged(List.of(failure)), Optional.of(Fault.Kind.SILENCE));
+        note,
+        MeasureRow.empty(neighbour.file()).judged(List.of(failure)),
+        Optional.of(Fault.Kind.SILENCE));
   }
 
   private Result heard(MidiFile.Event note, MeasureRow row) {
