@@ -45,6 +45,9 @@ class ProbeTest {
         .contains("passes up to G♯6", "4 of 7 keys fail (A6 to C7)", "below -100 dB up to G♯6");
     assertThat(probe(Planted::naiveSaw).notes(90, 91).run().summary())
         .contains("Aliases are audible even at F♯6, and the ASR is above -100 dB even at F♯6.");
+    assertThat(probe(Planted::naiveSaw).notes(90, 90).run().summary())
+        .contains("The highest ASR is at F♯6")
+        .doesNotContain("every key", "even at");
   }
 
   @Test

@@ -87,8 +87,15 @@ class ComparisonTest {
         .contains(
             "minblep is the cleanest, with an ASR of −126.4 dB: 91 dB below polyblep, and 110 dB below naive.",
             "aliases can be heard from naive.",
+            "Under hard sync minblep leads, at −122.9 dB.",
             "Dullness flatters the ASR of polyblep: a harmonic is 5.2 dB too weak.",
             "by 0.13 with minblep.");
+  }
+
+  @Test
+  void neitherOfTwoEqualMethodsLeadsUnderSync() {
+    assertThat(Pages.text(Comparison.of("polyblep", "bspline:2", "naive").html()))
+        .contains("Under hard sync polyblep and bspline:2 tie, at −32.5 dB.");
   }
 
   @Test

@@ -25,7 +25,7 @@ public final class RunSummary {
   public static List<String> of(Run run) {
     List<String> lines = new ArrayList<>();
     lines.add(run.name() + ": " + verdict(run) + ".");
-    if (!run.plan().isHunt() && run.worst().isPresent()) {
+    if (!run.plan().isHunt() && run.results().size() > 1 && run.worst().isPresent()) {
       String limit = format("%.0f dB", CLEAN_DB);
       lines.add(
           format(

@@ -156,11 +156,9 @@ public final class Verdict {
       return "";
     }
     Row best = least(synced, Verdict::syncAsr);
-    return "Under hard sync "
-        + name(best)
-        + (synced.size() == 1 ? " reads " : " leads, at ")
-        + Text.db(syncAsr(best))
-        + ".";
+    List<Row> tied = where(row -> syncAsr(row) - syncAsr(best) < TIE_DB);
+    String verb = tied.size() > 1 ? " tie, at " : synced.size() > 1 ? " leads, at " : " reads ";
+    return "Under hard sync " + names(tied) + verb + Text.db(syncAsr(best)) + ".";
   }
 
   private String cost() {
