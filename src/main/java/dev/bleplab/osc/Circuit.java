@@ -8,7 +8,7 @@ import dev.bleplab.osc.internal.phase.SyncRule;
 import dev.bleplab.osc.internal.render.Factor;
 import dev.bleplab.osc.internal.render.Wiring;
 import dev.bleplab.osc.internal.wave.BreakpointWave;
-import dev.bleplab.osc.internal.wave.Limits;
+import dev.bleplab.osc.internal.wave.ControlLimits;
 import dev.bleplab.osc.internal.wave.Shape;
 
 /** Turns a {@link Tone} into the plain records that the engine takes. */
@@ -77,7 +77,10 @@ final class Circuit {
     double[] crossings = wave.risingCrossings(level, width);
     if (crossings.length == 0) {
       throw new IllegalArgumentException(
-          "the " + wave + " wave never rises through the sync threshold, " + Limits.plain(level));
+          "the "
+              + wave
+              + " wave never rises through the sync threshold, "
+              + ControlLimits.plain(level));
     }
     return crossings;
   }
@@ -90,9 +93,9 @@ final class Circuit {
     if (stored.rate() != rate) {
       throw new IllegalArgumentException(
           "the sync signal is at "
-              + Limits.plain(stored.rate())
+              + ControlLimits.plain(stored.rate())
               + " Hz, but the rate is "
-              + Limits.plain(rate));
+              + ControlLimits.plain(rate));
     }
     return new SyncInput(stored.shared(), level, SyncInput.STORED_LOOKAHEAD, rate);
   }

@@ -1,6 +1,6 @@
 package dev.bleplab.osc;
 
-import dev.bleplab.osc.internal.wave.Limits;
+import dev.bleplab.osc.internal.wave.ControlLimits;
 import dev.bleplab.pulse.Pulse;
 import java.util.Optional;
 
@@ -32,11 +32,11 @@ public interface Method {
    * above 1 narrows the edge and a gain below 1 widens it.
    */
   static Method edgeTable(String name, Pulse pulse, double gain) {
-    Limits.within("the edge table's gain", gain, 1e-3, 1e3);
+    ControlLimits.within("the edge table's gain", gain, 1e-3, 1e3);
     return new NamedMethod(
         name,
         Optional.empty(),
-        (tone, rate) -> new EdgeTableSaw(tone, pulse.at(Limits.rate(rate)), rate, gain));
+        (tone, rate) -> new EdgeTableSaw(tone, pulse.at(ControlLimits.rate(rate)), rate, gain));
   }
 
   /** Returns the pulse wave of the patent's Fig. 13: two saws, a width apart, and so free of DC. */
@@ -44,6 +44,6 @@ public interface Method {
     return new NamedMethod(
         name,
         Optional.empty(),
-        (tone, rate) -> new TwoSawPulse(tone, pulse.at(Limits.rate(rate)), rate));
+        (tone, rate) -> new TwoSawPulse(tone, pulse.at(ControlLimits.rate(rate)), rate));
   }
 }

@@ -5,7 +5,7 @@ import dev.bleplab.osc.internal.control.SixPoint;
 import dev.bleplab.osc.internal.loop.Loops;
 import dev.bleplab.osc.internal.render.Engine;
 import dev.bleplab.osc.internal.render.Wiring;
-import dev.bleplab.osc.internal.wave.Limits;
+import dev.bleplab.osc.internal.wave.ControlLimits;
 import dev.bleplab.pulse.PulseTable;
 import java.util.Objects;
 
@@ -88,12 +88,13 @@ public final class Oscillator implements Generator {
 
   @Override
   public void setWidth(double width) {
-    engine.set(controls.width, Limits.within("the width", width, 0, 1));
+    engine.set(controls.width, ControlLimits.within("the width", width, 0, 1));
   }
 
   @Override
   public void setSyncRatio(double ratio) {
-    controls.requireReachable(controls.pitch.newest(), Limits.ratio("the sync ratio", ratio));
+    controls.requireReachable(
+        controls.pitch.newest(), ControlLimits.ratio("the sync ratio", ratio));
     if (tone.sync == null) {
       setSyncEnabled(true);
     }
@@ -110,8 +111,8 @@ public final class Oscillator implements Generator {
 
   /** Sets the cycles, within ±16, that are added to the heard oscillator's phase. */
   public void setPhaseOffset(double cycles) {
-    double reach = Limits.MAX_PHASE_OFFSET;
-    engine.set(controls.offset, Limits.within("the phase offset", cycles, -reach, reach));
+    double reach = ControlLimits.MAX_PHASE_OFFSET;
+    engine.set(controls.offset, ControlLimits.within("the phase offset", cycles, -reach, reach));
   }
 
   /**
@@ -120,8 +121,8 @@ public final class Oscillator implements Generator {
    */
   public void setPhases(double master, double slave) {
     engine.setPhases(
-        Limits.within("the master's phase", master, 0, 1),
-        Limits.within("the slave's phase", slave, 0, 1));
+        ControlLimits.within("the master's phase", master, 0, 1),
+        ControlLimits.within("the slave's phase", slave, 0, 1));
   }
 
   /** Goes back to time 0. What follows equals a new oscillator with the present settings. */

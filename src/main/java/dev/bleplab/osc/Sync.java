@@ -1,7 +1,7 @@
 package dev.bleplab.osc;
 
+import dev.bleplab.osc.internal.wave.ControlLimits;
 import dev.bleplab.osc.internal.wave.Cycles;
-import dev.bleplab.osc.internal.wave.Limits;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -63,7 +63,7 @@ public final class Sync {
   /** Sets the slave's frequency over the master's, from 1/1024 to 1024. */
   public Sync ratio(double value) {
     Sync next = copy();
-    next.ratio = Limits.ratio("the sync ratio", value);
+    next.ratio = ControlLimits.ratio("the sync ratio", value);
     return next;
   }
 
@@ -75,7 +75,7 @@ public final class Sync {
   /** Sets the phase, from 0 to 1, that a reset jumps to. */
   public Sync resetPhase(double phase) {
     Sync next = copy();
-    next.resetPhase = Cycles.fraction(Limits.within("the reset phase", phase, 0, 1));
+    next.resetPhase = Cycles.fraction(ControlLimits.within("the reset phase", phase, 0, 1));
     return next;
   }
 
@@ -90,8 +90,8 @@ public final class Sync {
    */
   public Sync soft(double from, double to) {
     Sync next = copy();
-    next.softFrom = Limits.within("the start of the soft-sync range", from, 0, 1);
-    next.softTo = Limits.within("the end of the soft-sync range", to, 0, 1);
+    next.softFrom = ControlLimits.within("the start of the soft-sync range", from, 0, 1);
+    next.softTo = ControlLimits.within("the end of the soft-sync range", to, 0, 1);
     return next;
   }
 
@@ -113,7 +113,8 @@ public final class Sync {
    */
   public Sync threshold(double level) {
     Sync next = copy();
-    next.threshold = OptionalDouble.of(Limits.within("the sync threshold", level, -1e6, 1e6));
+    next.threshold =
+        OptionalDouble.of(ControlLimits.within("the sync threshold", level, -1e6, 1e6));
     return next;
   }
 
@@ -125,7 +126,8 @@ public final class Sync {
   /** Applies each reset up to 4096 whole samples late, at the same sub-sample phase. */
   public Sync delaySamples(int samples) {
     Sync next = copy();
-    next.delaySamples = (int) Limits.within("the sync delay in samples", samples, 0, MAX_DELAY);
+    next.delaySamples =
+        (int) ControlLimits.within("the sync delay in samples", samples, 0, MAX_DELAY);
     return next;
   }
 
@@ -195,7 +197,7 @@ public final class Sync {
    */
   public Sync lookahead(int samples) {
     if (samples != Oscillator.MODULATION_DELAY) {
-      Limits.within(
+      ControlLimits.within(
           "a sync look-ahead other than 3 samples", samples, LEAST_LOOKAHEAD, MAX_LOOKAHEAD);
     }
     Sync next = copy();
@@ -219,9 +221,9 @@ public final class Sync {
 
   @Override
   public String toString() {
-    String text = "sync ×" + Limits.plain(ratio);
+    String text = "sync ×" + ControlLimits.plain(ratio);
     if (resetPhase != 0) {
-      text += " to phase " + Limits.plain(resetPhase);
+      text += " to phase " + ControlLimits.plain(resetPhase);
     }
     if (reversing) {
       text += ", reversing";
@@ -230,10 +232,10 @@ public final class Sync {
       text += ", " + masterWave + " master";
     }
     if (isSoft()) {
-      text += ", soft " + Limits.plain(softFrom) + " to " + Limits.plain(softTo);
+      text += ", soft " + ControlLimits.plain(softFrom) + " to " + ControlLimits.plain(softTo);
     }
     if (threshold.isPresent()) {
-      text += ", threshold " + Limits.plain(threshold.getAsDouble());
+      text += ", threshold " + ControlLimits.plain(threshold.getAsDouble());
     }
     if (delaySamples > 0) {
       text += ", " + delaySamples + " samples late";

@@ -1,6 +1,6 @@
 package dev.bleplab.osc;
 
-import dev.bleplab.osc.internal.wave.Limits;
+import dev.bleplab.osc.internal.wave.ControlLimits;
 import dev.bleplab.pulse.Pulse;
 import dev.bleplab.pulse.PulseTable;
 
@@ -15,7 +15,7 @@ public record SyncPair(Oscillator master, Oscillator slave) {
   /** Starts both outputs of {@code tone}, with the same latency. */
   public static SyncPair of(Tone tone, Pulse masterPulse, Pulse slavePulse, double rate) {
     tone.requireConsistent(true);
-    PulseTable masterTable = masterPulse.at(Limits.rate(rate));
+    PulseTable masterTable = masterPulse.at(ControlLimits.rate(rate));
     PulseTable slaveTable = slavePulse.at(rate);
     int latency = Math.max(masterTable.latency(), slaveTable.latency());
     return new SyncPair(

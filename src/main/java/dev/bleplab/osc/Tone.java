@@ -1,7 +1,7 @@
 package dev.bleplab.osc;
 
 import dev.bleplab.osc.internal.control.Sweep;
-import dev.bleplab.osc.internal.wave.Limits;
+import dev.bleplab.osc.internal.wave.ControlLimits;
 import dev.bleplab.pulse.Pulse;
 import dev.bleplab.pulse.PulseTable;
 import java.util.Objects;
@@ -107,7 +107,7 @@ public final class Tone {
   /** Sets the pitch: under sync, the master's. */
   public Tone frequencyHz(double hz) {
     Tone next = copy();
-    next.frequencyHz = Limits.hz("the frequency", hz);
+    next.frequencyHz = ControlLimits.hz("the frequency", hz);
     return next;
   }
 
@@ -119,7 +119,7 @@ public final class Tone {
   /** Sets a pulse's width or a triangle's skew, from 0 to 1. */
   public Tone width(double value) {
     Tone next = copy();
-    next.width = Limits.within("the width", value, 0, 1);
+    next.width = ControlLimits.within("the width", value, 0, 1);
     return next;
   }
 
@@ -162,7 +162,7 @@ public final class Tone {
 
   /** Multiplies by 1 + {@code depth} × such a second oscillator; the depth is from 0 to 1. */
   public Tone am(double ratio, double depth) {
-    return times(waveform, ratio, 1, Limits.within("the AM depth", depth, 0, 1));
+    return times(waveform, ratio, 1, ControlLimits.within("the AM depth", depth, 0, 1));
   }
 
   /**
@@ -180,7 +180,8 @@ public final class Tone {
     }
     Tone next = copy();
     next.product =
-        new Product(second, Limits.ratio("the second oscillator's ratio", ratio), offset, gain);
+        new Product(
+            second, ControlLimits.ratio("the second oscillator's ratio", ratio), offset, gain);
     return next;
   }
 
@@ -193,7 +194,7 @@ public final class Tone {
   public Tone divide(int octaves) {
     Tone next = copy();
     next.octavesDown =
-        (int) Limits.within("the octaves to divide by", octaves, 1, MAX_OCTAVES_DOWN);
+        (int) ControlLimits.within("the octaves to divide by", octaves, 1, MAX_OCTAVES_DOWN);
     return next;
   }
 
@@ -205,8 +206,8 @@ public final class Tone {
   /** Adds {@code depth}, up to 1, times a sine at {@code hz} to the width. */
   public Tone pwm(double hz, double depth) {
     Tone next = copy();
-    next.pwmHz = Limits.within("the PWM frequency in Hz", hz, 0, Limits.MAX_HZ);
-    next.pwmDepth = Limits.within("the PWM depth", depth, -1, 1);
+    next.pwmHz = ControlLimits.within("the PWM frequency in Hz", hz, 0, ControlLimits.MAX_HZ);
+    next.pwmDepth = ControlLimits.within("the PWM depth", depth, -1, 1);
     return next;
   }
 
@@ -218,8 +219,8 @@ public final class Tone {
   /** Adds {@code deviationHz} times a sine at {@code hz} to the pitch, through zero if need be. */
   public Tone fm(double hz, double deviationHz) {
     Tone next = copy();
-    next.fmHz = Limits.within("the FM frequency in Hz", hz, 0, Limits.MAX_HZ);
-    next.fmDeviationHz = Limits.hz("the FM deviation", deviationHz);
+    next.fmHz = ControlLimits.within("the FM frequency in Hz", hz, 0, ControlLimits.MAX_HZ);
+    next.fmDeviationHz = ControlLimits.hz("the FM deviation", deviationHz);
     return next;
   }
 
@@ -234,8 +235,8 @@ public final class Tone {
    */
   public Tone sweepTo(double hz, double seconds) {
     Tone next = copy();
-    next.sweepEndHz = Limits.hz("the sweep's end", hz);
-    next.sweepSeconds = Limits.within("the sweep's length in seconds", seconds, 1e-12, 1e9);
+    next.sweepEndHz = ControlLimits.hz("the sweep's end", hz);
+    next.sweepSeconds = ControlLimits.within("the sweep's length in seconds", seconds, 1e-12, 1e9);
     return next;
   }
 
@@ -298,7 +299,7 @@ public final class Tone {
   /** Returns a streaming oscillator for this tone. */
   public Oscillator oscillator(Pulse pulse, double rate) {
     requireConsistent(false);
-    PulseTable table = pulse.at(Limits.rate(rate));
+    PulseTable table = pulse.at(ControlLimits.rate(rate));
     return new Oscillator(this, table, rate, Circuit.wiring(this, table.latency()));
   }
 
@@ -309,7 +310,8 @@ public final class Tone {
 
   /** Renders up to 2²⁷ samples with any method. Sample 0 is time 0. */
   public Signal render(Method method, double rate, double seconds) {
-    Limits.within("the length in seconds", seconds, 0, MAX_RENDERED_SAMPLES / Limits.rate(rate));
+    ControlLimits.within(
+        "the length in seconds", seconds, 0, MAX_RENDERED_SAMPLES / ControlLimits.rate(rate));
     Generator generator = method.open(this, rate);
     generator.skipLatency();
     double[] samples = new double[(int) Math.round(seconds * rate)];
@@ -319,9 +321,9 @@ public final class Tone {
 
   @Override
   public String toString() {
-    var text = new StringBuilder(waveform + " at " + Limits.plain(frequencyHz) + " Hz");
+    var text = new StringBuilder(waveform + " at " + ControlLimits.plain(frequencyHz) + " Hz");
     if (width != 0.5) {
-      text.append(", width ").append(Limits.plain(width));
+      text.append(", width ").append(ControlLimits.plain(width));
     }
     if (sync != null) {
       text.append(", ").append(sync);
@@ -330,27 +332,27 @@ public final class Tone {
       text.append(", times a ")
           .append(product.waveform())
           .append(" ×")
-          .append(Limits.plain(product.ratio()));
+          .append(ControlLimits.plain(product.ratio()));
     }
     if (octavesDown > 0) {
       text.append(", divided by ").append(1 << octavesDown);
     }
     if (pwmDepth != 0) {
       text.append(", PWM ±")
-          .append(Limits.plain(pwmDepth))
+          .append(ControlLimits.plain(pwmDepth))
           .append(" at ")
-          .append(Limits.plain(pwmHz))
+          .append(ControlLimits.plain(pwmHz))
           .append(" Hz");
     }
     if (fmDeviationHz != 0) {
       text.append(", FM ±")
-          .append(Limits.plain(fmDeviationHz))
+          .append(ControlLimits.plain(fmDeviationHz))
           .append(" Hz at ")
-          .append(Limits.plain(fmHz))
+          .append(ControlLimits.plain(fmHz))
           .append(" Hz");
     }
     if (sweepSeconds > 0) {
-      text.append(", swept to ").append(Limits.plain(sweepEndHz)).append(" Hz");
+      text.append(", swept to ").append(ControlLimits.plain(sweepEndHz)).append(" Hz");
     }
     return text.toString();
   }

@@ -1,9 +1,9 @@
 package dev.bleplab.probe;
 
 import dev.bleplab.probe.internal.host.PluginPlayer;
-import dev.bleplab.probe.internal.host.Setup;
+import dev.bleplab.probe.internal.host.PluginSetup;
 import dev.bleplab.probe.internal.plugin.Address;
-import dev.bleplab.probe.internal.subject.Player;
+import dev.bleplab.probe.internal.subject.NotePlayer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -21,11 +21,11 @@ public final class Plugin extends Subject {
   private static final int USUAL_VELOCITY = 100;
   private static final double USUAL_LEVEL_DB = -6;
 
-  private final Setup setup;
+  private final PluginSetup setup;
 
   private Plugin(
       Address address, String preset, Map<String, String> values, int velocity, double levelDb) {
-    setup = new Setup(address, preset, values, velocity, levelDb);
+    setup = new PluginSetup(address, preset, values, velocity, levelDb);
   }
 
   /** Returns the installed LV2 plug-in that has this URI. */
@@ -75,7 +75,7 @@ public final class Plugin extends Subject {
   }
 
   @Override
-  Player open(double timeoutSeconds) throws IOException {
+  NotePlayer open(double timeoutSeconds) throws IOException {
     return new PluginPlayer(setup, timeoutSeconds);
   }
 }

@@ -13,7 +13,7 @@ import dev.bleplab.probe.internal.search.Plan;
 import dev.bleplab.probe.internal.search.Range;
 import dev.bleplab.probe.internal.search.Run;
 import dev.bleplab.probe.internal.search.Shrinker;
-import dev.bleplab.probe.internal.subject.Player;
+import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Request;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -222,7 +222,7 @@ public final class Probe {
 
   private <T> T playing(Function<Judge, T> work) {
     Criteria criteria = new Criteria(meter, gate, ideal, transpose, maxCents, channel);
-    try (Player player = subject.open(timeout.orElse(USUAL_TIMEOUT * Math.max(1, seconds)))) {
+    try (NotePlayer player = subject.open(timeout.orElse(USUAL_TIMEOUT * Math.max(1, seconds)))) {
       return work.apply(new Judge(player, criteria));
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);

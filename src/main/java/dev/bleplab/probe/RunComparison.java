@@ -2,7 +2,7 @@ package dev.bleplab.probe;
 
 import dev.bleplab.probe.internal.compare.ChangePage;
 import dev.bleplab.probe.internal.compare.ChangeText;
-import dev.bleplab.probe.internal.compare.Changes;
+import dev.bleplab.probe.internal.compare.RunChanges;
 import dev.bleplab.probe.internal.compare.SavedRun;
 import dev.bleplab.probe.internal.results.RunText;
 import dev.bleplab.report.View;
@@ -16,20 +16,20 @@ import java.util.List;
  * notebook's cell it shows as figures. Immutable.
  */
 public final class RunComparison implements View {
-  private final Changes changes;
+  private final RunChanges changes;
 
   private RunComparison(SavedRun before, SavedRun after, double toleranceDb) {
-    changes = Changes.of(before, after, toleranceDb);
+    changes = RunChanges.of(before, after, toleranceDb);
   }
 
   /** Compares two runs, with a tolerance of 1 dB. */
   public static RunComparison of(ProbeRun before, ProbeRun after) {
-    return new RunComparison(saved(before), saved(after), Changes.USUAL_TOLERANCE_DB);
+    return new RunComparison(saved(before), saved(after), RunChanges.USUAL_TOLERANCE_DB);
   }
 
   /** Compares a run with one that was saved from {@link ProbeRun#json} or the command line. */
   public static RunComparison of(Path before, ProbeRun after) throws IOException {
-    return new RunComparison(SavedRun.read(before), saved(after), Changes.USUAL_TOLERANCE_DB);
+    return new RunComparison(SavedRun.read(before), saved(after), RunChanges.USUAL_TOLERANCE_DB);
   }
 
   /** Returns the comparison with another tolerance. */

@@ -5,7 +5,7 @@ import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.probe.internal.subject.FunctionPlayer;
 import dev.bleplab.probe.internal.subject.MethodPlayer;
-import dev.bleplab.probe.internal.subject.Player;
+import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.ProgramPlayer;
 import java.io.IOException;
 import java.util.List;
@@ -19,7 +19,7 @@ import java.util.function.Function;
 public abstract class Subject {
   @FunctionalInterface
   private interface Opener {
-    Player open(double timeoutSeconds);
+    NotePlayer open(double timeoutSeconds);
   }
 
   Subject() {}
@@ -73,11 +73,11 @@ public abstract class Subject {
   private static Subject opening(Opener opener) {
     return new Subject() {
       @Override
-      Player open(double timeoutSeconds) {
+      NotePlayer open(double timeoutSeconds) {
         return opener.open(timeoutSeconds);
       }
     };
   }
 
-  abstract Player open(double timeoutSeconds) throws IOException;
+  abstract NotePlayer open(double timeoutSeconds) throws IOException;
 }

@@ -5,9 +5,9 @@ import dev.bleplab.osc.Tone;
 import dev.bleplab.synth.internal.voice.Channel;
 import dev.bleplab.synth.internal.voice.Controllers;
 import dev.bleplab.synth.internal.voice.Patch;
+import dev.bleplab.synth.internal.voice.PlayWarnings;
 import dev.bleplab.synth.internal.voice.Selector;
 import dev.bleplab.synth.internal.voice.Voices;
-import dev.bleplab.synth.internal.voice.Warnings;
 import dev.bleplab.synth.internal.voice.WheelTarget;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +25,7 @@ public final class Synth {
 
   final Patch patch;
 
-  private final Warnings warnings = new Warnings();
+  private final PlayWarnings warnings = new PlayWarnings();
   private final Channel[] channels = new Channel[CHANNELS];
   private final Voices voices;
   private final Selector selector;

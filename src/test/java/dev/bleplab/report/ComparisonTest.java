@@ -11,7 +11,7 @@ import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.plot.Ink;
 import dev.bleplab.pulse.Pulses;
-import dev.bleplab.report.internal.study.Reading;
+import dev.bleplab.report.internal.study.ToneReading;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -182,8 +182,8 @@ class ComparisonTest {
   void aPulseWaveOfOurOwnIsNotCalledClipped() {
     Tone square = Tone.square(1237);
     Signal ours = square.render(Pulses.bspline(2), RATE, 0.2);
-    assertThat(Reading.of(Aliasing.of(ours)).warnings()).isEmpty();
-    assertThat(Reading.of(Aliasing.of(Signal.of(ours.samples(), RATE))).warnings()).hasSize(1);
+    assertThat(ToneReading.of(Aliasing.of(ours)).warnings()).isEmpty();
+    assertThat(ToneReading.of(Aliasing.of(Signal.of(ours.samples(), RATE))).warnings()).hasSize(1);
   }
 
   @Test

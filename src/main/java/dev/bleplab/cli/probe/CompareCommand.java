@@ -10,8 +10,8 @@ import dev.bleplab.io.internal.json.Json;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.probe.internal.compare.ChangePage;
 import dev.bleplab.probe.internal.compare.ChangeText;
-import dev.bleplab.probe.internal.compare.Changes;
 import dev.bleplab.probe.internal.compare.Recordings;
+import dev.bleplab.probe.internal.compare.RunChanges;
 import dev.bleplab.probe.internal.compare.SavedRun;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,7 +52,7 @@ public final class CompareCommand implements Callable<Integer> {
   private Path after;
 
   @Option(names = "--tolerance", paramLabel = "DB", description = "Default: 1.")
-  private double tolerance = Changes.USUAL_TOLERANCE_DB;
+  private double tolerance = RunChanges.USUAL_TOLERANCE_DB;
 
   @Option(names = "--rate", paramLabel = "HZ", description = "The rate of text or raw samples.")
   private Double rate;
@@ -76,7 +76,7 @@ public final class CompareCommand implements Callable<Integer> {
     if (!unreadable.isEmpty() && (old.notes().isEmpty() || now.notes().isEmpty())) {
       return Exit.BAD_INPUT;
     }
-    Changes changes = Changes.of(old, now, tolerance);
+    RunChanges changes = RunChanges.of(old, now, tolerance);
     results.print(
         () -> Json.array(ChangeText.objects(changes)) + "\n",
         () -> ChangeText.table(changes),

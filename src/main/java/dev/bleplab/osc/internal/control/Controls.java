@@ -1,6 +1,6 @@
 package dev.bleplab.osc.internal.control;
 
-import dev.bleplab.osc.internal.wave.Limits;
+import dev.bleplab.osc.internal.wave.ControlLimits;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -38,7 +38,7 @@ public final class Controls {
 
   /** Refuses settings that are out of range at this rate. */
   public Controls(ControlSettings settings, double rate) {
-    this.rate = Limits.rate(rate);
+    this.rate = ControlLimits.rate(rate);
     Sweep sweep = settings.pitch();
     fm = lfo("FM", settings.fmHz(), settings.fmDeviationHz(), true);
     Modulator glide = sweep.seconds() > 0 ? new SweepModulator(sweep, rate) : null;
@@ -48,12 +48,13 @@ public final class Controls {
     sweepHz = sweep.offsetHz(Double.POSITIVE_INFINITY);
     deviationHz = Math.abs(settings.fmDeviationHz());
     secondRatio = Math.max(1, settings.secondRatio());
-    limitHz = Limits.MAX_CYCLES_PER_SAMPLE * rate;
+    limitHz = ControlLimits.MAX_CYCLES_PER_SAMPLE * rate;
     requireReachable(sweep.fromHz(), settings.ratio());
   }
 
   private Lfo lfo(String name, double hz, double depth, boolean integrated) {
-    double increment = Limits.within("the " + name + " frequency in Hz", hz, 0, rate / 2) / rate;
+    double increment =
+        ControlLimits.within("the " + name + " frequency in Hz", hz, 0, rate / 2) / rate;
     return increment == 0 || depth == 0 ? null : new Lfo(increment, depth, integrated);
   }
 
@@ -67,9 +68,9 @@ public final class Controls {
     if (!(fastestHz(hz, slaveRatio) <= limitHz)) {
       throw new IllegalArgumentException(
           "an oscillator would run at "
-              + Limits.plain(fastestHz(hz, slaveRatio))
+              + ControlLimits.plain(fastestHz(hz, slaveRatio))
               + " Hz; the limit is 8 times the rate, "
-              + Limits.plain(limitHz)
+              + ControlLimits.plain(limitHz)
               + " Hz");
     }
   }
@@ -143,10 +144,10 @@ public final class Controls {
       double high = room - Math.max(0, sweepHz);
       rejected += pitch.take(signals.frequencyHz, shift, from, to, low, high);
     } else if (ratio.isAwake()) {
-      double high = Math.min(Limits.MAX_RATIO, limitHz / peakHz(pitch.newest()));
-      rejected += ratio.take(signals.syncRatio, shift, from, to, Limits.MIN_RATIO, high);
+      double high = Math.min(ControlLimits.MAX_RATIO, limitHz / peakHz(pitch.newest()));
+      rejected += ratio.take(signals.syncRatio, shift, from, to, ControlLimits.MIN_RATIO, high);
     }
-    double reach = Limits.MAX_PHASE_OFFSET;
+    double reach = ControlLimits.MAX_PHASE_OFFSET;
     rejected += width.take(signals.width, shift, from, to, -1, 2);
     rejected += offset.take(signals.phaseOffset, shift, from, to, -reach, reach);
   }
@@ -157,9 +158,10 @@ public final class Controls {
         limitHz / Math.max(USUAL_GROWTH * ratio.newest(), secondRatio)
             - deviationHz
             - Math.abs(sweepHz);
-    double highest = Math.min(Limits.MAX_RATIO, USUAL_GROWTH * ratio.newest());
+    double highest = Math.min(ControlLimits.MAX_RATIO, USUAL_GROWTH * ratio.newest());
     if (pitch.isWithin(signals.frequencyHz, from + shift, to + shift, -room, room)
-        && ratio.isWithin(signals.syncRatio, from + shift, to + shift, Limits.MIN_RATIO, highest)) {
+        && ratio.isWithin(
+            signals.syncRatio, from + shift, to + shift, ControlLimits.MIN_RATIO, highest)) {
       pitch.copy(signals.frequencyHz, shift, from, to);
       ratio.copy(signals.syncRatio, shift, from, to);
       return;
@@ -168,7 +170,9 @@ public final class Controls {
       double hz = signals.frequencyHz == null ? pitch.newest() : signals.frequencyHz[n + shift];
       double times = signals.syncRatio == null ? ratio.newest() : signals.syncRatio[n + shift];
       boolean valid =
-          times >= Limits.MIN_RATIO && times <= Limits.MAX_RATIO && fastestHz(hz, times) <= limitHz;
+          times >= ControlLimits.MIN_RATIO
+              && times <= ControlLimits.MAX_RATIO
+              && fastestHz(hz, times) <= limitHz;
       rejected += valid ? 0 : 1;
       pitch.push(n, valid ? hz : pitch.newest());
       ratio.push(n, valid ? times : ratio.newest());

@@ -24,8 +24,11 @@ public final class EdgeBuffer {
   /** The samples without their pulses. The chunk's time n is at n + {@link #latency}. */
   public final double[] naive;
 
-  /** The polynomial that ends at the next {@link #join}, as a {@link Series} about that moment. */
-  public final double[] current = new double[Series.TERMS];
+  /**
+   * The polynomial that ends at the next {@link #join}, as a {@link TaylorSeries} about that
+   * moment.
+   */
+  public final double[] current = new double[TaylorSeries.TERMS];
 
   /** Null, or who is told of each edge. */
   public EdgeObserver observer;
@@ -38,7 +41,7 @@ public final class EdgeBuffer {
   private final double tie;
 
   private final double[] corrections;
-  private final double[] differences = new double[Series.TERMS];
+  private final double[] differences = new double[TaylorSeries.TERMS];
   private final Knots knots;
   private final double[] padded;
   private final double[] scratch;
@@ -113,7 +116,7 @@ public final class EdgeBuffer {
    * observer is told only if this is an edge of the wave, and not just a cut in a smooth curve.
    */
   public void join(int sample, double lead, double[] next, boolean isEdge) {
-    for (int order = 0; order < Series.TERMS; order++) {
+    for (int order = 0; order < TaylorSeries.TERMS; order++) {
       differences[order] = next[order] - current[order];
     }
     addJumps(sample, lead, differences, isEdge);
@@ -121,7 +124,7 @@ public final class EdgeBuffer {
 
   /** Corrects a jump in each derivative. It sets the highest to 0 while they are negligible. */
   public void addJumps(int sample, double lead, double[] jumps, boolean isEdge) {
-    int top = Series.TERMS - 1;
+    int top = TaylorSeries.TERMS - 1;
     while (top >= 0 && Math.abs(jumps[top]) * rows.peaks[top] <= NEGLIGIBLE) {
       jumps[top--] = 0;
     }

@@ -15,7 +15,7 @@ final class EdgeRows {
    */
   private static final int PULSE = 3;
 
-  private static final int ROWS = PULSE + Series.TERMS;
+  private static final int ROWS = PULSE + TaylorSeries.TERMS;
 
   private static final double[] INVERSE = new double[ROWS + 1];
 
@@ -29,10 +29,10 @@ final class EdgeRows {
   final int taps;
 
   /** The weight of each derivative in what the kernel makes of a smooth wave. */
-  final double[] moments = new double[Series.TERMS];
+  final double[] moments = new double[TaylorSeries.TERMS];
 
   /** The most that a unit jump in each derivative adds to a sample, but at least 1. */
-  final double[] peaks = new double[Series.TERMS];
+  final double[] peaks = new double[TaylorSeries.TERMS];
 
   /** By phase, then row, then tap. */
   private final double[] rows;
@@ -57,7 +57,7 @@ final class EdgeRows {
     }
     moments[0] = 1;
     Arrays.fill(peaks, 1);
-    for (int order = 1; order < Series.TERMS; order++) {
+    for (int order = 1; order < TaylorSeries.TERMS; order++) {
       integrate(order, table.latency() * phases, table.taps() * phases);
     }
   }

@@ -40,7 +40,7 @@ public final class PulseRows {
     edges = new EdgeRows(table);
     latency = table.latency();
     double[] knot = new double[edges.taps];
-    edges.add(knot, 0, 0, KNOT, Series.TERMS - 1);
+    edges.add(knot, 0, 0, KNOT, TaylorSeries.TERMS - 1);
     knotFilter = Loops.filterOf(Arrays.copyOf(knot, table.taps()));
     knotGain = Arrays.stream(knot).map(Math::abs).sum();
     tapMoments = tapMoments(table.taps());

@@ -70,11 +70,12 @@ public final class SliceFilters {
   /** The output, from the interval's start on, for a polynomial that lasts one slice. */
   private double[] response(double[] coefficients, int slice, int level) {
     double[] sums = new double[edges.taps + 2];
-    double[] series = new double[Series.TERMS];
+    double[] series = new double[TaylorSeries.TERMS];
     for (int end = 0; end <= 1; end++) {
-      Series.expand(Arrays.copyOf(coefficients, Series.TERMS), end, end == 0 ? 1 : -1, series);
+      TaylorSeries.expand(
+          Arrays.copyOf(coefficients, TaylorSeries.TERMS), end, end == 0 ? 1 : -1, series);
       double time = Math.scalb((double) (slice + end), -level);
-      for (int order = 0; order < Series.TERMS; order++) {
+      for (int order = 0; order < TaylorSeries.TERMS; order++) {
         series[order] = Math.scalb(series[order], level * order);
         sums[latency] += time == 0 ? edges.moments[order] * series[order] : 0;
       }

@@ -15,7 +15,7 @@ import dev.bleplab.osc.internal.loop.Stencil;
  * the sync ratio. Its speed is nearly always the six-point curve through some samples, so a short
  * filter integrates it. When it is not, each interval is integrated by its own polynomial.
  */
-public final class Clock extends Track {
+public final class Clock extends PhaseTrack {
   /** The error, in cycles, up to which a modulator is known well enough by its samples. */
   private static final double SAMPLING_TOLERANCE = 2e-10;
 

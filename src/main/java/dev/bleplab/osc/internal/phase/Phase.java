@@ -2,7 +2,7 @@ package dev.bleplab.osc.internal.phase;
 
 /** A multiple of a track, plus a constant that wraps and resets change. It watches for one exit. */
 final class Phase {
-  Track track;
+  PhaseTrack track;
   double scale;
   double base;
 
@@ -14,7 +14,7 @@ final class Phase {
 
   private double inverse;
 
-  void follow(Track source, double multiple) {
+  void follow(PhaseTrack source, double multiple) {
     track = source;
     if (multiple != scale) {
       scale = multiple;

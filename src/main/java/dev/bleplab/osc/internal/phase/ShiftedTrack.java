@@ -7,11 +7,11 @@ import dev.bleplab.osc.internal.control.Curve;
 import dev.bleplab.osc.internal.loop.Loops;
 
 /** A multiple of another track, plus the phase offset, less a multiple of the width. */
-final class ShiftedTrack extends Track {
+final class ShiftedTrack extends PhaseTrack {
   private final Control offset;
   private final Control width;
   private final int widths;
-  private Track source;
+  private PhaseTrack source;
   private double scale;
 
   /** The offset may be null. */
@@ -30,7 +30,7 @@ final class ShiftedTrack extends Track {
     return (offset == null ? 0 : offset.stillValue()) - widths * width.stillValue();
   }
 
-  void follow(Track track, double multiple) {
+  void follow(PhaseTrack track, double multiple) {
     source = track;
     scale = multiple;
     runBySamples();

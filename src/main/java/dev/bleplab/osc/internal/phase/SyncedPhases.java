@@ -5,8 +5,8 @@ import dev.bleplab.osc.internal.control.Curve;
 import dev.bleplab.osc.internal.control.SyncInput;
 import dev.bleplab.osc.internal.loop.Loops;
 import dev.bleplab.osc.internal.loop.Stencil;
+import dev.bleplab.osc.internal.wave.ControlLimits;
 import dev.bleplab.osc.internal.wave.Cycles;
-import dev.bleplab.osc.internal.wave.Limits;
 
 /** The accumulators of one tone, and every way in which one resets another. */
 public final class SyncedPhases {
@@ -71,7 +71,7 @@ public final class SyncedPhases {
     masterClock = new Clock(controls, false, stencil);
     slaveClock = new Clock(controls, true, stencil);
     int triggers = Math.max(1, Math.max(rule.masterTriggers().length, rule.slaveTriggers().length));
-    mostTriggersPerSample = 2 * ((int) Limits.MAX_CYCLES_PER_SAMPLE + 1) * triggers;
+    mostTriggersPerSample = 2 * ((int) ControlLimits.MAX_CYCLES_PER_SAMPLE + 1) * triggers;
     int delay = rule.delaySamples();
     boolean oneTrigger = rule.masterTriggers().length == 1 && !slaveLeads;
     isHard = oneTrigger && delay == 0 && rule.resetsAt() == null && !rule.reverses();
@@ -230,7 +230,7 @@ public final class SyncedPhases {
   }
 
   private double ratioAt(double time) {
-    return Math.max(Limits.MIN_RATIO, controls.ratio.at(time, scratch));
+    return Math.max(ControlLimits.MIN_RATIO, controls.ratio.at(time, scratch));
   }
 
   private Accumulator trigger(double time, double cyclesSinceReset, boolean resetsMaster) {

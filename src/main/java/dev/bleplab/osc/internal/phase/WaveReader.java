@@ -249,7 +249,7 @@ public final class WaveReader {
   }
 
   /** Returns the track of which the phase is a multiple, plus a constant. */
-  public Track track() {
+  public PhaseTrack track() {
     return phase.track;
   }
 

@@ -8,8 +8,8 @@ import dev.bleplab.internal.math.Lagrange;
 import dev.bleplab.osc.internal.control.Curve;
 import dev.bleplab.osc.internal.edge.EdgeBuffer;
 import dev.bleplab.osc.internal.edge.PulseRows;
-import dev.bleplab.osc.internal.edge.Series;
 import dev.bleplab.osc.internal.edge.SliceFilters;
+import dev.bleplab.osc.internal.edge.TaylorSeries;
 import dev.bleplab.osc.internal.phase.WaveReader;
 import dev.bleplab.osc.internal.wave.Cycles;
 
@@ -40,7 +40,7 @@ final class Cubics implements Writer {
   private final EdgeBuffer buffer;
   private final double biasPerSpeed;
   private final SliceFilters slices;
-  private final double[] series = new double[Series.TERMS];
+  private final double[] series = new double[TaylorSeries.TERMS];
   private double written;
   private int interval;
   private boolean atEdge;
@@ -163,7 +163,7 @@ final class Cubics implements Writer {
     double odd = c1 / 2 + c3 / 8;
     double slope = c1 + 0.75 * c3;
     double third = 6 * c3 * per * per * per;
-    Series.set(series, even - odd, (slope - c2) * per, (2 * c2 - 3 * c3) * per * per, third);
+    TaylorSeries.set(series, even - odd, (slope - c2) * per, (2 * c2 - 3 * c3) * per * per, third);
     if (from == 0) {
       buffer.join(interval, 0, series, atEdge);
       PulseRows pulse = buffer.pulse;
@@ -176,7 +176,7 @@ final class Cubics implements Writer {
       buffer.join(interval + 1, 1 - from, series, atEdge);
     }
     atEdge = false;
-    Series.set(
+    TaylorSeries.set(
         buffer.current, even + odd, (slope + c2) * per, (2 * c2 + 3 * c3) * per * per, third);
   }
 }

@@ -1,9 +1,9 @@
 package dev.bleplab.osc.internal.render;
 
 import dev.bleplab.osc.internal.edge.EdgeBuffer;
-import dev.bleplab.osc.internal.edge.Series;
+import dev.bleplab.osc.internal.edge.TaylorSeries;
 import dev.bleplab.osc.internal.loop.Loops;
-import dev.bleplab.osc.internal.phase.Track;
+import dev.bleplab.osc.internal.phase.PhaseTrack;
 import dev.bleplab.osc.internal.phase.WaveReader;
 
 /** Writes pieces that are straight lines: any pulse, and any straight wave at a steady pitch. */
@@ -12,7 +12,7 @@ final class Lines implements Writer {
   private final EdgeBuffer buffer;
   private final double lag;
   private final double biasPerSpeed;
-  private final double[] series = new double[Series.TERMS];
+  private final double[] series = new double[TaylorSeries.TERMS];
   private boolean steady;
   private double start;
   private double value;
@@ -32,12 +32,12 @@ final class Lines implements Writer {
     steady = wave.track().isSteady();
     written = now;
     read(now);
-    Series.set(series, value, slope, 0, 0);
+    TaylorSeries.set(series, value, slope, 0, 0);
     buffer.join(now, 0, series, true);
   }
 
   private void read(double time) {
-    Track track = wave.track();
+    PhaseTrack track = wave.track();
     // Where the track moves, the pieces are level.
     double speed = steady ? track.speed() : 0;
     start = time;
@@ -64,6 +64,6 @@ final class Lines implements Writer {
 
   @Override
   public void stop(int now) {
-    Series.set(buffer.current, value + slope * (now - start), slope, 0, 0);
+    TaylorSeries.set(buffer.current, value + slope * (now - start), slope, 0, 0);
   }
 }

@@ -6,8 +6,8 @@ import static dev.bleplab.osc.internal.control.SixPoint.POINTS;
 import dev.bleplab.osc.internal.control.Curve;
 import dev.bleplab.osc.internal.control.SixPoint;
 import dev.bleplab.osc.internal.edge.EdgeBuffer;
-import dev.bleplab.osc.internal.edge.Series;
 import dev.bleplab.osc.internal.edge.SliceFilters;
+import dev.bleplab.osc.internal.edge.TaylorSeries;
 import dev.bleplab.osc.internal.loop.Loops;
 import dev.bleplab.osc.internal.phase.Clock;
 import dev.bleplab.osc.internal.phase.WaveReader;
@@ -20,7 +20,7 @@ import java.util.Arrays;
  * level chosen, go to {@link Cubics}.
  */
 final class MovingSine implements Writer {
-  private static final double[] SILENCE = new double[Series.TERMS];
+  private static final double[] SILENCE = new double[TaylorSeries.TERMS];
 
   /** The share of a level's roughness that is for the speed; the rest is for changes in it. */
   private static final double SPEED_SHARE = 0.7;

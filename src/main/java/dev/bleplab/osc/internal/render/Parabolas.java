@@ -1,7 +1,7 @@
 package dev.bleplab.osc.internal.render;
 
 import dev.bleplab.osc.internal.edge.EdgeBuffer;
-import dev.bleplab.osc.internal.edge.Series;
+import dev.bleplab.osc.internal.edge.TaylorSeries;
 import dev.bleplab.osc.internal.phase.WaveReader;
 
 /** Writes the product of two waves whose pieces are straight lines. */
@@ -10,7 +10,7 @@ final class Parabolas implements Writer {
   private final WaveReader second;
   private final Factor factor;
   private final EdgeBuffer buffer;
-  private final double[] series = new double[Series.TERMS];
+  private final double[] series = new double[TaylorSeries.TERMS];
   private double start;
   private int written;
 
@@ -33,7 +33,7 @@ final class Parabolas implements Writer {
     double y = factor.offset() + factor.gain() * valueOf(second, time);
     double dy = factor.gain() * slopeOf(second);
     start = time;
-    Series.set(series, x * y, x * dy + dx * y, 2 * dx * dy, 0);
+    TaylorSeries.set(series, x * y, x * dy + dx * y, 2 * dx * dy, 0);
     buffer.join(written, written - time, series, true);
   }
 
@@ -74,6 +74,6 @@ final class Parabolas implements Writer {
   private void endAt(double time) {
     double t = time - start;
     double slope = series[1] + t * series[2];
-    Series.set(buffer.current, series[0] + t * (series[1] + slope) / 2, slope, series[2], 0);
+    TaylorSeries.set(buffer.current, series[0] + t * (series[1] + slope) / 2, slope, series[2], 0);
   }
 }

@@ -5,7 +5,7 @@ import static dev.bleplab.osc.internal.control.SixPoint.POINTS;
 
 import dev.bleplab.osc.internal.control.SixPoint;
 import dev.bleplab.osc.internal.edge.EdgeBuffer;
-import dev.bleplab.osc.internal.edge.Series;
+import dev.bleplab.osc.internal.edge.TaylorSeries;
 import dev.bleplab.osc.internal.loop.Loops;
 import dev.bleplab.osc.internal.phase.Clock;
 import dev.bleplab.osc.internal.phase.WaveReader;
@@ -29,7 +29,7 @@ final class Ramps implements Writer {
 
   private final double[] filtered = SixPoint.newChunk();
   private final double[] knots = SixPoint.newChunk();
-  private final double[] series = new double[Series.TERMS];
+  private final double[] series = new double[TaylorSeries.TERMS];
   private Clock clock;
   private boolean hasKnots;
 
@@ -50,7 +50,7 @@ final class Ramps implements Writer {
       for (int power = 0; power < POINTS; power++) {
         smoothing[point] +=
             buffer.pulse.moment(power + 1)
-                * Series.factorial(power)
+                * TaylorSeries.factorial(power)
                 * SixPoint.weight(point, power);
       }
     }
@@ -84,7 +84,7 @@ final class Ramps implements Writer {
   }
 
   private void expand(double time, double[] into) {
-    Series.expand(clock.curve(interval).terms, time - interval, gain, into);
+    TaylorSeries.expand(clock.curve(interval).terms, time - interval, gain, into);
     into[0] += constant;
   }
 
@@ -114,7 +114,7 @@ final class Ramps implements Writer {
     if (gain == gainBefore) {
       buffer.addEdge(written, written - time, constant - constantBefore, 0);
     } else {
-      Series.expand(clock.curve(interval).terms, time - interval, gain - gainBefore, series);
+      TaylorSeries.expand(clock.curve(interval).terms, time - interval, gain - gainBefore, series);
       series[0] += constant - constantBefore;
       buffer.addJumps(written, written - time, series, true);
     }

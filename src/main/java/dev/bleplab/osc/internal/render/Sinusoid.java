@@ -1,8 +1,8 @@
 package dev.bleplab.osc.internal.render;
 
 import dev.bleplab.osc.internal.edge.EdgeBuffer;
-import dev.bleplab.osc.internal.edge.Series;
 import dev.bleplab.osc.internal.edge.SineEdge;
+import dev.bleplab.osc.internal.edge.TaylorSeries;
 import dev.bleplab.osc.internal.loop.Rotor;
 import dev.bleplab.osc.internal.phase.WaveReader;
 import dev.bleplab.osc.internal.wave.Cycles;
@@ -12,7 +12,7 @@ import dev.bleplab.osc.internal.wave.Cycles;
  * ends on samples, so {@link Cubics} writes any interval that has a reset in it.
  */
 final class Sinusoid implements Writer {
-  private static final double[] SILENCE = new double[Series.TERMS];
+  private static final double[] SILENCE = new double[TaylorSeries.TERMS];
 
   private final WaveReader wave;
   private final EdgeBuffer buffer;
@@ -104,7 +104,7 @@ final class Sinusoid implements Writer {
       rotating = false;
       double phase = phaseAt(now);
       buffer.addSineEdge(now, edge, -Cycles.cos(phase), -Cycles.sin(phase));
-      Series.set(buffer.current, 0, 0, 0, 0);
+      TaylorSeries.set(buffer.current, 0, 0, 0, 0);
       cubics.start(now, now);
     }
   }

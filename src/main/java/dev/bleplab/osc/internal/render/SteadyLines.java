@@ -1,7 +1,7 @@
 package dev.bleplab.osc.internal.render;
 
 import dev.bleplab.osc.internal.edge.EdgeBuffer;
-import dev.bleplab.osc.internal.edge.Series;
+import dev.bleplab.osc.internal.edge.TaylorSeries;
 import dev.bleplab.osc.internal.loop.Loops;
 import dev.bleplab.osc.internal.phase.SyncedPhases;
 import dev.bleplab.osc.internal.phase.WaveReader;
@@ -30,7 +30,7 @@ final class SteadyLines implements Writer {
   private final int[] pieces;
   private final int[] successors;
   private final int afterReset;
-  private final double[] series = new double[Series.TERMS];
+  private final double[] series = new double[TaylorSeries.TERMS];
 
   private double speed;
   private double masterPeriod;
@@ -79,7 +79,7 @@ final class SteadyLines implements Writer {
       double phase = wave.phaseFor(phases.resetPhase());
       plan(afterReset, wave.pieceAt(phase), phase);
     }
-    Series.set(series, values[slot], slopes[slot], 0, 0);
+    TaylorSeries.set(series, values[slot], slopes[slot], 0, 0);
     buffer.join(now, 0, series, true);
   }
 
@@ -141,7 +141,8 @@ final class SteadyLines implements Writer {
 
   @Override
   public void stop(int now) {
-    Series.set(buffer.current, values[slot] + slopes[slot] * (now - start), slopes[slot], 0, 0);
+    TaylorSeries.set(
+        buffer.current, values[slot] + slopes[slot] * (now - start), slopes[slot], 0, 0);
     if (nextReset > firstReset + masterPeriod / 2) {
       phases.skipToReset(nextReset - masterPeriod);
     }

@@ -50,8 +50,8 @@ public final class BreakpointWave extends Shape {
           "a waveform needs 2 to " + MAX_POINTS + " breakpoints, each a phase and a value");
     }
     for (int i = 0; i < points.length; i += 2) {
-      Limits.within("a breakpoint's phase", points[i], 0, 1);
-      Limits.within("a breakpoint's value", points[i + 1], -MAX_VALUE, MAX_VALUE);
+      ControlLimits.within("a breakpoint's phase", points[i], 0, 1);
+      ControlLimits.within("a breakpoint's value", points[i + 1], -MAX_VALUE, MAX_VALUE);
       if (i > 0 && points[i] < points[i - 2]) {
         throw new IllegalArgumentException(
             "breakpoint phases must ascend, but " + points[i] + " follows " + points[i - 2]);

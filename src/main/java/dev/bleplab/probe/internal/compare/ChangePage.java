@@ -35,13 +35,13 @@ public final class ChangePage {
   private ChangePage() {}
 
   /** Returns the summary and figures, for a notebook. */
-  public static String view(Changes changes) {
+  public static String view(RunChanges changes) {
     return new Prose(ChangeText.summary(changes)).html()
         + Panels.of(levels(changes, List.of()), differences(changes)).html();
   }
 
   /** Measures our methods on the same keys, and returns the whole page. */
-  public static String html(Changes changes, String command, DoubleConsumer progress) {
+  public static String html(RunChanges changes, String command, DoubleConsumer progress) {
     List<Run> methods = methods(changes, progress);
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put("Old", changes.before().name());
@@ -83,7 +83,7 @@ public final class ChangePage {
         .html();
   }
 
-  private static List<Run> methods(Changes changes, DoubleConsumer progress) {
+  private static List<Run> methods(RunChanges changes, DoubleConsumer progress) {
     int rate =
         (int)
             changes.before().notes().stream()
@@ -108,7 +108,7 @@ public final class ChangePage {
             progress);
   }
 
-  private static Chart levels(Changes changes, List<Run> methods) {
+  private static Chart levels(RunChanges changes, List<Run> methods) {
     return RunCharts.overKeys(methods)
         .with(
             dots(Trace.Style.RINGS, changes.notes(), note -> asr(note.before()))
@@ -120,7 +120,7 @@ public final class ChangePage {
                 .in(Ink.DARK));
   }
 
-  private static Chart differences(Changes changes) {
+  private static Chart differences(RunChanges changes) {
     double[] ends = {
       changes.notes().stream().mapToInt(note -> note.note().key()).min().orElseThrow() - 0.5,
       changes.notes().stream().mapToInt(note -> note.note().key()).max().orElseThrow() + 0.5

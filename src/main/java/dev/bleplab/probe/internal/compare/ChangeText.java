@@ -27,7 +27,7 @@ public final class ChangeText {
   private ChangeText() {}
 
   /** Returns every note, or only those that failed if there are many, and then the summary. */
-  public static String table(Changes changes) {
+  public static String table(RunChanges changes) {
     List<Change> all = changes.notes();
     List<Change> shown =
         all.size() <= MOST_ROWS
@@ -38,7 +38,7 @@ public final class ChangeText {
   }
 
   /** Returns the sentences that say what changed, the headline first. */
-  public static List<String> summary(Changes changes) {
+  public static List<String> summary(RunChanges changes) {
     List<String> lines = new ArrayList<>(List.of(headline(changes)));
     double limit = changes.toleranceDb();
     worse(changes, "More aliasing", note -> larger(note.asrDb(), note.aliasDb()))
@@ -65,16 +65,16 @@ public final class ChangeText {
   }
 
   /** Returns an object for each note. */
-  public static List<Map<String, Object>> objects(Changes changes) {
+  public static List<Map<String, Object>> objects(RunChanges changes) {
     return changes.notes().stream().map(ChangeText::object).toList();
   }
 
-  static List<Column<Change>> columns(Changes changes) {
+  static List<Column<Change>> columns(RunChanges changes) {
     boolean files = changes.before().notes().stream().map(SavedNote::source).distinct().count() > 1;
     boolean channels = changes.notes().stream().anyMatch(note -> note.channel() > 1);
     return List.of(
         new Column<>("note", note -> note.note().label()),
-        new Column<>("file", note -> files ? Changes.fileName(note.note()) : ""),
+        new Column<>("file", note -> files ? RunChanges.fileName(note.note()) : ""),
         new Column<>("ch", note -> channels ? "" + note.channel() : ""),
         new Column<>("old ASR dB", note -> note.before().map(ChangeText::asr).orElse("")),
         new Column<>("new ASR dB", note -> note.after().map(ChangeText::asr).orElse("")),
@@ -87,7 +87,7 @@ public final class ChangeText {
             note -> note.failures().isEmpty() ? note.verdict().word() : note.verdict().name()));
   }
 
-  private static String headline(Changes changes) {
+  private static String headline(RunChanges changes) {
     long failed = changes.notes().stream().filter(note -> !note.failures().isEmpty()).count();
     String all =
         Text.count(changes.notes().size() - changes.with(Change.Verdict.NEW).size(), "note");
@@ -100,7 +100,8 @@ public final class ChangeText {
         : "No note could be judged, so this is not a pass.";
   }
 
-  private static Optional<String> worse(Changes changes, String what, ToDoubleFunction<Change> db) {
+  private static Optional<String> worse(
+      RunChanges changes, String what, ToDoubleFunction<Change> db) {
     List<Change> notes =
         changes.notes().stream()
             .filter(note -> db.applyAsDouble(note) > changes.toleranceDb())
@@ -111,7 +112,7 @@ public final class ChangeText {
         changes);
   }
 
-  private static Optional<String> named(String what, List<Change> notes, Changes changes) {
+  private static Optional<String> named(String what, List<Change> notes, RunChanges changes) {
     if (notes.isEmpty()) {
       return Optional.empty();
     }
@@ -131,7 +132,7 @@ public final class ChangeText {
   }
 
   /** What limits the comparison, which a reader of a pass should know. */
-  private static List<String> cautions(Changes changes) {
+  private static List<String> cautions(RunChanges changes) {
     List<String> lines = new ArrayList<>();
     List<Change> pairs =
         changes.notes().stream()

@@ -3,8 +3,8 @@ package dev.bleplab.probe.internal.host;
 import dev.bleplab.probe.internal.plugin.Address;
 import dev.bleplab.probe.internal.plugin.Description;
 import dev.bleplab.probe.internal.subject.Fault;
+import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Placeholder;
-import dev.bleplab.probe.internal.subject.Player;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Sound;
 import java.io.File;
@@ -18,20 +18,20 @@ import java.util.stream.IntStream;
 /**
  * A plug-in, with a child process for each thread that plays it and a fresh instance for each note.
  */
-public final class PluginPlayer implements Player {
+public final class PluginPlayer implements NotePlayer {
   private final Address address;
   private final Description description;
-  private final Controls controls;
+  private final PluginControls controls;
   private final double timeoutSeconds;
   private final Queue<Host> idle = new ConcurrentLinkedQueue<>();
   private boolean closed;
 
   /** Checks the setup against the plug-in. */
-  public PluginPlayer(Setup setup, double timeoutSeconds) throws IOException {
+  public PluginPlayer(PluginSetup setup, double timeoutSeconds) throws IOException {
     this.timeoutSeconds = timeoutSeconds;
     address = setup.address();
     description = describe(address);
-    controls = new Controls(setup, description);
+    controls = new PluginControls(setup, description);
   }
 
   /** Asks a plug-in what it offers. */

@@ -11,8 +11,8 @@ import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Note;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.probe.internal.subject.Fault;
+import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Placeholder;
-import dev.bleplab.probe.internal.subject.Player;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Sound;
 import java.io.IOException;
@@ -25,7 +25,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Plays a case, and judges every part of every channel that sounds. */
-public record Judge(Player player, Criteria criteria) {
+public record Judge(NotePlayer player, Criteria criteria) {
   /** A note that is shorter than asked by more than this share gets a warning. */
   private static final double SHORT = 0.1;
 
@@ -89,7 +89,7 @@ public record Judge(Player player, Criteria criteria) {
     double hz = criteria.expectedHz(request);
     MeterOptions meter = meter(request, sound);
     Map<Note, Integer> channels = new LinkedHashMap<>();
-    for (int channel : Channels.sounding(sound, criteria.channel())) {
+    for (int channel : JudgedChannels.sounding(sound, criteria.channel())) {
       Signal signal = Signal.of(sound.channels().get(channel - 1), sound.rate());
       Listener.notes(signal, meter, hz, request.syncRatio()).forEach(n -> channels.put(n, channel));
     }

@@ -2,9 +2,9 @@ package dev.bleplab.probe.internal.results;
 
 import dev.bleplab.internal.text.TextTable;
 import dev.bleplab.internal.text.TextTable.Column;
-import dev.bleplab.report.internal.page.Cell;
 import dev.bleplab.report.internal.page.Fragment;
 import dev.bleplab.report.internal.page.Grid;
+import dev.bleplab.report.internal.page.TableCell;
 import dev.bleplab.report.internal.page.Templates;
 import java.util.List;
 import java.util.function.Predicate;
@@ -23,7 +23,8 @@ public final class Grids {
         new Grid(
             "", columns.stream().map(c -> c.title().replaceFirst(" (dB|Hz)$", " ($1)")).toList());
     for (T row : rows.subList(0, Math.min(rows.size(), MOST_ROWS))) {
-      Cell[] cells = columns.stream().map(c -> cell(c.cell().apply(row))).toArray(Cell[]::new);
+      TableCell[] cells =
+          columns.stream().map(c -> cell(c.cell().apply(row))).toArray(TableCell[]::new);
       cells[cells.length - 1] = cells[cells.length - 1].flaggedIf(bad.test(row));
       grid.row((Object[]) cells);
     }
@@ -43,9 +44,9 @@ public final class Grids {
                 Collectors.joining("\n", "<ul style=\"overflow-wrap: anywhere\">\n", "\n</ul>"));
   }
 
-  private static Cell cell(String text) {
+  private static TableCell cell(String text) {
     return text.matches("[-+]?\\d[\\d.e+-]*")
-        ? Cell.number(text.replace('-', '−'), Double.parseDouble(text))
-        : Cell.text(text);
+        ? TableCell.number(text.replace('-', '−'), Double.parseDouble(text))
+        : TableCell.text(text);
   }
 }

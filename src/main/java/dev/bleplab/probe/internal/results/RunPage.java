@@ -9,7 +9,6 @@ import dev.bleplab.probe.internal.search.Run;
 import dev.bleplab.probe.internal.subject.Placeholder;
 import dev.bleplab.report.Version;
 import dev.bleplab.report.internal.figures.Spectra;
-import dev.bleplab.report.internal.page.Cell;
 import dev.bleplab.report.internal.page.Fragment;
 import dev.bleplab.report.internal.page.Grid;
 import dev.bleplab.report.internal.page.Page;
@@ -18,6 +17,7 @@ import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Prose;
 import dev.bleplab.report.internal.page.Section;
 import dev.bleplab.report.internal.page.Swatch;
+import dev.bleplab.report.internal.page.TableCell;
 import dev.bleplab.report.internal.page.Templates;
 import dev.bleplab.report.internal.page.Text;
 import java.util.ArrayList;
@@ -189,12 +189,12 @@ public final class RunPage {
           run.results().stream().flatMap(result -> result.seen().stream()).toList();
       grid.row(
           i + 1,
-          Cell.text(run.name()).noted(run.settings().getOrDefault("Version", "")),
+          TableCell.text(run.name()).noted(run.settings().getOrDefault("Version", "")),
           db(median(run), "no figure"),
           db(seen.stream().mapToDouble(Figures::asrDb).max(), "no figure"),
           db(seen.stream().flatMapToDouble(note -> note.aliasDb().stream()).max(), "none found"),
           RunSummary.reach(run, RunSummary::isInaudible),
-          Cell.number(seen.size() + " of " + run.results().size(), seen.size()));
+          TableCell.number(seen.size() + " of " + run.results().size(), seen.size()));
     }
     return grid;
   }
@@ -207,10 +207,10 @@ public final class RunPage {
         : OptionalDouble.of((levels[(levels.length - 1) / 2] + levels[levels.length / 2]) / 2);
   }
 
-  private static Cell db(OptionalDouble level, String otherwise) {
+  private static TableCell db(OptionalDouble level, String otherwise) {
     return level.isPresent()
-        ? Cell.number(Text.fixed(level.getAsDouble(), 1), level.getAsDouble())
-        : Cell.missing(otherwise);
+        ? TableCell.number(Text.fixed(level.getAsDouble(), 1), level.getAsDouble())
+        : TableCell.missing(otherwise);
   }
 
   private static Map<String, String> settings(List<Run> runs) {

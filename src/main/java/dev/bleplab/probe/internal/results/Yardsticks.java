@@ -9,8 +9,8 @@ import dev.bleplab.probe.internal.search.Plan;
 import dev.bleplab.probe.internal.search.Range;
 import dev.bleplab.probe.internal.search.Run;
 import dev.bleplab.probe.internal.subject.MethodPlayer;
+import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Placeholder;
-import dev.bleplab.probe.internal.subject.Player;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -58,7 +58,7 @@ public final class Yardsticks {
     for (String name : METHODS) {
       int done = METHODS.indexOf(name);
       if (!name.equals(subject)) {
-        Player player = new MethodPlayer(Methods.parse(name), shape);
+        NotePlayer player = new MethodPlayer(Methods.parse(name), shape);
         Optional<Range> width = all.width().filter(range -> player.takes(Placeholder.WIDTH));
         Plan plan =
             new Plan(keys, all.syncRatio(), width, all.rate(), all.seconds(), cases, all.seed());

@@ -5,8 +5,8 @@ import dev.bleplab.osc.Tone;
 import dev.bleplab.probe.internal.judge.Criteria;
 import dev.bleplab.probe.internal.judge.Judge;
 import dev.bleplab.probe.internal.judge.Result;
+import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Placeholder;
-import dev.bleplab.probe.internal.subject.Player;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.report.internal.work.Workers;
 import java.util.Comparator;
@@ -41,7 +41,7 @@ public record Run(
           .thenComparing(result -> result.request().label());
 
   /** Plays the plan on every core. */
-  public static Run of(Player player, Plan plan, Criteria criteria, DoubleConsumer progress) {
+  public static Run of(NotePlayer player, Plan plan, Criteria criteria, DoubleConsumer progress) {
     checkTaken(player, plan);
     Judge judge = new Judge(player, criteria);
     List<Request> requests = plan.requests();
@@ -96,13 +96,13 @@ public record Run(
   }
 
   /** A hunt that never reached the subject would pass without having tried anything. */
-  public static void checkTaken(Player player, Plan plan) {
+  public static void checkTaken(NotePlayer player, Plan plan) {
     checkTaken(player, plan.syncRatio(), Placeholder.RATIO, "sync ratio");
     checkTaken(player, plan.width(), Placeholder.WIDTH, "width");
   }
 
   private static void checkTaken(
-      Player player, Optional<Range> setting, Placeholder placeholder, String name) {
+      NotePlayer player, Optional<Range> setting, Placeholder placeholder, String name) {
     if (setting.isPresent() && !player.takes(placeholder)) {
       String way =
           player.ideal().isPresent()

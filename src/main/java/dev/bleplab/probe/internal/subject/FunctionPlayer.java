@@ -3,7 +3,8 @@ package dev.bleplab.probe.internal.subject;
 import java.util.function.Function;
 
 /** The user's own Java code. It is called for one note at a time, so it may keep state. */
-public record FunctionPlayer(String name, Function<Request, double[]> render) implements Player {
+public record FunctionPlayer(String name, Function<Request, double[]> render)
+    implements NotePlayer {
   @Override
   public synchronized Sound play(Request request) throws Fault {
     try {

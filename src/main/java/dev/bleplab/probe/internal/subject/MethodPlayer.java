@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** One of our methods, playing a wave. */
-public record MethodPlayer(Method method, Tone shape) implements Player {
+public record MethodPlayer(Method method, Tone shape) implements NotePlayer {
   @Override
   public Sound play(Request request) {
     Signal signal = request.tone(shape).render(method, request.rate(), request.seconds());

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * @param rawBytes the size of each float, if the samples come with no header
  */
 public record ProgramPlayer(List<String> words, OptionalInt rawBytes, double timeoutSeconds)
-    implements Player {
+    implements NotePlayer {
   private static final String OUT = "{out}";
   private static final long MOST_SAMPLES = 1 << 24;
 

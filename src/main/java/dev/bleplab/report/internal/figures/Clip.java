@@ -2,11 +2,11 @@ package dev.bleplab.report.internal.figures;
 
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.osc.Signal;
-import dev.bleplab.report.internal.page.Player;
+import dev.bleplab.report.internal.page.SoundClip;
 import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.report.internal.study.Course;
-import dev.bleplab.report.internal.study.Reading;
 import dev.bleplab.report.internal.study.Scores;
+import dev.bleplab.report.internal.study.ToneReading;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -73,8 +73,8 @@ record Clip(String label, double gainDb, Signal sound) {
     return List.of(whole.get(0), new Clip(label, gainDb, amplified(rest, gainDb, rate)));
   }
 
-  static List<Player> players(List<Clip> clips) {
-    return clips.stream().map(clip -> new Player(clip.label, clip.sound)).toList();
+  static List<SoundClip> players(List<Clip> clips) {
+    return clips.stream().map(clip -> new SoundClip(clip.label, clip.sound)).toList();
   }
 
   private static boolean isFlat(Signal signal) {
@@ -115,7 +115,7 @@ record Clip(String label, double gainDb, Signal sound) {
     data[1] = 0;
     for (int bin = 0; bin < size / 2; bin++) {
       double hz = bin * rate / size;
-      if (hz < Reading.BAND_BOTTOM_HZ || hz > Reading.BAND_TOP_HZ) {
+      if (hz < ToneReading.BAND_BOTTOM_HZ || hz > ToneReading.BAND_TOP_HZ) {
         Arrays.fill(data, 2 * bin, 2 * bin + 2, 0);
       }
     }

@@ -2,9 +2,9 @@ package dev.bleplab.report.internal.figures;
 
 import dev.bleplab.internal.text.Keys;
 import dev.bleplab.measure.Audibility;
-import dev.bleplab.report.internal.page.Cell;
 import dev.bleplab.report.internal.page.Grid;
 import dev.bleplab.report.internal.page.Swatch;
+import dev.bleplab.report.internal.page.TableCell;
 import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.report.internal.study.Course;
 import dev.bleplab.report.internal.study.MethodStudy;
@@ -27,7 +27,7 @@ public final class Ranking {
   /** The upper bound is given where the aliases could have twice the power that was read. */
   private static final double NOTABLE_DOUBT_DB = 3;
 
-  private record Column(String heading, Function<Row, Cell> cell) {}
+  private record Column(String heading, Function<Row, TableCell> cell) {}
 
   private Ranking() {}
 
@@ -44,17 +44,19 @@ public final class Ranking {
         "ranking",
         rows,
         List.of(
-            new Column("Rank", row -> row.rank() == 0 ? Cell.EMPTY : whole(row.rank())),
+            new Column("Rank", row -> row.rank() == 0 ? TableCell.EMPTY : whole(row.rank())),
             new Column(what, row -> name(row, linked)),
-            new Column("Pitch (Hz)", row -> hasFiles ? pitch(row) : Cell.EMPTY),
+            new Column("Pitch (Hz)", row -> hasFiles ? pitch(row) : TableCell.EMPTY),
             new Column("ASR (dB)", row -> asr(row.scores(), bestDb)),
             new Column("Sync ASR (dB, ×" + ratio + ")", ofMethod(study -> syncAsr(study, linked))),
             new Column("Worst alias (dB)", row -> worstAlias(row.scores())),
             new Column("Mask margin (dB)", row -> margin(row.scores())),
-            new Column("Inaudible to (Hz)", ofMethod(study -> isSaw ? limit(study) : Cell.EMPTY)),
+            new Column(
+                "Inaudible to (Hz)", ofMethod(study -> isSaw ? limit(study) : TableCell.EMPTY)),
             new Column(
                 "Droop (dB)",
-                row -> row.notA().isEmpty() ? droop(row.scores()) : Cell.missing("another wave")),
+                row ->
+                    row.notA().isEmpty() ? droop(row.scores()) : TableCell.missing("another wave")),
             new Column("DC (of full scale)", row -> dc(row.scores().dc())),
             new Column("Latency (samples)", ofMethod(Ranking::latency)),
             new Column(
@@ -78,8 +80,8 @@ public final class Ranking {
     return table("makeup", rows.stream().filter(row -> row.note().isPresent()).toList(), columns);
   }
 
-  private static Cell name(Row row, boolean linked) {
-    Cell name = Cell.text(Swatch.of(row.name(), row.ink()));
+  private static TableCell name(Row row, boolean linked) {
+    TableCell name = TableCell.text(Swatch.of(row.name(), row.ink()));
     return linked && row.hasSpectrum()
         ? name.linkedTo(Spectra.address(Spectra.PLAIN, row.name()))
         : name;
@@ -98,30 +100,32 @@ public final class Ranking {
   private static Grid table(String style, List<Row> rows, List<Column> all) {
     List<Column> columns =
         all.stream()
-            .filter(column -> !rows.stream().map(column.cell()).allMatch(Cell.EMPTY::equals))
+            .filter(column -> !rows.stream().map(column.cell()).allMatch(TableCell.EMPTY::equals))
             .toList();
     var table = new Grid(style, columns.stream().map(Column::heading).toList());
     rows.forEach(row -> table.row(columns.stream().map(c -> c.cell().apply(row)).toArray()));
     return table;
   }
 
-  private static Function<Row, Cell> ofMethod(Function<MethodStudy, Cell> cell) {
-    return row -> row.study().map(cell).orElse(Cell.EMPTY);
+  private static Function<Row, TableCell> ofMethod(Function<MethodStudy, TableCell> cell) {
+    return row -> row.study().map(cell).orElse(TableCell.EMPTY);
   }
 
-  private static Cell whole(int value) {
-    return Cell.number(Integer.toString(value), value);
+  private static TableCell whole(int value) {
+    return TableCell.number(Integer.toString(value), value);
   }
 
-  private static Cell fixed(double value, int places) {
-    return Double.isNaN(value) ? Cell.EMPTY : Cell.number(Text.fixed(value, places), value);
+  private static TableCell fixed(double value, int places) {
+    return Double.isNaN(value)
+        ? TableCell.EMPTY
+        : TableCell.number(Text.fixed(value, places), value);
   }
 
-  private static Cell asr(Scores scores) {
-    return scores.isRanked() ? fixed(scores.asrDb(), 1) : Cell.missing(scores.gap());
+  private static TableCell asr(Scores scores) {
+    return scores.isRanked() ? fixed(scores.asrDb(), 1) : TableCell.missing(scores.gap());
   }
 
-  private static Cell asr(Scores scores, double bestDb) {
+  private static TableCell asr(Scores scores, double bestDb) {
     return scores.isRanked()
         ? asr(scores).noted(caveat(scores)).withBar(scores.asrDb() / Math.min(-1, bestDb))
         : asr(scores);
@@ -135,10 +139,10 @@ public final class Ranking {
         : scores.cause();
   }
 
-  private static Cell pitch(Row row) {
+  private static TableCell pitch(Row row) {
     double hz = row.scores().f0Hz();
     if (Double.isNaN(hz)) {
-      return Cell.EMPTY;
+      return TableCell.EMPTY;
     }
     int voices = row.note().map(note -> note.voicesHz().size()).orElse(1);
     String keys =
@@ -150,63 +154,66 @@ public final class Ranking {
     return fixed(hz, 1).noted(voices > 1 ? keys + ", " + Text.count(voices, "voice") : keys);
   }
 
-  private static Cell syncAsr(MethodStudy study, boolean linked) {
+  private static TableCell syncAsr(MethodStudy study, boolean linked) {
     return study
         .synced()
         .map(
             reading ->
-                reading.gap().isEmpty() ? fixed(reading.asrDb(), 1) : Cell.missing(reading.gap()))
+                reading.gap().isEmpty()
+                    ? fixed(reading.asrDb(), 1)
+                    : TableCell.missing(reading.gap()))
         .map(cell -> linked ? cell.linkedTo(Spectra.address(Spectra.SYNCED, study.name())) : cell)
-        .orElse(Cell.EMPTY);
+        .orElse(TableCell.EMPTY);
   }
 
-  private static Cell worstAlias(Scores scores) {
+  private static TableCell worstAlias(Scores scores) {
     if (!scores.isRanked()) {
-      return Cell.EMPTY;
+      return TableCell.EMPTY;
     }
     // A margin is missing only where no line was found to be an alias.
     String what = Double.isNaN(scores.marginDb()) ? "a line at " : "at ";
     return fixed(scores.worstAliasDb(), 1).noted(what + Text.kilohertz(scores.worstAliasHz()));
   }
 
-  private static Cell margin(Scores scores) {
+  private static TableCell margin(Scores scores) {
     return Double.isNaN(scores.marginDb())
-        ? Cell.EMPTY
-        : Cell.number(Text.signed(scores.marginDb(), 1), scores.marginDb())
+        ? TableCell.EMPTY
+        : TableCell.number(Text.signed(scores.marginDb(), 1), scores.marginDb())
             .noted(scores.isAudible() ? "audible" : "")
             .flaggedIf(scores.isAudible());
   }
 
-  private static Cell limit(MethodStudy study) {
-    return study.audibility().map(Ranking::limit).orElse(Cell.EMPTY);
+  private static TableCell limit(MethodStudy study) {
+    return study.audibility().map(Ranking::limit).orElse(TableCell.EMPTY);
   }
 
-  private static Cell limit(Audibility limit) {
+  private static TableCell limit(Audibility limit) {
     double hz = limit.limitHz();
     if (limit.firstAudible().isEmpty() || hz == 0) {
-      return Cell.number(hz == 0 ? "no pitch" : "any pitch", hz);
+      return TableCell.number(hz == 0 ? "no pitch" : "any pitch", hz);
     }
     return fixed(hz, 0).noted(Keys.name((int) Math.floor(Keys.position(hz))));
   }
 
-  private static Cell droop(Scores scores) {
+  private static TableCell droop(Scores scores) {
     return scores
         .droop()
         .map(
             droop ->
-                Cell.number(Text.signed(droop.worstDb(), 2), Math.abs(droop.worstDb()))
+                TableCell.number(Text.signed(droop.worstDb(), 2), Math.abs(droop.worstDb()))
                     .flaggedIf(Math.abs(droop.worstDb()) > Scores.NOTABLE_DROOP_DB))
-        .orElse(Cell.EMPTY);
+        .orElse(TableCell.EMPTY);
   }
 
-  private static Cell dc(double dc) {
+  private static TableCell dc(double dc) {
     if (Double.isNaN(dc)) {
-      return Cell.EMPTY;
+      return TableCell.EMPTY;
     }
-    return Cell.number(Math.abs(dc) < NO_DC ? "< 1e−6" : Text.significant(dc, 2), Math.abs(dc));
+    return TableCell.number(
+        Math.abs(dc) < NO_DC ? "< 1e−6" : Text.significant(dc, 2), Math.abs(dc));
   }
 
-  private static Cell latency(MethodStudy study) {
-    return study.latency().stream().mapToObj(Ranking::whole).findAny().orElse(Cell.EMPTY);
+  private static TableCell latency(MethodStudy study) {
+    return study.latency().stream().mapToObj(Ranking::whole).findAny().orElse(TableCell.EMPTY);
   }
 }

@@ -12,11 +12,11 @@ import dev.bleplab.plot.Trace;
 import dev.bleplab.pulse.Band;
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.PulseTable;
-import dev.bleplab.report.internal.page.Cell;
 import dev.bleplab.report.internal.page.Grid;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
+import dev.bleplab.report.internal.page.TableCell;
 import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.report.internal.study.MethodStudy;
 import dev.bleplab.report.internal.study.Study;
@@ -102,16 +102,17 @@ public final class Shapes {
           law.name(),
           amount(law.value(), law.unit()),
           amount(law.limit(), law.unit()),
-          Cell.text(law.passed() ? "pass" : "FAIL").flaggedIf(!law.passed()));
+          TableCell.text(law.passed() ? "pass" : "FAIL").flaggedIf(!law.passed()));
     }
     return table;
   }
 
-  private static Cell amount(double value, String unit) {
+  private static TableCell amount(double value, String unit) {
     if (unit.equals("dB")) {
-      return Cell.number(Text.unit(Text.fixed(value, 0), unit), value);
+      return TableCell.number(Text.unit(Text.fixed(value, 0), unit), value);
     }
-    return Cell.number(Math.abs(value) < ROUNDING ? "< 1e−12" : Text.significant(value, 2), value);
+    return TableCell.number(
+        Math.abs(value) < ROUNDING ? "< 1e−12" : Text.significant(value, 2), value);
   }
 
   private static Chart pulse(String name, Ink ink, Kernel kernel) {

@@ -22,9 +22,9 @@ import dev.bleplab.report.internal.page.Swatch;
 import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.report.internal.study.Course;
 import dev.bleplab.report.internal.study.FileStudy;
-import dev.bleplab.report.internal.study.Reading;
 import dev.bleplab.report.internal.study.Spectrogram;
 import dev.bleplab.report.internal.study.Study;
+import dev.bleplab.report.internal.study.ToneReading;
 import dev.bleplab.report.internal.work.Workers;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -55,8 +55,8 @@ public final class Spectra {
   private static final Ink MASK_EDGE = new Ink(0x6b5624, Ink.Marker.CIRCLE);
 
   /** One tone to show. */
-  record Subject(String name, Ink ink, Reading reading, List<String> warnings) {
-    Subject(String name, Ink ink, Reading reading) {
+  record Subject(String name, Ink ink, ToneReading reading, List<String> warnings) {
+    Subject(String name, Ink ink, ToneReading reading) {
       this(name, ink, reading, reading.warnings());
     }
   }
@@ -74,7 +74,7 @@ public final class Spectra {
 
   /** One measured tone. */
   public static Panels of(String name, Aliasing tone) {
-    return gallery(PLAIN, List.of(new Subject(name, FileStudy.SHARED_INK, Reading.of(tone))));
+    return gallery(PLAIN, List.of(new Subject(name, FileStudy.SHARED_INK, ToneReading.of(tone))));
   }
 
   static Panels synced(Study comparison) {
@@ -89,7 +89,10 @@ public final class Spectra {
         .map(
             note ->
                 new Subject(
-                    file.nameOf(note.number()), ink, Reading.of(note.aliasing()), note.warnings()))
+                    file.nameOf(note.number()),
+                    ink,
+                    ToneReading.of(note.aliasing()),
+                    note.warnings()))
         .toList();
   }
 
@@ -153,7 +156,7 @@ public final class Spectra {
   }
 
   private static Chart chart(String name, Ink ink, Aliasing tone, double footDb) {
-    double topHz = Reading.shownHz(tone.signal().rate());
+    double topHz = ToneReading.shownHz(tone.signal().rate());
     Masking masking = tone.masking();
     double fullScaleDbSpl = masking.levelDbSpl(1);
     double[] kilohertz = new double[POINTS];
@@ -181,7 +184,7 @@ public final class Spectra {
             name,
             Axis.linear("Frequency (kHz)").range(0, topHz / 1000),
             Axis.linear("Level (dBFS)").range(footDb, 12 + shiftDb))
-        .shaded(Reading.BAND_TOP_HZ / 1000, Math.max(Reading.BAND_TOP_HZ, topHz) / 1000);
+        .shaded(ToneReading.BAND_TOP_HZ / 1000, Math.max(ToneReading.BAND_TOP_HZ, topHz) / 1000);
   }
 
   /** Of lines that would be drawn on top of each other, only the tallest is kept. */

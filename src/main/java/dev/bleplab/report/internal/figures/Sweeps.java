@@ -12,10 +12,10 @@ import dev.bleplab.plot.Trace;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
-import dev.bleplab.report.internal.study.Reading;
 import dev.bleplab.report.internal.study.Setup;
 import dev.bleplab.report.internal.study.Spectrogram;
 import dev.bleplab.report.internal.study.Study;
+import dev.bleplab.report.internal.study.ToneReading;
 import java.util.Optional;
 
 /** The spectrogram of a rising tone, in which harmonics climb and aliases fall. */
@@ -66,7 +66,7 @@ public final class Sweeps {
   /** A spectrogram, with dashes at the top of the band from one x to another. */
   static Chart map(String title, Axis x, Spectrogram levels, double fromX, double toX) {
     Axis frequency = Axis.linear("Frequency (kHz)").range(0, levels.topHz() / 1000);
-    double kilohertz = Reading.BAND_TOP_HZ / 1000;
+    double kilohertz = ToneReading.BAND_TOP_HZ / 1000;
     Trace bandTop =
         Trace.of(
             Trace.Style.DASHED, new double[] {fromX, toX}, new double[] {kilohertz, kilohertz});

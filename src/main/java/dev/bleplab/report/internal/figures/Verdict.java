@@ -12,11 +12,11 @@ import dev.bleplab.report.internal.study.FileStudy;
 import dev.bleplab.report.internal.study.MethodStudy;
 import dev.bleplab.report.internal.study.NoteStudy;
 import dev.bleplab.report.internal.study.Pitches;
-import dev.bleplab.report.internal.study.Reading;
 import dev.bleplab.report.internal.study.Row;
 import dev.bleplab.report.internal.study.Scores;
 import dev.bleplab.report.internal.study.Setup;
 import dev.bleplab.report.internal.study.Study;
+import dev.bleplab.report.internal.study.ToneReading;
 import dev.bleplab.report.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -243,7 +243,7 @@ public final class Verdict {
   }
 
   private String unranked() {
-    List<Row> hidden = where(row -> row.scores().gap().equals(Reading.HIDDEN));
+    List<Row> hidden = where(row -> row.scores().gap().equals(ToneReading.HIDDEN));
     if (hidden.isEmpty()) {
       return "";
     }

@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** An HTML table. A value is a {@link Cell}, a number, which is shown to four digits, or text. */
+/**
+ * An HTML table. A value is a {@link TableCell}, a number, which is shown to four digits, or text.
+ */
 public final class Grid implements Fragment {
   private final List<String> headings;
-  private final List<List<Cell>> rows = new ArrayList<>();
+  private final List<List<TableCell>> rows = new ArrayList<>();
   private final String style;
 
   private record Heading(String text, String unit, boolean isText) {}
@@ -33,27 +35,28 @@ public final class Grid implements Fragment {
     return this;
   }
 
-  private static Cell cell(Object value) {
-    if (value instanceof Cell ready) {
+  private static TableCell cell(Object value) {
+    if (value instanceof TableCell ready) {
       return ready;
     }
     if (value instanceof OptionalDouble maybe) {
-      return maybe.isPresent() ? cell(maybe.getAsDouble()) : Cell.EMPTY;
+      return maybe.isPresent() ? cell(maybe.getAsDouble()) : TableCell.EMPTY;
     }
     if (value instanceof Number number) {
       double real = number.doubleValue();
       // Whole digits are never rounded away.
       int digits = Math.max(4, (int) Math.min(17, Math.log10(Math.abs(real)) + 1));
-      return Cell.number(Text.significant(real, digits), real);
+      return TableCell.number(Text.significant(real, digits), real);
     }
-    return value == null ? Cell.EMPTY : Cell.text(value.toString());
+    return value == null ? TableCell.EMPTY : TableCell.text(value.toString());
   }
 
   /** Returns the table as it stands, with its text escaped. */
   @Override
   public String html() {
     List<Heading> head = IntStream.range(0, headings.size()).mapToObj(this::heading).toList();
-    List<Map<String, List<Cell>>> body = rows.stream().map(row -> Map.of("cells", row)).toList();
+    List<Map<String, List<TableCell>>> body =
+        rows.stream().map(row -> Map.of("cells", row)).toList();
     return Templates.fill(
         "table", Map.of("kind", style, "head", head, "body", body, "isEmpty", rows.isEmpty()));
   }

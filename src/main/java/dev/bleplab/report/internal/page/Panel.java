@@ -13,7 +13,7 @@ public record Panel(
     Swatch heading,
     String caption,
     List<Chart> charts,
-    List<Player> players,
+    List<SoundClip> players,
     List<Fragment> details,
     List<String> warnings,
     String id) {
@@ -29,7 +29,7 @@ public record Panel(
     return charts.isEmpty() && details.isEmpty();
   }
 
-  public Panel playing(List<Player> sounds) {
+  public Panel playing(List<SoundClip> sounds) {
     return new Panel(heading, caption, charts, sounds, details, warnings, id);
   }
 

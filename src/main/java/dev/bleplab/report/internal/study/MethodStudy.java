@@ -48,9 +48,9 @@ public final class MethodStudy {
 
   private final Method method;
   private final Ink ink;
-  private final Lazy<Reading> plain;
+  private final Lazy<ToneReading> plain;
   private final Lazy<Scores> scores;
-  private final Lazy<Optional<Reading>> synced;
+  private final Lazy<Optional<ToneReading>> synced;
   private final Lazy<Optional<Audibility>> audibility;
   private final Lazy<Optional<PulseCheck>> check;
   private final Lazy<Curve> curve;
@@ -81,7 +81,7 @@ public final class MethodStudy {
   }
 
   /** The tone as it was set up. */
-  public Reading plain() {
+  public ToneReading plain() {
     return plain.get();
   }
 
@@ -90,7 +90,7 @@ public final class MethodStudy {
   }
 
   /** The same under hard sync, if the tone is plain enough to be synced. */
-  public Optional<Reading> synced() {
+  public Optional<ToneReading> synced() {
     return synced.get();
   }
 
@@ -107,15 +107,15 @@ public final class MethodStudy {
   }
 
   public double syncAsrDb() {
-    return synced.get().map(Reading::asrDb).orElse(Double.NaN);
+    return synced.get().map(ToneReading::asrDb).orElse(Double.NaN);
   }
 
   public OptionalInt latency() {
     return setup.open(method).stream().mapToInt(generator -> generator.latency()).findAny();
   }
 
-  private Reading read(Tone tone, double seconds) {
-    return Reading.of(method, tone, setup.rate(), seconds * setup.rate());
+  private ToneReading read(Tone tone, double seconds) {
+    return ToneReading.of(method, tone, setup.rate(), seconds * setup.rate());
   }
 
   /** A pulse's droop is known exactly, where a reading may have aliases on its weak harmonics. */
@@ -141,7 +141,7 @@ public final class MethodStudy {
     double[] asrDb = new double[hz.length];
     double[] dc = new double[hz.length];
     for (int i = 0; i < hz.length; i++) {
-      Reading reading = read(setup.tone().frequencyHz(hz[i]), CURVE_SECONDS);
+      ToneReading reading = read(setup.tone().frequencyHz(hz[i]), CURVE_SECONDS);
       asrDb[i] = reading.asrDb();
       dc[i] = reading.dc();
     }

@@ -43,7 +43,7 @@ public record NoteStudy(
             tone.strayDb(),
             OptionalDouble.of(tone.noiseDb()),
             OptionalDouble.of(tone.floorDb()));
-    Scores scores = Scores.of(Reading.of(tone));
+    Scores scores = Scores.of(ToneReading.of(tone));
     String notA =
         ideal
             .filter(wave -> scores.isRanked() && !Likeness.couldBe(wave, tone))

@@ -31,7 +31,7 @@ public record Scores(
   /** Half of the power. */
   private static final double MOSTLY_DB = 3;
 
-  public static Scores of(Reading reading) {
+  public static Scores of(ToneReading reading) {
     Optional<Aliasing> trusted = reading.trusted();
     return new Scores(
         reading.gap(),

@@ -30,7 +30,7 @@ public final class Spectrogram {
     // A window needs sound on both sides, so the picture stops short of each end.
     fromSeconds = window / 2.0 / rate;
     toSeconds = length / rate - fromSeconds;
-    topHz = Reading.shownHz(rate);
+    topHz = ToneReading.shownHz(rate);
     for (int column = 0; column < COLUMNS; column++) {
       long from = (long) ((column + 0.5) * (length - window) / COLUMNS);
       depths[column] = source.read(from, window).map(this::column).orElse(new byte[0]);

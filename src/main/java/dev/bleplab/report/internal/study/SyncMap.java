@@ -56,6 +56,6 @@ public final class SyncMap {
   }
 
   double asrDb(Tone tone) {
-    return Reading.of(method, tone, rate, SAMPLES, CYCLES).asrDb();
+    return ToneReading.of(method, tone, rate, SAMPLES, CYCLES).asrDb();
   }
 }

@@ -20,9 +20,9 @@ public final class Voices {
   private final Scratch scratch = new Scratch();
   private final Patch patch;
   private final int limit;
-  private final Warnings warnings;
+  private final PlayWarnings warnings;
 
-  public Voices(Patch patch, int limit, Warnings warnings) {
+  public Voices(Patch patch, int limit, PlayWarnings warnings) {
     this.patch = patch;
     this.limit = limit;
     this.warnings = warnings;

@@ -3,14 +3,14 @@ package dev.bleplab.osc.internal.wave;
 import dev.bleplab.internal.text.Numbers;
 
 /** The ranges of the controls, and the one way that a value outside them is refused. */
-public final class Limits {
+public final class ControlLimits {
   public static final double MAX_CYCLES_PER_SAMPLE = 8;
   public static final double MIN_RATIO = 1.0 / 1024;
   public static final double MAX_RATIO = 1024;
   public static final double MAX_PHASE_OFFSET = 16;
   public static final double MAX_HZ = 1e13;
 
-  private Limits() {}
+  private ControlLimits() {}
 
   public static double within(String what, double value, double low, double high) {
     if (!(value >= low && value <= high)) {

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  *
  * @param notes the old run's notes in order, and then those that only the new one has
  */
-public record Changes(SavedRun before, SavedRun after, double toleranceDb, List<Change> notes) {
+public record RunChanges(SavedRun before, SavedRun after, double toleranceDb, List<Change> notes) {
   /** How much worse a note may get, unless the user says otherwise. */
   public static final double USUAL_TOLERANCE_DB = 1;
 
@@ -27,7 +27,7 @@ public record Changes(SavedRun before, SavedRun after, double toleranceDb, List<
    * Notes pair if they have the same settings and nearly the same pitch. Those that share more pair
    * first, so that in two folders a saw meets a saw and not a pulse on the same key.
    */
-  public static Changes of(SavedRun before, SavedRun after, double toleranceDb) {
+  public static RunChanges of(SavedRun before, SavedRun after, double toleranceDb) {
     if (!(toleranceDb >= 0 && Double.isFinite(toleranceDb))) {
       throw new IllegalArgumentException("the tolerance must be 0 dB or more, not " + toleranceDb);
     }
@@ -57,7 +57,7 @@ public record Changes(SavedRun before, SavedRun after, double toleranceDb, List<
               .map(old -> Change.of(old, extra, toleranceDb))
               .orElseGet(() -> Change.added(extra)));
     }
-    return new Changes(before, after, toleranceDb, withoutCopies(notes));
+    return new RunChanges(before, after, toleranceDb, withoutCopies(notes));
   }
 
   /** Returns each old note's partner, or null, and takes those partners out of {@code free}. */

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 
 /** Picks the channels of a sound that need judging, and refuses one that is no sound. */
-final class Channels {
+final class JudgedChannels {
   /** A swing of less than the last bit of 24. */
   private static final double SILENT = 1e-7;
 
@@ -20,7 +20,7 @@ final class Channels {
 
   private static final double LARGEST = 1e30;
 
-  private Channels() {}
+  private JudgedChannels() {}
 
   /** Returns their numbers, from 1, without those that are unused or repeat another. */
   static List<Integer> sounding(Sound sound, OptionalInt chosen) throws Fault {

@@ -1,13 +1,13 @@
 package dev.bleplab.osc.internal.edge;
 
 /** A polynomial, held as its value and its derivatives at some moment. */
-public final class Series {
+public final class TaylorSeries {
   /** The integral of a control's curve has degree 6. */
   public static final int TERMS = 7;
 
   private static final double[] FACTORIALS = {1, 1, 2, 6, 24, 120, 720};
 
-  private Series() {}
+  private TaylorSeries() {}
 
   /** Writes the derivatives at {@code time} of {@code scale} times these coefficients. */
   public static void expand(double[] coefficients, double time, double scale, double[] series) {

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 
 /** A sound on a page, as 16-bit WAV. */
-public record Player(String label, Signal sound) {
+public record SoundClip(String label, Signal sound) {
   public String source() {
     ByteArrayOutputStream wav = new ByteArrayOutputStream();
     try {

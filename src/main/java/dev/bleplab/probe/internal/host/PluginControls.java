@@ -16,18 +16,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A setup matched to a plug-in's own parameters and presets. It turns each case into a job. */
-final class Controls {
+final class PluginControls {
   private static final Pattern PITCH = Pattern.compile("(?i)(freq(uency)?|pitch|hz)( \\(hz\\))?");
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?");
   private static final int MOST_NAMED = 12;
 
-  private final Setup setup;
+  private final PluginSetup setup;
   private final Description plugin;
   private final String preset;
   private final Map<Parameter, String> values = new LinkedHashMap<>();
 
-  Controls(Setup setup, Description plugin) {
+  PluginControls(PluginSetup setup, Description plugin) {
     this.setup = setup;
     this.plugin = plugin;
     preset = findPreset();

@@ -10,5 +10,5 @@ import java.util.Map;
  * @param values a number, a choice's name or a placeholder, by a parameter's symbol or name
  * @param levelDb the peak of the sine that an effect is fed, in dBFS
  */
-public record Setup(
+public record PluginSetup(
     Address address, String preset, Map<String, String> values, int velocity, double levelDb) {}

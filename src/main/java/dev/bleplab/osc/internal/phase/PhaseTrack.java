@@ -11,7 +11,7 @@ import dev.bleplab.osc.internal.loop.Loops;
  * a crossing has a closed form. Otherwise it is known at each sample, and a polynomial is fitted
  * only in the few intervals that come near a crossing.
  */
-public abstract class Track {
+public abstract class PhaseTrack {
   /** An interval in which the track may turn is searched in this many slices. */
   private static final int SLICES = 16;
 

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A subject that is ready to play. Any number of threads may play it at once. */
-public interface Player extends AutoCloseable {
+public interface NotePlayer extends AutoCloseable {
   /** Plays one note from a fresh start. An {@link IOException} means that none can be played. */
   Sound play(Request request) throws Fault, IOException;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What was not played as written. A performance goes on through these, and tells of them. */
-public final class Warnings {
+public final class PlayWarnings {
   long stolen;
   long crowdedOut;
   boolean heldBack;

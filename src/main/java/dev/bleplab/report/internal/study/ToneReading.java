@@ -15,7 +15,7 @@ import java.util.Optional;
  * @param refusal why there is no result, if there is none
  * @param gap the same in a word or two, or why the result has no figures to show
  */
-public record Reading(Optional<Aliasing> result, String refusal, String gap) {
+public record ToneReading(Optional<Aliasing> result, String refusal, String gap) {
   public static final String HIDDEN = "hidden";
   public static final double BAND_BOTTOM_HZ = 20;
   public static final double BAND_TOP_HZ = 20_000;
@@ -29,8 +29,8 @@ public record Reading(Optional<Aliasing> result, String refusal, String gap) {
   /** A method that is not a pulse may have an integrator, whose start is not aliasing. */
   private static final double SETTLING_SECONDS = 0.75;
 
-  public static Reading of(Aliasing tone) {
-    return new Reading(Optional.of(tone), "", tone.aliasesVisible() ? "" : HIDDEN);
+  public static ToneReading of(Aliasing tone) {
+    return new ToneReading(Optional.of(tone), "", tone.aliasesVisible() ? "" : HIDDEN);
   }
 
   /** How far up a figure goes: a little past the band, if the rate allows. */
@@ -39,11 +39,11 @@ public record Reading(Optional<Aliasing> result, String refusal, String gap) {
   }
 
   /** Measures at least so many samples, and more if the pitch is low. */
-  static Reading of(Method method, Tone tone, double rate, double samples) {
+  static ToneReading of(Method method, Tone tone, double rate, double samples) {
     return of(method, tone, rate, samples, CYCLES);
   }
 
-  static Reading of(Method method, Tone tone, double rate, double samples, int cycles) {
+  static ToneReading of(Method method, Tone tone, double rate, double samples, int cycles) {
     try {
       double f0Hz =
           tone.isModulated() || !tone.isSingle()
@@ -61,9 +61,9 @@ public record Reading(Optional<Aliasing> result, String refusal, String gap) {
       }
       return of(result);
     } catch (UnsupportedToneException e) {
-      return new Reading(Optional.empty(), e.getMessage(), "cannot make it");
+      return new ToneReading(Optional.empty(), e.getMessage(), "cannot make it");
     } catch (IllegalArgumentException e) {
-      return new Reading(Optional.empty(), "not measured: " + e.getMessage(), "not measured");
+      return new ToneReading(Optional.empty(), "not measured: " + e.getMessage(), "not measured");
     }
   }
 
