@@ -148,7 +148,7 @@ public final class Methods {
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "method '" + text + "' is not a pulse in the edge buffer"));
+                    "method '" + text + "' is not a pulse on its own, so it has no table"));
   }
 
   /** Returns the file that a method reads, if its text starts with {@code file:} in any case. */

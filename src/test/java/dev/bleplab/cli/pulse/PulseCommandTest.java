@@ -104,7 +104,7 @@ class PulseCommandTest {
       delimiter = '|',
       textBlock =
           """
-          pulse check dpw:2                            | not a pulse
+          pulse check dpw:2                            | not a pulse on its own, so it has no table
           pulse check optimal --rate 0                 | rate
           pulse check optimal --band 30000             | Nyquist
           pulse check optimal --freq -1                | pitch
