@@ -1,3 +1,5 @@
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.bleplab.io.AudioFile;
 import dev.bleplab.io.MeasuredNote;
 import dev.bleplab.measure.Aliasing;
@@ -17,7 +19,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /**
@@ -48,10 +49,7 @@ final class MeterSurvey {
 
   private MeterSurvey() {}
 
-  /**
-   * One take. Each saw in it is a clean one times {@code clean}, plus {@code dirty} times a raw
-   * one.
-   */
+  /** One take. Each saw in it is {@code clean} times a clean one plus {@code dirty} times a raw. */
   private static final class Recipe {
     final SplittableRandom random;
     final Kind kind;
@@ -80,10 +78,8 @@ final class MeterSurvey {
       voices = voices();
       speed = kind == Kind.VIBRATO ? random.nextDouble(3, 8) : random.nextDouble(0.3, 2);
       depth = random.nextDouble(0.1, 1);
-      int quality =
-          kind == Kind.FAULT
-              ? 0
-              : random.nextInt(kind == Kind.SYNC || kind == Kind.CLOCK ? 2 : 0, 4);
+      int best = kind == Kind.SYNC || kind == Kind.CLOCK ? 2 : 0;
+      int quality = kind == Kind.FAULT ? 0 : random.nextInt(best, 4);
       clean = quality < 2 ? 1 : 0;
       dirty = quality == 0 ? 0 : quality == 1 ? spread(1e-4, 0.1) : 1;
       order = random.nextBoolean() ? 0 : 2;
@@ -112,12 +108,9 @@ final class MeterSurvey {
       int count = kind == Kind.UNISON ? random.nextInt(2, 8) : 1;
       double cents = random.nextDouble(10, 30);
       double[] ratios = new double[count];
+      double octaves = count == 1 ? 0 : cents / 1200;
       Arrays.setAll(
-          ratios,
-          v ->
-              count == 1
-                  ? 1
-                  : Math.pow(2, cents * (2 * (v + random.nextDouble(0.4)) / count - 1) / 1200));
+          ratios, v -> Math.pow(2, octaves * (2 * (v + random.nextDouble(0.4)) / count - 1)));
       return ratios;
     }
 
@@ -238,9 +231,8 @@ final class MeterSurvey {
       double[] edges = edges(t);
       for (double voice : voices) {
         double f0 = voice * pitch(t);
-        for (int k = 1;
-            k * f0 < (dirty == 0 ? 0.5 : order == 0 ? lastImage() : 3.5) * sourceRate;
-            k++) {
+        double images = dirty == 0 ? 0.5 : order == 0 ? lastImage() : 3.5;
+        for (int k = 1; k * f0 < images * sourceRate; k++) {
           double at = Math.abs(Math.IEEEremainder(k * f0, sourceRate));
           boolean alias = k * f0 > sourceRate / 2;
           double size =
@@ -285,9 +277,7 @@ final class MeterSurvey {
       return true;
     }
 
-    /**
-     * Spoils a random stretch, and returns a limit in dB that some tenth of a second must break.
-     */
+    /** Spoils a random stretch, and returns a limit in dB that some 0.1 s must break. */
     double plantFault(double[] samples) {
       double[] whole = samples.clone();
       int length = new int[] {1, 64, random.nextInt(500, 12_000)}[random.nextInt(3)];
@@ -310,8 +300,7 @@ final class MeterSurvey {
       for (int n = from; n < from + length; n++) {
         energy += (samples[n] - whole[n]) * (samples[n] - whole[n]);
       }
-      // A naive saw has 1.4 f0/rate of its power in aliases, and noise has 0.83 of its own in the
-      // band.
+      // Over 1.1 f0/rate of a naive saw is aliases in the band, and over 0.8 of noise is in it.
       double share = type == 1 && length > 64 ? 1.1 * hz / rate : 0.8;
       double tenths = Math.ceil(length / (0.09 * rate)) + 1;
       return 10 * Math.log10(share * energy / tenths / (0.1 * rate) / truth(0)[0]) - 1;
@@ -319,21 +308,10 @@ final class MeterSurvey {
 
     @Override
     public String toString() {
-      return String.format(
-          Locale.ROOT,
-          "%s %.2f Hz x%d, %.2f s at %.0f Hz (%.1f), speed %.2f, depth %.2f, clean %.0f, dirty %.2g, order %d, bits %d",
-          kind,
-          hz,
-          voices.length,
-          seconds,
-          rate,
-          sourceRate,
-          speed,
-          depth,
-          clean,
-          dirty,
-          order,
-          bits);
+      String tone = "%s %.2f Hz x%d, %.2f s at %.0f Hz (%.1f)";
+      String how = ", speed %.2f, depth %.2f, dirty %.2g, order %d, bits %d";
+      return String.format(Locale.ROOT, tone, kind, hz, voices.length, seconds, rate, sourceRate)
+          + String.format(Locale.ROOT, how, speed, depth, dirty, order, bits);
     }
   }
 
@@ -401,21 +379,10 @@ final class MeterSurvey {
       points += point.asrDb().isPresent() ? 1 : 0;
       off += Math.abs(point.asrDb().orElse(pointDb) - pointDb) > 3 ? 1 : 0;
     }
-    if (!outcome.startsWith("within")
-        && !outcome.startsWith("fault")
-        && !outcome.startsWith("truly")) {
-      Object read =
-          notes.stream()
-              .map(note -> note.aliasing() + " up to " + Math.round(note.aliasing().asrUpperDb()))
-              .toList();
-      System.out.printf(
-          Locale.ROOT,
-          "%s: seed %d, %s is %.1f dB; read %s%n",
-          outcome,
-          seed,
-          recipe,
-          trueDb,
-          read);
+    if (!outcome.matches("(within|fault|truly).*")) {
+      Object read = notes.stream().map(MeasuredNote::aliasing).toList();
+      String line = "%s: seed %d, %s is %.1f dB; read %s%n";
+      System.out.printf(Locale.ROOT, line, outcome, seed, recipe, trueDb, read);
     }
     return new Result(recipe.kind, outcome, points, off);
   }
@@ -427,12 +394,9 @@ final class MeterSurvey {
     }
     // A note that fades into its rounding may pass, so a decay is held to the truth at its loudest.
     boolean fades = recipe.kind == Kind.DECAY || recipe.kind == Kind.ENVELOPE;
+    double peak = 0.02 + 0.1 * recipe.depth;
     double mustFailDb =
-        fades
-            ? Math.min(
-                recipe.trueDb(EDGE, EDGE),
-                recipe.trueDb(0.02 + 0.1 * recipe.depth, 0.02 + 0.1 * recipe.depth))
-            : trueDb;
+        fades ? Math.min(recipe.trueDb(EDGE, EDGE), recipe.trueDb(peak, peak)) : trueDb;
     if (mustFailDb > floorDb && passes(notes, mustFailDb - 1)) {
       return "FALSE PASS";
     }
@@ -460,17 +424,13 @@ final class MeterSurvey {
     List<Result> results =
         LongStream.range(0, count).parallel().mapToObj(i -> run(first + i * step)).toList();
     Map<String, List<Result>> outcomes =
-        results.stream()
-            .collect(Collectors.groupingBy(Result::outcome, TreeMap::new, Collectors.toList()));
+        new TreeMap<>(results.stream().collect(groupingBy(Result::outcome)));
     outcomes.forEach(
-        (outcome, all) ->
-            System.out.printf(
-                "%6d  %s %s%n",
-                all.size(),
-                outcome,
-                all.stream()
-                    .collect(
-                        Collectors.groupingBy(Result::kind, TreeMap::new, Collectors.counting()))));
+        (outcome, all) -> {
+          Map<Kind, Integer> kinds = new TreeMap<>();
+          all.forEach(result -> kinds.merge(result.kind, 1, Integer::sum));
+          System.out.printf("%6d  %s %s%n", all.size(), outcome, kinds);
+        });
     System.out.printf(
         "%6d  of %d points on the curves are over 3 dB off%n",
         results.stream().mapToInt(Result::pointsOff).sum(),

@@ -220,7 +220,8 @@ class AliasingTest {
                 t ->
                     (1.1 - 0.2 * t) * additiveSaw(1237 * t + t * t + 0.1 * sine(3 * t), 16)
                         + 2 / Math.PI * fromDb(-100) * sine(5432 * t)));
-    assertThat(tone.worstAliasDb()).isCloseTo(-100, within(0.2));
+    // The spur holds its level, so it is worst in the last cell, where the gain is 0.915.
+    assertThat(tone.worstAliasDb()).isCloseTo(-100 - 20 * Math.log10(0.915), within(0.2));
     assertThat(tone.worstAliasHz()).isCloseTo(5432, within(1.0));
     assertThat(tone.moves()).isTrue();
     assertThat(tone.warnings()).isEmpty();

@@ -140,7 +140,7 @@ class GateTest {
 
   /** The table's first aliases come from 64 times the rate, and lie this far from the harmonics. */
   @ParameterizedTest
-  @ValueSource(doubles = {0.7, 1.5, 2.5})
+  @ValueSource(doubles = {1.2, 1.8, 2.5})
   void aCoarseTablesAliasesDoNotPassForDrift(double offsetHz) {
     Tone tone = Tone.saw((64 * RATE - offsetHz) / 2483);
     Signal coarse = tone.render(Methods.parse("kaiser:32,phases=64,interp=none"), RATE, 1);

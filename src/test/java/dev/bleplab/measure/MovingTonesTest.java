@@ -192,7 +192,8 @@ class MovingTonesTest {
 
   @Test
   void aRunOfNotesIsSummedUpInKeys() {
-    // The spur is at −105 dB on C4, and rises by 20 dB an octave. From C7 it is loud and low.
+    // The spur is at −105 dB on C4, and rises by 20 dB an octave. From C7 it is loud, at 1954 Hz,
+    // which C7 masks and C8 does not.
     Signal run =
         sampled(
             RATE,
@@ -209,7 +210,7 @@ class MovingTonesTest {
         Notes.of(run, MeterOptions.defaults()).stream()
             .flatMap(note -> note.aliasing().curve().stream())
             .toList();
-    assertThat(Notes.summary(points)).contains("inaudible up to C6; below −100 dB up to C4");
+    assertThat(Notes.summary(points)).contains("inaudible up to C7; below −100 dB up to C4");
     assertThat(Notes.summary(points.subList(0, 2))).isEmpty();
   }
 }

@@ -121,6 +121,8 @@ class OtherCausesTest {
     assertThat(tone.worstAlias().orElseThrow().number()).isEqualTo(2032);
     assertThat(tone.worstAliasHz()).isCloseTo(17_584, within(0.1));
     assertThat(tone.aliases())
+        .filteredOn(alias -> alias.amplitude() > 1e-9)
+        .hasSizeGreaterThan(100)
         .allMatch(alias -> Math.abs(Math.IEEEremainder(alias.number(), 2048)) <= 16);
   }
 

@@ -18,10 +18,17 @@ public final class ToneFit {
   /** A step that takes less than this share of the remainder changes no figure. */
   static final double SETTLED = 1e-3;
 
+  /** At the ends of an excerpt, harmonics that move overlap, and each step gains less than 1 dB. */
+  private static final int USUAL_STEPS = 48;
+
   /**
-   * At the ends of an excerpt, harmonics that move overlap, and each step gains only a dB or so.
+   * More steps are taken in runs this long, while each run gains 1.5 dB and −150 dB is not reached.
    */
-  private static final int MOST_STEPS = 48;
+  private static final int RUN = 16;
+
+  private static final double RUN_SHARE = 0.7;
+  private static final double ENOUGH = 1e-15;
+  private static final int MOST_STEPS = 240;
 
   /** The remainder's level is read in blocks this long, in seconds: a cycle at 20 Hz. */
   private static final double BLOCK_SECONDS = 0.05;
@@ -51,7 +58,13 @@ public final class ToneFit {
     // Until the remainder says otherwise, take the noise to be 30 dB down.
     Model model =
         new Model(excerpt, motion, Spline.ofSize(excerpt.length(), 1, 1), 1e-3, MOST_DAMPING, null);
-    return solve(model, model.nothing(), excerpt.samples().clone(), motion.isStraight() ? 12 : 3);
+    // Damping holds the baseline back, so it starts at the mean, or a large DC would leave a trace.
+    double mean = Taper.mean(excerpt.samples(), excerpt.fade());
+    double[] left = new double[excerpt.length()];
+    Arrays.setAll(left, n -> excerpt.samples()[n] - mean);
+    double[][][] start = model.nothing();
+    Arrays.fill(start[motion.voices()][0], mean);
+    return solve(model, start, left, motion.isStraight() ? 12 : 3);
   }
 
   /** Fits again, letting each harmonic move by itself at up to a frequency. */
@@ -88,13 +101,21 @@ public final class ToneFit {
   /** Conjugate gradients, which end at once when no two harmonics overlap. */
   private static ToneFit solve(Model model, double[][][] unknowns, double[] residual, int steps) {
     boolean slow = model.timbre.size() > 1;
-    double least = (slow ? TIMBRE_ROUNDING : ROUNDING) * model.energy(model.excerpt.samples());
-    double settled = slow ? 10 * SETTLED : SETTLED;
+    double energy = model.energy(model.excerpt.samples());
+    double least = (slow ? TIMBRE_ROUNDING : ROUNDING) * energy;
+    double settled = slow ? 3 * SETTLED : SETTLED;
     double[] weighted = model.weighted(residual);
     double goal = dot(weighted, residual);
     double[][][] direction = model.nothing();
     double before = Double.POSITIVE_INFINITY;
+    double earlier = goal;
     for (int step = 0; step < steps; step++) {
+      if (step % RUN == 0) {
+        if (step >= USUAL_STEPS && (goal > RUN_SHARE * earlier || goal < ENOUGH * energy)) {
+          break;
+        }
+        earlier = goal;
+      }
       double[][][] sums = model.correlate(weighted);
       double[][][] guess = model.precondition(sums);
       double promise = dot(sums, guess);

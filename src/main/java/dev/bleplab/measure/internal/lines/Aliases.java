@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.lines;
 
+import dev.bleplab.measure.internal.spectrum.Line;
 import java.util.List;
 
 /**
@@ -10,6 +11,16 @@ import java.util.List;
  * @param rate the rate that they folded at
  */
 public record Aliases(List<Family> families, List<Sighting> sightings, double rate) {
+  /** The same, in one view whose remainder is these aliases and a power of other causes. */
+  Aliases beside(double others) {
+    Sighting view = sightings.get(0);
+    double whole = Line.power(view.aliases()) + others;
+    return new Aliases(
+        families,
+        List.of(new Sighting(view.sample(), view.harmonics(), view.aliases(), whole)),
+        rate);
+  }
+
   /** Returns their part of the remainder. */
   public double share() {
     return Math.min(1, families.stream().mapToDouble(Family::share).sum());

@@ -84,6 +84,7 @@ public record Census(
     List<Line> sidebands = block.map(BlockRate::lines).orElse(List.of());
     sidebands.forEach(remainder::claim);
     Aliases aliases = harmonic ? aliases(fit, remainder, sourceRate, block.isPresent()) : none;
+    remainder.claimLeaks();
     boolean faint =
         aliases.sightings().stream().allMatch(view -> Line.power(view.aliases()) < 2 * floor);
     List<Line> hum = Hum.among(remainder.plain.free(), remainder.binHz);
@@ -97,9 +98,12 @@ public record Census(
             .toList();
     strays.forEach(remainder::claim);
     double[] rest = remainder.unclaimed(skirtHz);
+    Causes others =
+        new Causes(Line.power(hum), rest[0], Line.power(strays) + Line.power(sidebands), rest[1]);
+    boolean sharp = Offsets.wobble(fit, 0) < STILL_SAMPLES && aliases.sightings().size() == 1;
     return new Census(
-        faint ? none : aliases,
-        new Causes(Line.power(hum), rest[0], Line.power(strays) + Line.power(sidebands), rest[1]),
+        faint ? none : sharp ? aliases.beside(others.total()) : aliases,
+        others,
         middle,
         strongest,
         strips,

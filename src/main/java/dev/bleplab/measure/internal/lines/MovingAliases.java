@@ -7,7 +7,9 @@ import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.measure.internal.spectrum.Line;
 import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Finds the aliases of a tone that moves. They are smeared in the plain spectrum, but each is still
@@ -108,25 +110,37 @@ final class MovingAliases {
       if (shared == null || rate != excerpt.rate()) {
         shared = powers(values, from, image * rate / excerpt.rate(), last, 2 / (sum * sum));
       }
-      byImage.add(family(shared, folding, image, swing(start, end)));
+      byImage.add(family(shared, folding, image, pitches(start, end)));
     }
     found.add(byImage);
     frames.add(
         new Sighting(from + length / 2, fit.harmonics(start, end), List.of(), power / squares));
   }
 
-  /** How far the pitch moves in a frame, as a share of itself. */
-  private double swing(int from, int to) {
-    double low = Double.MAX_VALUE;
-    double high = 0;
-    for (int part = 0; part < 8; part++) {
-      double increment =
-          fit.motion()
-              .increment(0, from + part * (to - from) / 8, from + (part + 1) * (to - from) / 8);
-      low = Math.min(low, increment);
-      high = Math.max(high, increment);
-    }
-    return high / low - 1;
+  /** The pitch in each eighth of a frame. */
+  private double[] pitches(int from, int to) {
+    double[] hz = new double[8];
+    Arrays.setAll(
+        hz,
+        part ->
+            excerpt.rate()
+                * fit.motion()
+                    .increment(
+                        0, from + part * (to - from) / 8, from + (part + 1) * (to - from) / 8));
+    return hz;
+  }
+
+  /**
+   * The share of an alias's power that the band's filter leaves, unless it leaves too little to go
+   * by.
+   */
+  private double kept(int k, double[] pitches) {
+    double gain =
+        Arrays.stream(pitches)
+            .map(hz -> excerpt.band().gain(new Folding(hz, rate).hzOf(k), excerpt.rate()))
+            .average()
+            .orElseThrow();
+    return gain > 0.5 ? gain * gain : 1;
   }
 
   /** The power at each harmonic of the phase less a carrier, and the mean to either side. */
@@ -178,7 +192,8 @@ final class MovingAliases {
     return powers;
   }
 
-  private List<Line> family(double[][] powers, Folding folding, int image, double swing) {
+  private List<Line> family(double[][] powers, Folding folding, int image, double[] pitches) {
+    double swing = StatUtils.max(pitches) / StatUtils.min(pitches) - 1;
     Suspect suspect = new Suspect(folding, image * rate / folding.f0Hz(), image, image);
     // What a fit leaves of the tone's motion is piled up just beyond what it can follow.
     double clearHz = 1.5 * fit.blindHz() + ASIDE_BINS * excerpt.rate() / frameLength();
@@ -198,8 +213,12 @@ final class MovingAliases {
         hits[image] += telling && powers[0][k] > STANDS * background ? 1 : 0;
         contrast[image][0] += telling ? powers[0][k] : 0;
         contrast[image][1] += telling ? powers[1][k] : 0;
+        double power = powers[0][k] - powers[1][k] / 2;
         lines.add(
-            new Line(k, Math.min(hz, excerpt.band().highHz()), powers[0][k] - powers[1][k] / 2));
+            new Line(
+                k,
+                Math.min(hz, excerpt.band().highHz()),
+                swing < NARROW - 1 ? power / kept(k, pitches) : power));
       }
     }
     return lines;

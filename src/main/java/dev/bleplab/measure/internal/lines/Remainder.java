@@ -86,6 +86,17 @@ final class Remainder {
     claimed.set(spectrum.indexOf(line.hz() - reachHz), spectrum.indexOf(line.hz() + reachHz) + 1);
   }
 
+  /** A fit has no window, so loud lines leak into its harmonics. That error has no other cause. */
+  void claimLeaks() {
+    List<Folding> voices = pitches.stream().map(hz -> new Folding(hz, rate)).toList();
+    for (Line peak : plain.free()) {
+      if (voices.stream()
+          .anyMatch(voice -> voice.offHarmonicHz(peak.hz()) < Sieve.EXACT_BINS * binHz)) {
+        claim(peak);
+      }
+    }
+  }
+
   /** The power of a line at a frequency, or 0 if a line near it has been claimed. */
   double freePower(double hz) {
     int index = spectrum.indexOf(hz);
@@ -116,12 +127,13 @@ final class Remainder {
     int last = spectrum.indexOf(Math.min(clear.highHz(), band.highHz()));
     for (int i = claimed.nextClearBit(first); i <= last; i = claimed.nextClearBit(i + 1)) {
       double hz = spectrum.hz(i);
-      int side = 1;
+      double offHz = Double.MAX_VALUE;
       for (Folding voice : voices) {
-        side = hz > skirtHz && voice.offHarmonicHz(hz) < skirtHz ? 0 : side;
+        offHz = Math.min(offHz, voice.offHarmonicHz(hz));
       }
+      int side = hz > skirtHz && offHz < skirtHz ? 0 : 1;
       powers[side] += spectrum.share(i);
-      points[side]++;
+      points[side] += offHz < blindHz ? 0 : 1;
     }
     // Noise lies under the skirts too, and what is no more than a few times that is all noise.
     double under = points[1] > 0 ? powers[1] * points[0] / points[1] : powers[0];

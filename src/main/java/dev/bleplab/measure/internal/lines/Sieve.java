@@ -23,6 +23,7 @@ final class Sieve {
   private final boolean plain;
   private final double[] powers;
   private final BitSet free = new BitSet();
+  private final BitSet taken = new BitSet();
 
   /** A plain sieve holds only the peaks that stand clear of the noise. */
   Sieve(PowerSpectrum spectrum, Passband band, boolean plain) {
@@ -67,12 +68,20 @@ final class Sieve {
     return Optional.empty();
   }
 
+  /** Whether a line at a place has been claimed, so that no other can be seen there. */
+  boolean isTaken(double hz) {
+    return taken.get(spectrum.indexOf(hz));
+  }
+
   List<Line> free() {
     return free.stream().mapToObj(spectrum::lineAt).filter(line -> band.holds(line.hz())).toList();
   }
 
   void claim(Line line) {
     double reachHz = 2 * LOOSE_BINS * spectrum.binHz();
-    free.clear(spectrum.indexOf(line.hz() - reachHz), spectrum.indexOf(line.hz() + reachHz) + 1);
+    int from = spectrum.indexOf(line.hz() - reachHz);
+    int to = spectrum.indexOf(line.hz() + reachHz) + 1;
+    free.clear(from, to);
+    taken.set(from, to);
   }
 }

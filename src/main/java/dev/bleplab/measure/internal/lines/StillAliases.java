@@ -131,6 +131,7 @@ final class StillAliases {
     for (int k = suspect.firstHarmonic(); k <= suspect.lastHarmonic(); k++) {
       double hz = folding.hzOf(k);
       if (band.holds(hz)
+          && !sieve.isTaken(hz)
           && !(heard
               && folding.offHarmonicHz(hz) < NEAREST_BINS * remainder.binHz + remainder.blindHz)) {
         int number = k;
@@ -173,14 +174,21 @@ final class StillAliases {
       double power = 0;
       for (Line hit : Math.abs(bins) < 4 ? List.<Line>of() : strongest) {
         double outward = Math.signum(Math.IEEEremainder(hit.hz(), folding.f0Hz()));
-        power += remainder.freePower(hit.hz() + outward * bins * remainder.binHz);
+        double hz = hit.hz() + outward * bins * remainder.binHz;
+        // Halfway between harmonics, the family's own mirror image is that near.
+        boolean mirror =
+            Math.abs(folding.offHarmonicHz(hz) - folding.offHarmonicHz(hit.hz()))
+                < 3 * remainder.binHz;
+        power += mirror ? 0 : remainder.freePower(hz);
       }
       int zone = (bins < 0 ? 0 : 2) + (Math.abs(bins) < 8 ? 0 : 1);
       zones[zone] = Math.max(zones[zone], power);
     }
     Arrays.sort(zones);
     // Jitter is the same at every harmonic, so one lucky peak of it fills all of a family's places.
-    boolean faint = !sieve.isPlain() && Line.power(hits) < remainder.power / 10;
+    double share = Line.power(hits) / remainder.power;
+    // A fit that follows part of a skirt leaves a ridge beyond its reach.
+    boolean faint = remainder.blindHz > 0 ? share < 0.5 : !sieve.isPlain() && share < 0.1;
     return Line.power(strongest) > (faint ? 4 * ALONE : ALONE) * zones[2];
   }
 }

@@ -27,6 +27,9 @@ final class ChunkMeter {
    */
   private static final double LOST = 0.03;
 
+  /** A fit that leaves less than this share has explained most of the sound. */
+  private static final double MOSTLY = 0.3;
+
   /** Another voice is sought in a remainder above this share, −35 dB. */
   private static final double ROOM_FOR_A_VOICE = 3e-4;
 
@@ -123,6 +126,15 @@ final class ChunkMeter {
           .orElse(List.of());
     }
     Trial steady = search.steady(pitch.get().hz());
+    if (settings.f0Hz().isPresent() && pitch.get().kind() == Kind.PASSING) {
+      // In a short view, loud aliases can pass for a pitch near the one that was named.
+      Trial named = search.steady(settings.f0Hz().getAsDouble());
+      if (PREFERENCE * named.unexplained() < steady.unexplained() && named.unexplained() < MOSTLY) {
+        return explain(
+            search,
+            Optional.of(new Pitch(named.fit.range(0).meanHz(), whole.length() / 2, Kind.HELD)));
+      }
+    }
     if (pitch.get().hz() >= whole.rate() / 2) {
       return List.of(whole(search, steady));
     }
@@ -257,7 +269,7 @@ final class ChunkMeter {
       // nothing.
       if (trial.isEmpty()
           || (i == 1
-              && Math.min(trial.get().unexplained(), pieces.get(0).trial.unexplained()) > 0.3)) {
+              && Math.min(trial.get().unexplained(), pieces.get(0).trial.unexplained()) > MOSTLY)) {
         return List.of();
       }
       pieces.add(new Piece(part, trial.get(), from, own));
@@ -277,7 +289,7 @@ final class ChunkMeter {
     double left = unexplained(pieces);
     if (settings.f0Hz().isPresent()) {
       double hz = settings.f0Hz().getAsDouble();
-      if (left > (hz < whole.rate() / 2 ? 0.99 : 0.5)) {
+      if (left > (hz < whole.rate() / 2 ? 0.9 : 0.5)) {
         throw new IllegalArgumentException(
             "there is no tone at "
                 + Numbers.hz(hz)

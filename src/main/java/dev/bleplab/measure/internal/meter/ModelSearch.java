@@ -57,6 +57,9 @@ final class ModelSearch {
 
   private static final double GROSS = 3e-4;
 
+  /** A pitch that moves by more than this ratio is a sweep, and no vibrato. */
+  private static final double SWEEP = 1.15;
+
   /** A remainder of −200 dB leaves nothing to explain. */
   private static final double NEGLIGIBLE = 1e-20;
 
@@ -242,6 +245,19 @@ final class ModelSearch {
     double firstImageHz =
         SHORT_OF_ALIASES * offsets(trial, 1).leastHz() - Visibility.RESOLVED_BINS * excerpt.binHz();
     hz = firstImageHz > Math.max(1.2 * nowHz, widthHz / 2) ? Math.min(hz, firstImageHz) : hz;
+    // A harmonic that sweeps out of the band leaves a skirt on one side, whose width is misjudged.
+    double widestHz = Math.min(limitHz, 2 * SLOW_HZ);
+    boolean again = nowHz == 0 && trial.fit.range(0).ratio() > SWEEP && widestHz > 1.2 * hz;
+    return ifBetter(trial, hz)
+        .or(
+            () ->
+                again
+                    ? ifBetter(trial, widestHz).filter(wide -> STEEP * wide.cost() < trial.cost())
+                    : Optional.empty());
+  }
+
+  private static Optional<Trial> ifBetter(Trial trial, double hz) {
+    double nowHz = trial.fit.timbreHz();
     Trial freer = trial.freed(trial.fit.withTimbre(hz));
     boolean plain = hz <= 2 * SLOW_HZ || trial.misfit > GROSS * trial.power;
     boolean better =

@@ -29,6 +29,9 @@ final class Tally {
   /** A bound that is 20 dB above the remainder leaves it no estimate. */
   private static final double VAGUE = 100;
 
+  /** Lines that beat make one cell up to this much louder than the mean. More has another cause. */
+  private static final double BEATING = 1.5;
+
   /** A change of pitch of 1 cent, or of level of 0.5 dB, is worth telling. */
   private static final double NOTICED_PITCH = 1.0006;
 
@@ -103,7 +106,8 @@ final class Tally {
             .orElseThrow();
     double named = Line.power(sighting.aliases());
     // Between sightings, aliases are taken to keep step with the tone.
-    double aliases = Math.min(remainder, named * power / reference(sighting));
+    double expected = sighting.remainder() * power / reference(sighting);
+    double aliases = sighting.share() * (remainder < BEATING * expected ? remainder : expected);
     List<Line> lines = Line.scaled(sighting.aliases(), aliases / (named + Double.MIN_NORMAL));
     List<Line> peaks = peaks(from, to);
     Line worst = peaks.stream().max(Line.BY_POWER).orElse(Moment.NO_LINE);

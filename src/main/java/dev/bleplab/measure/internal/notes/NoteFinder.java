@@ -5,6 +5,7 @@ import dev.bleplab.measure.internal.meter.Samples;
 import dev.bleplab.measure.internal.meter.Span;
 import dev.bleplab.measure.internal.pitch.PitchFinder;
 import java.util.List;
+import java.util.Optional;
 
 /** Cuts a recording into the sounds that rise above its floor, each of which should be a note. */
 public final class NoteFinder {
@@ -24,6 +25,7 @@ public final class NoteFinder {
   private final Levels levels;
   private final double floor;
   private final double threshold;
+  private final Span quietest;
 
   /** Reads a range of samples once. The step is what they are known to be rounded to, or 0. */
   public NoteFinder(Samples samples, Span range, double sampleStep) {
@@ -32,7 +34,7 @@ public final class NoteFinder {
     // A naive square's two levels fit any grid, so rounding never silences the loudest sound.
     floor =
         Math.max(SILENT * levels.loudest, Math.min(DITHER_STEPS * levels.step, levels.loudest / 2));
-    Span quietest = levels.quietest();
+    quietest = levels.quietest();
     double swing = levels.swing(quietest);
     boolean background = swing > floor && swing < BACKGROUND * levels.loudest && !isNote(quietest);
     threshold = background ? ABOVE_BACKGROUND * swing : floor;
@@ -53,9 +55,9 @@ public final class NoteFinder {
     return sounds().stream().flatMap(sound -> Changes.notes(samples, sound).stream()).toList();
   }
 
-  /** Whether what lies between the sounds is more than rounding. */
-  boolean hasBackground() {
-    return threshold > floor;
+  /** A stretch of what lies between the sounds, if that is more than rounding. */
+  Optional<Span> background() {
+    return threshold > floor ? Optional.of(quietest) : Optional.empty();
   }
 
   /** The power of a sound that just reaches the floor. */

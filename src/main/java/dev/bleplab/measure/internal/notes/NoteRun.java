@@ -32,6 +32,8 @@ public final class NoteRun {
   /** Short notes are measured side by side, up to this many samples for each thread. */
   private static final int SAMPLES_PER_THREAD = 1 << 17;
 
+  private static final String FAINT = "it is a faint sound that is not there during the notes";
+
   private final Samples samples;
   private final Span range;
   private final Settings settings;
@@ -153,15 +155,19 @@ public final class NoteRun {
     int margin = samples.count(FRAME_SECONDS);
     Span gap =
         new Span(from == range.from() ? from : from + margin, to == range.to() ? to : to - margin);
-    return finder.hasBackground() && gap.length() > 0
-        ? Optional.of(new Unjudged(gap, "it is a faint sound that is not there during the notes"))
+    return finder.background().isPresent() && gap.length() > 0
+        ? Optional.of(new Unjudged(gap, FAINT))
         : Optional.empty();
   }
 
   private List<Unjudged> aboveTheFloor(List<Unjudged> parts, NoteReading note, NoteFinder finder) {
     double left = note.cells().stream().mapToDouble(Cell::remainder).min().orElseThrow();
     double floor = Math.max(ALREADY_JUDGED * left, finder.floorPower());
-    return parts.stream().filter(part -> isAbove(part.span(), floor)).toList();
+    // A gap holds the tails of notes too, so the quietest stretch speaks for the background.
+    boolean faintIsAbove = finder.background().filter(span -> isAbove(span, floor)).isPresent();
+    return parts.stream()
+        .filter(part -> part.cause().equals(FAINT) ? faintIsAbove : isAbove(part.span(), floor))
+        .toList();
   }
 
   /** Whether any frame of a span has more than a power in the band. DC that settles has none. */
