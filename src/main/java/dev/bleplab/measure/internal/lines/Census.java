@@ -90,7 +90,7 @@ public record Census(
     List<Line> hum = Hum.among(remainder.plain.free(), remainder.binHz);
     hum.forEach(remainder::claim);
     double skirtHz =
-        Math.min(remainder.pitches.get(0) / 4, SKIRT_HZ + fit.blindHz() + 6 * remainder.binHz);
+        Math.min(remainder.pitches.get(0) / 4, SKIRT_HZ + 2 * fit.blindHz() + 6 * remainder.binHz);
     // A peak in a thicket or on a skirt is no line of its own.
     List<Line> strays =
         remainder.plain.free().stream()

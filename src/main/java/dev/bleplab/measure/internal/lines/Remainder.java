@@ -135,9 +135,9 @@ final class Remainder {
       powers[side] += spectrum.share(i);
       points[side] += offHz < blindHz ? 0 : 1;
     }
-    // Noise lies under the skirts too, and what is no more than a few times that is all noise.
+    // Noise lies under the skirts too, and what is no more than twice that is all noise.
     double under = points[1] > 0 ? powers[1] * points[0] / points[1] : powers[0];
-    double skirts = powers[0] > 3 * under ? powers[0] - under : 0;
+    double skirts = powers[0] > 2 * under ? powers[0] - under : 0;
     return new double[] {skirts, powers[0] + powers[1] - skirts};
   }
 

@@ -60,6 +60,11 @@ final class ModelSearch {
   /** A pitch that moves by more than this ratio is a sweep, and no vibrato. */
   private static final double SWEEP = 1.15;
 
+  /** With this share of its remainder in aliases, a sweep's harmonics may move by a few bins. */
+  private static final double ALIASED = 0.2;
+
+  private static final double FEW_BINS = 4;
+
   /** A remainder of −200 dB leaves nothing to explain. */
   private static final double NEGLIGIBLE = 1e-20;
 
@@ -245,9 +250,16 @@ final class ModelSearch {
     double firstImageHz =
         SHORT_OF_ALIASES * offsets(trial, 1).leastHz() - Visibility.RESOLVED_BINS * excerpt.binHz();
     hz = firstImageHz > Math.max(1.2 * nowHz, widthHz / 2) ? Math.min(hz, firstImageHz) : hz;
+    boolean sweeps = trial.fit.range(0).ratio() > SWEEP;
+    // A sweep's own aliases cross the harmonics, and would widen the skirts that are to be
+    // followed.
+    hz =
+        sweeps && trial.census().aliases().share() > ALIASED
+            ? Math.min(hz, FEW_BINS * excerpt.binHz())
+            : hz;
     // A harmonic that sweeps out of the band leaves a skirt on one side, whose width is misjudged.
     double widestHz = Math.min(limitHz, 2 * SLOW_HZ);
-    boolean again = nowHz == 0 && trial.fit.range(0).ratio() > SWEEP && widestHz > 1.2 * hz;
+    boolean again = nowHz == 0 && sweeps && widestHz > 1.2 * hz;
     return ifBetter(trial, hz)
         .or(
             () ->

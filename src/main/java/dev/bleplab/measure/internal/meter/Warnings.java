@@ -82,7 +82,12 @@ public final class Warnings {
       return Optional.of(
           "nothing sounds at the pitch itself: its fundamental is missing, or it is a chord of pure intervals");
     }
-    double known = aliases + note.others().hum() + note.share(Cell::floor);
+    // What a fit fails to follow lies beside every harmonic, so one whistle is none of it.
+    double whistle = note.worst().worst().power() / (note.worst().power() + Double.MIN_NORMAL);
+    double known =
+        Math.max(aliases, Math.min(whistle, note.others().strays()))
+            + note.others().hum()
+            + note.share(Cell::floor);
     return (note.moves() || note.traits.voicesHz().size() > 1)
             && remainder > Math.max(HARMLESS, LOOSE * known)
         ? Optional.of(
