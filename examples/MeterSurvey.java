@@ -227,7 +227,7 @@ final class MeterSurvey {
 
     /** The power on the harmonics and off them, in the band, at an instant. */
     double[] truth(double t) {
-      double[] power = {0, bits == 0 ? 0 : Math.pow(4, 1 - bits) / 12 * 19_980 / (rate / 2)};
+      double[] power = {0, bits == 0 ? 0 : Math.pow(4, 1 - bits) / 4 * 19_980 / (rate / 2)};
       double[] edges = edges(t);
       for (double voice : voices) {
         double f0 = voice * pitch(t);
@@ -333,7 +333,10 @@ final class MeterSurvey {
     double scale = Math.pow(2, recipe.bits - 1);
     for (int n = 0; n < channels[0].length; n++) {
       for (double[] channel : channels) {
-        wav.putDouble(recipe.bits == 0 ? channel[n] : Math.rint(channel[n] * scale) / scale);
+        // Dither makes the rounding white, so that its power in the band is known.
+        double dither = recipe.random.nextDouble() - recipe.random.nextDouble();
+        wav.putDouble(
+            recipe.bits == 0 ? channel[n] : Math.rint(channel[n] * scale + dither) / scale);
       }
     }
     List<MeasuredNote> notes = new ArrayList<>();

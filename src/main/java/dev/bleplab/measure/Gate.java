@@ -142,15 +142,16 @@ public final class Gate {
     List<Cell> cells = tone.reading().cells();
     double limit = Math.pow(10, limitDb / 10);
     double loudest = cells.stream().mapToDouble(Cell::harmonics).max().orElseThrow();
+    // Only a remainder that outlasts the note is known to be the recording's own.
+    boolean fades = cells.stream().anyMatch(cell -> cell.harmonics() < NoteReading.FADED * loudest);
     double noise =
         cells.stream()
-            .mapToDouble(cell -> Math.max(cell.remainder(), cell.floor()))
+            .mapToDouble(cell -> Math.max(fades ? cell.remainder() : 0, cell.floor()))
             .min()
             .orElseThrow();
     return cells.stream()
         .filter(cell -> most(cell) > limit * cell.harmonics())
-        // A fade is excused where only the noise is left over, and the note at its loudest clears
-        // that.
+        // A fade is excused where only noise is left, and the note at its loudest clears that.
         .filter(
             cell ->
                 most(cell) > Math.min(NOISE_SPREAD * noise, limit * loudest)

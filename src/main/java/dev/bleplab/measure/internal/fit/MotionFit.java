@@ -58,6 +58,17 @@ public final class MotionFit {
     return refine(fit.misfit() < 2 * start.misfit() ? fit : start, freedom);
   }
 
+  /** The same with a phase that moves at up to a frequency, whether or not it has earned that. */
+  public static ToneFit loosened(ToneFit start, double hz) {
+    Motion motion = start.motion();
+    Spline space = Spline.upTo(start.excerpt().length(), hz / start.excerpt().rate(), Points.ORDER);
+    double[] phase = projected(start.excerpt(), motion.phase(0), space);
+    return fromAfar(
+        start.with(
+            new Motion(List.of(phase), space, motion.logGain, motion.gainSpline), STEPS_PER_ROUND),
+        Freedom.STEADY);
+  }
+
   /** The same, in no more than a number of rounds, each of a number of steps. */
   public static ToneFit refine(ToneFit start, Freedom freedom, int rounds, int steps) {
     ToneFit fit = start;
@@ -177,7 +188,7 @@ public final class MotionFit {
 
   /** Moves a curve into a space, corrects it there, and takes the effect from the residual. */
   private double[] corrected(double[] curve, Spline was, Spline space, double[] effect) {
-    double[] moved = was.size() == space.size() ? curve.clone() : projected(curve, space);
+    double[] moved = was.size() == space.size() ? curve.clone() : projected(excerpt, curve, space);
     double[] change = new double[curve.length];
     double[] weighted = Taper.times(effect, fit.model.weights);
     double[] pull = new double[curve.length];
@@ -198,7 +209,7 @@ public final class MotionFit {
     return moved;
   }
 
-  private double[] projected(double[] curve, Spline space) {
+  private static double[] projected(Excerpt excerpt, double[] curve, Spline space) {
     int count = Math.min(curve.length, 8 * space.size() + 256);
     double[] times = new double[count];
     double[] values = new double[count];

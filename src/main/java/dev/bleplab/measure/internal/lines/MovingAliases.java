@@ -28,6 +28,11 @@ final class MovingAliases {
   private static final double NARROW = 1.02;
 
   /**
+   * In a frame that sweeps further than this, the top aliases leave the band and lose their lines.
+   */
+  private static final double WIDE = 1.06;
+
+  /**
    * The background is read this many bins to each side of a place, clear of a Hann window's lobe.
    */
   private static final int ASIDE_BINS = 3;
@@ -80,7 +85,9 @@ final class MovingAliases {
   }
 
   private int frameLength() {
-    double seconds = Math.max(FRAME_SECONDS, FEWEST_CYCLES / fit.range(0).lowHz());
+    double glideSeconds = Math.log(WIDE) / Math.log(fit.range(0).ratio() + 1e-9) / excerpt.binHz();
+    double seconds =
+        Math.max(Math.min(FRAME_SECONDS, glideSeconds), FEWEST_CYCLES / fit.range(0).lowHz());
     // A long frame tells aliases from the sidebands that hum gives an analog tone.
     boolean still = fit.range(0).ratio() < NARROW && fit.timbreHz() == 0;
     return (int) Math.min(excerpt.length(), (still ? 8 : 1) * seconds * excerpt.rate());

@@ -141,9 +141,11 @@ final class ChunkMeter {
     List<List<Piece>> starts = starts(search, steady, pitch.get());
     List<Piece> single =
         starts.stream().min(Comparator.comparingDouble(ChunkMeter::cost)).orElseThrow();
+    // Another voice may lie just where aliases would, but is louder than they are.
     boolean room =
         unexplained(single) > (single.size() == 1 ? ROOM_FOR_A_VOICE : LOST)
-            && single.get(0).trial.census().aliases().share() < 0.5;
+            && (single.get(0).trial.census().aliases().share() < 0.5
+                || cost(single) > MOSTLY * whole.power());
     Optional<Trial> voices = room ? voices(search) : Optional.empty();
     if (voices.isPresent()
         && isSettled(search, voices.get())
@@ -171,6 +173,11 @@ final class ChunkMeter {
     Trial still = holds ? search.decaying(steady) : steady;
     List<Piece> moving;
     if (holds && still.unexplained() < LOST) {
+      // A slight vibrato has the sidebands of aliases, but unlike them is followed in full.
+      List<Piece> vibrato = still.hasSlowAliases() ? tracked(search, pitch) : List.of();
+      if (!vibrato.isEmpty() && Trial.WORTH_HIDING * cost(vibrato) < still.cost()) {
+        return List.of(vibrato);
+      }
       moving = List.of(whole(search, search.moving(search.swelling(still))));
     } else {
       moving = tracked(search, pitch);

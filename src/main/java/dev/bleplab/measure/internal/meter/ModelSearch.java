@@ -65,6 +65,9 @@ final class ModelSearch {
 
   private static final double FEW_BINS = 4;
 
+  /** A remainder that peaks at this many times its mean is a fault of the fit there. */
+  private static final double UNEVEN = 4;
+
   /** A remainder of −200 dB leaves nothing to explain. */
   private static final double NEGLIGIBLE = 1e-20;
 
@@ -117,8 +120,22 @@ final class ModelSearch {
         excerpt.rate()
             * motion.increment(0, excerpt.ramp() / 2, excerpt.length() - excerpt.ramp() / 2);
     return hz > PitchFinder.LOWEST_HZ && hz < excerpt.rate() / 2
-        ? Optional.of(cornered(trial(MotionFit.fromAfar(ToneFit.of(excerpt, motion), freedom))))
+        ? Optional.of(
+            cornered(
+                trial(
+                    toItsEnds(MotionFit.fromAfar(ToneFit.of(excerpt, motion), freedom), freedom))))
         : Optional.empty();
+  }
+
+  /** A low vibrato gives few readings, whose simplest curve may miss the last cycles. */
+  private static ToneFit toItsEnds(ToneFit fit, Freedom freedom) {
+    if (fit.motion().isStraight()
+        || fit.range(0).ratio() > SWEEP
+        || fit.worstShare() < UNEVEN * fit.meanShare()) {
+      return fit;
+    }
+    ToneFit looser = MotionFit.loosened(fit, Math.min(freedom.phaseHz(), 3 * fit.blindHz()));
+    return looser.meanMisfit() * WORTHWHILE < fit.meanMisfit() ? looser : fit;
   }
 
   /** A tracked voice's gain, at a pitch that holds. */
@@ -250,21 +267,28 @@ final class ModelSearch {
     double firstImageHz =
         SHORT_OF_ALIASES * offsets(trial, 1).leastHz() - Visibility.RESOLVED_BINS * excerpt.binHz();
     hz = firstImageHz > Math.max(1.2 * nowHz, widthHz / 2) ? Math.min(hz, firstImageHz) : hz;
-    boolean sweeps = trial.fit.range(0).ratio() > SWEEP;
-    // A sweep's own aliases cross the harmonics, and would widen the skirts that are to be
-    // followed.
-    hz =
-        sweeps && trial.census().aliases().share() > ALIASED
-            ? Math.min(hz, FEW_BINS * excerpt.binHz())
-            : hz;
-    // A harmonic that sweeps out of the band leaves a skirt on one side, whose width is misjudged.
-    double widestHz = Math.min(limitHz, 2 * SLOW_HZ);
-    boolean again = nowHz == 0 && sweeps && widestHz > 1.2 * hz;
-    return ifBetter(trial, hz)
+    return trial.fit.range(0).ratio() > SWEEP
+        ? freerSweep(trial, hz, limitHz)
+        : ifBetter(trial, hz);
+  }
+
+  /** A sweep's skirts are no sure guide to the freedom that it needs. */
+  private Optional<Trial> freerSweep(Trial trial, double skirtsHz, double limitHz) {
+    // Its own aliases cross the harmonics, and widen the skirts.
+    double hz =
+        trial.census().aliases().share() > ALIASED
+            ? Math.min(skirtsHz, FEW_BINS * excerpt.binHz())
+            : skirtsHz;
+    if (trial.fit.timbreHz() > 0) {
+      return ifBetter(trial, hz);
+    }
+    // A harmonic that leaves the band has a skirt on one side only, which is taken for narrower.
+    double slowHz = Math.min(limitHz, 2 * SLOW_HZ);
+    return ifBetter(trial, Math.min(hz, slowHz))
         .or(
             () ->
-                again
-                    ? ifBetter(trial, widestHz).filter(wide -> STEEP * wide.cost() < trial.cost())
+                slowHz > 1.2 * hz
+                    ? ifBetter(trial, slowHz).filter(wide -> STEEP * wide.cost() < trial.cost())
                     : Optional.empty());
   }
 

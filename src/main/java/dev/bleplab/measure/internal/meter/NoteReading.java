@@ -16,7 +16,7 @@ public final class NoteReading {
   /**
    * Where a note is 20 dB below its loudest, its lines may be lost in noise, and are not listed.
    */
-  static final double FADED = 0.01;
+  public static final double FADED = 0.01;
 
   /** The moment to show: where an alias is most exposed, or failing that the loudest. */
   static final Comparator<Moment> MOST_EXPOSED =
@@ -124,6 +124,13 @@ public final class NoteReading {
     return cells.stream()
         .mapToDouble(cell -> power.applyAsDouble(cell) * cell.span().length())
         .sum();
+  }
+
+  /** How long the note would last with the same energy, were it at its loudest throughout. */
+  double loudSeconds() {
+    return energy(cells, Cell::harmonics)
+        / cells.stream().mapToDouble(Cell::harmonics).max().orElseThrow()
+        / rate;
   }
 
   /** Returns the note, cell by cell. */

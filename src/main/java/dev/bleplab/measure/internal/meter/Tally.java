@@ -32,6 +32,9 @@ final class Tally {
   /** Lines that beat make one cell up to this much louder than the mean. More has another cause. */
   private static final double BEATING = 1.5;
 
+  /** A remainder that swells by more than 10 dB against the tone is a click, and no line. */
+  private static final double MOST_SWELL = 10;
+
   /** A change of pitch of 1 cent, or of level of 0.5 dB, is worth telling. */
   private static final double NOTICED_PITCH = 1.0006;
 
@@ -48,6 +51,7 @@ final class Tally {
   private final double[] baseline;
   private final boolean still;
   private final double overlap;
+  private final double filteredAtMiddle;
   private final List<Moment> cellMoments = new ArrayList<>();
   private double[] cellWindow = new double[0];
 
@@ -64,6 +68,7 @@ final class Tally {
     baseline = fit.baseline();
     still = Offsets.wobble(fit, 0) < 1;
     overlap = overlap();
+    filteredAtMiddle = filtered(3 * excerpt.length() / 8, 5 * excerpt.length() / 8);
   }
 
   Reading reading(Span judged, boolean stretched) {
@@ -91,10 +96,9 @@ final class Tally {
     List<Line> harmonics = fit.harmonics(from, to);
     double floor = resolution.noisePower(excerpt, from, to);
     double power = harmonicPower(harmonics, from, to, floor);
-    double strips = census.strips() * Math.min(1, power / reference(census.middle()));
-    double seen =
-        meanSquare(fit.remainderInBand(), from, to) / meanSquare(excerpt.fade(), from, to)
-            + (still ? strips : 0);
+    double filtered = filtered(from, to);
+    double strips = strips(filtered, power);
+    double seen = filtered + (still ? strips : 0);
     double share = visibility.share(1, from, to);
     // Among several voices, each one's aliases fall anywhere among the others' harmonics.
     double inView =
@@ -122,6 +126,18 @@ final class Tally {
         Math.max(floor, ToneFit.ROUNDING * power),
         Arrays.stream(baseline, from, to).average().orElseThrow(),
         heard(harmonics, lines, peaks));
+  }
+
+  private double filtered(int from, int to) {
+    return meanSquare(fit.remainderInBand(), from, to) / meanSquare(excerpt.fade(), from, to);
+  }
+
+  /** What the band's filter leaves out is known at the middle, and swells as what it keeps does. */
+  private double strips(double filtered, double power) {
+    double level = power / reference(census.middle());
+    double swell = filtered / (filteredAtMiddle + Double.MIN_NORMAL);
+    return census.strips()
+        * Math.max(Math.min(1, level), Math.min(swell, Math.max(level, MOST_SWELL)));
   }
 
   private static double reference(Sighting sighting) {

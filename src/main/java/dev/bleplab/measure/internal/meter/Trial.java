@@ -7,7 +7,10 @@ import java.util.function.Function;
 
 /** One fit of an excerpt, with the questions that decide whether to keep it or to free it more. */
 final class Trial {
-  private static final double WORTH_HIDING = 1000;
+  /** Motion takes no more than 30 dB from true aliases, as their later families escape it. */
+  static final double WORTH_HIDING = 1000;
+
+  private static final double FASTEST_VIBRATO_HZ = 12;
 
   final ToneFit fit;
   final double misfit;
@@ -86,6 +89,11 @@ final class Trial {
   /** The share of the sound that is neither harmonics nor aliases. */
   double unexplained() {
     return (1 - census().aliases().nearShare()) * cost() / power;
+  }
+
+  /** Whether most of the remainder is aliases that lie where a vibrato's sidebands would. */
+  boolean hasSlowAliases() {
+    return census().aliases().shareWithin(FASTEST_VIBRATO_HZ) > 0.5;
   }
 
   /** The share of the remainder that is in skirts up to a width, and is no alias. */

@@ -1,9 +1,11 @@
 package dev.bleplab.measure.internal.meter;
 
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.measure.internal.spectrum.Line;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,6 +13,9 @@ import java.util.Optional;
 public final class Warnings {
   /** A bound this far above its figure, 3 dB, is worth a warning, unless it is below −140 dB. */
   private static final double LOOSE = 2;
+
+  /** What is left of overlapping voices lies on lines, and part of it passes for aliases. */
+  private static final double LOOSE_VOICES = 1.5;
 
   private static final double HARMLESS = 1e-14;
 
@@ -82,17 +87,41 @@ public final class Warnings {
       return Optional.of(
           "nothing sounds at the pitch itself: its fundamental is missing, or it is a chord of pure intervals");
     }
+    if (diesWithinABeat(note, aliases)) {
+      return Optional.of(
+          Numbers.format(
+              "the note dies away within one beat of its aliases against its harmonics, so its ASR depends on where that beat began: held, its aliases would be at %.1f dB",
+              10 * Math.log10(heldShare(note))));
+    }
     // What a fit fails to follow lies beside every harmonic, so one whistle is none of it.
     double whistle = note.worst().worst().power() / (note.worst().power() + Double.MIN_NORMAL);
     double known =
         Math.max(aliases, Math.min(whistle, note.others().strays()))
             + note.others().hum()
             + note.share(Cell::floor);
-    return (note.moves() || note.traits.voicesHz().size() > 1)
-            && remainder > Math.max(HARMLESS, LOOSE * known)
+    boolean several = note.traits.voicesHz().size() > 1;
+    return (note.moves() || several)
+            && remainder > Math.max(HARMLESS, (several ? LOOSE_VOICES : LOOSE) * known)
         ? Optional.of(
-            "most of the ASR is not known to be aliases: it may be noise, or motion that is too abrupt to be followed in full")
+            "much of the ASR is not known to be aliases: it may be noise, or motion that is too abrupt to be followed in full")
         : Optional.empty();
+  }
+
+  /** The named aliases against the harmonics, with every part of the note counting alike. */
+  private static double heldShare(NoteReading note) {
+    return Line.power(note.shown().aliases()) / note.shown().power();
+  }
+
+  private static boolean diesWithinABeat(NoteReading note, double aliases) {
+    DoubleSummaryStatistics pitches =
+        note.cells().stream().mapToDouble(Cell::f0Hz).summaryStatistics();
+    double beatHz = new Folding(note.f0Hz(), note.traits.rate()).offsetHz(1);
+    double seconds = note.loudSeconds();
+    return pitches.getMax() - pitches.getMin() < 1e-4 * pitches.getMin()
+        && beatHz * seconds < 1
+        && note.moves()
+        && aliases > 0
+        && Math.abs(Math.log(heldShare(note) / aliases)) > Math.log(LOOSE) / 2;
   }
 
   private static String otherRate(double source, double rate) {

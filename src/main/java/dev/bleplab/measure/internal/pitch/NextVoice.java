@@ -108,10 +108,19 @@ public final class NextVoice {
     return divisor == 2 && oddAndEven[0] < oddAndEven[1] / 2 ? 0 : oddAndEven[0] + oddAndEven[1];
   }
 
+  /**
+   * A voice may lie on an alias's place by chance, but the rest of that family is then far fainter.
+   */
+  private boolean isAliasOf(double f0Hz, double hz) {
+    boolean alone =
+        hz + 4 * f0Hz < 0.42 * rate && Math.max(at(hz + 3 * f0Hz), at(hz + 4 * f0Hz)) < at(hz) / 10;
+    return !alone && new Folding(f0Hz, rate).imageAt(hz, LOUD_IMAGES, spectrum.binHz() / 4) > 0;
+  }
+
   private boolean isVoice(double hz, List<Double> known, double power) {
     for (double other : known) {
       boolean same = Math.abs(hz - other) * harmonics(hz) < spectrum.binHz() / 2;
-      if (same || new Folding(other, rate).imageAt(hz, LOUD_IMAGES, spectrum.binHz() / 4) > 0) {
+      if (same || isAliasOf(other, hz)) {
         return false;
       }
     }
