@@ -166,6 +166,6 @@ class OtherWritersTest {
                 "dev.bleplab.cli.Main",
                 "measure",
                 "long.wav"))
-        .contains("299.00 to 301.00 s", "1237.00", "harmonic 23");
+        .contains("0.00 to 600.00 s", "1237.00", "harmonic 23");
   }
 }

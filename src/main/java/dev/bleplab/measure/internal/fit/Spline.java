@@ -16,7 +16,7 @@ final class Spline {
   final int order;
   final int intervals;
   private final int step;
-  private double[] table;
+  private volatile double[] table;
 
   private Spline(int length, int order, int wantedIntervals) {
     this.length = length;

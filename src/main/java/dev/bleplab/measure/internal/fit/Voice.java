@@ -3,6 +3,8 @@ package dev.bleplab.measure.internal.fit;
 import static dev.bleplab.measure.internal.fit.Wavetable.TAPS;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One oscillator of the model: a phase at each sample, and harmonics whose amplitudes follow a
@@ -10,15 +12,23 @@ import java.util.Arrays;
  * curves. Amplitudes are held apart from it, as one row of {@link Wavetable} coefficients a curve.
  */
 final class Voice {
+  /** Long voices are worked in parts, side by side. Their number is the same on any machine. */
+  private static final int MOST_PARTS = 4;
+
+  /** Each part starts with a full set of tables, which this many intervals pay for. */
+  private static final int INTERVALS_PER_PART = 60;
+
   final double[] phase;
   final int terms;
   final Spline spline;
   private final Wavetable series;
+  private final int parts;
 
   Voice(double[] phase, int terms, Spline spline) {
     this.phase = phase;
     this.terms = terms;
     this.spline = spline;
+    parts = Math.max(1, Math.min(MOST_PARTS, spline.intervals / INTERVALS_PER_PART));
     // A lone table costs next to nothing, so it can be finer still.
     series = new Wavetable(terms, spline.size() == 1 ? 4 * Wavetable.EXACT : Wavetable.EXACT);
   }
@@ -35,15 +45,26 @@ final class Voice {
   /** The sound at each sample. */
   double[] play(double[][] amplitudes) {
     double[] out = new double[phase.length];
+    IntStream.range(0, parts)
+        .parallel()
+        .forEach(part -> play(amplitudes, first(part), first(part + 1), out));
+    return out;
+  }
+
+  private int first(int part) {
+    return spline.intervals * part / parts;
+  }
+
+  private void play(double[][] amplitudes, int from, int to, double[] out) {
     double[] taps = new double[TAPS];
     int order = spline.order;
     double[][] tables = new double[order][];
     for (int q = 0; q < order; q++) {
       tables[q] = series.blank();
-      series.tabulate(amplitudes[q], tables[q]);
+      series.tabulate(amplitudes[from + q], tables[q]);
     }
-    for (int interval = 0; interval < spline.intervals; interval++) {
-      if (interval > 0) {
+    for (int interval = from; interval < to; interval++) {
+      if (interval > from) {
         rotate(tables);
         series.tabulate(amplitudes[interval + order - 1], tables[order - 1]);
       }
@@ -53,7 +74,6 @@ final class Voice {
         out[n] = read(tables, series.locate(phase[n], taps), taps, mix, at);
       }
     }
-    return out;
   }
 
   private static double read(double[][] tables, int slot, double[] taps, double[] mix, int at) {
@@ -71,18 +91,34 @@ final class Voice {
 
   /** The transpose of {@link #play}. */
   double[][] correlate(double[] values) {
-    double[][] sums = new double[spline.size()][];
+    List<double[][]> shares =
+        IntStream.range(0, parts)
+            .parallel()
+            .mapToObj(part -> correlate(values, first(part), first(part + 1)))
+            .toList();
+    double[][] sums = silence();
+    for (int part = 0; part < parts; part++) {
+      for (int j = 0; j < shares.get(part).length; j++) {
+        NormalEquations.addScaled(sums[first(part) + j], 1, shares.get(part)[j]);
+      }
+    }
+    return sums;
+  }
+
+  /** The sums for each curve that reaches into some intervals. */
+  private double[][] correlate(double[] values, int from, int to) {
     double[] taps = new double[TAPS];
     int order = spline.order;
+    double[][] sums = new double[to - from + order - 1][];
     double[][] tables = new double[order][];
     Arrays.setAll(tables, q -> series.blank());
-    for (int interval = 0; interval < spline.size(); interval++) {
+    for (int j = 0; j < sums.length; j++) {
       double[] mix = spline.table();
-      int end = spline.start(interval + 1);
-      for (int n = spline.start(interval), at = 0; n < end; n++, at += order) {
+      int end = spline.start(Math.min(to, from + j + 1));
+      for (int n = spline.start(from + j), at = 0; n < end; n++, at += order) {
         spread(tables, series.locate(phase[n], taps), taps, mix, at, values[n]);
       }
-      sums[interval] = series.analyse(tables[0]);
+      sums[j] = series.analyse(tables[0]);
       rotate(tables);
     }
     return sums;
@@ -90,12 +126,26 @@ final class Voice {
 
   private static void spread(
       double[][] tables, int slot, double[] taps, double[] mix, int at, double value) {
+    // In locals, the taps need not be read again after each write to a table.
+    double t0 = taps[0];
+    double t1 = taps[1];
+    double t2 = taps[2];
+    double t3 = taps[3];
+    double t4 = taps[4];
+    double t5 = taps[5];
+    double t6 = taps[6];
+    double t7 = taps[7];
     for (int q = 0; q < tables.length; q++) {
       double[] table = tables[q];
       double share = value * mix[at + q];
-      for (int t = 0; t < TAPS; t++) {
-        table[slot + t] += share * taps[t];
-      }
+      table[slot] += share * t0;
+      table[slot + 1] += share * t1;
+      table[slot + 2] += share * t2;
+      table[slot + 3] += share * t3;
+      table[slot + 4] += share * t4;
+      table[slot + 5] += share * t5;
+      table[slot + 6] += share * t6;
+      table[slot + 7] += share * t7;
     }
   }
 

@@ -49,7 +49,16 @@ final class SourceRate {
 
   static OptionalDouble of(Remainder remainder) {
     Folding folding = new Folding(remainder.pitches.get(0), remainder.rate);
-    List<Line> peaks = remainder.plain.free();
+    // The file's own aliases, when too near the harmonics to be named, would fit some other rate.
+    boolean unresolved = folding.offsetHz(1) < StillAliases.NEAREST_BINS * remainder.binHz;
+    List<Line> peaks =
+        remainder.plain.free().stream()
+            .filter(
+                peak ->
+                    !unresolved
+                        || folding.offHarmonicHz(peak.hz())
+                            > 2 * StillAliases.NEAREST_BINS * remainder.binHz)
+            .toList();
     double toleranceHz = 2 * Sieve.EXACT_BINS * remainder.binHz;
     for (Line anchor : Line.strongest(peaks, 3)) {
       double offsetHz = folding.offHarmonicHz(anchor.hz());

@@ -15,7 +15,7 @@ final class StillAliases {
   private static final int REPEATS = 8;
 
   /** No place this near a harmonic, in bins, can be told from what the fit left of it. */
-  private static final double NEAREST_BINS = 2;
+  static final double NEAREST_BINS = 2;
 
   /** Lines count as one family's if they are within 40 dB of its strongest. */
   private static final double COMPANY = 1e-4;

@@ -135,7 +135,9 @@ final class Tally {
   /** What the band's filter leaves out is known at the middle, and swells as what it keeps does. */
   private double strips(double filtered, double power) {
     double level = power / reference(census.middle());
-    double swell = filtered / (filteredAtMiddle + Double.MIN_NORMAL);
+    // What is far fainter than the strips is only their leakage, and says nothing of them.
+    double faint = census.strips() / 100 + Double.MIN_NORMAL;
+    double swell = (filtered + faint) / (filteredAtMiddle + faint);
     return census.strips()
         * Math.max(Math.min(1, level), Math.min(swell, Math.max(level, MOST_SWELL)));
   }
