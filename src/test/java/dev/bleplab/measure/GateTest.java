@@ -7,6 +7,7 @@ import static dev.bleplab.measure.TestTones.naiveSaw;
 import static dev.bleplab.measure.TestTones.noise;
 import static dev.bleplab.measure.TestTones.oneSecond;
 import static dev.bleplab.measure.TestTones.sampled;
+import static dev.bleplab.measure.TestTones.sine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -37,6 +38,19 @@ class GateTest {
 
   private static Arguments fault(String name, double seconds, DoubleUnaryOperator wave) {
     return arguments(name, sampled(RATE, seconds, wave));
+  }
+
+  @Test
+  void aPulseThatNarrowsIsNotExcusedAsAFade() {
+    DoubleUnaryOperator hiss = noise(1e-3);
+    Signal pwm =
+        sampled(
+            RATE,
+            1,
+            t -> clean(t) - clean(t - (0.5 + 0.3 * sine(t)) / 1237) + hiss.applyAsDouble(t));
+    Aliasing tone = Aliasing.of(pwm);
+    assertThat(Gate.visible().withMaxAsr(tone.asrDb() - 0.1).failures(tone)).isNotEmpty();
+    assertThat(Gate.visible().withMaxAsr(tone.asrDb() + 3).failures(tone)).isEmpty();
   }
 
   static Stream<Arguments> faults() {

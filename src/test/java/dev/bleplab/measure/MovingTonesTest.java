@@ -144,6 +144,45 @@ class MovingTonesTest {
   }
 
   @Test
+  void aLowVibratoIsFollowedToItsEnds() {
+    Aliasing tone =
+        oneNote(sampled(RATE, 0.98, t -> saw(2, vibrato(144.27, 3.35, 4.87, t), 144.27)));
+    assertThat(tone.asrDb()).isCloseTo(sawAsrDb(2, 144.27), within(2.0));
+  }
+
+  @Test
+  void aSlightVibratoIsNotCalledAliasesOfAnotherRate() {
+    Aliasing tone =
+        oneNote(sampled(RATE, 0.75, t -> additiveSaw(vibrato(168.3, 0.74, 5.95, t), 120)));
+    assertThat(tone.verdict()).isEqualTo(Verdict.NONE_FOUND);
+    assertThat(tone.asrDb()).isLessThan(-100);
+  }
+
+  @Test
+  void aFastSweepsAliasesAreNamedToItsTop() {
+    Aliasing tone = oneNote(Tone.saw(500).sweepTo(5000, 2).render(Pulses.bspline(4), RATE, 2));
+    assertThat(tone.aliasDb().orElseThrow()).isCloseTo(tone.asrDb(), within(2.0));
+    // An alias enters the band in the last tenth of a second, which lies between these two.
+    Point last = tone.curve().get(tone.curve().size() - 1);
+    assertThat(last.asrDb().orElseThrow()).isBetween(sawAsrDb(4, 4600), sawAsrDb(4, 4700));
+  }
+
+  @Test
+  void anAliasAtTheBandsEdgeDecaysWithItsNote() {
+    // Harmonic 8 folds to 19,920 Hz, where the band's filter lets none of it through.
+    Aliasing tone = oneNote(sampled(RATE, 1, t -> fromDb(-110 * t) * saw(2, 3510 * t, 3510)));
+    assertThat(tone.asrDb()).isCloseTo(sawAsrDb(2, 3510), within(0.5));
+  }
+
+  @Test
+  void aNoteThatDiesWithinABeatOfItsAliasesSaysSo() {
+    Aliasing tone =
+        oneNote(sampled(RATE, 1.2, t -> fromDb(-108 * t) * naiveSaw(558.063 * (t + 0.01))));
+    assertThat(tone.asrDb()).isLessThan(sawAsrDb(0, 558.063) - 1.5);
+    assertThat(tone.warnings()).singleElement().asString().contains("within one beat");
+  }
+
+  @Test
   void aMovingSyncRatioReadsAsAHeldOne() {
     DoubleBinaryOperator synced = (t, ratio) -> naiveSaw(ratio * (naiveSaw(1237 * t) + 1) / 2);
     double held = Aliasing.of(sampled(RATE, 0.5, t -> synced.applyAsDouble(t, 2.4))).asrDb();
@@ -160,7 +199,11 @@ class MovingTonesTest {
                     IntStream.range(0, n)
                         .mapToDouble(v -> 880 * Math.pow(2, (50.0 * v / (n - 1) - 25) / 1200))
                         .toArray()),
-        Stream.of(new double[] {220, 329.63}, new double[] {523.25, 659.26, 783.99, 987.77}));
+        // The second pair's lower voice lies on a place for an alias of the upper.
+        Stream.of(
+            new double[] {220, 329.63},
+            new double[] {1125.66, 1142.457},
+            new double[] {523.25, 659.26, 783.99, 987.77}));
   }
 
   private static Signal played(double[] voices, DoubleBinaryOperator saw) {

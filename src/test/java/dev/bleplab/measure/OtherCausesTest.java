@@ -6,6 +6,7 @@ import static dev.bleplab.measure.TestTones.fromDb;
 import static dev.bleplab.measure.TestTones.naiveSaw;
 import static dev.bleplab.measure.TestTones.noise;
 import static dev.bleplab.measure.TestTones.oneSecond;
+import static dev.bleplab.measure.TestTones.polyBlepSaw;
 import static dev.bleplab.measure.TestTones.sampled;
 import static dev.bleplab.measure.TestTones.sine;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -25,6 +26,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Lines that are aliases of another rate or of a table, and lines that are no aliases at all. */
 class OtherCausesTest {
+  @Test
+  void hiddenAliasesAreNotTakenForThoseOfAnotherRate() {
+    Aliasing tone = Aliasing.of(sampled(RATE, 3, t -> polyBlepSaw(55.3 * t, 55.3 / RATE)));
+    assertThat(tone.aliasesVisible()).isFalse();
+    assertThat(tone.sourceRateHz()).isEmpty();
+  }
+
   /** A saw that was sampled at another rate, and then converted without fault. */
   private static Signal converted(
       double seconds, DoubleUnaryOperator phase, double hz, double sourceRate, int order) {
