@@ -57,6 +57,17 @@ final class ModelSearch {
 
   private static final double GROSS = 3e-4;
 
+  /** A pitch that moves by more than this ratio is a sweep, and no vibrato. */
+  private static final double SWEEP = 1.15;
+
+  /** With this share of its remainder in aliases, a sweep's harmonics may move by a few bins. */
+  private static final double ALIASED = 0.2;
+
+  private static final double FEW_BINS = 4;
+
+  /** A remainder that peaks at this many times its mean is a fault of the fit there. */
+  private static final double UNEVEN = 4;
+
   /** A remainder of −200 dB leaves nothing to explain. */
   private static final double NEGLIGIBLE = 1e-20;
 
@@ -109,8 +120,22 @@ final class ModelSearch {
         excerpt.rate()
             * motion.increment(0, excerpt.ramp() / 2, excerpt.length() - excerpt.ramp() / 2);
     return hz > PitchFinder.LOWEST_HZ && hz < excerpt.rate() / 2
-        ? Optional.of(cornered(trial(MotionFit.fromAfar(ToneFit.of(excerpt, motion), freedom))))
+        ? Optional.of(
+            cornered(
+                trial(
+                    toItsEnds(MotionFit.fromAfar(ToneFit.of(excerpt, motion), freedom), freedom))))
         : Optional.empty();
+  }
+
+  /** A low vibrato gives few readings, whose simplest curve may miss the last cycles. */
+  private static ToneFit toItsEnds(ToneFit fit, Freedom freedom) {
+    if (fit.motion().isStraight()
+        || fit.range(0).ratio() > SWEEP
+        || fit.worstShare() < UNEVEN * fit.meanShare()) {
+      return fit;
+    }
+    ToneFit looser = MotionFit.loosened(fit, Math.min(freedom.phaseHz(), 3 * fit.blindHz()));
+    return looser.meanMisfit() * WORTHWHILE < fit.meanMisfit() ? looser : fit;
   }
 
   /** A tracked voice's gain, at a pitch that holds. */
@@ -242,6 +267,33 @@ final class ModelSearch {
     double firstImageHz =
         SHORT_OF_ALIASES * offsets(trial, 1).leastHz() - Visibility.RESOLVED_BINS * excerpt.binHz();
     hz = firstImageHz > Math.max(1.2 * nowHz, widthHz / 2) ? Math.min(hz, firstImageHz) : hz;
+    return trial.fit.range(0).ratio() > SWEEP
+        ? freerSweep(trial, hz, limitHz)
+        : ifBetter(trial, hz);
+  }
+
+  /** A sweep's skirts are no sure guide to the freedom that it needs. */
+  private Optional<Trial> freerSweep(Trial trial, double skirtsHz, double limitHz) {
+    // Its own aliases cross the harmonics, and widen the skirts.
+    double hz =
+        trial.census().aliases().share() > ALIASED
+            ? Math.min(skirtsHz, FEW_BINS * excerpt.binHz())
+            : skirtsHz;
+    if (trial.fit.timbreHz() > 0) {
+      return ifBetter(trial, hz);
+    }
+    // A harmonic that leaves the band has a skirt on one side only, which is taken for narrower.
+    double slowHz = Math.min(limitHz, 2 * SLOW_HZ);
+    return ifBetter(trial, Math.min(hz, slowHz))
+        .or(
+            () ->
+                slowHz > 1.2 * hz
+                    ? ifBetter(trial, slowHz).filter(wide -> STEEP * wide.cost() < trial.cost())
+                    : Optional.empty());
+  }
+
+  private static Optional<Trial> ifBetter(Trial trial, double hz) {
+    double nowHz = trial.fit.timbreHz();
     Trial freer = trial.freed(trial.fit.withTimbre(hz));
     boolean plain = hz <= 2 * SLOW_HZ || trial.misfit > GROSS * trial.power;
     boolean better =
