@@ -97,12 +97,13 @@ final class MeterSurvey {
     }
 
     private double[] voices() {
+      // A chord's octaves are stretched, or their harmonics would be one voice's.
       if (kind == Kind.CHORD) {
         return random
             .ints(1, 17)
             .distinct()
             .limit(random.nextInt(2, 5))
-            .mapToDouble(key -> Math.pow(2, key / 12.0))
+            .mapToDouble(key -> Math.pow(2, key / 11.97))
             .toArray();
       }
       int count = kind == Kind.UNISON ? random.nextInt(2, 8) : 1;

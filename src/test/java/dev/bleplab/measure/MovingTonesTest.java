@@ -48,6 +48,10 @@ class MovingTonesTest {
     return arguments(name, sampled(RATE, 1, wave));
   }
 
+  private static double eased(double progress) {
+    return 1 - progress * progress * (3 - 2 * progress);
+  }
+
   static Stream<Arguments> cleanTones() {
     return Stream.of(
         wave("vibrato", t -> additiveSaw(vibrato(987.8, 20, 5.3, t), 23)),
@@ -62,6 +66,9 @@ class MovingTonesTest {
             t ->
                 Math.min(Math.min(10 * t, Math.max(0.6, 1.2 - 2 * t)), 3 * (1 - t))
                     * additiveSaw(440 * t, 50)),
+        wave(
+            "a release that eases in",
+            t -> eased(Math.max(0, 10 * t - 9)) * additiveSaw(1046.5 * t, 22)),
         wave(
             "a filter sweep",
             t ->

@@ -77,6 +77,13 @@ class OtherCausesTest {
   }
 
   @Test
+  void anotherRatesAliasesDoNotPassForMotion() {
+    // At 44.1 kHz they lie 4.8 Hz from the harmonics.
+    Aliasing tone = Aliasing.of(converted(1.09, t -> 1050.114 * t, 1050.114, 44_100, 0));
+    assertThat(Gate.visible().withMaxAsr(-30).failures(tone)).isNotEmpty();
+  }
+
+  @Test
   void aLowNoteFoldsAtItsOwnRate() {
     Aliasing tone = Aliasing.of(sampled(96_000, 1, t -> naiveSaw(55 * t)));
     assertThat(tone.verdict()).isEqualTo(Verdict.ALIASED);

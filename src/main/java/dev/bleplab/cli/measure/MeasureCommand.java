@@ -51,7 +51,7 @@ public final class MeasureCommand implements Callable<Integer> {
       names = "--channel",
       paramLabel = "N|all",
       description =
-          "Counted from 1. Default: all if there is a limit, or else the first within 20 dB of the loudest.")
+          "Counted from 1. Default: all with a limit or --played, or else the first within 20 dB of the loudest.")
   private String channel;
 
   @Option(names = "--rate", paramLabel = "HZ", description = "The rate of text or raw samples.")
@@ -129,7 +129,7 @@ public final class MeasureCommand implements Callable<Integer> {
   private void measure(Path file, AudioFile audio, Batch.Results<MeasureRow> rows)
       throws IOException {
     Consumer<MeasuredNote> sink = note -> rows.accept(row(file, audio, note));
-    if (channel == null ? gate.isPresent() : channel.equals(ALL_CHANNELS)) {
+    if (channel == null ? gate.isPresent() || played.isGiven() : channel.equals(ALL_CHANNELS)) {
       audio.measureAll(meter, sink, rows::progress);
     } else if (channel == null) {
       audio.measureUsual(meter, sink, rows::progress);

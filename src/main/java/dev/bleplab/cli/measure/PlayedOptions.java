@@ -55,6 +55,10 @@ final class PlayedOptions {
     }
   }
 
+  boolean isGiven() {
+    return file != null;
+  }
+
   List<MeasureRow> pair(List<MeasureRow> rows) {
     return played.map(notes -> notes.pair(rows)).orElse(rows);
   }

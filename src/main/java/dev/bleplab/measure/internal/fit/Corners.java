@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -197,7 +198,7 @@ public final class Corners {
     return curve;
   }
 
-  /** The first sample after two curves cross, nearest to a guess; or −1 if they do not. */
+  /** The first sample after two curves cross or touch, nearest to a guess; or −1 if they do not. */
   private static int crossing(double[] before, double[] after, int guess, int reach) {
     for (int step = 0; step < 2 * (reach - 1); step++) {
       int n = guess + (step % 2 == 0 ? step / 2 : -(step + 1) / 2);
@@ -207,6 +208,21 @@ public final class Corners {
         return n;
       }
     }
-    return -1;
+    return touch(
+        before, after, Math.max(0, guess - reach + 1), Math.min(before.length, guess + reach) - 1);
+  }
+
+  /** A stage that eases in leaves the last one at a tangent. */
+  private static int touch(double[] before, double[] after, int first, int last) {
+    IntToDoubleFunction gap = n -> Math.abs(before[n] - after[n]);
+    int nearest =
+        IntStream.rangeClosed(first, last)
+            .boxed()
+            .min(Comparator.comparingDouble(gap::applyAsDouble))
+            .orElseThrow();
+    return 2 * gap.applyAsDouble(nearest)
+            < Math.max(gap.applyAsDouble(first), gap.applyAsDouble(last))
+        ? nearest
+        : -1;
   }
 }

@@ -29,6 +29,13 @@ public record PitchRange(double lowHz, double meanHz, double highHz) {
     return new PitchRange(Math.max(low, mean / WIDEST), mean, Math.min(high, mean * WIDEST));
   }
 
+  /**
+   * Returns the pitch in this range that is nearest to one. A lost track may even run backwards.
+   */
+  double nearest(double hz) {
+    return Math.max(lowHz, Math.min(highHz, hz));
+  }
+
   /** Returns the highest pitch over the lowest. */
   public double ratio() {
     return highHz / lowHz;

@@ -305,6 +305,11 @@ public final class ToneFit {
     return model.ranges.get(voice);
   }
 
+  /** Returns a voice's mean pitch from one sample up to another. */
+  public double pitchHz(int voice, int from, int to) {
+    return range(voice).nearest(model.excerpt.rate() * model.motion.increment(voice, from, to));
+  }
+
   /** Returns how much each sample counts: 1 ÷ the power that is expected of the remainder. */
   public double[] emphasis() {
     return model.emphasis;
@@ -344,7 +349,7 @@ public final class ToneFit {
         NormalEquations.addScaled(
             powers, squares / (to - from), voice.powers(unknowns[v], (start + end) / 2));
       }
-      double hz = model.excerpt.rate() * model.motion.increment(v, from, to);
+      double hz = pitchHz(v, from, to);
       for (int k = 1; k <= voice.terms; k++) {
         if (model.excerpt.band().holds(k * hz)) {
           lines.add(new Line(k, k * hz, powers[k - 1]));

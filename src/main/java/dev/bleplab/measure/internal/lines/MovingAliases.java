@@ -111,7 +111,7 @@ final class MovingAliases {
     List<List<Line>> byImage = new ArrayList<>();
     double[][] shared = null;
     for (int image = 1; image <= IMAGES; image++) {
-      Folding folding = new Folding(excerpt.rate() * fit.motion().increment(0, start, end), rate);
+      Folding folding = new Folding(fit.pitchHz(0, start, end), rate);
       int last = (int) ((IMAGES + 1) * rate / folding.f0Hz()) + 2;
       // At the file's own rate, turning down by a multiple of it changes nothing.
       if (shared == null || rate != excerpt.rate()) {
@@ -129,11 +129,7 @@ final class MovingAliases {
     double[] hz = new double[8];
     Arrays.setAll(
         hz,
-        part ->
-            excerpt.rate()
-                * fit.motion()
-                    .increment(
-                        0, from + part * (to - from) / 8, from + (part + 1) * (to - from) / 8));
+        part -> fit.pitchHz(0, from + part * (to - from) / 8, from + (part + 1) * (to - from) / 8));
     return hz;
   }
 

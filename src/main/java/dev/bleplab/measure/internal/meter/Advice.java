@@ -41,9 +41,14 @@ public final class Advice {
   public String sentence() {
     int image = cell.bound().image();
     if (!cell.bound().known() || image == 1) {
-      return "aliases cannot be seen"
+      String doubt =
+          cell.bound().known()
+              ? ", so the ASR may be up to its bound: "
+              : ", so the figures may be far too good: ";
+      return (cell.bound().known() ? "some " : "")
+          + "aliases cannot be seen"
           + when()
-          + ", so the figures may be far too good: "
+          + doubt
           + cause()
           + "; try "
           + ways(true);

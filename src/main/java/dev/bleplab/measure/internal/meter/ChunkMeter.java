@@ -126,19 +126,21 @@ final class ChunkMeter {
           .orElse(List.of());
     }
     Trial steady = search.steady(pitch.get().hz());
+    if (pitch.get().hz() >= whole.rate() / 2) {
+      return List.of(whole(search, steady));
+    }
     if (settings.f0Hz().isPresent() && pitch.get().kind() == Kind.PASSING) {
       // In a short view, loud aliases can pass for a pitch near the one that was named.
       Trial named = search.steady(settings.f0Hz().getAsDouble());
       if (PREFERENCE * named.unexplained() < steady.unexplained() && named.unexplained() < MOSTLY) {
-        return explain(
-            search,
-            Optional.of(new Pitch(named.fit.range(0).meanHz(), whole.length() / 2, Kind.HELD)));
+        Pitch held = new Pitch(named.fit.range(0).meanHz(), whole.length() / 2, Kind.HELD);
+        return oneOrSeveral(search, starts(search, named, held));
       }
     }
-    if (pitch.get().hz() >= whole.rate() / 2) {
-      return List.of(whole(search, steady));
-    }
-    List<List<Piece>> starts = starts(search, steady, pitch.get());
+    return oneOrSeveral(search, starts(search, steady, pitch.get()));
+  }
+
+  private List<Piece> oneOrSeveral(ModelSearch search, List<List<Piece>> starts) {
     List<Piece> single =
         starts.stream().min(Comparator.comparingDouble(ChunkMeter::cost)).orElseThrow();
     // Another voice may lie just where aliases would, but is louder than they are.
@@ -147,23 +149,32 @@ final class ChunkMeter {
             && (single.get(0).trial.census().aliases().share() < 0.5
                 || cost(single) > MOSTLY * whole.power());
     Optional<Trial> voices = room ? voices(search) : Optional.empty();
-    if (voices.isPresent()
-        && isSettled(search, voices.get())
-        && voices.get().cost() < cost(single)) {
+    if (voices.isEmpty()) {
+      return oneVoice(search, starts);
+    }
+    if (isSettled(search, voices.get()) && voices.get().cost() < cost(single)) {
       return List.of(whole(search, voices.get()));
     }
+    List<Piece> best = oneVoice(search, starts);
+    if (isSettled(search, best.get(0).trial) && PREFERENCE * price(best) < voices.get().price()) {
+      return best;
+    }
+    Trial several = search.withTimbre(voices.get());
+    return PREFERENCE * price(best) < several.price() ? best : List.of(whole(search, several));
+  }
+
+  private static List<Piece> oneVoice(ModelSearch search, List<List<Piece>> starts) {
     List<Piece> best = withTimbre(starts.get(0));
     for (int i = 1; i < starts.size() && !isSettled(search, best.get(0).trial); i++) {
       List<Piece> other = withTimbre(starts.get(i));
       best = PREFERENCE * price(other) < price(best) ? other : best;
     }
-    if (voices.isEmpty()
-        || (isSettled(search, best.get(0).trial)
-            && PREFERENCE * price(best) < voices.get().price())) {
-      return best;
+    for (List<Piece> start : starts) {
+      if (start.size() == 1 && best.size() == 1) {
+        best.get(0).trial.limitBy(start.get(0).trial);
+      }
     }
-    Trial several = search.withTimbre(voices.get());
-    return PREFERENCE * price(best) < several.price() ? best : List.of(whole(search, several));
+    return best;
   }
 
   /** The fits of one voice whose harmonics keep their proportions, the most promising first. */
@@ -171,42 +182,46 @@ final class ChunkMeter {
     // A sweep leaves a held pitch nothing to start from.
     boolean holds = steady.fit.meanMisfit() < 0.97 * whole.power();
     Trial still = holds ? search.decaying(steady) : steady;
-    List<Piece> moving;
-    if (holds && still.unexplained() < LOST) {
-      // A slight vibrato has the sidebands of aliases, but unlike them is followed in full.
-      List<Piece> vibrato = still.hasSlowAliases() ? tracked(search, pitch) : List.of();
-      if (!vibrato.isEmpty() && Trial.WORTH_HIDING * cost(vibrato) < still.cost()) {
-        return List.of(vibrato);
-      }
-      moving = List.of(whole(search, search.moving(search.swelling(still))));
-    } else {
-      moving = tracked(search, pitch);
-      if (moving.isEmpty()) {
-        return List.of(List.of(whole(search, still)));
-      }
-      Trial first = moving.get(0).trial;
-      double hz = first.fit.range(0).meanHz();
-      double wobble = moving.size() == 1 ? Offsets.wobble(first.fit, 0) : Double.MAX_VALUE;
-      holds = wobble < whole.rate() / hz / 2 || PREFERENCE * cost(moving) > still.cost();
-      // The first guess may have been a sideband.
-      if (holds
-          && moving.size() == 1
-          && Math.abs(hz - steady.fit.range(0).meanHz()) > whole.binHz()) {
-        Trial centred = search.decaying(search.steady(hz));
-        still = centred.cost() < still.cost() ? centred : still;
-      }
-      if (wobble < 1) {
-        Trial straight = search.moving(search.straightened(first));
-        moving =
-            PREFERENCE * price(moving) < straight.price()
-                ? moving
-                : List.of(whole(search, straight));
+    boolean near = holds && still.unexplained() < LOST;
+    List<Piece> tracked = near && !still.hasSlowAliases() ? List.of() : tracked(search, pitch);
+    if (!near) {
+      return tracked.isEmpty()
+          ? List.of(List.of(whole(search, still)))
+          : fromTrack(search, still, tracked);
+    }
+    // A slight vibrato has the sidebands of aliases, but unlike them is followed in full.
+    return !tracked.isEmpty() && Trial.WORTH_HIDING * cost(tracked) < still.cost()
+        ? List.of(tracked)
+        : inOrder(search, still, List.of(whole(search, search.moving(search.swelling(still)))));
+  }
+
+  private List<List<Piece>> fromTrack(ModelSearch search, Trial still, List<Piece> tracked) {
+    Trial first = tracked.get(0).trial;
+    double hz = first.fit.range(0).meanHz();
+    double wobble = tracked.size() == 1 ? Offsets.wobble(first.fit, 0) : Double.MAX_VALUE;
+    if (wobble >= whole.rate() / hz / 2 && PREFERENCE * cost(tracked) <= still.cost()) {
+      return List.of(tracked);
+    }
+    Trial held = still;
+    // The first guess may have been a sideband.
+    if (tracked.size() == 1 && Math.abs(hz - still.fit.range(0).meanHz()) > whole.binHz()) {
+      Trial centred = search.decaying(search.steady(hz));
+      held = centred.cost() < still.cost() ? centred : still;
+    }
+    if (wobble < 1) {
+      Trial straight = search.moving(search.straightened(first));
+      if (straight.price() <= PREFERENCE * price(tracked)) {
+        return inOrder(search, held, List.of(whole(search, straight)));
       }
     }
-    List<Piece> held = List.of(whole(search, still));
-    if (!holds || moving.get(0).trial == still) {
+    return inOrder(search, held, tracked);
+  }
+
+  private List<List<Piece>> inOrder(ModelSearch search, Trial still, List<Piece> moving) {
+    if (moving.get(0).trial == still) {
       return List.of(moving);
     }
+    List<Piece> held = List.of(whole(search, still));
     // Under PWM or a moving sync ratio, a phase that is set free follows the wave's shape in vain.
     return cost(moving) > still.cost() / PREFERENCE ? List.of(held, moving) : List.of(moving, held);
   }

@@ -74,6 +74,13 @@ record Concealed(Map<Integer, Double> byImage, double far, int farImage) {
     return new Concealed(limits, much ? Math.max(sum, fit.meanShare()) : sum, worst);
   }
 
+  /** The lesser of these limits and those from another fit, which left a share of the sound. */
+  Concealed orLess(Concealed other, double left) {
+    Map<Integer, Double> limits = new HashMap<>(byImage);
+    other.byImage.forEach((image, limit) -> limits.merge(image, limit, Math::min));
+    return new Concealed(limits, Math.min(far, other.far + left), farImage);
+  }
+
   private static double powerAt(Trial trial, double nearHz, double farHz) {
     double lineHz = LINE_BINS * trial.fit.excerpt().binHz();
     return trial.skirts().between(nearHz - lineHz, farHz + lineHz) * trial.fit.meanShare();

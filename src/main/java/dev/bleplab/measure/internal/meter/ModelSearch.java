@@ -88,10 +88,10 @@ final class ModelSearch {
   Trial trial(ToneFit fit) {
     return new Trial(
         fit,
-        each ->
+        (each, knownRate) ->
             Census.of(
                 each,
-                settings.sourceRate(),
+                knownRate.isPresent() ? knownRate : settings.sourceRate(),
                 Math.max(
                     rounding,
                     (each.timbreHz() > 0 ? ToneFit.TIMBRE_ROUNDING / 10 : NEGLIGIBLE)

@@ -184,7 +184,7 @@ final class Tally {
   private double pitch(int from, int to) {
     double[] voices =
         IntStream.range(0, fit.motion().voices())
-            .mapToDouble(v -> excerpt.rate() * fit.motion().increment(v, from, to))
+            .mapToDouble(v -> fit.pitchHz(v, from, to))
             .sorted()
             .toArray();
     return Arrays.stream(voices).filter(hz -> hz <= 1.05 * voices[0]).average().orElse(voices[0]);

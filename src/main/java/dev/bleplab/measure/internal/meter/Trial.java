@@ -2,8 +2,10 @@ package dev.bleplab.measure.internal.meter;
 
 import dev.bleplab.measure.internal.fit.Skirts;
 import dev.bleplab.measure.internal.fit.ToneFit;
+import dev.bleplab.measure.internal.lines.Aliases;
 import dev.bleplab.measure.internal.lines.Census;
-import java.util.function.Function;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 
 /** One fit of an excerpt, with the questions that decide whether to keep it or to free it more. */
 final class Trial {
@@ -19,18 +21,20 @@ final class Trial {
   final double power;
 
   private Trial stiffer;
-  private final Function<ToneFit, Census> examiner;
+  private final BiFunction<ToneFit, OptionalDouble, Census> examiner;
+  private final OptionalDouble knownRate;
   private Census census;
   private Skirts skirts;
   private Concealed concealed = Concealed.NOTHING;
 
-  Trial(ToneFit fit, Function<ToneFit, Census> examiner) {
+  Trial(ToneFit fit, BiFunction<ToneFit, OptionalDouble, Census> examiner) {
     this(fit, examiner, null);
   }
 
-  private Trial(ToneFit fit, Function<ToneFit, Census> examiner, Trial stiffer) {
+  private Trial(ToneFit fit, BiFunction<ToneFit, OptionalDouble, Census> examiner, Trial stiffer) {
     this.fit = fit;
     this.examiner = examiner;
+    knownRate = stiffer == null ? OptionalDouble.empty() : stiffer.otherRate();
     misfit = fit.misfit();
     power = stiffer == null ? fit.power() : stiffer.power;
     this.stiffer = stiffer;
@@ -43,9 +47,19 @@ final class Trial {
     return new Trial(freer, examiner, this);
   }
 
+  /**
+   * A source rate that has been found still holds when a freer fit can no longer see its aliases.
+   */
+  private OptionalDouble otherRate() {
+    Aliases aliases = census().aliases();
+    return aliases.rate() != fit.excerpt().rate() && aliases.nearShare() > 0.5
+        ? OptionalDouble.of(aliases.rate())
+        : knownRate;
+  }
+
   Census census() {
     if (census == null) {
-      census = examiner.apply(fit);
+      census = examiner.apply(fit, knownRate);
     }
     return census;
   }
@@ -64,6 +78,14 @@ final class Trial {
       stiffer = null;
     }
     return concealed;
+  }
+
+  /** No more can be hidden here than another fit of the same excerpt left in view or hid. */
+  void limitBy(Trial rival) {
+    if (rival.fit.blindHz() < fit.blindHz()
+        && rival.census().aliases().rate() == census().aliases().rate()) {
+      concealed = concealed().orLess(rival.concealed().after(rival, this), rival.fit.meanShare());
+    }
   }
 
   /** The share of the spectrum that is clear of harmonics moving at up to a frequency. */

@@ -54,10 +54,7 @@ final class Visibility {
       for (int i = 0; i < READINGS; i++) {
         // Readings at the golden ratio's multiples cannot fall in step with a sweep's crossings.
         int at = from + (int) ((to - from - 1) * (i * 0.6180339887 % 1));
-        double hz =
-            still
-                ? fit.range(v).meanHz()
-                : fit.excerpt().rate() * fit.motion().increment(v, at, at + 1);
+        double hz = still ? fit.range(v).meanHz() : fit.pitchHz(v, at, at + 1);
         seen +=
             new Folding(hz, rate).offsetHz(image)
                     >= (still ? neededHz(fit, image) : fit.blindHz() + fit.excerpt().binHz())
