@@ -6,6 +6,7 @@ import static dev.bleplab.measure.TestTones.fromDb;
 import static dev.bleplab.measure.TestTones.naiveSaw;
 import static dev.bleplab.measure.TestTones.noise;
 import static dev.bleplab.measure.TestTones.oneSecond;
+import static dev.bleplab.measure.TestTones.polyBlepSaw;
 import static dev.bleplab.measure.TestTones.sampled;
 import static dev.bleplab.measure.TestTones.sine;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -51,6 +52,22 @@ class GateTest {
     Aliasing tone = Aliasing.of(pwm);
     assertThat(Gate.visible().withMaxAsr(tone.asrDb() - 0.1).failures(tone)).isNotEmpty();
     assertThat(Gate.visible().withMaxAsr(tone.asrDb() + 3).failures(tone)).isEmpty();
+  }
+
+  @Test
+  void aliasesUnderPwmAreNotPassedAsThoseOfAnotherRate() {
+    // The first family lies 3 Hz from the harmonics, at about −98 dB.
+    DoubleUnaryOperator saw =
+        cycles -> additiveSaw(cycles, 58) + 0.0018 * polyBlepSaw(cycles, 406.806 / RATE);
+    Signal pwm =
+        sampled(
+            RATE,
+            0.9,
+            t ->
+                saw.applyAsDouble(406.806 * t)
+                    - saw.applyAsDouble(406.806 * t - 0.5 - 0.06 * sine(0.93 * t)));
+    assertThat(failures(Gate.visible().withMaxAsr(-99), pwm)).isNotEmpty();
+    assertThat(Aliasing.of(pwm).sourceRateHz()).isEmpty();
   }
 
   static Stream<Arguments> faults() {

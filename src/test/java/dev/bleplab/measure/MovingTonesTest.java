@@ -241,6 +241,14 @@ class MovingTonesTest {
   }
 
   @Test
+  void aFifthThatIsNearlyPureIsNotReadAsOneToneUnsaid() {
+    Aliasing tone =
+        oneNote(
+            sampled(44_100, 0.84, t -> naiveSaw(225.077 * t + 0.94) + naiveSaw(337.577 * t + 0.6)));
+    assertThat(tone.warnings()).anyMatch(warning -> warning.contains("chord of pure intervals"));
+  }
+
+  @Test
   void aRunOfNotesIsSummedUpInKeys() {
     // The spur is at −105 dB on C4, and rises by 20 dB an octave. From C7 it is loud, at 1954 Hz,
     // which C7 masks and C8 does not.

@@ -167,7 +167,7 @@ class BounceTest {
       left = both.read(1).samples();
     }
     Path stereo = columns("stereo.csv", left, Arrays.copyOf(a6(-80), left.length));
-    Cli run = Cli.run("measure", stereo, "--rate", 48_000, "--played", midi, "--channel", "all");
+    Cli run = Cli.run("measure", stereo, "--rate", 48_000, "--played", midi);
     assertThat(run.exit()).isEqualTo(1);
     assertThat(run.out()).containsOnlyOnce("is missing").contains("is missing from channel 2");
   }

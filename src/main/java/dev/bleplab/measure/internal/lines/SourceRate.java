@@ -50,7 +50,12 @@ final class SourceRate {
   static OptionalDouble of(Remainder remainder) {
     Folding folding = new Folding(remainder.pitches.get(0), remainder.rate);
     // The file's own aliases, when too near the harmonics to be named, would fit some other rate.
-    boolean unresolved = folding.offsetHz(1) < StillAliases.NEAREST_BINS * remainder.binHz;
+    boolean unresolved =
+        folding.offsetHz(1) < StillAliases.NEAREST_BINS * remainder.binHz + remainder.blindHz;
+    if (unresolved && remainder.blindHz > 0) {
+      // So would the later families of those that the fit has taken for motion.
+      return OptionalDouble.empty();
+    }
     List<Line> peaks =
         remainder.plain.free().stream()
             .filter(

@@ -28,6 +28,9 @@ record Concealed(Map<Integer, Double> byImage, double far, int farImage) {
    */
   private static final double SLIGHT = 3e-3;
 
+  /** A remainder of −15 dB could be a naive oscillator's aliases. */
+  private static final double LOUD = 0.03;
+
   /** A line's power is within this many bins of it, when there is no window. */
   private static final double LINE_BINS = 1.5;
 
@@ -46,8 +49,9 @@ record Concealed(Map<Integer, Double> byImage, double far, int farImage) {
       Offsets offsets = Offsets.of(fit, 0, image, rate);
       Offsets moved = Offsets.of(now.fit, 0, image, rate);
       // If the family keeps to a few places, only the power at those can be its own.
-      if (Math.min(offsets.leastHz(), moved.leastHz()) >= Visibility.neededHz(fit, image)
-          && fit.motion().voices() == 1) {
+      // Loud aliases near the harmonics pull the pitch, and so put their own places in doubt.
+      double neededHz = (fit.meanShare() > LOUD ? 3 : 1) * Visibility.neededHz(fit, image);
+      if (Math.min(offsets.leastHz(), moved.leastHz()) >= neededHz && fit.motion().voices() == 1) {
         double nearHz = Math.min(offsets.leastHz(), moved.leastHz());
         limit =
             Math.min(limit, powerAt(before, nearHz, Math.max(offsets.mostHz(), moved.mostHz())));
@@ -71,7 +75,9 @@ record Concealed(Map<Integer, Double> byImage, double far, int farImage) {
     }
     // One cause has many families, so if its first is much of the motion, all of that may be its.
     boolean much = sum - far > fit.meanShare() / 4;
-    return new Concealed(limits, much ? Math.max(sum, fit.meanShare()) : sum, worst);
+    // Even the stiffest fit has taken half of what lies within a bin of its harmonics.
+    double whole = fit.meanShare() + powerAt(before, 0, 0);
+    return new Concealed(limits, much ? Math.max(sum, whole) : sum, worst);
   }
 
   /** The lesser of these limits and those from another fit, which left a share of the sound. */

@@ -32,7 +32,7 @@ final class Tally {
   /** Lines that beat make one cell up to this much louder than the mean. More has another cause. */
   private static final double BEATING = 1.5;
 
-  /** A remainder that swells by more than 10 dB against the tone is a click, and no line. */
+  /** A swell of more than 10 dB against the tone may come from just outside the band. */
   private static final double MOST_SWELL = 10;
 
   /** A change of pitch of 1 cent, or of level of 0.5 dB, is worth telling. */
@@ -51,7 +51,8 @@ final class Tally {
   private final double[] baseline;
   private final boolean still;
   private final double overlap;
-  private final double filteredAtMiddle;
+  private final double[] atStrips;
+  private final double stripsAtMiddle;
   private final List<Moment> cellMoments = new ArrayList<>();
   private double[] cellWindow = new double[0];
 
@@ -68,7 +69,13 @@ final class Tally {
     baseline = fit.baseline();
     still = Offsets.wobble(fit, 0) < 1;
     overlap = overlap();
-    filteredAtMiddle = filtered(3 * excerpt.length() / 8, 5 * excerpt.length() / 8);
+    atStrips =
+        excerpt
+            .band()
+            .strips(excerpt.length(), excerpt.rate())
+            .apply(Taper.times(fit.remainder(), excerpt.fade()));
+    double[] window = excerpt.deepWindow();
+    stripsAtMiddle = Taper.mean(Taper.times(atStrips, atStrips), Taper.times(window, window));
   }
 
   Reading reading(Span judged, boolean stretched) {
@@ -96,9 +103,8 @@ final class Tally {
     List<Line> harmonics = fit.harmonics(from, to);
     double floor = resolution.noisePower(excerpt, from, to);
     double power = harmonicPower(harmonics, from, to, floor);
-    double filtered = filtered(from, to);
-    double strips = strips(filtered, power);
-    double seen = filtered + (still ? strips : 0);
+    double strips = strips(from, to, power);
+    double seen = level(fit.remainderInBand(), from, to) + (still ? strips : 0);
     double share = visibility.share(1, from, to);
     // Among several voices, each one's aliases fall anywhere among the others' harmonics.
     double inView =
@@ -128,18 +134,17 @@ final class Tally {
         heard(harmonics, lines, peaks));
   }
 
-  private double filtered(int from, int to) {
-    return meanSquare(fit.remainderInBand(), from, to) / meanSquare(excerpt.fade(), from, to);
+  private double level(double[] faded, int from, int to) {
+    return meanSquare(faded, from, to) / meanSquare(excerpt.fade(), from, to);
   }
 
-  /** What the band's filter leaves out is known at the middle, and swells as what it keeps does. */
-  private double strips(double filtered, double power) {
-    double level = power / reference(census.middle());
-    // What is far fainter than the strips is only their leakage, and says nothing of them.
-    double faint = census.strips() / 100 + Double.MIN_NORMAL;
-    double swell = (filtered + faint) / (filteredAtMiddle + faint);
+  /**
+   * What the band's filter leaves out is known at the middle, and swells as the sound there does.
+   */
+  private double strips(int from, int to, double power) {
+    double swell = level(atStrips, from, to) / (stripsAtMiddle + Double.MIN_NORMAL);
     return census.strips()
-        * Math.max(Math.min(1, level), Math.min(swell, Math.max(level, MOST_SWELL)));
+        * Math.min(swell, Math.max(power / reference(census.middle()), MOST_SWELL));
   }
 
   private static double reference(Sighting sighting) {

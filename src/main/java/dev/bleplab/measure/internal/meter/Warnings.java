@@ -22,6 +22,11 @@ public final class Warnings {
   /** A naive saw at 1 kHz has aliases of −16 dB. More than −14 dB of anything else is suspect. */
   private static final double MUCH = 0.04;
 
+  /** A fundamental is missing at −100 dB, or at −30 dB if it is lost in the remainder. */
+  private static final double ABSENT = 1e-10;
+
+  private static final double FAINT = 1e-3;
+
   private Warnings() {}
 
   /** Returns one line for each thing. A tone that is known not to be clipped is not said to be. */
@@ -80,10 +85,12 @@ public final class Warnings {
     if (found && remainder > 1.0 / 3) {
       return Optional.of("the aliases rival the harmonics, so the pitch is in doubt: name it");
     }
+    // The notes of a chord that is nearly pure leave much over, and that is no aliases.
+    double faint = aliases < remainder / 2 ? Math.min(FAINT, Math.max(ABSENT, remainder)) : ABSENT;
     if (found
         && !harmonics.isEmpty()
         && harmonics.get(0).number() == 1
-        && harmonics.get(0).power() < 1e-10 * Line.power(harmonics)) {
+        && harmonics.get(0).power() < faint * Line.power(harmonics)) {
       return Optional.of(
           "nothing sounds at the pitch itself: its fundamental is missing, or it is a chord of pure intervals");
     }

@@ -25,6 +25,16 @@ public record Passband(double lowHz, double highHz) {
     return new Filter(length, rate, hz -> gain(hz, rate));
   }
 
+  /** Returns the filter that keeps the strips that {@link #filter} loses, and a little beyond. */
+  public Filter strips(int length, double rate) {
+    return new Filter(
+        length,
+        rate,
+        hz ->
+            (1 - gain(hz, rate))
+                * Filter.edge(2 + 2 * Math.min(highHz - hz, hz - lowHz) / EDGE_SIGMA_HZ));
+  }
+
   /** Returns the gain of {@link #filter} at a frequency. */
   public double gain(double hz, double rate) {
     double sigma = Math.min(EDGE_SIGMA_HZ, (highHz - lowHz) / (8 * EDGE_SIGMAS));
