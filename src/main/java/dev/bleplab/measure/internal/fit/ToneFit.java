@@ -18,15 +18,17 @@ public final class ToneFit {
   /** A step that takes less than this share of the remainder changes no figure. */
   static final double SETTLED = 1e-3;
 
-  /** At the ends of an excerpt, harmonics that move overlap, and each step gains less than 1 dB. */
+  /**
+   * At the ends of an excerpt, harmonics that move overlap, and steps gain little each. They are
+   * taken in runs this long, for as long as a run gains 0.7 dB.
+   */
+  private static final int RUN = 8;
+
+  private static final double RUN_SHARE = 0.85;
+
+  /** After this many steps, a remainder of −150 dB is enough. */
   private static final int USUAL_STEPS = 48;
 
-  /**
-   * More steps are taken in runs this long, while each run gains 1.5 dB and −150 dB is not reached.
-   */
-  private static final int RUN = 16;
-
-  private static final double RUN_SHARE = 0.7;
   private static final double ENOUGH = 1e-15;
   private static final int MOST_STEPS = 240;
 
@@ -111,7 +113,8 @@ public final class ToneFit {
     double earlier = goal;
     for (int step = 0; step < steps; step++) {
       if (step % RUN == 0) {
-        if (step >= USUAL_STEPS && (goal > RUN_SHARE * earlier || goal < ENOUGH * energy)) {
+        if (step > RUN
+            && (goal > RUN_SHARE * earlier || (step >= USUAL_STEPS && goal < ENOUGH * energy))) {
           break;
         }
         earlier = goal;

@@ -85,12 +85,7 @@ public final class Warnings {
     if (found && remainder > 1.0 / 3) {
       return Optional.of("the aliases rival the harmonics, so the pitch is in doubt: name it");
     }
-    // The notes of a chord that is nearly pure leave much over, and that is no aliases.
-    double faint = aliases < remainder / 2 ? Math.min(FAINT, Math.max(ABSENT, remainder)) : ABSENT;
-    if (found
-        && !harmonics.isEmpty()
-        && harmonics.get(0).number() == 1
-        && harmonics.get(0).power() < faint * Line.power(harmonics)) {
+    if (found && lacksFundamental(harmonics, remainder, aliases)) {
       return Optional.of(
           "nothing sounds at the pitch itself: its fundamental is missing, or it is a chord of pure intervals");
     }
@@ -112,6 +107,14 @@ public final class Warnings {
         ? Optional.of(
             "much of the ASR is not known to be aliases: it may be noise, or motion that is too abrupt to be followed in full")
         : Optional.empty();
+  }
+
+  private static boolean lacksFundamental(List<Line> harmonics, double remainder, double aliases) {
+    // The notes of a chord that is nearly pure leave much over, and that is no aliases.
+    double faint = aliases < remainder / 2 ? Math.min(FAINT, Math.max(ABSENT, remainder)) : ABSENT;
+    return !harmonics.isEmpty()
+        && harmonics.get(0).number() == 1
+        && harmonics.get(0).power() < faint * Line.power(harmonics);
   }
 
   /** The named aliases against the harmonics, with every part of the note counting alike. */
