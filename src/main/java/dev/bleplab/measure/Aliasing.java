@@ -293,7 +293,7 @@ public final class Aliasing {
 
   /**
    * Computes {@link #signal} with its harmonics and DC taken out: the aliases and noise alone. It
-   * is silent for the attack and the release.
+   * is silent for the attack and the release. Where the timbre moves, it holds only the band.
    */
   public Signal offHarmonics() {
     return Signal.of(reading.offHarmonics(signal.length()), signal.rate());

@@ -116,6 +116,7 @@ class MovingTonesTest {
                 t -> saw(order, fromHz * Math.expm1(growth * t) / growth, pitch.applyAsDouble(t))));
     assertThat(tone.verdict()).isEqualTo(Verdict.ALIASED);
     assertThat(tone.aliasDb().orElseThrow()).isCloseTo(tone.asrDb(), within(2.0));
+    assertThat(tone.offHarmonics().peak()).isLessThan(1.5 * tone.signal().peak());
     List<Point> curve = tone.curve();
     assertThat(curve).hasSizeGreaterThan((int) (10 * seconds) - 2);
     for (Point point : curve) {

@@ -91,7 +91,9 @@ final class Tally {
         new double[origin + judged.from() < NoteMeter.KEPT_SAMPLES ? (int) judged.length() : 0];
     // A baseline that is free to move holds the wave's own mean, which is no fault.
     boolean meanMoves = fit.timbreHz() > 0 || !fit.motion().isSteady();
-    double[] source = meanMoves ? fit.remainder() : left;
+    // Harmonics that move by themselves are fitted only in the band, and may be anything above it.
+    double[] source =
+        fit.timbreHz() > 0 ? fit.remainderInBand() : meanMoves ? fit.remainder() : left;
     Arrays.setAll(offHarmonics, i -> source[(int) judged.from() + i] - (meanMoves ? 0 : dc));
     return new Reading(
         cells, others(cells), moments(cells), dc, traits(cells, stretched), offHarmonics);
