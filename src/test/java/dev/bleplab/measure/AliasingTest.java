@@ -281,9 +281,9 @@ class AliasingTest {
     Aliasing tone = Aliasing.of(Tone.saw(hz).render(Baselines.oversampling(factor), RATE, 1));
     double trueDb =
         Aliasing.of(Tone.saw(clearHz).render(Baselines.oversampling(factor), RATE, 3)).asrDb();
-    assertThat(tone.asrUpperDb()).isBetween(trueDb - 1, trueDb + 4);
-    assertThat(Gate.visible().withMaxAsr(trueDb - 1.5).failures(tone)).isNotEmpty();
-    assertThat(tone.asrDb() > trueDb - 3 || !tone.warnings().isEmpty()).isTrue();
+    assertThat(tone.asrUpperDb()).isBetween(trueDb - 0.5, trueDb + 4);
+    assertThat(Gate.visible().withMaxAsr(trueDb - 1).failures(tone)).isNotEmpty();
+    assertThat(tone.warnings().isEmpty()).isEqualTo(tone.asrDb() > trueDb - 3);
   }
 
   @ParameterizedTest
