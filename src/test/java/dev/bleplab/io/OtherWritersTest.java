@@ -3,6 +3,8 @@ package dev.bleplab.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bleplab.Jvm;
+import dev.bleplab.cli.Main;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Signal;
@@ -156,16 +158,7 @@ class OtherWritersTest {
         "-6",
         "repeat",
         "599");
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    assertThat(
-            run(
-                java,
-                "-Xmx256m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                "dev.bleplab.cli.Main",
-                "measure",
-                "long.wav"))
+    assertThat(run(Jvm.command(List.of("-Xmx256m"), Main.class, "measure", "long.wav")))
         .contains("0.00 to 600.00 s", "1237.00", "harmonic 23");
   }
 }

@@ -173,8 +173,8 @@ public final class ToneFit {
   /** Whether this fit is so much better than the last that its weights or its damping are wrong. */
   boolean isStale() {
     double faintest = Math.pow(StatUtils.min(model.motion.gain()), 2);
-    double shift =
-        (faintest + noise()) / (faintest + model.noise) * (1 + model.noise) / (1 + noise());
+    double noise = noise();
+    double shift = (faintest + noise) / (faintest + model.noise) * (1 + model.noise) / (1 + noise);
     return Math.abs(Math.log10(shift)) > 1
         || (model.damping > 1000 * damping()
             && model.damping * StatUtils.populationVariance(baseline()) > SETTLED * meanMisfit());

@@ -83,7 +83,9 @@ public record Census(
     Optional<BlockRate> block = BlockRate.of(remainder);
     List<Line> sidebands = block.map(BlockRate::lines).orElse(List.of());
     sidebands.forEach(remainder::claim);
-    Aliases aliases = harmonic ? aliases(fit, remainder, sourceRate, block.isPresent()) : none;
+    boolean held = Offsets.wobble(fit, 0) < STILL_SAMPLES;
+    Aliases aliases =
+        harmonic ? aliases(fit, held, remainder, sourceRate, block.isPresent()) : none;
     remainder.claimLeaks();
     boolean faint =
         aliases.sightings().stream().allMatch(view -> Line.power(view.aliases()) < 2 * floor);
@@ -100,7 +102,7 @@ public record Census(
     double[] rest = remainder.unclaimed(skirtHz);
     Causes others =
         new Causes(Line.power(hum), rest[0], Line.power(strays) + Line.power(sidebands), rest[1]);
-    boolean sharp = Offsets.wobble(fit, 0) < STILL_SAMPLES && aliases.sightings().size() == 1;
+    boolean sharp = held && aliases.sightings().size() == 1;
     return new Census(
         faint ? none : sharp ? aliases.beside(others.total()) : aliases,
         others,
@@ -111,9 +113,9 @@ public record Census(
   }
 
   private static Aliases aliases(
-      ToneFit fit, Remainder remainder, OptionalDouble sourceRate, boolean blocks) {
+      ToneFit fit, boolean held, Remainder remainder, OptionalDouble sourceRate, boolean blocks) {
     double rate = sourceRate.orElse(remainder.rate);
-    if (Offsets.wobble(fit, 0) < STILL_SAMPLES) {
+    if (held) {
       Aliases still = StillAliases.in(remainder, sourceRate);
       // The plain spectrum sees only the middle, and a filter may have closed by then.
       boolean changes = fit.timbreHz() > 0 && fit.motion().voices() == 1 && still.rate() == rate;

@@ -109,15 +109,16 @@ final class MovingAliases {
     int start = from + length / 4;
     int end = from + 3 * length / 4;
     List<List<Line>> byImage = new ArrayList<>();
+    Folding folding = new Folding(fit.pitchHz(0, start, end), rate);
+    double[] pitches = pitches(start, end);
+    int last = (int) ((IMAGES + 1) * rate / folding.f0Hz()) + 2;
     double[][] shared = null;
     for (int image = 1; image <= IMAGES; image++) {
-      Folding folding = new Folding(fit.pitchHz(0, start, end), rate);
-      int last = (int) ((IMAGES + 1) * rate / folding.f0Hz()) + 2;
       // At the file's own rate, turning down by a multiple of it changes nothing.
       if (shared == null || rate != excerpt.rate()) {
         shared = powers(values, from, image * rate / excerpt.rate(), last, 2 / (sum * sum));
       }
-      byImage.add(family(shared, folding, image, pitches(start, end)));
+      byImage.add(family(shared, folding, image, pitches));
     }
     found.add(byImage);
     frames.add(

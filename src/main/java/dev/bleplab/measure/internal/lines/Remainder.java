@@ -30,6 +30,7 @@ final class Remainder {
   final double power;
   final Sieve plain;
   final Sieve loose;
+  private final List<Folding> voices;
   private final double baselineHz;
   private final BitSet claimed = new BitSet();
 
@@ -53,6 +54,7 @@ final class Remainder {
     for (int v = 0; v < fit.motion().voices(); v++) {
       pitches.add(fit.range(v).meanHz());
     }
+    voices = pitches.stream().map(hz -> new Folding(hz, rate)).toList();
     plain = new Sieve(spectrum, band, true);
     loose = new Sieve(spectrum, band, false);
   }
@@ -88,13 +90,20 @@ final class Remainder {
 
   /** A fit has no window, so loud lines leak into its harmonics. That error has no other cause. */
   void claimLeaks() {
-    List<Folding> voices = pitches.stream().map(hz -> new Folding(hz, rate)).toList();
     for (Line peak : plain.free()) {
-      if (voices.stream()
-          .anyMatch(voice -> voice.offHarmonicHz(peak.hz()) < Sieve.EXACT_BINS * binHz)) {
+      if (offHarmonicHz(peak.hz()) < Sieve.EXACT_BINS * binHz) {
         claim(peak);
       }
     }
+  }
+
+  /** How far a frequency lies from the nearest harmonic of any voice. */
+  private double offHarmonicHz(double hz) {
+    double offHz = Double.MAX_VALUE;
+    for (Folding voice : voices) {
+      offHz = Math.min(offHz, voice.offHarmonicHz(hz));
+    }
+    return offHz;
   }
 
   /** The power of a line at a frequency, or 0 if a line near it has been claimed. */
@@ -121,16 +130,12 @@ final class Remainder {
   double[] unclaimed(double skirtHz) {
     double[] powers = new double[2];
     double[] points = new double[2];
-    List<Folding> voices = pitches.stream().map(hz -> new Folding(hz, rate)).toList();
     Passband clear = band.clearOfLines(spectrum);
     int first = spectrum.indexOf(Math.max(clear.lowHz(), band.lowHz()));
     int last = spectrum.indexOf(Math.min(clear.highHz(), band.highHz()));
     for (int i = claimed.nextClearBit(first); i <= last; i = claimed.nextClearBit(i + 1)) {
       double hz = spectrum.hz(i);
-      double offHz = Double.MAX_VALUE;
-      for (Folding voice : voices) {
-        offHz = Math.min(offHz, voice.offHarmonicHz(hz));
-      }
+      double offHz = offHarmonicHz(hz);
       int side = hz > skirtHz && offHz < skirtHz ? 0 : 1;
       powers[side] += spectrum.share(i);
       points[side] += offHz < blindHz ? 0 : 1;

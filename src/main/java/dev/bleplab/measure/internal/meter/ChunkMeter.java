@@ -255,21 +255,18 @@ final class ChunkMeter {
     int overlap = OVERLAP_RAMPS * whole.ramp();
     List<Integer> cuts = new ArrayList<>(track.cuts(PIECE_RATIO, PIECE_CYCLES, 2 * overlap));
     cuts.removeIf(cut -> cut <= judged.from() + overlap || cut >= judged.to() - overlap);
+    List<Span> overlaps =
+        cuts.stream()
+            .map(
+                cut ->
+                    new Span(cut, cut)
+                        .widened(Math.max(overlap, track.samplesIn(OVERLAP_CYCLES, cut)))
+                        .within(new Span(0, whole.length())))
+            .toList();
     List<Piece> pieces = new ArrayList<>();
     for (int i = 0; i <= cuts.size(); i++) {
-      int from =
-          i == 0
-              ? 0
-              : Math.max(
-                  0,
-                  cuts.get(i - 1)
-                      - Math.max(overlap, track.samplesIn(OVERLAP_CYCLES, cuts.get(i - 1))));
-      int to =
-          i == cuts.size()
-              ? whole.length()
-              : Math.min(
-                  whole.length(),
-                  cuts.get(i) + Math.max(overlap, track.samplesIn(OVERLAP_CYCLES, cuts.get(i))));
+      int from = i == 0 ? 0 : (int) overlaps.get(i - 1).from();
+      int to = i == cuts.size() ? whole.length() : (int) overlaps.get(i).to();
       ModelSearch part =
           cuts.isEmpty()
               ? search
