@@ -6,6 +6,9 @@ import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Note;
 import dev.bleplab.measure.Notes;
+import dev.bleplab.measure.notice.Notice;
+import dev.bleplab.measure.notice.Notice.Kind;
+import dev.bleplab.measure.notice.UnmeasurableException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -38,11 +41,17 @@ final class Channels {
   void measureOne(
       int channel, List<Integer> others, Consumer<MeasuredNote> sink, DoubleConsumer progress)
       throws IOException {
-    List<String> warnings = new ArrayList<>();
+    List<Notice> warnings = new ArrayList<>();
     for (int other : others) {
       if (differs(channel, other)) {
         warnings.add(
-            "channel " + other + " differs from channel " + channel + ", and was not measured");
+            new Notice(
+                Kind.FILE,
+                "channel "
+                    + other
+                    + " differs from channel "
+                    + channel
+                    + ", and was not measured"));
       }
     }
     try {
@@ -72,14 +81,17 @@ final class Channels {
         causes.add(e);
       }
     }
-    List<String> unjudged = new ArrayList<>();
+    List<Notice> unjudged = new ArrayList<>();
     for (int channel = 1; channel <= source.channels(); channel++) {
       RuntimeException cause = causes.get(channel - 1);
       if (cause instanceof UncheckedIOException damage) {
         if (held.isEmpty()) {
           throw source.failure(damage.getCause());
         }
-        unjudged.add("channel " + channel + " was not judged: " + damage.getCause().getMessage());
+        unjudged.add(
+            new Notice(
+                Kind.DAMAGED_FILE,
+                "channel " + channel + " was not judged: " + damage.getCause().getMessage()));
       } else if (cause != null
           && (held.isEmpty()
               ? channel == source.channels() || power(channel) > 0
@@ -87,7 +99,9 @@ final class Channels {
         if (held.isEmpty()) {
           throw refusal(channel, cause);
         }
-        unjudged.add("channel " + channel + " was not judged: " + cause.getMessage());
+        unjudged.add(
+            new Notice(
+                Kind.NOT_A_NOTE, "channel " + channel + " was not judged: " + cause.getMessage()));
       }
     }
     sink.accept(withSkipped(held.orElseThrow(), unjudged));
@@ -105,33 +119,42 @@ final class Channels {
   }
 
   private void measure(
-      int channel, List<String> warnings, Consumer<MeasuredNote> sink, DoubleConsumer progress) {
+      int channel, List<Notice> warnings, Consumer<MeasuredNote> sink, DoubleConsumer progress) {
     int[] count = {0};
+    List<Notice> ofTheFile =
+        source.warnings().stream()
+            .map(
+                text ->
+                    new Notice(
+                        source.losses().contains(text) ? Kind.DAMAGED_FILE : Kind.FILE, text))
+            .toList();
+    List<Notice> losses =
+        ofTheFile.stream().filter(each -> each.kind() == Kind.DAMAGED_FILE).toList();
     Notes.measure(
         source.track(channel),
         options,
         note -> {
-          List<String> all =
-              Stream.of(source.warnings(), note.skipped(), note.aliasing().warnings(), warnings)
+          List<Notice> all =
+              Stream.of(ofTheFile, note.problems(), note.aliasing().notices(), warnings)
                   .flatMap(List::stream)
                   .toList();
           MeasuredNote measured = new MeasuredNote(channel, ++count[0], note, all);
-          sink.accept(count[0] == 1 ? withSkipped(measured, source.losses()) : measured);
+          sink.accept(count[0] == 1 ? withSkipped(measured, losses) : measured);
         },
         progress);
   }
 
-  private static MeasuredNote withSkipped(MeasuredNote measured, List<String> more) {
+  private static MeasuredNote withSkipped(MeasuredNote measured, List<Notice> more) {
     Note note = measured.note();
     return new MeasuredNote(
         measured.channel(),
         measured.number(),
         new Note(
-            note.fromSeconds(), note.toSeconds(), note.aliasing(), joined(note.skipped(), more)),
-        joined(measured.warnings(), more));
+            note.fromSeconds(), note.toSeconds(), note.aliasing(), joined(note.problems(), more)),
+        joined(measured.notices(), more));
   }
 
-  private static List<String> joined(List<String> first, List<String> second) {
+  private static List<Notice> joined(List<Notice> first, List<Notice> second) {
     return Stream.concat(first.stream(), second.stream()).distinct().toList();
   }
 
@@ -143,7 +166,10 @@ final class Channels {
     List<String> causes = new ArrayList<>(source.warnings());
     String place = Numbers.format("in channel %d of %d, ", channel, source.channels());
     causes.add((source.channels() > 1 ? place : "") + e.getMessage());
-    return new IllegalArgumentException(source.name() + ": " + String.join("; ", causes), e);
+    String message = source.name() + ": " + String.join("; ", causes);
+    return e instanceof UnmeasurableException refused
+        ? new UnmeasurableException(refused.kind(), message)
+        : new IllegalArgumentException(message, e);
   }
 
   private double[] block(int channel, long from) throws IOException {

@@ -2,6 +2,7 @@ package dev.bleplab.io;
 
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Note;
+import dev.bleplab.measure.notice.Notice;
 import java.util.List;
 
 /**
@@ -10,12 +11,17 @@ import java.util.List;
  * @param channel the channel that was used, counted from 1
  * @param number the note's place in the file, counted from 1
  * @param note where it lies, and its figures
- * @param warnings every warning: about the file, what was skipped, and the tone
+ * @param notices all that there is to say: of the file, faults, what was skipped, and the tone
  */
-public record MeasuredNote(int channel, int number, Note note, List<String> warnings) {
+public record MeasuredNote(int channel, int number, Note note, List<Notice> notices) {
   /** Copies the list. */
   public MeasuredNote {
-    warnings = List.copyOf(warnings);
+    notices = List.copyOf(notices);
+  }
+
+  /** Returns the sentence of each notice. */
+  public List<String> warnings() {
+    return Notice.texts(notices);
   }
 
   /** Returns the note's figures, which also hold its samples. */

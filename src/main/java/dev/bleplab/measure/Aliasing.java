@@ -6,6 +6,8 @@ import dev.bleplab.measure.internal.meter.Cell;
 import dev.bleplab.measure.internal.meter.NoteReading;
 import dev.bleplab.measure.internal.meter.Warnings;
 import dev.bleplab.measure.internal.spectrum.Line;
+import dev.bleplab.measure.notice.Notice;
+import dev.bleplab.measure.notice.UnmeasurableException;
 import dev.bleplab.osc.Signal;
 import java.util.Comparator;
 import java.util.List;
@@ -23,7 +25,7 @@ import java.util.OptionalDouble;
  *
  * <p>Powers are counted within the band, over all of the note but its first and last 30 ms, and are
  * given in dB against the power of the harmonics. A signal that is silent, too short or noise is
- * refused with an {@link IllegalArgumentException} that says so. Look at {@link #asrUpperDb} before
+ * refused with an {@link UnmeasurableException} that says so. Look at {@link #asrUpperDb} before
  * trusting a good figure. To measure a recording of several notes, use {@link Notes}.
  */
 public final class Aliasing {
@@ -35,7 +37,7 @@ public final class Aliasing {
   private final Causes others;
   private final List<Partial> harmonics;
   private final List<Partial> aliases;
-  private final List<String> warnings;
+  private final List<Notice> warnings;
 
   /** What the lines between the harmonics turned out to be. */
   public enum Verdict {
@@ -55,6 +57,7 @@ public final class Aliasing {
    * @param asrDb the ASR there; empty if aliases are hidden there
    * @param asrUpperDb the most that it could be, which may be infinite
    * @param aliasDb the part of it that is named aliases, if there are any
+   * @param aliasUpperDb the most that the aliases could be, which may be infinite
    * @param maskMarginDb how far below the mask the most exposed of them is
    * @param aliases the strongest of them
    */
@@ -64,6 +67,7 @@ public final class Aliasing {
       OptionalDouble asrDb,
       double asrUpperDb,
       OptionalDouble aliasDb,
+      double aliasUpperDb,
       OptionalDouble maskMarginDb,
       List<Partial> aliases) {
     /** Copies the list. */
@@ -147,6 +151,7 @@ public final class Aliasing {
         known ? OptionalDouble.of(db(cell.remainder() / cell.harmonics())) : OptionalDouble.empty(),
         db(cell.bound().power() / cell.harmonics()),
         dbIfAny(known ? cell.aliases() / cell.harmonics() : 0),
+        db(reading.aliasBound(cell) / cell.harmonics()),
         cell.heard().aliasMarginDb(),
         Partial.of(cell.heard().strongest(), Line.BY_POWER.reversed()));
   }
@@ -206,6 +211,19 @@ public final class Aliasing {
   /** Returns the part of the ASR that is named aliases, if there are any. */
   public OptionalDouble aliasDb() {
     return dbIfAny(aliases.isEmpty() ? 0 : reading.share(Cell::aliases));
+  }
+
+  /**
+   * Returns the most that the aliases could be, from this one take: {@link #asrUpperDb} less the
+   * hum. Whatever else is unexplained counts, as it could be aliases. It may be infinite.
+   */
+  public double aliasUpperDb() {
+    return db(reading.aliasUpperShare());
+  }
+
+  /** Returns the note's RMS level in the band, in dB against a signal whose RMS is 1. */
+  public double levelDb() {
+    return db(reading.power());
   }
 
   /** Returns the part of the ASR that is mains hum, if there is any. */
@@ -283,6 +301,11 @@ public final class Aliasing {
 
   /** Returns what a reader of the figures should know, one line each. */
   public List<String> warnings() {
+    return Notice.texts(warnings);
+  }
+
+  /** Returns the warnings, each with its kind. */
+  public List<Notice> notices() {
     return warnings;
   }
 
@@ -326,6 +349,6 @@ public final class Aliasing {
         worstAliasDb(),
         worstAliasHz(),
         dc(),
-        warnings.isEmpty() ? "" : ", " + String.join("; ", warnings));
+        warnings.isEmpty() ? "" : ", " + String.join("; ", warnings()));
   }
 }

@@ -4,6 +4,8 @@ import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.internal.meter.Advice;
 import dev.bleplab.measure.internal.meter.Cell;
 import dev.bleplab.measure.internal.meter.NoteReading;
+import dev.bleplab.measure.notice.Notice;
+import dev.bleplab.measure.notice.UnmeasurableException;
 import dev.bleplab.osc.Signal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -97,7 +99,7 @@ public final class Gate {
     List<Note> notes;
     try {
       notes = Notes.of(signal, options);
-    } catch (IllegalArgumentException noNote) {
+    } catch (UnmeasurableException noNote) {
       return List.of("the samples cannot be measured: " + noNote.getMessage());
     }
     return notes.stream()
@@ -109,7 +111,7 @@ public final class Gate {
    * Returns a line for each way in which a note fails, and for each sound by it that was skipped.
    */
   public List<String> failures(Note note) {
-    return Stream.concat(note.skipped().stream(), failures(note.aliasing()).stream())
+    return Stream.concat(Notice.texts(note.problems()).stream(), failures(note.aliasing()).stream())
         .distinct()
         .toList();
   }
@@ -118,7 +120,7 @@ public final class Gate {
   public List<String> failures(Aliasing tone) {
     NoteReading note = tone.reading();
     List<String> failures = new ArrayList<>();
-    note.unjudged().forEach(part -> failures.add(part.describe(tone.signal().rate())));
+    note.unjudged().forEach(part -> failures.add(part.notice(tone.signal().rate()).text()));
     note.cells().stream()
         .filter(
             cell ->

@@ -4,6 +4,7 @@ import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.internal.meter.Settings;
 import dev.bleplab.measure.internal.meter.Span;
 import dev.bleplab.measure.internal.spectrum.Passband;
+import dev.bleplab.measure.notice.UnmeasurableException;
 import dev.bleplab.osc.Tone;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -23,6 +24,7 @@ public final class MeterOptions {
   private OptionalDouble sourceRate = OptionalDouble.empty();
   private OptionalDouble fromSeconds = OptionalDouble.empty();
   private OptionalDouble toSeconds = OptionalDouble.empty();
+  private boolean held;
 
   private MeterOptions() {}
 
@@ -118,6 +120,16 @@ public final class MeterOptions {
     return copy;
   }
 
+  /**
+   * Says that one key is held down from the start of the range to its end. A note that stops at
+   * once before then, or that jumps in pitch by any amount, has a fault.
+   */
+  public MeterOptions withKeyHeld() {
+    MeterOptions copy = copy();
+    copy.held = true;
+    return copy;
+  }
+
   private static OptionalDouble time(double seconds) {
     if (!(seconds >= 0 && Double.isFinite(seconds))) {
       throw new IllegalArgumentException("a time must be 0 s or more, not " + seconds);
@@ -134,7 +146,7 @@ public final class MeterOptions {
     double from = fromSeconds.orElse(0);
     double to = toSeconds.orElse(seconds);
     if (track.length() == 0) {
-      throw new IllegalArgumentException("there are no samples");
+      throw new UnmeasurableException(UnmeasurableException.Kind.SILENCE, "there are no samples");
     }
     // A length that was read off a display may have been rounded up.
     if (from >= Math.min(to, seconds) || to > seconds + 0.005) {
@@ -158,6 +170,7 @@ public final class MeterOptions {
     copy.sourceRate = sourceRate;
     copy.fromSeconds = fromSeconds;
     copy.toSeconds = toSeconds;
+    copy.held = held;
     return copy;
   }
 
@@ -192,6 +205,6 @@ public final class MeterOptions {
               + ", which is not below Nyquist, "
               + Numbers.hz(rate / 2));
     }
-    return new Settings(f0Hz, band, playbackDbSpl, sampleStep, sourceRate);
+    return new Settings(f0Hz, band, playbackDbSpl, sampleStep, sourceRate, held);
   }
 }

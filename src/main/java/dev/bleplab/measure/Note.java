@@ -2,6 +2,7 @@ package dev.bleplab.measure;
 
 import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.measure.notice.Notice;
 import java.util.List;
 
 /**
@@ -10,12 +11,26 @@ import java.util.List;
  * @param fromSeconds where it starts
  * @param toSeconds where it ends
  * @param aliasing its figures; {@link Aliasing#signal} is the note itself
- * @param skipped the sounds in or next to this note that could not be judged, each with its cause
+ * @param problems its faults, and the sounds in or next to it that could not be judged
  */
-public record Note(double fromSeconds, double toSeconds, Aliasing aliasing, List<String> skipped) {
+public record Note(double fromSeconds, double toSeconds, Aliasing aliasing, List<Notice> problems) {
   /** Copies the list. */
   public Note {
-    skipped = List.copyOf(skipped);
+    problems = List.copyOf(problems);
+  }
+
+  /** Returns a line for each sound in or next to this note that could not be judged. */
+  public List<String> skipped() {
+    return Notice.texts(of(Notice.Severity.SKIPPED));
+  }
+
+  /** Returns the dropouts, freezes, jumps in pitch and abrupt ends in or next to this note. */
+  public List<Notice> faults() {
+    return of(Notice.Severity.FAULT);
+  }
+
+  private List<Notice> of(Notice.Severity severity) {
+    return problems.stream().filter(problem -> problem.severity() == severity).toList();
   }
 
   /**

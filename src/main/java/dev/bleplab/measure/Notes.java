@@ -4,6 +4,7 @@ import dev.bleplab.measure.internal.meter.NoteMeter;
 import dev.bleplab.measure.internal.meter.Samples;
 import dev.bleplab.measure.internal.meter.Span;
 import dev.bleplab.measure.internal.notes.NoteRun;
+import dev.bleplab.measure.notice.UnmeasurableException;
 import dev.bleplab.osc.Signal;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.function.Function;
 /**
  * Finds the notes in a recording and measures each. A note ends at a silence, a new attack or a
  * step in pitch, so a sweep is one note. Sound that is no note is listed in {@link Note#skipped}.
- * If there is no note at all, an {@link IllegalArgumentException} says why.
+ * If there is no note at all, an {@link UnmeasurableException} says why.
  */
 public final class Notes {
   private Notes() {}
@@ -74,7 +75,7 @@ public final class Notes {
                     found.span().from() / track.rate(),
                     found.span().to() / track.rate(),
                     new Aliasing(found.reading(), cutter.apply(kept(found.span())), options),
-                    found.unjudged().stream().map(part -> part.describe(track.rate())).toList()));
+                    found.unjudged().stream().map(part -> part.notice(track.rate())).toList()));
     if (options.hasExactRange()) {
       each.accept(run.asOneNote());
     } else {

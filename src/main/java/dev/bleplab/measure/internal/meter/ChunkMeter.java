@@ -7,6 +7,7 @@ import dev.bleplab.measure.internal.pitch.Pitch;
 import dev.bleplab.measure.internal.pitch.Pitch.Kind;
 import dev.bleplab.measure.internal.pitch.PitchFinder;
 import dev.bleplab.measure.internal.pitch.PitchTrack;
+import dev.bleplab.measure.notice.UnmeasurableException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -107,7 +108,8 @@ final class ChunkMeter {
     }
     double hz = named.getAsDouble();
     if (hz < PitchFinder.FEWEST_CYCLES * whole.binHz()) {
-      throw new IllegalArgumentException(
+      throw new UnmeasurableException(
+          UnmeasurableException.Kind.TOO_SHORT,
           Numbers.format(
               "too short: aliases cannot be seen in %.1f cycles; try %s s of steady tone",
               hz / whole.binHz(), Numbers.round(50 / hz, 1)));
@@ -309,7 +311,8 @@ final class ChunkMeter {
     if (settings.f0Hz().isPresent()) {
       double hz = settings.f0Hz().getAsDouble();
       if (left > (hz < whole.rate() / 2 ? 0.9 : 0.5)) {
-        throw new IllegalArgumentException(
+        throw new UnmeasurableException(
+            UnmeasurableException.Kind.WRONG_PITCH,
             "there is no tone at "
                 + Numbers.hz(hz)
                 + (hz < whole.rate() / 2 ? "" : ", which is past Nyquist"));
@@ -324,7 +327,7 @@ final class ChunkMeter {
     if (!(left < Math.min(held ? 0.75 : 0.15, Math.pow(cycles / 40, 2)))) {
       throw whole.length() < 4 * Visibility.FEWEST_SAMPLES
           ? NoteMeter.tooShort(whole.length())
-          : new IllegalArgumentException(NO_PITCH);
+          : new UnmeasurableException(UnmeasurableException.Kind.NO_PITCH, NO_PITCH);
     }
   }
 }

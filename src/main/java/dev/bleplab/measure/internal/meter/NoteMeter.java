@@ -2,6 +2,8 @@ package dev.bleplab.measure.internal.meter;
 
 import dev.bleplab.measure.internal.fit.Excerpt;
 import dev.bleplab.measure.internal.spectrum.Folding;
+import dev.bleplab.measure.notice.Notice.Kind;
+import dev.bleplab.measure.notice.UnmeasurableException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -43,7 +45,8 @@ public final class NoteMeter {
   private final Span judged;
 
   /** A chunk's readings, or why it has none. */
-  private record Outcome(Span span, List<Reading> readings, Optional<String> cause) {}
+  private record Outcome(
+      Span span, List<Reading> readings, Optional<UnmeasurableException> cause) {}
 
   /** Progress is told of each number of samples that has been measured. */
   public NoteMeter(Samples samples, Span note, Settings settings, LongConsumer progress) {
@@ -66,8 +69,9 @@ public final class NoteMeter {
     return (int) Math.max(1, Math.min(room, 2L * Runtime.getRuntime().availableProcessors()));
   }
 
-  static IllegalArgumentException tooShort(long length) {
-    return new IllegalArgumentException(
+  static UnmeasurableException tooShort(long length) {
+    return new UnmeasurableException(
+        UnmeasurableException.Kind.TOO_SHORT,
         "too short: aliases cannot be seen in "
             + length
             + (length == 1 ? " sample" : " samples")
@@ -103,12 +107,18 @@ public final class NoteMeter {
     List<Reading> readings =
         outcomes.stream().flatMap(outcome -> outcome.readings.stream()).toList();
     if (readings.isEmpty()) {
-      throw new IllegalArgumentException(outcomes.get(0).cause.orElseThrow());
+      throw outcomes.get(0).cause.orElseThrow();
     }
     List<Unjudged> gaps =
         outcomes.stream()
             .flatMap(
-                outcome -> outcome.cause.map(cause -> new Unjudged(outcome.span, cause)).stream())
+                outcome ->
+                    outcome
+                        .cause
+                        .map(
+                            cause ->
+                                new Unjudged(outcome.span, Kind.NOT_A_NOTE, cause.getMessage()))
+                        .stream())
             .toList();
     return new NoteReading(readings, gaps, note.length(), samples.rate(), settings);
   }
@@ -137,8 +147,8 @@ public final class NoteMeter {
           chunk,
           new ChunkMeter(excerpt, own, settings).measure(read.from() - note.from()),
           Optional.empty());
-    } catch (IllegalArgumentException refused) {
-      return new Outcome(chunk, List.of(), Optional.of(refused.getMessage()));
+    } catch (UnmeasurableException refused) {
+      return new Outcome(chunk, List.of(), Optional.of(refused));
     }
   }
 
@@ -146,10 +156,13 @@ public final class NoteMeter {
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
     double peak = Math.max(range.getMax(), -range.getMin());
     if (range.getMax() - range.getMin() <= Math.max(1e-30, 1e-14 * peak)) {
-      throw new IllegalArgumentException("there is only silence: every sample is the same");
+      throw new UnmeasurableException(
+          UnmeasurableException.Kind.SILENCE, "there is only silence: every sample is the same");
     }
     if (peak > 1e30) {
-      throw new IllegalArgumentException("the samples reach " + peak + ", and the limit is 1e30");
+      throw new UnmeasurableException(
+          UnmeasurableException.Kind.TOO_LOUD,
+          "the samples reach " + peak + ", and the limit is 1e30");
     }
     return values;
   }

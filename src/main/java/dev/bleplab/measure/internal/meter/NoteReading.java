@@ -4,6 +4,7 @@ import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.internal.lines.Census.Causes;
 import dev.bleplab.measure.internal.meter.Cell.Bound;
 import dev.bleplab.measure.internal.spectrum.Taper;
+import dev.bleplab.measure.notice.UnmeasurableException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -69,7 +70,8 @@ public final class NoteReading {
     moments = all.stream().filter(moment -> moment.power() >= FADED * loudest).toList();
     settings.f0Hz().ifPresent(this::checkNamed);
     if (loudest == 0 && f0Hz() < rate / 2) {
-      throw new IllegalArgumentException(
+      throw new UnmeasurableException(
+          UnmeasurableException.Kind.OUTSIDE_THE_BAND,
           Numbers.format(
               "no harmonic of %s lies in the band, %s to %s: widen the band",
               Numbers.hz(f0Hz()),
@@ -81,7 +83,8 @@ public final class NoteReading {
   private void checkNamed(double named) {
     DoubleSummaryStatistics range = cells.stream().mapToDouble(Cell::f0Hz).summaryStatistics();
     if (named > SEMITONE * range.getMax() || named < range.getMin() / SEMITONE) {
-      throw new IllegalArgumentException("there is no tone at " + Numbers.hz(named));
+      throw new UnmeasurableException(
+          UnmeasurableException.Kind.WRONG_PITCH, "there is no tone at " + Numbers.hz(named));
     }
   }
 
@@ -147,6 +150,22 @@ public final class NoteReading {
   public double upperShare() {
     double whole = energy(cells, cell -> cell.bound().power()) / energy(cells, Cell::harmonics);
     return Math.max(whole, share(Cell::remainder));
+  }
+
+  /** Returns the most that a cell's aliases could be. */
+  public double aliasBound(Cell cell) {
+    double unnamed = share(each -> each.remainder() - each.aliases()) + Double.MIN_NORMAL;
+    return cell.bound().power() - (cell.remainder() - cell.aliases()) * others().hum() / unnamed;
+  }
+
+  /** Returns the most that the aliases' share could be. */
+  public double aliasUpperShare() {
+    return upperShare() - others().hum();
+  }
+
+  /** Returns the mean power in the band. */
+  public double power() {
+    return energy(cells, cell -> cell.harmonics() + cell.remainder()) / energy(cells, cell -> 1);
   }
 
   /** Returns the shares of the causes other than aliases. With those, they make the remainder's. */

@@ -11,10 +11,12 @@ import java.util.OptionalDouble;
  * @param playbackDbSpl the level at which a signal whose RMS is 1 would play
  * @param sampleStep what its samples were rounded to, or 0
  * @param sourceRate the rate that it was made at
+ * @param keyHeld whether one key is held down throughout
  */
 public record Settings(
     OptionalDouble f0Hz,
     Passband band,
     double playbackDbSpl,
     double sampleStep,
-    OptionalDouble sourceRate) {}
+    OptionalDouble sourceRate,
+    boolean keyHeld) {}

@@ -3,6 +3,8 @@ package dev.bleplab.measure.internal.meter;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.measure.internal.spectrum.Line;
+import dev.bleplab.measure.notice.Notice;
+import dev.bleplab.measure.notice.Notice.Kind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -30,31 +32,34 @@ public final class Warnings {
   private Warnings() {}
 
   /** Returns one line for each thing. A tone that is known not to be clipped is not said to be. */
-  public static List<String> of(NoteReading note, boolean mayBeClipped) {
-    List<String> warnings = new ArrayList<>();
+  public static List<Notice> of(NoteReading note, boolean mayBeClipped) {
+    List<Notice> warnings = new ArrayList<>();
     hidden(note).ifPresent(warnings::add);
     cause(note).ifPresent(warnings::add);
     if (note.sourceRate().isPresent() && note.settings.sourceRate().isEmpty()) {
-      warnings.add(otherRate(note.sourceRate().getAsDouble(), note.rate));
+      warnings.add(
+          new Notice(Kind.OTHER_RATE, otherRate(note.sourceRate().getAsDouble(), note.rate)));
     }
     note.traits
         .block()
         .ifPresent(
             samples ->
                 warnings.add(
-                    Numbers.format(
-                        "the stray lines are sidebands of a block rate of %s: a gain or another control changes every %d samples",
-                        Numbers.hz(note.rate / samples), samples)));
+                    new Notice(
+                        Kind.BLOCK_RATE,
+                        Numbers.format(
+                            "the stray lines are sidebands of a block rate of %s: a gain or another control changes every %d samples",
+                            Numbers.hz(note.rate / samples), samples))));
     if (mayBeClipped) {
       note.readings.stream()
           .flatMap(reading -> reading.traits().clipping().stream())
           .findFirst()
-          .ifPresent(warnings::add);
+          .ifPresent(text -> warnings.add(new Notice(Kind.CLIPPING, text)));
     }
     return warnings;
   }
 
-  private static Optional<String> hidden(NoteReading note) {
+  private static Optional<Notice> hidden(NoteReading note) {
     if (note.showsAliases()
         && note.upperShare() <= Math.max(HARMLESS, LOOSE * note.share(Cell::remainder))) {
       return Optional.empty();
@@ -62,35 +67,42 @@ public final class Warnings {
     return note.cells().stream()
         .filter(cell -> note.showsAliases() || !cell.bound().known())
         .max(Comparator.comparingDouble(cell -> cell.bound().power() - cell.remainder()))
-        .map(cell -> new Advice(note, cell).sentence());
+        .map(cell -> new Notice(Kind.HIDDEN_ALIASES, new Advice(note, cell).sentence()));
   }
 
-  private static Optional<String> cause(NoteReading note) {
+  private static Optional<Notice> cause(NoteReading note) {
     double remainder = note.share(Cell::remainder);
     double aliases = note.share(Cell::aliases);
     boolean found = note.settings.f0Hz().isEmpty();
     List<Line> harmonics = note.shown().harmonics();
     if (note.traits.stretched()) {
-      return Optional.of(
+      return say(
+          Kind.INHARMONIC,
           "the partials are inharmonic, stretched as a piano string's are: they count as stray lines, and no aliases are sought among them");
     }
     if (note.f0Hz() >= note.rate / 2) {
-      return Optional.of(
+      return say(
+          Kind.DOUBTFUL_PITCH,
           "the pitch is past Nyquist, so all of the sound is aliases: the ASR is against the floor, and the worst line against itself");
     }
     if (remainder - aliases > MUCH && aliases < remainder / 2) {
-      return Optional.of(
+      return say(
+          Kind.UNEXPLAINED,
           "much of the sound is neither harmonics nor aliases of this pitch: it is noisy, moves faster than can be followed, or has another pitch in it");
     }
     if (found && remainder > 1.0 / 3) {
-      return Optional.of("the aliases rival the harmonics, so the pitch is in doubt: name it");
+      return say(
+          Kind.DOUBTFUL_PITCH,
+          "the aliases rival the harmonics, so the pitch is in doubt: name it");
     }
     if (found && lacksFundamental(harmonics, remainder, aliases)) {
-      return Optional.of(
+      return say(
+          Kind.DOUBTFUL_PITCH,
           "nothing sounds at the pitch itself: its fundamental is missing, or it is a chord of pure intervals");
     }
     if (diesWithinABeat(note, aliases)) {
-      return Optional.of(
+      return say(
+          Kind.BRIEF_NOTE,
           Numbers.format(
               "the note dies away within one beat of its aliases against its harmonics, so its ASR depends on where that beat began: held, its aliases would be at %.1f dB",
               10 * Math.log10(heldShare(note))));
@@ -104,9 +116,14 @@ public final class Warnings {
     boolean several = note.traits.voicesHz().size() > 1;
     return (note.moves() || several)
             && remainder > Math.max(HARMLESS, (several ? LOOSE_VOICES : LOOSE) * known)
-        ? Optional.of(
+        ? say(
+            Kind.UNEXPLAINED,
             "much of the ASR is not known to be aliases: it may be noise, or motion that is too abrupt to be followed in full")
         : Optional.empty();
+  }
+
+  private static Optional<Notice> say(Kind kind, String text) {
+    return Optional.of(new Notice(kind, text));
   }
 
   private static boolean lacksFundamental(List<Line> harmonics, double remainder, double aliases) {

@@ -8,8 +8,9 @@ import dev.bleplab.measure.internal.meter.Settings;
 import dev.bleplab.measure.internal.meter.Span;
 import dev.bleplab.measure.internal.meter.Unjudged;
 import dev.bleplab.measure.internal.spectrum.PowerSpectrum;
+import dev.bleplab.measure.notice.Notice.Kind;
+import dev.bleplab.measure.notice.UnmeasurableException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -49,7 +50,7 @@ public final class NoteRun {
    */
   public record Found(Span span, NoteReading reading, List<Unjudged> unjudged) {}
 
-  private record Attempt(Span span, Optional<NoteReading> reading, String cause) {}
+  private record Attempt(Span span, Optional<NoteReading> reading, UnmeasurableException cause) {}
 
   /** Progress is told the share of the range that is done, and may be called from any thread. */
   public NoteRun(Samples samples, Span range, Settings settings, DoubleConsumer progress) {
@@ -62,7 +63,7 @@ public final class NoteRun {
   /** Measures the range as one note, without the silence at its ends. */
   public Found asOneNote() {
     if (range.length() == 0) {
-      throw new IllegalArgumentException("there are no samples");
+      throw new UnmeasurableException(UnmeasurableException.Kind.SILENCE, "there are no samples");
     }
     List<Span> sounds = new NoteFinder(samples, range, settings.sampleStep()).sounds();
     Span span =
@@ -84,6 +85,7 @@ public final class NoteRun {
     List<Span> spans = found.isEmpty() ? List.of(range) : found;
     List<Unjudged> pending = new ArrayList<>();
     Optional<Found> held = Optional.empty();
+    Attempt longest = null;
     long covered = range.from();
     for (int next = 0; next < spans.size(); ) {
       List<Span> batch = batch(spans, next);
@@ -92,7 +94,9 @@ public final class NoteRun {
         between(finder, covered, attempt.span.from()).ifPresent(pending::add);
         covered = attempt.span.to();
         if (attempt.reading.isEmpty()) {
-          pending.add(new Unjudged(attempt.span, attempt.cause));
+          pending.add(new Unjudged(attempt.span, Kind.NOT_A_NOTE, attempt.cause.getMessage()));
+          longest =
+              longest == null || attempt.span.length() > longest.span.length() ? attempt : longest;
         } else {
           // Each note waits for the next, so that the last can tell of what follows it.
           held.ifPresent(sink);
@@ -106,12 +110,7 @@ public final class NoteRun {
       }
     }
     if (held.isEmpty()) {
-      throw new IllegalArgumentException(
-          pending.stream()
-              .filter(part -> spans.contains(part.span()))
-              .max(Comparator.comparingLong(part -> part.span().length()))
-              .orElseThrow()
-              .cause());
+      throw longest.cause;
     }
     between(finder, covered, range.to()).ifPresent(pending::add);
     Found last = held.get();
@@ -142,9 +141,9 @@ public final class NoteRun {
 
   private Attempt attempt(Span span) {
     try {
-      return new Attempt(span, Optional.of(meter(span).measure()), "");
-    } catch (IllegalArgumentException refused) {
-      return new Attempt(span, Optional.empty(), refused.getMessage());
+      return new Attempt(span, Optional.of(meter(span).measure()), null);
+    } catch (UnmeasurableException refused) {
+      return new Attempt(span, Optional.empty(), refused);
     }
   }
 
@@ -156,7 +155,7 @@ public final class NoteRun {
     Span gap =
         new Span(from == range.from() ? from : from + margin, to == range.to() ? to : to - margin);
     return finder.background().isPresent() && gap.length() > 0
-        ? Optional.of(new Unjudged(gap, FAINT))
+        ? Optional.of(new Unjudged(gap, Kind.FAINT_SOUND, FAINT))
         : Optional.empty();
   }
 
@@ -166,7 +165,8 @@ public final class NoteRun {
     // A gap holds the tails of notes too, so the quietest stretch speaks for the background.
     boolean faintIsAbove = finder.background().filter(span -> isAbove(span, floor)).isPresent();
     return parts.stream()
-        .filter(part -> part.cause().equals(FAINT) ? faintIsAbove : isAbove(part.span(), floor))
+        .filter(
+            part -> part.kind() == Kind.FAINT_SOUND ? faintIsAbove : isAbove(part.span(), floor))
         .toList();
   }
 
