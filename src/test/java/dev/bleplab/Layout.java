@@ -42,6 +42,7 @@ final class Layout {
           "method",
           "synth",
           "plot",
+          "result",
           "report",
           "probe",
           "cli");

@@ -1,11 +1,11 @@
 package dev.bleplab.probe;
 
-import dev.bleplab.io.internal.json.Json;
 import dev.bleplab.probe.internal.results.RunPage;
 import dev.bleplab.probe.internal.results.RunSummary;
 import dev.bleplab.probe.internal.results.RunText;
 import dev.bleplab.probe.internal.search.Run;
 import dev.bleplab.report.View;
+import dev.bleplab.result.Json;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,5 +1,6 @@
 package dev.bleplab.report;
 
+import dev.bleplab.internal.work.Workers;
 import dev.bleplab.io.AtomicFile;
 import dev.bleplab.osc.Oscillator;
 import dev.bleplab.plot.Axis;
@@ -13,7 +14,6 @@ import dev.bleplab.report.internal.page.Templates;
 import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.report.internal.study.Data;
 import dev.bleplab.report.internal.study.Study;
-import dev.bleplab.report.internal.work.Workers;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.bleplab.cli.common;
 
+import dev.bleplab.internal.work.Workers;
 import dev.bleplab.io.AudioFile;
 import dev.bleplab.io.internal.audio.MissingRateException;
-import dev.bleplab.report.internal.work.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;

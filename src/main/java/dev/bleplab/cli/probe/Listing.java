@@ -4,11 +4,11 @@ import static dev.bleplab.internal.text.Numbers.format;
 
 import dev.bleplab.cli.common.Arguments;
 import dev.bleplab.internal.text.Numbers;
-import dev.bleplab.io.internal.json.Json;
 import dev.bleplab.probe.internal.clap.ClapFiles;
 import dev.bleplab.probe.internal.host.PluginPlayer;
 import dev.bleplab.probe.internal.plugin.Description;
 import dev.bleplab.probe.internal.plugin.Parameter;
+import dev.bleplab.result.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -2,12 +2,12 @@ package dev.bleplab.cli.pulse;
 
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.internal.text.Numbers;
-import dev.bleplab.io.internal.json.Json;
 import dev.bleplab.measure.Audibility;
 import dev.bleplab.measure.Masking;
 import dev.bleplab.measure.Partial;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Method;
+import dev.bleplab.result.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;

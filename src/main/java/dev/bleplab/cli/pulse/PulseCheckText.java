@@ -3,7 +3,7 @@ package dev.bleplab.cli.pulse;
 import dev.bleplab.check.Law;
 import dev.bleplab.check.PulseCheck;
 import dev.bleplab.internal.text.Numbers;
-import dev.bleplab.io.internal.json.Json;
+import dev.bleplab.result.Json;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.bleplab.cli.pulse;
 
 import dev.bleplab.cli.common.Exit;
-import dev.bleplab.io.internal.json.Json;
 import dev.bleplab.method.Methods;
 import dev.bleplab.method.Methods.Family;
+import dev.bleplab.result.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;

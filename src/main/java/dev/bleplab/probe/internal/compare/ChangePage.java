@@ -1,7 +1,6 @@
 package dev.bleplab.probe.internal.compare;
 
 import dev.bleplab.internal.text.Keys;
-import dev.bleplab.io.internal.json.Json;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.plot.Axis;
@@ -19,6 +18,7 @@ import dev.bleplab.report.internal.page.Page;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Prose;
 import dev.bleplab.report.internal.page.Section;
+import dev.bleplab.result.Json;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.bleplab.probe.internal.host;
 
 import dev.bleplab.probe.internal.subject.Child;
-import dev.bleplab.probe.internal.subject.Fault;
+import dev.bleplab.result.Fault;
 import java.io.BufferedInputStream;
 import java.io.File;
 import java.io.IOException;

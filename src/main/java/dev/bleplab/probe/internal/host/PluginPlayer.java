@@ -2,11 +2,11 @@ package dev.bleplab.probe.internal.host;
 
 import dev.bleplab.probe.internal.plugin.Address;
 import dev.bleplab.probe.internal.plugin.Description;
-import dev.bleplab.probe.internal.subject.Fault;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Placeholder;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Sound;
+import dev.bleplab.result.Fault;
 import java.io.File;
 import java.io.IOException;
 import java.util.List;

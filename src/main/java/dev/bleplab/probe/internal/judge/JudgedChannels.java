@@ -1,7 +1,7 @@
 package dev.bleplab.probe.internal.judge;
 
-import dev.bleplab.probe.internal.subject.Fault;
 import dev.bleplab.probe.internal.subject.Sound;
+import dev.bleplab.result.Fault;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;

@@ -7,7 +7,7 @@ import dev.bleplab.measure.Note;
 import dev.bleplab.measure.Notes;
 import dev.bleplab.measure.Partial;
 import dev.bleplab.osc.Signal;
-import dev.bleplab.probe.internal.subject.Fault;
+import dev.bleplab.result.Fault;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.Comparator;

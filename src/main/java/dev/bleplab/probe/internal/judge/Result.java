@@ -2,8 +2,8 @@ package dev.bleplab.probe.internal.judge;
 
 import dev.bleplab.io.internal.result.Figures;
 import dev.bleplab.io.internal.result.MeasureRow;
-import dev.bleplab.probe.internal.subject.Fault;
 import dev.bleplab.probe.internal.subject.Request;
+import dev.bleplab.result.Fault;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalDouble;

@@ -1,6 +1,5 @@
 package dev.bleplab.probe.internal.results;
 
-import dev.bleplab.io.internal.json.Json;
 import dev.bleplab.io.internal.result.Figures;
 import dev.bleplab.plot.Chart;
 import dev.bleplab.probe.internal.judge.Result;
@@ -20,6 +19,7 @@ import dev.bleplab.report.internal.page.Swatch;
 import dev.bleplab.report.internal.page.TableCell;
 import dev.bleplab.report.internal.page.Templates;
 import dev.bleplab.report.internal.page.Text;
+import dev.bleplab.result.Json;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,5 +1,6 @@
 package dev.bleplab.probe.internal.search;
 
+import dev.bleplab.internal.work.Workers;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.probe.internal.judge.Criteria;
@@ -8,7 +9,6 @@ import dev.bleplab.probe.internal.judge.Result;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Placeholder;
 import dev.bleplab.probe.internal.subject.Request;
-import dev.bleplab.report.internal.work.Workers;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

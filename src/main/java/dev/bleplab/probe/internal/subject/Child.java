@@ -1,5 +1,6 @@
 package dev.bleplab.probe.internal.subject;
 
+import dev.bleplab.result.Fault;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,5 +1,6 @@
 package dev.bleplab.probe.internal.subject;
 
+import dev.bleplab.result.Fault;
 import java.util.function.Function;
 
 /** The user's own Java code. It is called for one note at a time, so it may keep state. */

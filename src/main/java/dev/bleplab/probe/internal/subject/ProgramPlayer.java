@@ -2,6 +2,7 @@ package dev.bleplab.probe.internal.subject;
 
 import dev.bleplab.io.internal.audio.AudioSource;
 import dev.bleplab.io.internal.audio.Headerless;
+import dev.bleplab.result.Fault;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -8,6 +8,7 @@ import static java.util.Comparator.comparingDouble;
 import static java.util.function.BinaryOperator.maxBy;
 import static java.util.stream.Collectors.toMap;
 
+import dev.bleplab.internal.work.Workers;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Masking;
 import dev.bleplab.measure.Partial;
@@ -25,7 +26,6 @@ import dev.bleplab.report.internal.study.FileStudy;
 import dev.bleplab.report.internal.study.Spectrogram;
 import dev.bleplab.report.internal.study.Study;
 import dev.bleplab.report.internal.study.ToneReading;
-import dev.bleplab.report.internal.work.Workers;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

@@ -2,11 +2,11 @@ package dev.bleplab.report.internal.page;
 
 import static java.util.stream.Collectors.partitioningBy;
 
+import dev.bleplab.internal.work.Workers;
 import dev.bleplab.io.AtomicFile;
 import dev.bleplab.plot.Chart;
 import dev.bleplab.plot.ColourScale;
 import dev.bleplab.plot.Sheet;
-import dev.bleplab.report.internal.work.Workers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

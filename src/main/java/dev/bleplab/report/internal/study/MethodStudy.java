@@ -1,13 +1,13 @@
 package dev.bleplab.report.internal.study;
 
 import dev.bleplab.check.PulseCheck;
+import dev.bleplab.internal.work.Lazy;
 import dev.bleplab.measure.Audibility;
 import dev.bleplab.measure.Prediction;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.UnsupportedToneException;
 import dev.bleplab.plot.Ink;
-import dev.bleplab.report.internal.work.Lazy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

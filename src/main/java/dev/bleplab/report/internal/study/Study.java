@@ -1,9 +1,9 @@
 package dev.bleplab.report.internal.study;
 
+import dev.bleplab.internal.work.Lazy;
+import dev.bleplab.internal.work.Workers;
 import dev.bleplab.osc.Method;
 import dev.bleplab.plot.Ink;
-import dev.bleplab.report.internal.work.Lazy;
-import dev.bleplab.report.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

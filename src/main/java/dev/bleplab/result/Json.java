@@ -1,4 +1,4 @@
-package dev.bleplab.io.internal.json;
+package dev.bleplab.result;
 
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;

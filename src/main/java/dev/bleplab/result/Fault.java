@@ -1,4 +1,6 @@
-package dev.bleplab.probe.internal.subject;
+package dev.bleplab.result;
+
+import dev.bleplab.internal.text.Numbers;
 
 /** What went wrong with one case. It is that case's result, and the other cases go on. */
 public final class Fault extends Exception {
@@ -37,7 +39,7 @@ public final class Fault extends Exception {
   /** Returns the fault of a child that outlasted its time limit. */
   public static Fault hang(double seconds) {
     return new Fault(
-        Kind.HANG, "it timed out after " + Placeholder.plain(seconds) + " s, and was stopped");
+        Kind.HANG, "it timed out after " + Numbers.plain(seconds) + " s, and was stopped");
   }
 
   public Kind kind() {

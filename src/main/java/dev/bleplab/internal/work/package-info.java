@@ -1,2 +1,2 @@
 /** Work that is done once, or on every core. */
-package dev.bleplab.report.internal.work;
+package dev.bleplab.internal.work;

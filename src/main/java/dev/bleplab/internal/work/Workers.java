@@ -1,4 +1,4 @@
-package dev.bleplab.report.internal.work;
+package dev.bleplab.internal.work;
 
 import java.util.ArrayList;
 import java.util.List;
