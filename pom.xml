@@ -50,10 +50,19 @@
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
       <version>3.8.8</version>
+    </dependency>
+    <!-- Charts as PDF and SVG. XChart's own encoders keep no text, and its SVG one is LGPL. -->
+    <dependency>
+      <groupId>de.rototor.pdfbox</groupId>
+      <artifactId>graphics2d</artifactId>
+      <version>3.0.5</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.xmlgraphics</groupId>
+      <artifactId>batik-svggen</artifactId>
+      <version>1.19</version>
       <exclusions>
-        <exclusion><groupId>de.rototor.pdfbox</groupId><artifactId>*</artifactId></exclusion>
-        <exclusion><groupId>com.madgag</groupId><artifactId>*</artifactId></exclusion>
-        <exclusion><groupId>de.erichseifert.vectorgraphics2d</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>*</groupId><artifactId>xmlgraphics-commons</artifactId></exclusion>
       </exclusions>
     </dependency>
     <dependency>
@@ -218,6 +227,13 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                  </excludes>
+                </filter>
+                <!-- Tables for reading East Asian PDFs, which weigh 1.2 MB. -->
+                <filter>
+                  <artifact>org.apache.pdfbox:fontbox</artifact>
+                  <excludes>
+                    <exclude>%regex[org/apache/fontbox/cmap/(?!Identity)[^.]+]</exclude>
                   </excludes>
                 </filter>
               </filters>

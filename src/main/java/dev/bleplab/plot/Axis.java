@@ -59,6 +59,11 @@ public final class Axis {
     return range(unwarp(low - margin), unwarp(high + margin));
   }
 
+  /** Returns the value at a share of the way along. */
+  double valueAt(double share) {
+    return unwarp(warp(from) + share * (warp(to) - warp(from)));
+  }
+
   private double warp(double value) {
     return logarithmic ? Math.log10(value) : value;
   }

@@ -1,8 +1,6 @@
 package dev.bleplab.plot;
 
 import java.awt.Color;
-import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
 import java.util.stream.IntStream;
 
 /**
@@ -13,6 +11,8 @@ import java.util.stream.IntStream;
  * @param highest the level at or above which all is palest
  */
 public record ColourScale(String title, double lowest, double highest) {
+  static final int BAR_HEIGHT = 70;
+
   private static final int STEPS = 64;
   private static final int[] STOPS = {
     0x04040c, 0x201450, 0x561a7c, 0x8c2980, 0xc43c70, 0xee6458, 0xfda26a, 0xfcf4b8
@@ -34,21 +34,7 @@ public record ColourScale(String title, double lowest, double highest) {
    * NaN is drawn in pale green.
    */
   public Chart map(String name, Axis x, Axis y, double[][] levels) {
-    int rows = levels[0].length;
-    var cells = new BufferedImage(levels.length, rows, BufferedImage.TYPE_INT_RGB);
-    for (int column = 0; column < levels.length; column++) {
-      for (int row = 0; row < rows; row++) {
-        cells.setRGB(column, rows - 1 - row, rgb(levels[column][row]));
-      }
-    }
-    return Chart.of(name, x, y)
-        .on(
-            (g, frame) -> {
-              Rectangle2D to = frame.bounds;
-              g.translate(to.getX(), to.getY());
-              g.scale(to.getWidth() / cells.getWidth(), to.getHeight() / rows);
-              g.drawImage(cells, 0, 0, null);
-            });
+    return Chart.of(name, x, y).on(new HeatMap(this, levels));
   }
 
   /** Returns the key to the colours. */

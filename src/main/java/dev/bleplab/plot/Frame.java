@@ -1,25 +1,37 @@
 package dev.bleplab.plot;
 
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 
-/** Where a chart's values lie in its picture, once XChart has laid it out. */
-final class Frame {
-  final Rectangle2D bounds;
-
-  private final Ruler x;
-  private final Ruler y;
-
-  Frame(Rectangle2D bounds, Ruler x, Ruler y) {
-    this.bounds = bounds;
-    this.x = x;
-    this.y = y;
+/** The rectangle between a chart's axes, and where values lie in it. */
+record Frame(Rectangle2D bounds, Ruler across, Ruler up) {
+  double x(double coordinate) {
+    return bounds.getX() + (coordinate - across.start()) / across.span() * bounds.getWidth();
   }
 
-  double pixelX(double value) {
-    return bounds.getX() + (x.at(value) - x.start()) / x.span() * bounds.getWidth();
+  double y(double coordinate) {
+    return bounds.getMaxY() - (coordinate - up.start()) / up.span() * bounds.getHeight();
   }
 
-  double pixelY(double value) {
-    return bounds.getMaxY() - (y.at(value) - y.start()) / y.span() * bounds.getHeight();
+  Point2D point(double x, double y) {
+    return new Point2D.Double(x(across.at(x)), y(up.at(y)));
+  }
+
+  /** Joins a trace's points, with a gap at each one that the axes cannot show. */
+  Path2D path(Trace trace) {
+    Path2D path = new Path2D.Double();
+    boolean joined = false;
+    for (int i = 0; i < trace.x.length; i++) {
+      Point2D at = point(trace.x[i], trace.y[i]);
+      boolean shown = Double.isFinite(at.getX() + at.getY());
+      if (shown && joined) {
+        path.lineTo(at.getX(), at.getY());
+      } else if (shown) {
+        path.moveTo(at.getX(), at.getY());
+      }
+      joined = shown;
+    }
+    return path;
   }
 }

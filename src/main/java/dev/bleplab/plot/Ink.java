@@ -1,10 +1,12 @@
 package dev.bleplab.plot;
 
 import dev.bleplab.internal.text.Numbers;
+import java.awt.Color;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A colour with a marker, so that series stay apart in grey print and to colour-blind readers.
@@ -51,7 +53,7 @@ public record Ink(int rgb, Marker marker) {
   /** How many series can be told apart. No two of them share a colour. */
   public static final int COLOURS = 60;
 
-  private static final List<Ink> SERIES = Palette.extend(CHOSEN, COLOURS);
+  private static final List<Ink> SERIES = IntStream.range(0, COLOURS).mapToObj(Ink::nth).toList();
 
   /** The shape of a point. */
   public enum Marker {
@@ -91,6 +93,20 @@ public record Ink(int rgb, Marker marker) {
       inks.computeIfAbsent(name, key -> usual < 0 ? spare.remove(0) : SERIES.get(usual));
     }
     return inks;
+  }
+
+  /** After the chosen inks, hues step by the golden angle, at three levels of brightness. */
+  private static Ink nth(int index) {
+    if (index < CHOSEN.size()) {
+      return CHOSEN.get(index);
+    }
+    int rgb =
+        Color.HSBtoRGB(index * 0.381966f, index % 2 == 0 ? 0.9f : 0.6f, 0.45f + index % 3 * 0.2f);
+    return new Ink(rgb & 0xffffff, Marker.values()[index % Marker.values().length]);
+  }
+
+  Color colour() {
+    return new Color(rgb);
   }
 
   static Ink series(int index) {

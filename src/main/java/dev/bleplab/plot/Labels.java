@@ -16,25 +16,23 @@ import java.util.function.Predicate;
  * Names beside points, each in the nearest free place, and off the traces if there is room. One
  * that finds no place is left out.
  */
-record Labels(List<Chart.Label> labels, List<Trace> traces) implements Layer {
+record Labels(List<Chart.Label> labels, List<Trace> traces) {
   private static final int NEAREST = 8;
   private static final int FURTHEST_NAME = 44;
   private static final int FURTHEST = 120;
   private static final int LINE_HEIGHT = 15;
   private static final int[] DEGREES = {0, 180, -90, 90, -40, 40, -140, 140};
 
-  @Override
-  public void paint(Graphics2D g, Frame frame) {
+  void paint(Graphics2D g, Frame frame) {
     if (labels.isEmpty()) {
       return;
     }
-    g.setFont(Canvas.font(12));
     g.setStroke(new BasicStroke(0.6f));
     Function<Chart.Label, String> text = Chart.Label::text;
-    List<Optional<Rectangle2D>> boxes = layOut(g, frame, text, FURTHEST_NAME);
+    List<Optional<Rectangle2D>> boxes = layOut(frame, text, FURTHEST_NAME);
     if (boxes.stream().anyMatch(Optional::isEmpty)) {
       text = Chart.Label::brief;
-      boxes = layOut(g, frame, text, FURTHEST);
+      boxes = layOut(frame, text, FURTHEST);
     }
     // Every leader is drawn first, so that none crosses out a name.
     for (int i = 0; i < labels.size(); i++) {
@@ -48,19 +46,19 @@ record Labels(List<Chart.Label> labels, List<Trace> traces) implements Layer {
   }
 
   private List<Optional<Rectangle2D>> layOut(
-      Graphics2D g, Frame frame, Function<Chart.Label, String> text, int furthest) {
+      Frame frame, Function<Chart.Label, String> text, int furthest) {
     List<Rectangle2D> taken = new ArrayList<>();
     for (Chart.Label label : labels) {
       Point2D at = point(label, frame);
       taken.add(new Rectangle2D.Double(at.getX() - 5, at.getY() - 5, 10, 10));
     }
     List<Line2D> lines = lines(frame);
-    Predicate<Rectangle2D> isInside = frame.bounds::contains;
+    Predicate<Rectangle2D> isInside = frame.bounds()::contains;
     Predicate<Rectangle2D> isClear =
         isInside.and(box -> lines.stream().noneMatch(box::intersectsLine));
     List<Optional<Rectangle2D>> boxes = new ArrayList<>();
     for (Chart.Label label : labels) {
-      double width = g.getFontMetrics().stringWidth(text.apply(label)) + 4;
+      double width = Canvas.width(text.apply(label)) + 4;
       Point2D at = point(label, frame);
       boxes.add(
           place(at, width, FURTHEST_NAME, isClear, taken)
@@ -73,8 +71,8 @@ record Labels(List<Chart.Label> labels, List<Trace> traces) implements Layer {
     List<Line2D> lines = new ArrayList<>();
     for (Trace trace : traces) {
       for (int i = 1; i < trace.x.length && trace.style.isJoined(); i++) {
-        var from = new Point2D.Double(frame.pixelX(trace.x[i - 1]), frame.pixelY(trace.y[i - 1]));
-        var to = new Point2D.Double(frame.pixelX(trace.x[i]), frame.pixelY(trace.y[i]));
+        Point2D from = frame.point(trace.x[i - 1], trace.y[i - 1]);
+        Point2D to = frame.point(trace.x[i], trace.y[i]);
         if (Double.isFinite(from.distance(to))) {
           lines.add(new Line2D.Double(from, to));
         }
@@ -84,7 +82,7 @@ record Labels(List<Chart.Label> labels, List<Trace> traces) implements Layer {
   }
 
   private static Point2D point(Chart.Label label, Frame frame) {
-    return new Point2D.Double(frame.pixelX(label.x()), frame.pixelY(label.y()));
+    return frame.point(label.x(), label.y());
   }
 
   /** Finds a free box, and adds it to {@code taken}. */
@@ -98,7 +96,7 @@ record Labels(List<Chart.Label> labels, List<Trace> traces) implements Layer {
       for (int degrees : DEGREES) {
         double cos = Math.cos(Math.toRadians(degrees));
         double sin = Math.sin(Math.toRadians(degrees));
-        var box =
+        Rectangle2D box =
             new Rectangle2D.Double(
                 at.getX() + distance * cos + (Math.signum(Math.rint(cos)) - 1) * width / 2,
                 at.getY() + distance * sin + (sin - 1) * LINE_HEIGHT / 2,
@@ -114,7 +112,7 @@ record Labels(List<Chart.Label> labels, List<Trace> traces) implements Layer {
   }
 
   private static void lead(Graphics2D g, Point2D at, Rectangle2D box) {
-    var nearest =
+    Point2D nearest =
         new Point2D.Double(
             Math.max(box.getMinX(), Math.min(box.getMaxX(), at.getX())),
             Math.max(box.getMinY(), Math.min(box.getMaxY(), at.getY())));
@@ -128,6 +126,6 @@ record Labels(List<Chart.Label> labels, List<Trace> traces) implements Layer {
     g.setColor(new Color(255, 255, 255, 190));
     g.fill(box);
     g.setColor(Canvas.TEXT);
-    g.drawString(text, (float) box.getX() + 2, (float) box.getMaxY() - 3.5f);
+    Canvas.write(g, text, Canvas.font(Canvas.TEXT_SIZE), box.getX() + 2, box.getMaxY() - 3.5, 0);
   }
 }

@@ -2,41 +2,43 @@ package dev.bleplab.plot;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.geom.Path2D;
+import java.awt.Rectangle;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
-import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
 import org.knowm.xchart.style.XYStyler;
-import org.knowm.xchart.style.markers.Marker;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** Has XChart draw a {@link Chart}, whose axes have their ranges. */
+/**
+ * Draws a chart. XChart chooses the ticks, and draws the grid and the series. The words around them
+ * are written here, because XChart turns text into outlines, which a PDF or SVG cannot search.
+ */
 final class Painter {
   private static final Color CLEAR = new Color(0, true);
-  private static final Color RULE = new Color(0xb8bdc2);
-  private static final Color GRID = new Color(0xe9ebed);
+  private static final Color SHADE = new Color(120, 128, 138, 38);
 
-  /** The same for every chart whose labels fit in it, so that panels line up. */
-  private static final int Y_AXIS_WIDTH = 51;
+  /** The same for every chart whose tick labels fit in it, so that panels line up. */
+  private static final int LEFT = 58;
 
+  private static final int RIGHT = 16;
+  private static final int TOP = 10;
+  private static final int BOTTOM = 46;
   private static final int TICK_SPACING_X = 48;
   private static final int TICK_SPACING_Y = 38;
   private static final int MOST_TICKS = 12;
 
-  /** More points than these are drawn smaller, and more again smaller still. */
-  private static final int SEVERAL = 60;
-
-  private static final int MANY = 150;
-
   private final Chart chart;
   private final Ruler across;
   private final Ruler up;
-  private final XYChart plot;
+  private final int width;
+  private final int height;
+  private final Font tickFont = Canvas.font(Canvas.TEXT_SIZE);
+  private final List<Double> ticksAcross = new ArrayList<>();
+  private final List<Double> ticksUp = new ArrayList<>();
 
   Painter(Chart chart, int width, int height) {
     if (Math.min(width, height) < 50 || Math.max(width, height) > 4000) {
@@ -44,183 +46,132 @@ final class Painter {
           "a chart is 50 to 4000 pixels each way, not " + width + " by " + height);
     }
     this.chart = chart;
-    across = new Ruler(chart.x);
-    up = new Ruler(chart.y);
-    // XChart asks for fonts too, and would fail less clearly if there were none.
-    Canvas.font(12);
-    plot = new XYChart(width, height);
+    this.width = width;
+    this.height = height;
+    across = new Ruler(chart.fittedX());
+    up = new Ruler(chart.fittedY());
   }
 
-  BufferedImage paint() {
-    setUpAxes();
-    setUpStyle();
-    add((g, frame) -> chart.under.forEach(layer -> paintAlone(layer, g, frame)));
-    chart.traces.forEach(this::add);
-    add(new Labels(chart.labels, chart.traces));
-    BufferedImage image =
-        new BufferedImage(
-            Canvas.SCALE * plot.getWidth(),
-            Canvas.SCALE * plot.getHeight(),
-            BufferedImage.TYPE_INT_RGB);
-    Graphics2D g = Canvas.graphics(image);
-    plot.paint(g, plot.getWidth(), plot.getHeight());
-    g.dispose();
-    return image;
+  /** With {@code forPrint}, series also differ by their markers, so that they read in grey. */
+  void paint(Graphics2D g, boolean forPrint) {
+    XYChart plot = emptyPlot(width - LEFT - RIGHT, Math.max(1, height - TOP - BOTTOM));
+    int left = leftMargin(plot);
+    int inner = Math.max(1, width - left - RIGHT);
+    Frame frame = new Frame(new Rectangle2D.Double(left, TOP, inner, plot.getHeight()), across, up);
+    for (int i = 0; i < chart.traces.size(); i++) {
+      Trace trace = chart.traces.get(i);
+      Series series = new Series(plot, trace, across, up);
+      series.add(forPrint ? chart.variant(trace) : 0);
+      if (forPrint && chart.needsMarkers(trace)) {
+        series.addMarkers((i + 0.5) / chart.traces.size(), chart.variant(trace));
+      }
+    }
+    paintBackdrop(clipped(g, frame), frame);
+    Graphics2D moved = (Graphics2D) g.create();
+    moved.translate(left, TOP);
+    plot.paint(moved, inner, plot.getHeight());
+    moved.dispose();
+    paintOverlay(clipped(g, frame), frame);
+    writeAxes(g, frame);
   }
 
-  private void setUpAxes() {
-    plot.setXAxisTitle(chart.x.title);
-    plot.setYAxisTitle(chart.y.title);
+  private XYChart emptyPlot(int plotWidth, int plotHeight) {
+    XYChart plot = new XYChart(Math.max(1, plotWidth), plotHeight);
     XYStyler style = plot.getStyler();
     style.setXAxisMin(across.start()).setXAxisMax(across.end());
     style.setYAxisMin(up.start()).setYAxisMax(up.end());
-    style.setxAxisTickLabelsFormattingFunction(across::label);
-    style.setyAxisTickLabelsFormattingFunction(up::label);
-    int width = plot.getWidth() - 2 * Y_AXIS_WIDTH;
-    int height = plot.getHeight() - 2 * Y_AXIS_WIDTH;
+    style.setxAxisTickLabelsFormattingFunction(recorder(across, ticksAcross));
+    style.setyAxisTickLabelsFormattingFunction(recorder(up, ticksUp));
     style.setXAxisTickMarkSpacingHint(
-        across.tickSpacing(Math.max(TICK_SPACING_X, width / MOST_TICKS), width));
-    style.setYAxisTickMarkSpacingHint(up.tickSpacing(TICK_SPACING_Y, height));
-    boolean hasY = !chart.y.title.isEmpty();
-    style.setYAxisTicksVisible(hasY).setYAxisLeftWidthHint(hasY ? Y_AXIS_WIDTH : 10);
+        across.tickSpacing(Math.max(TICK_SPACING_X, plotWidth / MOST_TICKS), plotWidth));
+    style.setYAxisTickMarkSpacingHint(up.tickSpacing(TICK_SPACING_Y, plotHeight));
+    style.setAxisTicksVisible(false).setAxisTitlesVisible(false).setAxisTickLabelsFont(tickFont);
+    style.setPlotTicksMarksVisible(false).setPlotMargin(0).setPlotContentSize(1);
+    style.setLegendVisible(false).setChartPadding(0).setChartBackgroundColor(CLEAR);
+    style.setPlotBackgroundColor(CLEAR).setPlotBorderColor(new Color(0xb8bdc2));
+    style.setPlotGridLinesColor(new Color(0xe9ebed)).setPlotGridLinesStroke(new BasicStroke(0.7f));
+    style.setPlotGridLinesVisible(chart.map == null);
+    // XChart takes evenly spaced data for its ticks. A hidden point at an odd place prevents that.
+    double[] x = {across.start() + 0.137 * across.span()};
+    double[] y = {up.start() + 0.137 * up.span()};
+    plot.addSeries("uneven", x, y).setEnabled(false);
+    return plot;
   }
 
-  private void setUpStyle() {
-    XYStyler style = plot.getStyler();
-    style.setLegendVisible(false).setChartBackgroundColor(Color.WHITE).setChartPadding(12);
-    style.setChartFontColor(Canvas.TEXT).setPlotBorderColor(RULE).setPlotContentSize(1);
-    style.setPlotGridLinesColor(GRID).setPlotGridLinesStroke(new BasicStroke(0.7f));
-    style.setPlotTicksMarksVisible(false).setPlotMargin(0).setAxisTicksLineVisible(false);
-    style.setAxisTickMarksColor(RULE).setAxisTickLabelsColor(Canvas.SOFT_TEXT);
-    style.setAxisTickLabelsFont(Canvas.font(12)).setAxisTitleFont(Canvas.font(13));
-    style.setAxisTitlePadding(6).setYAxisLabelAlignment(TextAlignment.Right);
-  }
-
-  /**
-   * XChart has no hook for drawing among its series, so a layer is the marker of a lone point,
-   * drawn while the clip is the plot. The point is off centre, or XChart would take it for a tick.
-   */
-  private void add(Layer layer) {
-    points(
-        new double[] {across.start() + 0.1 * across.span()},
-        new double[] {up.start() + 0.1 * up.span()},
-        Ink.DARK,
-        Marks.of(
-            (g, x, y) -> paintAlone(layer, g, new Frame(g.getClip().getBounds2D(), across, up))));
-  }
-
-  private static void paintAlone(Layer layer, Graphics2D g, Frame frame) {
-    Graphics2D own = (Graphics2D) g.create();
-    layer.paint(own, frame);
-    own.dispose();
-  }
-
-  private void add(Trace trace) {
-    int[] kept =
-        IntStream.range(0, trace.x.length)
-            .filter(i -> chart.x.canShow(trace.x[i]) || Double.isNaN(trace.y[i]))
-            .toArray();
-    double[] x =
-        Arrays.stream(kept)
-            .mapToDouble(i -> chart.x.canShow(trace.x[i]) ? across.at(trace.x[i]) : across.start())
-            .toArray();
-    double[] y = Arrays.stream(kept).mapToDouble(i -> drawable(trace.y[i])).toArray();
-    if (x.length == 0) {
-      return;
-    }
-    Ink ink = trace.ink;
-    long shown = Arrays.stream(y).filter(level -> level >= up.start()).count();
-    switch (trace.style) {
-      case LINE -> line(x, y, ink).setLineStyle(stroke(1.7f, null));
-      case THIN -> line(x, y, ink).setLineStyle(stroke(0.8f, null));
-      case DASHED -> add(dashes(trace));
-      case AREA -> area(x, y, ink);
-      case DOTS ->
-          points(
-              x,
-              y,
-              ink,
-              Marks.solid(ink, shown > MANY ? 3 : shown > SEVERAL ? 5 : Marks.FULL_SIZE));
-      case RINGS -> points(x, y, ink, Marks.ring());
-      case STEMS -> {
-        stems(x, y, ink, shown > MANY);
-        points(x, y, ink, Marks.solid(ink, shown > MANY ? 2 : shown > SEVERAL ? 3 : 4));
+  /** XChart asks for the labels of each set of ticks that it tries, in rising order. */
+  private static Function<Double, String> recorder(Ruler ruler, List<Double> ticks) {
+    return tick -> {
+      if (!ticks.isEmpty() && tick <= ticks.get(ticks.size() - 1)) {
+        ticks.clear();
       }
-    }
-  }
-
-  /** XChart starts the pattern afresh at every point, which makes a smooth curve solid. */
-  private static Layer dashes(Trace trace) {
-    return (g, frame) -> {
-      Path2D path = new Path2D.Double();
-      boolean joined = false;
-      for (int i = 0; i < trace.x.length; i++) {
-        double x = frame.pixelX(trace.x[i]);
-        double y = frame.pixelY(trace.y[i]);
-        boolean shown = Double.isFinite(x + y);
-        if (shown && joined) {
-          path.lineTo(x, y);
-        } else if (shown) {
-          path.moveTo(x, y);
-        }
-        joined = shown;
+      if (tick > ruler.start() && tick < ruler.end()) {
+        ticks.add(tick);
       }
-      g.setColor(new Color(trace.ink.rgb()));
-      g.setStroke(stroke(1.2f, new float[] {4, 3}));
-      g.draw(path);
+      return ruler.label(tick);
     };
   }
 
-  /** Java2D is slow with points far outside the picture, and these are clipped away anyway. */
-  private double drawable(double y) {
-    double reach = 9 * up.span();
-    return chart.y.canShow(y)
-        ? Math.max(up.start() - reach, Math.min(up.end() + reach, up.at(y)))
-        : Double.NaN;
-  }
-
-  private XYSeries line(double[] x, double[] y, Ink ink) {
-    XYSeries series = plot.addSeries("trace " + plot.getSeriesMap().size(), x, y);
-    series.setMarker(SeriesMarkers.NONE).setLineColor(new Color(ink.rgb()));
-    return series;
-  }
-
-  /** XChart's own area ends at zero, not at the foot of the chart. */
-  private void area(double[] x, double[] y, Ink ink) {
-    double[] xs = Arrays.copyOf(x, x.length + 2);
-    double[] ys = new double[xs.length];
-    Arrays.setAll(ys, i -> i < y.length && y[i] > up.start() ? y[i] : up.start());
-    xs[x.length] = x[x.length - 1];
-    xs[x.length + 1] = x[0];
-    line(xs, ys, ink)
-        .setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
-        .setLineColor(CLEAR)
-        .setFillColor(new Color(ink.rgb() | 0x1c000000, true));
-  }
-
-  /** A crowd of stems is drawn pale, so that its tips and other traces stay in sight. */
-  private void stems(double[] x, double[] y, Ink ink, boolean crowded) {
-    double[] xs = new double[3 * x.length];
-    double[] ys = new double[3 * x.length];
-    for (int i = 0; i < x.length; i++) {
-      Arrays.fill(xs, 3 * i, 3 * i + 3, x[i]);
-      ys[3 * i] = Math.min(up.start(), y[i]);
-      ys[3 * i + 1] = y[i];
-      ys[3 * i + 2] = Double.NaN;
+  /** Lays out the empty plot, to learn how wide its tick labels are. */
+  private int leftMargin(XYChart plot) {
+    if (chart.y.title.isEmpty()) {
+      return RIGHT;
     }
-    line(xs, ys, crowded ? ink.paler() : ink).setLineStyle(stroke(crowded ? 0.6f : 0.9f, null));
+    Graphics2D nowhere = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
+    plot.paint(nowhere, plot.getWidth(), plot.getHeight());
+    nowhere.dispose();
+    double widest = ticksUp.stream().map(up::label).mapToDouble(Canvas::width).max().orElse(0);
+    return Math.max(LEFT, (int) widest + 30);
   }
 
-  private void points(double[] x, double[] y, Ink ink, Marker marker) {
-    line(x, y, ink)
-        .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter)
-        .setMarker(marker)
-        .setMarkerColor(new Color(ink.rgb()));
+  private static Graphics2D clipped(Graphics2D g, Frame frame) {
+    Graphics2D inside = (Graphics2D) g.create();
+    inside.clip(frame.bounds());
+    return inside;
   }
 
-  private static BasicStroke stroke(float width, float[] dashes) {
-    // Round ends are slow to draw, and only a thick line shows the gaps that they fill.
-    int cap = dashes == null && width > 1 ? BasicStroke.CAP_ROUND : BasicStroke.CAP_BUTT;
-    return new BasicStroke(width, cap, BasicStroke.JOIN_ROUND, 1, dashes, 0);
+  private void paintBackdrop(Graphics2D g, Frame frame) {
+    Rectangle2D box = frame.bounds();
+    if (chart.map != null) {
+      Rectangle to = box.getBounds();
+      g.drawImage(chart.map.image(), to.x, to.y, to.width, to.height, null);
+    }
+    g.setColor(SHADE);
+    for (Chart.Stretch shade : chart.shades) {
+      double from = frame.x(across.at(shade.from()));
+      double to = frame.x(across.at(shade.to()));
+      g.fill(new Rectangle2D.Double(from, box.getY(), to - from, box.getHeight()));
+    }
+    g.dispose();
+  }
+
+  private void paintOverlay(Graphics2D g, Frame frame) {
+    for (Trace trace : chart.traces) {
+      if (trace.style == Trace.Style.DASHED) {
+        g.setColor(trace.ink.colour());
+        g.setStroke(Series.stroke(trace.style));
+        g.draw(frame.path(trace));
+      }
+    }
+    new Labels(chart.labels, chart.traces).paint(g, frame);
+    g.dispose();
+  }
+
+  private void writeAxes(Graphics2D g, Frame frame) {
+    Rectangle2D box = frame.bounds();
+    g.setColor(Canvas.SOFT_TEXT);
+    for (double tick : ticksAcross) {
+      String label = across.label(tick);
+      double x = Math.min(frame.x(tick), width - Canvas.width(label) / 2);
+      Canvas.write(g, label, tickFont, x, box.getMaxY() + 16, 0.5);
+    }
+    for (double tick : chart.y.title.isEmpty() ? List.<Double>of() : ticksUp) {
+      Canvas.write(g, up.label(tick), tickFont, box.getX() - 6, frame.y(tick) + 4, 1);
+    }
+    g.setColor(Canvas.TEXT);
+    Canvas.write(g, chart.x.title, Canvas.font(13), box.getCenterX(), box.getMaxY() + 35, 0.5);
+    Graphics2D turned = (Graphics2D) g.create();
+    turned.rotate(-Math.PI / 2);
+    Canvas.write(turned, chart.y.title, Canvas.font(13), -box.getCenterY(), 17, 0.5);
+    turned.dispose();
   }
 }

@@ -21,6 +21,14 @@ record Ruler(Axis axis) {
     return axis.logarithmic ? Math.log(value / origin()) / Math.log(base()) : value / unit();
   }
 
+  /** As {@link #at}, but held near the axis: Java2D is slow with points far outside a picture. */
+  double near(double value) {
+    double reach = 9 * span();
+    return axis.canShow(value)
+        ? Math.max(start() - reach, Math.min(end() + reach, at(value)))
+        : Double.NaN;
+  }
+
   double start() {
     return at(axis.from) - SLACK * span();
   }

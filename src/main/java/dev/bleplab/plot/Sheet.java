@@ -1,9 +1,7 @@
 package dev.bleplab.plot;
 
-import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Optional;
 
@@ -12,10 +10,7 @@ public final class Sheet {
   private static final int WIDTH = 450;
   private static final int HEIGHT = 250;
   private static final int HEADING = 42;
-  private static final int LEGEND = 22;
-  private static final int ROW = HEADING + HEIGHT + LEGEND;
-  private static final int INDENT = 54;
-  private static final int BAR_HEIGHT = 70;
+  private static final int INDENT = 58;
 
   private Sheet() {}
 
@@ -33,44 +28,35 @@ public final class Sheet {
       throw new IllegalArgumentException("there is no chart to draw");
     }
     int width = WIDTH * Math.min(2, parts.size());
-    int foot = ROW * ((parts.size() + 1) / 2);
-    int height = foot + (scale.isPresent() ? BAR_HEIGHT : 0);
-    var sheet =
-        new BufferedImage(Canvas.SCALE * width, Canvas.SCALE * height, BufferedImage.TYPE_INT_RGB);
-    Graphics2D g = Canvas.graphics(sheet);
-    g.setColor(Color.WHITE);
-    g.fillRect(0, 0, width, height);
-    for (int i = 0; i < parts.size(); i++) {
-      paint(parts.get(i), (Graphics2D) g.create(WIDTH * (i % 2), ROW * (i / 2), WIDTH, ROW));
-    }
-    if (scale.isPresent()) {
-      BufferedImage bar = scale.get().bar().image(WIDTH, BAR_HEIGHT);
-      g.drawImage(bar, (width - WIDTH) / 2, foot, WIDTH, BAR_HEIGHT, null);
-    }
-    g.dispose();
-    return Png.encode(sheet);
+    int legends = parts.stream().mapToInt(part -> legend(part).height()).max().orElseThrow();
+    int row = HEADING + HEIGHT + legends + 6;
+    int foot = row * ((parts.size() + 1) / 2);
+    return Png.of(
+        width,
+        foot + (scale.isPresent() ? ColourScale.BAR_HEIGHT : 0),
+        g -> {
+          for (int i = 0; i < parts.size(); i++) {
+            paint(parts.get(i), (Graphics2D) g.create(WIDTH * (i % 2), row * (i / 2), WIDTH, row));
+          }
+          g.translate((width - WIDTH) / 2, foot);
+          scale.ifPresent(
+              colours -> new Painter(colours.bar(), WIDTH, ColourScale.BAR_HEIGHT).paint(g, false));
+        });
+  }
+
+  private static Legend legend(Part part) {
+    return new Legend(part.chart(), INDENT, WIDTH);
   }
 
   private static void paint(Part part, Graphics2D g) {
-    g.drawImage(part.chart().image(WIDTH, HEIGHT), 0, HEADING, WIDTH, HEIGHT, null);
-    g.setFont(Canvas.font(15).deriveFont(Font.BOLD));
-    write(g, part.chart().title(), Canvas.TEXT, INDENT, HEADING - 17);
-    g.setFont(Canvas.font(13));
-    write(g, part.caption(), Canvas.SOFT_TEXT, INDENT, HEADING);
-    // Only a logical font falls back on others for the glyphs that it lacks.
-    g.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 10));
-    int left = INDENT;
-    for (Chart.Key key : part.chart().legend()) {
-      left = write(g, key.glyph(), new Color(key.ink().rgb()), left, ROW - 12) + 4;
-      left = write(g, key.name(), Canvas.SOFT_TEXT, left, ROW - 12) + 12;
-    }
+    g.setColor(Canvas.TEXT);
+    Font bold = Canvas.font(15).deriveFont(Font.BOLD);
+    Canvas.write(g, part.chart().title(), bold, INDENT, HEADING - 17, 0);
+    g.setColor(Canvas.SOFT_TEXT);
+    Canvas.write(g, part.caption(), Canvas.font(13), INDENT, HEADING, 0);
+    g.translate(0, HEADING);
+    new Painter(part.chart(), WIDTH, HEIGHT).paint(g, false);
+    legend(part).paint(g, HEIGHT, false);
     g.dispose();
-  }
-
-  /** Returns where the text ends. */
-  private static int write(Graphics2D g, String text, Color colour, int left, int baseline) {
-    g.setColor(colour);
-    g.drawString(text, left, baseline);
-    return left + g.getFontMetrics().stringWidth(text);
   }
 }

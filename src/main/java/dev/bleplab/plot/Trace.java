@@ -27,6 +27,10 @@ public final class Trace {
     boolean isJoined() {
       return this == LINE || this == THIN || this == DASHED;
     }
+
+    boolean hasMarkers() {
+      return !isJoined() && this != AREA;
+    }
   }
 
   final Style style;

@@ -1,2 +1,2 @@
-/** Figures: charts and heat maps as PNG, which need no display. */
+/** Charts and heat maps as PNG, SVG or PDF. Drawing them needs no display. */
 package dev.bleplab.plot;
