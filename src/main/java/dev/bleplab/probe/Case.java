@@ -1,6 +1,11 @@
 package dev.bleplab.probe;
 
 import dev.bleplab.probe.internal.subject.Request;
+import dev.bleplab.probe.internal.subject.Settings;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * One note for an oscillator to play.
@@ -11,15 +16,31 @@ import dev.bleplab.probe.internal.subject.Request;
  * @param width a pulse's width or a triangle's skew; 0.5 if none was asked for
  * @param rate the sample rate in Hz
  * @param length how many samples to make
+ * @param settings any other values that were asked for, by name
  */
-public record Case(int key, double hz, double syncRatio, double width, int rate, int length) {
+public record Case(
+    int key,
+    double hz,
+    double syncRatio,
+    double width,
+    int rate,
+    int length,
+    Map<String, Double> settings) {
+  /** Makes a case with no other settings. */
+  public Case(int key, double hz, double syncRatio, double width, int rate, int length) {
+    this(key, hz, syncRatio, width, rate, length, Map.of());
+  }
+
   static Case of(Request request) {
+    Map<String, Double> others = new LinkedHashMap<>(request.settings());
+    others.keySet().removeAll(Set.of(Settings.RATIO, Settings.WIDTH));
     return new Case(
         request.key(),
         request.hz(),
         request.syncRatio().orElse(1),
         request.width().orElse(0.5),
         request.rate(),
-        request.frames());
+        request.frames(),
+        Collections.unmodifiableMap(others));
   }
 }

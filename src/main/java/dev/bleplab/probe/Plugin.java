@@ -1,12 +1,13 @@
 package dev.bleplab.probe;
 
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.probe.internal.host.PluginPlayer;
 import dev.bleplab.probe.internal.host.PluginSetup;
 import dev.bleplab.probe.internal.plugin.Address;
 import dev.bleplab.probe.internal.subject.NotePlayer;
+import dev.bleplab.probe.internal.subject.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
@@ -18,14 +19,10 @@ import java.util.Map;
  * lilv.
  */
 public final class Plugin extends Subject {
-  private static final int USUAL_VELOCITY = 100;
-  private static final double USUAL_LEVEL_DB = -6;
-
   private final PluginSetup setup;
 
-  private Plugin(
-      Address address, String preset, Map<String, String> values, int velocity, double levelDb) {
-    setup = new PluginSetup(address, preset, values, velocity, levelDb);
+  private Plugin(Address address, String preset, Map<String, String> fixed) {
+    setup = new PluginSetup(address, preset, fixed);
   }
 
   /** Returns the installed LV2 plug-in that has this URI. */
@@ -44,7 +41,7 @@ public final class Plugin extends Subject {
   }
 
   private static Plugin at(Address address) {
-    return new Plugin(address, "", Map.of(), USUAL_VELOCITY, USUAL_LEVEL_DB);
+    return new Plugin(address, "", Map.of());
   }
 
   /**
@@ -52,26 +49,29 @@ public final class Plugin extends Subject {
    * of a choice, or one of {@code {freq}}, {@code {note}}, {@code {ratio}} and {@code {width}}.
    */
   public Plugin set(String parameter, String value) {
-    Map<String, String> values = new LinkedHashMap<>(setup.values());
-    values.put(parameter, value);
-    return new Plugin(setup.address(), setup.preset(), values, setup.velocity(), setup.levelDb());
+    return with(Settings.ofParameter(parameter), value);
   }
 
   /** Loads an LV2 preset by its name, URI or file, or a CLAP preset or saved state from a file. */
   public Plugin preset(String name) {
-    return new Plugin(setup.address(), name, setup.values(), setup.velocity(), setup.levelDb());
+    return new Plugin(setup.address(), name, setup.fixed());
   }
 
   /** Sets the velocity of an instrument's notes, from 1 to 127. The default is 100. */
   public Plugin velocity(int value) {
-    Probe.check("the velocity", value, 1, 127);
-    return new Plugin(setup.address(), setup.preset(), setup.values(), value, setup.levelDb());
+    Settings.bounds(Settings.VELOCITY).check("the velocity", value);
+    return with(Settings.VELOCITY, Numbers.plain(value));
   }
 
   /** Sets the peak of the sine that an effect is fed, from −120 to +40 dBFS. The default is −6. */
   public Plugin level(double db) {
-    Probe.check("the level in dB", db, -120, 40);
-    return new Plugin(setup.address(), setup.preset(), setup.values(), setup.velocity(), db);
+    Settings.bounds(Settings.LEVEL).check("the level in dB", db);
+    return with(Settings.LEVEL, Numbers.plain(db));
+  }
+
+  private Plugin with(String setting, String value) {
+    return new Plugin(
+        setup.address(), setup.preset(), Settings.with(setup.fixed(), setting, value));
   }
 
   @Override

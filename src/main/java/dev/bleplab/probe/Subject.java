@@ -6,10 +6,7 @@ import dev.bleplab.osc.Tone;
 import dev.bleplab.probe.internal.subject.FunctionPlayer;
 import dev.bleplab.probe.internal.subject.MethodPlayer;
 import dev.bleplab.probe.internal.subject.NotePlayer;
-import dev.bleplab.probe.internal.subject.ProgramPlayer;
 import java.io.IOException;
-import java.util.List;
-import java.util.OptionalInt;
 import java.util.function.Function;
 
 /**
@@ -47,27 +44,16 @@ public abstract class Subject {
    * Returns a program that writes WAV, AIFF, FLAC or samples in text. It runs once for each case,
    * with no shell. In its arguments, {@code {freq}}, {@code {note}}, {@code {rate}}, {@code
    * {seconds}}, {@code {ratio}} and {@code {width}} stand for the case's values, and {@code {out}}
-   * for the file to write. Without {@code {out}}, the samples come from its standard output.
+   * for the file to write. Without {@code {out}}, the samples come from its standard output. {@link
+   * Program} adds settings and effects.
    */
   public static Subject program(String... command) {
-    return program(OptionalInt.empty(), command);
+    return Program.of(command);
   }
 
   /** Returns a {@link #program} that writes mono little-endian floats with no header. */
   public static Subject rawProgram(SampleFormat format, String... command) {
-    return switch (format) {
-      case F32 -> program(OptionalInt.of(Float.BYTES), command);
-      case F64 -> program(OptionalInt.of(Double.BYTES), command);
-      default -> throw new IllegalArgumentException("raw samples are F32 or F64, not " + format);
-    };
-  }
-
-  private static Subject program(OptionalInt rawBytes, String... command) {
-    if (command.length == 0) {
-      throw new IllegalArgumentException("name a program to run");
-    }
-    List<String> words = List.of(command);
-    return opening(timeout -> new ProgramPlayer(words, rawBytes, timeout));
+    return Program.of(command).raw(format);
   }
 
   private static Subject opening(Opener opener) {

@@ -12,6 +12,7 @@ public final class Fault extends Exception {
   public enum Kind {
     CRASH("crash"),
     HANG("hang"),
+    RATE_REFUSED("rate refused"),
     UNREADABLE("unreadable output"),
     SILENCE("silence"),
     NOT_A_NUMBER("NaN"),

@@ -4,10 +4,10 @@ import dev.bleplab.cli.common.Raw;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.probe.Plugin;
+import dev.bleplab.probe.Program;
 import dev.bleplab.probe.Subject;
 import dev.bleplab.probe.internal.host.PluginPlayer;
 import dev.bleplab.probe.internal.plugin.Address;
-import dev.bleplab.probe.internal.subject.Placeholder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -38,16 +38,14 @@ final class SubjectOptions {
       names = "--set",
       paramLabel = "NAME=VALUE",
       description =
-          "Set a plug-in's parameter to a number, a choice, {freq}, {note}, {ratio} or {width}.")
+          "Set a plug-in's parameter to a number, a choice, a file, {freq}, {note}, {ratio} or"
+              + " {width}. For a program, fill {NAME}.")
   private List<String> values = List.of();
 
   @Option(names = "--preset", paramLabel = "NAME", description = "A plug-in's preset, or its file.")
   private String preset;
 
-  @Option(
-      names = "--velocity",
-      paramLabel = "V",
-      description = "Of a plug-in's notes. Default: 100.")
+  @Option(names = "--velocity", paramLabel = "V", description = "Of each note. Default: 100.")
   private Integer velocity;
 
   @Option(
@@ -61,7 +59,7 @@ final class SubjectOptions {
       description =
           "A program to run for each case, with no shell. {freq}, {note}, {rate}, {seconds},"
               + " {ratio}, {width} and {out} are replaced. Without {out}, the samples come from its"
-              + " standard output.")
+              + " standard output. An effect reads its sine from {in}.")
   private List<String> program = List.of();
 
   @Option(
@@ -85,15 +83,17 @@ final class SubjectOptions {
     if (lv2 != null || clap != null) {
       return plugin();
     }
-    if (!values.isEmpty() || Stream.of(preset, velocity, level).anyMatch(Objects::nonNull)) {
+    if (preset != null) {
+      throw new IllegalArgumentException("--preset is for plug-ins");
+    }
+    if (method == null) {
+      return command();
+    }
+    if (!values.isEmpty() || velocity != null || level != null) {
       throw new IllegalArgumentException(
-          "--set, --preset, --velocity and --level are for plug-ins");
+          "--set, --velocity and --level are for plug-ins and programs");
     }
-    if (method != null) {
-      return Subject.method(Methods.parse(method), shape);
-    }
-    String[] words = program.toArray(String[]::new);
-    return raw == null ? Subject.program(words) : Subject.rawProgram(raw.format(), words);
+    return Subject.method(Methods.parse(method), shape);
   }
 
   /** Lists the installed plug-ins, or the parameters and presets of the one that is named. */
@@ -117,22 +117,41 @@ final class SubjectOptions {
   }
 
   private Plugin plugin() {
-    Plugin plugin = lv2 != null ? Plugin.lv2(lv2) : Plugin.clap(clap, clapId);
-    for (String value : values) {
-      int equals = value.lastIndexOf('=');
-      if (equals < 1) {
-        throw new IllegalArgumentException("--set takes NAME=VALUE, not '" + value + "'");
-      }
-      plugin = plugin.set(value.substring(0, equals).strip(), value.substring(equals + 1).strip());
-    }
+    Plugin plugin = set(lv2 != null ? Plugin.lv2(lv2) : Plugin.clap(clap, clapId), Plugin::set);
     plugin = preset == null ? plugin : plugin.preset(preset);
     plugin = velocity == null ? plugin : plugin.velocity(velocity);
     return level == null ? plugin : plugin.level(level);
   }
 
+  private Program command() {
+    Program command = set(Program.of(program.toArray(String[]::new)), Program::set);
+    command = raw == null ? command : command.raw(raw.format());
+    command = velocity == null ? command : command.velocity(velocity);
+    return level == null ? command : command.level(level);
+  }
+
+  private interface Setter<T> {
+    T set(T subject, String name, String value);
+  }
+
+  private <T> T set(T given, Setter<T> setter) {
+    T subject = given;
+    for (String value : values) {
+      int equals = value.indexOf('=');
+      if (equals < 1) {
+        throw new IllegalArgumentException("--set takes NAME=VALUE, not '" + value + "'");
+      }
+      subject =
+          setter.set(
+              subject, value.substring(0, equals).strip(), value.substring(equals + 1).strip());
+    }
+    return subject;
+  }
+
   /** Such a program is still played, as its one pitch may be that of the only key. */
   boolean isProgramWithoutPitch() {
-    return !program.isEmpty() && !Placeholder.FREQ.isIn(program) && !Placeholder.NOTE.isIn(program);
+    String given = String.join(" ", program) + String.join(" ", values);
+    return !program.isEmpty() && Stream.of("{freq}", "{note}", "{in}").noneMatch(given::contains);
   }
 
   List<String> program() {

@@ -6,8 +6,11 @@ import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.probe.internal.plugin.Description;
 import dev.bleplab.probe.internal.plugin.Job;
 import dev.bleplab.probe.internal.plugin.Parameter;
+import dev.bleplab.probe.internal.subject.Bounds;
 import dev.bleplab.probe.internal.subject.Placeholder;
 import dev.bleplab.probe.internal.subject.Request;
+import dev.bleplab.probe.internal.subject.Settings;
+import dev.bleplab.probe.internal.subject.Sine;
 import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,42 +28,82 @@ final class PluginControls {
   private final PluginSetup setup;
   private final Description plugin;
   private final String preset;
-  private final Map<Parameter, String> values = new LinkedHashMap<>();
+  private final Map<String, String> fixed;
 
   PluginControls(PluginSetup setup, Description plugin) {
     this.setup = setup;
     this.plugin = plugin;
     preset = findPreset();
-    setup.values().forEach((name, value) -> values.put(parameter(name), value));
-    if (!plugin.takesNotes()
-        && !plugin.isEffect()
-        && !uses(Placeholder.FREQ)
-        && !uses(Placeholder.NOTE)) {
-      values.putIfAbsent(frequencyPort(), Placeholder.FREQ.word());
+    fixed = new LinkedHashMap<>(setup.fixed());
+    Map<Parameter, String> given = parameters(fixed);
+    if (!takes(Settings.FREQ) && !takes(Settings.NOTE) && !given.containsKey(frequencyPort())) {
+      fixed.put(Settings.ofParameter(frequencyPort().symbol()), Placeholder.of(Settings.FREQ));
     }
   }
 
-  boolean uses(Placeholder placeholder) {
-    return placeholder.isIn(values.values());
+  boolean takes(String setting) {
+    return isPlaceholder(setting)
+        || switch (setting) {
+          case Settings.FREQ, Settings.NOTE -> plugin.takesNotes() || plugin.isEffect();
+          case Settings.VELOCITY -> plugin.takesNotes();
+          case Settings.LEVEL -> plugin.isEffect();
+          default -> isParameter(setting);
+        };
+  }
+
+  Bounds bounds(String setting, int rate) {
+    if (Settings.isReserved(setting) && !takes(setting)) {
+      throw new IllegalArgumentException(
+          format(
+              "%s is never told the %s: set a parameter to %s",
+              plugin.name(), setting, Placeholder.of(setting)));
+    }
+    if (takes(setting) && !isParameter(setting)) {
+      return Settings.bounds(setting);
+    }
+    Parameter parameter = parameter(setting).at(rate);
+    return new Bounds(parameter.least(), parameter.most(), false);
   }
 
   Job job(Request request) {
+    Map<String, String> values = Settings.ofNote(fixed, request);
     Map<Integer, Double> numbers = new LinkedHashMap<>();
-    values.forEach(
-        (parameter, text) ->
-            numbers.put(
-                parameter.id(),
-                number(parameter.at(request.rate()), Placeholder.fill(text, request))));
+    parameters(values)
+        .forEach(
+            (parameter, text) ->
+                numbers.put(parameter.id(), number(parameter.at(request.rate()), text)));
     return new Job(
         request.rate(),
         request.frames(),
         preset,
         numbers,
         request.key(),
-        plugin.takesNotes() ? setup.velocity() : 0,
-        uses(Placeholder.FREQ) ? 0 : request.detuneCents(),
-        request.hz(),
-        plugin.isEffect() ? Math.pow(10, setup.levelDb() / 20) : 0);
+        plugin.takesNotes() ? Integer.parseInt(values.get(Settings.VELOCITY)) : 0,
+        isPlaceholder(Settings.FREQ) ? 0 : request.detuneCents(),
+        plugin.isEffect() ? Sine.of(request, values) : Sine.SILENCE);
+  }
+
+  private boolean isPlaceholder(String setting) {
+    return Placeholder.isIn(setting, fixed.values());
+  }
+
+  private boolean isParameter(String setting) {
+    String name = Settings.parameterName(setting);
+    return !Settings.isReserved(setting)
+        && plugin.parameters().stream()
+            .anyMatch(each -> each.symbol().equals(name) || each.name().equalsIgnoreCase(name));
+  }
+
+  /** Picks the parameters out of a note's values. A name that stands for nothing is refused. */
+  private Map<Parameter, String> parameters(Map<String, String> values) {
+    Map<Parameter, String> found = new LinkedHashMap<>();
+    values.forEach(
+        (setting, text) -> {
+          if (isParameter(setting) || !(Settings.isReserved(setting) || isPlaceholder(setting))) {
+            found.put(parameter(setting), text);
+          }
+        });
+    return found;
   }
 
   Map<String, String> settings() {
@@ -72,13 +115,13 @@ final class PluginControls {
       settings.put("Its own version", plugin.version());
     }
     if (plugin.isEffect()) {
-      settings.put("Input", "a sine of " + Placeholder.plain(setup.levelDb()) + " dBFS");
+      settings.put("Input", Sine.describe(fixed));
     } else if (plugin.takesNotes()) {
-      settings.put("Velocity", "" + setup.velocity());
+      settings.put("Velocity", Settings.usual(fixed, Settings.VELOCITY));
     }
     settings.put("Preset", preset.isEmpty() ? "none" : setup.preset());
     String changed =
-        values.entrySet().stream()
+        parameters(fixed).entrySet().stream()
             .map(e -> e.getKey().name() + " = " + e.getValue())
             .collect(Collectors.joining(", "));
     settings.put("Parameters", changed.isEmpty() ? "unchanged" : changed);
@@ -98,7 +141,8 @@ final class PluginControls {
                         + " or {note}"));
   }
 
-  private Parameter parameter(String name) {
+  private Parameter parameter(String setting) {
+    String name = Settings.parameterName(setting);
     Map<Parameter, String> names = new LinkedHashMap<>();
     for (Parameter each : plugin.parameters()) {
       if (each.symbol().equals(name)) {

@@ -2,8 +2,8 @@ package dev.bleplab.probe.internal.host;
 
 import dev.bleplab.probe.internal.plugin.Address;
 import dev.bleplab.probe.internal.plugin.Description;
+import dev.bleplab.probe.internal.subject.Bounds;
 import dev.bleplab.probe.internal.subject.NotePlayer;
-import dev.bleplab.probe.internal.subject.Placeholder;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Sound;
 import dev.bleplab.result.Fault;
@@ -80,9 +80,18 @@ public final class PluginPlayer implements NotePlayer {
   }
 
   @Override
-  public boolean takes(Placeholder value) {
-    boolean bends = description.takesNotes() || description.isEffect();
-    return controls.uses(value) || (value == Placeholder.FREQ && bends);
+  public boolean takes(String setting) {
+    return controls.takes(setting);
+  }
+
+  @Override
+  public Bounds bounds(String setting, int rate) {
+    return controls.bounds(setting, rate);
+  }
+
+  @Override
+  public boolean isEffect() {
+    return description.isEffect();
   }
 
   @Override

@@ -7,8 +7,7 @@ import java.util.Map;
  * How the user has set a plug-in up, in their own words.
  *
  * @param preset a name, URI or file; empty for none
- * @param values a number, a choice's name or a placeholder, by a parameter's symbol or name
- * @param levelDb the peak of the sine that an effect is fed, in dBFS
+ * @param fixed the settings of every note that does not have its own. A parameter goes by its
+ *     symbol or name, and its value is a number, a choice's name, a file or a placeholder.
  */
-public record PluginSetup(
-    Address address, String preset, Map<String, String> values, int velocity, double levelDb) {}
+public record PluginSetup(Address address, String preset, Map<String, String> fixed) {}

@@ -11,8 +11,8 @@ import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Note;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.probe.internal.subject.NotePlayer;
-import dev.bleplab.probe.internal.subject.Placeholder;
 import dev.bleplab.probe.internal.subject.Request;
+import dev.bleplab.probe.internal.subject.Settings;
 import dev.bleplab.probe.internal.subject.Sound;
 import dev.bleplab.result.Fault;
 import java.io.IOException;
@@ -38,7 +38,7 @@ public record Judge(NotePlayer player, Criteria criteria) {
   /** Judges a case, playing it again a little detuned if its aliases are hidden. */
   public Reading judge(Request request) {
     Reading first = once(request);
-    if (first.result().fault().isPresent() || !player.takes(Placeholder.FREQ)) {
+    if (first.result().fault().isPresent() || !player.takes(Settings.FREQ)) {
       return first;
     }
     Aliasing tone = first.tone().orElseThrow();

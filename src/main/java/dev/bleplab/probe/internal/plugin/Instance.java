@@ -30,8 +30,7 @@ public interface Instance extends AutoCloseable {
     float[] sine = new float[BLOCK];
     for (int start = -lead; start < job.frames(); start += BLOCK) {
       for (int i = 0; i < BLOCK; i++) {
-        double cycles = job.sineHz() * (lead + start + i) / job.rate();
-        sine[i] = (float) (job.sineAmplitude() * Math.sin(2 * Math.PI * (cycles % 1)));
+        sine[i] = (float) job.input().at(lead + start + i);
       }
       inputs.forEach(input -> input.write(0, sine, 0, BLOCK));
       // A plug-in's threads start before its first block, and may get work from that block.

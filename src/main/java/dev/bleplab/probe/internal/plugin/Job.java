@@ -1,5 +1,6 @@
 package dev.bleplab.probe.internal.plugin;
 
+import dev.bleplab.probe.internal.subject.Sine;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,6 @@ import java.util.Map;
  * @param values the parameters to set after the preset, by id
  * @param velocity from 1 to 127; 0 to send no note
  * @param bendCents how far to detune the note
- * @param sineAmplitude the peak of the sine to feed; 0 to feed silence
  */
 public record Job(
     int rate,
@@ -21,8 +21,7 @@ public record Job(
     int key,
     int velocity,
     double bendCents,
-    double sineHz,
-    double sineAmplitude)
+    Sine input)
     implements Serializable {
   private static final int NOTE_ON = 0x90;
   private static final int PITCH_BEND = 0xe0;

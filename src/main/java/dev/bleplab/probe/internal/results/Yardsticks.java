@@ -10,7 +10,7 @@ import dev.bleplab.probe.internal.search.Range;
 import dev.bleplab.probe.internal.search.Run;
 import dev.bleplab.probe.internal.subject.MethodPlayer;
 import dev.bleplab.probe.internal.subject.NotePlayer;
-import dev.bleplab.probe.internal.subject.Placeholder;
+import dev.bleplab.probe.internal.subject.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -59,7 +59,7 @@ public final class Yardsticks {
       int done = METHODS.indexOf(name);
       if (!name.equals(subject)) {
         NotePlayer player = new MethodPlayer(Methods.parse(name), shape);
-        Optional<Range> width = all.width().filter(range -> player.takes(Placeholder.WIDTH));
+        Optional<Range> width = all.width().filter(range -> player.takes(Settings.WIDTH));
         Plan plan =
             new Plan(keys, all.syncRatio(), width, all.rate(), all.seconds(), cases, all.seed());
         runs.add(

@@ -9,6 +9,7 @@ import dev.bleplab.probe.internal.judge.Result;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Placeholder;
 import dev.bleplab.probe.internal.subject.Request;
+import dev.bleplab.probe.internal.subject.Settings;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -97,17 +98,17 @@ public record Run(
 
   /** A hunt that never reached the subject would pass without having tried anything. */
   public static void checkTaken(NotePlayer player, Plan plan) {
-    checkTaken(player, plan.syncRatio(), Placeholder.RATIO, "sync ratio");
-    checkTaken(player, plan.width(), Placeholder.WIDTH, "width");
+    checkTaken(player, plan.syncRatio(), Settings.RATIO, "sync ratio");
+    checkTaken(player, plan.width(), Settings.WIDTH, "width");
   }
 
   private static void checkTaken(
-      NotePlayer player, Optional<Range> setting, Placeholder placeholder, String name) {
+      NotePlayer player, Optional<Range> setting, String placeholder, String name) {
     if (setting.isPresent() && !player.takes(placeholder)) {
       String way =
           player.ideal().isPresent()
               ? "choose a pulse or a triangle"
-              : "put " + placeholder.word() + " in an argument or a parameter";
+              : "put " + Placeholder.of(placeholder) + " in an argument or a parameter";
       throw new IllegalArgumentException(player.name() + " is never told the " + name + ": " + way);
     }
   }

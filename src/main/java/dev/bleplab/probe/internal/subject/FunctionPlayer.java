@@ -17,7 +17,7 @@ public record FunctionPlayer(String name, Function<Request, double[]> render)
   }
 
   @Override
-  public boolean takes(Placeholder value) {
+  public boolean takes(String setting) {
     return true;
   }
 }

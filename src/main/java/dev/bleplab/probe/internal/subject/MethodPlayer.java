@@ -17,9 +17,13 @@ public record MethodPlayer(Method method, Tone shape) implements NotePlayer {
   }
 
   @Override
-  public boolean takes(Placeholder value) {
-    return value != Placeholder.WIDTH
-        || List.of(Waveform.pulse(), Waveform.triangle()).contains(shape.waveform());
+  public boolean takes(String name) {
+    return switch (name) {
+      case Settings.FREQ, Settings.NOTE, Settings.RATE, Settings.SECONDS, Settings.RATIO -> true;
+      case Settings.WIDTH ->
+          List.of(Waveform.pulse(), Waveform.triangle()).contains(shape.waveform());
+      default -> false;
+    };
   }
 
   @Override

@@ -11,8 +11,21 @@ public interface NotePlayer extends AutoCloseable {
   /** Plays one note from a fresh start. An {@link IOException} means that none can be played. */
   Sound play(Request request) throws Fault, IOException;
 
-  /** Returns whether this value of a request reaches the sound. */
-  boolean takes(Placeholder value);
+  /** Returns whether the value with this name, as in {@link Settings}, reaches the sound. */
+  boolean takes(String name);
+
+  /** Returns the values that a setting may have. One that it does not take is refused, with why. */
+  default Bounds bounds(String name, int rate) {
+    if (!takes(name)) {
+      throw new IllegalArgumentException(name() + " has no setting called '" + name + "'");
+    }
+    return Settings.bounds(name);
+  }
+
+  /** Returns whether it shapes a sine that it is fed, rather than making its own sound. */
+  default boolean isEffect() {
+    return false;
+  }
 
   /** Returns the name that results show. */
   String name();

@@ -1,49 +1,39 @@
 package dev.bleplab.probe.internal.subject;
 
-import java.math.BigDecimal;
+import dev.bleplab.internal.text.Numbers;
 import java.util.Collection;
-import java.util.Locale;
-import java.util.function.ToDoubleFunction;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** The words in braces that stand for a case's values, in an argument or a parameter. */
-public enum Placeholder {
-  FREQ(Request::hz),
-  NOTE(Request::key),
-  RATE(Request::rate),
-  SECONDS(Request::seconds),
-  /** A slave at the master's own pitch sounds as if there were no sync. */
-  RATIO(request -> request.syncRatio().orElse(1)),
-  WIDTH(request -> request.width().orElse(0.5));
+/** A name in braces, which stands for one of a note's values in an argument or a parameter. */
+public final class Placeholder {
+  private static final Pattern ANY = Pattern.compile("\\{([^{}]+)}");
 
-  // A method reference holds no state.
-  @SuppressWarnings("ImmutableEnumChecker")
-  private final ToDoubleFunction<Request> value;
+  private Placeholder() {}
 
-  Placeholder(ToDoubleFunction<Request> value) {
-    this.value = value;
+  /** Returns the name with its braces. */
+  public static String of(String name) {
+    return "{" + name + "}";
   }
 
-  /** Returns the word with its braces. */
-  public String word() {
-    return "{" + name().toLowerCase(Locale.ROOT) + "}";
+  /** Returns whether any of the texts holds the name in braces. */
+  public static boolean isIn(String name, Collection<String> texts) {
+    return texts.stream().anyMatch(text -> text.contains(of(name)));
   }
 
-  /** Returns whether any of the texts holds the word. */
-  public boolean isIn(Collection<String> texts) {
-    return texts.stream().anyMatch(text -> text.contains(word()));
-  }
-
-  /** Replaces every placeholder. Other braces stay, for the languages that use them. */
-  public static String fill(String text, Request request) {
-    String filled = text;
-    for (Placeholder each : values()) {
-      filled = filled.replace(each.word(), plain(each.value.applyAsDouble(request)));
-    }
-    return filled;
-  }
-
-  /** Writes every digit that the number needs, with no exponent, and no point if it is whole. */
+  /** Writes a number as a placeholder's value is written. */
   public static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    return Numbers.plain(number);
+  }
+
+  /** Replaces each name whose value is not null. Other braces stay, for scripts that use them. */
+  public static String fill(String text, UnaryOperator<String> valueOf) {
+    return ANY.matcher(text)
+        .replaceAll(
+            found ->
+                Matcher.quoteReplacement(
+                    Objects.requireNonNullElse(valueOf.apply(found.group(1)), found.group())));
   }
 }

@@ -1,38 +1,68 @@
 package dev.bleplab.probe.internal.subject;
 
+import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.io.SampleFormat;
+import dev.bleplab.io.WavWriter;
 import dev.bleplab.io.internal.audio.AudioSource;
 import dev.bleplab.io.internal.audio.Headerless;
+import dev.bleplab.osc.Signal;
 import dev.bleplab.result.Fault;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * A program that is run once for each note, with no shell.
  *
+ * @param fixed the settings of every note that does not have its own
  * @param rawBytes the size of each float, if the samples come with no header
  */
-public record ProgramPlayer(List<String> words, OptionalInt rawBytes, double timeoutSeconds)
+public record ProgramPlayer(
+    List<String> words, Map<String, String> fixed, OptionalInt rawBytes, double timeoutSeconds)
     implements NotePlayer {
-  private static final String OUT = "{out}";
+  private static final String IN = "in";
+  private static final String OUT = "out";
   private static final long MOST_SAMPLES = 1 << 24;
+
+  /** A name in braces, other than a shell's variable. */
+  private static final Pattern NAME = Pattern.compile("(?<!\\$)\\{([A-Za-z_][\\w.-]*)}");
+
+  /** Scripts have braces of their own, so there a name counts only after a space or "=". */
+  private static final Pattern NAME_IN_SCRIPT = Pattern.compile("(?<![^\\s=])" + NAME);
+
+  /** Refuses a setting that would never reach the program. */
+  public ProgramPlayer {
+    for (String setting : fixed.keySet()) {
+      checkReaches(setting, words, fixed);
+    }
+  }
 
   @Override
   public Sound play(Request request) throws Fault, IOException {
+    Map<String, String> values = Settings.ofNote(fixed, request);
     try (Child child = Child.create()) {
       // Some programs choose their format by the ending.
       String name = rawBytes.isPresent() ? "out.raw" : "out.wav";
-      List<String> command =
-          words.stream()
-              .map(word -> Placeholder.fill(word, request).replace(OUT, "" + child.file(name)))
-              .toList();
+      Path input = child.file("in.wav");
+      values.put(IN, input.toString());
+      values.put(OUT, child.file(name).toString());
+      List<String> command = words.stream().map(word -> filled(word, values)).toList();
+      if (isEffect()) {
+        Sine sine = Sine.of(request, values);
+        double[] samples = IntStream.range(0, request.frames()).mapToDouble(sine::at).toArray();
+        WavWriter.write(input, SampleFormat.F32, Signal.of(samples, request.rate()));
+      }
       Process process = child.start(new ProcessBuilder(command));
       process.getOutputStream().close();
       child.await(() -> false, timeoutSeconds);
@@ -43,9 +73,24 @@ public record ProgramPlayer(List<String> words, OptionalInt rawBytes, double tim
     }
   }
 
+  private static String filled(String word, Map<String, String> values) {
+    Matcher name = (word.matches("\\S*") ? NAME : NAME_IN_SCRIPT).matcher(word);
+    while (name.find()) {
+      if (!values.containsKey(name.group(1))) {
+        throw new IllegalArgumentException(
+            Numbers.format(
+                "nothing sets {%1$s} in the program's arguments: set %1$s to a value, or to {%1$s} to"
+                    + " pass it on as it is",
+                name.group(1)));
+      }
+    }
+    return Placeholder.fill(
+        word, each -> values.getOrDefault(Settings.ofParameter(each), values.get(each)));
+  }
+
   /** A program may add an ending of its own to the name that it is given. */
   private Path output(Child child, String name) throws Fault, IOException {
-    boolean toFile = words.stream().anyMatch(word -> word.contains(OUT));
+    boolean toFile = Placeholder.isIn(OUT, words);
     for (Path file : child.files()) {
       if (file.getFileName().toString().startsWith(toFile ? name : "stdout")
           && Files.isRegularFile(file)
@@ -55,7 +100,9 @@ public record ProgramPlayer(List<String> words, OptionalInt rawBytes, double tim
     }
     throw new Fault(
         Fault.Kind.SILENCE,
-        "it wrote nothing to " + (toFile ? OUT : "standard output") + child.lastWords());
+        "it wrote nothing to "
+            + (toFile ? Placeholder.of(OUT) : "standard output")
+            + child.lastWords());
   }
 
   private Sound read(Path file, Request request) throws Fault {
@@ -80,8 +127,40 @@ public record ProgramPlayer(List<String> words, OptionalInt rawBytes, double tim
   }
 
   @Override
-  public boolean takes(Placeholder value) {
-    return value.isIn(words);
+  public boolean takes(String setting) {
+    return reaches(setting, words, fixed);
+  }
+
+  @Override
+  public Bounds bounds(String setting, int rate) {
+    checkReaches(setting, words, fixed);
+    return Settings.bounds(setting);
+  }
+
+  @Override
+  public boolean isEffect() {
+    return Placeholder.isIn(IN, words);
+  }
+
+  private static boolean reaches(String setting, List<String> words, Map<String, String> fixed) {
+    String name = Settings.parameterName(setting);
+    boolean shapesSine = setting.equals(Settings.FREQ) || setting.equals(Settings.LEVEL);
+    boolean overridden =
+        Settings.isReserved(setting) && fixed.containsKey(Settings.ofParameter(setting));
+    return (Placeholder.isIn(name, words) && !overridden)
+        || Placeholder.isIn(setting, fixed.values())
+        || (shapesSine && Placeholder.isIn(IN, words));
+  }
+
+  private static void checkReaches(String setting, List<String> words, Map<String, String> fixed) {
+    String word = Placeholder.of(Settings.parameterName(setting));
+    if (setting.equals(IN) || setting.equals(OUT)) {
+      throw new IllegalArgumentException(word + " is a temporary file, and cannot be set");
+    }
+    if (!reaches(setting, words, fixed)) {
+      throw new IllegalArgumentException(
+          "the program is never told the " + setting + ": put " + word + " in an argument");
+    }
   }
 
   /** An interpreter's name says little without its script's. */
@@ -96,6 +175,12 @@ public record ProgramPlayer(List<String> words, OptionalInt rawBytes, double tim
 
   @Override
   public Map<String, String> settings() {
-    return Map.of("Program", String.join(" ", words));
+    Map<String, String> stated = new LinkedHashMap<>(Map.of("Program", String.join(" ", words)));
+    if (isEffect()) {
+      stated.put("Input", Sine.describe(fixed));
+    }
+    fixed.forEach(
+        (name, value) -> stated.merge("Settings", name + " = " + value, (a, b) -> a + ", " + b));
+    return stated;
   }
 }

@@ -1,25 +1,67 @@
 package dev.bleplab.probe.internal.subject;
 
 import dev.bleplab.internal.text.Keys;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.osc.Tone;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 
 /**
  * One note for a subject to play.
  *
  * @param hz the key's pitch, or a little off it where that brings aliases into view
+ * @param settings what is set for this note alone, in order, named as in {@link Settings}
  */
-public record Request(
-    int key, double hz, OptionalDouble syncRatio, OptionalDouble width, int rate, double seconds) {
-  /** Returns a key at its own pitch. */
+public record Request(int key, double hz, Map<String, Double> settings, int rate, double seconds) {
+  /** Returns a key at its own pitch, with no settings. */
+  public static Request of(int key, int rate, double seconds) {
+    return new Request(key, Keys.hz(key), Map.of(), rate, seconds);
+  }
+
+  /** Returns a key at its own pitch, with any ratio and width. */
   public static Request of(
       int key, OptionalDouble syncRatio, OptionalDouble width, int rate, double seconds) {
-    return new Request(key, Keys.hz(key), syncRatio, width, rate, seconds);
+    return of(key, rate, seconds).with(Settings.RATIO, syncRatio).with(Settings.WIDTH, width);
+  }
+
+  /** Returns the same note with one setting added or replaced. */
+  public Request with(String name, double value) {
+    return new Request(key, hz, Settings.with(settings, name, value), rate, seconds);
+  }
+
+  private Request with(String name, OptionalDouble value) {
+    return value.isPresent() ? with(name, value.getAsDouble()) : this;
+  }
+
+  /** Returns the same note at another sample rate. */
+  public Request atRate(int other) {
+    return new Request(key, hz, settings, other, seconds);
+  }
+
+  /** Returns another key at its own pitch, with the same settings. */
+  public Request atKey(int other) {
+    return new Request(other, Keys.hz(other), settings, rate, seconds);
   }
 
   /** Returns the same note this far from its key's pitch. */
   public Request detuned(double cents) {
-    return new Request(key, Keys.hz(key + cents / 100), syncRatio, width, rate, seconds);
+    return new Request(key, Keys.hz(key + cents / 100), settings, rate, seconds);
+  }
+
+  /** Returns a setting's value, if this note sets it. */
+  public OptionalDouble setting(String name) {
+    return settings.containsKey(name)
+        ? OptionalDouble.of(settings.get(name))
+        : OptionalDouble.empty();
+  }
+
+  public OptionalDouble syncRatio() {
+    return setting(Settings.RATIO);
+  }
+
+  public OptionalDouble width() {
+    return setting(Settings.WIDTH);
   }
 
   /** Returns how far the pitch is from the key's. */
@@ -35,21 +77,19 @@ public record Request(
   /** Returns a wave with this note's pitch, ratio and width. */
   public Tone tone(Tone shape) {
     Tone tone = shape.frequencyHz(hz);
-    tone = width.isPresent() ? tone.width(width.getAsDouble()) : tone;
-    return syncRatio.isPresent() ? tone.syncRatio(syncRatio.getAsDouble()) : tone;
+    tone = width().isPresent() ? tone.width(width().getAsDouble()) : tone;
+    return syncRatio().isPresent() ? tone.syncRatio(syncRatio().getAsDouble()) : tone;
   }
 
   /** Names the case, as in "C7, ratio 2.98". */
   public String label() {
-    return label(key, syncRatio, width);
+    return settings.entrySet().stream()
+        .map(setting -> ", " + setting.getKey() + " " + Numbers.plain(setting.getValue()))
+        .collect(Collectors.joining("", Keys.name(key), ""));
   }
 
-  /** Names a key with its settings. */
+  /** Names a key with its ratio and width. */
   public static String label(int key, OptionalDouble syncRatio, OptionalDouble width) {
-    return Keys.name(key) + setting("ratio", syncRatio) + setting("width", width);
-  }
-
-  private static String setting(String name, OptionalDouble value) {
-    return value.isPresent() ? ", " + name + " " + Placeholder.plain(value.getAsDouble()) : "";
+    return of(key, syncRatio, width, 0, 0).label();
   }
 }
