@@ -195,6 +195,11 @@ public final class AudioFile implements Closeable {
     return source.frames();
   }
 
+  /** Returns the distance between integer codes, where full scale is 1; 0 for floats and text. */
+  public double step() {
+    return source.step();
+  }
+
   /** Returns what is amiss with the file itself, such as being truncated. */
   public List<String> warnings() {
     return List.copyOf(source.warnings());

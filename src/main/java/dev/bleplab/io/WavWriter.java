@@ -2,7 +2,7 @@ package dev.bleplab.io;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.bleplab.io.internal.audio.ClippingException;
+import dev.bleplab.io.error.ClippingException;
 import dev.bleplab.osc.Signal;
 import java.io.IOException;
 import java.io.OutputStream;

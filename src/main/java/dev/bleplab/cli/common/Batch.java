@@ -2,7 +2,7 @@ package dev.bleplab.cli.common;
 
 import dev.bleplab.internal.work.Workers;
 import dev.bleplab.io.AudioFile;
-import dev.bleplab.io.internal.audio.MissingRateException;
+import dev.bleplab.io.error.MissingRateException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;

@@ -2,7 +2,7 @@ package dev.bleplab.cli.common;
 
 import dev.bleplab.io.SampleFormat;
 import dev.bleplab.io.WavWriter;
-import dev.bleplab.io.internal.audio.ClippingException;
+import dev.bleplab.io.error.ClippingException;
 import dev.bleplab.method.Methods;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;

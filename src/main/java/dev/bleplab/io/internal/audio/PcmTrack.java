@@ -1,5 +1,6 @@
 package dev.bleplab.io.internal.audio;
 
+import dev.bleplab.io.error.NotFiniteException;
 import dev.bleplab.measure.Track;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,8 +23,10 @@ record PcmTrack(Pcm pcm, int index) implements Track {
       double[] samples = pcm.read(index, from, count);
       for (int i = 0; i < count; i++) {
         if (!(Math.abs(samples[i]) <= 1e30)) {
-          throw new IOException(
-              "sample " + (from + i) + " is " + samples[i] + ", which is not sound");
+          String message = "sample " + (from + i) + " is " + samples[i] + ", which is not sound";
+          throw Double.isFinite(samples[i])
+              ? new IOException(message)
+              : new NotFiniteException(message);
         }
       }
       return samples;

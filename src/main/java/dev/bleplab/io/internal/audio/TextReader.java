@@ -1,6 +1,7 @@
 package dev.bleplab.io.internal.audio;
 
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.io.error.MissingRateException;
 import dev.bleplab.io.internal.audio.Column.Role;
 import dev.bleplab.io.internal.audio.Encoding.Kind;
 import dev.bleplab.io.internal.text.NumberTable;

@@ -17,9 +17,11 @@ final class Cells {
   private static final Pattern NEXT_BRACKETED_ROW =
       Pattern.compile("[\\d.f][,\\s]++[-+\\d.eEf]++\\s*+[\\]}][,\\s]*+[\\[{]");
 
-  /** What programs write for a number that they failed to compute. */
-  private static final Pattern FAILED =
-      Pattern.compile("(?i)[-+]?(nan(\\(\\w*+\\))?|inf(inity)?|\u221E|n/?a|null|none|#\\S++)");
+  private static final Pattern NOT_FINITE =
+      Pattern.compile("(?i)[-+]?(nan(\\(\\w*+\\))?|inf(inity)?|\u221E)");
+
+  /** What programs and spreadsheets write for a number that they lack. */
+  private static final Pattern MISSING = Pattern.compile("(?i)n/?a|null|none|#\\S++");
 
   private static final Pattern STARTS_AS_NUMBER = Pattern.compile("[-+(<=~\\p{Sc} ]*+[.,]?\\d.*+");
   private static final Pattern DATE_OR_TIME =
@@ -82,8 +84,13 @@ final class Cells {
   /** A broken number, or one with a unit, must be reported: it cannot be passed over as a word. */
   static boolean isMeantAsNumber(String cell) {
     return isNumber(cell)
-        || FAILED.matcher(cell).matches()
+        || isNotFinite(cell)
+        || MISSING.matcher(cell).matches()
         || (STARTS_AS_NUMBER.matcher(cell).matches() && !DATE_OR_TIME.matcher(cell).matches());
+  }
+
+  static boolean isNotFinite(String cell) {
+    return NOT_FINITE.matcher(cell).matches();
   }
 
   static boolean isWord(String cell) {

@@ -1,5 +1,6 @@
 package dev.bleplab.io.internal.text;
 
+import dev.bleplab.io.error.NotFiniteException;
 import dev.bleplab.io.internal.text.TextLines.Line;
 import java.io.IOException;
 import java.util.List;
@@ -178,8 +179,8 @@ public final class NumberTable {
     }
     double value = numerals.read(cell, line, column);
     if (Double.isNaN(value)) {
-      throw new IOException(
-          notANumber(line, cell) + (column > 0 ? ", in column " + (column + 1) : ""));
+      String message = notANumber(line, cell) + (column > 0 ? ", in column " + (column + 1) : "");
+      throw Cells.isNotFinite(cell) ? new NotFiniteException(message) : new IOException(message);
     }
     sink.add(value);
     valuesInRow++;

@@ -1,4 +1,4 @@
-package dev.bleplab.io.internal.audio;
+package dev.bleplab.io.error;
 
 import java.io.IOException;
 
@@ -6,7 +6,8 @@ import java.io.IOException;
 public final class MissingRateException extends IOException {
   private static final long serialVersionUID = 1;
 
-  MissingRateException() {
+  /** Makes the refusal. */
+  public MissingRateException() {
     super("samples in text do not say their rate: give it");
   }
 }

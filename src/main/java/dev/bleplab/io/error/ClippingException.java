@@ -1,4 +1,4 @@
-package dev.bleplab.io.internal.audio;
+package dev.bleplab.io.error;
 
 import dev.bleplab.internal.text.Numbers;
 
