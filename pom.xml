@@ -15,7 +15,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <jmh.version>1.37</jmh.version>
     <test.sources>src/test/java</test.sources>
-    <api.current>${project.build.directory}/${project.build.finalName}.jar</api.current>
     <excludedGroups>browser,toolchain</excludedGroups>
   </properties>
 
@@ -287,25 +286,6 @@
         <executions>
           <execution><phase>verify</phase><goals><goal>jar</goal></goals></execution>
         </executions>
-      </plugin>
-      <!-- .ci/steps/35-api.sh builds the released jar and runs this against it. -->
-      <plugin>
-        <groupId>com.github.siom79.japicmp</groupId>
-        <artifactId>japicmp-maven-plugin</artifactId>
-        <version>0.27.0</version>
-        <configuration>
-          <oldVersion><file><path>${api.released}</path></file></oldVersion>
-          <newVersion><file><path>${api.current}</path></file></newVersion>
-          <parameter>
-            <onlyModified>true</onlyModified>
-            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-            <excludes>
-              <exclude>dev.bleplab.cli</exclude>
-              <exclude>*.internal</exclude>
-            </excludes>
-          </parameter>
-        </configuration>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

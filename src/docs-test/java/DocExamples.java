@@ -1,8 +1,10 @@
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -10,11 +12,17 @@ import jdk.jshell.EvalException;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
+import jdk.jshell.SourceCodeAnalysis.Completeness;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
+import jdk.jshell.execution.LocalExecutionControl;
+import jdk.jshell.spi.ExecutionControl;
+import jdk.jshell.spi.ExecutionControlProvider;
+import jdk.jshell.spi.ExecutionEnv;
 
 /**
  * Runs a Markdown page's {@code sh} and {@code java} blocks in order, in the current folder, and
- * checks its links to files. Arguments: the page, and the class path for its Java.
+ * checks its links to files. Arguments: the page, and the class path for its Java. With {@code
+ * --compile CLASSPATH PAGE...}, it only compiles the pages' Java.
  */
 final class DocExamples {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\\n(.*?)^```$");
@@ -28,15 +36,23 @@ final class DocExamples {
 
   private final Path page;
   private final String classPath;
+  private final boolean runs;
   private JShell java;
 
-  private DocExamples(Path page, String classPath) {
+  private DocExamples(Path page, String classPath, boolean runs) {
+    this.runs = runs;
     this.page = page;
     this.classPath = classPath;
   }
 
   public static void main(String[] args) throws IOException, InterruptedException {
-    new DocExamples(Path.of(args[0]), args[1]).run();
+    if (args[0].equals("--compile")) {
+      for (String page : List.of(args).subList(2, args.length)) {
+        new DocExamples(Path.of(page), args[1], false).run();
+      }
+    } else {
+      new DocExamples(Path.of(args[0]), args[1], true).run();
+    }
     System.exit(0);
   }
 
@@ -73,19 +89,23 @@ final class DocExamples {
 
   private void runShell(String script) throws IOException, InterruptedException {
     var bash = new ProcessBuilder("bash", "-e", "-o", "pipefail", "-c", script);
-    if (bash.inheritIO().start().waitFor() != 0) {
+    if (runs && bash.inheritIO().start().waitFor() != 0) {
       fail("this block failed:\n" + script);
     }
   }
 
   private void runJava(String source) {
     if (java == null) {
-      java = JShell.builder().remoteVMOptions("-Djava.awt.headless=true").build();
+      JShell.Builder shell = JShell.builder().remoteVMOptions("-Djava.awt.headless=true");
+      java = (runs ? shell : shell.executionEngine(new RunsNothing(), Map.of())).build();
       java.addToClasspath(classPath);
       IMPORTS.forEach(name -> java.eval("import " + name + ".*;"));
     }
     for (String rest = source; !rest.isBlank(); ) {
       CompletionInfo next = java.sourceCodeAnalysis().analyzeCompletion(rest);
+      if (next.completeness() == Completeness.EMPTY) {
+        return;
+      }
       if (!next.completeness().isComplete()) {
         fail("this Java is incomplete:\n" + rest);
       }
@@ -108,5 +128,22 @@ final class DocExamples {
   private void fail(String cause) {
     System.err.println(page.getFileName() + ": " + cause);
     System.exit(1);
+  }
+
+  private static final class RunsNothing implements ExecutionControlProvider {
+    @Override
+    public String name() {
+      return "nothing";
+    }
+
+    @Override
+    public ExecutionControl generate(ExecutionEnv env, Map<String, String> parameters) {
+      return new LocalExecutionControl() {
+        @Override
+        protected String invoke(Method snippet) {
+          return "";
+        }
+      };
+    }
   }
 }

@@ -38,18 +38,6 @@ public final class Designs {
     return optimal(taps, DEFAULT_RIPPLE_DB, band);
   }
 
-  /**
-   * Returns {@link #optimalForRipple}.
-   *
-   * @deprecated Its number is a ripple in dB, where every other form takes a length. Use {@link
-   *     #optimalForRipple} for a ripple, or {@link #optimal(int, Band)} for a length.
-   */
-  @Deprecated
-  @SuppressWarnings("InlineMeSuggester")
-  public static Pulse optimal(double rippleDb, Band band) {
-    return optimalForRipple(rippleDb, band);
-  }
-
   /** Returns an optimised pulse whose length, a multiple of 8, suits the rate and the band. */
   public static Pulse optimalForRipple(double rippleDb, Band band) {
     requireRipple(rippleDb);
