@@ -290,6 +290,27 @@ public final class Aliasing {
     return aliases.stream().mapToDouble(alias -> -masking.excessDb(alias)).min();
   }
 
+  /**
+   * Returns what this one take says of the note's aliases. Text, pages and the gate all go by it.
+   */
+  public Answer answer() {
+    double least = maskMarginDb().orElse(Double.POSITIVE_INFINITY);
+    for (Cell cell : reading.cells()) {
+      // What is hidden could raise every line by as much as it raises the bound.
+      double hidden = Double.isFinite(cell.bound().power()) ? cell.bound().power() : 0;
+      least = Math.min(least, cell.heard().marginDb() - db(Math.max(1, hidden / cell.remainder())));
+    }
+    Optional<String> advice =
+        warnings.stream()
+            .filter(
+                each ->
+                    each.kind() == Notice.Kind.HIDDEN_ALIASES
+                        || each.kind() == Notice.Kind.UNEXPLAINED)
+            .map(Notice::text)
+            .findFirst();
+    return new Answer(aliasDb(), aliasUpperDb(), maskMarginDb(), least, 1, advice);
+  }
+
   /** Returns the aliases above the mask, the most exposed first. */
   public List<Partial> audibleAliases() {
     Masking masking = masking();

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -30,35 +31,49 @@ public final class Gate {
   /** The remainder of a note that has faded may be this many times the least that it ever is. */
   private static final double NOISE_SPREAD = 3;
 
-  private final OptionalDouble maxAsrDb;
-  private final OptionalDouble maxDc;
-  private final OptionalDouble minMarginDb;
-  private final OptionalDouble maxDroopDb;
+  private OptionalDouble maxAliasDb = OptionalDouble.empty();
+  private OptionalDouble maxAsrDb = OptionalDouble.empty();
+  private OptionalDouble maxDc = OptionalDouble.empty();
+  private OptionalDouble minMarginDb = OptionalDouble.empty();
+  private OptionalDouble maxDroopDb = OptionalDouble.empty();
 
-  private Gate(
-      OptionalDouble maxAsrDb,
-      OptionalDouble maxDc,
-      OptionalDouble minMarginDb,
-      OptionalDouble maxDroopDb) {
-    this.maxAsrDb = maxAsrDb;
-    this.maxDc = maxDc;
-    this.minMarginDb = minMarginDb;
-    this.maxDroopDb = maxDroopDb;
-  }
+  private Gate() {}
 
   /** Asks only that aliases can be seen. */
   public static Gate visible() {
-    OptionalDouble none = OptionalDouble.empty();
-    return new Gate(none, none, none, none);
+    return new Gate();
+  }
+
+  private Gate copy() {
+    Gate copy = new Gate();
+    copy.maxAliasDb = maxAliasDb;
+    copy.maxAsrDb = maxAsrDb;
+    copy.maxDc = maxDc;
+    copy.minMarginDb = minMarginDb;
+    copy.maxDroopDb = maxDroopDb;
+    return copy;
+  }
+
+  /** Limits the most that the aliases could be. It is refused above +20 dB. */
+  public Gate withMaxAlias(double db) {
+    Gate copy = copy();
+    copy.maxAliasDb = ratioLimit("an alias", db);
+    return copy;
   }
 
   /** Limits the ASR. It is refused above +20 dB, where a minus sign has surely been left out. */
   public Gate withMaxAsr(double db) {
+    Gate copy = copy();
+    copy.maxAsrDb = ratioLimit("an ASR", db);
+    return copy;
+  }
+
+  private static OptionalDouble ratioLimit(String name, double db) {
     if (!(db <= 20)) {
       throw new IllegalArgumentException(
-          Numbers.format("an ASR limit of %s dB would pass anything: did you mean %s?", db, -db));
+          Numbers.format("%s limit of %s dB would pass anything: did you mean %s?", name, db, -db));
     }
-    return new Gate(OptionalDouble.of(db), maxDc, minMarginDb, maxDroopDb);
+    return OptionalDouble.of(db);
   }
 
   /** Limits the size of the DC, of either sign. */
@@ -66,7 +81,9 @@ public final class Gate {
     if (!(dc >= 0)) {
       throw new IllegalArgumentException("the DC limit must be 0 or more, not " + dc);
     }
-    return new Gate(maxAsrDb, OptionalDouble.of(dc), minMarginDb, maxDroopDb);
+    Gate copy = copy();
+    copy.maxDc = OptionalDouble.of(dc);
+    return copy;
   }
 
   /**
@@ -77,7 +94,9 @@ public final class Gate {
     if (Double.isNaN(db)) {
       throw new IllegalArgumentException("the margin must be a number of dB, not NaN");
     }
-    return new Gate(maxAsrDb, maxDc, OptionalDouble.of(db), maxDroopDb);
+    Gate copy = copy();
+    copy.minMarginDb = OptionalDouble.of(db);
+    return copy;
   }
 
   /**
@@ -88,7 +107,9 @@ public final class Gate {
     if (Double.isNaN(db)) {
       throw new IllegalArgumentException("the droop limit must be a number of dB, not NaN");
     }
-    return new Gate(maxAsrDb, maxDc, minMarginDb, OptionalDouble.of(Math.abs(db)));
+    Gate copy = copy();
+    copy.maxDroopDb = OptionalDouble.of(Math.abs(db));
+    return copy;
   }
 
   /**
@@ -107,13 +128,45 @@ public final class Gate {
         .toList();
   }
 
-  /**
-   * Returns a line for each way in which a note fails, and for each sound by it that was skipped.
-   */
+  /** Returns a line for each way in which a note fails, and for each of its problems. */
   public List<String> failures(Note note) {
-    return Stream.concat(Notice.texts(note.problems()).stream(), failures(note.aliasing()).stream())
-        .distinct()
-        .toList();
+    return withProblems(note, failures(note.aliasing()));
+  }
+
+  /**
+   * Does the same, but judges the alias and margin limits by the evidence of several takes. Aliases
+   * that this one take hides fail only under a limit on its ASR, or if the answer is unknown.
+   */
+  public List<String> failures(Note note, Answer answer) {
+    Aliasing tone = note.aliasing();
+    List<String> failures = new ArrayList<>();
+    if (maxAsrDb.isPresent() || answer.kind() == Answer.Kind.UNKNOWN) {
+      hidden(tone).ifPresent(failures::add);
+    }
+    aliasFailure(answer).ifPresent(failures::add);
+    failures.addAll(ownFailures(tone));
+    marginFailure(answer).ifPresent(failures::add);
+    return withProblems(note, failures);
+  }
+
+  /**
+   * Judges a sound that the meter refuses, such as a bell, by the evidence of several takes. A
+   * limit on the ASR, the DC or the droop fails, as none of those was measured.
+   */
+  public List<String> failures(Answer answer) {
+    List<String> failures = new ArrayList<>();
+    aliasFailure(answer).ifPresent(failures::add);
+    marginFailure(answer).ifPresent(failures::add);
+    String cause = " cannot be measured, as the sound has no one pitch";
+    maxAsrDb.ifPresent(limit -> failures.add("the ASR" + cause));
+    maxDc.ifPresent(limit -> failures.add("the DC" + cause));
+    maxDroopDb.ifPresent(limit -> failures.add("the droop" + cause));
+    if (failures.isEmpty()
+        && Double.isInfinite(answer.aliasUpperDb())
+        && answer.kind() == Answer.Kind.UNKNOWN) {
+      failures.add("whether it aliases " + answer);
+    }
+    return List.copyOf(failures);
   }
 
   /** Returns a line for each way in which the tone fails: none if it passes. */
@@ -121,27 +174,53 @@ public final class Gate {
     NoteReading note = tone.reading();
     List<String> failures = new ArrayList<>();
     note.unjudged().forEach(part -> failures.add(part.notice(tone.signal().rate()).text()));
-    note.cells().stream()
+    hidden(tone).ifPresent(failures::add);
+    if (maxAliasDb.isPresent()) {
+      double limitDb = maxAliasDb.getAsDouble();
+      worstOver(note, limitDb, note::aliasBound)
+          .ifPresent(cell -> failures.add(aliasSentence(tone, cell, limitDb)));
+    }
+    failures.addAll(ownFailures(tone));
+    marginFailure(tone.answer()).ifPresent(failures::add);
+    return List.copyOf(failures);
+  }
+
+  private static List<String> withProblems(Note note, List<String> failures) {
+    return Stream.concat(Notice.texts(note.problems()).stream(), failures.stream())
+        .distinct()
+        .toList();
+  }
+
+  private static Optional<String> hidden(Aliasing tone) {
+    NoteReading note = tone.reading();
+    return note.cells().stream()
         .filter(
             cell ->
                 Double.isInfinite(cell.bound().power())
                     || !(note.showsAliases() || cell.bound().known()))
         .max(Comparator.comparingDouble(Cell::harmonics))
-        .ifPresent(cell -> failures.add(new Advice(note, cell).sentence()));
-    maxAsrDb.ifPresent(limit -> asrFailure(tone, limit).ifPresent(failures::add));
+        .map(cell -> new Advice(note, cell).sentence());
+  }
+
+  /** The limits that only this take can be judged by. */
+  private List<String> ownFailures(Aliasing tone) {
+    List<String> failures = new ArrayList<>();
+    maxAsrDb.ifPresent(
+        limit ->
+            worstOver(tone.reading(), limit, cell -> cell.bound().power())
+                .ifPresent(cell -> failures.add(asrSentence(tone, cell, limit))));
     maxDc.ifPresent(limit -> dcFailure(tone, limit).ifPresent(failures::add));
-    minMarginDb.ifPresent(limit -> marginFailure(tone, limit).ifPresent(failures::add));
     maxDroopDb.ifPresent(limit -> droopFailure(tone, limit).ifPresent(failures::add));
-    return List.copyOf(failures);
+    return failures;
   }
 
-  /** The most that a cell's remainder could be. One that nothing limits has failed already. */
-  private static double most(Cell cell) {
-    return Double.isFinite(cell.bound().power()) ? cell.bound().power() : cell.remainder();
-  }
-
-  private static Optional<String> asrFailure(Aliasing tone, double limitDb) {
-    List<Cell> cells = tone.reading().cells();
+  /** The cell whose bound is furthest over a limit. One that nothing limits has failed already. */
+  private static Optional<Cell> worstOver(
+      NoteReading note, double limitDb, ToDoubleFunction<Cell> bound) {
+    ToDoubleFunction<Cell> most =
+        cell ->
+            Double.isFinite(cell.bound().power()) ? bound.applyAsDouble(cell) : cell.remainder();
+    List<Cell> cells = note.cells();
     double limit = Math.pow(10, limitDb / 10);
     double loudest = cells.stream().mapToDouble(Cell::harmonics).max().orElseThrow();
     // Only a remainder that outlasts the note is known to be the recording's own.
@@ -152,23 +231,63 @@ public final class Gate {
             .min()
             .orElseThrow();
     return cells.stream()
-        .filter(cell -> most(cell) > limit * cell.harmonics())
+        .filter(cell -> most.applyAsDouble(cell) > limit * cell.harmonics())
         // A fade is excused where only noise is left, and the note at its loudest clears that.
         .filter(
             cell ->
-                most(cell) > Math.min(NOISE_SPREAD * noise, limit * loudest)
+                most.applyAsDouble(cell) > Math.min(NOISE_SPREAD * noise, limit * loudest)
                     || cell.aliases() > limit * cell.harmonics())
-        .max(Comparator.comparingDouble(cell -> most(cell) / cell.harmonics()))
-        .map(cell -> asrSentence(tone, cell, limitDb));
+        .max(Comparator.comparingDouble(cell -> most.applyAsDouble(cell) / cell.harmonics()));
+  }
+
+  private Optional<String> aliasFailure(Answer answer) {
+    if (maxAliasDb.isEmpty() || answer.aliasUpperDb() <= maxAliasDb.getAsDouble()) {
+      return Optional.empty();
+    }
+    double limitDb = maxAliasDb.getAsDouble();
+    double shownDb = answer.aliasDb().orElse(Double.NEGATIVE_INFINITY);
+    return Optional.of(
+        aliasLevel(shownDb, answer.aliasUpperDb(), limitDb)
+            + above(limitDb)
+            + answer
+                .advice()
+                .filter(text -> shownDb <= limitDb)
+                .map(text -> "; " + text)
+                .orElse(""));
+  }
+
+  private static String aliasLevel(double shownDb, double upperDb, double limitDb) {
+    if (shownDb > limitDb) {
+      return Numbers.format("the aliases are at %.2f dB", shownDb);
+    }
+    return Double.isFinite(upperDb)
+        ? Numbers.format("the aliases may be as high as %.2f dB", upperDb)
+        : "the aliases may be at any level";
+  }
+
+  private static String above(double limitDb) {
+    return ", above the limit of " + Numbers.round(limitDb, 6) + " dB";
+  }
+
+  private static String aliasSentence(Aliasing tone, Cell cell, double limitDb) {
+    double shownDb = Aliasing.db(cell.aliases() / cell.harmonics());
+    double wholeDb = tone.aliasDb().orElse(Double.NEGATIVE_INFINITY);
+    boolean throughout = wholeDb > Math.max(limitDb, shownDb - 1);
+    double upperDb = Aliasing.db(tone.reading().aliasBound(cell) / cell.harmonics());
+    return aliasLevel(throughout ? wholeDb : shownDb, upperDb, limitDb)
+        + (throughout ? "" : when(tone, cell))
+        + above(limitDb)
+        + culprit(tone, cell, limitDb);
   }
 
   private static String asrSentence(Aliasing tone, Cell cell, double limitDb) {
     double seenDb = Aliasing.db(cell.remainder() / cell.harmonics());
-    String limit = ", above the limit of " + Numbers.round(limitDb, 6) + " dB";
+    String limit = above(limitDb);
     if (seenDb <= limitDb) {
-      boolean hidden = most(cell) > 2 * cell.remainder();
+      boolean hidden = cell.bound().power() > 2 * cell.remainder();
       return Numbers.format(
-              "the ASR may be as high as %.2f dB", Aliasing.db(most(cell) / cell.harmonics()))
+              "the ASR may be as high as %.2f dB",
+              Aliasing.db(cell.bound().power() / cell.harmonics()))
           + when(tone, cell)
           + limit
           + (hidden ? ": " + new Advice(tone.reading(), cell).sentence() : "");
@@ -219,21 +338,20 @@ public final class Gate {
         : Optional.empty();
   }
 
-  private static Optional<String> marginFailure(Aliasing tone, double limitDb) {
-    double margin = tone.maskMarginDb().orElse(Double.MAX_VALUE);
-    for (Cell cell : tone.reading().cells()) {
-      // What is hidden could raise every line by as much as it raises the bound.
-      margin =
-          Math.min(
-              margin,
-              cell.heard().marginDb() - Aliasing.db(Math.max(1, most(cell) / cell.remainder())));
-    }
+  private Optional<String> marginFailure(Answer answer) {
+    double margin = answer.leastMarginDb();
+    double limitDb = minMarginDb.orElse(Double.NEGATIVE_INFINITY);
+    boolean named = answer.maskMarginDb().orElse(Double.MAX_VALUE) < limitDb;
+    margin = named ? answer.maskMarginDb().getAsDouble() : margin;
     return margin >= limitDb
         ? Optional.empty()
         : Optional.of(
             Numbers.format(
-                "a line off the harmonics lies %.1f dB %s the mask, and the margin asked for is %s dB",
-                Math.abs(margin), margin < 0 ? "above" : "below", Numbers.round(limitDb, 6)));
+                "%s %.1f dB %s the mask, and the margin asked for is %s dB",
+                named ? "an alias lies" : "something that may be an alias lies",
+                Math.abs(margin),
+                margin < 0 ? "above" : "below",
+                Numbers.round(limitDb, 6)));
   }
 
   private static Optional<String> droopFailure(Aliasing tone, double limitDb) {

@@ -17,6 +17,8 @@ import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.pulse.Pulses;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -158,6 +160,38 @@ class GateTest {
         .singleElement()
         .asString()
         .contains("floor");
+  }
+
+  private static Answer ofThreeTakes(double upperDb, double leastMarginDb) {
+    OptionalDouble none = OptionalDouble.empty();
+    return new Answer(none, upperDb, none, leastMarginDb, 3, Optional.empty());
+  }
+
+  @Test
+  void theAliasLimitCountsWhatIsUnexplainedButNotHum() {
+    Gate gate = Gate.visible().withMaxAlias(-80);
+    assertThat(failures(gate, oneSecond(t -> clean(t) + 1e-3 * sine(50 * t)))).isEmpty();
+    assertThat(failures(gate, oneSecond(t -> clean(t) + 1e-3 * sine(7001.3 * t))))
+        .singleElement()
+        .asString()
+        .contains("may be as high as");
+    assertThat(failures(gate, oneSecond(t -> naiveSaw(1237 * t))))
+        .singleElement()
+        .asString()
+        .contains("the aliases are at", "harmonic 23");
+  }
+
+  @Test
+  void severalTakesOverruleOneExceptOnTheAsr() {
+    Note hidden = Notes.of(oneSecond(t -> sine(1000 * t)), MeterOptions.defaults()).get(0);
+    Gate gate = Gate.visible().withMaxAlias(-80).withMinMargin(0);
+    assertThat(gate.failures(hidden)).isNotEmpty();
+    assertThat(gate.failures(hidden, ofThreeTakes(-100, 20))).isEmpty();
+    assertThat(gate.failures(hidden, ofThreeTakes(-70, -3))).hasSize(2);
+    assertThat(GATE.failures(hidden, ofThreeTakes(-100, 20))).isNotEmpty();
+    assertThat(gate.failures(ofThreeTakes(-100, 20))).isEmpty();
+    assertThat(GATE.failures(ofThreeTakes(-100, 20)))
+        .containsExactly("the ASR cannot be measured, as the sound has no one pitch");
   }
 
   @Test
