@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 public final class Sync {
   private static final int MAX_DELAY = 4096;
   private static final int LEAST_LOOKAHEAD = 8;
+  private static final int DEFAULT_LOOKAHEAD = 24;
   private static final int MAX_LOOKAHEAD = 256;
 
   /** Who resets whom. */
@@ -35,7 +36,7 @@ public final class Sync {
   private boolean swapsOutput;
   private boolean reversing;
   private Waveform masterWave;
-  private int lookahead = Oscillator.MODULATION_DELAY;
+  private int lookahead = DEFAULT_LOOKAHEAD;
 
   private Sync() {}
 
@@ -191,9 +192,9 @@ public final class Sync {
   }
 
   /**
-   * Sets how many samples late a streamed {@link Modulation#syncInput} acts: 3 unless set, or from
-   * 8 to 256. Three are enough for a master that is smooth where it crosses, such as a sine or a
-   * naive saw. A bright one needs 16 or more. A stored signal always gets enough, with no delay.
+   * Sets how many samples late a streamed {@link Modulation#syncInput} acts: 24 unless set, which
+   * times a bright master cleanly, or from 8 to 256. It may also be 3, which is enough for a master
+   * that is smooth where it crosses, such as a sine. A stored signal acts with no delay.
    */
   public Sync lookahead(int samples) {
     if (samples != Oscillator.MODULATION_DELAY) {

@@ -31,6 +31,22 @@ public final class Score {
     return new Score(file.events(), file.seconds());
   }
 
+  /**
+   * The start of one note.
+   *
+   * @param seconds when its key is pressed
+   * @param key its MIDI number
+   */
+  public record Note(double seconds, int key) {}
+
+  /** Returns the notes in the order in which they start. */
+  public List<Note> notes() {
+    return events.stream()
+        .filter(Event::startsANote)
+        .map(event -> new Note(event.seconds(), event.first()))
+        .toList();
+  }
+
   /** Returns the score without one channel, from 1 to 16. General MIDI has its drums on 10. */
   public Score withoutChannel(int channel) {
     if (channel < 1 || channel > Synth.CHANNELS) {

@@ -110,7 +110,8 @@ class ControlSignalsTest {
 
   @Test
   void externalSyncTakesRisingCrossingsBetweenSamples() {
-    Tone slave = Tone.saw(1237).sync(Sync.hard(2.37).direction(Sync.Direction.EXTERNAL));
+    Tone slave =
+        Tone.saw(1237).sync(Sync.hard(2.37).direction(Sync.Direction.EXTERNAL).lookahead(3));
     double[] audio = new double[SAMPLES + 100];
     Arrays.setAll(audio, i -> sine(1237, i));
     double[] streamed = run(slave, new Modulation().syncInput(signal(t -> sine(1237, t))));
@@ -128,7 +129,7 @@ class ControlSignalsTest {
   void anExternalThresholdMovesTheReset() {
     Oscillator slave =
         Tone.saw(10)
-            .sync(Sync.hard(1).direction(Sync.Direction.EXTERNAL).threshold(0.5))
+            .sync(Sync.hard(1).direction(Sync.Direction.EXTERNAL).threshold(0.5).lookahead(3))
             .oscillator(PULSE, RATE);
     double[] audio = signal(t -> sine(100, t));
     List<Samples.Edge> edges = Samples.recordSteps(slave);

@@ -83,6 +83,17 @@ class SyncKindsTest {
   }
 
   @Test
+  void aStreamIsCleanFromOurOwnSquareByDefault() {
+    Oscillator slave =
+        SLAVE.sync(Sync.hard(1).direction(Sync.Direction.EXTERNAL)).oscillator(PULSE, RATE);
+    double[] square = Tone.square(1237).render(PULSE, RATE, SAMPLES / RATE).samples();
+    double[] out = new double[SAMPLES];
+    slave.process(out, 0, SAMPLES, new Modulation().syncInput(square));
+
+    assertThat(asrDb(out)).isLessThan(-160);
+  }
+
+  @Test
   void aStreamActsAsLateAsItsLookahead() {
     double[] inside = take(Tone.saw(1237).syncRatio(2.37).oscillator(PULSE, RATE), 2000);
 

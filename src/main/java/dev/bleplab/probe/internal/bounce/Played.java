@@ -15,7 +15,7 @@ import dev.bleplab.probe.internal.search.Run;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.result.Fault;
-import dev.bleplab.synth.internal.midi.MidiFile;
+import dev.bleplab.synth.Score;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,21 +37,20 @@ public final class Played {
   /** Notes that start closer together than this are a chord. */
   private static final double CHORD_SECONDS = 0.02;
 
-  private final List<MidiFile.Event> notes;
+  private final List<Score.Note> notes;
   private final double maxCents;
 
   /** A row, with the result of the played note that it belongs to, if there is one. */
   private record Paired(MeasureRow row, Optional<Result> result) {}
 
-  private Played(List<MidiFile.Event> notes, double maxCents) {
+  private Played(List<Score.Note> notes, double maxCents) {
     this.notes = notes;
     this.maxCents = maxCents;
   }
 
   /** Reads a file that plays one note at a time. */
   public static Played read(Path file, double maxCents) throws IOException {
-    List<MidiFile.Event> notes =
-        MidiFile.read(file).events().stream().filter(MidiFile.Event::startsANote).toList();
+    List<Score.Note> notes = Score.read(file).notes();
     if (notes.isEmpty() || notes.size() > MOST_NOTES) {
       throw new IllegalArgumentException(
           format(
@@ -141,13 +140,13 @@ public final class Played {
     List<Paired> paired = new ArrayList<>();
     for (Alignment.Pair pair :
         Alignment.of(
-            notes.stream().map(MidiFile.Event::first).toList(),
+            notes.stream().map(Score.Note::key).toList(),
             rows.stream().map(row -> Keys.position(row.figures().orElseThrow().f0Hz())).toList())) {
       if (pair.played() == Alignment.NONE) {
         MeasureRow extra = rows.get(pair.heard()).warned(List.of("no such note was played"));
         paired.add(new Paired(extra, Optional.empty()));
       } else {
-        MidiFile.Event note = notes.get(pair.played());
+        Score.Note note = notes.get(pair.played());
         Result result =
             pair.heard() == Alignment.NONE
                 ? missing(note, rows.get(0))
@@ -159,7 +158,7 @@ public final class Played {
   }
 
   /** Its row has no place in the recording, so only the failure can name the channel. */
-  private static Result missing(MidiFile.Event note, MeasureRow neighbour) {
+  private static Result missing(Score.Note note, MeasureRow neighbour) {
     String failure =
         format(
             "%s, played at %.2f s, is missing from channel %d",
@@ -170,8 +169,8 @@ public final class Played {
         Optional.of(Fault.Kind.SILENCE));
   }
 
-  private Result heard(MidiFile.Event note, MeasureRow row) {
-    Tuning tuning = new Tuning(Keys.hz(note.first()), row.figures().orElseThrow().f0Hz());
+  private Result heard(Score.Note note, MeasureRow row) {
+    Tuning tuning = new Tuning(Keys.hz(note.key()), row.figures().orElseThrow().f0Hz());
     if (!tuning.exceeds(maxCents)) {
       return result(note, row.judged(List.of()).warned(tuning.warnings()), Optional.empty());
     }
@@ -179,13 +178,12 @@ public final class Played {
     return result(note, row.judged(List.of(failure)), Optional.of(Fault.Kind.WRONG_PITCH));
   }
 
-  private static Result result(MidiFile.Event note, MeasureRow row, Optional<Fault.Kind> fault) {
-    Request request =
-        Request.of(note.first(), OptionalDouble.empty(), OptionalDouble.empty(), 0, 0);
+  private static Result result(Score.Note note, MeasureRow row, Optional<Fault.Kind> fault) {
+    Request request = Request.of(note.key(), OptionalDouble.empty(), OptionalDouble.empty(), 0, 0);
     return new Result(request, row.asked(request.hz()), fault);
   }
 
-  private static String name(MidiFile.Event note) {
-    return Keys.name(note.first()) + " (key " + note.first() + ")";
+  private static String name(Score.Note note) {
+    return Keys.name(note.key()) + " (key " + note.key() + ")";
   }
 }
