@@ -37,6 +37,7 @@ final class Layout {
           "design",
           "baseline",
           "measure",
+          "witness",
           "check",
           "io",
           "method",

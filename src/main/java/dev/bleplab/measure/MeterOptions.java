@@ -5,6 +5,7 @@ import dev.bleplab.measure.internal.meter.Settings;
 import dev.bleplab.measure.internal.meter.Span;
 import dev.bleplab.measure.internal.spectrum.Passband;
 import dev.bleplab.measure.notice.UnmeasurableException;
+import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -187,7 +188,24 @@ public final class MeterOptions {
     return ideal;
   }
 
-  double playbackDbSpl() {
+  /** Returns the bottom of the band. */
+  public double lowHz() {
+    return lowHz;
+  }
+
+  /** Returns the top of the band, which is cut off at Nyquist when a signal is measured. */
+  public double highHz() {
+    return highHz;
+  }
+
+  /** Returns the part of a signal that is to be measured. */
+  public Signal cut(Signal signal) {
+    Span part = range(Track.of(signal));
+    return signal.slice((int) part.from(), (int) part.to());
+  }
+
+  /** Returns the dB SPL of a signal whose RMS is 1. */
+  public double playbackDbSpl() {
     return playbackDbSpl;
   }
 
