@@ -79,6 +79,12 @@
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
     </dependency>
+    <!-- The version that commons-csv already brings. -->
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
     <!-- commons-csv is annotated with these, and javac warns if it cannot find them. -->
     <dependency>
       <groupId>com.github.spotbugs</groupId>

@@ -121,13 +121,7 @@ final class Channels {
   private void measure(
       int channel, List<Notice> warnings, Consumer<MeasuredNote> sink, DoubleConsumer progress) {
     int[] count = {0};
-    List<Notice> ofTheFile =
-        source.warnings().stream()
-            .map(
-                text ->
-                    new Notice(
-                        source.losses().contains(text) ? Kind.DAMAGED_FILE : Kind.FILE, text))
-            .toList();
+    List<Notice> ofTheFile = source.notices();
     List<Notice> losses =
         ofTheFile.stream().filter(each -> each.kind() == Kind.DAMAGED_FILE).toList();
     Notes.measure(

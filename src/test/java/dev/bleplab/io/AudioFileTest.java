@@ -30,6 +30,8 @@ class AudioFileTest {
   private static final byte[] FORMAT = LITTLE.format(1, 2, 2, 16);
   private static final byte[] SHORTS = LITTLE.integers(2, FRAMES);
   private static final byte[] DATA = LITTLE.chunk("data", SHORTS);
+  private static final byte[] PIPED_WAVE64 =
+      TestFiles.wave64(FORMAT, LITTLE.chunk("data", new byte[0]));
 
   private static byte[] wav(byte[] format, byte[] data) {
     return LITTLE.wav(format, LITTLE.chunk("data", data));
@@ -48,6 +50,8 @@ class AudioFileTest {
         arguments("48 in 8 bytes", wav(LITTLE.extensible(1, 2, 8, 48), LITTLE.integers(8, FRAMES))),
         arguments("64-bit", wav(LITTLE.format(1, 2, 8, 64), LITTLE.integers(8, FRAMES))),
         arguments("Wave64", TestFiles.wave64(FORMAT, LITTLE.chunk("junk", new byte[2]), DATA)),
+        arguments("Wave64 from a pipe", join(PIPED_WAVE64, PIPED_WAVE64, SHORTS, PIPED_WAVE64)),
+        arguments("Wave64 from a pipe, cut", join(PIPED_WAVE64, PIPED_WAVE64, SHORTS)),
         arguments("tagged", join(TestFiles.id3(false), wav(FORMAT, SHORTS), text("TAG"))),
         arguments("tag with a footer", join(TestFiles.id3(true), wav(FORMAT, SHORTS))),
         arguments(

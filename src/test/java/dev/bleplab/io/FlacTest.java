@@ -102,6 +102,25 @@ class FlacTest {
         .containsExactly(100, 107, 99, 100, 100, 100, 100, 100);
   }
 
+  /** Two constant frames, of 16 and 20 samples, the second numbered 16 with no flag set. */
+  @Test
+  void oldFramesOfVariedSizeAreNumberedBySample() throws IOException {
+    long layout = (48_000L << 44) | (15L << 36) | 36;
+    byte[] info = join(BIG.ints(2, 16, 20), new byte[6], BIG.ints(8, layout), new byte[16]);
+    byte[] start = join(text("fLaC"), BIG.ints(4, 0x8000_0022L), info, constantFrame(0, 16));
+
+    assertThat(read(join(start, constantFrame(16, 20)), 1)).hasSize(36).containsOnly(0.5);
+    assertThatIOException()
+        .isThrownBy(() -> open(join(start, constantFrame(32, 20))))
+        .withMessageContaining("is missing");
+  }
+
+  private static byte[] constantFrame(int number, int size) {
+    byte[] header = BIG.ints(1, 0xFF, 0xF8, 0x6A, 0x08, number, size - 1);
+    byte[] frame = join(header, BIG.ints(1, crc(header, 0x107), 0, 0x40, 0));
+    return join(frame, BIG.ints(2, crc(frame, 0x1_8005)));
+  }
+
   private static byte[] bytesOf(String spacedBits) {
     String bits = spacedBits.replace(" ", "");
     return new BigInteger(bits + "0".repeat(-bits.length() & 7), 2).toByteArray();

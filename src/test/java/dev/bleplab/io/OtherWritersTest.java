@@ -55,6 +55,7 @@ class OtherWritersTest {
         "sox in -e float -b 32 -t aifc out",
         "sox in -t dat out",
         "sox in -t w64 out",
+        "sox in -t w64 - | cat > out",
         "sox in -b 32 -t wav - | flac -s - -o out",
         "flac -c in | flac -d --force-wave64-format - -o out",
         "sox in -t s24 - | flac -s -c --force-raw-format --endian=little --sign=signed --channels=1"

@@ -1,13 +1,12 @@
 package dev.bleplab.io;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
-import dev.bleplab.io.internal.audio.AudioSource;
-import dev.bleplab.io.internal.audio.Column;
-import dev.bleplab.io.internal.audio.Column.Role;
-import dev.bleplab.io.internal.audio.Headerless;
+import dev.bleplab.io.error.MissingRateException;
+import dev.bleplab.io.error.NotFiniteException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -59,6 +58,7 @@ class TextReaderTest {
         "%3$d\t%2$.9f\t%1$f\t\n",
         "  %2$.9f   %1$f # remark\n",
         "%2$.9f,%1$f,C#4\n",
+        "%1$f,\"37 °C, 50 µm, dry\"\n",
         "\"saw, clean\",%1$f\n",
         "%2$.9f %1$f note %3$d of many\n",
         "2026-01-02 10:00:00;%1$f\n",
@@ -78,13 +78,7 @@ class TextReaderTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "UTF-8, true",
-    "UTF-16LE, true",
-    "UTF-16BE, true",
-    "UTF-16LE, false",
-    "ISO-8859-1, false"
-  })
+  @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "ISO-8859-1, false"})
   void readsEachEncoding(Charset charset, boolean marked) throws IOException {
     readsCleanly(((marked ? "\uFEFF" : "Größe\n") + table(Locale.ROOT, "%f\n")).getBytes(charset));
   }
@@ -198,12 +192,40 @@ class TextReaderTest {
   void aSignalThatRunsAwayIsNotTakenForTimes() throws IOException {
     byte[] file =
         lines(99, i -> i + ",note," + i % 3 + ".5," + Math.exp(i / 9.0) + "\n").getBytes(UTF_8);
-    Headerless text = Headerless.text(OptionalDouble.of(48_000));
-    try (AudioSource audio = AudioSource.open("test", new ByteArrayInputStream(file), text)) {
-      assertThat(audio.columns())
-          .containsExactly(
-              new Column(1, Role.TIME), new Column(3, Role.SIGNAL), new Column(4, Role.SIGNAL));
+    try (AudioFile audio = TestFiles.open(file)) {
+      assertThat(audio.channels()).isEqualTo(2);
+      assertThat(audio.read(1).samples()).startsWith(0.5, 1.5, 2.5);
+      assertThat(audio.read(2).samples()).endsWith(Math.exp(98 / 9.0));
     }
+  }
+
+  @Test
+  void aLineOfAnyLengthNearThatOfAPieceKeepsItsLastNumberWhole() throws IOException {
+    for (int count : new int[] {10_922, 10_923, 10_924, 10_956, 10_957, 10_958}) {
+      byte[] file = ("0.125,".repeat(count - 1) + "0.375\r\n").getBytes(UTF_8);
+      assertThat(TestFiles.read(file, 1)).hasSize(count).endsWith(0.125, 0.375);
+    }
+  }
+
+  @Test
+  void refusalsThatCallersActOnAreTyped() {
+    assertThatIOException()
+        .isThrownBy(() -> open("0.1\n-inf\n0.2"))
+        .withCauseInstanceOf(NotFiniteException.class);
+    assertThatIOException()
+        .isThrownBy(() -> open("0.1\nn/a\n0.2"))
+        .withCauseExactlyInstanceOf(IOException.class);
+    assertThatIOException()
+        .isThrownBy(
+            () ->
+                AudioFile.open(
+                    "t",
+                    new ByteArrayInputStream("0.1\n0.2".getBytes(UTF_8)),
+                    OptionalDouble.empty()))
+        .withCauseInstanceOf(MissingRateException.class);
+    assertThatIOException()
+        .isThrownBy(() -> TestFiles.open("0.1\n0.2".getBytes(UTF_16LE)))
+        .withMessageContaining("byte order mark");
   }
 
   @ParameterizedTest

@@ -1,10 +1,12 @@
 package dev.bleplab.cli.pulse;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bleplab.Jvm;
 import dev.bleplab.cli.Cli;
+import dev.bleplab.io.PulseFile;
 import dev.bleplab.io.Toolchain;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Tone;
@@ -13,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -163,6 +166,21 @@ class PulseExportTest {
 
     assertThat(Methods.pulse("file:" + file).at(1).rows(0))
         .containsExactly(Methods.pulse("bspline:4").at(1).rows(0));
+  }
+
+  @Test
+  void anExportOpensWithAnEmptyColumnAnywhereAndNamesOneThatWasEmptied() throws IOException {
+    Path file = export("bspline:4", "csv", "pulse.csv");
+    String text = Files.readString(file);
+    for (String place : List.of("(?m)^", "(?m)^[^#,]*,", "(?m)^[^#,]*,.*?,.*?,", "(?m).$")) {
+      Files.writeString(file, text.replaceAll(place, "$0,"));
+      assertThat(Methods.pulse("file:" + file).at(1).rows(0))
+          .containsExactly(Methods.pulse("bspline:4").at(1).rows(0));
+    }
+    Files.writeString(file, text.replaceAll("(?m)^(\\d.*,).*$", "$1"));
+    assertThatIOException()
+        .isThrownBy(() -> PulseFile.read(file))
+        .withMessageContaining("is a column empty");
   }
 
   /** Format 1, as it must go on reading: the polyBLEP with one linear piece per sample. */

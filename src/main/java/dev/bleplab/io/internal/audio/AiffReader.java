@@ -5,6 +5,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import dev.bleplab.io.internal.audio.Chunks.Chunk;
 import dev.bleplab.io.internal.audio.Encoding.Kind;
+import dev.bleplab.measure.notice.Notice;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ final class AiffReader {
     boolean streamed = chunks.isStreamed(claimed == 0 ? new Chunk(start, 0) : sound);
     long inChunk = Math.max(0, sound.size() - 8 - offset) / frameBytes;
     long frames = streamed ? present : Math.min(Math.min(claimed, inChunk), present);
-    List<String> warnings = new ArrayList<>();
+    List<Notice> warnings = new ArrayList<>();
     if (!streamed) {
       warnings.addAll(Pcm.truncation(claimed, frames, rate));
       warnings.addAll(Pcm.surplus(chunks.strayBytesAfter(sound) / frameBytes, rate));

@@ -2,6 +2,7 @@ package dev.bleplab.io.internal.audio;
 
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.Track;
+import dev.bleplab.measure.notice.Notice;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -112,20 +113,13 @@ public final class AudioSource implements Closeable {
   }
 
   /** Returns what is amiss with the file itself. */
+  public List<Notice> notices() {
+    return List.copyOf(pcm.notices());
+  }
+
+  /** Returns the same in words. */
   public List<String> warnings() {
-    return List.copyOf(pcm.warnings());
-  }
-
-  /** Returns the warnings that mean that some of the sound is missing or out of place. */
-  public List<String> losses() {
-    return pcm.warnings().stream()
-        .filter(line -> !line.startsWith(TextReader.TIMES) && !line.startsWith(TextReader.SCALE))
-        .toList();
-  }
-
-  /** Returns what each column holds if the file is text, and otherwise nothing. */
-  public List<Column> columns() {
-    return pcm.columns();
+    return pcm.notices().stream().map(Notice::text).toList();
   }
 
   /** Returns each channel's peak-to-peak swing, in one pass: NaN if a sample is not finite. */

@@ -23,6 +23,7 @@ final class FlacReader {
 
   private final Bytes bytes;
   private final int largestFrame;
+  private final boolean blocksVary;
   private final int rate;
   private final int channels;
   private final Encoding encoding;
@@ -39,6 +40,7 @@ final class FlacReader {
     if ((info.getInt(0) & Integer.MAX_VALUE) != STREAM_INFO_BYTES) {
       throw damaged("it does not start with its stream information");
     }
+    blocksVary = info.getShort(4) != info.getShort(6);
     largestFrame = info.getInt(10) & 0xFF_FFFF;
     long packed = info.getLong(14);
     rate = (int) (packed >>> 44);
@@ -58,7 +60,8 @@ final class FlacReader {
 
   private Pcm decodeInto(Bytes scratch) throws IOException {
     long first = firstFrame();
-    FlacFrames frames = new FlacFrames(bytes.stream(first), rate, channels, encoding.bits());
+    FlacFrames frames =
+        new FlacFrames(bytes.stream(first), rate, channels, encoding.bits(), blocksVary);
     MessageDigest digest = newMd5();
     int capacity = FlacFrames.LARGEST_BLOCK * channels * encoding.bytes() + Integer.BYTES;
     ByteBuffer buffer = ByteBuffer.allocate(capacity).order(LITTLE_ENDIAN);
@@ -152,7 +155,7 @@ final class FlacReader {
 
   private boolean isFrame(long start) throws IOException {
     try {
-      new FlacFrames(bytes.stream(start), rate, channels, encoding.bits()).next();
+      new FlacFrames(bytes.stream(start), rate, channels, encoding.bits(), blocksVary).next();
       return true;
     } catch (FlacFrames.BadFrame | EOFException notOne) {
       return false;

@@ -1,6 +1,6 @@
 package dev.bleplab.io.internal.audio;
 
-import dev.bleplab.io.internal.text.TextDecoder;
+import dev.bleplab.io.internal.text.TextLines;
 import java.io.IOException;
 
 /** Tells a file's format from its first bytes, never from its name. */
@@ -35,7 +35,7 @@ final class Formats {
     if (fallback.raw().isPresent()) {
       return RawReader.read(bytes, fallback.raw().get(), fallback.rate().orElseThrow());
     }
-    if (TextDecoder.isText(bytes.stream(0))) {
+    if (TextLines.isText(bytes.stream(0))) {
       return TextReader.read(bytes, fallback.rate(), scratch);
     }
     throw refusal(head);
@@ -81,6 +81,7 @@ final class Formats {
 
   static IOException notAudio() {
     return new IOException(
-        "not an audio file: it is not WAV, AIFF, FLAC or text with columns of numbers");
+        "not an audio file: it is not WAV, AIFF, FLAC or columns of numbers in text"
+            + " (UTF-8, or UTF-16 with a byte order mark)");
   }
 }

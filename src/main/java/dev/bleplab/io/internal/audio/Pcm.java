@@ -1,6 +1,7 @@
 package dev.bleplab.io.internal.audio;
 
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.measure.notice.Notice;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -10,7 +11,6 @@ import java.util.List;
  *
  * @param format the name of the format, for people
  * @param start the position of the first sample
- * @param columns what each column holds, if the file is text
  */
 record Pcm(
     String format,
@@ -20,25 +20,12 @@ record Pcm(
     int channels,
     double rate,
     Encoding encoding,
-    List<String> warnings,
-    List<Column> columns) {
+    List<Notice> notices) {
   static final int MOST_CHANNELS = 4096;
   private static final int READ_BYTES = 1 << 18;
 
   /** Some recorders round a file up to a whole number of disk blocks. */
   private static final int MOST_PADDING_FRAMES = 4096;
-
-  Pcm(
-      String format,
-      Bytes bytes,
-      long start,
-      long frames,
-      int channels,
-      double rate,
-      Encoding encoding,
-      List<String> warnings) {
-    this(format, bytes, start, frames, channels, rate, encoding, warnings, List.of());
-  }
 
   static void checkShape(int channels, double rate) throws IOException {
     if (channels < 1 || channels > MOST_CHANNELS) {
@@ -51,25 +38,30 @@ record Pcm(
   }
 
   /** The warning for a file that holds fewer frames than it claims, if this one does. */
-  static List<String> truncation(long claimed, long found, double rate) {
+  static List<Notice> truncation(long claimed, long found, double rate) {
     if (found >= claimed) {
       return List.of();
     }
     return List.of(
-        Numbers.format(
+        loss(
             "the file is truncated: its header claims %.3f s, and it holds %.3f s",
             claimed / rate, found / rate));
   }
 
   /** The warning for a header that was not brought up to date, if enough follows to be sound. */
-  static List<String> surplus(long strayFrames, double rate) {
+  static List<Notice> surplus(long strayFrames, double rate) {
     if (strayFrames < MOST_PADDING_FRAMES) {
       return List.of();
     }
     return List.of(
-        Numbers.format(
+        loss(
             "the file is longer than its header says: what may be %.3f s more was not read",
             strayFrames / rate));
+  }
+
+  /** A warning that some of the sound is missing or out of place. */
+  static Notice loss(String format, Object... values) {
+    return new Notice(Notice.Kind.DAMAGED_FILE, Numbers.format(format, values));
   }
 
   int frameBytes() {
@@ -135,6 +127,6 @@ record Pcm(
   }
 
   Pcm withEncoding(Encoding other) {
-    return new Pcm(format, bytes, start, frames, channels, rate, other, warnings);
+    return new Pcm(format, bytes, start, frames, channels, rate, other, notices);
   }
 }

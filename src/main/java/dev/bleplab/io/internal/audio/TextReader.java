@@ -2,10 +2,10 @@ package dev.bleplab.io.internal.audio;
 
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.error.MissingRateException;
-import dev.bleplab.io.internal.audio.Column.Role;
 import dev.bleplab.io.internal.audio.Encoding.Kind;
 import dev.bleplab.io.internal.text.NumberTable;
-import dev.bleplab.io.internal.text.TextDecoder;
+import dev.bleplab.io.internal.text.TextLines;
+import dev.bleplab.measure.notice.Notice;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -21,11 +21,6 @@ import java.util.stream.IntStream;
  * times or indices are left out.
  */
 final class TextReader {
-  /** How the two warnings start that leave every sample in its place. */
-  static final String TIMES = "the column of times";
-
-  static final String SCALE = "the samples reach";
-
   private static final Encoding DOUBLES = new Encoding(Kind.FLOAT, 8, 64, ByteOrder.BIG_ENDIAN);
   private static final int ROWS_TO_SHOW_A_CLOCK = 9;
   private static final double LOUDEST_FLOAT = 16;
@@ -33,7 +28,7 @@ final class TextReader {
   private final NumberTable table;
   private final Doubles values;
   private final double rate;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Notice> warnings = new ArrayList<>();
 
   private TextReader(NumberTable table, Doubles values, double rate) {
     this.table = table;
@@ -44,7 +39,7 @@ final class TextReader {
   static Pcm read(Bytes bytes, OptionalDouble rate, Formats.Scratch scratch) throws IOException {
     Doubles values = new Doubles(scratch.make());
     NumberTable table =
-        NumberTable.read(() -> TextDecoder.reader(bytes.stream(0)), values)
+        NumberTable.read(() -> TextLines.decode(bytes.stream(0)), values)
             .orElseThrow(Formats::notAudio);
     Pcm.checkShape(1, rate.orElseThrow(MissingRateException::new));
     return new TextReader(table, values, rate.getAsDouble()).interpret(scratch);
@@ -59,7 +54,7 @@ final class TextReader {
       throw new IOException(
           "it has " + table.rows() + " rows of " + width + " values: save each signal as a column");
     }
-    Pcm grid = pcm("text", values, width, List.of());
+    Pcm grid = pcm("text", values, width);
     List<ColumnSurvey> surveys = survey(grid);
     if (isWrapped(surveys)) {
       return list("text, " + width + " samples to a line");
@@ -70,26 +65,19 @@ final class TextReader {
     int[] signals = signals(surveys);
     warnOfRows(surveys, signals);
     warnOfScale(Arrays.stream(signals).mapToDouble(i -> surveys.get(i).peak()).max().orElseThrow());
-    List<Column> columns = new ArrayList<>();
-    for (int number : table.columnNumbers()) {
-      boolean isSignal = Arrays.binarySearch(signals, columns.size()) >= 0;
-      columns.add(new Column(number, isSignal ? Role.SIGNAL : Role.TIME));
-    }
     Doubles kept = signals.length == width ? values : keep(grid, signals, scratch.make());
-    return pcm("text", kept, signals.length, columns);
+    return pcm("text", kept, signals.length);
   }
 
   private Pcm list(String format) throws IOException {
-    warnOfScale(survey(pcm(format, values, 1, List.of())).get(0).peak());
-    return pcm(format, values, 1, List.of(new Column(1, Role.SIGNAL)));
+    warnOfScale(survey(pcm(format, values, 1)).get(0).peak());
+    return pcm(format, values, 1);
   }
 
-  private Pcm pcm(String format, Doubles samples, int channels, List<Column> columns)
-      throws IOException {
+  private Pcm pcm(String format, Doubles samples, int channels) throws IOException {
     Bytes bytes = samples.flush();
     long frames = bytes.size() / Double.BYTES / channels;
-    return new Pcm(
-        format, bytes, 0, frames, channels, rate, DOUBLES, List.copyOf(warnings), columns);
+    return new Pcm(format, bytes, 0, frames, channels, rate, DOUBLES, List.copyOf(warnings));
   }
 
   private static List<ColumnSurvey> survey(Pcm grid) throws IOException {
@@ -151,50 +139,51 @@ final class TextReader {
     Arrays.stream(signals).mapToObj(surveys::get).forEach(clocks::remove);
     if (clocks.isEmpty() && table.firstEmptyLine().isPresent()) {
       warnings.add(
-          "line "
-              + table.firstEmptyLine().getAsLong()
-              + " is empty: if a sample is missing there, the figures are wrong");
+          Pcm.loss(
+              "line %d is empty: if a sample is missing there, the figures are wrong",
+              table.firstEmptyLine().getAsLong()));
     }
     if (clocks.isEmpty()
         && signals.length > 1
         && table.hasTrailingCommas()
         && !table.isLabelled()) {
       warnings.add(
-          Numbers.format(
+          Pcm.loss(
               "its lines end in commas, but it was read as %1$d channels, from column 1 of %1$d on:"
                   + " if it is one signal, put one sample on each line",
               signals.length));
     }
-    clocks.stream()
-        .filter(ColumnSurvey::skips)
-        .findFirst()
-        .ifPresent(
-            clock ->
-                warnings.add(
-                    "its times are not evenly spaced after "
-                        + Numbers.round(clock.beforeSkip(), 9)
-                        + ": if samples are missing or uneven, the figures are wrong"));
+    for (ColumnSurvey clock : clocks.stream().filter(ColumnSurvey::skips).limit(1).toList()) {
+      warnings.add(
+          Pcm.loss(
+              "its times are not evenly spaced after %s: if samples are missing or uneven, the"
+                  + " figures are wrong",
+              Numbers.round(clock.beforeSkip(), 9)));
+    }
     for (ColumnSurvey clock : clocks) {
       double perUnit = 1 / clock.meanStep();
       // The column may count samples, seconds, milliseconds or microseconds.
       if (DoubleStream.of(1, rate, rate / 1e3, rate / 1e6)
           .noneMatch(expected -> Math.abs(perUnit / expected - 1) < 0.002)) {
-        warnings.add(
-            Numbers.format(
-                TIMES + " has %.6g rows to the unit, which does not fit the rate given", perUnit));
+        remark(
+            "the column of times has %.6g rows to the unit, which does not fit the rate given",
+            perUnit);
       }
     }
   }
 
   private void warnOfScale(double peak) {
     if (peak > LOUDEST_FLOAT) {
-      warnings.add(
-          Numbers.format(
-              SCALE
-                  + " %.6g, and full scale is taken to be 1: that leaves the ASR as it"
-                  + " is, but not DC or audibility",
-              peak));
+      remark(
+          "the samples reach %.6g, and full scale is taken to be 1: that leaves the ASR as it"
+              + " is, but not DC or audibility",
+          peak);
     }
+  }
+
+  /** Adds a warning that leaves every sample in its place. */
+  private void remark(String format, double value) {
+    warnings.add(new Notice(Notice.Kind.FILE, Numbers.format(format, value)));
   }
 
   /** Numbers on their way into a temporary file. */

@@ -3,6 +3,7 @@ package dev.bleplab.io.internal.audio;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.internal.audio.Chunks.Chunk;
 import dev.bleplab.io.internal.audio.Encoding.Kind;
+import dev.bleplab.measure.notice.Notice;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -37,7 +38,7 @@ final class WavReader {
     Chunk data = samples(chunks);
     int frameBytes = channels * encoding.bytes();
     long frames = Math.min(data.size(), bytes.size() - data.start()) / frameBytes;
-    List<String> warnings =
+    List<Notice> warnings =
         new ArrayList<>(Pcm.truncation(data.size() / frameBytes, frames, (double) rate));
     warnings.addAll(Pcm.surplus(chunks.strayBytesAfter(data) / frameBytes, (double) rate));
     String name = chunks.wide() ? "Wave64" : magic.replace("RIFF", "WAV");
@@ -99,7 +100,19 @@ final class WavReader {
       long size = bytes.header(chunks.require("ds64").start() + 8, 8, chunks.order()).getLong();
       return size <= 0 ? toTheEnd : new Chunk(data.start(), Math.min(size, Chunks.HUGE));
     }
+    // On a pipe, libsndfile writes a Wave64 header twice before the samples, and again after them.
+    long header = data.start();
+    if (chunks.wide() && repeatsHeader(bytes, header)) {
+      boolean trails = bytes.size() >= 3 * header && repeatsHeader(bytes, bytes.size() - header);
+      return new Chunk(
+          Math.min(2 * header, bytes.size()),
+          Math.max(0, bytes.size() - (trails ? 3 : 2) * header));
+    }
     return chunks.isStreamed(data) ? toTheEnd : data;
+  }
+
+  private static boolean repeatsHeader(Bytes bytes, long at) throws IOException {
+    return bytes.text(at, 16).equals(bytes.text(0, 16));
   }
 
   /** The standard puts 24 bits at the top of 4 bytes, ALSA at the bottom; only the samples tell. */

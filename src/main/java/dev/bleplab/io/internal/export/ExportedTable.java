@@ -23,7 +23,7 @@ public final class ExportedTable {
   private static final String OSCILLATOR_MARK = "bleplab-oscillator";
 
   /** A spreadsheet may put a comment in quotes, and pad it with empty cells. */
-  private static final String COMMENT = "(?m)^[\"' \\t]*+(?:#|//) *+";
+  private static final String COMMENT = "(?m)^[\"',;| \\t]*+(?:#|//) *+";
 
   private static final Pattern SOURCE_ROW = Pattern.compile("(?m)^ ++-?\\d[-\\d.E, ]*+$");
 
@@ -102,17 +102,19 @@ public final class ExportedTable {
     for (int i = 0; i < rows.size(); i++) {
       double[] row = rows.get(i);
       int phase = i / terms;
-      if (row.length != taps + 2 || row[0] != phase || row[1] != i % terms) {
+      if (row.length != taps + 2) {
         throw new IOException(
-            "its row "
-                + (i + 1)
-                + " should hold phase "
-                + phase
-                + ", power "
-                + i % terms
-                + " and "
+            "its rows have "
+                + row.length
+                + " numbers, but a phase, a power and "
                 + taps
-                + " taps");
+                + " taps make "
+                + (taps + 2)
+                + ": is a column empty, missing or added?");
+      }
+      if (row[0] != phase || row[1] != i % terms) {
+        throw new IOException(
+            "its row " + (i + 1) + " should start with phase " + phase + " and power " + i % terms);
       }
     }
     return rows.stream().flatMapToDouble(row -> Arrays.stream(row, 2, row.length)).toArray();

@@ -37,11 +37,14 @@ public final class FlacFrames {
   private final int rate;
   private final int depth;
   private final long[][] samples;
-  private long expectedNumber = -1;
+  private final boolean blocksVary;
+  private long nextFrame = -1;
+  private long nextSample = -1;
   private int size;
 
   /** Starts at a frame, with what the stream's header says of them all. */
-  public FlacFrames(InputStream in, int rate, int channels, int depth) {
+  public FlacFrames(InputStream in, int rate, int channels, int depth, boolean blocksVary) {
+    this.blocksVary = blocksVary;
     bits = new FlacBits(in);
     this.rate = rate;
     this.depth = depth;
@@ -107,8 +110,14 @@ public final class FlacFrames {
             && (frameDepth == 0 || frameDepth == depth),
         "disagrees with the file's header");
     // A stream that was cut out of a longer one may start at any number.
-    require(expectedNumber < 0 || number == expectedNumber, "is missing");
-    expectedNumber = number + (countsSamples ? size : 1);
+    // Before 2007, frames of varied size were numbered by sample with no flag to say so.
+    require(
+        nextFrame < 0
+            || (!countsSamples && number == nextFrame)
+            || ((countsSamples || blocksVary) && number == nextSample),
+        "is missing");
+    nextFrame = number + 1;
+    nextSample = number + size;
     return stereo;
   }
 

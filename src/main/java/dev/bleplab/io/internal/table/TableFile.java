@@ -3,13 +3,15 @@ package dev.bleplab.io.internal.table;
 import dev.bleplab.io.internal.audio.AudioSource;
 import dev.bleplab.io.internal.audio.Bytes;
 import dev.bleplab.io.internal.audio.Headerless;
-import dev.bleplab.io.internal.text.TextDecoder;
+import dev.bleplab.io.internal.text.TextLines;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BoundedReader;
 
 /** A file that holds a pulse table, as text or as audio. */
 public final class TableFile implements Closeable {
@@ -42,7 +44,9 @@ public final class TableFile implements Closeable {
     }
     long limit = Runtime.getRuntime().maxMemory() / COST_OF_A_STRING;
     String text =
-        TextDecoder.decode(bytes.stream(0).readNBytes((int) Math.min(limit, bytes.size())));
+        IOUtils.toString(
+            new BoundedReader(
+                TextLines.decode(bytes.stream(0)), (int) Math.min(limit, bytes.size())));
     if (!wanted.test(text)) {
       return Optional.empty();
     }
@@ -60,7 +64,7 @@ public final class TableFile implements Closeable {
     if (!isText()) {
       return audio(hints);
     }
-    NumberGrid grid = NumberGrid.read(() -> TextDecoder.reader(bytes.stream(0)));
+    NumberGrid grid = NumberGrid.read(() -> TextLines.decode(bytes.stream(0)));
     requireEnough(grid.values().length);
     OversampledCurve curve = Layout.curve(grid, hints);
     requireEnough(curve.values().length);
@@ -72,7 +76,7 @@ public final class TableFile implements Closeable {
   }
 
   private boolean isText() throws IOException {
-    return TextDecoder.isText(bytes.stream(0));
+    return TextLines.isText(bytes.stream(0));
   }
 
   private OversampledCurve audio(Hints hints) throws IOException {

@@ -1,8 +1,12 @@
 package dev.bleplab.io.internal.text;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 
 /** Splits a line into cells, and tells which of them are meant as numbers. */
 final class Cells {
@@ -23,9 +27,22 @@ final class Cells {
   /** What programs and spreadsheets write for a number that they lack. */
   private static final Pattern MISSING = Pattern.compile("(?i)n/?a|null|none|#\\S++");
 
-  private static final Pattern STARTS_AS_NUMBER = Pattern.compile("[-+(<=~\\p{Sc} ]*+[.,]?\\d.*+");
+  /** Digits with a slip or a unit, such as "0.0O1" or "1 mV". A longer phrase is words. */
+  private static final Pattern STARTS_AS_NUMBER =
+      Pattern.compile("[-+(<=~\\p{Sc} ]*+[.,]?\\d[-+\\deE.,;|'\\s]*+\\S*+(?: \\S++)?");
+
   private static final Pattern DATE_OR_TIME =
       Pattern.compile("\\d++(?:([-/.])\\d\\d?\\1\\d\\d(?:\\d\\d)?(?!\\d)|:\\d\\d).*+");
+
+  private static final Pattern SPACES = Pattern.compile("[\\x00- ]++");
+  private static final Pattern QUOTES = Pattern.compile("^[\\s\"']++|(?<![\\s\"'])[\\s\"']++$");
+  private static final CSVFormat CSV =
+      CSVFormat.DEFAULT
+          .builder()
+          .setIgnoreSurroundingSpaces(true)
+          .setTrailingData(true)
+          .setLenientEof(true)
+          .get();
 
   private Cells() {}
 
@@ -33,20 +50,28 @@ final class Cells {
   static List<String> split(String line, char delimiter) {
     String text = hasBracket(line) ? ARRAY_SYNTAX.matcher(line).replaceAll(" ") : line;
     List<String> cells = new ArrayList<>();
-    boolean quoted = false;
-    int start = 0;
-    for (int i = 0; i <= text.length(); i++) {
-      char c = i < text.length() ? text.charAt(i) : delimiter;
-      quoted = (quoted != (c == '"')) && i < text.length();
-      if (delimiter == ' ' ? c <= ' ' : c == delimiter && !quoted) {
-        String cell = bare(text, start, i);
-        if (delimiter != ' ' || !cell.isEmpty()) {
-          cells.add(cell);
-        }
-        start = i + 1;
+    for (String cell : delimiter == ' ' ? SPACES.split(text) : parse(text, delimiter)) {
+      String bare =
+          cell.contains("\"") || cell.contains("'")
+              ? QUOTES.matcher(cell).replaceAll("")
+              : cell.trim();
+      if (delimiter != ' ' || !bare.isEmpty()) {
+        cells.add(bare);
       }
     }
     return cells;
+  }
+
+  /** A parser costs more to set up than a line of numbers does to read, so only quotes get one. */
+  private static String[] parse(String line, char delimiter) {
+    if (!line.contains("\"")) {
+      return line.split(delimiter == '|' ? "\\|" : String.valueOf(delimiter), -1);
+    }
+    try (CSVParser parser = CSVParser.parse(line, CSV.builder().setDelimiter(delimiter).get())) {
+      return parser.iterator().next().values();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Says whether a line is like {@code [1, 2], [3, 4]}, which is not one row of four. */
@@ -55,26 +80,7 @@ final class Cells {
   }
 
   private static boolean hasBracket(String line) {
-    return line.indexOf('[') >= 0
-        || line.indexOf(']') >= 0
-        || line.indexOf('{') >= 0
-        || line.indexOf('}') >= 0;
-  }
-
-  private static String bare(String text, int from, int to) {
-    int start = from;
-    int end = to;
-    while (start < end && isPadding(text.charAt(start))) {
-      start++;
-    }
-    while (start < end && isPadding(text.charAt(end - 1))) {
-      end--;
-    }
-    return text.substring(start, end);
-  }
-
-  private static boolean isPadding(char c) {
-    return c <= ' ' || c == '"' || c == '\'';
+    return line.contains("[") || line.contains("]") || line.contains("{") || line.contains("}");
   }
 
   static boolean isNumber(String cell) {

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** Finds what parts a table's columns: the delimiter that turns most of its digits into numbers. */
+/** Finds a table's delimiter: the one that leaves most of its digits in cells that are numbers. */
 final class Delimiters {
   private static final String CANDIDATES = ";|\t, ";
 

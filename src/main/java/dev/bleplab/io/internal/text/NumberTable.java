@@ -1,12 +1,12 @@
 package dev.bleplab.io.internal.text;
 
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.error.NotFiniteException;
 import dev.bleplab.io.internal.text.TextLines.Line;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 
 /**
  * Reads the numbers of a table in text, row by row and in constant memory. Titles, headings,
@@ -68,15 +68,6 @@ public final class NumberTable {
   /** Returns the number of rows, with any short one at the end. */
   public long rows() {
     return rows;
-  }
-
-  /** Returns where each of a row's numbers stands among all the file's columns, counted from 1. */
-  public int[] columnNumbers() {
-    return IntStream.iterate(0, i -> i + 1)
-        .filter(pattern::holdsNumbers)
-        .limit(width)
-        .map(i -> i + 1)
-        .toArray();
   }
 
   /** Describes the last row if it is short, as that of a wrapped list or a cut file is. */
@@ -170,11 +161,8 @@ public final class NumberTable {
       }
       if (Cells.isNumber(cell)) {
         throw new IOException(
-            "line "
-                + line
-                + " has a number in column "
-                + (column + 1)
-                + ", and most rows have none");
+            Numbers.format(
+                "line %d has a number in column %d, and most rows have none", line, column + 1));
       }
     }
     double value = numerals.read(cell, line, column);
@@ -189,16 +177,10 @@ public final class NumberTable {
   private void endRow(long line) throws IOException {
     width = rows++ == 0 ? valuesInRow : width;
     if (valuesInRow != width) {
+      String values = valuesInRow + (valuesInRow == 1 ? " value" : " values");
       shortRow =
-          "line "
-              + line
-              + " has "
-              + valuesInRow
-              + (valuesInRow == 1 ? " value" : " values")
-              + ", but line "
-              + pattern.firstLine()
-              + " has "
-              + width;
+          Numbers.format(
+              "line %d has %s, but line %d has %d", line, values, pattern.firstLine(), width);
       if (valuesInRow > width) {
         throw new IOException(shortRow);
       }

@@ -17,9 +17,11 @@ public final class Numerals {
   private static final String MARKS = ".,";
   private static final int COLUMNS_KEPT_APART = 64;
 
-  /** So many in one column, with never another kind of fraction, are no coincidence. */
+  /** A heuristic: this many ambiguous numbers in a column outweigh another column's decimals. */
   private static final int MANY = 50;
 
+  private static final Pattern PLAIN =
+      Pattern.compile("[-+]?+(?:\\d++(?:\\.\\d*+|,\\d++)?+|[.,]\\d++)(?:[eE][-+]?+\\d++)?+");
   private static final Pattern GROUPED =
       Pattern.compile(
           "[-+]?[1-9]\\d{0,2}(?<group>[.,' ])\\d{3}(?:\\k<group>\\d{3})*+"
@@ -47,7 +49,7 @@ public final class Numerals {
 
   /** Returns NaN unless the cell is a finite number. A lone point or comma is a decimal mark. */
   public static double number(String cell) {
-    if (isPlain(cell)) {
+    if (PLAIN.matcher(cell).matches()) {
       double value = Double.parseDouble(cell.replace(',', '.'));
       return Double.isFinite(value) ? value : Double.NaN;
     }
@@ -57,36 +59,7 @@ public final class Numerals {
     }
     Matcher source = IN_SOURCE.matcher(cell);
     String inner = source.matches() ? source.group(source.start(1) < 0 ? 2 : 1) : "";
-    return isPlain(inner) ? number(inner) : Double.NaN;
-  }
-
-  /** Scanned by hand, since this runs for every sample: a sign, digits, a mark and an exponent. */
-  private static boolean isPlain(String cell) {
-    int start = afterAny(cell, 0, "+-");
-    int whole = afterDigits(cell, start);
-    int fraction = afterAny(cell, whole, MARKS);
-    int end = afterDigits(cell, fraction);
-    if (end == fraction && (whole == start || cell.startsWith(",", whole))) {
-      return false;
-    }
-    int exponent = afterAny(cell, end, "eE");
-    if (exponent == end) {
-      return end == cell.length();
-    }
-    int digits = afterAny(cell, exponent, "+-");
-    return digits < cell.length() && afterDigits(cell, digits) == cell.length();
-  }
-
-  private static int afterAny(String cell, int at, String choices) {
-    return at < cell.length() && choices.indexOf(cell.charAt(at)) >= 0 ? at + 1 : at;
-  }
-
-  private static int afterDigits(String cell, int from) {
-    int at = from;
-    while (at < cell.length() && cell.charAt(at) >= '0' && cell.charAt(at) <= '9') {
-      at++;
-    }
-    return at;
+    return PLAIN.matcher(inner).matches() ? number(inner) : Double.NaN;
   }
 
   /** As {@link #number}, and takes note of how the cell uses its marks. */
