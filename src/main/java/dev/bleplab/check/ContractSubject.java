@@ -80,7 +80,7 @@ final class ContractSubject {
 
   void filtersTheAnalogWave(Tone tone) {
     int samples = samplesToCompare(tone);
-    // The reference integrates the step's slope, which a finely sampled step's rounding ruins.
+    // The reference integrates the step's slope, which is noisy in a fine table of rounded values.
     Kernel smooth = laws.shape.at(rate).kernel();
     require(
         "filtersTheAnalogWave",

@@ -14,14 +14,14 @@ import java.util.stream.IntStream;
 
 /** The laws, for one table. Each limit leaves room for a table printed to six digits. */
 final class Laws {
-  /** Still catches the half cell that a running sum loses in a table of 16,384 phases. */
+  /** Small enough to catch a step that is half an entry early in a table of 16,384 phases. */
   static final double MAX_AREA = 2e-5;
 
   static final double MAX_ASYMMETRY = 1e-4;
   static final double MAX_STEP_ERROR = 1e-4;
   static final double MAX_ROW_ERROR = 0.01;
 
-  /** A cepstrum of ordinary length gives only about the least delay. */
+  /** Allows for designs by the cepstrum, which come near the least delay but do not reach it. */
   private static final double DELAY_ALLOWANCE = 0.25;
 
   /** A table's error below this is lost in the rounding of 32-bit floats. */
@@ -58,7 +58,7 @@ final class Laws {
     end = outermost(shape.taps() - shape.latency(), -1, shape::pulseBefore);
   }
 
-  /** A coarse table read back from a file has lost its source, which its entries still sample. */
+  /** A table from a file has no source curve, so one is interpolated through its entries. */
   private static Kernel shapeOf(PulseTable table) {
     Kernel source = table.source();
     int phases = table.phases();
@@ -101,8 +101,7 @@ final class Laws {
   }
 
   List<Law> all() {
-    // A pulse that lies wholly after its edge cannot be odd. The least delay is what it can
-    // promise.
+    // A pulse that lies wholly after its edge cannot be odd, so it must be minimum-phase.
     Law phase = start == 0 && end > 0 ? minimumPhase() : oddSymmetry();
     return List.of(dcBias(), phase, endsAtZero(), unitStep(), rowSums(), tableError());
   }

@@ -1,5 +1,7 @@
 package dev.bleplab.design;
 
+import static dev.bleplab.internal.math.Vectors.dot;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +31,7 @@ final class ActiveNormals {
     columns.subList(count, columns.size()).clear();
   }
 
-  /** Returns Qᵀv, and leaves in {@code v} its part across the normals. */
+  /** Returns Qᵀv, and leaves in {@code v} the part that is orthogonal to the normals. */
   double[] project(double[] v) {
     double[] along = new double[orthonormal.size()];
     // The second pass takes out what rounding left in the first.
@@ -78,13 +80,5 @@ final class ActiveNormals {
     for (int i = 0; i < v.length; i++) {
       sum[i] += weight * v[i];
     }
-  }
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

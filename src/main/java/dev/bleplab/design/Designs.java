@@ -16,7 +16,7 @@ public final class Designs {
   /** The passband ripple unless another is asked for. */
   public static final double DEFAULT_RIPPLE_DB = 0.1;
 
-  /** The length times the transition's width that gives 32 taps at 48 kHz. */
+  /** Taps × transition width in cycles per sample, chosen to give 32 taps at 48 kHz. */
   private static final double TAPS_PER_TRANSITION = 5.3;
 
   private static final Pulse DEFAULT = optimalForRipple(DEFAULT_RIPPLE_DB, Band.AUDIO);

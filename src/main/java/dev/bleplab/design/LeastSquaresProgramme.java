@@ -1,6 +1,6 @@
 package dev.bleplab.design;
 
-import static dev.bleplab.design.ActiveNormals.dot;
+import static dev.bleplab.internal.math.Vectors.dot;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -22,19 +22,19 @@ final class LeastSquaresProgramme {
   record Bound(double[] row, double low, double high) {}
 
   /** Requires {@code normal · z ≥ level} of the whitened unknowns; the normal has unit length. */
-  private record Plane(double[] normal, double level) {}
+  private record Constraint(double[] normal, double level) {}
 
-  /** Several times what any solution takes: past it, rounding has the method going in circles. */
+  /** Several times what any solution takes. More rounds mean that rounding has made it cycle. */
   private static final int ROUNDS_PER_UNKNOWN = 10;
 
   private final int size;
   private final RealMatrix whitener;
   private final RealMatrix whitenerTransposed;
-  private final List<Plane> active = new ArrayList<>();
+  private final List<Constraint> active = new ArrayList<>();
   private final double[] multipliers;
   private final ActiveNormals normals = new ActiveNormals();
 
-  /** An objective below {@code floor} × |x| is not chased, which keeps the problem regular. */
+  /** Adds |{@code floor} × x|² to the objective, so that the problem is never singular. */
   LeastSquaresProgramme(List<double[]> objective, double floor) {
     size = objective.get(0).length;
     List<double[]> rows = new ArrayList<>(objective);
@@ -53,14 +53,14 @@ final class LeastSquaresProgramme {
   /** Returns x with {@code unit · x = 1}, or nothing when the bounds cannot all hold. */
   Optional<double[]> solve(double[] unit, List<Bound> bounds, double tolerance) {
     active.clear();
-    active.add(plane(unit, 1, 1));
+    active.add(constraint(unit, 1, 1));
     factorFrom(0);
     for (int round = 0; round < ROUNDS_PER_UNKNOWN * size; round++) {
       double[] z = nearestActivePoint();
       ArrayRealVector unwhitened = new ArrayRealVector(z);
       MatrixUtils.solveUpperTriangularSystem(whitener, unwhitened);
       double[] x = unwhitened.getDataRef();
-      Plane violated = mostViolated(x, bounds, tolerance);
+      Constraint violated = mostViolated(x, bounds, tolerance);
       if (violated == null) {
         return Optional.of(x);
       }
@@ -71,7 +71,7 @@ final class LeastSquaresProgramme {
     return Optional.empty();
   }
 
-  private Plane mostViolated(double[] x, List<Bound> bounds, double tolerance) {
+  private Constraint mostViolated(double[] x, List<Bound> bounds, double tolerance) {
     Bound worst = null;
     double excess = tolerance;
     for (Bound bound : bounds) {
@@ -86,26 +86,26 @@ final class LeastSquaresProgramme {
       return null;
     }
     return dot(worst.row(), x) < worst.low()
-        ? plane(worst.row(), worst.low(), 1)
-        : plane(worst.row(), worst.high(), -1);
+        ? constraint(worst.row(), worst.low(), 1)
+        : constraint(worst.row(), worst.high(), -1);
   }
 
-  private Plane plane(double[] row, double level, double sign) {
+  private Constraint constraint(double[] row, double level, double sign) {
     double[] normal = row.clone();
     MatrixUtils.solveLowerTriangularSystem(whitenerTransposed, new ArrayRealVector(normal, false));
     double scale = sign / Math.sqrt(dot(normal, normal));
     for (int i = 0; i < size; i++) {
       normal[i] *= scale;
     }
-    return new Plane(normal, level * scale);
+    return new Constraint(normal, level * scale);
   }
 
-  /** Moves toward the new plane, letting go of each active one whose multiplier reaches zero. */
-  private boolean activate(Plane plane, double distance) {
+  /** Moves toward the new constraint, dropping each active one whose multiplier reaches zero. */
+  private boolean activate(Constraint constraint, double distance) {
     double remaining = distance;
     while (true) {
       int count = active.size();
-      double[] across = plane.normal().clone();
+      double[] across = constraint.normal().clone();
       double[] along = normals.project(across);
       double freedom = count < size ? dot(across, across) : 0;
       normals.solve(along);
@@ -121,7 +121,7 @@ final class LeastSquaresProgramme {
         return false;
       }
       if (released < 0) {
-        active.add(plane);
+        active.add(constraint);
         factorFrom(count);
         return true;
       }
@@ -137,7 +137,7 @@ final class LeastSquaresProgramme {
   /** Solved afresh each round, with its multipliers, so that rounding cannot build up. */
   private double[] nearestActivePoint() {
     int count = active.size();
-    double[] y = active.stream().mapToDouble(Plane::level).toArray();
+    double[] y = active.stream().mapToDouble(Constraint::level).toArray();
     normals.solveTransposed(y);
     double[] z = normals.combine(y);
     normals.solve(y);
@@ -149,6 +149,6 @@ final class LeastSquaresProgramme {
 
   private void factorFrom(int first) {
     normals.keepFirst(first);
-    active.subList(first, active.size()).forEach(plane -> normals.add(plane.normal()));
+    active.subList(first, active.size()).forEach(constraint -> normals.add(constraint.normal()));
   }
 }

@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Of the even kernels that keep within a list of limits, the one with least above Nyquist. */
+/**
+ * Of the even kernels that keep within a list of limits, the one with least energy above Nyquist.
+ */
 final class LimitedDesign {
   /** The share of its own width by which a limit may be missed. */
   private static final double TOLERANCE = 1e-7;

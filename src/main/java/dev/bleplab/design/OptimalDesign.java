@@ -19,13 +19,12 @@ import java.util.stream.IntStream;
  * @param cleanBand the top of the part that is kept free of aliases
  */
 record OptimalDesign(int taps, double band, double cleanBand, double rippleDb) {
-  /** For aliases that land outside the band: enough to keep them tame. */
+  /** A heuristic weight for aliases that land outside the band, so that they stay small too. */
   private static final double OUT_OF_BAND_WEIGHT = 0.1;
 
   /**
-   * Aliases below the first floor are not worth chasing, and chasing them makes the problem
-   * singular. A long pulse with a tiny ripple needs more precision than it leaves, so takes
-   * another.
+   * Regularisation levels, tried in turn. The first stops the problem from being singular. A long
+   * pulse with a tiny ripple loses too much precision with it, and needs a higher one.
    */
   private static final double[] FLOORS = {3e-11, 1e-9, 1e-6};
 
@@ -34,7 +33,7 @@ record OptimalDesign(int taps, double band, double cleanBand, double rippleDb) {
 
   private static final int SHORT = 16;
 
-  /** Room for the peaks between grid points. */
+  /** The share of the ripple allowed at grid points, since the gain may peak between them. */
   private static final double RIPPLE_USED = 0.99;
 
   OptimalDesign(int taps, Band band, double rate, double rippleDb) {
@@ -76,7 +75,7 @@ record OptimalDesign(int taps, double band, double cleanBand, double rippleDb) {
     }
     for (int m = 1; m < basis().knotsPerSample(); m++) {
       bounds.add(new Bound(basis().spectra(m), -GAIN_AT_THE_RATE / m, GAIN_AT_THE_RATE / m));
-      // A short pulse could otherwise buy a flat band with a huge gain far above it.
+      // A short pulse could otherwise get a flat band at the cost of a huge gain far above it.
       for (int i = 0; i < 8 * taps && taps <= SHORT; i++) {
         bounds.add(new Bound(basis().spectra(m - band + i / (8.0 * taps)), -highest, highest));
       }

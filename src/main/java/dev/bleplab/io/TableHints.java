@@ -76,26 +76,11 @@ public final class TableHints {
   }
 
   Hints plain() {
-    return new Hints(kind(), oversampling(), start(), scale(), column());
-  }
-
-  Optional<Form> kind() {
-    return Optional.ofNullable(kind);
-  }
-
-  Optional<Double> oversampling() {
-    return Optional.ofNullable(oversampling);
-  }
-
-  Optional<Double> start() {
-    return Optional.ofNullable(start);
-  }
-
-  Optional<Double> scale() {
-    return Optional.ofNullable(scale);
-  }
-
-  Optional<Integer> column() {
-    return Optional.ofNullable(column);
+    return new Hints(
+        Optional.ofNullable(kind),
+        Optional.ofNullable(oversampling),
+        Optional.ofNullable(start),
+        Optional.ofNullable(scale),
+        Optional.ofNullable(column));
   }
 }

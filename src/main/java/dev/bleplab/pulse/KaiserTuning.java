@@ -1,5 +1,7 @@
 package dev.bleplab.pulse;
 
+import static dev.bleplab.internal.math.Vectors.dot;
+
 import dev.bleplab.internal.math.Gauss;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -9,7 +11,7 @@ final class KaiserTuning {
   /** The first is a little under 0.1 dB, to cover the peaks between grid points. */
   private static final double[] RIPPLES_DB = {0.099, 0.25, 0.5, 1, 2, 3, 6, 12};
 
-  /** Any higher and the pulse stays flat only by giving up on aliases. */
+  /** A higher cutoff keeps the band flat, but hardly removes aliases. */
   private static final double HIGHEST_CUTOFF = 0.55;
 
   private static final double HIGHEST_BETA = 24;
@@ -134,13 +136,5 @@ final class KaiserTuning {
     double[] grid = new double[steps + 1];
     Arrays.setAll(grid, i -> from + (to - from) * i / steps);
     return grid;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

@@ -30,7 +30,7 @@ final class SampledCurve {
     form = given == Form.PULSE && firstAfterEdge > 0 ? joinHalves() : given;
   }
 
-  /** A pulse whose jump is right is a smooth step, which interpolates better than two halves. */
+  /** Turns a pulse that jumps by −1 into its step, which is smooth and so interpolates better. */
   private Form joinHalves() {
     if (firstAfterEdge >= values.length - 1) {
       return Form.PULSE;

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Finds recordings by their names. Those that cannot be read are listed too, to be told why. */
+/** Finds recordings by extension. Unreadable formats are listed too, so that each gets an error. */
 public final class Folders {
   private static final Pattern AUDIO_NAME =
       Pattern.compile(

@@ -34,8 +34,8 @@ final class RawReader {
   }
 
   /**
-   * Floats of the wrong width still have a pitch, so they would be measured. The low half of a
-   * double, read as a float, has any exponent at all, while a real float has that of a sample.
+   * Floats read at the wrong width still have a pitch, and would give wrong figures. The low half
+   * of a double, read as a float, has any exponent at all, while a real float has that of a sample.
    */
   private static void requireWidth(Bytes bytes, int width) throws IOException {
     ByteBuffer data =

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  */
 final class TextReader {
   private static final Encoding DOUBLES = new Encoding(Kind.FLOAT, 8, 64, ByteOrder.BIG_ENDIAN);
-  private static final int ROWS_TO_SHOW_A_CLOCK = 9;
+  private static final int FEWEST_ROWS_WITH_TIMES = 9;
   private static final double LOUDEST_FLOAT = 16;
 
   private final NumberTable table;
@@ -55,22 +55,22 @@ final class TextReader {
           "it has " + table.rows() + " rows of " + width + " values: save each signal as a column");
     }
     Pcm grid = pcm("text", values, width);
-    List<ColumnSurvey> surveys = survey(grid);
-    if (isWrapped(surveys)) {
+    List<ColumnStats> columns = stats(grid);
+    if (isWrapped(columns)) {
       return list("text, " + width + " samples to a line");
     }
     if (table.shortLastRow().isPresent()) {
       throw new IOException(table.shortLastRow().get());
     }
-    int[] signals = signals(surveys);
-    warnOfRows(surveys, signals);
-    warnOfScale(Arrays.stream(signals).mapToDouble(i -> surveys.get(i).peak()).max().orElseThrow());
+    int[] signals = signals(columns);
+    warnOfRows(columns, signals);
+    warnOfScale(Arrays.stream(signals).mapToDouble(i -> columns.get(i).peak()).max().orElseThrow());
     Doubles kept = signals.length == width ? values : keep(grid, signals, scratch.make());
     return pcm("text", kept, signals.length);
   }
 
   private Pcm list(String format) throws IOException {
-    warnOfScale(survey(pcm(format, values, 1)).get(0).peak());
+    warnOfScale(stats(pcm(format, values, 1)).get(0).peak());
     return pcm(format, values, 1);
   }
 
@@ -80,44 +80,47 @@ final class TextReader {
     return new Pcm(format, bytes, 0, frames, channels, rate, DOUBLES, List.copyOf(warnings));
   }
 
-  private static List<ColumnSurvey> survey(Pcm grid) throws IOException {
+  private static List<ColumnStats> stats(Pcm grid) throws IOException {
     ByteBuffer first = grid.raw(0, 1);
     ByteBuffer last = grid.raw(grid.frames() - 1, 1);
-    List<ColumnSurvey> surveys = new ArrayList<>();
+    List<ColumnStats> columns = new ArrayList<>();
     while (first.hasRemaining()) {
-      surveys.add(new ColumnSurvey(first.getDouble(), last.getDouble(), grid.frames()));
+      columns.add(new ColumnStats(first.getDouble(), last.getDouble(), grid.frames()));
     }
     double neighbour = 0;
     for (long done = 0; done < grid.frames(); done += grid.framesPerRead()) {
       for (ByteBuffer block = grid.block(done); block.hasRemaining(); ) {
-        for (ColumnSurvey survey : surveys) {
+        for (ColumnStats column : columns) {
           double value = block.getDouble();
-          survey.add(value, neighbour);
+          column.add(value, neighbour);
           neighbour = value;
         }
       }
     }
-    return surveys;
+    return columns;
   }
 
-  /** Two channels that are half a sample apart also read as one list, so two need more proof. */
-  private boolean isWrapped(List<ColumnSurvey> surveys) {
+  /**
+   * Two channels that are half a sample apart also read as one list, so two columns count as a list
+   * only if the lines end in commas.
+   */
+  private boolean isWrapped(List<ColumnStats> columns) {
     return !table.isLabelled()
         && table.width() >= (table.hasTrailingCommas() ? 2 : 3)
-        && surveys.stream().allMatch(ColumnSurvey::followsItsNeighbour);
+        && columns.stream().allMatch(ColumnStats::isSmootherAlongRows);
   }
 
-  /** Returns the columns that are not clocks. There is always one. */
-  private int[] signals(List<ColumnSurvey> surveys) {
+  /** Returns the columns that are not times. There is always one. */
+  private int[] signals(List<ColumnStats> columns) {
     int[] signals =
-        IntStream.range(0, surveys.size())
+        IntStream.range(0, columns.size())
             .filter(
                 i ->
-                    table.rows() < ROWS_TO_SHOW_A_CLOCK
-                        || !surveys.get(i).neverTurnsBack()
-                        || !(i == 0 || surveys.get(i).keepsPace()))
+                    table.rows() < FEWEST_ROWS_WITH_TIMES
+                        || !columns.get(i).isMonotonic()
+                        || !(i == 0 || columns.get(i).isEvenlySpaced()))
             .toArray();
-    return signals.length > 0 ? signals : new int[] {surveys.size() - 1};
+    return signals.length > 0 ? signals : new int[] {columns.size() - 1};
   }
 
   private static Doubles keep(Pcm grid, int[] columns, Bytes scratch) throws IOException {
@@ -134,16 +137,16 @@ final class TextReader {
   }
 
   /** A sample that is missing puts a click into a clean wave. */
-  private void warnOfRows(List<ColumnSurvey> surveys, int[] signals) {
-    List<ColumnSurvey> clocks = new ArrayList<>(surveys);
-    Arrays.stream(signals).mapToObj(surveys::get).forEach(clocks::remove);
-    if (clocks.isEmpty() && table.firstEmptyLine().isPresent()) {
+  private void warnOfRows(List<ColumnStats> columns, int[] signals) {
+    List<ColumnStats> timeColumns = new ArrayList<>(columns);
+    Arrays.stream(signals).mapToObj(columns::get).forEach(timeColumns::remove);
+    if (timeColumns.isEmpty() && table.firstEmptyLine().isPresent()) {
       warnings.add(
           Pcm.loss(
               "line %d is empty: if a sample is missing there, the figures are wrong",
               table.firstEmptyLine().getAsLong()));
     }
-    if (clocks.isEmpty()
+    if (timeColumns.isEmpty()
         && signals.length > 1
         && table.hasTrailingCommas()
         && !table.isLabelled()) {
@@ -153,15 +156,15 @@ final class TextReader {
                   + " if it is one signal, put one sample on each line",
               signals.length));
     }
-    for (ColumnSurvey clock : clocks.stream().filter(ColumnSurvey::skips).limit(1).toList()) {
+    for (ColumnStats times : timeColumns.stream().filter(ColumnStats::hasGaps).limit(1).toList()) {
       warnings.add(
           Pcm.loss(
               "its times are not evenly spaced after %s: if samples are missing or uneven, the"
                   + " figures are wrong",
-              Numbers.round(clock.beforeSkip(), 9)));
+              Numbers.round(times.beforeGap(), 9)));
     }
-    for (ColumnSurvey clock : clocks) {
-      double perUnit = 1 / clock.meanStep();
+    for (ColumnStats times : timeColumns) {
+      double perUnit = 1 / times.meanStep();
       // The column may count samples, seconds, milliseconds or microseconds.
       if (DoubleStream.of(1, rate, rate / 1e3, rate / 1e6)
           .noneMatch(expected -> Math.abs(perUnit / expected - 1) < 0.002)) {

@@ -86,7 +86,9 @@ final class CurveKind {
     return Math.abs(value) < NEAR * peak;
   }
 
-  /** A hint outranks a likely form, but not a certain one: that pulse was meant by nobody. */
+  /**
+   * A hint overrides a likely form. One that contradicts a certain form is refused as a mistake.
+   */
   private Form form(Optional<Form> given) {
     Optional<Form> certain = certainForm();
     if (given.isPresent() && certain.isPresent() && !given.equals(certain)) {
@@ -160,7 +162,7 @@ final class CurveKind {
     }
   }
 
-  /** Half of an odd pulse leaves its edge steeply, and a minimum-phase one leaves it level. */
+  /** Half of an odd pulse starts with its steepest slope. A minimum-phase pulse starts flat. */
   private void normalisePulse(boolean startsAtEdge) {
     if (startsAtEdge && startsSteeply()) {
       mirror(-1);

@@ -1,5 +1,6 @@
 package dev.bleplab.io.internal.table;
 
+import dev.bleplab.io.internal.table.OversampledCurve.Order;
 import dev.bleplab.pulse.Kernel;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -28,11 +29,7 @@ public record ForeignTable(Kernel kernel, String description) {
       known = OptionalDouble.of((shape.values.length - 1) / 2.0);
     }
     Origin origin =
-        new Origin(
-            shape,
-            oversampling,
-            known,
-            curve.layout().startsWith(OversampledCurve.REVERSED_PHASE_ROWS));
+        new Origin(shape, oversampling, known, curve.order() == Order.REVERSED_PHASE_ROWS);
     double[] values = origin.values();
     double from = 0 - origin.position / oversampling;
     double to = from + (values.length - 1) / oversampling;
@@ -67,9 +64,7 @@ public record ForeignTable(Kernel kernel, String description) {
     double shown = curve.oversampling().getAsDouble();
     double given = hints.oversampling().orElse(shown);
     // Times from -1 to 1 or from 0 to 1 may be shares of the table rather than samples.
-    boolean mayBeShares =
-        curve.values().length - 1 <= 2 * shown
-            && !curve.layout().startsWith(OversampledCurve.PHASE_ROWS);
+    boolean mayBeShares = curve.values().length - 1 <= 2 * shown && curve.order() == Order.IN_TIME;
     if (Math.abs(given / shown - 1) > 1e-6 && !mayBeShares) {
       throw new IllegalArgumentException(
           "it has "

@@ -1,5 +1,6 @@
 package dev.bleplab.io.internal.table;
 
+import dev.bleplab.io.internal.table.OversampledCurve.Order;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -15,15 +16,15 @@ final class Layout {
 
   static OversampledCurve curve(NumberGrid listed, Hints hints) {
     NumberGrid grid = withOneRowPerTime(hasTimesInARow(listed) ? listed.transposed() : listed);
-    int from = grid.width() > 1 && clock(grid, 0).filter(TimeColumn::isIndex).isPresent() ? 1 : 0;
+    int from = grid.width() > 1 && times(grid, 0).filter(TimeColumn::isIndex).isPresent() ? 1 : 0;
     int to = grid.width();
     // The taps of a triangular impulse all count evenly too, and are no times.
     int firstCurve =
-        IntStream.range(from, to).filter(i -> clock(grid, i).isEmpty()).findFirst().orElse(from);
+        IntStream.range(from, to).filter(i -> times(grid, i).isEmpty()).findFirst().orElse(from);
     Optional<TimeColumn> time = timeAmong(grid, IntStream.range(0, firstCurve));
     if (to - firstCurve == 2
-        && clock(grid, firstCurve).isEmpty()
-        && clock(grid, to - 1).isPresent()) {
+        && times(grid, firstCurve).isEmpty()
+        && times(grid, to - 1).isPresent()) {
       to--;
       time = timeAmong(grid, IntStream.concat(IntStream.range(0, firstCurve), IntStream.of(to)));
     }
@@ -45,14 +46,14 @@ final class Layout {
     return smoothest(curves, hints);
   }
 
-  private static Optional<TimeColumn> clock(NumberGrid grid, int column) {
+  private static Optional<TimeColumn> times(NumberGrid grid, int column) {
     return TimeColumn.of(grid.column(column));
   }
 
-  /** A time says more than an index. */
+  /** Prefers a column of times to an index, since only times give the oversampling. */
   private static Optional<TimeColumn> timeAmong(NumberGrid grid, IntStream columns) {
     return columns
-        .mapToObj(i -> clock(grid, i).orElseThrow())
+        .mapToObj(i -> times(grid, i).orElseThrow())
         .min(Comparator.comparing(TimeColumn::isIndex));
   }
 
@@ -120,9 +121,12 @@ final class Layout {
             i < taps * phases
                 ? grid.at(Math.abs(first - i % phases), i / phases)
                 : grid.at(last, taps - 1));
-    String layout =
-        latestFirst ? OversampledCurve.REVERSED_PHASE_ROWS : OversampledCurve.PHASE_ROWS;
-    return new OversampledCurve(values, layout, OptionalDouble.of(phases), OptionalDouble.empty());
+    return new OversampledCurve(
+        values,
+        latestFirst ? Order.REVERSED_PHASE_ROWS : Order.PHASE_ROWS,
+        latestFirst ? "a row per phase, latest first" : "a row per phase",
+        OptionalDouble.of(phases),
+        OptionalDouble.empty());
   }
 
   /** A closing row is the first moved on by one tap, but for a pulse's jump. */

@@ -12,12 +12,21 @@ import java.util.OptionalDouble;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record OversampledCurve(
-    double[] values, String layout, OptionalDouble oversampling, OptionalDouble origin) {
-  static final String PHASE_ROWS = "a row per phase";
-  static final String REVERSED_PHASE_ROWS = "a row per phase, latest first";
+    double[] values,
+    Order order,
+    String layout,
+    OptionalDouble oversampling,
+    OptionalDouble origin) {
+  /** How the file lists the values. */
+  enum Order {
+    IN_TIME,
+    PHASE_ROWS,
+    REVERSED_PHASE_ROWS
+  }
 
   static OversampledCurve untimed(double[] values, String layout) {
-    return new OversampledCurve(values, layout, OptionalDouble.empty(), OptionalDouble.empty());
+    return new OversampledCurve(
+        values, Order.IN_TIME, layout, OptionalDouble.empty(), OptionalDouble.empty());
   }
 
   /** A number for a message, exact enough to be pasted into a hint. */

@@ -72,7 +72,8 @@ public final class TableFile implements Closeable {
       return curve;
     }
     String layout = curve.layout() + " (line " + grid.emptyLine().getAsLong() + " is empty)";
-    return new OversampledCurve(curve.values(), layout, curve.oversampling(), curve.origin());
+    return new OversampledCurve(
+        curve.values(), curve.order(), layout, curve.oversampling(), curve.origin());
   }
 
   private boolean isText() throws IOException {

@@ -69,6 +69,7 @@ record TimeColumn(double first, double spacing, int count, double rounding) {
     origin = Math.abs(origin - halves) <= rounding ? halves : origin;
     return new OversampledCurve(
         ordered,
+        OversampledCurve.Order.IN_TIME,
         isIndex() ? "index and value columns" : "time and value columns",
         perUnit > 1 && span() > 0.9 ? OptionalDouble.of(perUnit) : OptionalDouble.empty(),
         earliest < 0 ? OptionalDouble.of(origin) : OptionalDouble.empty());

@@ -100,7 +100,7 @@ public final class Numerals {
         if (use.ambiguous == 0 || use.isDecimal) {
           continue;
         }
-        // Whoever writes 983 for 983.000 would not write 1.960 for 1.96.
+        // A writer that drops the zeros of 983.000 would drop that of 1.960, so this is 1960.
         if (!isDecimal && (otherIsDecimal || (hasIntegers[column] && use.endsInZero))) {
           return MARKS.charAt(mark);
         }

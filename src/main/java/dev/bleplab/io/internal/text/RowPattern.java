@@ -77,7 +77,7 @@ final class RowPattern {
     return Optional.of(new RowPattern(head, delimiter, rows, usual));
   }
 
-  /** Prose has numbers too, but among more words, and seldom in the same places. */
+  /** A heuristic: in prose, words outnumber numbers, and few lines have them in the same places. */
   private static boolean isProse(List<List<String>> rows, BitSet usual) {
     List<List<String>> alike =
         rows.stream().filter(row -> where(row, Cells::isMeantAsNumber).equals(usual)).toList();
@@ -85,7 +85,7 @@ final class RowPattern {
         && alike.size() < Math.max(ROWS_TO_SHOW_A_COLUMN, rows.size() / 4);
   }
 
-  /** A run of equal lines, such as silence, shows no more than its first few do. */
+  /** Returns the first lines. A run of equal ones, such as silence, is cut to three. */
   private static List<Line> head(TextLines lines) throws IOException {
     List<Line> head = new ArrayList<>();
     String previous = "";
@@ -104,7 +104,7 @@ final class RowPattern {
           characters += previous.length();
         }
       }
-      // One piece of a long row shows all that there is to see.
+      // The first piece of a very long row is enough to judge it by.
       if (line.continues() && !line.text().isBlank()) {
         break;
       }
@@ -125,7 +125,7 @@ final class RowPattern {
     return found.equals(numbers);
   }
 
-  /** A damaged first row starts the table too, so that it is reported rather than lost. */
+  /** A damaged first row starts the table too, so that it is reported, not skipped as a title. */
   private boolean startsTable(int index) {
     List<String> row = rows.get(index);
     BitSet strayWords = where(row, Cells::isWord);

@@ -1,11 +1,11 @@
 package dev.bleplab.io.internal.audio;
 
-/** How one column of a table moves from row to row, which tells a clock from a signal. */
-final class ColumnSurvey {
+/** How one column of a table moves from row to row, which tells times from a signal. */
+final class ColumnStats {
   /** Times that were added up in single precision drift by less than this share of their span. */
   private static final double DRIFT = 0.01;
 
-  /** Rounding makes many steps uneven, and lost rows make few. */
+  /** A heuristic: if under this share of steps is uneven, the cause is lost rows, not rounding. */
   private static final double FEW = 0.005;
 
   private final double first;
@@ -14,8 +14,8 @@ final class ColumnSurvey {
   private long row;
   private double previous;
   private double peak;
-  private double travel;
-  private double travelAcross;
+  private double variation;
+  private double variationAlongRows;
 
   /** These are in mean steps. */
   private double shortestStep = Double.POSITIVE_INFINITY;
@@ -25,7 +25,7 @@ final class ColumnSurvey {
   private long unevenSteps;
   private double beforeUneven = Double.NaN;
 
-  ColumnSurvey(double first, double last, long rows) {
+  ColumnStats(double first, double last, long rows) {
     this.first = first;
     this.rows = rows;
     meanStep = (last - first) / (double) (rows - 1);
@@ -35,8 +35,8 @@ final class ColumnSurvey {
   void add(double value, double neighbour) {
     peak = Math.max(peak, Math.abs(value));
     if (row > 0) {
-      travel += Math.abs(value - previous);
-      travelAcross += Math.abs(value - neighbour);
+      variation += Math.abs(value - previous);
+      variationAlongRows += Math.abs(value - neighbour);
       double step = (value - previous) / meanStep;
       shortestStep = Math.min(shortestStep, step);
       longestStep = Math.max(longestStep, step);
@@ -57,28 +57,28 @@ final class ColumnSurvey {
     return Math.abs(meanStep);
   }
 
-  boolean neverTurnsBack() {
+  boolean isMonotonic() {
     return meanStep != 0 && shortestStep >= 0;
   }
 
-  boolean keepsPace() {
+  boolean isEvenlySpaced() {
     return furthestOff <= Math.max(1, DRIFT * (double) rows);
   }
 
   /** Says whether, as times, its steps are less even than rounding would make them. */
-  boolean skips() {
-    return !keepsPace()
+  boolean hasGaps() {
+    return !isEvenlySpaced()
         || (unevenSteps > 0 && (double) unevenSteps <= Math.max(1, FEW * (double) rows))
         || (shortestStep > 0 && longestStep > 2.5 * shortestStep);
   }
 
   /** Returns the value before the first uneven step, or else the first value. */
-  double beforeSkip() {
+  double beforeGap() {
     return unevenSteps > 0 ? beforeUneven : first;
   }
 
   /** In a wrapped list, a value lies nearer to the one before it than to the one above it. */
-  boolean followsItsNeighbour() {
-    return travelAcross < 0.9 * travel;
+  boolean isSmootherAlongRows() {
+    return variationAlongRows < 0.9 * variation;
   }
 }
