@@ -13,6 +13,7 @@ public final class Fault extends Exception {
     CRASH("crash"),
     HANG("hang"),
     RATE_REFUSED("rate refused"),
+    REPORTED_ERROR("error"),
     UNREADABLE("unreadable output"),
     SILENCE("silence"),
     NOT_A_NUMBER("NaN"),

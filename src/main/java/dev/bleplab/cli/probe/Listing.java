@@ -4,14 +4,12 @@ import static dev.bleplab.internal.text.Numbers.format;
 
 import dev.bleplab.cli.common.Arguments;
 import dev.bleplab.internal.text.Numbers;
-import dev.bleplab.probe.internal.clap.ClapFiles;
-import dev.bleplab.probe.internal.host.PluginPlayer;
-import dev.bleplab.probe.internal.plugin.Description;
-import dev.bleplab.probe.internal.plugin.Parameter;
+import dev.bleplab.probe.Plugin;
+import dev.bleplab.probe.PluginInfo;
+import dev.bleplab.probe.PluginInfo.Parameter;
 import dev.bleplab.result.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,24 +19,13 @@ import java.util.stream.Stream;
 
 /** What {@code probe --list} prints. */
 final class Listing {
-  /** The rate at which bounds that depend on it are shown. */
-  private static final double RATE = 48_000;
-
   private Listing() {}
 
-  /** Lists the installed plug-ins. Without lilv, CLAP files are still listed. */
+  /** Lists the installed plug-ins. */
   static String installed(boolean json, PrintWriter err) throws IOException {
-    List<Map<String, Object>> rows = new ArrayList<>();
-    try {
-      PluginPlayer.installedLv2().forEach(row -> rows.add(plugin("lv2", row)));
-    } catch (IllegalArgumentException noLilv) {
-      err.println("bleplab: " + noLilv.getMessage());
-    }
-    for (Path file : ClapFiles.installed()) {
-      rows.add(plugin("clap", List.of(file.toString(), ClapFiles.name(file), "")));
-    }
+    List<PluginInfo.Entry> rows = Plugin.installed(warning -> err.println("bleplab: " + warning));
     if (json) {
-      return Json.array(rows) + "\n";
+      return Json.array(rows.stream().map(Listing::plugin).toList()) + "\n";
     }
     return rows.isEmpty()
         ? "No plug-ins were found.\n"
@@ -48,15 +35,12 @@ final class Listing {
                     row ->
                         format(
                             "%-36s %-14s --%s %s",
-                            row.get("name"),
-                            row.get("class"),
-                            row.get("format"),
-                            row.get("location"))));
+                            row.name(), row.category(), row.format(), row.location())));
   }
 
   /** Lists one plug-in's parameters and presets. */
-  static String of(Description plugin, boolean json) {
-    List<Parameter> parameters = plugin.parameters().stream().map(each -> each.at(RATE)).toList();
+  static String of(PluginInfo plugin, boolean json) {
+    List<Parameter> parameters = plugin.parameters();
     if (json) {
       Map<String, Object> object = new LinkedHashMap<>();
       object.put("name", plugin.name());
@@ -75,7 +59,7 @@ final class Listing {
     return lines(lines.stream());
   }
 
-  private static String playedBy(Description plugin) {
+  private static String playedBy(PluginInfo plugin) {
     if (plugin.isEffect()) {
       return "a sine at its input";
     }
@@ -83,17 +67,20 @@ final class Listing {
   }
 
   private static String line(Parameter each) {
+    if (each.takesFile()) {
+      return format("  %-20s %-28s a file", each.symbol(), each.name());
+    }
     String choices =
         each.choices().entrySet().stream()
             .map(choice -> Numbers.round(choice.getValue(), 6) + " = " + choice.getKey())
             .collect(Collectors.joining(", "));
     String range =
-        Double.isFinite(each.most() - each.least())
-            ? Numbers.round(each.least(), 6) + " to " + Numbers.round(each.most(), 6) + ", "
+        Double.isFinite(each.maximum() - each.minimum())
+            ? Numbers.round(each.minimum(), 6) + " to " + Numbers.round(each.maximum(), 6) + ", "
             : "";
     return format(
             "  %-20s %-28s %sdefault %s",
-            each.symbol(), each.name(), range, Numbers.round(each.usual(), 6))
+            each.symbol(), each.name(), range, Numbers.round(each.defaultValue(), 6))
         + (choices.isEmpty() ? "" : " (" + choices + ")");
   }
 
@@ -101,19 +88,20 @@ final class Listing {
     Map<String, Object> object = new LinkedHashMap<>();
     object.put("symbol", each.symbol());
     object.put("name", each.name());
-    object.put("minimum", Numbers.decimals(each.least(), 9));
-    object.put("maximum", Numbers.decimals(each.most(), 9));
-    object.put("default", Numbers.decimals(each.usual(), 9));
+    object.put("minimum", Numbers.decimals(each.minimum(), 9));
+    object.put("maximum", Numbers.decimals(each.maximum(), 9));
+    object.put("default", Numbers.decimals(each.defaultValue(), 9));
     object.put("choices", each.choices());
+    object.put("takesFile", each.takesFile());
     return object;
   }
 
-  private static Map<String, Object> plugin(String format, List<String> row) {
+  private static Map<String, Object> plugin(PluginInfo.Entry row) {
     Map<String, Object> object = new LinkedHashMap<>();
-    object.put("format", format);
-    object.put("location", row.get(0));
-    object.put("name", row.get(1));
-    object.put("class", row.get(2));
+    object.put("format", row.format());
+    object.put("location", row.location());
+    object.put("name", row.name());
+    object.put("class", row.category());
     return object;
   }
 

@@ -6,8 +6,6 @@ import dev.bleplab.osc.Tone;
 import dev.bleplab.probe.Plugin;
 import dev.bleplab.probe.Program;
 import dev.bleplab.probe.Subject;
-import dev.bleplab.probe.internal.host.PluginPlayer;
-import dev.bleplab.probe.internal.plugin.Address;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -33,6 +31,15 @@ final class SubjectOptions {
 
   @Option(names = "--clap-id", paramLabel = "ID", description = "Which, if the file holds several.")
   private String clapId = "";
+
+  @Option(names = "--vst3", paramLabel = "PATH", description = "A VST3 plug-in.")
+  private Path vst3;
+
+  @Option(
+      names = "--vst3-id",
+      paramLabel = "NAME",
+      description = "Which, if the bundle holds several.")
+  private String vst3Id = "";
 
   @Option(
       names = "--set",
@@ -72,15 +79,18 @@ final class SubjectOptions {
   Subject subject(Tone shape) {
     if (count() != 1) {
       throw new IllegalArgumentException(
-          "give one subject: --method METHOD, --lv2 URI, --clap FILE, or -- PROGRAM ARG...");
+          "give one subject: --method METHOD, --lv2 URI, --clap FILE, --vst3 PATH, or -- PROGRAM ARG...");
     }
     if (!clapId.isEmpty() && clap == null) {
       throw new IllegalArgumentException("--clap-id needs --clap");
     }
+    if (!vst3Id.isEmpty() && vst3 == null) {
+      throw new IllegalArgumentException("--vst3-id needs --vst3");
+    }
     if (raw != null && program.isEmpty()) {
       throw new IllegalArgumentException("--raw is for a program's samples");
     }
-    if (lv2 != null || clap != null) {
+    if (method == null && program.isEmpty()) {
       return plugin();
     }
     if (preset != null) {
@@ -101,23 +111,24 @@ final class SubjectOptions {
     if (count() == 0) {
       return Listing.installed(json, err);
     }
-    if (count() > 1 || (lv2 == null && clap == null)) {
-      throw new IllegalArgumentException("--list goes alone, or with one of --lv2 and --clap");
+    if (count() > 1 || method != null || !program.isEmpty()) {
+      throw new IllegalArgumentException(
+          "--list goes alone, or with one of --lv2, --clap and --vst3");
     }
-    Address address =
-        lv2 != null
-            ? new Address(Address.Format.LV2, lv2, "")
-            : new Address(Address.Format.CLAP, clap.toAbsolutePath().toString(), clapId);
-    return Listing.of(PluginPlayer.describe(address), json);
+    return Listing.of(plugin().describe(), json);
   }
 
   private long count() {
-    return Stream.of(method, lv2, clap).filter(Objects::nonNull).count()
+    return Stream.of(method, lv2, clap, vst3).filter(Objects::nonNull).count()
         + (program.isEmpty() ? 0 : 1);
   }
 
   private Plugin plugin() {
-    Plugin plugin = set(lv2 != null ? Plugin.lv2(lv2) : Plugin.clap(clap, clapId), Plugin::set);
+    Plugin plugin =
+        lv2 != null
+            ? Plugin.lv2(lv2)
+            : clap != null ? Plugin.clap(clap, clapId) : Plugin.vst3(vst3, vst3Id);
+    plugin = set(plugin, Plugin::set);
     plugin = preset == null ? plugin : plugin.preset(preset);
     plugin = velocity == null ? plugin : plugin.velocity(velocity);
     return level == null ? plugin : plugin.level(level);

@@ -1,15 +1,15 @@
 package dev.bleplab.probe.internal.clap;
 
-import com.sun.jna.Callback;
 import com.sun.jna.Pointer;
+import dev.bleplab.probe.internal.plugin.Address;
 import dev.bleplab.probe.internal.plugin.Arena;
+import dev.bleplab.probe.internal.plugin.HostFunction;
+import dev.bleplab.probe.internal.plugin.Job;
 import dev.bleplab.probe.internal.plugin.Parameter;
-import java.io.IOException;
+import dev.bleplab.probe.internal.subject.Bounds;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -17,7 +17,7 @@ import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 
 /** A CLAP plug-in that has been created, with what its extensions say and do. */
-public final class ClapHandle implements AutoCloseable {
+final class ClapHandle implements AutoCloseable {
   // The words of clap_plugin.
   static final int ACTIVATE = 4;
   static final int DEACTIVATE = 5;
@@ -33,6 +33,7 @@ public final class ClapHandle implements AutoCloseable {
   private static final int COUNT = 0;
   private static final int GET = 1;
   private static final int VALUE_TO_TEXT = 3;
+  private static final int FLUSH = 5;
   private static final int FROM_LOCATION = 0;
   private static final int LOAD_STATE = 1;
 
@@ -47,37 +48,22 @@ public final class ClapHandle implements AutoCloseable {
 
   private static final int STEPPED = 1;
   private static final int READ_ONLY = 8;
-  private static final int MOST_CHOICES = 64;
 
   final Arena arena = new Arena();
   final Pointer plugin;
+  final AtomicBoolean wantsRestart = new AtomicBoolean();
   private final AtomicBoolean wantsCallback = new AtomicBoolean();
 
-  /** The C type of the host's {@code get_extension}. */
-  public interface GetExtension extends Callback {
-    Pointer invoke(Pointer host, String id);
-  }
-
-  /** The C type of the host's requests. */
-  public interface HostRequest extends Callback {
-    void invoke(Pointer host);
-  }
-
-  /** The C type of a stream's {@code read}. */
-  public interface Read extends Callback {
-    long invoke(Pointer stream, Pointer buffer, long size);
-  }
-
-  ClapHandle(String name, UnaryOperator<Pointer> create) {
-    GetExtension none = (host, id) -> null;
-    HostRequest ignore = host -> {};
-    HostRequest callBack = host -> wantsCallback.set(true);
-    // A clap_host of version 1.2.0, which offers no extension and never restarts.
+  ClapHandle(Address address, UnaryOperator<Pointer> create) {
+    HostFunction none = HostFunction.returning(null);
+    HostFunction restart = raising(wantsRestart);
+    HostFunction callBack = raising(wantsCallback);
+    // A clap_host of version 1.2.0, which offers no extension and is always processing.
     plugin =
         create.apply(
-            arena.struct(1, 2, 0, null, "bleplab", "", "", "1", none, ignore, ignore, callBack));
+            arena.struct(1, 2, 0, null, "bleplab", "", "", "1", none, restart, none, callBack));
     if (plugin == null || !Arena.test(plugin, INIT, plugin)) {
-      throw new IllegalArgumentException(name + " would not start");
+      throw address.wouldNotStart();
     }
   }
 
@@ -103,37 +89,33 @@ public final class ClapHandle implements AutoCloseable {
         .toList();
   }
 
-  /** Returns what the plug-in wants back with each change of a parameter. */
-  Pointer cookie(int id) {
-    return parameterInfos().stream()
-        .filter(info -> info.getInt(0) == id)
-        .findFirst()
-        .orElseThrow()
-        .getPointer(COOKIE);
+  /** Returns what the plug-in wants back with each change of a parameter, by its id. */
+  Map<Integer, Pointer> cookies() {
+    Map<Integer, Pointer> cookies = new HashMap<>();
+    parameterInfos().forEach(info -> cookies.put(info.getInt(0), info.getPointer(COOKIE)));
+    return cookies;
+  }
+
+  /** Delivers changes of parameters to a plug-in that is not processing. */
+  void flush(Pointer events, Pointer replies) {
+    Arena.callIfPresent(extension("clap.params"), FLUSH, plugin, events, replies);
   }
 
   /** Loads one of the plug-in's own preset files, or else a saved state. */
-  void load(String file) {
-    Pointer presets = extension("clap.preset-load/2");
-    if (presets != null && Arena.test(presets, FROM_LOCATION, plugin, 0, file, null)) {
-      return;
+  void loadPreset(Job job) {
+    // The last draft of the extension is the same but for its name.
+    for (String id : List.of("clap.preset-load/2", "clap.preset-load.draft/2")) {
+      Pointer presets = extension(id);
+      if (presets != null && Arena.test(presets, FROM_LOCATION, plugin, 0, job.preset(), null)) {
+        return;
+      }
     }
     Pointer state = extension("clap.state");
-    try {
-      ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(Path.of(file)));
-      Read read =
-          (stream, buffer, size) -> {
-            byte[] piece = new byte[(int) Math.min(size, bytes.remaining())];
-            bytes.get(piece);
-            buffer.write(0, piece, 0, piece.length);
-            return piece.length;
-          };
-      if (state == null || !Arena.test(state, LOAD_STATE, plugin, arena.struct(null, read))) {
-        throw new IllegalArgumentException(
-            "the plug-in would not load " + file + " as a preset or a state");
-      }
-    } catch (IOException e) {
-      throw new IllegalArgumentException("cannot read the preset " + file, e);
+    ByteBuffer bytes = job.presetBytes();
+    HostFunction read = call -> Arena.transfer(bytes, call.pointer(1), call.int64(2));
+    if (state == null || !Arena.test(state, LOAD_STATE, plugin, arena.struct(null, read))) {
+      throw new IllegalArgumentException(
+          "the plug-in would not load " + job.preset() + " as a preset or a state");
     }
   }
 
@@ -157,20 +139,30 @@ public final class ClapHandle implements AutoCloseable {
   private Parameter parameter(Pointer info) {
     int id = info.getInt(0);
     double[] range = info.getDoubleArray(MINIMUM, 3);
-    Map<String, Double> choices = new LinkedHashMap<>();
-    if ((info.getInt(FLAGS) & STEPPED) != 0 && range[1] - range[0] < MOST_CHOICES) {
-      Pointer text = arena.bytes(INFO_BYTES);
-      for (int step = 0; step <= range[1] - range[0]; step++) {
-        double value = range[0] + step;
-        if (Arena.test(extension("clap.params"), VALUE_TO_TEXT, plugin, id, value, text, INFO_BYTES)
-            && !Arena.text(text).matches("[-\\d. ]*")) {
-          choices.put(Arena.text(text), value);
-        }
-      }
-    }
-    String name = Arena.text(info.share(NAME));
-    return new Parameter(
-        id, Integer.toUnsignedString(id), name, range[0], range[1], range[2], false, choices);
+    boolean stepped = (info.getInt(FLAGS) & STEPPED) != 0;
+    return Parameter.numbered(
+        id,
+        Arena.text(info.share(NAME)),
+        new Bounds(range[0], range[1], stepped),
+        range[2],
+        Parameter.choices(
+            stepped ? (int) (range[1] - range[0]) : 0,
+            step -> range[0] + step,
+            step -> text(id, range[0] + step)));
+  }
+
+  private String text(int id, double value) {
+    Pointer text = arena.bytes(INFO_BYTES);
+    return Arena.test(extension("clap.params"), VALUE_TO_TEXT, plugin, id, value, text, INFO_BYTES)
+        ? Arena.text(text)
+        : "";
+  }
+
+  private static HostFunction raising(AtomicBoolean flag) {
+    return call -> {
+      flag.set(true);
+      return null;
+    };
   }
 
   private List<Pointer> parameterInfos() {

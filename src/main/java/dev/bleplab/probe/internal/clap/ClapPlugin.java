@@ -1,17 +1,17 @@
 package dev.bleplab.probe.internal.clap;
 
-import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
+import dev.bleplab.probe.internal.plugin.Address;
 import dev.bleplab.probe.internal.plugin.Arena;
+import dev.bleplab.probe.internal.plugin.Binary;
 import dev.bleplab.probe.internal.plugin.Description;
 import dev.bleplab.probe.internal.plugin.Instance;
 import dev.bleplab.probe.internal.plugin.Job;
 import dev.bleplab.probe.internal.plugin.Loaded;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Optional;
 
 /** One plug-in of a CLAP file, of version 1 of the interface. */
 public final class ClapPlugin implements Loaded {
@@ -28,59 +28,39 @@ public final class ClapPlugin implements Loaded {
   private static final int VERSION = 8;
   private static final int FEATURES = 10;
 
-  /** JNA unloads a library that nothing refers to. */
-  private final NativeLibrary library;
-
+  private final Address address;
+  private final Binary binary;
   private final Pointer factory;
   private final Pointer descriptor;
 
-  /** Loads a file. The id may be empty if it holds only one plug-in. */
-  public ClapPlugin(Path file, String id) {
-    Pointer entry;
-    try {
-      library = NativeLibrary.getInstance(ClapFiles.library(file).toString());
-      entry = library.getGlobalVariableAddress("clap_entry");
-    } catch (UnsatisfiedLinkError e) {
-      String cause = e.getMessage().lines().limit(2).collect(Collectors.joining(" "));
-      throw new IllegalArgumentException(
-          file + " is not a CLAP plug-in for this system: " + cause, e);
-    }
-    if (entry.getInt(0) != 1) {
-      throw new IllegalArgumentException(
-          file + " is for version " + entry.getInt(0) + " of CLAP, not 1");
-    }
-    factory =
-        Arena.test(entry, INIT, file.toString())
-            ? Arena.pointer(entry, GET_FACTORY, "clap.plugin-factory")
-            : null;
-    if (factory == null) {
-      throw new IllegalArgumentException(file + " would not start");
-    }
-    descriptor = choose(file, id);
-  }
-
-  private Pointer choose(Path file, String id) {
+  /** Loads a file. */
+  public ClapPlugin(Address address) {
+    this.address = address;
+    binary = new Binary(address, Binary.within(address));
+    factory = factory();
     Map<String, Pointer> all = new LinkedHashMap<>();
     for (int i = 0; i < Arena.integer(factory, COUNT, factory); i++) {
       Pointer each = Arena.pointer(factory, DESCRIPTOR, factory, i);
       all.put(Arena.text(Arena.member(each, ID)), each);
     }
-    if (id.isEmpty() && all.size() == 1) {
-      return all.values().iterator().next();
-    }
-    if (!all.containsKey(id)) {
+    descriptor = address.choose(all);
+  }
+
+  private Pointer factory() {
+    Pointer entry = binary.required("clap_entry");
+    if (entry.getInt(0) != 1) {
       throw new IllegalArgumentException(
-          "choose one of the plug-ins in "
-              + file
-              + " by its id: "
-              + String.join(", ", all.keySet()));
+          address.location() + " is for version " + entry.getInt(0) + " of CLAP, not 1");
     }
-    return all.get(id);
+    return Optional.of(entry)
+        .filter(found -> Arena.test(found, INIT, address.location()))
+        .map(found -> Arena.pointer(found, GET_FACTORY, "clap.plugin-factory"))
+        .orElseThrow(address::wouldNotStart);
   }
 
   @Override
   public Description describe() {
-    try (ClapHandle plugin = create()) {
+    try (ClapHandle plugin = handle()) {
       Pointer features = Arena.member(descriptor, FEATURES);
       boolean instrument =
           features != null && List.of(features.getStringArray(0)).contains("instrument");
@@ -95,13 +75,13 @@ public final class ClapPlugin implements Loaded {
   }
 
   @Override
-  public Instance start(Job job) {
-    return new ClapInstance(create(), job);
+  public Instance create(Job job) {
+    return new ClapInstance(handle(), job);
   }
 
-  private ClapHandle create() {
+  private ClapHandle handle() {
     return new ClapHandle(
-        library.getName(),
+        address,
         host -> Arena.pointer(factory, CREATE, factory, host, Arena.member(descriptor, ID)));
   }
 }

@@ -18,9 +18,6 @@ import java.util.stream.Collectors;
 
 /** One child process that hosts plug-ins, for one thread at a time. It is spent after a fault. */
 final class Host implements AutoCloseable {
-  /** Starting Java and reading every bundle is not the plug-in's time. */
-  private static final double START_SECONDS = 60;
-
   private static final Pattern SIGNAL = Pattern.compile("SIG[A-Z]+|EXCEPTION_\\w+");
 
   private final Child child;
@@ -37,6 +34,8 @@ final class Host implements AutoCloseable {
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
             "-XX:-UsePerfData",
+            // A plug-in may count on the 8 MB of stack that a DAW's threads have.
+            "-Xss16m",
             "-XX:-CreateCoredumpOnCrash",
             "-XX:ErrorFile=" + child.file("crash"),
             "-Djna.tmpdir=" + folder,
@@ -47,15 +46,16 @@ final class Host implements AutoCloseable {
             folder.toString());
     // Plug-ins that are built on Qt abort if they find no display.
     builder.environment().putIfAbsent("QT_QPA_PLATFORM", "offscreen");
+    builder.environment().put("TMPDIR", folder.toString());
     builder.environment().computeIfPresent("LV2_PATH", (name, path) -> absolute(path));
     process = child.start(builder);
     orders = new ObjectOutputStream(process.getOutputStream());
   }
 
   /** Asks for something that comes before any note, so that a fault is an error. */
-  Reply prepare(Order order) throws IOException {
+  Reply prepare(Order order, double seconds) throws IOException {
     try {
-      return ask(order, START_SECONDS);
+      return ask(order, seconds);
     } catch (Fault fault) {
       throw new IOException("cannot load the plug-in: " + fault.getMessage(), fault);
     }
@@ -76,7 +76,10 @@ final class Host implements AutoCloseable {
         new ObjectInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
       Reply reply = (Reply) in.readObject();
       if (reply instanceof Reply.Refused refused) {
-        throw new IllegalArgumentException(refused.cause() + loaderError());
+        throw new IllegalArgumentException(refused.cause());
+      }
+      if (reply instanceof Reply.Unstartable) {
+        throw new IllegalArgumentException("the plug-in would not start" + child.lastWords());
       }
       return reply;
     } catch (ClassNotFoundException e) {
@@ -103,14 +106,6 @@ final class Host implements AutoCloseable {
     } catch (IOException closed) {
       return false;
     }
-  }
-
-  /** Lilv prints why a library would not load, and returns only a null. */
-  private String loaderError() throws IOException {
-    String words = child.lastWords();
-    return words.contains("lilv_lib_open") || words.contains("lilv_plugin_instantiate")
-        ? words
-        : "";
   }
 
   /** Java catches a signal in native code and aborts, so the first signal is only in its log. */

@@ -4,8 +4,12 @@ import com.sun.jna.Native;
 import dev.bleplab.probe.internal.clap.ClapPlugin;
 import dev.bleplab.probe.internal.lv2.Lv2Plugin;
 import dev.bleplab.probe.internal.plugin.Address;
-import dev.bleplab.probe.internal.plugin.Instance;
+import dev.bleplab.probe.internal.plugin.BackgroundWork;
+import dev.bleplab.probe.internal.plugin.Job;
 import dev.bleplab.probe.internal.plugin.Loaded;
+import dev.bleplab.probe.internal.plugin.Performance;
+import dev.bleplab.probe.internal.vst3.Vst3Plugin;
+import dev.bleplab.result.Fault;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -28,6 +32,7 @@ public final class HostMain {
 
   private final Path folder;
   private final Map<Address, Loaded> loaded = new HashMap<>();
+  private final BackgroundWork background = new BackgroundWork();
 
   private HostMain(Path folder) {
     this.folder = folder;
@@ -55,9 +60,7 @@ public final class HostMain {
   private void serve(Order order) throws IOException {
     try {
       if (order instanceof Order.Play play) {
-        try (Instance instance = load(play.address()).start(play.job())) {
-          reply(new Reply.Played(instance.perform(play.job())));
-        }
+        play(load(play.address()), play.job());
       } else if (order instanceof Order.Describe describe) {
         reply(new Reply.Described(load(describe.address()).describe()));
       } else {
@@ -69,6 +72,16 @@ public final class HostMain {
     Files.createFile(folder.resolve(DONE));
   }
 
+  private void play(Loaded plugin, Job job) throws IOException {
+    try (Performance performance = new Performance(plugin, job)) {
+      reply(new Reply.Played(performance.play(background)));
+    } catch (Fault fault) {
+      boolean never =
+          fault.kind() == Fault.Kind.RATE_REFUSED && !Performance.startsAtSomeRate(plugin, job);
+      reply(never ? new Reply.Unstartable() : new Reply.Failed(fault));
+    }
+  }
+
   private Loaded load(Address address) {
     if (Native.POINTER_SIZE != Long.BYTES) {
       throw new IllegalArgumentException("hosting plug-ins needs a 64-bit Java");
@@ -76,9 +89,11 @@ public final class HostMain {
     return loaded.computeIfAbsent(
         address,
         at ->
-            at.format() == Address.Format.LV2
-                ? Lv2Plugin.find(at.location())
-                : new ClapPlugin(Path.of(at.location()), at.id()));
+            switch (at.format()) {
+              case LV2 -> Lv2Plugin.find(at.location());
+              case CLAP -> new ClapPlugin(at);
+              case VST3 -> new Vst3Plugin(at);
+            });
   }
 
   private void reply(Reply reply) throws IOException {

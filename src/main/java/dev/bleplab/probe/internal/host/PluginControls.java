@@ -11,6 +11,7 @@ import dev.bleplab.probe.internal.subject.Placeholder;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Settings;
 import dev.bleplab.probe.internal.subject.Sine;
+import dev.bleplab.result.Fault;
 import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,22 +62,29 @@ final class PluginControls {
     if (takes(setting) && !isParameter(setting)) {
       return Settings.bounds(setting);
     }
-    Parameter parameter = parameter(setting).at(rate);
-    return new Bounds(parameter.least(), parameter.most(), false);
+    return parameter(setting).at(rate).bounds();
   }
 
-  Job job(Request request) {
+  Job job(Request request) throws Fault {
     Map<String, String> values = Settings.ofNote(fixed, request);
     Map<Integer, Double> numbers = new LinkedHashMap<>();
-    parameters(values)
-        .forEach(
-            (parameter, text) ->
-                numbers.put(parameter.id(), number(parameter.at(request.rate()), text)));
+    Map<Integer, String> files = new LinkedHashMap<>();
+    for (Map.Entry<Parameter, String> entry : parameters(values).entrySet()) {
+      Parameter parameter = entry.getKey();
+      if (parameter.takesFile()) {
+        files.put(parameter.id(), file(parameter, entry.getValue()));
+      } else {
+        numbers.put(
+            parameter.id(),
+            inRange(parameter, number(parameter, entry.getValue()), request.rate()));
+      }
+    }
     return new Job(
         request.rate(),
         request.frames(),
         preset,
         numbers,
+        files,
         request.key(),
         plugin.takesNotes() ? Integer.parseInt(values.get(Settings.VELOCITY)) : 0,
         isPlaceholder(Settings.FREQ) ? 0 : request.detuneCents(),
@@ -175,17 +183,28 @@ final class PluginControls {
       }
       return named(names, text, "choice for " + parameter.name());
     }
-    double value = Double.parseDouble(text);
-    if (value < parameter.least() || value > parameter.most()) {
-      throw new IllegalArgumentException(
-          format(
-              "%s must be from %s to %s, not %s",
-              parameter.name(),
-              Numbers.round(parameter.least(), 7),
-              Numbers.round(parameter.most(), 7),
-              text));
+    return Double.parseDouble(text);
+  }
+
+  /** Bounds may shrink with the rate, and then only the notes at that rate are lost. */
+  private static double inRange(Parameter parameter, double value, int rate) throws Fault {
+    Bounds bounds = parameter.at(rate).bounds();
+    if (!bounds.contains(value) && parameter.at(Description.USUAL_RATE).bounds().contains(value)) {
+      throw new Fault(
+          Fault.Kind.RATE_REFUSED,
+          format("%s cannot be %s at %d Hz", parameter.name(), Numbers.plain(value), rate));
     }
-    return value;
+    // Plug-ins round a value between their steps, as they do a knob's.
+    return bounds.contains(value) ? value : bounds.check(parameter.name(), value);
+  }
+
+  private static String file(Parameter parameter, String text) {
+    File file = new File(text);
+    if (!file.exists()) {
+      throw new IllegalArgumentException(
+          parameter.name() + " takes a file, and there is no " + text);
+    }
+    return file.getAbsolutePath();
   }
 
   /** Returns the one thing that has this name, in any case. */

@@ -19,6 +19,12 @@ import java.util.stream.IntStream;
  * A plug-in, with a child process for each thread that plays it and a fresh instance for each note.
  */
 public final class PluginPlayer implements NotePlayer {
+  /** For reading every LV2 bundle, which runs no plug-in's code. */
+  private static final double LV2_SECONDS = 60;
+
+  /** For starting Java, before a plug-in's own time begins. */
+  private static final double START_SECONDS = 5;
+
   private final Address address;
   private final Description description;
   private final PluginControls controls;
@@ -30,24 +36,38 @@ public final class PluginPlayer implements NotePlayer {
   public PluginPlayer(PluginSetup setup, double timeoutSeconds) throws IOException {
     this.timeoutSeconds = timeoutSeconds;
     address = setup.address();
-    description = describe(address);
-    controls = new PluginControls(setup, description);
+    Host first = new Host();
+    idle.add(first);
+    try {
+      description = describe(first, address, timeoutSeconds);
+      controls = new PluginControls(setup, description);
+    } catch (IOException | RuntimeException e) {
+      first.close();
+      throw e;
+    }
   }
 
   /** Asks a plug-in what it offers. */
-  public static Description describe(Address address) throws IOException {
-    if (address.format() == Address.Format.CLAP && !new File(address.location()).exists()) {
+  public static Description describe(Address address, double timeoutSeconds) throws IOException {
+    try (Host host = new Host()) {
+      return describe(host, address, timeoutSeconds);
+    }
+  }
+
+  private static Description describe(Host host, Address address, double timeoutSeconds)
+      throws IOException {
+    boolean lv2 = address.format() == Address.Format.LV2;
+    if (!lv2 && !new File(address.location()).exists()) {
       throw new IOException(address.location() + ": no such file");
     }
-    try (Host host = new Host()) {
-      return ((Reply.Described) host.prepare(new Order.Describe(address))).description();
-    }
+    double seconds = timeoutSeconds + (lv2 ? LV2_SECONDS : START_SECONDS);
+    return ((Reply.Described) host.prepare(new Order.Describe(address), seconds)).description();
   }
 
   /** Returns the URI, name and class of each LV2 plug-in. */
   public static List<List<String>> installedLv2() throws IOException {
     try (Host host = new Host()) {
-      return ((Reply.Listed) host.prepare(new Order.ListLv2())).rows();
+      return ((Reply.Listed) host.prepare(new Order.ListLv2(), LV2_SECONDS)).rows();
     }
   }
 
@@ -59,13 +79,17 @@ public final class PluginPlayer implements NotePlayer {
     boolean reusable = false;
     try {
       if (rested == null) {
-        host.prepare(new Order.Describe(address));
+        describe(host, address, timeoutSeconds);
       }
-      List<float[]> channels = ((Reply.Played) host.ask(order, timeoutSeconds)).channels();
+      Reply reply = host.ask(order, timeoutSeconds);
+      reusable = host.isAlive();
+      if (reply instanceof Reply.Failed failed) {
+        throw failed.fault();
+      }
+      List<float[]> channels = ((Reply.Played) reply).channels();
       if (channels.isEmpty()) {
         throw new IllegalArgumentException(name() + " has no audio output");
       }
-      reusable = host.isAlive();
       return new Sound(
           channels.stream().map(PluginPlayer::widened).toList(),
           request.rate(),

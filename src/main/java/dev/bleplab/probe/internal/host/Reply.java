@@ -1,6 +1,7 @@
 package dev.bleplab.probe.internal.host;
 
 import dev.bleplab.probe.internal.plugin.Description;
+import dev.bleplab.result.Fault;
 import java.io.Serializable;
 import java.util.List;
 
@@ -14,6 +15,12 @@ sealed interface Reply extends Serializable {
 
   /** Each of its outputs. */
   record Played(List<float[]> channels) implements Reply {}
+
+  /** What went wrong with this note alone. The process can play on. */
+  record Failed(Fault fault) implements Reply {}
+
+  /** That the plug-in would not start at any rate. */
+  record Unstartable() implements Reply {}
 
   /** Why the order cannot be carried out, for this note or any other. */
   record Refused(String cause) implements Reply {}

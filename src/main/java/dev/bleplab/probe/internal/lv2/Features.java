@@ -1,27 +1,28 @@
 package dev.bleplab.probe.internal.lv2;
 
-import com.sun.jna.Callback;
 import com.sun.jna.Pointer;
 import dev.bleplab.probe.internal.plugin.Arena;
+import dev.bleplab.probe.internal.plugin.Binary;
+import dev.bleplab.probe.internal.plugin.HostFunction;
 import dev.bleplab.probe.internal.plugin.Instance;
+import java.io.File;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
-/** What the host offers one instance: URIDs, options, and a worker that runs between blocks. */
-public final class Features {
-  private static final List<String> WITH_DATA =
-      List.of("urid#map", "urid#unmap", "options#options", "worker#schedule");
-
-  /** Promises that the host keeps, and that need no data. */
+/** What the host offers one instance: URIDs, options, paths, a log and a worker. */
+final class Features {
+  /** Promises that need no data. Blocks come faster than real time, so isLive is not one. */
   private static final List<String> PROMISES =
       List.of(
           Lilv.EXT + "buf-size#boundedBlockLength",
           Lilv.EXT + "buf-size#fixedBlockLength",
           Lilv.EXT + "buf-size#powerOf2BlockLength",
           Lilv.EXT + "state#loadDefaultState",
-          Lilv.LV2 + "isLive",
           Lilv.LV2 + "inPlaceBroken",
           Lilv.LV2 + "hardRTCapable");
 
@@ -32,54 +33,41 @@ public final class Features {
 
   final Pointer map;
   final Pointer all;
+  final Log log;
   private final Arena arena;
+  private final Map<String, Pointer> offered = new LinkedHashMap<>();
   private final List<String> uris = new ArrayList<>();
+  private final Map<String, Integer> urids = new HashMap<>();
   private final Queue<byte[]> work = new ConcurrentLinkedQueue<>();
   private final Queue<byte[]> responses = new ConcurrentLinkedQueue<>();
-  private final Post respond = (handle, size, data) -> post(responses, size, data);
-
-  /** The C type of {@code map}. */
-  public interface MapUri extends Callback {
-    int invoke(Pointer handle, String uri);
-  }
-
-  /** The C type of {@code unmap}. */
-  public interface UnmapUri extends Callback {
-    Pointer invoke(Pointer handle, int urid);
-  }
-
-  /** The C type of {@code schedule_work} and of {@code respond}. */
-  public interface Post extends Callback {
-    int invoke(Pointer handle, int size, Pointer data);
-  }
+  private final Pointer respond;
 
   Features(Arena arena, int rate) {
     this.arena = arena;
-    map = arena.struct(null, (MapUri) (handle, uri) -> urid(uri));
-    List<Pointer> data =
-        List.of(
-            map,
-            arena.struct(null, (UnmapUri) (handle, urid) -> uri(urid)),
-            options(rate),
-            arena.struct(null, (Post) (handle, size, bytes) -> post(work, size, bytes)));
-    List<Pointer> features = new ArrayList<>();
-    for (int i = 0; i < data.size(); i++) {
-      features.add(arena.struct(Lilv.EXT + WITH_DATA.get(i), data.get(i)));
-    }
-    PROMISES.forEach(promise -> features.add(arena.struct(promise, null)));
-    all = arena.array(features);
+    log = new Log(urid(Lilv.EXT + "log#Error"));
+    respond = arena.function(post(responses));
+    map = offer("urid#map", call -> urid(call.text(1)));
+    offer("urid#unmap", call -> uri(call.int32(1)));
+    offer("worker#schedule", post(work));
+    offer("state#mapPath", call -> copyForC(call.text(1)), call -> pathToOpen(call.text(1)));
+    offer("state#freePath", call -> Binary.libc("free").invokeInt(new Object[] {call.pointer(1)}));
+    offered.put(Lilv.EXT + "log#log", log.feature(arena));
+    offered.put(Lilv.EXT + "options#options", options(rate));
+    PROMISES.forEach(promise -> offered.put(promise, null));
+    all =
+        arena.array(
+            offered.keySet().stream().map(uri -> arena.struct(uri, offered.get(uri))).toList());
   }
 
-  static boolean offers(String uri) {
-    return PROMISES.contains(uri)
-        || WITH_DATA.stream().anyMatch(name -> uri.equals(Lilv.EXT + name));
+  boolean offers(String uri) {
+    return offered.containsKey(uri);
   }
 
   synchronized int urid(String uri) {
-    if (!uris.contains(uri)) {
+    if (urids.putIfAbsent(uri, uris.size() + 1) == null) {
       uris.add(uri);
     }
-    return uris.indexOf(uri) + 1;
+    return urids.get(uri);
   }
 
   /** Does the work that the last block asked for, at once, so that every run is the same. */
@@ -88,22 +76,44 @@ public final class Features {
       Arena.call(worker, WORK, handle, respond, handle, item.length, item);
     }
     for (byte[] item = responses.poll(); item != null; item = responses.poll()) {
-      if (Arena.member(worker, WORK_RESPONSE) != null) {
-        Arena.call(worker, WORK_RESPONSE, handle, item.length, item);
-      }
+      Arena.callIfPresent(worker, WORK_RESPONSE, handle, item.length, item);
     }
-    if (Arena.member(worker, END_RUN) != null) {
-      Arena.call(worker, END_RUN, handle);
-    }
+    Arena.callIfPresent(worker, END_RUN, handle);
+  }
+
+  /** Most features are a handle, which is null here, and then functions. */
+  private Pointer offer(String name, HostFunction... functions) {
+    Object[] fields = new Object[1 + functions.length];
+    System.arraycopy(functions, 0, fields, 1, functions.length);
+    offered.put(Lilv.EXT + name, arena.struct(fields));
+    return offered.get(Lilv.EXT + name);
   }
 
   private synchronized Pointer uri(int urid) {
     return urid < 1 || urid > uris.size() ? null : arena.string(uris.get(urid - 1));
   }
 
-  private static int post(Queue<byte[]> queue, int size, Pointer data) {
-    queue.add(data == null ? new byte[0] : data.getByteArray(0, size));
-    return 0;
+  /** Lilv has made a preset's paths absolute. Not every plug-in says so if a file is missing. */
+  private Pointer pathToOpen(String path) {
+    if (!path.isEmpty() && !new File(path).exists()) {
+      log.missing(path);
+    }
+    return copyForC(path);
+  }
+
+  /** The plug-in frees a path itself, so it must come from C's own heap. */
+  private static Pointer copyForC(String path) {
+    Pointer copy = Binary.libc("malloc").invokePointer(new Object[] {4L * path.length() + 1});
+    copy.setString(0, path, "UTF-8");
+    return copy;
+  }
+
+  private static HostFunction post(Queue<byte[]> queue) {
+    return call -> {
+      queue.add(
+          call.pointer(2) == null ? new byte[0] : call.pointer(2).getByteArray(0, call.int32(1)));
+      return 0;
+    };
   }
 
   /** An array of LV2_Options_Option, which ends with one of zeros. */
@@ -120,11 +130,6 @@ public final class Features {
 
   private List<Object> option(String key, String type, Object value) {
     return List.of(
-        0,
-        0,
-        urid(Lilv.EXT + key),
-        Integer.BYTES,
-        urid(Lilv.EXT + "atom#" + type),
-        arena.struct(value));
+        0, 0, urid(Lilv.EXT + key), Integer.BYTES, urid(Atoms.ATOM + type), arena.struct(value));
   }
 }

@@ -4,15 +4,18 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import dev.bleplab.probe.internal.plugin.Arena;
+import dev.bleplab.probe.internal.subject.Bounds;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The system's lilv, with every installed bundle loaded. Its functions go by their C names. */
 final class Lilv {
   static final String LV2 = "http://lv2plug.in/ns/lv2core#";
   static final String EXT = "http://lv2plug.in/ns/ext/";
+  static final String RDFS = "http://www.w3.org/2000/01/rdf-schema#";
 
   /** Another name for the library, for one that is installed somewhere unusual. */
   private static final String OVERRIDE = "BLEPLAB_LILV";
@@ -72,6 +75,20 @@ final class Lilv {
     }
     float value = library.getFunction("lilv_node_as_float").invokeFloat(new Object[] {node});
     return Double.parseDouble(Float.toString(value));
+  }
+
+  /** Returns the range of a port or a property, given the way to look up its values. */
+  Bounds bounds(Function<String, Pointer> value, boolean whole) {
+    return new Bounds(
+        number(value.apply(LV2 + "minimum"), Double.NEGATIVE_INFINITY),
+        number(value.apply(LV2 + "maximum"), Double.POSITIVE_INFINITY),
+        whole);
+  }
+
+  /** Returns its default, or else the value nearest to 0. */
+  double usual(Function<String, Pointer> value, Bounds bounds) {
+    return number(
+        value.apply(LV2 + "default"), Math.max(bounds.least(), Math.min(bounds.most(), 0)));
   }
 
   /** Lists a collection of this kind, such as "nodes" or "plugins". */

@@ -1,10 +1,14 @@
 package dev.bleplab.probe.internal.lv2;
 
 import com.sun.jna.Pointer;
+import dev.bleplab.probe.internal.plugin.Address;
+import dev.bleplab.probe.internal.plugin.Arena;
+import dev.bleplab.probe.internal.plugin.Binary;
 import dev.bleplab.probe.internal.plugin.Description;
 import dev.bleplab.probe.internal.plugin.Instance;
 import dev.bleplab.probe.internal.plugin.Job;
 import dev.bleplab.probe.internal.plugin.Loaded;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,10 +17,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An installed LV2 plug-in. */
 public final class Lv2Plugin implements Loaded {
-  private static final String LABEL = "http://www.w3.org/2000/01/rdf-schema#label";
   private static final String TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 
   /** These make their own sound, so an audio input of theirs is for sync or modulation. */
@@ -25,15 +29,25 @@ public final class Lv2Plugin implements Loaded {
 
   final Lilv lilv;
   final Pointer plugin;
+  final String uri;
   final List<Port> ports;
+
+  /** Their ids follow on from those of the ports. */
+  private final List<Property> properties = new ArrayList<>();
 
   private Lv2Plugin(Lilv lilv, Pointer plugin) {
     this.lilv = lilv;
     this.plugin = plugin;
+    uri = uri(lilv, plugin);
     ports =
         IntStream.range(0, lilv.integer("plugin_get_num_ports", plugin))
             .mapToObj(index -> Port.of(lilv, plugin, index))
             .toList();
+    if (ports.stream().anyMatch(Port::takesMessages)) {
+      for (Pointer node : nodes(Atoms.PATCH + "writable")) {
+        Property.of(lilv, node, ports.size() + properties.size()).ifPresent(properties::add);
+      }
+    }
   }
 
   /** Finds a plug-in, and checks that it can be hosted. */
@@ -83,20 +97,35 @@ public final class Lv2Plugin implements Loaded {
     return new Description(
         lilv.text(lilv.pointer("plugin_get_name", plugin)),
         String.join(".", version),
-        ports.stream().anyMatch(port -> port.isInput() && port.takesMidi()),
+        ports.stream().anyMatch(Port::takesMidi),
         hears && values(TYPE).stream().noneMatch(SOURCES::contains),
-        ports.stream().filter(Port::isParameter).map(Port::parameter).toList(),
+        Stream.concat(
+                ports.stream().filter(Port::isParameter).map(Port::parameter),
+                properties.stream().map(Property::parameter))
+            .toList(),
         presets());
   }
 
   @Override
-  public Instance start(Job job) {
+  public Instance create(Job job) {
     return new Lv2Instance(this, job);
   }
 
+  Property property(int id) {
+    return properties.get(id - ports.size());
+  }
+
+  /** Lilv returns only a null if a library will not load, so this loads it to learn why. */
+  void checkLibrary() {
+    String file = lilv.text(lilv.pointer("plugin_get_library_uri", plugin));
+    Path library = Path.of(Arena.text(lilv.pointer("file_uri_parse", file, null)));
+    new Binary(new Address(Address.Format.LV2, uri, ""), library).required("lv2_descriptor");
+  }
+
   private Lv2Plugin checked() {
+    Features features = new Features(new Arena(), Description.USUAL_RATE);
     for (String feature : values(Lilv.LV2 + "requiredFeature")) {
-      if (!Features.offers(feature)) {
+      if (!features.offers(feature)) {
         throw new IllegalArgumentException(
             "the plug-in needs " + feature + ", which this host lacks");
       }
@@ -116,7 +145,10 @@ public final class Lv2Plugin implements Loaded {
         lilv.pointer("plugin_get_related", plugin, lilv.uri(Lilv.EXT + "presets#Preset"));
     for (Pointer preset : lilv.items("nodes", related)) {
       Supplier<String> label =
-          () -> lilv.text(lilv.pointer("world_get", lilv.world, preset, lilv.uri(LABEL), null));
+          () ->
+              lilv.text(
+                  lilv.pointer(
+                      "world_get", lilv.world, preset, lilv.uri(Lilv.RDFS + "label"), null));
       // A preset's own file may be large, so it is read only if the manifest gives no name.
       if (label.get().isEmpty()) {
         lilv.call("world_load_resource", lilv.world, preset);
@@ -127,11 +159,11 @@ public final class Lv2Plugin implements Loaded {
   }
 
   private List<String> values(String property) {
-    return lilv
-        .items("nodes", lilv.pointer("plugin_get_value", plugin, lilv.uri(property)))
-        .stream()
-        .map(lilv::text)
-        .toList();
+    return nodes(property).stream().map(lilv::text).toList();
+  }
+
+  private List<Pointer> nodes(String property) {
+    return lilv.items("nodes", lilv.pointer("plugin_get_value", plugin, lilv.uri(property)));
   }
 
   private static String uri(Lilv lilv, Pointer plugin) {

@@ -2,20 +2,29 @@ package dev.bleplab.probe.internal.lv2;
 
 import com.sun.jna.Pointer;
 import dev.bleplab.probe.internal.plugin.Parameter;
+import dev.bleplab.probe.internal.subject.Bounds;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * One port of a plug-in.
  *
+ * @param takesMessages whether properties are set through it
  * @param bytes the size of an event buffer
  * @param parameter its names, and a control's range
  */
-record Port(Type type, boolean isInput, boolean takesMidi, int bytes, Parameter parameter) {
+record Port(
+    Type type,
+    boolean isInput,
+    boolean takesMidi,
+    boolean takesMessages,
+    int bytes,
+    Parameter parameter) {
   static final int USUAL_BYTES = 1 << 16;
 
   /** What a port carries. A side chain gets silence, and an optional port nothing. */
@@ -35,26 +44,31 @@ record Port(Type type, boolean isInput, boolean takesMidi, int bytes, Parameter 
     Predicate<String> has =
         name -> lilv.test("port_has_property", plugin, port, lilv.uri(Lilv.LV2 + name));
     Function<String, Pointer> value = uri -> lilv.pointer("port_get", plugin, port, lilv.uri(uri));
-    double least = lilv.number(value.apply(Lilv.LV2 + "minimum"), Double.NEGATIVE_INFINITY);
-    double most = lilv.number(value.apply(Lilv.LV2 + "maximum"), Double.POSITIVE_INFINITY);
+    Bounds bounds = lilv.bounds(value, Stream.of("integer", "toggled").anyMatch(has));
     Parameter parameter =
         new Parameter(
             index,
             lilv.text(lilv.pointer("port_get_symbol", plugin, port)),
             lilv.text(lilv.pointer("port_get_name", plugin, port)),
-            least,
-            most,
-            lilv.number(value.apply(Lilv.LV2 + "default"), Math.max(least, Math.min(most, 0))),
-            has.test("sampleRate"),
+            has.test("sampleRate") ? Parameter.Kind.PER_RATE : Parameter.Kind.NUMBER,
+            bounds,
+            lilv.usual(value, bounds),
             choices(lilv, lilv.pointer("port_get_scale_points", plugin, port)));
     Type type = type(is, has);
     double bytes = lilv.number(value.apply(Lilv.EXT + "resize-port#minimumSize"), 0);
+    boolean isInput = is.test(Lilv.LV2 + "InputPort");
+    Predicate<String> takes =
+        uri ->
+            isInput
+                && type == Type.EVENTS
+                && lilv.test("port_supports_event", plugin, port, lilv.uri(uri));
     return new Port(
         type,
-        is.test(Lilv.LV2 + "InputPort"),
-        type == Type.EVENTS
-            && lilv.test(
-                "port_supports_event", plugin, port, lilv.uri(Lilv.EXT + "midi#MidiEvent")),
+        isInput,
+        takes.test(Atoms.MIDI_EVENT),
+        takes.test(Atoms.PATCH + "Message")
+            || (isInput
+                && lilv.text(value.apply(Lilv.LV2 + "designation")).equals(Lilv.LV2 + "control")),
         Math.max(USUAL_BYTES, (int) bytes),
         parameter);
   }

@@ -5,6 +5,7 @@ import com.sun.jna.CallbackReference;
 import com.sun.jna.Function;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -38,10 +39,23 @@ public final class Arena {
 
   /** Returns a C string in UTF-8. */
   public Pointer string(String text) {
-    byte[] letters = text.getBytes(StandardCharsets.UTF_8);
-    Pointer string = bytes(letters.length + 1L);
-    string.write(0, letters, 0, letters.length);
-    return string;
+    return copy(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Returns a copy of memory that is only lent. */
+  public Pointer copy(Pointer source, int size) {
+    return copy(size == 0 ? new byte[0] : source.getByteArray(0, size));
+  }
+
+  private Pointer copy(byte[] bytes) {
+    Pointer copy = bytes(bytes.length + 1L);
+    copy.write(0, bytes, 0, bytes.length);
+    return copy;
+  }
+
+  /** Returns the address at which C can call a function. */
+  public Pointer function(HostFunction function) {
+    return member(struct(function), 0);
   }
 
   /**
@@ -79,19 +93,34 @@ public final class Arena {
     return string == null ? "" : string.getString(0, "UTF-8");
   }
 
+  /** Serves a plug-in's read from a stream, and returns how many bytes it got. */
+  public static int transfer(ByteBuffer stream, Pointer target, long most) {
+    byte[] piece = new byte[(int) Math.max(0, Math.min(most, stream.remaining()))];
+    stream.get(piece);
+    target.write(0, piece, 0, piece.length);
+    return piece.length;
+  }
+
   /** Calls the function that lies this many words into a struct. */
   public static void call(Pointer struct, int word, Object... arguments) {
-    function(struct, word).invokeVoid(arguments);
+    at(struct, word).invokeVoid(arguments);
+  }
+
+  /** Calls one that a plug-in may leave null. */
+  public static void callIfPresent(Pointer struct, int word, Object... arguments) {
+    if (member(struct, word) != null) {
+      call(struct, word, arguments);
+    }
   }
 
   /** Calls one that returns a pointer. */
   public static Pointer pointer(Pointer struct, int word, Object... arguments) {
-    return function(struct, word).invokePointer(arguments);
+    return at(struct, word).invokePointer(arguments);
   }
 
   /** Calls one that returns a 32-bit integer. */
   public static int integer(Pointer struct, int word, Object... arguments) {
-    return function(struct, word).invokeInt(arguments);
+    return at(struct, word).invokeInt(arguments);
   }
 
   /** Calls one that returns a C bool, of which only the low byte is defined. */
@@ -99,7 +128,7 @@ public final class Arena {
     return (byte) integer(struct, word, arguments) != 0;
   }
 
-  private static Function function(Pointer struct, int word) {
+  private static Function at(Pointer struct, int word) {
     return Function.getFunction(member(struct, word));
   }
 
@@ -128,6 +157,8 @@ public final class Arena {
       struct.setDouble(offset, value);
     } else if (field instanceof String text) {
       struct.setPointer(offset, string(text));
+    } else if (field instanceof HostFunction function) {
+      put(struct, offset, function.callback());
     } else if (field instanceof Callback callback) {
       kept.add(callback);
       struct.setPointer(offset, CallbackReference.getFunctionPointer(callback));

@@ -19,4 +19,7 @@ public record Description(
     boolean isEffect,
     List<Parameter> parameters,
     Map<String, String> presets)
-    implements Serializable {}
+    implements Serializable {
+  /** The rate for which bounds that depend on it are stated. */
+  public static final int USUAL_RATE = 48_000;
+}

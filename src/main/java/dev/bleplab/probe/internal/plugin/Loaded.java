@@ -5,6 +5,6 @@ public interface Loaded {
   /** Returns what it says of itself. */
   Description describe();
 
-  /** Makes a fresh instance, with the job's preset and parameters. */
-  Instance start(Job job);
+  /** Makes a fresh instance for a job. */
+  Instance create(Job job);
 }

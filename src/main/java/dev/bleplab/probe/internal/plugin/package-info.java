@@ -1,4 +1,2 @@
-/**
- * What a plug-in of any format offers and is asked, and the native memory that hosting one needs.
- */
+/** The part of hosting that every format shares: finding, loading and playing a plug-in. */
 package dev.bleplab.probe.internal.plugin;

@@ -8,13 +8,16 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
@@ -24,7 +27,8 @@ import java.util.stream.Stream;
  */
 public final class Child implements AutoCloseable {
   private static final Set<Child> OPEN = ConcurrentHashMap.newKeySet();
-  private static final int POLL_MILLISECONDS = 20;
+  private static final int LONGEST_POLL_MILLISECONDS = 20;
+  private static final int MOST_ROUNDS = 1000;
   private static final int TAIL_BYTES = 4096;
   private static final int LONGEST_QUOTE = 200;
 
@@ -62,6 +66,12 @@ public final class Child implements AutoCloseable {
 
   /** Starts the process. Its output goes to files, which cannot fill up as pipes do. */
   public Process start(ProcessBuilder builder) throws IOException {
+    // What a process leaves in the background loses its parent, but keeps its session.
+    Optional<String> setsid = executable("setsid");
+    if (setsid.isPresent() && executable(builder.command().get(0)).isPresent()) {
+      builder.command(
+          Stream.concat(Stream.of(setsid.get(), "--"), builder.command().stream()).toList());
+    }
     try {
       process =
           builder
@@ -77,11 +87,21 @@ public final class Child implements AutoCloseable {
     }
   }
 
+  /** Finds a program as the system would. */
+  private static Optional<String> executable(String name) {
+    Stream<File> places =
+        name.contains("/")
+            ? Stream.of(new File(name))
+            : Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
+                .map(folder -> new File(folder, name));
+    return places.filter(file -> file.isFile() && file.canExecute()).map(File::getPath).findFirst();
+  }
+
   /** Waits until {@code done}, or until the process ends, whichever comes first. */
   public void await(BooleanSupplier done, double seconds) throws Fault, IOException {
     long start = System.nanoTime();
     try {
-      while (!done.getAsBoolean() && !process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
+      while (!done.getAsBoolean() && !process.waitFor(pause(start), TimeUnit.MILLISECONDS)) {
         if (System.nanoTime() - start > seconds * 1e9) {
           throw Fault.hang(seconds);
         }
@@ -94,6 +114,12 @@ public final class Child implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw new CancellationException("interrupted");
     }
+  }
+
+  /** Most notes take milliseconds, so the pauses start short and grow with the wait. */
+  private static long pause(long start) {
+    long waited = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+    return Math.min(LONGEST_POLL_MILLISECONDS, 1 + waited / 10);
   }
 
   /** Returns how the process ended, with its last words. */
@@ -138,6 +164,9 @@ public final class Child implements AutoCloseable {
       descendants.forEach(ProcessHandle::destroyForcibly);
       process.onExit().join();
     }
+    if (process != null) {
+      endSession();
+    }
     try (Stream<Path> all = Files.walk(folder)) {
       all.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
     } catch (IOException | UncheckedIOException e) {
@@ -145,5 +174,20 @@ public final class Child implements AutoCloseable {
       folder.toFile().deleteOnExit();
     }
     OPEN.remove(this);
+  }
+
+  /** Goes round until none is left, as one may start another before it is ended. */
+  private void endSession() {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      List<TaskStatus> left =
+          TaskStatus.under(Path.of("/proc")).stream()
+              .filter(task -> task.session() == process.pid() && !task.hasEnded())
+              .toList();
+      if (left.isEmpty()) {
+        return;
+      }
+      left.forEach(task -> ProcessHandle.of(task.id()).ifPresent(ProcessHandle::destroyForcibly));
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+    }
   }
 }
