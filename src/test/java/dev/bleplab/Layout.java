@@ -46,6 +46,7 @@ final class Layout {
           "result",
           "report",
           "probe",
+          "diagnose",
           "cli");
 
   private static final int CORE_LAYERS = LAYERS.indexOf("osc") + 1;

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -137,6 +138,20 @@ public final class AudioFile implements Closeable {
   public void measureAll(MeterOptions options, Consumer<MeasuredNote> sink, DoubleConsumer progress)
       throws IOException {
     new Channels(source, options).measureAll(sink, progress);
+  }
+
+  /** Does the same for one channel if one is given, and otherwise for all. */
+  public void measure(
+      OptionalInt channel,
+      MeterOptions options,
+      Consumer<MeasuredNote> sink,
+      DoubleConsumer progress)
+      throws IOException {
+    if (channel.isPresent()) {
+      measure(channel.getAsInt(), options, sink, progress);
+    } else {
+      measureAll(options, sink, progress);
+    }
   }
 
   /** Lists a folder's audio files, and its subfolders', by name. Any other path lists itself. */

@@ -1,7 +1,10 @@
 package dev.bleplab.probe;
 
+import static dev.bleplab.internal.text.Numbers.format;
+
 import dev.bleplab.probe.internal.search.Hunt;
 import dev.bleplab.probe.internal.search.Plan;
+import dev.bleplab.result.Result;
 import java.util.Optional;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -51,16 +54,21 @@ public interface OscillatorContract {
   /** A case passes. If it does not, it is shrunk, and the message says how to play it again. */
   @Property
   default void survivesTheHunt(@ForAll("cases") Case drawn) {
-    Optional<CaseResult> failure = probe().gated().shrunkFailure(drawn);
+    Optional<Result> failure = probe().gated().shrunkFailure(drawn);
     if (failure.isPresent()) {
-      Case simple = failure.get().played();
+      Case simple = Case.of(probe().plan().request(failure.get().asked().orElseThrow()));
       throw new AssertionError(
           String.join("\n", failure.get().failures())
               + "\nTo reproduce: new "
               + getClass().getSimpleName()
-              + "().survivesTheHunt(new "
-              + simple.toString().replaceAll("\\w+=", "").replace('[', '(').replace(']', ')')
-              + ")");
+              + format(
+                  "().survivesTheHunt(new Case(%d, %s, %s, %s, %d, %d))",
+                  simple.key(),
+                  simple.hz(),
+                  simple.syncRatio(),
+                  simple.width(),
+                  simple.rate(),
+                  simple.length()));
     }
   }
 }

@@ -11,10 +11,11 @@ import dev.bleplab.probe.internal.judge.Judge;
 import dev.bleplab.probe.internal.judge.Tuning;
 import dev.bleplab.probe.internal.search.Plan;
 import dev.bleplab.probe.internal.search.Range;
-import dev.bleplab.probe.internal.search.Run;
+import dev.bleplab.probe.internal.search.Runner;
 import dev.bleplab.probe.internal.search.Shrinker;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Request;
+import dev.bleplab.result.Result;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -176,7 +177,7 @@ public final class Probe {
    */
   public ProbeRun run(DoubleConsumer progress) {
     Plan plan = plan();
-    return playing(judge -> new ProbeRun(Run.of(judge.player(), plan, judge.criteria(), progress)));
+    return playing(judge -> new ProbeRun(Runner.run(judge, plan, progress)));
   }
 
   Plan plan() {
@@ -202,7 +203,7 @@ public final class Probe {
   }
 
   /** Plays one case, and shrinks it within the ranges if it fails. */
-  Optional<CaseResult> shrunkFailure(Case one) {
+  Optional<Result> shrunkFailure(Case one) {
     Plan plan = plan();
     Request request =
         Request.of(
@@ -213,10 +214,10 @@ public final class Probe {
             seconds);
     return playing(
         judge -> {
-          Run.checkTaken(judge.player(), plan);
+          Runner.checkTaken(judge.player(), plan);
           return Optional.of(judge.judge(request).result())
-              .filter(result -> !result.row().passed())
-              .map(failure -> CaseResult.of(Shrinker.shrink(plan, judge, failure)));
+              .filter(result -> !result.passed())
+              .map(failure -> Shrinker.shrink(plan, judge, failure));
         });
   }
 

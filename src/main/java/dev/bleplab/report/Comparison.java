@@ -3,6 +3,7 @@ package dev.bleplab.report;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.report.internal.figures.Ranking;
 import dev.bleplab.report.internal.figures.Shapes;
 import dev.bleplab.report.internal.figures.Spectra;
 import dev.bleplab.report.internal.figures.Sweeps;
@@ -65,7 +66,9 @@ public final class Comparison implements View {
   /** Adds recordings, up to 500 in all. One whose name is taken gets a number after it. */
   public Comparison and(Recording... more) {
     return new Comparison(
-        methods, join(recordings, Arrays.stream(more).map(file -> file.study)), setup);
+        methods,
+        join(recordings, Arrays.stream(more).flatMap(file -> file.channels.stream())),
+        setup);
   }
 
   /** Sets what the methods play. To be measured, it must repeat within 64 cycles. */
@@ -86,7 +89,7 @@ public final class Comparison implements View {
   /** Returns the verdict. */
   @Override
   public String html() {
-    return Verdict.html(study, false);
+    return Verdict.of(study).html() + Ranking.table(study, false).html();
   }
 
   /** Shows each spectrum with its harmonics, aliases and mask, and plays tone and aliases. */

@@ -2,6 +2,7 @@ package dev.bleplab.report;
 
 import dev.bleplab.check.PulseCheck;
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Spectrum;
 import dev.bleplab.method.Methods;
@@ -16,7 +17,6 @@ import dev.bleplab.report.internal.figures.Timelines;
 import dev.bleplab.report.internal.figures.Waves;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Templates;
-import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.report.internal.study.Setup;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;

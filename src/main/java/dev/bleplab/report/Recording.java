@@ -6,6 +6,8 @@ import dev.bleplab.report.internal.figures.Ranking;
 import dev.bleplab.report.internal.study.FileStudy;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * The notes of one audio file, measured, for a {@link Comparison}. Shown, it is the file's
@@ -15,10 +17,10 @@ import java.nio.file.Path;
  * over 2000, gives an {@link IllegalArgumentException}.
  */
 public final class Recording implements View {
-  final FileStudy study;
+  final List<FileStudy> channels;
 
-  private Recording(FileStudy study) {
-    this.study = study;
+  private Recording(List<FileStudy> channels) {
+    this.channels = channels;
   }
 
   /** Measures a file as {@code bleplab measure} does with no options. */
@@ -26,16 +28,19 @@ public final class Recording implements View {
     return of(file, MeterOptions.defaults());
   }
 
-  /** Measures a file's usual channel. */
+  /** Measures every channel that differs. */
   public static Recording of(Path file, MeterOptions options) throws IOException {
     try (AudioFile audio = AudioFile.open(file)) {
-      return of(String.valueOf(file.getFileName()), audio, audio.usualChannel(), options);
+      return of(String.valueOf(file.getFileName()), audio, OptionalInt.empty(), options);
     }
   }
 
-  /** Measures one channel, counted from 1, of a file that tables will call {@code name}. */
-  public static Recording of(String name, AudioFile audio, int channel, MeterOptions options)
-      throws IOException {
+  /**
+   * Measures one channel, counted from 1, or else all, of a file that tables will call {@code
+   * name}.
+   */
+  public static Recording of(
+      String name, AudioFile audio, OptionalInt channel, MeterOptions options) throws IOException {
     return new Recording(FileStudy.of(name, audio, channel, options));
   }
 
@@ -50,6 +55,6 @@ public final class Recording implements View {
 
   @Override
   public String toString() {
-    return "Recording[" + study.name() + "]";
+    return "Recording[" + channels.get(0).name() + "]";
   }
 }

@@ -1,6 +1,7 @@
 package dev.bleplab.result;
 
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.measure.notice.Notice;
 
 /** What went wrong with one case. It is that case's result, and the other cases go on. */
 public final class Fault extends Exception {
@@ -18,12 +19,22 @@ public final class Fault extends Exception {
     SILENCE("silence"),
     NOT_A_NUMBER("NaN"),
     UNMEASURABLE("no tone"),
-    WRONG_PITCH("wrong pitch");
+    WRONG_PITCH("wrong pitch"),
+    MISSING("missing"),
+    DROPOUT("dropout"),
+    FREEZE("freeze"),
+    PITCH_JUMP("pitch jump"),
+    ABRUPT_END("abrupt end");
 
     private final String word;
 
     Kind(String word) {
       this.word = word;
+    }
+
+    /** Each fault that the meter finds has the same name here. */
+    static Kind of(Notice.Kind fault) {
+      return valueOf(fault.name());
     }
 
     /** Returns the name that tables and JSON show. */

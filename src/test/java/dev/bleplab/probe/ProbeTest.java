@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bleplab.measure.Gate;
+import dev.bleplab.result.Asked;
+import dev.bleplab.result.Figure;
+import dev.bleplab.result.Result;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Random;
@@ -19,17 +22,17 @@ class ProbeTest {
 
   @Test
   void readsANaiveSawAsItsSeriesSays() {
-    for (CaseResult result : probe(Planted::naiveSaw).notes(72, 108, 12).run().results()) {
+    for (Result result : probe(Planted::naiveSaw).notes(72, 108, 12).run().results()) {
       double on = 0;
       double off = 0;
       for (int k = 1; k < 200_000; k++) {
-        double hz = k * result.played().hz();
+        double hz = k * result.asked().orElseThrow().hz();
         double folded = Math.abs(Math.IEEEremainder(hz, 48_000));
         double power = folded >= 20 && folded <= 20_000 ? 1.0 / k / k : 0;
         on += hz < 24_000 ? power : 0;
         off += hz < 24_000 ? 0 : power;
       }
-      assertThat(result.asrDb().orElseThrow()).isCloseTo(10 * Math.log10(off / on), within(0.3));
+      assertThat(result.seen(Figure.ASR)).isCloseTo(10 * Math.log10(off / on), within(0.3));
     }
   }
 
@@ -44,9 +47,9 @@ class ProbeTest {
     assertThat(run.summary())
         .contains("passes up to G♯6", "4 of 7 keys fail (A6 to C7)", "below -100 dB up to G♯6");
     assertThat(probe(Planted::naiveSaw).notes(90, 91).run().summary())
-        .contains("Aliases are audible even at F♯6, and the ASR is above -100 dB even at F♯6.");
+        .contains("aliases are audible on every key", "Aliases are above -100 dB even at F♯6.");
     assertThat(probe(Planted::naiveSaw).notes(90, 90).run().summary())
-        .contains("The highest ASR is at F♯6")
+        .contains("The worst is F♯6: aliases at -15")
         .doesNotContain("every key", "even at");
   }
 
@@ -89,10 +92,10 @@ class ProbeTest {
 
   @Test
   void aKeyWhoseAliasesAreHiddenIsDetuned() {
-    CaseResult result = probe(Planted::naiveSaw).rate(44_000).notes(81, 81).run().results().get(0);
+    Result result = probe(Planted::naiveSaw).rate(44_000).notes(81, 81).run().results().get(0);
     assertThat(result.warnings()).anyMatch(warning -> warning.startsWith("detuned by"));
-    assertThat(result.played().hz()).isNotEqualTo(880).isCloseTo(880, within(3.0));
-    assertThat(result.asrDb().orElseThrow()).isBetween(-18.0, -15.0);
+    assertThat(result.asked().orElseThrow().hz()).isNotEqualTo(880).isCloseTo(880, within(3.0));
+    assertThat(result.seen(Figure.ASR)).isBetween(-18.0, -15.0);
   }
 
   @Test
@@ -101,7 +104,7 @@ class ProbeTest {
         probe(note -> Planted.naiveSaw(new Case(81, 880, 1, 0.5, note.rate(), note.length())));
     ProbeRun run = probe.rate(44_000).notes(81, 81).gate(Gate.visible().withMaxAsr(0)).run();
     assertThat(run.passed()).isFalse();
-    assertThat(run.results().get(0).outcome()).isEqualTo("hidden");
+    assertThat(run.results().get(0).hidden()).isTrue();
   }
 
   private static Probe hunt(boolean bug) {
@@ -116,13 +119,13 @@ class ProbeTest {
   void theHuntFindsASharedSampleFromEachOfTwentySeeds() {
     for (int seed = 1; seed <= 20; seed++) {
       // A longer hunt starts with the same cases, so it finds at least as much.
-      CaseResult simple = hunt(true).cases(16).seed(seed).run().simplestFailure().orElseThrow();
-      Case found = simple.played();
-      double samplesFromWrapToReset =
-          found.syncRatio() % 1 / found.syncRatio() * found.rate() / found.hz();
-      assertThat(simple.outcome()).isEqualTo("fail");
+      Result simple = hunt(true).cases(16).seed(seed).run().run().simplestFailure().orElseThrow();
+      Asked found = simple.asked().orElseThrow();
+      double ratio = found.settings().get(Asked.RATIO);
+      double samplesFromWrapToReset = ratio % 1 / ratio * 48_000 / found.hz();
+      assertThat(simple.answered() && !simple.passed()).isTrue();
       assertThat(samplesFromWrapToReset).as("seed %d", seed).isStrictlyBetween(0.0, 1.0);
-      assertThat(BigDecimal.valueOf(found.syncRatio()).scale()).isLessThanOrEqualTo(4);
+      assertThat(BigDecimal.valueOf(ratio).scale()).isLessThanOrEqualTo(4);
     }
   }
 

@@ -11,7 +11,6 @@ import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.plot.Ink;
 import dev.bleplab.pulse.Pulses;
-import dev.bleplab.report.internal.study.ToneReading;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -85,7 +84,7 @@ class ComparisonTest {
   void theVerdictSaysWhatTheFiguresShow() {
     assertThat(Pages.text(THREE.html()))
         .contains(
-            "minblep is the cleanest, with an ASR of −126.4 dB: 91 dB below polyblep, and 110 dB below naive.",
+            "minblep is the cleanest, with aliases at −126.4 dB: 91 dB below polyblep, and 110 dB below naive.",
             "aliases can be heard from naive.",
             "Under hard sync minblep leads, at −122.9 dB.",
             "Dullness flatters the ASR of polyblep: a harmonic is 5.2 dB too weak.",
@@ -112,7 +111,8 @@ class ComparisonTest {
     String text = Pages.text(Comparison.of("naive").tone(Tone.saw(1000)).html());
     double hz = Double.parseDouble(Pages.matches("try ([\\d.]+) Hz \\([A-G]", text).get(0));
     assertThat(hz).isBetween(850.0, 1150.0);
-    assertThat(Pages.text(Comparison.of("naive").tone(Tone.saw(hz)).html())).contains("has an ASR");
+    assertThat(Pages.text(Comparison.of("naive").tone(Tone.saw(hz)).html()))
+        .contains("and an ASR of");
   }
 
   @Test
@@ -182,8 +182,8 @@ class ComparisonTest {
   void aPulseWaveOfOurOwnIsNotCalledClipped() {
     Tone square = Tone.square(1237);
     Signal ours = square.render(Pulses.bspline(2), RATE, 0.2);
-    assertThat(ToneReading.of(Aliasing.of(ours)).warnings()).isEmpty();
-    assertThat(ToneReading.of(Aliasing.of(Signal.of(ours.samples(), RATE))).warnings()).hasSize(1);
+    assertThat(Aliasing.of(ours).warnings()).isEmpty();
+    assertThat(Aliasing.of(Signal.of(ours.samples(), RATE)).warnings()).hasSize(1);
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 
 /** What the tests of reports share. */
@@ -19,7 +20,7 @@ final class Pages {
 
   static Recording recording(String name, String dataFile) throws IOException {
     try (AudioFile audio = AudioFile.open(Path.of("data", dataFile))) {
-      return Recording.of(name, audio, 1, MeterOptions.defaults());
+      return Recording.of(name, audio, OptionalInt.of(1), MeterOptions.defaults());
     }
   }
 

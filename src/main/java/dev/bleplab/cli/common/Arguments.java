@@ -1,5 +1,6 @@
 package dev.bleplab.cli.common;
 
+import dev.bleplab.internal.text.Text;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,6 +47,6 @@ public final class Arguments {
 
   /** Hides control characters, which a terminal would obey. */
   public static String printable(Object text) {
-    return text.toString().replaceAll("\\p{Cc}", "?");
+    return Text.printable(text.toString());
   }
 }

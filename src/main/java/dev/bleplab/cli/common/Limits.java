@@ -2,7 +2,9 @@ package dev.bleplab.cli.common;
 
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
@@ -19,6 +21,12 @@ public final class Limits {
       paramLabel = "DB",
       description = "The dB SPL of a signal whose RMS is 1, for audibility. Default: 96.")
   private Double playback;
+
+  @Option(
+      names = "--max-alias",
+      paramLabel = "DB",
+      description = "Fail if the aliases are higher, or could be.")
+  private Double maxAlias;
 
   @Option(names = "--max-asr", paramLabel = "DB", description = "Fail if the ASR is higher.")
   private Double maxAsr;
@@ -74,10 +82,11 @@ public final class Limits {
 
   /** Returns the gate, if any limit was given. */
   public Optional<Gate> gate() {
-    if (maxAsr == null && maxDc == null && minMargin == null && maxDroop == null) {
+    if (Stream.of(maxAlias, maxAsr, maxDc, minMargin, maxDroop).allMatch(Objects::isNull)) {
       return Optional.empty();
     }
     Gate gate = Gate.visible();
+    gate = maxAlias == null ? gate : gate.withMaxAlias(maxAlias);
     gate = maxAsr == null ? gate : gate.withMaxAsr(maxAsr);
     gate = maxDc == null ? gate : gate.withMaxDc(maxDc);
     gate = maxDroop == null ? gate : gate.withMaxDroop(maxDroop);

@@ -13,8 +13,12 @@ public final class Pages {
   /** Refuses now what would otherwise fail after the run, or overwrite a recording or a source. */
   public static void checkName(Path page) {
     if (!page.toString().matches("(?is).*\\.html?") || Files.isDirectory(page)) {
+      boolean picture = page.toString().matches("(?is).*\\.(svg|pdf|png|eps|tex)");
       throw new IllegalArgumentException(
-          "-o " + page + ": the report is a web page, so give it a name that ends in .html");
+          "-o "
+              + page
+              + ": the report is a web page, so give it a name that ends in .html"
+              + (picture ? "; 'report --figures FOLDER' writes figures as SVG and PDF" : ""));
     }
   }
 

@@ -15,21 +15,6 @@ public final class MeasureOptions {
   private static final double ANY_HZ = 1000;
 
   @Option(
-      names = "--f0",
-      paramLabel = "HZ",
-      description = "The pitch, within 3%%. Default: find it.")
-  private Double f0;
-
-  @Option(names = "--from", paramLabel = "S", description = "Look for notes only after this time.")
-  private Double from;
-
-  @Option(
-      names = "--to",
-      paramLabel = "S",
-      description = "Look only before this time. With --from: measure that part as one note.")
-  private Double to;
-
-  @Option(
       names = "--wave",
       paramLabel = "WAVE",
       description = "Show droop and THD against this ideal wave: ${COMPLETION-CANDIDATES}.")
@@ -51,12 +36,7 @@ public final class MeasureOptions {
 
   public MeterOptions meter() {
     MeterOptions options = limits.meter();
-    options = f0 == null ? options : options.withF0(f0);
-    options = from == null ? options : options.withFrom(from);
-    options = to == null ? options : options.withTo(to);
-    if (from != null && to != null && from >= to) {
-      throw new IllegalArgumentException("--from must come before --to");
-    }
+
     if (wave == null && (width != null || syncRatio != null)) {
       throw new IllegalArgumentException(
           "--width and --sync-ratio describe the ideal wave: name it with --wave");

@@ -1,22 +1,17 @@
 package dev.bleplab.cli.measure;
 
-import dev.bleplab.cli.common.Arguments;
-import dev.bleplab.cli.common.Pages;
-import dev.bleplab.cli.common.Progress;
-import dev.bleplab.io.AtomicFile;
-import dev.bleplab.io.internal.result.MeasureRow;
-import dev.bleplab.measure.Gate;
+import dev.bleplab.cli.common.ResultOptions;
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.measure.MeterOptions;
-import dev.bleplab.probe.internal.bounce.Played;
-import dev.bleplab.probe.internal.judge.Tuning;
-import dev.bleplab.probe.internal.results.RunPage;
-import dev.bleplab.probe.internal.results.Yardsticks;
-import dev.bleplab.probe.internal.search.Run;
+import dev.bleplab.probe.bounce.Played;
+import dev.bleplab.report.Report;
+import dev.bleplab.result.Result;
+import dev.bleplab.result.Run;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The options that pair a bounce with the MIDI file that it was played from. */
@@ -24,7 +19,8 @@ final class PlayedOptions {
   @Option(
       names = "--played",
       paramLabel = "FILE.mid",
-      description = "What was played: fail the notes that are missing or mistuned. See 'stimulus'.")
+      description =
+          "What was played: fail the notes that are missing or mistuned, and allow -o. See 'stimulus'.")
   private Path file;
 
   @Option(
@@ -33,51 +29,35 @@ final class PlayedOptions {
       description = "With --played: how far out of tune a note may be. Default: 25.")
   private Double maxCents;
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "REPORT.html",
-      description = "With --played: also write a report of ASR against key.")
-  private Path output;
-
   private Optional<Played> played = Optional.empty();
 
   /** Reads the MIDI file before anything is measured, so that a bad one fails at once. */
-  void read() throws IOException {
-    if (file == null && (maxCents != null || output != null)) {
+  void read(ResultOptions output) throws IOException {
+    if (file == null && (maxCents != null || output.wantsPage())) {
       throw new IllegalArgumentException(
           "--max-cents and -o need --played; 'report' makes a page of any recording");
     }
-    if (output != null) {
-      Pages.checkName(output);
-    }
     if (file != null) {
-      played = Optional.of(Played.read(file, maxCents == null ? Tuning.USUAL_MAX_CENTS : maxCents));
+      played = Optional.of(Played.read(file, maxCents == null ? Played.USUAL_MAX_CENTS : maxCents));
     }
   }
 
-  boolean isGiven() {
-    return file != null;
-  }
-
-  List<MeasureRow> pair(List<MeasureRow> rows) {
+  List<Result> pair(List<Result> rows) {
     return played.map(notes -> notes.pair(rows)).orElse(rows);
   }
 
-  /** Sums up each bounce that failed, and writes any report, from the rows before pairing. */
-  void report(List<MeasureRow> rows, MeterOptions meter, Optional<Gate> gate, CommandSpec spec)
+  /** Sums up each bounce that failed, and writes any report, from the rows after pairing. */
+  void report(List<Result> rows, MeterOptions meter, ResultOptions output, PrintWriter err)
       throws IOException {
-    List<Run> runs = played.map(notes -> notes.runs(rows, meter, gate)).orElse(List.of());
-    spec.commandLine().getOut().flush();
-    runs.stream()
-        .filter(run -> run.results().stream().anyMatch(result -> result.fault().isPresent()))
-        .forEach(
-            run -> spec.commandLine().getErr().println(Arguments.printable(Played.summary(run))));
-    if (output != null && !runs.isEmpty()) {
-      try (Progress progress = new Progress(spec.commandLine().getErr(), "Report")) {
-        List<Run> methods = Yardsticks.beside(runs.get(0), progress::set);
-        AtomicFile.write(output, RunPage.html(runs, methods, List.of(), Pages.command(spec)));
-      }
-      spec.commandLine().getErr().println("Wrote " + output);
+    List<Run> runs = Played.runs(rows, meter);
+    err.print(
+        Text.lines(
+            runs.stream()
+                .filter(run -> !run.where(note -> note.fault().isPresent()).isEmpty())
+                .map(Played::summary)
+                .toList()));
+    if (!runs.isEmpty()) {
+      output.write(Report.of(runs));
     }
   }
 }

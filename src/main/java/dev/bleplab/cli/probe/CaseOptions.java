@@ -1,10 +1,10 @@
 package dev.bleplab.cli.probe;
 
 import dev.bleplab.cli.common.Arguments;
-import dev.bleplab.probe.Case;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.probe.Probe;
-import dev.bleplab.probe.internal.search.Range;
-import dev.bleplab.probe.internal.subject.Placeholder;
+import dev.bleplab.result.Asked;
+import dev.bleplab.result.Result;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.ITypeConverter;
@@ -45,6 +45,12 @@ final class CaseOptions {
   @Option(names = "--seed", paramLabel = "N", description = "A hunt's seed. Default: 1.")
   private Long seed;
 
+  record Range(double low, double high) {
+    boolean isSpan() {
+      return low < high;
+    }
+  }
+
   static final class RangeConverter implements ITypeConverter<Range> {
     @Override
     public Range convert(String text) {
@@ -77,13 +83,13 @@ final class CaseOptions {
   }
 
   /** Returns the options that pick out one case. */
-  List<String> only(Case one) {
+  List<String> only(Result one) {
     List<String> words = new ArrayList<>(List.of("--notes", one.key() + ":" + one.key()));
     if (syncRatio != null) {
-      words.addAll(List.of("--sync-ratio", Placeholder.plain(one.syncRatio())));
+      words.addAll(List.of("--sync-ratio", Numbers.plain(one.settings().get(Asked.RATIO))));
     }
     if (width != null) {
-      words.addAll(List.of("--width", Placeholder.plain(one.width())));
+      words.addAll(List.of("--width", Numbers.plain(one.settings().get(Asked.WIDTH))));
     }
     return words;
   }

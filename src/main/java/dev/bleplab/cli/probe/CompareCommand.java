@@ -5,14 +5,17 @@ import dev.bleplab.cli.common.Batch;
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.cli.common.Progress;
 import dev.bleplab.cli.common.Raw;
-import dev.bleplab.io.AtomicFile;
+import dev.bleplab.cli.common.ResultOptions;
+import dev.bleplab.io.AudioFile;
 import dev.bleplab.measure.MeterOptions;
-import dev.bleplab.probe.internal.compare.ChangePage;
-import dev.bleplab.probe.internal.compare.ChangeText;
-import dev.bleplab.probe.internal.compare.Recordings;
-import dev.bleplab.probe.internal.compare.RunChanges;
-import dev.bleplab.probe.internal.compare.SavedRun;
-import dev.bleplab.result.Json;
+import dev.bleplab.measure.notice.UnmeasurableException;
+import dev.bleplab.report.Report;
+import dev.bleplab.result.Junit;
+import dev.bleplab.result.Result;
+import dev.bleplab.result.ResultReader;
+import dev.bleplab.result.Run;
+import dev.bleplab.result.compare.ChangeText;
+import dev.bleplab.result.compare.Changes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -21,7 +24,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
@@ -38,7 +40,7 @@ import picocli.CommandLine.Spec;
     description = "Say which notes got worse between two recordings or saved runs.",
     sortOptions = false,
     footer =
-        "%nExits 1 if a note is missing, or is worse in aliasing, DC or dullness by more than the tolerance.")
+        "%nExits 1 if a note is missing, is worse in aliasing, DC or dullness, or has another level or tuning.")
 public final class CompareCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
@@ -52,7 +54,7 @@ public final class CompareCommand implements Callable<Integer> {
   private Path after;
 
   @Option(names = "--tolerance", paramLabel = "DB", description = "Default: 1.")
-  private double tolerance = RunChanges.USUAL_TOLERANCE_DB;
+  private double tolerance = Changes.USUAL_TOLERANCE_DB;
 
   @Option(names = "--rate", paramLabel = "HZ", description = "The rate of text or raw samples.")
   private Double rate;
@@ -68,23 +70,23 @@ public final class CompareCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
-    results.check();
+    results.check(List.of(before, after));
     List<String> unreadable = new ArrayList<>();
-    SavedRun old = read(before, unreadable);
-    SavedRun now = read(after, unreadable);
+    Run old = Run.of(before.toString(), read(before, unreadable));
+    Run now = Run.of(after.toString(), read(after, unreadable));
     unreadable.forEach(cause -> err.println("bleplab: " + Arguments.printable(cause)));
-    if (!unreadable.isEmpty() && (old.notes().isEmpty() || now.notes().isEmpty())) {
+    if (!unreadable.isEmpty() && (old.results().isEmpty() || now.results().isEmpty())) {
       return Exit.BAD_INPUT;
     }
-    RunChanges changes = RunChanges.of(old, now, tolerance);
-    results.print(
-        () -> Json.array(ChangeText.objects(changes)) + "\n",
-        () -> ChangeText.table(changes),
-        changes.passed(),
-        String.join("\n", ChangeText.summary(changes)));
-    results.report(
-        (file, command, progress) ->
-            AtomicFile.write(file, ChangePage.html(changes, command, progress)));
+    Changes changes = Changes.of(old, now, tolerance);
+    ChangeText text = new ChangeText(changes);
+    List<Junit.Test> tests = new ArrayList<>(text.tests());
+    unreadable.forEach(cause -> tests.add(Junit.of(Result.unreadable(spec.name(), cause))));
+    results.print(results.json() ? text.json() : text.table(), () -> tests);
+    if (results.json() && !changes.passed()) {
+      results.say(text.summary());
+    }
+    results.write(Report.of(changes).leftOut(unreadable));
     if (!unreadable.isEmpty()) {
       return Exit.BAD_INPUT;
     }
@@ -92,38 +94,51 @@ public final class CompareCommand implements Callable<Integer> {
   }
 
   /** A pipe can be read only once, so it is copied to be looked at first. */
-  private SavedRun read(Path path, List<String> unreadable) throws IOException {
+  private List<Result> read(Path path, List<String> unreadable) throws IOException {
     boolean standardInput = path.equals(Batch.STANDARD_INPUT);
     if (!standardInput
         && (Files.isRegularFile(path) || Files.isDirectory(path) || !Files.exists(path))) {
-      return read(path.toString(), path, unreadable);
+      return readFile(path, unreadable);
     }
     Path copy = Files.createTempFile("bleplab-pipe", "");
     try (InputStream in = standardInput ? System.in : Files.newInputStream(path);
         OutputStream out = Files.newOutputStream(copy)) {
       in.transferTo(out);
-      return read(path.toString(), copy, unreadable);
+      return readFile(copy, unreadable);
     } finally {
       Files.deleteIfExists(copy);
     }
   }
 
-  private SavedRun read(String name, Path path, List<String> unreadable) throws IOException {
-    if (SavedRun.isJson(path)) {
-      SavedRun saved = SavedRun.read(path);
-      return new SavedRun(name, saved.notes(), saved.remarks());
+  private List<Result> readFile(Path path, List<String> unreadable) throws IOException {
+    if (ResultReader.isJson(path)) {
+      return ResultReader.read(path);
     }
     OptionalDouble given = rate == null ? OptionalDouble.empty() : OptionalDouble.of(rate);
-    Batch.Job<Map<String, Object>> job =
-        (file, audio, found) -> Recordings.measure(file, audio, MeterOptions.defaults(), found);
-    List<Map<String, Object>> objects = new ArrayList<>();
+    List<Result> notes = new ArrayList<>();
     try (Progress progress = new Progress(spec.commandLine().getErr(), "Measuring")) {
-      for (Batch.Outcome<Map<String, Object>> outcome :
-          Batch.of(List.of(path), given, Optional.ofNullable(raw)).measure(job, progress::set)) {
-        objects.addAll(outcome.results());
+      for (Batch.Outcome<Result> outcome :
+          Batch.of(List.of(path), given, Optional.ofNullable(raw))
+              .measure(CompareCommand::measure, progress::set)) {
+        notes.addAll(outcome.results());
         outcome.error().ifPresent(unreadable::add);
       }
     }
-    return SavedRun.of(name, objects);
+    return notes;
+  }
+
+  /** Every channel is measured, so that one that has fallen silent is missed. */
+  private static void measure(Path file, AudioFile audio, Batch.Results<Result> found)
+      throws IOException {
+    for (int channel = 1; channel <= audio.channels(); channel++) {
+      try {
+        audio.measure(
+            channel,
+            MeterOptions.defaults(),
+            note -> found.accept(Result.of(file.toString(), audio, note, 0)));
+      } catch (UnmeasurableException noNote) {
+        found.accept(Result.unreadable(file.toString(), noNote.getMessage()));
+      }
+    }
   }
 }

@@ -5,11 +5,16 @@ import dev.bleplab.cli.common.Limits;
 import dev.bleplab.cli.common.Pages;
 import dev.bleplab.cli.common.PatchOptions;
 import dev.bleplab.cli.common.Progress;
+import dev.bleplab.cli.common.ResultOptions;
 import dev.bleplab.osc.Tone;
-import dev.bleplab.probe.Case;
 import dev.bleplab.probe.Probe;
-import dev.bleplab.probe.ProbeReport;
-import dev.bleplab.probe.ProbeRun;
+import dev.bleplab.report.Report;
+import dev.bleplab.result.Junit;
+import dev.bleplab.result.Result;
+import dev.bleplab.result.ResultWriter;
+import dev.bleplab.result.Run;
+import dev.bleplab.result.text.RunSummary;
+import dev.bleplab.result.text.Tables;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -36,7 +41,16 @@ import picocli.CommandLine.Spec;
 public final class ProbeCommand implements Callable<Integer> {
   /** What a command that repeats one case leaves out. */
   private static final Set<String> NOT_REPEATED =
-      Set.of("--notes", "--sync-ratio", "--width", "--cases", "--seed", "--json", "--output");
+      Set.of(
+          "--notes",
+          "--sync-ratio",
+          "--width",
+          "--cases",
+          "--seed",
+          "--json",
+          "--csv",
+          "--junit",
+          "--output");
 
   @Spec private CommandSpec spec;
   @Mixin private SubjectOptions subject;
@@ -83,6 +97,9 @@ public final class ProbeCommand implements Callable<Integer> {
       description = "List the installed plug-ins, or one's parameters and presets.")
   private boolean list;
 
+  @Option(names = "--csv", description = "Print CSV, with one row for each case.")
+  private boolean csv;
+
   @Mixin private ResultOptions results;
 
   @Override
@@ -92,24 +109,32 @@ public final class ProbeCommand implements Callable<Integer> {
       spec.commandLine().getOut().print(subject.list(results.json(), err));
       return Exit.DONE;
     }
-    results.check();
+    results.check(List.of());
     Probe probe = probe();
     if (cases.hasIdleHuntOptions()) {
       err.println("bleplab: --cases and --seed do nothing without a range of ratios or widths");
     }
-    ProbeRun run;
+    Run run;
     try (Progress progress = new Progress(err, "Probing")) {
-      run = probe.run(progress::set);
+      run = probe.run(progress::set).run();
     }
-    results.print(run::json, run::table, run.passed(), run.summary());
+    List<Result> all = run.results();
+    results.print(
+        results.json() ? ResultWriter.json(all) : csv ? ResultWriter.csv(all) : Tables.of(run),
+        () -> all.stream().map(Junit::of).toList());
+    if (results.forPrograms() && !run.passed()) {
+      results.say(RunSummary.of(run));
+    }
     if (!run.passed() && subject.isProgramWithoutPitch()) {
       err.println(
           "bleplab: the program was not told the pitch: put {freq} or {note} in an argument");
     }
-    Optional<String> repeat = repeat(run);
-    repeat.ifPresent(results::say);
-    ProbeReport report = ProbeReport.of(List.of(run)).remark(repeat.orElse(""));
-    results.report((file, command, progress) -> report.command(command).write(file, progress));
+    Report report = Report.of(List.of(run));
+    if (cases.isHunt()) {
+      report = repeat(report, "To repeat the simple case:", run.simplestFailure());
+      report = repeat(report, "To repeat the worst case:", run.worst());
+    }
+    results.write(report);
     return run.passed() ? Exit.DONE : Exit.CHECK_FAILED;
   }
 
@@ -129,15 +154,14 @@ public final class ProbeCommand implements Callable<Integer> {
     return timeout == null ? probe : probe.timeout(timeout);
   }
 
-  /** After a hunt, the command that plays its simple failure alone, or else its worst case. */
-  private Optional<String> repeat(ProbeRun run) {
-    return run.simplestFailure()
-        .or(run::worst)
-        .filter(result -> cases.isHunt())
-        .map(result -> "To repeat it: " + Pages.command(arguments(result.played())));
+  /** Prints the command that plays one case of a hunt alone, and adds it to the page. */
+  private Report repeat(Report report, String label, Optional<Result> one) {
+    Optional<String> command = one.map(result -> Pages.command(arguments(result)));
+    command.ifPresent(line -> results.say(List.of(label + " " + line)));
+    return command.map(line -> report.remark(label, line)).orElse(report);
   }
 
-  private List<String> arguments(Case one) {
+  private List<String> arguments(Result one) {
     List<String> words = new ArrayList<>(List.of("probe"));
     words.addAll(cases.only(one));
     for (OptionSpec option : spec.commandLine().getParseResult().matchedOptionsSet()) {

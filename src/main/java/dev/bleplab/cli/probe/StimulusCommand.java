@@ -3,12 +3,11 @@ package dev.bleplab.cli.probe;
 import static dev.bleplab.internal.text.Numbers.format;
 
 import dev.bleplab.cli.common.Exit;
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.io.AtomicFile;
 import dev.bleplab.io.SampleFormat;
 import dev.bleplab.io.WavWriter;
-import dev.bleplab.probe.internal.bounce.Stimulus;
-import dev.bleplab.probe.internal.search.Plan;
-import dev.bleplab.report.internal.page.Text;
+import dev.bleplab.probe.bounce.Stimulus;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -58,8 +57,7 @@ public final class StimulusCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Stimulus stimulus =
-        new Stimulus(Plan.keys(notes.low(), notes.high(), notes.step()), seconds, gap);
+    Stimulus stimulus = Stimulus.of(notes.low(), notes.high(), notes.step(), seconds, gap);
     if (output.toString().matches("(?is).*\\.midi?")) {
       writeMidi(stimulus);
     } else if (output.toString().matches("(?is).*\\.wav")) {
@@ -97,7 +95,7 @@ public final class StimulusCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "--rate must be from 1000 to 2000000 Hz, and --level from -120 to 0 dB");
     }
-    Plan.checkBelowNyquist(stimulus.keys(), hz);
+
     long frames = Math.round(hz * stimulus.totalSeconds());
     WavWriter.write(
         output, SampleFormat.F32, hz, frames, stimulus.sines(hz, Math.pow(10, db / 20)));

@@ -3,6 +3,7 @@ package dev.bleplab.cli.report;
 import dev.bleplab.cli.common.Arguments;
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.cli.common.Outputs;
+import dev.bleplab.cli.common.Pages;
 import dev.bleplab.cli.common.PatchOptions;
 import dev.bleplab.cli.common.Progress;
 import dev.bleplab.cli.measure.MeasureOptions;
@@ -97,7 +98,7 @@ public final class ReportCommand implements Callable<Integer> {
     Comparison comparison = methods();
     boolean anyMethod = leftOut.size() < chosenMethods().size();
     List<Recording> recordings;
-    try (var progress = new Progress(spec.commandLine().getErr(), "Reading")) {
+    try (Progress progress = new Progress(spec.commandLine().getErr(), "Reading")) {
       recordings = files.measure(rate, wave == null ? null : tone(), leftOut, progress::set);
     }
     PrintWriter err = spec.commandLine().getErr();
@@ -106,8 +107,11 @@ public final class ReportCommand implements Callable<Integer> {
       return Exit.BAD_INPUT;
     }
     comparison = comparison.and(recordings.toArray(Recording[]::new));
-    try (var progress = new Progress(err, "Report")) {
-      Report.of(comparison).command(commandLine()).leftOut(leftOut).write(page, progress::set);
+    try (Progress progress = new Progress(err, "Report")) {
+      Report.of(comparison)
+          .command(Pages.command(spec))
+          .leftOut(leftOut)
+          .write(page, progress::set);
     }
     PrintWriter out = spec.commandLine().getOut();
     out.print(json ? comparison.json() : csv ? comparison.csv() : "");
@@ -165,9 +169,5 @@ public final class ReportCommand implements Callable<Integer> {
       page = page.resolveSibling("report-" + number + ".html");
     }
     return page;
-  }
-
-  private String commandLine() {
-    return "./bleplab " + Arguments.line(spec.commandLine().getParseResult().originalArgs());
   }
 }

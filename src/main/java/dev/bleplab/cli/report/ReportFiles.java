@@ -1,17 +1,22 @@
 package dev.bleplab.cli.report;
 
 import dev.bleplab.cli.common.Batch;
+import dev.bleplab.cli.common.NoteOptions;
 import dev.bleplab.cli.common.Outputs;
+import dev.bleplab.cli.common.Pages;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.report.Recording;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -24,23 +29,7 @@ final class ReportFiles {
       description = "Recordings: WAV, AIFF, FLAC or text; a folder of them; or - for a pipe.")
   private List<Path> paths = List.of();
 
-  @Option(
-      names = "--channel",
-      paramLabel = "N",
-      description = "Counted from 1. Default: the first within 20 dB of the loudest.")
-  private Integer channel;
-
-  @Option(
-      names = "--f0",
-      paramLabel = "HZ",
-      description = "The recordings' pitch, within 3%%. Default: find it.")
-  private Double f0;
-
-  @Option(names = "--from", paramLabel = "S", description = "Look for notes only after this time.")
-  private Double from;
-
-  @Option(names = "--to", paramLabel = "S", description = "Look for notes only before this time.")
-  private Double to;
+  @Mixin private NoteOptions notes;
 
   @Option(
       names = "--source-rate",
@@ -58,9 +47,8 @@ final class ReportFiles {
     for (Path path : paths) {
       Outputs.requireDifferent(page, path);
     }
-    if (page.toString().matches("(?is).*\\.(wave?|aif[fc]?|flac|csv|tsv|dat|txt|json)")) {
-      throw new IllegalArgumentException(
-          "-o " + page + ": the report is a web page, so give it a new name that ends in .html");
+    if (!Files.isDirectory(page)) {
+      Pages.checkName(page);
     }
   }
 
@@ -80,11 +68,10 @@ final class ReportFiles {
       throw new IllegalArgumentException(
           "a report holds up to " + MOST_FILES + " recordings, not " + files.size());
     }
+    OptionalInt channel = notes.channel();
     Batch.Job<Recording> job =
-        (file, audio, results) -> {
-          int used = channel == null ? audio.usualChannel() : channel;
-          results.accept(Recording.of(shortName(file, files), audio, used, meter));
-        };
+        (file, audio, results) ->
+            results.accept(Recording.of(shortName(file, files), audio, channel, meter));
     List<Recording> recordings = new ArrayList<>();
     for (Batch.Outcome<Recording> outcome : batch.measure(job, progress)) {
       recordings.addAll(outcome.results());
@@ -94,19 +81,12 @@ final class ReportFiles {
   }
 
   private MeterOptions meter() {
-    if (isEmpty()
-        && (channel != null || f0 != null || from != null || to != null || sourceRate != null)) {
+    if (isEmpty() && (notes.given() || sourceRate != null)) {
       throw new IllegalArgumentException(
           "--channel, --f0, --from, --to and --source-rate are for recordings: name a FILE");
     }
-    if (from != null && to != null && from >= to) {
-      throw new IllegalArgumentException("--from must come before --to");
-    }
-    MeterOptions options = MeterOptions.defaults();
-    options = f0 == null ? options : options.withF0(f0);
-    options = from == null ? options : options.withFrom(from);
-    options = sourceRate == null ? options : options.withSourceRate(sourceRate);
-    return to == null ? options : options.withTo(to);
+    MeterOptions options = notes.applyTo(MeterOptions.defaults());
+    return sourceRate == null ? options : options.withSourceRate(sourceRate);
   }
 
   /** The file's name, with as many of its folders as it takes to tell it from the others. */

@@ -1,5 +1,7 @@
 package dev.bleplab.internal.text;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 
 /** Pitches as MIDI keys in equal temperament: key 69 is A4 at 440 Hz, and key 60 is C4. */
@@ -32,5 +34,22 @@ public final class Keys {
   /** Returns a key's name, such as F♯6. */
   public static String name(int key) {
     return NAMES.get(Math.floorMod(key, 12)) + (Math.floorDiv(key, 12) - 1);
+  }
+
+  /** Names the chosen keys. Three or more that follow one another in {@code all} are a range. */
+  public static String ranges(Collection<Integer> chosen, Collection<Integer> all) {
+    List<Integer> keys = all.stream().distinct().sorted().toList();
+    List<String> parts = new ArrayList<>();
+    for (int from = 0; from < keys.size(); ) {
+      int to = from;
+      while (to < keys.size() && chosen.contains(keys.get(to))) {
+        to++;
+      }
+      List<String> names = keys.subList(from, to).stream().map(Keys::name).toList();
+      parts.addAll(
+          names.size() < 3 ? names : List.of(names.get(0) + " to " + names.get(names.size() - 1)));
+      from = to + 1;
+    }
+    return String.join(", ", parts);
   }
 }

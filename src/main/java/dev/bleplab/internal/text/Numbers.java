@@ -46,4 +46,9 @@ public final class Numbers {
         BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN).stripTrailingZeros();
     return rounded.setScale(Math.max(0, rounded.scale()), RoundingMode.UNNECESSARY);
   }
+
+  /** Formats a figure, or gives nothing if it is NaN or infinite. */
+  public static String ifAny(String pattern, double value) {
+    return Double.isFinite(value) ? format(pattern, value) : "";
+  }
 }

@@ -1,6 +1,7 @@
 package dev.bleplab.internal.text;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -13,29 +14,31 @@ public final class TextTable {
 
   /** Returns the headings and a line for each row, without the columns that are empty. */
   public static <T> String of(List<Column<T>> columns, List<T> rows) {
-    List<StringBuilder> lines = new ArrayList<>();
-    for (Column<T> column : filled(columns, rows)) {
-      List<String> cells = new ArrayList<>(rows.stream().map(column.cell()).toList());
-      cells.add(0, column.title());
-      int width = cells.stream().mapToInt(String::length).max().orElseThrow();
-      for (int i = 0; i < cells.size(); i++) {
-        String padding = " ".repeat(width - cells.get(i).length());
-        if (i == lines.size()) {
-          lines.add(new StringBuilder(cells.get(i) + padding));
-        } else {
-          lines.get(i).append("  ").append(padding).append(cells.get(i));
-        }
-      }
-    }
+    List<List<String>> cells = cells(columns, rows);
+    int[] widths = new int[cells.get(0).size()];
+    Arrays.setAll(widths, i -> cells.stream().mapToInt(row -> row.get(i).length()).max().orElse(0));
     StringBuilder text = new StringBuilder();
-    lines.forEach(line -> text.append(line.toString().stripTrailing()).append('\n'));
+    for (List<String> row : cells) {
+      StringBuilder line = new StringBuilder();
+      for (int i = 0; i < widths.length; i++) {
+        String padding = " ".repeat(widths[i] - row.get(i).length());
+        line.append(i == 0 ? row.get(i) + padding : "  " + padding + row.get(i));
+      }
+      text.append(line.toString().stripTrailing()).append('\n');
+    }
     return text.toString();
   }
 
-  /** Returns the columns that have something to show. */
-  public static <T> List<Column<T>> filled(List<Column<T>> columns, List<T> rows) {
-    return columns.stream()
-        .filter(column -> !rows.stream().map(column.cell()).allMatch(String::isEmpty))
-        .toList();
+  /** Returns the same table as its cells, with the headings first. */
+  public static <T> List<List<String>> cells(List<Column<T>> columns, List<T> rows) {
+    List<Column<T>> filled =
+        columns.stream()
+            .filter(it -> !rows.stream().map(it.cell()).allMatch(String::isEmpty))
+            .toList();
+    List<List<String>> cells = new ArrayList<>();
+    cells.add(filled.stream().map(column -> Text.printable(column.title())).toList());
+    rows.forEach(
+        row -> cells.add(filled.stream().map(it -> Text.printable(it.cell().apply(row))).toList()));
+    return cells;
   }
 }

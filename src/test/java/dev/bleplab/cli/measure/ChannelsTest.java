@@ -87,12 +87,11 @@ class ChannelsTest {
   }
 
   @Test
-  void withoutAGateThereIsOneRowThatTellsOfTheOtherChannel() throws IOException {
+  void evenWithoutAGateEachChannelThatDiffersHasARow() throws IOException {
     Path file = stereo(ChannelsTest::clean, t -> 0.5 * naiveSaw(1237 * t));
     assertThat(rows("measure", file, "--json"))
-        .singleElement()
-        .asString()
-        .contains("channel 2 differs");
+        .<Object>extracting(row -> ((Map<?, ?>) row).get("answer"))
+        .containsExactly("clean", "aliases");
     assertThat(rows("measure", file, "--json", "--channel", "all")).hasSize(2);
   }
 

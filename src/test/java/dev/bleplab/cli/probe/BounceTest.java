@@ -193,7 +193,12 @@ class BounceTest {
   @Test
   void aChannelThatTheOldRunLeftOutIsNotJudged() throws IOException {
     Path stereo = columns("stereo.csv", a6(-80), a6(-60));
-    String saved = Cli.run("measure", stereo, "--rate", 48_000, "--json").succeeded().out();
+    // Earlier releases measured one channel by default, and said so only in a sentence.
+    String saved =
+        """
+        [{"channel": 1, "f0Hz": 1760, "asrDb": -80, "aliasDb": -80,
+          "warnings": ["channel 2 differs from channel 1, and was not measured"]}]
+        """;
     Path old = Files.writeString(folder.resolve("old.json"), saved);
     assertThat(compare(old, stereo).succeeded().out())
         .contains("Only in the new run", "Not compared");

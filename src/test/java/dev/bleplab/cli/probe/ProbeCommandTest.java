@@ -92,11 +92,12 @@ class ProbeCommandTest {
             "--method polyblep --notes 84:108 --seconds 0.1 --sync-ratio 1:4 --width 0:1 --cases 6 --max-asr -60");
     assertThat(hunt.exit()).isEqualTo(1);
     Matcher found =
-        Pattern.compile("fails is (.*)\nTo repeat it: \\S+ probe (.*)").matcher(hunt.out());
+        Pattern.compile("fails is (.*)\nTo repeat the simple case: \\S+ probe (.*)")
+            .matcher(hunt.out());
     assertThat(found.find()).as(hunt.out()).isTrue();
     Cli again = probe(found.group(2));
     assertThat(again.exit()).isEqualTo(1);
-    assertThat(again.out()).contains("The highest ASR is at " + found.group(1));
+    assertThat(again.out()).contains("The worst is " + found.group(1));
   }
 
   @Test
@@ -109,7 +110,7 @@ class ProbeCommandTest {
             "<b>{ratio}")
         .succeeded();
     assertThat(Files.readString(page))
-        .contains("Map over pitch and sync ratio", "ASR against key", "minblep", "&lt;b&gt;")
+        .contains("Map over pitch and sync ratio", "Aliases against key", "minblep", "&lt;b&gt;")
         .doesNotContain("<b>{ratio}");
   }
 

@@ -3,18 +3,20 @@ package dev.bleplab.probe.internal.judge;
 import static dev.bleplab.internal.text.Numbers.format;
 
 import dev.bleplab.internal.text.Numbers;
-import dev.bleplab.io.internal.result.Figures;
-import dev.bleplab.io.internal.result.MeasureRow;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Note;
+import dev.bleplab.measure.notice.Notice;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Settings;
 import dev.bleplab.probe.internal.subject.Sound;
+import dev.bleplab.result.Detail;
 import dev.bleplab.result.Fault;
+import dev.bleplab.result.Place;
+import dev.bleplab.result.Result;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -55,15 +57,15 @@ public record Judge(NotePlayer player, Criteria criteria) {
             (!tone.aliasesVisible() || doubtDb(again) < doubtDb(tone))
                 && new Tuning(tone.f0Hz(), again.f0Hz()).exceeds(Math.abs(cents) / 4);
     // An instrument may ignore the pitch wheel.
-    if (second.result().seen().isEmpty() || second.tone().filter(clearer).isEmpty()) {
+    if (second.result().fault().isPresent()
+        || second.result().hidden()
+        || second.tone().filter(clearer).isEmpty()) {
       return first;
     }
-    Result result = second.result();
+
     String remark =
         format("detuned by %+.2f cents, as aliases were hidden at the key's pitch", cents);
-    return new Reading(
-        new Result(result.request(), result.row().warned(List.of(remark)), result.fault()),
-        second.tone());
+    return new Reading(second.result().warned(List.of(remark)), second.tone());
   }
 
   /** Returns by how much the aliases that are hidden could raise the ASR. */
@@ -77,9 +79,8 @@ public record Judge(NotePlayer player, Criteria criteria) {
     try {
       return measure(request, player.play(request));
     } catch (Fault fault) {
-      MeasureRow row =
-          MeasureRow.empty(player.name()).asked(request.hz()).judged(List.of(fault.getMessage()));
-      return new Reading(new Result(request, row, Optional.of(fault.kind())), Optional.empty());
+      Result result = Result.of(player.name(), Place.NOWHERE).with(request.asked());
+      return new Reading(result.failing(fault.kind(), fault.getMessage()), Optional.empty());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -99,22 +100,26 @@ public record Judge(NotePlayer player, Criteria criteria) {
             .filter(note -> new Tuning(hz, note.aliasing().f0Hz()).exceeds(criteria.maxCents()))
             .toList();
     Note worst = Listener.worst(mistuned.isEmpty() ? notes : mistuned);
-    MeasureRow row = row(request, sound, worst, channels.get(worst));
+    Result result = result(request, sound, worst, channels.get(worst));
     Tuning tuning = new Tuning(hz, worst.aliasing().f0Hz());
-    Optional<Fault.Kind> fault = Optional.empty();
     if (mistuned.isEmpty()) {
-      row = row.warned(tuning.warnings());
+      result = result.warned(tuning.warnings());
     } else {
-      fault = Optional.of(Fault.Kind.WRONG_PITCH);
-      row = row.judged(List.of(new Fault(fault.get(), tuning.description()).getMessage()));
+      Fault fault = new Fault(Fault.Kind.WRONG_PITCH, tuning.description());
+      result = result.failing(fault.kind(), fault.getMessage());
     }
     for (Note note : notes) {
-      row = row.warned(note.skipped());
-      if (criteria.gate().isPresent()) {
-        row = row.judged(criteria.gate().get().failures(note));
+      result = result.noticing(note.problems());
+      if (criteria.gate().isPresent() || !note.faults().isEmpty()) {
+        result =
+            result.judged(
+                criteria
+                    .gate()
+                    .map(gate -> gate.failures(note))
+                    .orElse(Notice.texts(note.faults())));
       }
     }
-    return new Reading(new Result(request, row, fault), Optional.of(worst.aliasing()));
+    return new Reading(result, Optional.of(worst.aliasing()));
   }
 
   private MeterOptions meter(Request request, Sound sound) {
@@ -128,10 +133,9 @@ public record Judge(NotePlayer player, Criteria criteria) {
         .orElse(meter);
   }
 
-  private MeasureRow row(Request request, Sound sound, Note note, int channel) {
-    MeasureRow.Part part =
-        new MeasureRow.Part(
-            sound.format(), sound.rate(), channel, 1, note.fromSeconds(), note.toSeconds());
+  private Result result(Request request, Sound sound, Note note, int channel) {
+    Place place =
+        new Place(sound.format(), sound.rate(), channel, 1, note.fromSeconds(), note.toSeconds());
     List<String> warnings = new ArrayList<>(sound.warnings());
     if (sound.rate() != request.rate()) {
       warnings.add(
@@ -141,10 +145,8 @@ public record Judge(NotePlayer player, Criteria criteria) {
     if (seconds < (1 - SHORT) * request.seconds()) {
       warnings.add(format("it played for %.3f s of %.3f s", seconds, request.seconds()));
     }
-    warnings.addAll(note.aliasing().warnings());
-    return MeasureRow.measured(
-            player.name(), part, Figures.of(note.aliasing(), Figures.USUAL_LINES))
-        .asked(request.hz())
+    return Result.of(player.name(), place, note.aliasing(), Detail.USUAL_LINES)
+        .with(request.asked())
         .warned(warnings);
   }
 }

@@ -6,6 +6,7 @@ import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Note;
 import dev.bleplab.measure.Notes;
 import dev.bleplab.measure.Partial;
+import dev.bleplab.measure.notice.UnmeasurableException;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.result.Fault;
 import java.math.BigInteger;
@@ -33,7 +34,7 @@ final class Listener {
     List<Note> named;
     try {
       named = Notes.of(signal, meter.withF0(hz));
-    } catch (IllegalArgumentException refused) {
+    } catch (UnmeasurableException refused) {
       return attempt(signal, meter)
           .orElseThrow(() -> new Fault(Fault.Kind.UNMEASURABLE, refused.getMessage()));
     }
@@ -77,7 +78,7 @@ final class Listener {
   private static Optional<List<Note>> attempt(Signal signal, MeterOptions meter) {
     try {
       return Optional.of(Notes.of(signal, meter));
-    } catch (IllegalArgumentException refused) {
+    } catch (UnmeasurableException refused) {
       return Optional.empty();
     }
   }

@@ -5,6 +5,7 @@ import static dev.bleplab.internal.text.Numbers.format;
 import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.probe.internal.subject.Request;
+import dev.bleplab.result.Asked;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -26,11 +27,6 @@ public record Plan(
     int cases,
     long seed) {
   private static final int HIGHEST_KEY = 127;
-
-  /** Returns plain keys, with no ratio or width. */
-  public static Plan keyboard(List<Integer> keys, int rate, double seconds) {
-    return new Plan(keys, Optional.empty(), Optional.empty(), rate, seconds, 0, 0);
-  }
 
   /** Lists MIDI keys from {@code low} up to {@code high}, if a step lands on it. */
   public static List<Integer> keys(int low, int high, int step) {
@@ -67,6 +63,11 @@ public record Plan(
       return IntStream.range(0, cases).mapToObj(index -> hunt.next()).toList();
     }
     return keys.stream().map(key -> request(key, lowest(syncRatio), lowest(width))).toList();
+  }
+
+  /** Returns the case that gave a result, at its key's own pitch. */
+  public Request request(Asked asked) {
+    return new Request(asked.key(), Keys.hz(asked.key()), asked.settings(), rate, seconds);
   }
 
   Request request(int key, OptionalDouble ratio, OptionalDouble pulseWidth) {

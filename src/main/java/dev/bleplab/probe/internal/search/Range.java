@@ -1,6 +1,6 @@
 package dev.bleplab.probe.internal.search;
 
-import dev.bleplab.probe.internal.subject.Placeholder;
+import dev.bleplab.internal.text.Numbers;
 
 /** The values that a setting may take, with both ends. They are equal if it is fixed. */
 public record Range(double low, double high) {
@@ -15,6 +15,6 @@ public record Range(double low, double high) {
 
   @Override
   public String toString() {
-    return Placeholder.plain(low) + (isSpan() ? " to " + Placeholder.plain(high) : "");
+    return Numbers.plain(low) + (isSpan() ? " to " + Numbers.plain(high) : "");
   }
 }

@@ -2,8 +2,8 @@ package dev.bleplab.probe.internal.search;
 
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.probe.internal.judge.Judge;
-import dev.bleplab.probe.internal.judge.Result;
 import dev.bleplab.probe.internal.subject.Request;
+import dev.bleplab.result.Result;
 import java.math.BigDecimal;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -34,8 +34,12 @@ public final class Shrinker {
     return shrinker.simplest;
   }
 
+  private Request simplest() {
+    return plan.request(simplest.asked().orElseThrow());
+  }
+
   private void shrinkWidth() {
-    Request now = simplest.request();
+    Request now = simplest();
     now.width()
         .ifPresent(
             width ->
@@ -47,9 +51,9 @@ public final class Shrinker {
 
   /** Fewer digits first, and then a lower whole part with the same fraction. */
   private void shrinkRatio() {
-    if (simplest.request().syncRatio().isPresent()) {
-      takeFirstRatio(rounded(simplest.request().syncRatio().getAsDouble()));
-      BigDecimal ratio = BigDecimal.valueOf(simplest.request().syncRatio().getAsDouble());
+    if (simplest().syncRatio().isPresent()) {
+      takeFirstRatio(rounded(simplest().syncRatio().getAsDouble()));
+      BigDecimal ratio = BigDecimal.valueOf(simplest().syncRatio().getAsDouble());
       BigDecimal fraction = ratio.remainder(BigDecimal.ONE);
       takeFirstRatio(
           IntStream.range(1, Math.min(4, ratio.intValue()))
@@ -58,13 +62,13 @@ public final class Shrinker {
   }
 
   private void takeFirstRatio(DoubleStream ratios) {
-    Request now = simplest.request();
+    Request now = simplest();
     takeFirst(ratios.mapToObj(r -> plan.request(now.key(), OptionalDouble.of(r), now.width())));
   }
 
   /** An A has a round pitch. They are tried from A4 outwards, as far as the failing key. */
   private void shrinkKey() {
-    Request now = simplest.request();
+    Request now = simplest();
     int octave = now.key() < A4 ? -12 : 12;
     takeFirst(
         IntStream.rangeClosed(0, (now.key() - A4) / octave)
@@ -78,11 +82,13 @@ public final class Shrinker {
 
   private void takeFirst(Stream<Request> simplestFirst) {
     for (Request request : simplestFirst.distinct().filter(plan::allows).toList()) {
-      if (request.label().equals(simplest.request().label())) {
+      if (request.label().equals(simplest().label())) {
         return;
       }
       Result result = judge.judge(request).result();
-      if (!result.row().passed() && result.outcome().equals(simplest.outcome())) {
+      if (!result.passed()
+          && result.fault().equals(simplest.fault())
+          && result.hidden() == simplest.hidden()) {
         simplest = result;
         return;
       }

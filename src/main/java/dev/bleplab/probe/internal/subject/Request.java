@@ -1,11 +1,10 @@
 package dev.bleplab.probe.internal.subject;
 
 import dev.bleplab.internal.text.Keys;
-import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.result.Asked;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 
 /**
  * One note for a subject to play.
@@ -81,15 +80,13 @@ public record Request(int key, double hz, Map<String, Double> settings, int rate
     return syncRatio().isPresent() ? tone.syncRatio(syncRatio().getAsDouble()) : tone;
   }
 
-  /** Names the case, as in "C7, ratio 2.98". */
-  public String label() {
-    return settings.entrySet().stream()
-        .map(setting -> ", " + setting.getKey() + " " + Numbers.plain(setting.getValue()))
-        .collect(Collectors.joining("", Keys.name(key), ""));
+  /** Returns the request as a result records it. */
+  public Asked asked() {
+    return new Asked(key, hz, settings);
   }
 
-  /** Names a key with its ratio and width. */
-  public static String label(int key, OptionalDouble syncRatio, OptionalDouble width) {
-    return of(key, syncRatio, width, 0, 0).label();
+  /** Names the case, as in "C7, ratio 2.98". */
+  public String label() {
+    return asked().label();
   }
 }

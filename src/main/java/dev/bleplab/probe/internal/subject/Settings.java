@@ -1,6 +1,7 @@
 package dev.bleplab.probe.internal.subject;
 
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.result.Asked;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,10 +15,10 @@ public final class Settings {
   public static final String SECONDS = "seconds";
 
   /** The slave's pitch over the master's, under hard sync. */
-  public static final String RATIO = "ratio";
+  public static final String RATIO = Asked.RATIO;
 
   /** A pulse's width or a triangle's skew. */
-  public static final String WIDTH = "width";
+  public static final String WIDTH = Asked.WIDTH;
 
   /** The peak of the sine that an effect is fed, in dBFS. */
   public static final String LEVEL = "level";

@@ -1,11 +1,10 @@
 package dev.bleplab.report.internal.figures;
 
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.report.internal.page.SoundClip;
-import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.report.internal.study.Course;
-import dev.bleplab.report.internal.study.Scores;
 import dev.bleplab.report.internal.study.ToneReading;
 import java.util.Arrays;
 import java.util.List;
@@ -67,10 +66,17 @@ record Clip(String label, double gainDb, Signal sound) {
     String change =
         Text.unit(Text.fixed(Math.abs(boostDb), 0), "dB") + (boostDb < 0 ? " down" : " up");
     String label =
-        (Scores.mostlyAliases(tone) ? "Aliases alone, " : "The rest alone, ")
+        (mostlyAliases(tone.aliasDb().orElse(Double.NaN), tone.asrDb())
+                ? "Aliases alone, "
+                : "The rest alone, ")
             + (boostDb == 0 ? "same gain" : change);
     double gainDb = toneGainDb + boostDb;
     return List.of(whole.get(0), new Clip(label, gainDb, amplified(rest, gainDb, rate)));
+  }
+
+  /** Says whether aliases are at least half of the power off the harmonics. */
+  static boolean mostlyAliases(double aliasDb, double asrDb) {
+    return aliasDb > asrDb - 3;
   }
 
   static List<SoundClip> players(List<Clip> clips) {
@@ -110,7 +116,7 @@ record Clip(String label, double gainDb, Signal sound) {
   private static double[] inBand(double[] samples, double rate) {
     int size = 2 * Integer.highestOneBit(samples.length);
     double[] data = Arrays.copyOf(samples, size);
-    var fft = new DoubleFFT_1D(size);
+    DoubleFFT_1D fft = new DoubleFFT_1D(size);
     fft.realForward(data);
     data[1] = 0;
     for (int bin = 0; bin < size / 2; bin++) {

@@ -1,20 +1,23 @@
 package dev.bleplab.report.internal.figures;
 
 import dev.bleplab.internal.text.Keys;
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.measure.Audibility;
 import dev.bleplab.report.internal.page.Grid;
 import dev.bleplab.report.internal.page.Swatch;
 import dev.bleplab.report.internal.page.TableCell;
-import dev.bleplab.report.internal.page.Text;
-import dev.bleplab.report.internal.study.Course;
+import dev.bleplab.report.internal.study.Droops;
 import dev.bleplab.report.internal.study.MethodStudy;
-import dev.bleplab.report.internal.study.NoteStudy;
 import dev.bleplab.report.internal.study.Row;
-import dev.bleplab.report.internal.study.Scores;
 import dev.bleplab.report.internal.study.Study;
-import java.util.ArrayList;
+import dev.bleplab.result.Figure;
+import dev.bleplab.result.Place;
+import dev.bleplab.result.Result;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The tables of a comparison. A column that no row can fill is left out. */
@@ -22,62 +25,68 @@ public final class Ranking {
   /** Less DC than this is the meter's own doing, or too little to matter: −120 dBFS. */
   static final double NO_DC = 1e-6;
 
-  static final double NOTABLE_DC = 0.01;
-
-  /** The upper bound is given where the aliases could have twice the power that was read. */
+  /** An upper bound is given where it has twice the power of its figure. */
   private static final double NOTABLE_DOUBT_DB = 3;
-
-  private record Column(String heading, Function<Row, TableCell> cell) {}
 
   private Ranking() {}
 
-  static Grid table(Study comparison, boolean linked) {
-    List<Row> rows = comparison.rows();
-    Map<String, Double> costs = comparison.costs();
-    double bestDb = rows.get(0).scores().asrDb();
-    boolean hasFiles = !comparison.files().isEmpty();
-    String what = !hasFiles ? "Method" : comparison.methods().isEmpty() ? "File" : "Method or file";
+  public static Grid table(Study study, boolean linked) {
+    List<Row> rows = study.rows();
+    Map<String, Double> costs = study.costs();
+    double bestDb =
+        rows.stream().mapToDouble(row -> row.result().aliasOrBoundDb()).min().orElseThrow();
+    boolean hasFiles = !study.files().isEmpty();
+    Map<String, Function<Row, TableCell>> columns = new LinkedHashMap<>();
+    columns.put("Rank", row -> row.isRanked() ? TableCell.number(row.rank(), 0) : TableCell.EMPTY);
+    columns.put(
+        !hasFiles ? "Method" : study.methods().isEmpty() ? "File" : "Method or file",
+        row -> name(row, linked));
+    columns.put("Pitch (Hz)", row -> hasFiles ? pitch(row) : TableCell.EMPTY);
+    columns.put(
+        "Aliases (dB)",
+        row ->
+            row.isRanked()
+                ? aliases(row.result())
+                    .withBar(row.result().aliasOrBoundDb() / Math.min(-1, bestDb))
+                : gap(row));
+    columns.put("Mask margin (dB)", row -> row.isRanked() ? margin(row.result()) : TableCell.EMPTY);
+    columns.put(
+        "ASR (dB)",
+        row ->
+            TableCell.number(row.seen(Figure.ASR), 1)
+                .noted(atMost(row.seen(Figure.ASR), row.seen(Figure.ASR_UPPER))));
+    columns.put(
+        "Sync ASR (dB, ×" + Text.significant(study.setup().syncRatio(), 6) + ")",
+        ofMethod(method -> syncAsr(method, linked)));
+    columns.put("Worst line (dB)", Ranking::worstLine);
     // The limit is found for a plain saw, and says nothing of any other tone.
-    boolean isSaw = comparison.setup().isPlainSaw();
-    String ratio = Text.significant(comparison.setup().syncRatio(), 6);
-    return table(
-        "ranking",
-        rows,
-        List.of(
-            new Column("Rank", row -> row.rank() == 0 ? TableCell.EMPTY : whole(row.rank())),
-            new Column(what, row -> name(row, linked)),
-            new Column("Pitch (Hz)", row -> hasFiles ? pitch(row) : TableCell.EMPTY),
-            new Column("ASR (dB)", row -> asr(row.scores(), bestDb)),
-            new Column("Sync ASR (dB, ×" + ratio + ")", ofMethod(study -> syncAsr(study, linked))),
-            new Column("Worst alias (dB)", row -> worstAlias(row.scores())),
-            new Column("Mask margin (dB)", row -> margin(row.scores())),
-            new Column(
-                "Inaudible to (Hz)", ofMethod(study -> isSaw ? limit(study) : TableCell.EMPTY)),
-            new Column(
-                "Droop (dB)",
-                row ->
-                    row.notA().isEmpty() ? droop(row.scores()) : TableCell.missing("another wave")),
-            new Column("DC (of full scale)", row -> dc(row.scores().dc())),
-            new Column("Latency (samples)", ofMethod(Ranking::latency)),
-            new Column(
-                "Cost (ns/sample)",
-                ofMethod(study -> fixed(costs.getOrDefault(study.name(), Double.NaN), 1)))));
+    if (study.setup().isPlainSaw()) {
+      columns.put("Inaudible to (Hz)", ofMethod(method -> method.audibility().map(Ranking::limit)));
+    }
+    columns.put("Droop (dB)", Ranking::droop);
+    columns.put("DC (of full scale)", row -> dc(row.result().get(Figure.DC)));
+    columns.put(
+        "Latency (samples)",
+        ofMethod(method -> method.latency().map(samples -> TableCell.number(samples, 0))));
+    columns.put(
+        "Cost (ns/sample)", row -> TableCell.number(costs.getOrDefault(row.name(), Double.NaN), 1));
+    return Grid.of("ranking", columns, rows);
   }
 
   /** Which part of each file was measured, and what lies off its harmonics. */
-  public static Grid makeup(Study comparison) {
-    List<Row> rows = comparison.rows();
-    List<Column> columns = new ArrayList<>();
-    columns.add(new Column("File", row -> name(row, false).noted(part(row))));
-    columns.add(new Column("ASR (dB)", row -> asr(row.scores())));
-    for (int i = 0; i < NoteStudy.PARTS.size(); i++) {
-      int part = i;
-      columns.add(
-          new Column(
-              NoteStudy.PARTS.get(i) + " (dB)",
-              row -> fixed(row.note().orElseThrow().partsDb().get(part), 1)));
+  public static Grid makeup(Study study) {
+    Map<String, Function<Row, TableCell>> columns = new LinkedHashMap<>();
+    columns.put("File", row -> name(row, false).noted(place(row.result().place())));
+    columns.put(
+        "ASR (dB)", row -> row.isRanked() ? TableCell.number(row.seen(Figure.ASR), 1) : gap(row));
+    columns.put("Alias (dB)", row -> TableCell.number(row.result().aliasDb(), 1));
+    for (Figure part :
+        List.of(Figure.HUM, Figure.JITTER, Figure.STRAY, Figure.NOISE, Figure.FLOOR)) {
+      columns.put(
+          Text.capital(part.name().toLowerCase(Locale.ROOT)) + " (dB)",
+          row -> TableCell.number(row.result().get(part), 1));
     }
-    return table("makeup", rows.stream().filter(row -> row.note().isPresent()).toList(), columns);
+    return Grid.of("makeup", columns, study.rows().stream().filter(Row::isRecorded).toList());
   }
 
   private static TableCell name(Row row, boolean linked) {
@@ -87,104 +96,73 @@ public final class Ranking {
         : name;
   }
 
-  private static String part(Row row) {
-    NoteStudy note = row.note().orElseThrow();
+  private static String place(Place at) {
     return String.join(
         ", ",
-        note.format(),
-        Text.kilohertz(note.rate()),
-        Text.unit("channel", Integer.toString(note.channel())),
-        Text.fixed(note.fromSeconds(), 2) + "–" + Text.unit(Text.fixed(note.toSeconds(), 2), "s"));
+        at.format(),
+        Text.kilohertz(at.rate()),
+        Text.unit("channel", "" + at.channel()),
+        Text.fixed(at.fromSeconds(), 2) + "–" + Text.unit(Text.fixed(at.toSeconds(), 2), "s"));
   }
 
-  private static Grid table(String style, List<Row> rows, List<Column> all) {
-    List<Column> columns =
-        all.stream()
-            .filter(column -> !rows.stream().map(column.cell()).allMatch(TableCell.EMPTY::equals))
-            .toList();
-    var table = new Grid(style, columns.stream().map(Column::heading).toList());
-    rows.forEach(row -> table.row(columns.stream().map(c -> c.cell().apply(row)).toArray()));
-    return table;
+  private static Function<Row, TableCell> ofMethod(
+      Function<MethodStudy, Optional<TableCell>> cell) {
+    return row -> row.study().flatMap(cell).orElse(TableCell.EMPTY);
   }
 
-  private static Function<Row, TableCell> ofMethod(Function<MethodStudy, TableCell> cell) {
-    return row -> row.study().map(cell).orElse(TableCell.EMPTY);
+  private static TableCell gap(Row row) {
+    return TableCell.missing(row.study().map(method -> method.plain().gap()).orElse("hidden"));
   }
 
-  private static TableCell whole(int value) {
-    return TableCell.number(Integer.toString(value), value);
+  private static TableCell aliases(Result note) {
+    if (!Double.isNaN(note.aliasDb())) {
+      return TableCell.number(note.aliasDb(), 1).noted(atMost(note.aliasDb(), note.aliasUpperDb()));
+    }
+    return Double.isInfinite(note.aliasUpperDb())
+        ? TableCell.missing("cannot be told")
+        : TableCell.number("< " + Text.fixed(note.aliasUpperDb(), 1), note.aliasUpperDb())
+            .noted("none found");
   }
 
-  private static TableCell fixed(double value, int places) {
-    return Double.isNaN(value)
-        ? TableCell.EMPTY
-        : TableCell.number(Text.fixed(value, places), value);
-  }
-
-  private static TableCell asr(Scores scores) {
-    return scores.isRanked() ? fixed(scores.asrDb(), 1) : TableCell.missing(scores.gap());
-  }
-
-  private static TableCell asr(Scores scores, double bestDb) {
-    return scores.isRanked()
-        ? asr(scores).noted(caveat(scores)).withBar(scores.asrDb() / Math.min(-1, bestDb))
-        : asr(scores);
-  }
-
-  private static String caveat(Scores scores) {
-    return scores.asrUpperDb() - scores.asrDb() > NOTABLE_DOUBT_DB
-        ? (scores.cause().isEmpty() ? "" : scores.cause() + "; ")
-            + "at most "
-            + Text.fixed(scores.asrUpperDb(), 0)
-        : scores.cause();
+  private static String atMost(double db, double upperDb) {
+    if (!(upperDb - db > NOTABLE_DOUBT_DB)) {
+      return "";
+    }
+    return Double.isInfinite(upperDb) ? "no upper bound" : "at most " + Text.fixed(upperDb, 0);
   }
 
   private static TableCell pitch(Row row) {
-    double hz = row.scores().f0Hz();
-    if (Double.isNaN(hz)) {
-      return TableCell.EMPTY;
-    }
-    int voices = row.note().map(note -> note.voicesHz().size()).orElse(1);
+    double hz = row.result().get(Figure.F0);
+    int voices = row.result().detail().map(it -> it.voicesHz().size()).orElse(1);
     String keys =
-        row.note()
-            .map(NoteStudy::course)
-            .filter(Course::glides)
-            .map(course -> Text.keys(course.lowestHz(), course.highestHz()))
-            .orElse(Text.key(hz));
-    return fixed(hz, 1).noted(voices > 1 ? keys + ", " + Text.count(voices, "voice") : keys);
+        row.course().glides() ? row.course().keys() : Double.isNaN(hz) ? "" : Text.key(hz);
+    return TableCell.number(hz, 1)
+        .noted(voices > 1 ? keys + ", " + Text.count(voices, "voice") : keys);
   }
 
-  private static TableCell syncAsr(MethodStudy study, boolean linked) {
-    return study
+  private static Optional<TableCell> syncAsr(MethodStudy method, boolean linked) {
+    return method
         .synced()
         .map(
-            reading ->
-                reading.gap().isEmpty()
-                    ? fixed(reading.asrDb(), 1)
-                    : TableCell.missing(reading.gap()))
-        .map(cell -> linked ? cell.linkedTo(Spectra.address(Spectra.SYNCED, study.name())) : cell)
-        .orElse(TableCell.EMPTY);
+            it ->
+                it.gap().isEmpty() ? TableCell.number(it.asrDb(), 1) : TableCell.missing(it.gap()))
+        .map(cell -> linked ? cell.linkedTo(Spectra.address(Spectra.SYNCED, method.name())) : cell);
   }
 
-  private static TableCell worstAlias(Scores scores) {
-    if (!scores.isRanked()) {
-      return TableCell.EMPTY;
-    }
-    // A margin is missing only where no line was found to be an alias.
-    String what = Double.isNaN(scores.marginDb()) ? "a line at " : "at ";
-    return fixed(scores.worstAliasDb(), 1).noted(what + Text.kilohertz(scores.worstAliasHz()));
+  private static TableCell worstLine(Row row) {
+    return row.isRanked()
+        ? TableCell.number(row.seen(Figure.WORST), 1)
+            .noted("at " + Text.kilohertz(row.seen(Figure.WORST_HZ)))
+        : TableCell.EMPTY;
   }
 
-  private static TableCell margin(Scores scores) {
-    return Double.isNaN(scores.marginDb())
+  private static TableCell margin(Result note) {
+    return Double.isNaN(note.marginDb())
         ? TableCell.EMPTY
-        : TableCell.number(Text.signed(scores.marginDb(), 1), scores.marginDb())
-            .noted(scores.isAudible() ? "audible" : "")
-            .flaggedIf(scores.isAudible());
-  }
-
-  private static TableCell limit(MethodStudy study) {
-    return study.audibility().map(Ranking::limit).orElse(TableCell.EMPTY);
+        : TableCell.number(Text.signed(note.marginDb(), 1), note.marginDb())
+            .noted(
+                note.audible() ? "audible" : note.mayBeAudible() ? "other lines are above it" : "")
+            .flaggedIf(note.audible());
   }
 
   private static TableCell limit(Audibility limit) {
@@ -192,28 +170,21 @@ public final class Ranking {
     if (limit.firstAudible().isEmpty() || hz == 0) {
       return TableCell.number(hz == 0 ? "no pitch" : "any pitch", hz);
     }
-    return fixed(hz, 0).noted(Keys.name((int) Math.floor(Keys.position(hz))));
+    return TableCell.number(hz, 0).noted(Keys.name((int) Math.floor(Keys.position(hz))));
   }
 
-  private static TableCell droop(Scores scores) {
-    return scores
-        .droop()
-        .map(
-            droop ->
-                TableCell.number(Text.signed(droop.worstDb(), 2), Math.abs(droop.worstDb()))
-                    .flaggedIf(Math.abs(droop.worstDb()) > Scores.NOTABLE_DROOP_DB))
-        .orElse(TableCell.EMPTY);
+  private static TableCell droop(Row row) {
+    double db = row.seen(Figure.DROOP);
+    if (Double.isNaN(db)) {
+      return row.otherWave() ? TableCell.missing("another wave") : TableCell.EMPTY;
+    }
+    return TableCell.number(Text.signed(db, 2), Math.abs(db))
+        .flaggedIf(Math.abs(db) > Droops.NOTABLE_DB);
   }
 
   private static TableCell dc(double dc) {
-    if (Double.isNaN(dc)) {
-      return TableCell.EMPTY;
-    }
-    return TableCell.number(
-        Math.abs(dc) < NO_DC ? "< 1e−6" : Text.significant(dc, 2), Math.abs(dc));
-  }
-
-  private static TableCell latency(MethodStudy study) {
-    return study.latency().stream().mapToObj(Ranking::whole).findAny().orElse(TableCell.EMPTY);
+    return Double.isNaN(dc)
+        ? TableCell.EMPTY
+        : TableCell.number(Math.abs(dc) < NO_DC ? "< 1e−6" : Text.significant(dc, 2), Math.abs(dc));
   }
 }

@@ -4,6 +4,7 @@ import static dev.bleplab.plot.Trace.Style.LINE;
 
 import dev.bleplab.check.Law;
 import dev.bleplab.check.PulseCheck;
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.measure.PulseResponse;
 import dev.bleplab.plot.Axis;
 import dev.bleplab.plot.Chart;
@@ -17,7 +18,6 @@ import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
 import dev.bleplab.report.internal.page.TableCell;
-import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.report.internal.study.MethodStudy;
 import dev.bleplab.report.internal.study.Study;
 import java.util.List;

@@ -8,8 +8,10 @@ import static java.util.Comparator.comparingDouble;
 import static java.util.function.BinaryOperator.maxBy;
 import static java.util.stream.Collectors.toMap;
 
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.internal.work.Workers;
 import dev.bleplab.measure.Aliasing;
+import dev.bleplab.measure.Answer;
 import dev.bleplab.measure.Masking;
 import dev.bleplab.measure.Partial;
 import dev.bleplab.measure.Spectrum;
@@ -20,7 +22,6 @@ import dev.bleplab.plot.Trace;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
-import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.report.internal.study.Course;
 import dev.bleplab.report.internal.study.FileStudy;
 import dev.bleplab.report.internal.study.Spectrogram;
@@ -57,7 +58,7 @@ public final class Spectra {
   /** One tone to show. */
   record Subject(String name, Ink ink, ToneReading reading, List<String> warnings) {
     Subject(String name, Ink ink, ToneReading reading) {
-      this(name, ink, reading, reading.warnings());
+      this(name, ink, reading, reading.tone().map(Aliasing::warnings).orElse(List.of()));
     }
   }
 
@@ -77,7 +78,7 @@ public final class Spectra {
     return gallery(PLAIN, List.of(new Subject(name, FileStudy.SHARED_INK, ToneReading.of(tone))));
   }
 
-  static Panels synced(Study comparison) {
+  public static Panels synced(Study comparison) {
     return gallery(
         SYNCED,
         comparison.each(
@@ -120,10 +121,10 @@ public final class Spectra {
 
   private static Panel panel(Subject subject, double footDb) {
     Swatch heading = Swatch.of(subject.name(), subject.ink());
-    if (subject.reading().result().isEmpty()) {
-      return Panel.of(heading, subject.reading().refusal() + ".");
+    if (subject.reading().tone().isEmpty()) {
+      return Panel.of(heading, subject.reading().refusal().orElseThrow().cause() + ".");
     }
-    Aliasing tone = subject.reading().result().get();
+    Aliasing tone = subject.reading().tone().get();
     return Panel.of(heading, caption(tone), chart(subject.name(), subject.ink(), tone, footDb))
         .playing(Clip.players(Clip.of(tone)))
         .warning(subject.warnings());
@@ -133,20 +134,26 @@ public final class Spectra {
     Course course = Course.of(tone);
     String pitch =
         course.glides()
-            ? "The worst moment of " + Text.keys(course.lowestHz(), course.highestHz())
+            ? "The worst moment of " + course.keys()
             : Text.hz(tone.f0Hz()) + " (" + Text.key(tone.f0Hz()) + ")";
-    String asr =
-        pitch
-            + (course.glides() ? "; over the whole note, ASR " : ", ASR ")
-            + Text.db(tone.asrDb());
-    return switch (tone.verdict()) {
-      case HIDDEN -> pitch + ": any aliases are hidden under the harmonics.";
-      case NONE_FOUND -> asr + "; no alias found.";
-      case ALIASED ->
-          tone.audibleAliases().isEmpty()
-              ? asr + "; no alias above the mask."
-              : asr + "; audible by " + Text.db(-tone.maskMarginDb().orElseThrow()) + ".";
-    };
+    if (!tone.aliasesVisible()) {
+      return pitch + ": any aliases are hidden under the harmonics.";
+    }
+    Answer answer = tone.answer();
+    String found =
+        answer.aliasDb().isEmpty()
+            ? "no alias found"
+            : "aliases at "
+                + Text.db(answer.aliasDb().getAsDouble())
+                + (answer.audible()
+                    ? ", audible by " + Text.db(-answer.maskMarginDb().orElseThrow())
+                    : ", below the mask");
+    return pitch
+        + (course.glides() ? ". Over the whole note: " : ": ")
+        + found
+        + "; ASR "
+        + Text.db(tone.asrDb())
+        + ".";
   }
 
   public static Chart chart(String name, Spectrum spectrum) {
@@ -213,7 +220,7 @@ public final class Spectra {
     double[] kilohertz = new double[points];
     Arrays.setAll(kilohertz, i -> (i + 0.5) * topHz / points / 1000);
     double[] levels = Spectrogram.peaks(spectrum, topHz, points);
-    var covered = new BitSet();
+    BitSet covered = new BitSet();
     for (Partial line : drawnOver) {
       int slot = (int) (points * line.hz() / topHz);
       for (int i = Math.max(0, slot - 1); i <= Math.min(points - 1, slot + 1); i++) {

@@ -1,12 +1,12 @@
 package dev.bleplab.report.internal.figures;
 
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.osc.UnsupportedToneException;
 import dev.bleplab.plot.Axis;
 import dev.bleplab.plot.ColourScale;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
-import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.report.internal.study.MethodStudy;
 import dev.bleplab.report.internal.study.Setup;
 import dev.bleplab.report.internal.study.Study;

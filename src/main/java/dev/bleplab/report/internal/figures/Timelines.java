@@ -6,6 +6,7 @@ import static dev.bleplab.plot.Trace.Style.LINE;
 import static dev.bleplab.plot.Trace.Style.RINGS;
 
 import dev.bleplab.internal.text.Keys;
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Partial;
 import dev.bleplab.plot.Axis;
@@ -15,7 +16,6 @@ import dev.bleplab.plot.Trace;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
-import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.report.internal.study.Course;
 import dev.bleplab.report.internal.study.FileStudy;
 import dev.bleplab.report.internal.study.Spectrogram;

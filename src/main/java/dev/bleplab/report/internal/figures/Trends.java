@@ -7,19 +7,19 @@ import static dev.bleplab.plot.Trace.Style.THIN;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.plot.Axis;
 import dev.bleplab.plot.Chart;
 import dev.bleplab.plot.Trace;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
-import dev.bleplab.report.internal.page.Text;
-import dev.bleplab.report.internal.study.Course;
 import dev.bleplab.report.internal.study.MethodStudy;
 import dev.bleplab.report.internal.study.Pitches;
 import dev.bleplab.report.internal.study.Row;
-import dev.bleplab.report.internal.study.Scores;
 import dev.bleplab.report.internal.study.Study;
+import dev.bleplab.result.Figure;
+import dev.bleplab.result.Result;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -61,13 +61,11 @@ public final class Trends {
   private static Panel asr(List<Row> rows, double rate) {
     List<MethodStudy> studies = studies(rows);
     List<Row> gliding =
-        rows.stream()
-            .filter(row -> row.note().filter(note -> note.course().glides()).isPresent())
-            .toList();
+        rows.stream().filter(row -> row.isRecorded() && row.course().glides()).toList();
     double[] hz =
         DoubleStream.concat(
-                rows.stream().mapToDouble(row -> row.scores().f0Hz()),
-                gliding.stream().flatMapToDouble(row -> Arrays.stream(course(row).hz())))
+                rows.stream().mapToDouble(row -> row.result().hz()),
+                gliding.stream().flatMapToDouble(row -> Arrays.stream(row.course().hz())))
             .toArray();
     double lowHz = Arrays.stream(hz).filter(Double::isFinite).min().orElse(1e3) / 1.5;
     double highHz = Arrays.stream(hz).filter(Double::isFinite).max().orElse(1e3) * 1.5;
@@ -92,7 +90,7 @@ public final class Trends {
     }
     String caption = "Points are measured.";
     for (Row row : gliding) {
-      chart = chart.with(Trace.of(THIN, course(row).hz(), course(row).asrDb()).in(row.ink()));
+      chart = chart.with(Trace.of(THIN, row.course().hz(), row.course().asrDb()).in(row.ink()));
     }
     if (!gliding.isEmpty()) {
       caption += " A moving note is a thin line, with a point for the whole of it.";
@@ -103,11 +101,8 @@ public final class Trends {
     if (!unpredicted.isEmpty()) {
       caption += " Dashes only join the points of " + Text.list(unpredicted) + ".";
     }
-    return withNotes(chart, caption + twins(studies), rows, 1, Scores::asrDb, row -> true);
-  }
-
-  private static Course course(Row row) {
-    return row.note().orElseThrow().course();
+    return withNotes(
+        chart, caption + twins(studies), rows, 1, note -> note.seen(Figure.ASR), row -> true);
   }
 
   private static String agreement(List<MethodStudy> studies) {
@@ -127,7 +122,7 @@ public final class Trends {
 
   /** Names the curves that another hides. The studies come in order of rank. */
   private static String twins(List<MethodStudy> studies) {
-    var text = new StringBuilder();
+    StringBuilder text = new StringBuilder();
     for (int i = 1; i < studies.size(); i++) {
       double[] under = studies.get(i - 1).curve().asrDb();
       double[] over = studies.get(i).curve().asrDb();
@@ -144,7 +139,7 @@ public final class Trends {
     double[] all =
         DoubleStream.concat(
                 studies.stream().flatMapToDouble(study -> Arrays.stream(study.curve().dc())),
-                rows.stream().mapToDouble(row -> row.scores().dc()))
+                rows.stream().mapToDouble(row -> row.result().get(Figure.DC)))
             .filter(Double::isFinite)
             .toArray();
     double low = Math.min(-LEAST_DC_SHOWN, Arrays.stream(all).min().orElse(0));
@@ -169,15 +164,15 @@ public final class Trends {
         flat.add(0, study.name());
       }
     }
-    Predicate<Row> hasDc = row -> Math.abs(row.scores().dc()) >= Ranking.NO_DC;
+    Predicate<Row> hasDc = row -> Math.abs(row.result().get(Figure.DC)) >= Ranking.NO_DC;
     rows.stream()
-        .filter(row -> row.note().isPresent())
+        .filter(Row::isRecorded)
         .map(Row::source)
         .distinct()
         .filter(file -> rows.stream().filter(hasDc).noneMatch(row -> row.source().equals(file)))
         .forEach(flat::add);
     String caption = flat.isEmpty() ? "" : "Within 1e−6 of zero: " + Text.list(flat) + ".";
-    return withNotes(chart, caption, rows, 1000, Scores::dc, hasDc);
+    return withNotes(chart, caption, rows, 1000, note -> note.get(Figure.DC), hasDc);
   }
 
   private static Panel cost(List<Row> rows, Map<String, Double> costs) {
@@ -192,7 +187,7 @@ public final class Trends {
     List<Chart.Label> labels = new ArrayList<>();
     for (int i = 0; i < nanos.length; i++) {
       Row row = timed.get(i);
-      double asrDb = row.scores().asrDb();
+      double asrDb = row.seen(Figure.ASR);
       chart =
           chart.with(Trace.of(DOTS, new double[] {nanos[i]}, new double[] {asrDb}).in(row.ink()));
       labels.add(label(row, nanos[i], asrDb));
@@ -209,12 +204,12 @@ public final class Trends {
       String caption,
       List<Row> rows,
       double hzPerUnit,
-      ToDoubleFunction<Scores> y,
+      ToDoubleFunction<Result> y,
       Predicate<Row> named) {
     Map<String, List<Row>> files =
         rows.stream()
-            .filter(row -> row.note().isPresent() && !Double.isNaN(y.applyAsDouble(row.scores())))
-            .sorted(Comparator.comparingDouble(row -> row.scores().f0Hz()))
+            .filter(row -> row.isRecorded() && !Double.isNaN(y.applyAsDouble(row.result())))
+            .sorted(Comparator.comparingDouble(row -> row.result().hz()))
             .collect(groupingBy(Row::source, LinkedHashMap::new, toList()));
     if (files.isEmpty() && start.legend().isEmpty()) {
       return empty(start);
@@ -222,9 +217,8 @@ public final class Trends {
     Chart chart = start;
     List<Chart.Label> labels = new ArrayList<>();
     for (List<Row> notes : files.values()) {
-      double[] across =
-          notes.stream().mapToDouble(row -> row.scores().f0Hz() / hzPerUnit).toArray();
-      double[] up = notes.stream().map(Row::scores).mapToDouble(y).toArray();
+      double[] across = notes.stream().mapToDouble(row -> row.result().hz() / hzPerUnit).toArray();
+      double[] up = notes.stream().map(Row::result).mapToDouble(y).toArray();
       int last = notes.size() - 1;
       Row row = notes.get(last);
       chart =

@@ -4,6 +4,7 @@ import static dev.bleplab.plot.Trace.Style.DOTS;
 import static dev.bleplab.plot.Trace.Style.LINE;
 import static dev.bleplab.plot.Trace.Style.THIN;
 
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.measure.Spectrum;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
@@ -16,7 +17,6 @@ import dev.bleplab.pulse.Pulses;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
-import dev.bleplab.report.internal.page.Text;
 import dev.bleplab.report.internal.study.MethodStudy;
 import dev.bleplab.report.internal.study.Study;
 import java.util.ArrayList;

@@ -1,16 +1,23 @@
 package dev.bleplab.report.internal.page;
 
+import static dev.bleplab.internal.text.Numbers.format;
+
+import dev.bleplab.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
  * An HTML table. A value is a {@link TableCell}, a number, which is shown to four digits, or text.
  */
 public final class Grid implements Fragment {
+  private static final int MOST_ROWS = 500;
+
   private final List<String> headings;
   private final List<List<TableCell>> rows = new ArrayList<>();
   private final String style;
@@ -23,6 +30,45 @@ public final class Grid implements Fragment {
   public Grid(String style, List<String> headings) {
     this.style = style;
     this.headings = headings;
+  }
+
+  /** Returns a table of some items, without the columns that none of them fills. */
+  public static <T> Grid of(
+      String style, Map<String, Function<T, TableCell>> columns, List<T> items) {
+    List<String> filled =
+        columns.keySet().stream()
+            .filter(
+                name -> !items.stream().map(columns.get(name)).allMatch(TableCell.EMPTY::equals))
+            .toList();
+    Grid grid = new Grid(style, filled);
+    items.forEach(
+        item -> grid.row(filled.stream().map(it -> columns.get(it).apply(item)).toArray()));
+    return grid;
+  }
+
+  /**
+   * Sets a terminal's table, headings first. A row that is {@code bad} has its last cell flagged.
+   */
+  public static Fragment of(List<List<String>> table, IntPredicate bad) {
+    Grid grid =
+        new Grid(
+            "notes",
+            table.get(0).stream().map(it -> it.replaceFirst(" (dB|Hz|cents)$", " ($1)")).toList());
+    int count = table.size() - 1;
+    for (int row = 0; row < Math.min(count, MOST_ROWS); row++) {
+      TableCell[] cells = table.get(row + 1).stream().map(Grid::typeset).toArray(TableCell[]::new);
+      cells[cells.length - 1] = cells[cells.length - 1].flaggedIf(bad.test(row));
+      grid.row((Object[]) cells);
+    }
+    String cut = format("These are the first %d rows of %d; the JSON has all.", MOST_ROWS, count);
+    return () -> grid.html() + Templates.list(count > MOST_ROWS ? List.of(cut) : List.of());
+  }
+
+  /** Figures, and the marks that stand in for them, are set to the right. */
+  private static TableCell typeset(String text) {
+    return text.matches("(< )?[-+]?\\d[\\d.e+-]*|none|\\??")
+        ? TableCell.number(text.replace('-', '−'), Double.NaN)
+        : TableCell.text(text);
   }
 
   /** Adds a row, with a value for each column, and returns this table. */

@@ -2,6 +2,7 @@ package dev.bleplab.report.internal.page;
 
 import static java.util.stream.Collectors.partitioningBy;
 
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.internal.work.Workers;
 import dev.bleplab.io.AtomicFile;
 import dev.bleplab.plot.Chart;

@@ -1,5 +1,6 @@
 package dev.bleplab.report.internal.page;
 
+import dev.bleplab.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,11 @@ public record Prose(List<String> paragraphs) implements Fragment {
   private record Run(String words, boolean isName) {}
 
   private record Paragraph(List<Run> runs) {}
+
+  /** Takes sentences that were worded for a terminal. */
+  public static Prose of(List<String> sentences) {
+    return new Prose(sentences.stream().map(Text::withMinusSigns).toList());
+  }
 
   /** Marks a name within a paragraph, to be set in bold. */
   public static String name(String name) {

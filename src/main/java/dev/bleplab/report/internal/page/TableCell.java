@@ -1,5 +1,7 @@
 package dev.bleplab.report.internal.page;
 
+import dev.bleplab.internal.text.Text;
+
 /**
  * One cell of a table.
  *
@@ -24,6 +26,11 @@ public record TableCell(
 
   public static TableCell number(String text, double value) {
     return new TableCell(Swatch.plain(text), "", Double.toString(value), "", "", "");
+  }
+
+  /** A number to so many decimal places, or an empty cell for NaN. */
+  public static TableCell number(double value, int places) {
+    return Double.isNaN(value) ? EMPTY : number(Text.fixed(value, places), value);
   }
 
   public static TableCell missing(String why) {

@@ -3,6 +3,7 @@ package dev.bleplab.report.internal.page;
 import com.github.mustachejava.DefaultMustacheFactory;
 import com.github.mustachejava.MustacheFactory;
 import com.github.mustachejava.util.HtmlEscaper;
+import dev.bleplab.internal.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -10,6 +11,8 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.List;
+import java.util.Map;
 
 /** The Mustache templates, which escape all text. Only HTML that they made goes in unescaped. */
 public final class Templates {
@@ -38,5 +41,16 @@ public final class Templates {
     StringWriter escaped = new StringWriter();
     HtmlEscaper.escape(text, escaped);
     return escaped.toString();
+  }
+
+  /** Returns up to 500 lines of plain text as a list. */
+  public static String list(List<String> lines) {
+    return fill(
+        "list",
+        Map.of(
+            "any",
+            !lines.isEmpty(),
+            "lines",
+            lines.stream().limit(500).map(Text::withMinusSigns).toList()));
   }
 }

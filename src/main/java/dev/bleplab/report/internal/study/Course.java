@@ -1,7 +1,9 @@
 package dev.bleplab.report.internal.study;
 
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Notes;
+import dev.bleplab.result.Result;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -21,6 +23,15 @@ public record Course(double startSeconds, List<Aliasing.Point> points) {
 
   public static Course of(Aliasing tone) {
     return new Course(0, tone.curve());
+  }
+
+  static Course of(Result note) {
+    return new Course(note.place().startSeconds(), note.curve());
+  }
+
+  /** Names the keys that it moves between. */
+  public String keys() {
+    return Text.keys(lowestHz(), highestHz());
   }
 
   /** One sentence on how high the notes stay clean, if they cover enough pitches for one. */

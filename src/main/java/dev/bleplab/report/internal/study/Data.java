@@ -1,138 +1,93 @@
 package dev.bleplab.report.internal.study;
 
 import dev.bleplab.check.Law;
-import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.internal.work.Workers;
-import dev.bleplab.io.Csv;
-import dev.bleplab.measure.Aliasing;
-import dev.bleplab.measure.Audibility;
-import dev.bleplab.measure.Droop;
-import dev.bleplab.result.Json;
-import java.util.ArrayList;
+import dev.bleplab.result.Figure;
+import dev.bleplab.result.Result;
+import dev.bleplab.result.ResultWriter;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
-/** A comparison's figures, for programs. One that is not known is null, or an empty cell. */
+/** A comparison's results, for programs, with the keys that only a report has. */
 public final class Data {
   private static final int DIGITS = 7;
+
+  /** The columns that released programs may count by position. */
+  private static final String FIRST_COLUMNS =
+      "rank method file note rate f0Hz asrDb syncAsrDb worstAliasDb worstAliasHz maskMarginDb"
+          + " limitHz droopDb dc latencySamples nsPerSample channel fromSeconds toSeconds aliasDb"
+          + " humDb jitterDb strayDb noiseDb floorDb warnings midiNote noteName cents asrUpperDb"
+          + " sourceRateHz thdDb";
 
   private Data() {}
 
   /** The ranking as an array of objects, with curves and checks. */
-  public static String json(Study comparison) {
-    Workers.run(comparison.verdictWork());
-    comparison.each(MethodStudy::curve);
-    List<Map<String, Object>> objects = new ArrayList<>();
-    for (Row row : comparison.rows()) {
-      Map<String, Object> object = singleValues(row, comparison);
-      object.put("warnings", warnings(row));
-      row.note().ifPresent(note -> addCourse(object, note));
-      row.study().ifPresent(study -> addCurves(object, study));
-      objects.add(object);
-    }
-    return Json.array(objects) + "\n";
+  public static String json(Study study) {
+    Workers.run(study.verdictWork());
+    study.each(MethodStudy::curve);
+    return ResultWriter.json(
+        study.rows().stream()
+            .map(row -> result(row, study).with(row.study().map(Data::curves).orElse(Map.of())))
+            .toList());
   }
 
-  public static String csv(Study comparison) {
-    Workers.run(comparison.verdictWork());
-    List<Collection<?>> lines = new ArrayList<>();
-    for (Row row : comparison.rows()) {
-      Map<String, Object> values = singleValues(row, comparison);
-      values.put("warnings", String.join(" | ", warnings(row)));
-      if (lines.isEmpty()) {
-        lines.add(values.keySet());
-      }
-      lines.add(values.values());
-    }
-    return Csv.text(lines);
+  public static String csv(Study study) {
+    Workers.run(study.verdictWork());
+    return ResultWriter.csv(
+        study.rows().stream().map(row -> result(row, study)).toList(), FIRST_COLUMNS);
   }
 
-  private static Map<String, Object> singleValues(Row row, Study comparison) {
-    Scores scores = row.scores();
+  private static Result result(Row row, Study comparison) {
     Optional<MethodStudy> study = row.study();
-    Optional<NoteStudy> note = row.note();
-    Map<String, Object> values = new LinkedHashMap<>();
-    values.put("rank", row.rank() == 0 ? null : row.rank());
-    values.put("method", study.map(MethodStudy::name).orElse(null));
-    values.put("file", note.isPresent() ? row.source() : null);
-    values.put("note", note.map(NoteStudy::number).orElse(null));
-    values.put("rate", note.map(NoteStudy::rate).orElse(comparison.setup().rate()));
-    values.put("f0Hz", scores.f0Hz());
-    values.put("asrDb", scores.asrDb());
-    values.put("syncAsrDb", study.map(MethodStudy::syncAsrDb).orElse(null));
-    values.put("worstAliasDb", scores.worstAliasDb());
-    values.put("worstAliasHz", scores.worstAliasHz());
-    values.put("maskMarginDb", scores.marginDb());
-    values.put("limitHz", study.flatMap(s -> s.audibility()).map(Audibility::limitHz).orElse(null));
-    values.put("droopDb", scores.droop().map(Droop::worstDb).orElse(null));
-    values.put("dc", scores.dc());
-    values.put(
-        "latencySamples", study.flatMap(s -> s.latency().stream().boxed().findAny()).orElse(null));
-    values.put("nsPerSample", study.map(s -> comparison.costs().get(s.name())).orElse(null));
-    values.put("channel", note.map(NoteStudy::channel).orElse(null));
-    values.put("fromSeconds", note.map(NoteStudy::fromSeconds).orElse(null));
-    values.put("toSeconds", note.map(NoteStudy::toSeconds).orElse(null));
-    for (int i = 0; i < NoteStudy.PARTS.size(); i++) {
-      values.put(
-          NoteStudy.PARTS.get(i).toLowerCase(Locale.ROOT) + "Db",
-          note.isPresent() ? note.get().partsDb().get(i) : null);
+    Map<String, Object> keys = new LinkedHashMap<>();
+    keys.put("rank", row.isRanked() ? row.rank() : null);
+    keys.put("method", study.map(MethodStudy::name).orElse(null));
+    keys.put("syncAsrDb", study.map(it -> rounded(it.syncAsrDb())).orElse(null));
+    keys.put(
+        "limitHz",
+        study.flatMap(MethodStudy::audibility).map(it -> rounded(it.limitHz())).orElse(null));
+    keys.put("latencySamples", study.flatMap(MethodStudy::latency).orElse(null));
+    keys.put(
+        "nsPerSample",
+        study.map(it -> comparison.costs().get(it.name())).map(Data::rounded).orElse(null));
+    Result result = row.result().with(keys);
+    for (Figure figure : List.of(Figure.ASR, Figure.WORST, Figure.WORST_HZ)) {
+      result = result.with(figure, row.seen(figure));
     }
-    // Its place in the order is fixed here, as released programs may count the columns.
-    values.put("warnings", null);
-    boolean pitched = Double.isFinite(scores.f0Hz());
-    values.put("midiNote", pitched ? Keys.nearest(scores.f0Hz()) : null);
-    values.put("noteName", pitched ? Keys.name(Keys.nearest(scores.f0Hz())) : null);
-    values.put("cents", Keys.cents(scores.f0Hz()));
-    values.put("asrUpperDb", scores.asrUpperDb());
-    values.put("sourceRateHz", note.map(n -> n.sourceRateHz().orElse(Double.NaN)).orElse(null));
-    values.put("thdDb", note.map(n -> n.thdDb().orElse(Double.NaN)).orElse(null));
-    values.replaceAll((key, value) -> value instanceof Double real ? rounded(real) : value);
-    return values;
+    return result;
   }
 
-  private static List<String> warnings(Row row) {
-    return row.note()
-        .map(NoteStudy::warnings)
-        .orElseGet(() -> row.study().orElseThrow().plain().warnings());
-  }
-
-  private static void addCourse(Map<String, Object> object, NoteStudy note) {
-    object.put("voicesHz", note.voicesHz().stream().map(Data::rounded).toList());
-    List<Map<String, Double>> curve = new ArrayList<>();
-    for (Aliasing.Point point : note.course().points()) {
-      Map<String, Double> values = new LinkedHashMap<>();
-      values.put("seconds", rounded(note.fromSeconds() + point.seconds()));
-      values.put("f0Hz", rounded(point.f0Hz()));
-      values.put("asrDb", rounded(point.asrDb().orElse(Double.NaN)));
-      values.put("aliasDb", rounded(point.aliasDb().orElse(Double.NaN)));
-      curve.add(values);
-    }
-    object.put("curve", curve);
-  }
-
-  private static void addCurves(Map<String, Object> object, MethodStudy study) {
+  private static Map<String, Object> curves(MethodStudy study) {
     MethodStudy.Curve curve = study.curve();
-    Map<String, Object> measured = new LinkedHashMap<>();
-    measured.put("f0Hz", rounded(curve.hz()));
-    measured.put("asrDb", rounded(curve.asrDb()));
-    measured.put("dc", rounded(curve.dc()));
-    object.put("measured", measured);
-    study
-        .check()
-        .ifPresent(
-            check -> {
-              Map<String, Object> predicted = new LinkedHashMap<>();
-              predicted.put("f0Hz", rounded(curve.predictedHz()));
-              predicted.put("asrDb", rounded(curve.predictedDb()));
-              object.put("predicted", predicted);
-              object.put("laws", check.laws().stream().map(Data::law).toList());
-            });
+    Map<String, Object> keys = new LinkedHashMap<>();
+    keys.put(
+        "measured",
+        sorted(
+            Map.of(
+                "f0Hz",
+                rounded(curve.hz()),
+                "asrDb",
+                rounded(curve.asrDb()),
+                "dc",
+                rounded(curve.dc()))));
+    if (study.check().isPresent()) {
+      keys.put(
+          "predicted",
+          sorted(
+              Map.of("f0Hz", rounded(curve.predictedHz()), "asrDb", rounded(curve.predictedDb()))));
+      keys.put("laws", study.check().get().laws().stream().map(Data::law).toList());
+    }
+    return keys;
+  }
+
+  /** The order of {@link Map#of} changes from run to run. */
+  private static Map<String, Object> sorted(Map<String, Object> keys) {
+    return new TreeMap<>(keys);
   }
 
   private static Map<String, Object> law(Law law) {

@@ -2,21 +2,35 @@ package dev.bleplab.report.internal.study;
 
 import dev.bleplab.io.AudioFile;
 import dev.bleplab.io.MeasuredNote;
+import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.plot.Ink;
+import dev.bleplab.result.Detail;
+import dev.bleplab.result.Result;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 
 /**
  * One channel of a recording, measured.
  *
- * @param notes the numbers of every note
+ * @param otherWaves the numbers of the notes that are plainly not the wave that was named
  * @param shown the worst notes, which keep their samples, in order of time
  */
 public record FileStudy(
-    String name, List<NoteStudy> notes, List<MeasuredNote> shown, Spectrogram spectrogram) {
+    String name,
+    List<Result> notes,
+    Set<Integer> otherWaves,
+    List<MeasuredNote> shown,
+    Spectrogram spectrogram) {
   /** The most notes of one file whose spectrum is shown. */
   public static final int MOST_SPECTRA = 6;
 
@@ -25,40 +39,70 @@ public record FileStudy(
 
   private static final int MOST_NOTES = 2000;
 
-  public static FileStudy of(String name, AudioFile audio, int channel, MeterOptions options)
-      throws IOException {
-    List<NoteStudy> notes = new ArrayList<>();
-    List<MeasuredNote> shown = new ArrayList<>();
+  /** Measures one channel, or else every channel that differs. */
+  public static List<FileStudy> of(
+      String name, AudioFile audio, OptionalInt channel, MeterOptions options) throws IOException {
+    Map<Integer, FileStudy> channels = new LinkedHashMap<>();
     audio.measure(
         channel,
         options,
-        note -> {
-          if (notes.size() == MOST_NOTES) {
-            throw new IllegalArgumentException("a report holds up to " + MOST_NOTES + " notes");
-          }
-          notes.add(NoteStudy.of(audio, note, options.ideal()));
-          shown.add(note);
-          if (shown.size() > MOST_SPECTRA) {
-            shown.remove(
-                shown.stream()
-                    .min(Comparator.comparingDouble(kept -> kept.aliasing().asrDb()))
-                    .orElseThrow());
-          }
-        });
+        note ->
+            channels
+                .computeIfAbsent(note.channel(), number -> empty(name, audio, number))
+                .add(audio, note, options),
+        share -> {});
+    return channels.keySet().stream()
+        .map(
+            number ->
+                channels
+                    .get(number)
+                    .named(channels.size() > 1 ? name + ", channel " + number : name))
+        .toList();
+  }
+
+  private static FileStudy empty(String name, AudioFile audio, int channel) {
     return new FileStudy(
-        name, List.copyOf(notes), List.copyOf(shown), Spectrogram.of(audio, channel));
+        name,
+        new ArrayList<>(),
+        new HashSet<>(),
+        new ArrayList<>(),
+        Spectrogram.of(audio, channel));
+  }
+
+  private void add(AudioFile audio, MeasuredNote found, MeterOptions options) {
+    if (notes.size() == MOST_NOTES) {
+      throw new IllegalArgumentException("a report holds up to " + MOST_NOTES + " notes");
+    }
+    Aliasing tone = found.aliasing();
+    boolean isOther =
+        tone.aliasesVisible()
+            && options.ideal().filter(wave -> !Droops.couldBe(wave, tone)).isPresent();
+    if (isOther) {
+      otherWaves.add(found.number());
+    }
+    notes.add(
+        Droops.set(
+            Result.of(name, audio, found, Detail.USUAL_LINES),
+            isOther ? Optional.empty() : Droops.trusted(tone)));
+    shown.add(found);
+    if (shown.size() > MOST_SPECTRA) {
+      shown.remove(
+          Collections.max(
+              shown,
+              Comparator.comparing(kept -> notes.get(kept.number() - 1), Result.WORST_FIRST)));
+    }
   }
 
   FileStudy named(String other) {
-    return new FileStudy(other, notes, shown, spectrogram);
+    return new FileStudy(other, notes, otherWaves, shown, spectrogram);
   }
 
   public List<Course> courses() {
-    return notes.stream().map(NoteStudy::course).toList();
+    return notes.stream().map(Course::of).toList();
   }
 
   /** Says whether a note, counted from 1, is among those that keep their samples. */
-  public boolean shows(int note) {
+  boolean shows(int note) {
     return shown.stream().anyMatch(kept -> kept.number() == note);
   }
 

@@ -2,16 +2,20 @@ package dev.bleplab.report.internal.study;
 
 import dev.bleplab.check.PulseCheck;
 import dev.bleplab.internal.work.Lazy;
+import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Audibility;
+import dev.bleplab.measure.Droop;
+import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Prediction;
+import dev.bleplab.osc.Generator;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.UnsupportedToneException;
 import dev.bleplab.plot.Ink;
+import dev.bleplab.result.Result;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -49,7 +53,7 @@ public final class MethodStudy {
   private final Method method;
   private final Ink ink;
   private final Lazy<ToneReading> plain;
-  private final Lazy<Scores> scores;
+  private final Lazy<Result> result;
   private final Lazy<Optional<ToneReading>> synced;
   private final Lazy<Optional<Audibility>> audibility;
   private final Lazy<Optional<PulseCheck>> check;
@@ -61,7 +65,7 @@ public final class MethodStudy {
     this.ink = ink;
     this.setup = setup;
     plain = new Lazy<>(() -> read(setup.tone(), TONE_SECONDS));
-    scores = new Lazy<>(this::score);
+    result = new Lazy<>(this::measure);
     synced = new Lazy<>(() -> setup.synced().map(tone -> read(tone, TONE_SECONDS)));
     audibility = new Lazy<>(this::findAudibility);
     check = new Lazy<>(() -> method.pulse().map(pulse -> PulseCheck.of(pulse, setup.rate())));
@@ -85,8 +89,8 @@ public final class MethodStudy {
     return plain.get();
   }
 
-  public Scores scores() {
-    return scores.get();
+  public Result result() {
+    return result.get();
   }
 
   /** The same under hard sync, if the tone is plain enough to be synced. */
@@ -110,22 +114,24 @@ public final class MethodStudy {
     return synced.get().map(ToneReading::asrDb).orElse(Double.NaN);
   }
 
-  public OptionalInt latency() {
-    return setup.open(method).stream().mapToInt(generator -> generator.latency()).findAny();
+  public Optional<Integer> latency() {
+    return setup.open(method).map(Generator::latency);
   }
 
   private ToneReading read(Tone tone, double seconds) {
-    return ToneReading.of(method, tone, setup.rate(), seconds * setup.rate());
+    return ToneReading.of(
+        method, tone, setup.rate(), seconds * setup.rate(), MeterOptions.defaults());
   }
 
   /** A pulse's droop is known exactly, where a reading may have aliases on its weak harmonics. */
-  private Scores score() {
-    Scores measured = Scores.of(plain.get());
-    return measured.isRanked()
-        ? predict(setup.tone())
-            .map(exact -> measured.withDroop(Optional.of(exact.droop())))
-            .orElse(measured)
-        : measured;
+  private Result measure() {
+    Optional<Droop> droop =
+        plain()
+            .trusted()
+            .flatMap(
+                tone ->
+                    predict(setup.tone()).map(Prediction::droop).or(() -> Droops.trusted(tone)));
+    return Droops.set(plain().result(name()), droop);
   }
 
   private Optional<Audibility> findAudibility() {
@@ -143,7 +149,7 @@ public final class MethodStudy {
     for (int i = 0; i < hz.length; i++) {
       ToneReading reading = read(setup.tone().frequencyHz(hz[i]), CURVE_SECONDS);
       asrDb[i] = reading.asrDb();
-      dc[i] = reading.dc();
+      dc[i] = reading.tone().map(Aliasing::dc).orElse(Double.NaN);
     }
     double worstErrorDb =
         IntStream.range(0, hz.length)

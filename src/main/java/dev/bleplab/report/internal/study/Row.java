@@ -1,13 +1,17 @@
 package dev.bleplab.report.internal.study;
 
 import dev.bleplab.plot.Ink;
+import dev.bleplab.result.Figure;
+import dev.bleplab.result.Result;
+import java.util.Comparator;
 import java.util.Optional;
 
 /**
  * One line of the ranking: a method, or a note of a recording.
  *
- * @param rank its place by ASR, from 1; 0 if it has no ASR
- * @param source the method's or the file's name
+ * @param rank its place, from 1; 0 if it has no figures
+ * @param source the method's or the recording's name
+ * @param otherWave whether a recorded note is plainly not the wave that it was said to be
  * @param hasSpectrum whether the report shows its spectrum
  */
 public record Row(
@@ -15,41 +19,68 @@ public record Row(
     String name,
     String source,
     Ink ink,
-    Scores scores,
+    Result result,
     Optional<MethodStudy> study,
-    Optional<NoteStudy> note,
+    boolean otherWave,
     boolean hasSpectrum) {
-  public static Row of(MethodStudy study) {
+  /**
+   * Whatever has audible aliases comes after all that has none, and is ordered by how audible they
+   * are: a dull tone has weak aliases, but also little to mask them.
+   */
+  static final Comparator<Row> CLEANEST_FIRST =
+      Comparator.comparing((Row row) -> !row.isRanked())
+          .thenComparing(row -> row.result.audible())
+          .thenComparingDouble(Row::scoreDb);
+
+  static Row of(MethodStudy study) {
     return new Row(
         0,
         study.name(),
         study.name(),
         study.ink(),
-        study.scores(),
+        study.result(),
         Optional.of(study),
-        Optional.empty(),
+        false,
         true);
   }
 
-  public static Row of(FileStudy file, Ink ink, NoteStudy note) {
+  static Row of(FileStudy file, Ink ink, Result note) {
+    int number = note.place().note();
     return new Row(
         0,
-        file.nameOf(note.number()),
+        file.nameOf(number),
         file.name(),
         ink,
-        note.scores(),
+        note,
         Optional.empty(),
-        Optional.of(note),
-        file.shows(note.number()));
+        file.otherWaves().contains(number),
+        file.shows(number));
   }
 
-  /** The name of the wave that a recorded note was said to be and is not; else empty. */
-  public String notA() {
-    return note.map(NoteStudy::notA).orElse("");
-  }
-
-  public Row ranked(int place) {
+  Row ranked(int place) {
     return new Row(
-        scores.isRanked() ? place : 0, name, source, ink, scores, study, note, hasSpectrum);
+        isRanked() ? place : 0, name, source, ink, result, study, otherWave, hasSpectrum);
+  }
+
+  public boolean isRanked() {
+    return !Double.isNaN(result.seen(Figure.ASR));
+  }
+
+  public boolean isRecorded() {
+    return study.isEmpty();
+  }
+
+  /** What it is ranked by, among those that are equally audible or not. Lower is better. */
+  public double scoreDb() {
+    return result.audible() ? -result.marginDb() : result.aliasOrBoundDb();
+  }
+
+  /** A figure, or NaN if it has none or hidden aliases would make it too good. */
+  public double seen(Figure figure) {
+    return result.seen(figure);
+  }
+
+  public Course course() {
+    return Course.of(result);
   }
 }

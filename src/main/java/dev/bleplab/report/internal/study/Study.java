@@ -5,7 +5,6 @@ import dev.bleplab.internal.work.Workers;
 import dev.bleplab.osc.Method;
 import dev.bleplab.plot.Ink;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +78,7 @@ public final class Study {
   public List<Runnable> verdictWork() {
     return methods.stream()
         .flatMap(
-            each -> Stream.<Runnable>of(each::scores, each::synced, each::audibility, each::check))
+            each -> Stream.<Runnable>of(each::result, each::synced, each::audibility, each::check))
         .toList();
   }
 
@@ -112,7 +111,7 @@ public final class Study {
     if (all.isEmpty()) {
       throw new IllegalArgumentException("there is no method or recording to compare");
     }
-    all.sort(Comparator.comparingDouble(row -> row.scores().asrDb()));
+    all.sort(Row.CLEANEST_FIRST);
     return IntStream.range(0, all.size()).mapToObj(i -> all.get(i).ranked(i + 1)).toList();
   }
 

@@ -1,5 +1,6 @@
 package dev.bleplab.report.internal.study;
 
+import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
 import java.util.Arrays;
@@ -56,6 +57,6 @@ public final class SyncMap {
   }
 
   double asrDb(Tone tone) {
-    return ToneReading.of(method, tone, rate, SAMPLES, CYCLES).asrDb();
+    return ToneReading.of(method, tone, rate, SAMPLES, MeterOptions.defaults(), CYCLES).asrDb();
   }
 }

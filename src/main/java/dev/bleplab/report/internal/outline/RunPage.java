@@ -1,0 +1,127 @@
+package dev.bleplab.report.internal.outline;
+
+import static dev.bleplab.internal.text.Numbers.format;
+
+import dev.bleplab.internal.text.Text;
+import dev.bleplab.report.internal.figures.KeyCharts;
+import dev.bleplab.report.internal.figures.Spectra;
+import dev.bleplab.report.internal.figures.Survey;
+import dev.bleplab.report.internal.page.Fragment;
+import dev.bleplab.report.internal.page.Grid;
+import dev.bleplab.report.internal.page.Page;
+import dev.bleplab.report.internal.page.Panels;
+import dev.bleplab.report.internal.page.Prose;
+import dev.bleplab.report.internal.page.Section;
+import dev.bleplab.report.internal.page.Templates;
+import dev.bleplab.report.internal.study.References;
+import dev.bleplab.result.Result;
+import dev.bleplab.result.ResultWriter;
+import dev.bleplab.result.Run;
+import dev.bleplab.result.text.RunSummary;
+import dev.bleplab.result.text.Tables;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+
+/** The page about one run, or a survey of many. */
+public final class RunPage {
+  private RunPage() {}
+
+  /** Returns a run's summary and figures, for a notebook. */
+  public static Fragment view(Run run) {
+    Panels charts =
+        run.isKeyboard() ? Panels.of(KeyCharts.aliases(run, List.of())) : KeyCharts.maps(run);
+    return () -> Prose.of(RunSummary.of(run)).html() + charts.html();
+  }
+
+  public static Page draw(List<Run> runs, DoubleConsumer progress) {
+    Run first = runs.get(0);
+    List<Run> methods = References.beside(first, progress);
+    Map<String, String> facts = Map.of("wave", References.wave(first).waveform().toString());
+    List<Result> all = runs.stream().flatMap(run -> run.results().stream()).toList();
+    String json = ResultWriter.json(all);
+    String csv = ResultWriter.csv(all);
+    if (runs.size() == 1) {
+      return new Page(
+          "Probe report",
+          first.name(),
+          Prose.of(RunSummary.of(first)),
+          "",
+          sections(first, methods, facts),
+          first.setup(),
+          json,
+          csv);
+    }
+    Survey survey = new Survey(runs, methods);
+    return new Page(
+        "Oscillator survey",
+        Text.count(runs.size(), "subject") + " across the keyboard",
+        survey.verdict(),
+        survey.ranking().html(),
+        List.of(
+            Section.of("keys", "Aliases against key", facts, survey.charts()),
+            Section.of("subjects", "Every key", facts, () -> details(runs)),
+            Section.terms(facts)),
+        setups(runs),
+        json,
+        csv);
+  }
+
+  private static List<Section> sections(Run run, List<Run> methods, Map<String, String> facts) {
+    List<Section> sections = new ArrayList<>();
+    if (!run.isKeyboard()) {
+      sections.add(Section.of("map", "Where it breaks", run.setup(), KeyCharts.maps(run)));
+    }
+    sections.add(
+        Section.of(
+            "keys", "Aliases against key", facts, Panels.of(KeyCharts.aliases(run, methods))));
+    run.worstTone()
+        .ifPresent(
+            tone ->
+                sections.add(
+                    Section.of(
+                        "worst",
+                        "The worst note",
+                        facts,
+                        Spectra.of(run.worst().orElseThrow().label(), tone))));
+    sections.add(
+        Section.of(
+            "cases",
+            run.isKeyboard() ? "Every key" : "Every case, the worst first",
+            facts,
+            () -> cases(run)));
+    sections.add(Section.terms(facts));
+    return sections;
+  }
+
+  private static String cases(Run run) {
+    List<Result> rows = Tables.rows(run);
+    return Grid.of(Tables.cells(run), row -> !rows.get(row).passed()).html()
+        + Templates.list(Tables.remarks(run, rows));
+  }
+
+  private static String details(List<Run> runs) {
+    return runs.stream()
+        .map(
+            run ->
+                format(
+                    "<details><summary>%s</summary>%s</details>\n",
+                    Templates.escape(run.name()), Templates.list(RunSummary.of(run)) + cases(run)))
+        .collect(Collectors.joining());
+  }
+
+  private static Map<String, String> setups(List<Run> runs) {
+    Map<String, String> setups = new LinkedHashMap<>();
+    for (Run run : runs) {
+      String own =
+          run.setup().entrySet().stream()
+              .map(it -> it.getKey() + ": " + it.getValue() + ".")
+              .collect(Collectors.joining(" "));
+      setups.merge(run.name(), own, (earlier, later) -> earlier + " Again: " + later);
+    }
+    return setups;
+  }
+}

@@ -1,0 +1,93 @@
+package dev.bleplab.report.internal.study;
+
+import dev.bleplab.measure.Aliasing;
+import dev.bleplab.measure.AnalogSpectrum;
+import dev.bleplab.measure.Droop;
+import dev.bleplab.measure.Partial;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.result.Figure;
+import dev.bleplab.result.Result;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Decides when a harmonic's error is a droop, and when it has another cause. */
+public final class Droops {
+  /** A droop that is worth pointing out. */
+  public static final double NOTABLE_DB = 1;
+
+  /** A harmonic this far under its ideal level is missing, and is only noise below that. */
+  private static final double MISSING_DB = -40;
+
+  /** More than a pass band's ripple or a coupling capacitor would ever give back. */
+  private static final double RISE_DB = 6;
+
+  /** An ideal harmonic this weak lies near a notch, where the least change moves it far. */
+  private static final double NOTCH = 0.01;
+
+  private Droops() {}
+
+  static Result set(Result result, Optional<Droop> droop) {
+    return result
+        .with(Figure.DROOP, droop.map(Droop::worstDb).orElse(Double.NaN))
+        .with(Figure.DROOP_HZ, droop.map(Droop::worstHz).orElse(Double.NaN));
+  }
+
+  /** A weak harmonic's error is no droop if an alias lying on it could account for it. */
+  static Optional<Droop> trusted(Aliasing tone) {
+    double strongest = tone.harmonics().stream().mapToDouble(Partial::amplitude).max().orElse(0);
+    double alias = strongest * Math.pow(10, tone.worstAliasDb() / 20);
+    return tone.droop()
+        .filter(
+            it ->
+                tone.aliasesVisible()
+                    && (Math.abs(it.worstDb()) < NOTABLE_DB || error(tone, it) > alias));
+  }
+
+  /** How far the amplitude of the worst harmonic is from its analog one. */
+  private static double error(Aliasing tone, Droop droop) {
+    Partial worst =
+        Collections.min(
+            tone.harmonics(),
+            Comparator.comparingDouble(line -> Math.abs(line.hz() - droop.worstHz())));
+    return worst.amplitude() * Math.abs(1 - Math.pow(10, -droop.worstDb() / 20));
+  }
+
+  /**
+   * Says whether the harmonics could be the ideal's behind a low-pass filter, whose loss grows
+   * steadily with frequency. Another wave's errors go up and down.
+   */
+  static boolean couldBe(Tone ideal, Aliasing tone) {
+    // Under sync, the meter may count from the slave's pitch.
+    if (!ideal.isSingle() || ideal.isModulated()) {
+      return true;
+    }
+    return AnalogSpectrum.of(ideal, tone.signal().rate())
+        .map(analog -> couldBe(analog, tone.harmonics()))
+        .orElse(true);
+  }
+
+  private static boolean couldBe(AnalogSpectrum analog, List<Partial> harmonics) {
+    Partial first = harmonics.get(0);
+    double fundamental = analog.amplitude(first.number());
+    double lowestDb = 0;
+    int overtones = 0;
+    for (Partial line : harmonics.subList(1, harmonics.size())) {
+      double expected = analog.amplitude(line.number()) / fundamental;
+      double errorDb =
+          20 * Math.log10(line.amplitude() / first.amplitude() / Math.max(NOTCH, expected));
+      if (expected < NOTCH) {
+        if (errorDb > 2 * RISE_DB) {
+          return false;
+        }
+        continue;
+      }
+      if (errorDb > lowestDb + RISE_DB || (overtones++ == 0 && errorDb < MISSING_DB)) {
+        return false;
+      }
+      lowestDb = Math.max(MISSING_DB, Math.min(lowestDb, errorDb));
+    }
+    return true;
+  }
+}

@@ -1,0 +1,2 @@
+/** Results in words and tables, for a terminal or a page. */
+package dev.bleplab.result.text;
