@@ -49,6 +49,10 @@
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
       <version>3.8.8</version>
+      <exclusions>
+        <exclusion><groupId>com.madgag</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>de.erichseifert.vectorgraphics2d</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <!-- Charts as PDF and SVG. XChart's own encoders keep no text, and its SVG one is LGPL. -->
     <dependency>

@@ -68,8 +68,10 @@ must_fail() {
 }
 echo 'package dev.bleplab.io; public class PulseFile {}' >"$scratch/PulseFile.java"
 compile -d "$scratch/broken" "$scratch/PulseFile.java"
-must_fail 'does not compile' tool DocExamples --compile "$scratch/broken:$classpath" \
-  "$scratch/compile/pulse-files.md"
+whole=$classpath
+classpath=$scratch/broken:$whole
+must_fail 'does not compile' tool DocExamples --compile "$classpath" "$scratch/compile/pulse-files.md"
+classpath=$whole
 fence='```'
 printf '%s\n' "${fence}sh" './bleplab render --gone' "$fence" >"$old/docs/planted.md"
 git archive "$release" README.md docs notebooks examples | tar -x -C "$old"

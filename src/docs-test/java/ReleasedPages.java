@@ -92,6 +92,8 @@ final class ReleasedPages {
             cell.get("source") instanceof List<?> lines
                 ? lines.stream().map(String::valueOf).collect(Collectors.joining())
                 : (String) cell.get("source");
+        // There is no kernel here, so the call that needs one is only compiled.
+        code = code.replace("Notebook.start();", "Runnable needsAKernel = Notebook::start;");
         blocks.add("```java\n" + code.replaceAll("(?m)^%.*", "") + "\n```");
       }
     }
