@@ -2,7 +2,7 @@
 # What builds and checks the exported source: two C and C++ compilers with their sanitizers, Clippy,
 # and the LV2 headers and validator for the example plug-in.
 missing=()
-for package in g++ clang libclang-rt-dev make lv2-dev sordi; do
+for package in g++ clang libclang-rt-dev make lv2-dev liblilv-0-0 sordi; do
   [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
     missing+=("$package")
 done

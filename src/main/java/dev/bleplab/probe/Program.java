@@ -7,7 +7,7 @@ import dev.bleplab.probe.internal.subject.ProgramPlayer;
 import dev.bleplab.probe.internal.subject.Settings;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
+import java.util.Optional;
 
 /**
  * A {@linkplain Subject#program program} with settings of its own. If an argument holds {@code
@@ -15,12 +15,12 @@ import java.util.OptionalInt;
  */
 public final class Program extends Subject {
   private final List<String> words;
-  private final OptionalInt rawBytes;
+  private final Optional<SampleFormat> raw;
   private final Map<String, String> fixed;
 
-  private Program(List<String> words, OptionalInt rawBytes, Map<String, String> fixed) {
+  private Program(List<String> words, Optional<SampleFormat> raw, Map<String, String> fixed) {
     this.words = words;
-    this.rawBytes = rawBytes;
+    this.raw = raw;
     this.fixed = fixed;
   }
 
@@ -29,16 +29,15 @@ public final class Program extends Subject {
     if (command.length == 0) {
       throw new IllegalArgumentException("name a program to run");
     }
-    return new Program(List.of(command), OptionalInt.empty(), Map.of());
+    return new Program(List.of(command), Optional.empty(), Map.of());
   }
 
   /** Says that it writes mono little-endian floats with no header. */
   public Program raw(SampleFormat format) {
-    return switch (format) {
-      case F32 -> new Program(words, OptionalInt.of(Float.BYTES), fixed);
-      case F64 -> new Program(words, OptionalInt.of(Double.BYTES), fixed);
-      default -> throw new IllegalArgumentException("raw samples are F32 or F64, not " + format);
-    };
+    if (format != SampleFormat.F32 && format != SampleFormat.F64) {
+      throw new IllegalArgumentException("raw samples are F32 or F64, not " + format);
+    }
+    return new Program(words, Optional.of(format), fixed);
   }
 
   /** Gives the text that replaces this name in braces, in any argument. */
@@ -59,11 +58,11 @@ public final class Program extends Subject {
   }
 
   private Program with(String setting, String value) {
-    return new Program(words, rawBytes, Settings.with(fixed, setting, value));
+    return new Program(words, raw, Settings.with(fixed, setting, value));
   }
 
   @Override
   NotePlayer open(double timeoutSeconds) {
-    return new ProgramPlayer(words, fixed, rawBytes, timeoutSeconds);
+    return new ProgramPlayer(words, fixed, raw, timeoutSeconds);
   }
 }

@@ -7,9 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bleplab.cli.Cli;
-import dev.bleplab.probe.Probe;
+import dev.bleplab.probe.TestPlugins;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -22,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Debian packages no CLAP instrument, so notes are tested on a small one of our own. */
+/** Debian packages no CLAP instrument, so notes are tested on our own, which uses 6 MB of stack. */
 @Tag("toolchain")
 @EnabledOnOs(OS.LINUX)
 class ClapTest {
@@ -30,23 +29,9 @@ class ClapTest {
 
   @BeforeAll
   static void build() throws IOException, InterruptedException {
-    Path source = folder.resolve("instrument.c");
-    try (InputStream in = Probe.class.getResourceAsStream("instrument.c")) {
-      Files.copy(in, source);
-    }
-    for (int dialect = 1; dialect <= 2; dialect++) {
-      String file = folder.resolve(dialect + ".clap").toString();
-      ProcessBuilder gcc =
-          new ProcessBuilder(
-              "gcc",
-              "-shared",
-              "-fPIC",
-              "-DDIALECTS=" + dialect,
-              "-o",
-              file,
-              source.toString(),
-              "-lm");
-      assertThat(gcc.inheritIO().start().waitFor()).isZero();
+    TestPlugins.copy("instrument.c", folder.resolve("source.txt"));
+    for (int dialect : new int[] {1, 2, 4}) {
+      TestPlugins.build("instrument.c", folder.resolve(dialect + ".clap"), "-DDIALECTS=" + dialect);
     }
   }
 
@@ -55,7 +40,7 @@ class ClapTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2})
+  @ValueSource(ints = {1, 2, 4})
   void playsAndDetunesByNoteEventsOrByMidi(int dialect) throws IOException {
     Map<?, ?> row = rows(clap(dialect, "--notes 81 --rate 44000 --json").succeeded()).get(0);
     assertThat(number(row, "detuneCents")).isNotZero();
@@ -71,6 +56,24 @@ class ClapTest {
         clap(1, "--notes 87 --max-asr -120 --json --set wave=sine --set", "Saw on the right=1");
     assertThat(run.exit()).isEqualTo(1);
     assertThat(rows(run).get(0).get("channel")).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Sine on activation=1", "Sine on restart=1"})
+  void aParameterThatNeedsActivationTakesEffect(String setting) {
+    clap(1, "--notes 87 --max-asr -120 --set", setting).succeeded();
+  }
+
+  @Test
+  void loadsAPresetThroughTheDraftOfTheExtension() throws IOException {
+    clap(1, "--notes 87 --max-asr -120 --preset " + Files.createFile(folder.resolve("a.preset")))
+        .succeeded();
+  }
+
+  @Test
+  void aRateThatItRefusesIsTheNotesFault() throws IOException {
+    assertThat(rows(clap(1, "--notes 87 --rate 192000 --json")).get(0).get("fault"))
+        .isEqualTo("rate refused");
   }
 
   @Test
@@ -90,6 +93,6 @@ class ClapTest {
         .contains("Test Saw 1.0, played by notes", "0 = Saw, 1 = Sine");
     clap(1, "--set Cutoff=1").refused("no parameter called 'Cutoff'", "Wave, Faults");
     clap(1, "--set Wave=2").refused("from 0 to 1");
-    probe("--clap " + folder.resolve("instrument.c")).refused("not a CLAP plug-in");
+    probe("--clap " + folder.resolve("source.txt")).refused("not a CLAP plug-in");
   }
 }

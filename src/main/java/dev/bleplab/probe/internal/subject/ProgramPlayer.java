@@ -1,10 +1,10 @@
 package dev.bleplab.probe.internal.subject;
 
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.io.AudioFile;
 import dev.bleplab.io.SampleFormat;
 import dev.bleplab.io.WavWriter;
-import dev.bleplab.io.internal.audio.AudioSource;
-import dev.bleplab.io.internal.audio.Headerless;
+import dev.bleplab.io.error.NotFiniteException;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.result.Fault;
 import java.io.IOException;
@@ -14,8 +14,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,10 +26,13 @@ import java.util.stream.Stream;
  * A program that is run once for each note, with no shell.
  *
  * @param fixed the settings of every note that does not have its own
- * @param rawBytes the size of each float, if the samples come with no header
+ * @param raw the kind of float, if the samples come with no header
  */
 public record ProgramPlayer(
-    List<String> words, Map<String, String> fixed, OptionalInt rawBytes, double timeoutSeconds)
+    List<String> words,
+    Map<String, String> fixed,
+    Optional<SampleFormat> raw,
+    double timeoutSeconds)
     implements NotePlayer {
   private static final String IN = "in";
   private static final String OUT = "out";
@@ -53,7 +56,7 @@ public record ProgramPlayer(
     Map<String, String> values = Settings.ofNote(fixed, request);
     try (Child child = Child.create()) {
       // Some programs choose their format by the ending.
-      String name = rawBytes.isPresent() ? "out.raw" : "out.wav";
+      String name = raw.isPresent() ? "out.raw" : "out.wav";
       Path input = child.file("in.wav");
       values.put(IN, input.toString());
       values.put(OUT, child.file(name).toString());
@@ -106,22 +109,21 @@ public record ProgramPlayer(
   }
 
   private Sound read(Path file, Request request) throws Fault {
-    Headerless fallback =
-        rawBytes.isPresent()
-            ? Headerless.raw(true, rawBytes.getAsInt(), request.rate())
-            : Headerless.text(OptionalDouble.of(request.rate()));
-    try (AudioSource audio = AudioSource.open(file, fallback)) {
+    try (AudioFile audio =
+        raw.isPresent()
+            ? AudioFile.openRaw(file, raw.get(), request.rate())
+            : AudioFile.open(file, OptionalDouble.of(request.rate()))) {
       if (audio.frames() * audio.channels() > MOST_SAMPLES) {
         throw new IOException("it holds over " + MOST_SAMPLES + " samples");
       }
       List<double[]> channels = new ArrayList<>();
       for (int channel = 1; channel <= audio.channels(); channel++) {
-        channels.add(audio.read(channel));
+        channels.add(audio.read(channel).samples());
       }
       return new Sound(channels, audio.rate(), audio.format(), audio.step(), audio.warnings());
     } catch (IOException | IllegalArgumentException e) {
       String cause = String.valueOf(e.getMessage()).replace(file + ": ", "");
-      boolean notANumber = cause.matches("(?is).*(\\bis |')[-+]?(nan|inf|infinity)\\b.*");
+      boolean notANumber = e.getCause() instanceof NotFiniteException;
       throw new Fault(notANumber ? Fault.Kind.NOT_A_NUMBER : Fault.Kind.UNREADABLE, cause);
     }
   }
