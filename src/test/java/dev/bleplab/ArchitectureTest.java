@@ -35,9 +35,13 @@ class ArchitectureTest {
     javac.add(plant("pulse", "Upward", "class Upward { dev.bleplab.io.Face later; }"));
     javac.add(plant("osc", "Parser", "class Parser { picocli.CommandLine parser; }"));
     javac.add(plant("cli", "Command", "public class Command { String flag = \"--help\"; }"));
+    javac.add(plant("report", "Reach", "class Reach { dev.bleplab.io.internal.a.Engine e; }"));
+    javac.add(plant("probe", "Copy", "class Copy { int n = dev.bleplab.io.internal.a.Engine.N; }"));
     javac.add(
         plant(
-            "io.internal.a", "Engine", "public class Engine { public dev.bleplab.io.Face face; }"));
+            "io.internal.a",
+            "Engine",
+            "public class Engine { public dev.bleplab.io.Face face; public static final int N = 1; }"));
     javac.add(
         plant(
             "io",
@@ -72,6 +76,14 @@ class ArchitectureTest {
   @Test
   void eachLayerUsesOnlyThoseBeforeIt() {
     holds(Layout::usesOfALaterLayer, "Upward");
+  }
+
+  @Test
+  void noLayerUsesAnothersInternals() {
+    holds(Layout::usesOfAnotherLayersInternals, "report.Reach");
+    assertThat(planted.usesOfAnotherLayersInternals())
+        .anyMatch(line -> line.startsWith("Copy.java"))
+        .noneMatch(line -> line.contains("Face"));
   }
 
   @Test

@@ -53,6 +53,8 @@ final class Layout {
 
   private static final Pattern OUTSIDE_THE_API =
       Pattern.compile("dev\\.bleplab\\.(cli|(.+\\.)?internal)(\\..+)?");
+  private static final Pattern INTERNAL =
+      Pattern.compile("dev\\.bleplab\\.(\\w+)\\.internal\\.[\\w.]+");
   private static final Pattern PACKAGE = Pattern.compile("(?m)^package ([\\w.]+);");
   private static final Pattern SENTENCE =
       Pattern.compile("(?s)/\\*\\*[\\s*]+\\S+\\s+\\S+\\s.*\\.[\\s*].*package ");
@@ -97,6 +99,33 @@ final class Layout {
                   .dependOnClassesThat()
                   .resideInAnyPackage(layers(next, LAYERS.size()))));
     }
+    return found;
+  }
+
+  /** The top package {@code internal} is a layer of its own, which all may use. */
+  List<String> usesOfAnotherLayersInternals() {
+    List<String> found = new ArrayList<>();
+    for (String layer : LAYERS) {
+      found.addAll(
+          breaches(
+              noClasses()
+                  .that()
+                  .resideOutsideOfPackage("dev.bleplab." + layer + "..")
+                  .should()
+                  .dependOnClassesThat()
+                  .resideInAPackage("dev.bleplab." + layer + ".internal..")));
+    }
+    // The compiler copies a constant's value, so only the source shows that use.
+    packages.forEach(
+        (name, sources) ->
+            sources.forEach(
+                source ->
+                    INTERNAL
+                        .matcher(source.text())
+                        .results()
+                        .filter(
+                            use -> !(name + ".").startsWith("dev.bleplab." + use.group(1) + "."))
+                        .forEach(use -> found.add(source.name() + ": " + use.group()))));
     return found;
   }
 

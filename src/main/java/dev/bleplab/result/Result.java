@@ -292,6 +292,17 @@ public record Result(
   /** Returns the answer and then the ASR in words, or else the fault. */
   public String summary() {
     String asr = Double.isNaN(seen(Figure.ASR)) ? "" : format("; ASR %.1f dB", get(Figure.ASR));
-    return fault.map(Fault.Kind::word).or(() -> answer.map(it -> it + asr)).orElse("not measured");
+    // The advice is a remark of its own, and would make this too long.
+    Optional<Answer> brief =
+        answer.map(
+            it ->
+                new Answer(
+                    it.aliasDb(),
+                    it.aliasUpperDb(),
+                    it.maskMarginDb(),
+                    it.leastMarginDb(),
+                    it.takes(),
+                    Optional.empty()));
+    return fault.map(Fault.Kind::word).or(() -> brief.map(it -> it + asr)).orElse("not measured");
   }
 }

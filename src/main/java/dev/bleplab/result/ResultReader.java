@@ -148,18 +148,16 @@ public final class ResultReader {
 
   /** A file with no answer has one take, whose ASR bounds its aliases. */
   private Optional<Answer> answer(Optional<Detail> detail) {
-    boolean stated = text("answer").isPresent();
-    if (!stated && detail.isEmpty()) {
+    if (text("answer").isEmpty() && detail.isEmpty()) {
       return Optional.empty();
     }
-    boolean shown = stated || detail.get().verdict() != Aliasing.Verdict.HIDDEN;
-    double asrUpperDb =
-        bound(Figure.ASR_UPPER.key, shown ? number(Figure.ASR.key) : Double.POSITIVE_INFINITY);
+    boolean hidden = detail.filter(it -> it.verdict() == Aliasing.Verdict.HIDDEN).isPresent();
+    double asrDb = hidden ? Double.POSITIVE_INFINITY : number(Figure.ASR.key);
     return Optional.of(
         new Answer(
-            shown ? optional("aliasDb") : OptionalDouble.empty(),
-            bound("aliasUpperDb", asrUpperDb),
-            shown ? optional("maskMarginDb") : OptionalDouble.empty(),
+            optional("aliasDb"),
+            bound("aliasUpperDb", bound(Figure.ASR_UPPER.key, asrDb)),
+            optional("maskMarginDb"),
             bound("leastMarginDb", Double.NaN),
             (int) optional("takes").orElse(1),
             text("advice")));

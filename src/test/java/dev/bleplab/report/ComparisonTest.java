@@ -91,6 +91,18 @@ class ComparisonTest {
             "by 0.13 with minblep.");
   }
 
+  @ParameterizedTest
+  @CsvSource({"1244.5, true", "1237, false"})
+  void aVeryDullPulseIsNotCalledTheCleanest(double hz, boolean audible) throws IOException {
+    // A low cutoff weakens the aliases, but also the harmonics that would mask them.
+    Comparison both = Comparison.of("polyblep", "rectangular:16,cutoff=0.05").tone(Tone.saw(hz));
+    assertThat(Pages.text(both.html())).contains("polyblep is the cleanest");
+    List<String> dull =
+        List.of(both.csv().lines().toList().get(2).replace(",cutoff", "").split(","));
+    assertThat(Double.parseDouble(dull.get(6))).as("ASR").isLessThan(-50);
+    assertThat(Double.parseDouble(dull.get(10)) < 0).as("audible").isEqualTo(audible);
+  }
+
   @Test
   void neitherOfTwoEqualMethodsLeadsUnderSync() {
     assertThat(Pages.text(Comparison.of("polyblep", "bspline:2", "naive").html()))

@@ -8,15 +8,16 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /** Recordings to measure together. Whatever goes wrong with one, the others keep their results. */
 public final class Batch {
@@ -33,36 +34,9 @@ public final class Batch {
   /** What to do with each file. It may run on any thread. */
   @FunctionalInterface
   public interface Job<T> {
-    /** Hands over the file's results as they come. */
-    void measure(Path file, AudioFile audio, Results<T> results) throws IOException;
-  }
-
-  /** Takes one file's results. */
-  public interface Results<T> extends Consumer<T> {
-    /** Takes the share of the file that is done. */
-    void progress(double share);
-  }
-
-  /** The results of one file, which also move the batch's progress. */
-  private static final class Gathered<T> implements Results<T> {
-    private final List<T> results = new ArrayList<>();
-    private final DoubleConsumer advance;
-    private double done;
-
-    Gathered(DoubleConsumer advance) {
-      this.advance = advance;
-    }
-
-    @Override
-    public void accept(T result) {
-      results.add(result);
-    }
-
-    @Override
-    public synchronized void progress(double share) {
-      advance.accept(Math.max(0, share - done));
-      done = Math.max(done, share);
-    }
+    /** Hands over the file's results as they come, and the share of it that is done. */
+    void measure(Path file, AudioFile audio, Consumer<T> results, DoubleConsumer progress)
+        throws IOException;
   }
 
   /** A file's results, as far as they got, and what ended them early in a line that names it. */
@@ -103,30 +77,34 @@ public final class Batch {
   public <T> List<Outcome<T>> measure(Job<T> job, DoubleConsumer progress) {
     long atOnce = Math.min(entries.size(), Runtime.getRuntime().maxMemory() / HEAP_FOR_A_FILE);
     Semaphore room = new Semaphore((int) Math.max(1, atOnce));
-    DoubleAdder done = new DoubleAdder();
+    double[] shares = new double[entries.size()];
     return Workers.map(
-        entries,
-        entry -> {
+        IntStream.range(0, entries.size()).boxed().toList(),
+        index -> {
+          Entry entry = entries.get(index);
+          List<T> results = new ArrayList<>();
+          DoubleConsumer advance =
+              share -> {
+                shares[index] = share;
+                progress.accept(Arrays.stream(shares).average().orElseThrow());
+              };
           room.acquireUninterruptibly();
-          Gathered<T> gathered =
-              new Gathered<>(
-                  share -> {
-                    done.add(share);
-                    progress.accept(done.sum() / entries.size());
-                  });
           try {
-            Optional<String> error = entry.error().or(() -> attempt(job, entry.file(), gathered));
-            return new Outcome<>(entry.file(), gathered.results, error);
+            return new Outcome<>(
+                entry.file(),
+                results,
+                entry.error().or(() -> attempt(job, entry.file(), results, advance)));
           } finally {
             room.release();
-            gathered.progress(1);
+            advance.accept(1);
           }
         });
   }
 
-  private <T> Optional<String> attempt(Job<T> job, Path file, Results<T> results) {
+  private <T> Optional<String> attempt(
+      Job<T> job, Path file, List<T> results, DoubleConsumer progress) {
     try (AudioFile audio = open(file)) {
-      job.measure(file, audio, results);
+      job.measure(file, audio, results::add, progress);
       return Optional.empty();
     } catch (IOException | IllegalArgumentException e) {
       String flag = e.getCause() instanceof MissingRateException ? " with --rate" : "";

@@ -8,12 +8,15 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** What the commands that write a page share. */
 public final class Pages {
+  /** The endings of pictures and tables, as a pattern. */
+  public static final String FIGURES = "svg|pdf|png|jpe?g|eps|tex";
+
   private Pages() {}
 
   /** Refuses now what would otherwise fail after the run, or overwrite a recording or a source. */
   public static void checkName(Path page) {
     if (!page.toString().matches("(?is).*\\.html?") || Files.isDirectory(page)) {
-      boolean picture = page.toString().matches("(?is).*\\.(svg|pdf|png|eps|tex)");
+      boolean picture = page.toString().matches("(?is).*\\.(" + FIGURES + ")");
       throw new IllegalArgumentException(
           "-o "
               + page

@@ -25,6 +25,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -119,8 +121,9 @@ public final class MeasureCommand implements Callable<Integer> {
     }
   }
 
-  private void measure(Path file, AudioFile audio, Batch.Results<Result> rows) throws IOException {
-    audio.measure(channel, meter, note -> rows.accept(row(file, audio, note)), rows::progress);
+  private void measure(Path file, AudioFile audio, Consumer<Result> rows, DoubleConsumer progress)
+      throws IOException {
+    audio.measure(channel, meter, note -> rows.accept(row(file, audio, note)), progress);
   }
 
   private Result row(Path file, AudioFile audio, MeasuredNote note) {

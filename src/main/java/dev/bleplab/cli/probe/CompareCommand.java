@@ -27,6 +27,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -128,14 +130,16 @@ public final class CompareCommand implements Callable<Integer> {
   }
 
   /** Every channel is measured, so that one that has fallen silent is missed. */
-  private static void measure(Path file, AudioFile audio, Batch.Results<Result> found)
+  private static void measure(
+      Path file, AudioFile audio, Consumer<Result> found, DoubleConsumer progress)
       throws IOException {
     for (int channel = 1; channel <= audio.channels(); channel++) {
       try {
         audio.measure(
             channel,
             MeterOptions.defaults(),
-            note -> found.accept(Result.of(file.toString(), audio, note, 0)));
+            note -> found.accept(Result.of(file.toString(), audio, note, 0)),
+            progress);
       } catch (UnmeasurableException noNote) {
         found.accept(Result.unreadable(file.toString(), noNote.getMessage()));
       }

@@ -8,7 +8,6 @@ import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.report.Recording;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +46,9 @@ final class ReportFiles {
     for (Path path : paths) {
       Outputs.requireDifferent(page, path);
     }
-    if (!Files.isDirectory(page)) {
+    // Any other name is allowed, such as that of a device or a temporary file.
+    if (page.toString()
+        .matches("(?is).*\\.(wave?|aif[fc]?|flac|[ct]sv|dat|txt|json|" + Pages.FIGURES + ")")) {
       Pages.checkName(page);
     }
   }
@@ -70,7 +71,7 @@ final class ReportFiles {
     }
     OptionalInt channel = notes.channel();
     Batch.Job<Recording> job =
-        (file, audio, results) ->
+        (file, audio, results, share) ->
             results.accept(Recording.of(shortName(file, files), audio, channel, meter));
     List<Recording> recordings = new ArrayList<>();
     for (Batch.Outcome<Recording> outcome : batch.measure(job, progress)) {

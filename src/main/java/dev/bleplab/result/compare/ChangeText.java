@@ -81,9 +81,9 @@ public record ChangeText(Changes changes) {
     String all =
         Text.count(changes.notes().size() - changes.with(Change.Verdict.NEW).size(), "note");
     if (failed > 0) {
-      return format(
-          "%d of %s changed for the worse: %s.",
-          failed, all, gains.isEmpty() ? losses : gains + "; but " + losses);
+      String changed = gains.isEmpty() ? losses : gains + "; but " + losses;
+      return Text.sentence(
+          format("%s: %d of %s %s", changed, failed, all, failed == 1 ? "fails" : "fail"));
     }
     return changes.passed()
         ? format(

@@ -66,7 +66,14 @@ public final class RunSummary {
                 RunSummary::whyNotJudged, LinkedHashMap::new, Collectors.toList()))
         .forEach((cause, notes) -> lines.add(Text.sentence(cause + " " + where(notes))));
     run.worst()
-        .ifPresent(note -> lines.add("The worst is " + note.label() + ": " + note.summary() + "."));
+        .ifPresent(
+            note ->
+                lines.add(
+                    (Double.isNaN(note.aliasDb()) ? "The highest bound is at " : "The worst is ")
+                        + note.label()
+                        + ": "
+                        + note.summary()
+                        + "."));
     run.simplestFailure()
         .ifPresent(
             note ->
@@ -98,7 +105,7 @@ public final class RunSummary {
       claim =
           heard.size() == judged.size()
               ? "aliases are audible " + everywhere
-              : "aliases are audible only " + where(heard);
+              : "aliases are audible " + (byKey ? "only " : "") + where(heard);
     }
     return claim + (unjudged > 0 ? "; " + count(unjudged) + " not judged" : "");
   }

@@ -21,7 +21,7 @@ class BatchTest {
       WavWriter.write(folder.resolve(length + ".wav"), SampleFormat.F32, signal);
     }
     Batch.Job<Long> job =
-        (file, audio, results) -> {
+        (file, audio, results, progress) -> {
           results.accept(audio.frames());
           if (audio.frames() == 1) {
             throw new OutOfMemoryError();

@@ -98,6 +98,12 @@ class ProbeCommandTest {
     Cli again = probe(found.group(2));
     assertThat(again.exit()).isEqualTo(1);
     assertThat(again.out()).contains("The worst is " + found.group(1));
+
+    found =
+        Pattern.compile("(?s)(The worst is [^\n]*).*worst case: \\S+ probe ([^\n]*)")
+            .matcher(hunt.out());
+    assertThat(found.find()).as(hunt.out()).isTrue();
+    assertThat(probe(found.group(2)).out()).contains(found.group(1));
   }
 
   @Test
@@ -111,6 +117,7 @@ class ProbeCommandTest {
         .succeeded();
     assertThat(Files.readString(page))
         .contains("Map over pitch and sync ratio", "Aliases against key", "minblep", "&lt;b&gt;")
+        .contains("To repeat the worst case:</p><pre")
         .doesNotContain("<b>{ratio}");
   }
 
@@ -131,6 +138,8 @@ class ProbeCommandTest {
     "--method naive --raw f32, program",
     "--method naive --channel 2, no channel 2",
     "--method naive -o saw.wav, .html",
+    "--method naive --junit saw.wav, .xml",
+    "--method naive --json --csv, only one",
     "--sync-ratio 1:4 -- true {freq}, {ratio}"
   })
   void refuses(String options, String cause) {

@@ -102,6 +102,12 @@ class ReportCommandTest {
         .allSatisfy(file -> assertThat(file).hasSameBinaryContentAs(SAW));
   }
 
+  @Test
+  void aPictureIsRefusedWithTheOptionThatWritesFigures() {
+    Cli.run("report", SAW, "-o", folder.resolve("paper.svg")).refused("paper.svg", "--figures");
+    assertThat(folder).isEmptyDirectory();
+  }
+
   /** Every picture, clip and figure, but for those that hold a timing. */
   private String reportOn(int cores) throws IOException, InterruptedException {
     Path page = folder.resolve(cores + ".html");

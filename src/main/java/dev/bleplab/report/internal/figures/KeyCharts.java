@@ -38,18 +38,13 @@ public final class KeyCharts {
   private static final Axis KEY = Axis.linear("MIDI key (60 is C4, 69 is A4)");
   private static final Axis ALIASES = Axis.linear("Aliases (dB)");
 
-  private static final Ink CLEAN = new Ink(0x117733, Ink.Marker.DOWN);
+  static final Ink CLEAN = new Ink(0x117733, Ink.Marker.DOWN);
   private static final Ink UNKNOWN = new Ink(Ink.GREY.rgb(), Ink.Marker.DOWN);
-  private static final Ink AUDIBLE = new Ink(0xb2182b, Ink.Marker.SQUARE);
+  private static final Ink AUDIBLE = new Ink(0xb2182b, Ink.Marker.DIAMOND);
 
-  /** The map's classes, from the cleanest. Marker and lightness both change along them. */
-  private static final List<Ink> CLASSES =
-      List.of(
-          new Ink(0xa9d3e8, Ink.Marker.CIRCLE),
-          new Ink(0x4a9fd0, Ink.Marker.DIAMOND),
-          new Ink(0xe69f00, Ink.Marker.CIRCLE),
-          new Ink(0xd55e00, Ink.Marker.UP),
-          new Ink(0x661100, Ink.Marker.SQUARE));
+  /** The colours of the map's classes, which darken as the aliases grow. */
+  private static final List<Integer> CLASSES =
+      List.of(0xa9d3e8, 0x4a9fd0, 0xe69f00, 0xd55e00, 0x661100);
 
   /** The top of each class. They are fixed, so that two maps can be compared by colour. */
   private static final List<Integer> TOPS_DB = List.of(-140, -100, -60, -30);
@@ -102,7 +97,7 @@ public final class KeyCharts {
         answers(chart, now, key),
         RINGS,
         "old aliases",
-        CLASSES.get(1),
+        new Ink(CLASSES.get(1), Ink.Marker.CIRCLE),
         old,
         key,
         sounded(Result::aliasDb));
@@ -163,20 +158,25 @@ public final class KeyCharts {
               run.where(note -> is(note, Answer.Kind.CLEAN)),
               Result::hz,
               setting);
-      for (int i = 0; i < CLASSES.size(); i++) {
-        int index = i;
-        List<Result> notes =
-            run.where(
-                note ->
-                    is(note, Answer.Kind.ALIASES)
-                        && TOPS_DB.stream().filter(top -> note.aliasDb() > top).count() == index);
-        map = add(map, DOTS, className(i), CLASSES.get(i), notes, Result::hz, setting);
+      for (boolean heard : List.of(false, true)) {
+        for (int i = 0; i < CLASSES.size(); i++) {
+          Ink ink = new Ink(CLASSES.get(i), heard ? AUDIBLE.marker() : Ink.Marker.CIRCLE);
+          String label = className(i) + (heard ? ", audible" : "");
+          map = add(map, DOTS, label, ink, inClass(run, i, heard), Result::hz, setting);
+        }
       }
-      charts.add(
-          add(map, RINGS, "audible", Ink.DARK, run.where(Result::audible), Result::hz, setting));
+      charts.add(map);
       charts.add(answers(Chart.of("Aliases against " + noun, axis, ALIASES), run, setting));
     }
     return Panels.of(charts.toArray(Chart[]::new));
+  }
+
+  private static List<Result> inClass(Run run, int index, boolean heard) {
+    return run.where(
+        note ->
+            is(note, Answer.Kind.ALIASES)
+                && note.audible() == heard
+                && TOPS_DB.stream().filter(top -> note.aliasDb() > top).count() == index);
   }
 
   private static String className(int index) {

@@ -136,13 +136,14 @@ public final class Spectra {
         course.glides()
             ? "The worst moment of " + course.keys()
             : Text.hz(tone.f0Hz()) + " (" + Text.key(tone.f0Hz()) + ")";
-    if (!tone.aliasesVisible()) {
+    if (!tone.aliasesVisible()
+        || (tone.aliasDb().isEmpty() && Double.isInfinite(tone.aliasUpperDb()))) {
       return pitch + ": any aliases are hidden under the harmonics.";
     }
     Answer answer = tone.answer();
     String found =
         answer.aliasDb().isEmpty()
-            ? "no alias found"
+            ? "no aliases down to " + Text.db(answer.aliasUpperDb())
             : "aliases at "
                 + Text.db(answer.aliasDb().getAsDouble())
                 + (answer.audible()

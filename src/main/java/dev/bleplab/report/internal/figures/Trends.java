@@ -101,8 +101,25 @@ public final class Trends {
     if (!unpredicted.isEmpty()) {
       caption += " Dashes only join the points of " + Text.list(unpredicted) + ".";
     }
-    return withNotes(
-        chart, caption + twins(studies), rows, 1, note -> note.seen(Figure.ASR), row -> true);
+    List<Row> clean =
+        rows.stream()
+            .filter(row -> row.isRecorded() && row.isRanked() && isBound(row.result()))
+            .toList();
+    if (!clean.isEmpty()) {
+      double[] across = clean.stream().mapToDouble(row -> row.result().hz()).toArray();
+      double[] up = clean.stream().mapToDouble(row -> row.result().aliasUpperDb()).toArray();
+      chart = chart.with(Trace.of(DOTS, across, up).in(KeyCharts.CLEAN).named("none down to"));
+    }
+    return withNotes(chart, caption + twins(studies), rows, 1, Trends::asrIfAliased, row -> true);
+  }
+
+  /** Says whether no alias was shown, so that the note has only a bound to draw. */
+  private static boolean isBound(Result note) {
+    return Double.isNaN(note.aliasDb());
+  }
+
+  private static double asrIfAliased(Result note) {
+    return isBound(note) ? Double.NaN : note.seen(Figure.ASR);
   }
 
   private static String agreement(List<MethodStudy> studies) {

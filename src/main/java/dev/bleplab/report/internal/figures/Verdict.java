@@ -90,8 +90,7 @@ public final class Verdict {
     }
     List<Row> tied =
         ranked.stream()
-            .takeWhile(
-                row -> row.result().audible() == heard && row.scoreDb() - best.scoreDb() < TIE_DB)
+            .takeWhile(row -> row.tier() == best.tier() && row.scoreDb() - best.scoreDb() < TIE_DB)
             .toList();
     String title = heard ? "least audible" : "cleanest";
     String lead =

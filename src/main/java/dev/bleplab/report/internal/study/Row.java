@@ -23,14 +23,19 @@ public record Row(
     Optional<MethodStudy> study,
     boolean otherWave,
     boolean hasSpectrum) {
-  /**
-   * Whatever has audible aliases comes after all that has none, and is ordered by how audible they
-   * are: a dull tone has weak aliases, but also little to mask them.
-   */
+  /** A heuristic: half as much again as a four-point B-spline's droop, the dullest in wide use. */
+  private static final double VERY_DULL_DB = -15;
+
   static final Comparator<Row> CLEANEST_FIRST =
-      Comparator.comparing((Row row) -> !row.isRanked())
-          .thenComparing(row -> row.result.audible())
-          .thenComparingDouble(Row::scoreDb);
+      Comparator.comparing(Row::tier).thenComparingDouble(Row::scoreDb);
+
+  /** Rows are ranked within these groups, as dulling a tone would otherwise win. */
+  public enum Tier {
+    INAUDIBLE,
+    VERY_DULL,
+    AUDIBLE,
+    UNRANKED
+  }
 
   static Row of(MethodStudy study) {
     return new Row(
@@ -70,7 +75,16 @@ public record Row(
     return study.isEmpty();
   }
 
-  /** What it is ranked by, among those that are equally audible or not. Lower is better. */
+  public Tier tier() {
+    if (!isRanked()) {
+      return Tier.UNRANKED;
+    }
+    return result.audible()
+        ? Tier.AUDIBLE
+        : seen(Figure.DROOP) < VERY_DULL_DB ? Tier.VERY_DULL : Tier.INAUDIBLE;
+  }
+
+  /** What it is ranked by within its tier: how audible its aliases are, or else how strong. */
   public double scoreDb() {
     return result.audible() ? -result.marginDb() : result.aliasOrBoundDb();
   }
