@@ -40,7 +40,7 @@ public final class Tone {
 
   Waveform waveform;
   double frequencyHz;
-  double width = 0.5;
+  double width;
   Sync sync;
   Signal syncInput;
   Product product;
@@ -56,8 +56,9 @@ public final class Tone {
 
   /** Returns any waveform at a pitch, which may be zero, negative or above Nyquist. */
   public static Tone of(Waveform waveform, double hz) {
-    var tone = new Tone();
+    Tone tone = new Tone();
     tone.waveform = Objects.requireNonNull(waveform);
+    tone.width = tone.defaultWidth();
     return tone.frequencyHz(hz);
   }
 
@@ -87,7 +88,7 @@ public final class Tone {
   }
 
   private Tone copy() {
-    var copy = new Tone();
+    Tone copy = new Tone();
     copy.waveform = waveform;
     copy.frequencyHz = frequencyHz;
     copy.width = width;
@@ -123,7 +124,23 @@ public final class Tone {
     return next;
   }
 
-  /** Returns the width. */
+  /**
+   * Sets where a wavetable is read, from its first frame at 0, the default, to its last at 1. The
+   * position is the width by another name, so whatever moves the width moves it.
+   */
+  public Tone position(double value) {
+    if (waveform.frames() < 2 && value != 0) {
+      String wave = waveform.frames() == 0 ? "the " + waveform + " wave" : "a single cycle";
+      throw new IllegalArgumentException(wave + " has no frames to take a position in");
+    }
+    return waveform.frames() < 2 ? this : width(ControlLimits.within("the position", value, 0, 1));
+  }
+
+  private double defaultWidth() {
+    return waveform.frames() > 1 ? 0 : 0.5;
+  }
+
+  /** Returns the width, or a wavetable's position. */
   public double width() {
     return width;
   }
@@ -289,7 +306,7 @@ public final class Tone {
     boolean hasWidth =
         (!divided && (waveform.hasWidth() || masterWave().hasWidth()))
             || (product != null && product.waveform().hasWidth());
-    if (!hasWidth && (width != 0.5 || pwmDepth != 0)) {
+    if (!hasWidth && (width != defaultWidth() || pwmDepth != 0)) {
       throw new IllegalArgumentException(
           (divided ? "a divider's square" : "the " + waveform + " wave")
               + " has no width to set or modulate");
@@ -321,9 +338,11 @@ public final class Tone {
 
   @Override
   public String toString() {
-    var text = new StringBuilder(waveform + " at " + ControlLimits.plain(frequencyHz) + " Hz");
-    if (width != 0.5) {
-      text.append(", width ").append(ControlLimits.plain(width));
+    StringBuilder text =
+        new StringBuilder(waveform + " at " + ControlLimits.plain(frequencyHz) + " Hz");
+    if (width != defaultWidth()) {
+      text.append(waveform.frames() > 1 ? ", position " : ", width ")
+          .append(ControlLimits.plain(width));
     }
     if (sync != null) {
       text.append(", ").append(sync);

@@ -5,10 +5,11 @@ import dev.bleplab.osc.internal.wave.PulseWave;
 import dev.bleplab.osc.internal.wave.Shape;
 import dev.bleplab.osc.internal.wave.SineWave;
 import dev.bleplab.osc.internal.wave.TriangleWave;
+import dev.bleplab.osc.internal.wave.Wavetable;
 import java.util.stream.IntStream;
 
 /** One cycle of an analog waveform, as smooth pieces between corners. Immutable. */
-public class Waveform {
+public final class Waveform {
   private static final Waveform SAW = new Waveform("saw", BreakpointWave.SAW);
   private static final Waveform PULSE = new Waveform("pulse", new PulseWave());
   private static final Waveform TRIANGLE = new Waveform("triangle", new TriangleWave());
@@ -50,13 +51,32 @@ public class Waveform {
     return new Waveform("breakpoints", new BreakpointWave(phasesAndValues));
   }
 
+  /**
+   * Returns the band-limited wave through evenly spaced points: one cycle of 2 to 65,536 of them,
+   * or several frames of one length, with up to 2²¹ points in all. {@link Tone#position} fades from
+   * frame to frame. Making one takes a moment, so share it between voices.
+   */
+  public static Waveform wavetable(double[]... frames) {
+    return new Waveform("wavetable", new Wavetable(frames));
+  }
+
+  /** Returns a wavetable's number of frames, or 0 for any other wave. */
+  public int frames() {
+    return shape instanceof Wavetable table ? table.frames() : 0;
+  }
+
+  /** Returns the highest harmonic of a sine or a wavetable, or 0 for a wave of straight lines. */
+  public int harmonics() {
+    return shape.harmonics();
+  }
+
   /** Returns the analog value; whole cycles of {@code phase} are ignored. */
-  public final double value(double phase, double width) {
+  public double value(double phase, double width) {
     return shape.value(phase, width);
   }
 
   /** Returns the phases, from 0, at which the value or its slope may jump. */
-  public final double[] corners(double width) {
+  public double[] corners(double width) {
     return IntStream.range(0, shape.pieces()).mapToDouble(i -> shape.start(i, width)).toArray();
   }
 
@@ -65,13 +85,13 @@ public class Waveform {
     return shape.risingCrossings(level, width);
   }
 
-  /** Returns whether the width moves one of the corners. */
+  /** Returns whether the width has an effect: on a corner, or as a wavetable's position. */
   public boolean hasWidth() {
     return shape.hasWidth();
   }
 
   @Override
-  public final String toString() {
+  public String toString() {
     return name;
   }
 }

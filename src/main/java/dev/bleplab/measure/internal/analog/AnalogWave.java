@@ -44,6 +44,11 @@ final class AnalogWave {
     return high;
   }
 
+  /** The highest harmonic of the smooth waves in it, added together for a product. */
+  int harmonics() {
+    return waveform.harmonics() + (product == null ? 0 : product.waveform().harmonics());
+  }
+
   double value(double t) {
     double first = waveform.value(heard(t), divides ? 0.5 : width(t));
     return product == null

@@ -21,7 +21,11 @@ public final class Convolution {
       Arrays.setAll(out, wave::value);
       return out;
     }
-    double panels = PANELS_PER_SAMPLE * Math.ceil(1e-9 + wave.phases.fastestHz() / rate);
+    double speed = wave.phases.fastestHz() / rate;
+    // No panel holds more than an eighth of a cycle, or than one cycle of a wavetable's top
+    // harmonic.
+    double cycles = Math.max(speed, speed * wave.harmonics() / PANELS_PER_SAMPLE);
+    double panels = PANELS_PER_SAMPLE * Math.ceil(1e-9 + cycles);
     double[] breaks = wave.breaks(kernel.latency() - kernel.taps(), samples + kernel.latency());
     for (int i = 1; i < breaks.length; i++) {
       for (double from = breaks[i - 1]; from < breaks[i]; ) {

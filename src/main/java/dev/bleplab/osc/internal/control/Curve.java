@@ -72,6 +72,20 @@ public final class Curve {
     return power;
   }
 
+  /** Returns one coefficient. */
+  public double term(int power) {
+    return power <= degree ? terms[power] : 0;
+  }
+
+  /** Returns the most that the terms from a power up add to the value. */
+  public double sizeFrom(int power) {
+    double size = 0;
+    for (int k = power; k <= degree; k++) {
+      size += Math.abs(terms[k]);
+    }
+    return size;
+  }
+
   /** Returns the value at a time. */
   public double at(double t) {
     double[] c = terms;

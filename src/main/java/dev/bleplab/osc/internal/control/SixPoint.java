@@ -28,6 +28,22 @@ public final class SixPoint {
     return BASIS[point][power];
   }
 
+  /** Returns the weights of the six samples in the curve at a time, from 0 to 1. */
+  public static double[] weights(double time) {
+    return Lagrange.weights(POINTS, LOOKAHEAD - 1 + time);
+  }
+
+  /** Returns their weights in the curve's integral up to that time. */
+  public static double[] integralWeights(double time) {
+    double[] weights = new double[POINTS];
+    for (int point = 0; point < POINTS; point++) {
+      for (int power = POINTS; power > 0; power--) {
+        weights[point] = time * (weights[point] + BASIS[point][power - 1] / power);
+      }
+    }
+    return weights;
+  }
+
   /** Adds the curve of the interval that starts at {@code index}. */
   public static void addTo(Curve curve, double[] samples, int index, double scale) {
     // Differences from the start, so that a constant signal gives exactly a constant.

@@ -15,6 +15,9 @@ public final class EdgeBuffer {
   /** A jump that would move no sample by more than this is rounding error. */
   private static final double NEGLIGIBLE = 1e-11;
 
+  /** Fewer values than this are quicker added one by one. */
+  private static final int SHORTEST_CONVOLUTION = 12;
+
   /** How many samples late the output is. */
   public final int latency;
 
@@ -156,18 +159,47 @@ public final class EdgeBuffer {
     knots.write(from, to, differences, index, gain);
   }
 
-  /** Adds a curve's values, which start at an index, at one Gauss point of each interval. */
-  public void addPoints(int from, int to, int level, int point, double[] values, int index) {
-    double[] filter = pulse.slices.filters[level][point];
+  /** Adds a curve's values, which start at an index, at one point of each of these intervals. */
+  public void addPoints(int from, int to, Quadrature rule, int point, double[] values, int index) {
     int first = from + extraDelay;
     int end = to + extraDelay;
+    if (to - from < SHORTEST_CONVOLUTION) {
+      for (int i = 0; i < to - from; i++) {
+        rule.add(corrections, first + i, point, values[index + i]);
+      }
+      return;
+    }
+    double[] filter = rule.filters[point];
     Arrays.fill(padded, first, first + filter.length, 0);
     System.arraycopy(values, index, padded, first + filter.length, to - from);
     Arrays.fill(padded, end + filter.length, end + 2 * filter.length + Loops.SLACK, 0);
     Loops.BEST.convolve(corrections, first + 1, end + rows.taps, padded, filter, scratch);
-    double firstTap = pulse.slices.firstTaps[level][point];
-    for (int i = 0; Math.abs(firstTap) > NEGLIGIBLE && i < to - from; i++) {
+    double firstTap = rule.taps[point][0];
+    for (int i = 0; firstTap != 0 && i < to - from; i++) {
       corrections[first + i] += firstTap * values[index + i];
+    }
+  }
+
+  /** Adds the output that earlier intervals leave from a sample on, which starts at an index. */
+  public void addTail(int sample, double[] output, int index) {
+    for (int i = index; i < output.length; i++) {
+      corrections[sample + extraDelay + i - index] += output[i];
+    }
+  }
+
+  /** Adds the kernel and its derivatives, each times its size, for a time within an interval. */
+  public void addImpulses(int interval, double time, double[] sizes) {
+    double[][] polynomial = pulse.rules.polynomial;
+    for (int power = 0; power < polynomial.length; power++) {
+      double weight = 0;
+      double factor = 1;
+      for (int order = 0; order <= power; order++) {
+        weight = weight * (time - 0.5) + (order < sizes.length ? factor * sizes[order] : 0);
+        factor *= power - order;
+      }
+      for (int tap = 0; tap <= pulse.taps; tap++) {
+        corrections[interval + extraDelay + tap] += weight * polynomial[power][tap];
+      }
     }
   }
 

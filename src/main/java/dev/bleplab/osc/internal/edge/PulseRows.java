@@ -22,8 +22,14 @@ public final class PulseRows {
    */
   private static final double[] KNOT = {0, 0, 1 / 30.0, 0, -1 / 4.0, 0, 1};
 
-  /** What the kernel makes of slices of a curved wave. */
-  public final SliceFilters slices;
+  /** How finely a curved wave must be cut into cubics. */
+  public final Slices slices;
+
+  /** The ways to filter a curved wave a block at a time. */
+  public final Quadratures rules;
+
+  /** How many samples an edge touches. */
+  public final int taps;
 
   final EdgeRows edges;
   final int latency;
@@ -43,15 +49,17 @@ public final class PulseRows {
     edges.add(knot, 0, 0, KNOT, TaylorSeries.TERMS - 1);
     knotFilter = Loops.filterOf(Arrays.copyOf(knot, table.taps()));
     knotGain = Arrays.stream(knot).map(Math::abs).sum();
-    tapMoments = tapMoments(table.taps());
-    slices = new SliceFilters(edges, latency, table.taps());
+    taps = table.taps();
+    tapMoments = tapMoments();
+    slices = new Slices(edges, latency);
+    rules = new Quadratures(table);
   }
 
   static PulseRows of(PulseTable table) {
     return SHARED.computeIfAbsent(table, PulseRows::new);
   }
 
-  private double[][] tapMoments(int taps) {
+  private double[][] tapMoments() {
     double[][] moments = new double[SINE_TERMS][taps];
     for (int phase = 0; phase < edges.phases; phase++) {
       for (int node = 0; node < Gauss.POINTS; node++) {

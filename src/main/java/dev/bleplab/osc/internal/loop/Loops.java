@@ -72,6 +72,11 @@ public class Loops {
     }
   }
 
+  /** Writes {@code value + slope × n} for n between two numbers, and a few more. */
+  public final void count(double[] out, int at, int from, int to, double value, double slope) {
+    scale(out, at, STEPS, from, to - from, value, slope);
+  }
+
   /** Adds one row of {@code taps} values, which starts at {@code row}. */
   public void addOne(double[] sums, int at, double[] rows, int row, int taps, double weight) {
     for (int tap = 0; tap < taps; tap++) {
@@ -165,6 +170,62 @@ public class Loops {
       filter[filter.length - 1 - tap] = taps[tap];
     }
     return filter;
+  }
+
+  /** Writes polynomials of eight terms, which are given by power and then index, at one time. */
+  public static void polynomials(double[] out, int from, int to, double[][] terms, double t) {
+    System.arraycopy(terms[7], from, out, from, to - from);
+    horner(out, from, to, terms[6], terms[5], terms[4], t);
+    horner(out, from, to, terms[3], terms[2], terms[1], t);
+    double[] constants = terms[0];
+    for (int i = from; i < to; i++) {
+      out[i] = out[i] * t + constants[i];
+    }
+  }
+
+  private static void horner(
+      double[] out, int from, int to, double[] a, double[] b, double[] c, double t) {
+    for (int i = from; i < to; i++) {
+      out[i] = ((out[i] * t + a[i]) * t + b[i]) * t + c[i];
+    }
+  }
+
+  /** Turns each x into {@code scale × x + base}. */
+  public static void lines(double[] values, int from, int to, double[] scales, double[] bases) {
+    for (int i = from; i < to; i++) {
+      values[i] = scales[i] * values[i] + bases[i];
+    }
+  }
+
+  /** Multiplies each value by {@code offset + gain × y}. */
+  public static void multiply(
+      double[] values, int from, int to, double[] y, double offset, double gain) {
+    for (int i = from; i < to; i++) {
+      values[i] *= offset + gain * y[i];
+    }
+  }
+
+  /**
+   * Returns the first index whose value's size is outside a range, or whose first or second
+   * difference is larger than its limit; or else {@code to}.
+   */
+  public static int firstAbrupt(
+      double[] in, int from, int to, double least, double most, double step, double secondStep) {
+    double last = in[from - 1];
+    double lastChange = last - in[from - 2];
+    for (int i = from; i < to; i++) {
+      double size = Math.abs(in[i]);
+      double change = in[i] - last;
+      if (size < least
+          || size > most
+          || Math.abs(change) > step
+          || Math.abs(change - lastChange) > secondStep) {
+        return i;
+      }
+      last = in[i];
+      lastChange = change;
+    }
+    return to;
   }
 
   /** Turns each x into the sine of {@code scale × x + base} cycles, to 1e-11. */

@@ -157,6 +157,11 @@ public final class SyncedPhases {
     masterClock.carryOn();
   }
 
+  /** Returns whether a reset may come before the next stop. */
+  public boolean mayReset() {
+    return watching;
+  }
+
   /** Returns whether no sync events come, or only hard resets of the slave once a cycle. */
   public boolean isPlain(Accumulator heard) {
     return !watching || (isHard && enabled && heard.equals(slave));

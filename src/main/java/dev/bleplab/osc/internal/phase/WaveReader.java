@@ -3,7 +3,9 @@ package dev.bleplab.osc.internal.phase;
 import dev.bleplab.osc.internal.control.Control;
 import dev.bleplab.osc.internal.control.Curve;
 import dev.bleplab.osc.internal.wave.Cycles;
+import dev.bleplab.osc.internal.wave.Mipmap;
 import dev.bleplab.osc.internal.wave.Shape;
+import dev.bleplab.osc.internal.wave.Wavetable;
 
 /** A wave read by an accumulator: which piece of it is sounding, and when the next corner comes. */
 public final class WaveReader {
@@ -15,13 +17,24 @@ public final class WaveReader {
   /** The wave that is read. */
   public final Shape shape;
 
+  /** The same if it is a wavetable, or else null. */
+  public final Wavetable table;
+
+  /** The width, which is a wavetable's position. */
+  public final Control width;
+
+  /** That control over the loaded interval, if the wave's value depends on it. */
+  public final Curve widthCurve = new Curve();
+
+  /** The harmonics of a wavetable that are read. */
+  public Mipmap mipmap;
+
   private final Phase source;
-  private final Control width;
+
   private final boolean straight;
   private final boolean level;
   private final ShiftedTrack shifted;
   private final ShiftedTrack shiftedPastWidth;
-  private final Curve widthCurve = new Curve();
 
   /** The phase within the present cycle. */
   private final Phase phase = new Phase();
@@ -53,11 +66,13 @@ public final class WaveReader {
     this.shape = shape;
     this.source = source.running;
     this.width = width;
+    table = shape instanceof Wavetable wavetable ? wavetable : null;
     straight = shape.isStraight();
     level = shape.isLevel();
     int lag = lagsByWidth ? 1 : 0;
     shifted = new ShiftedTrack(offset, width, lag);
-    shiftedPastWidth = shape.hasWidth() ? new ShiftedTrack(offset, width, lag + 1) : null;
+    shiftedPastWidth =
+        straight && shape.hasWidth() ? new ShiftedTrack(offset, width, lag + 1) : null;
     starts = new double[shape.pieces()];
     ends = new double[starts.length];
     values = new double[starts.length];
@@ -305,7 +320,7 @@ public final class WaveReader {
 
   /** Gets ready for {@link #valueAt} in one interval, and returns the track's curve there. */
   public Curve load(int interval) {
-    if (straight && !followsTrack()) {
+    if (shape.hasWidth() && !followsTrack()) {
       widthCurve.setLine(0, 0);
       width.addTo(widthCurve, interval, 1);
     }
@@ -317,7 +332,8 @@ public final class WaveReader {
   public double valueAt(double time) {
     double count = phaseCurve.at(time);
     if (!straight) {
-      return Cycles.sin(phase.scale * count + phase.base);
+      double cycles = phase.scale * count + phase.base;
+      return table == null ? Cycles.sin(cycles) : mipmap.at(cycles, widthCurve.at(time));
     }
     if (followsTrack()) {
       return valueOnTrack(count);

@@ -1,23 +1,29 @@
 package dev.bleplab.osc.internal.render;
 
-import static dev.bleplab.osc.internal.edge.SliceFilters.FINEST_LEVEL;
-import static dev.bleplab.osc.internal.edge.SliceFilters.INNER;
-import static dev.bleplab.osc.internal.edge.SliceFilters.OUTER;
+import static dev.bleplab.osc.internal.edge.Slices.FINEST_LEVEL;
 
 import dev.bleplab.internal.math.Lagrange;
 import dev.bleplab.osc.internal.control.Curve;
 import dev.bleplab.osc.internal.edge.EdgeBuffer;
 import dev.bleplab.osc.internal.edge.PulseRows;
-import dev.bleplab.osc.internal.edge.SliceFilters;
+import dev.bleplab.osc.internal.edge.Slices;
 import dev.bleplab.osc.internal.edge.TaylorSeries;
 import dev.bleplab.osc.internal.phase.WaveReader;
 import dev.bleplab.osc.internal.wave.Cycles;
+import java.util.Arrays;
 
 /**
- * Writes any wave, however it curves, as one or more cubics a sample. Each passes through the wave
- * at its slice's four Gauss points, so what it misses is nearly all above the kernel's band.
+ * Fills in for the writers that work in whole intervals, where an edge breaks one. It takes any
+ * wave as one or more cubics a sample. Each passes through the wave at its slice's four Gauss
+ * points, so what it misses is nearly all above the kernel's band.
  */
-final class Cubics implements Writer {
+final class Cubics {
+  private static final double[] SILENCE = new double[TaylorSeries.TERMS];
+
+  // The four Gauss points' distances from the middle of a slice of length 1.
+  private static final double INNER = Math.sqrt((3 - 2 * Math.sqrt(1.2)) / 7) / 2;
+  private static final double OUTER = Math.sqrt((3 + 2 * Math.sqrt(1.2)) / 7) / 2;
+
   // Shorter slices take a line, and then a constant, as their derivatives would be mostly rounding.
   private static final double SHORTEST_CUBIC = 1 / 256.0;
   private static final double SHORTEST_LINE = 1e-7;
@@ -39,7 +45,7 @@ final class Cubics implements Writer {
   private final Factor factor;
   private final EdgeBuffer buffer;
   private final double biasPerSpeed;
-  private final SliceFilters slices;
+  private final Slices slices;
   private final double[] series = new double[TaylorSeries.TERMS];
   private double written;
   private int interval;
@@ -56,24 +62,37 @@ final class Cubics implements Writer {
     slices = buffer.pulse.slices;
   }
 
-  @Override
-  public void start(int now, int to) {
+  /** Returns whether it adds the DC that a pulse with an area gives a saw. */
+  boolean addsBias() {
+    return biasPerSpeed != 0;
+  }
+
+  /** Takes over from the buffer's current polynomial. */
+  void start(int now) {
     written = now;
     atEdge = true;
-    // The bound below knows nothing of a product's cross terms, or of a peak that moves.
-    checksEachSlice = second != null || (first.shape.isStraight() && !first.followsTrack());
+    // The bound below knows nothing of a product's cross terms, or of a width that moves.
+    checksEachSlice =
+        second != null
+            || (first.shape.hasWidth() && !first.width.isStill() && !first.followsTrack());
   }
 
-  @Override
-  public void turn(double time) {
+  /** Notes that the wave has an edge at the time last written to. */
+  void turn() {
     atEdge = true;
   }
 
-  @Override
-  public void stop(int now) {}
+  /** Leaves silence from the sample last written to, for the caller to fill. */
+  void skipTo(int sample) {
+    int from = (int) written;
+    buffer.join(from, 0, SILENCE, false);
+    Arrays.fill(buffer.current, 0);
+    Arrays.fill(buffer.naive, from + buffer.latency, sample + buffer.latency, 0);
+    written = sample;
+  }
 
-  @Override
-  public void writeTo(double time) {
+  /** Writes the present piece up to a time. */
+  void writeTo(double time) {
     while (written < time) {
       interval = (int) written;
       double from = written - interval;
@@ -98,12 +117,14 @@ final class Cubics implements Writer {
     if (wave.shape.isStraight()) {
       return wave.steepest() * scale * count.roughness();
     }
-    double radians = Cycles.TURN * scale;
+    double radians = Cycles.TURN * scale * (wave.table == null ? 1 : wave.mipmap.top);
     double bend = radians * count.bend();
     double speed = radians * Math.abs(count.terms[1]) + bend;
     double fourth = radians * count.roughness();
     double third = radians * 6 * Math.abs(count.terms[3]) + fourth;
-    return speed * (speed * (speed * speed + 6 * bend) + 4 * third) + 3 * bend * bend + fourth;
+    double bound =
+        speed * (speed * (speed * speed + 6 * bend) + 4 * third) + 3 * bend * bend + fourth;
+    return wave.table == null ? bound : bound * wave.mipmap.weight;
   }
 
   private void writeSlices(double from, double to, double roughness) {

@@ -15,6 +15,7 @@ import dev.bleplab.osc.internal.phase.Accumulator;
 import dev.bleplab.osc.internal.phase.SyncRule;
 import dev.bleplab.osc.internal.phase.SyncedPhases;
 import dev.bleplab.osc.internal.phase.WaveReader;
+import dev.bleplab.osc.internal.wave.SineWave;
 import dev.bleplab.pulse.PulseTable;
 
 /**
@@ -40,8 +41,7 @@ public final class Engine {
   private final Writer straight;
   private final Writer ramps;
   private final Writer sinusoid;
-  private final Writer movingSine;
-  private final Cubics cubics;
+  private final Curves curves;
   private final double[] preRoll;
   private final Stencil stencil = Loops.BEST.newStencil();
 
@@ -68,15 +68,14 @@ public final class Engine {
         factor == null
             ? null
             : new WaveReader(factor.shape(), phases.second, null, controls.width, false);
-    cubics = new Cubics(wave, secondWave, factor, buffer);
-    straight =
-        factor == null ? new Lines(wave, buffer) : new Parabolas(wave, secondWave, factor, buffer);
-    boolean isSine = !wiring.shape().isStraight();
-    steady = factor == null && !isSine ? new SteadyLines(wave, phases, buffer) : null;
-    ramps = factor == null && !isSine ? new Ramps(wave, buffer) : null;
-    sinusoid = factor == null && isSine ? new Sinusoid(wave, buffer, cubics) : null;
-    movingSine =
-        sinusoid != null && buffer.correctsEdges() ? new MovingSine(wave, buffer, cubics) : null;
+    Cubics cubics = new Cubics(wave, secondWave, factor, buffer);
+    curves = new Curves(wave, secondWave, factor, phases, buffer, cubics);
+    straight = new Lines(wave, secondWave, factor, buffer);
+    boolean isStraight = factor == null && wiring.shape().isStraight();
+    steady = isStraight ? new SteadyLines(wave, phases, buffer) : null;
+    ramps = isStraight ? new Ramps(wave, buffer) : null;
+    boolean isSine = factor == null && wiring.shape() instanceof SineWave;
+    sinusoid = isSine ? new Sinusoid(wave, buffer, cubics) : null;
     preRoll =
         new double[wiring.latency() - table.latency() + table.taps() + SixPoint.LOOKAHEAD + 1];
   }
@@ -118,6 +117,7 @@ public final class Engine {
       input.startAt(chunkStart, signals.syncInput, index);
     }
     buffer.clear(chunkStart);
+    curves.clear();
     wave.clear();
     if (secondWave != null) {
       secondWave.clear();
@@ -194,6 +194,9 @@ public final class Engine {
         secondWave.start(now, until);
       }
       writer = quickestWriter();
+      if (!curves.equals(writer)) {
+        curves.close(now);
+      }
       writer.start(now, until);
     } else {
       wave.extend(now, until);
@@ -218,13 +221,9 @@ public final class Engine {
       return ramps;
     }
     // An observer is owed the jumps at a reset, which a sine's short cuts would hide.
-    if (sinusoid == null || buffer.observer != null) {
-      return cubics;
-    }
-    if (Sinusoid.canWrite(wave)) {
-      return sinusoid;
-    }
-    return movingSine != null && wave.isOnSampledClock() ? movingSine : cubics;
+    return sinusoid != null && buffer.observer == null && Sinusoid.canWrite(wave)
+        ? sinusoid
+        : curves;
   }
 
   private void walkTo(int end) {
@@ -312,9 +311,7 @@ public final class Engine {
 
   /** Sets who is told of each later edge, or null. */
   public void setObserver(EdgeObserver observer) {
-    if (sinusoid != null) {
-      stop();
-    }
+    stop();
     buffer.observer = observer;
   }
 }

@@ -3,59 +3,101 @@ package dev.bleplab.osc.internal.render;
 import dev.bleplab.osc.internal.edge.EdgeBuffer;
 import dev.bleplab.osc.internal.edge.TaylorSeries;
 import dev.bleplab.osc.internal.loop.Loops;
-import dev.bleplab.osc.internal.phase.PhaseTrack;
 import dev.bleplab.osc.internal.phase.WaveReader;
 
-/** Writes pieces that are straight lines: any pulse, and any straight wave at a steady pitch. */
+/**
+ * Writes pieces that are straight lines in time: any pulse, and any straight wave at a steady
+ * pitch. The product of two such waves is a parabola.
+ */
 final class Lines implements Writer {
   private final WaveReader wave;
+  private final WaveReader second;
+  private final Factor factor;
   private final EdgeBuffer buffer;
   private final double lag;
   private final double biasPerSpeed;
   private final double[] series = new double[TaylorSeries.TERMS];
-  private boolean steady;
+
+  // The present piece, from the time at which it began.
   private double start;
   private double value;
   private double slope;
+  private double curvature;
   private double bias;
   private int written;
 
-  Lines(WaveReader wave, EdgeBuffer buffer) {
+  /** Without a product, the second reader and its factor are null. */
+  Lines(WaveReader wave, WaveReader second, Factor factor, EdgeBuffer buffer) {
     this.wave = wave;
+    this.second = second;
+    this.factor = factor;
     this.buffer = buffer;
     lag = buffer.pulse.moment(1);
-    biasPerSpeed = buffer.biasPerClimb() * wave.shape.climb();
+    biasPerSpeed = second == null ? buffer.biasPerClimb() * wave.shape.climb() : 0;
   }
 
   @Override
   public void start(int now, int to) {
-    steady = wave.track().isSteady();
     written = now;
-    read(now);
-    TaylorSeries.set(series, value, slope, 0, 0);
-    buffer.join(now, 0, series, true);
+    join(now);
+  }
+
+  private void join(double time) {
+    read(time);
+    TaylorSeries.set(series, value, slope, curvature, 0);
+    buffer.join(written, written - time, series, true);
   }
 
   private void read(double time) {
-    PhaseTrack track = wave.track();
-    // Where the track moves, the pieces are level.
-    double speed = steady ? track.speed() : 0;
+    double speed = speedOf(wave);
     start = time;
-    value = wave.valueOnTrack(steady ? track.at(time) : 0);
+    value = valueOf(wave, time);
     slope = wave.gain() * speed;
     bias = biasPerSpeed * wave.scale() * speed;
+    if (second != null) {
+      double times = factor.offset() + factor.gain() * valueOf(second, time);
+      double growth = factor.gain() * second.gain() * speedOf(second);
+      curvature = 2 * slope * growth;
+      slope = value * growth + slope * times;
+      value *= times;
+    }
+  }
+
+  /** Where the track moves, the pieces are level, and so it does not matter. */
+  private static double speedOf(WaveReader reader) {
+    return reader.track().isSteady() ? reader.track().speed() : 0;
+  }
+
+  private static double valueOf(WaveReader reader, double time) {
+    return reader.valueOnTrack(reader.track().isSteady() ? reader.track().at(time) : 0);
   }
 
   @Override
   public void writeTo(double time) {
     int end = buffer.sampleAfter(time);
-    double first = value + slope * (written - start) + (lag * slope + bias);
-    Loops.BEST.ramp(buffer.naive, written + buffer.latency, end + buffer.latency, first, slope);
+    double[] naive = buffer.naive;
+    if (curvature == 0) {
+      double first = value + slope * (written - start) + (lag * slope + bias);
+      Loops.BEST.ramp(naive, written + buffer.latency, end + buffer.latency, first, slope);
+    } else {
+      double constant = value + lag * slope + buffer.pulse.moment(2) * curvature;
+      double linear = slope + lag * curvature;
+      double square = curvature / 2;
+      for (int n = written; n < end; n++) {
+        double t = n - start;
+        naive[n + buffer.latency] = constant + t * (linear + t * square);
+      }
+    }
     written = end;
   }
 
   @Override
   public void turn(double time) {
+    if (second != null) {
+      endAt(time);
+      join(time);
+      return;
+    }
     double valueBefore = value + slope * (time - start);
     double slopeBefore = slope;
     read(time);
@@ -64,6 +106,12 @@ final class Lines implements Writer {
 
   @Override
   public void stop(int now) {
-    TaylorSeries.set(buffer.current, value + slope * (now - start), slope, 0, 0);
+    endAt(now);
+  }
+
+  private void endAt(double time) {
+    double t = time - start;
+    double last = slope + t * curvature;
+    TaylorSeries.set(buffer.current, value + t * (slope + last) / 2, last, curvature, 0);
   }
 }

@@ -2,7 +2,6 @@ package dev.bleplab.osc.internal.render;
 
 import dev.bleplab.osc.internal.edge.EdgeBuffer;
 import dev.bleplab.osc.internal.edge.SineEdge;
-import dev.bleplab.osc.internal.edge.TaylorSeries;
 import dev.bleplab.osc.internal.loop.Rotor;
 import dev.bleplab.osc.internal.phase.WaveReader;
 import dev.bleplab.osc.internal.wave.Cycles;
@@ -12,7 +11,6 @@ import dev.bleplab.osc.internal.wave.Cycles;
  * ends on samples, so {@link Cubics} writes any interval that has a reset in it.
  */
 final class Sinusoid implements Writer {
-  private static final double[] SILENCE = new double[TaylorSeries.TERMS];
 
   private final WaveReader wave;
   private final EdgeBuffer buffer;
@@ -51,7 +49,7 @@ final class Sinusoid implements Writer {
     }
     rotating = false;
     written = now;
-    cubics.start(now, to);
+    cubics.start(now);
   }
 
   @Override
@@ -81,7 +79,7 @@ final class Sinusoid implements Writer {
   }
 
   private void startRotation(int sample) {
-    buffer.join(sample, 0, SILENCE, false);
+    cubics.skipTo(sample);
     rotating = true;
     start = sample;
     // A sine that runs backward is one that runs forward from the mirrored phase.
@@ -104,8 +102,8 @@ final class Sinusoid implements Writer {
       rotating = false;
       double phase = phaseAt(now);
       buffer.addSineEdge(now, edge, -Cycles.cos(phase), -Cycles.sin(phase));
-      TaylorSeries.set(buffer.current, 0, 0, 0, 0);
-      cubics.start(now, now);
+
+      cubics.start(now);
     }
   }
 }

@@ -2,7 +2,7 @@ package dev.bleplab.osc.internal.render;
 
 /**
  * Puts the wave between edges into the edge buffer. Every writer gives the same samples; each but
- * {@link Cubics} is a short cut for pieces of one kind. Times count from the start of the chunk.
+ * {@link Curves} is a short cut for pieces of one kind. Times count from the start of the chunk.
  */
 interface Writer {
   /** Takes over from the buffer's current polynomial. The phases are known up to {@code to}. */

@@ -26,9 +26,4 @@ public final class PulseWave extends Shape {
   public double valueIn(int piece, double phase, double width) {
     return piece == 0 ? 1 : -1;
   }
-
-  @Override
-  public double slope(int piece, double width) {
-    return 0;
-  }
 }

@@ -10,23 +10,36 @@ public abstract class Shape {
   Shape() {}
 
   /** Returns how many pieces there are. At some widths a piece may be empty. */
-  public abstract int pieces();
+  public int pieces() {
+    return 1;
+  }
 
   /** Returns the phase at which a piece starts. */
-  public abstract double start(int piece, double width);
+  public double start(int piece, double width) {
+    return 0;
+  }
 
   /** Returns the value of a piece at a phase, which may lie outside it. */
   public abstract double valueIn(int piece, double phase, double width);
 
   /** Returns the slope per cycle of a straight piece. */
-  public abstract double slope(int piece, double width);
+  public double slope(int piece, double width) {
+    return 0;
+  }
 
-  /** Returns whether the width moves a corner. Such a wave has two pieces, which meet there. */
+  /** Returns the highest harmonic of a smooth wave, or 0 for one of straight pieces. */
+  public int harmonics() {
+    return 0;
+  }
+
+  /**
+   * Returns whether the width has an effect. A straight wave then has two pieces, which meet there.
+   */
   public boolean hasWidth() {
     return false;
   }
 
-  /** Returns whether every piece is a straight line. The only other wave is the sine. */
+  /** Returns whether every piece is a straight line. The others are the sine and wavetables. */
   public boolean isStraight() {
     return true;
   }

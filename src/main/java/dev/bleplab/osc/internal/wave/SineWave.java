@@ -15,22 +15,12 @@ public final class SineWave extends Shape {
   }
 
   @Override
-  public int pieces() {
+  public int harmonics() {
     return 1;
-  }
-
-  @Override
-  public double start(int piece, double width) {
-    return 0;
   }
 
   @Override
   public double valueIn(int piece, double phase, double width) {
     return Math.sin(Cycles.TURN * phase);
-  }
-
-  @Override
-  public double slope(int piece, double width) {
-    throw new IllegalStateException("a sine has no straight piece");
   }
 }

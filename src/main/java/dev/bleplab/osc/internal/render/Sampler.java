@@ -1,0 +1,252 @@
+package dev.bleplab.osc.internal.render;
+
+import static dev.bleplab.osc.internal.control.SixPoint.LOOKAHEAD;
+import static dev.bleplab.osc.internal.control.SixPoint.POINTS;
+
+import dev.bleplab.osc.internal.control.Curve;
+import dev.bleplab.osc.internal.control.SixPoint;
+import dev.bleplab.osc.internal.edge.Quadrature;
+import dev.bleplab.osc.internal.loop.Loops;
+import dev.bleplab.osc.internal.phase.Clock;
+import dev.bleplab.osc.internal.phase.PhaseTrack;
+import dev.bleplab.osc.internal.phase.WaveReader;
+import dev.bleplab.osc.internal.wave.Cycles;
+import java.util.Arrays;
+
+/**
+ * Takes one wave's values at the same point of every interval of a block. It also keeps limits on
+ * how fast the phase moves, from which {@link Curves} chooses its rule. Arrays are indexed as
+ * {@link SixPoint} describes.
+ */
+final class Sampler {
+  /** The terms that are kept of a phase's polynomial over an interval. */
+  private static final int TERMS = 8;
+
+  /** The most that the other terms may change the wave by. */
+  private static final double NEGLIGIBLE = 1e-8;
+
+  // Room for the speed and its changes to grow, so that a rule lasts.
+  private static final double SPEED_ROOM = 1.05;
+  private static final double CHANGE_ROOM = 1.5;
+  private static final double VIBRATO = 3e-5;
+
+  // Heuristics for a uniform rule: the largest second difference of the top harmonic's speed in
+  // radians, for a sine and for a wavetable, and the most frames that may pass in a sample.
+  private static final double SINE_WOBBLE = 3e-7;
+  private static final double TABLE_WOBBLE = 3e-5;
+  private static final double FRAMES_PER_SAMPLE = 0.02;
+
+  final WaveReader wave;
+  final double[] values = SixPoint.newChunk();
+
+  // The limits, in cycles of the track: on its speed, and on the change of speed in a sample.
+  private double fastest;
+  private double slowest;
+  private double sharpest;
+
+  /** The limit on the second difference of the speed, which only a uniform rule has. */
+  private double wobble;
+
+  /** Whether some interval's polynomial had too many terms. */
+  boolean isRough;
+
+  // The phase, or a straight wave's value, is scale × the track + base. Both are 0 outside runs.
+  private final double[] scales = SixPoint.newChunk();
+  private final double[] bases = SixPoint.newChunk();
+  private final double[][] terms = new double[TERMS][];
+  private final double[] positions = SixPoint.newChunk();
+  private boolean positionMoves;
+  private int start;
+
+  Sampler(WaveReader wave) {
+    this.wave = wave;
+    Arrays.setAll(terms, power -> SixPoint.newChunk());
+    forget();
+  }
+
+  /** Drops the limits. */
+  void forget() {
+    fastest = 0;
+    slowest = Double.POSITIVE_INFINITY;
+    sharpest = 0;
+  }
+
+  void start(int now) {
+    if (now > 0 || wave.track().isSteady()) {
+      forget();
+    }
+    start = now;
+    isRough = false;
+    positionMoves = wave.table != null && wave.shape.hasWidth() && !wave.width.isStill();
+  }
+
+  /** A wavetable starts the next chunk with this one's range, so FM does not flip its mipmap. */
+  void stop(int now, boolean keepsRange) {
+    forget();
+    double[] counts = wave.track().samples;
+    for (int i = start + LOOKAHEAD + 1; keepsRange && i < now + LOOKAHEAD; i++) {
+      double speed = counts[i + 1] - counts[i];
+      include(speed, speed - (counts[i] - counts[i - 1]));
+    }
+  }
+
+  void extend(int from, int to) {
+    clear(from, to);
+    if (positionMoves) {
+      wave.width.write(positions, from, to + POINTS, 1);
+    }
+  }
+
+  void clear(int from, int to) {
+    Arrays.fill(scales, from + LOOKAHEAD, to + LOOKAHEAD, 0);
+    Arrays.fill(bases, from + LOOKAHEAD, to + LOOKAHEAD, 0);
+  }
+
+  /** Widens the limits to take in an interval. */
+  void admit(int interval) {
+    wobble = Double.POSITIVE_INFINITY;
+    if (wave.isOnSampledClock()) {
+      double[] speeds = ((Clock) wave.track()).speeds;
+      for (int i = interval + 2; i <= interval + POINTS; i++) {
+        include(speeds[i], speeds[i] - speeds[i - 1]);
+      }
+    } else {
+      isRough |= !store(interval);
+      Curve count = wave.track().curve(interval);
+      include(count.terms[1], count.bend());
+    }
+  }
+
+  private void include(double velocity, double change) {
+    double speed = Math.abs(velocity);
+    fastest = speed > fastest ? SPEED_ROOM * speed : fastest;
+    slowest = speed < slowest ? speed / SPEED_ROOM : slowest;
+    if (Math.abs(change) >= sharpest) {
+      sharpest = CHANGE_ROOM * Math.abs(change) + VIBRATO * speed;
+    }
+  }
+
+  /** Returns whether a uniform rule may begin at an interval, and if so keeps watch on that. */
+  boolean admitUniform(int interval, int taps) {
+    // A seam takes the speed to change evenly over the length of the kernel.
+    boolean smooth = wave.track().isSteady() || wave.isOnSampledClock();
+    if (!smooth || sharpest * taps > (SPEED_ROOM - 1) * slowest) {
+      return false;
+    }
+    wobble = (wave.table == null ? SINE_WOBBLE : TABLE_WOBBLE) / Math.max(1e-9, sensitivity());
+    smooth = within(interval - (POINTS - 3), interval + 1) > interval;
+    wobble = smooth ? wobble : Double.POSITIVE_INFINITY;
+    return smooth;
+  }
+
+  /** Returns the first of these intervals that is outside the limits, or else {@code to}. */
+  int within(int from, int to) {
+    int end = to;
+    if (positionMoves && wobble < Double.POSITIVE_INFINITY) {
+      double most = FRAMES_PER_SAMPLE / (wave.table.frames() - 1);
+      end =
+          Loops.firstAbrupt(positions, from + POINTS, to + POINTS, -2, 3, most, 2 * most) - POINTS;
+    }
+    if (wave.track().isSteady()) {
+      return end;
+    }
+    if (wave.isOnSampledClock()) {
+      double[] speeds = ((Clock) wave.track()).speeds;
+      return Loops.firstAbrupt(
+              speeds, from + POINTS, end + POINTS, slowest, fastest, sharpest, wobble)
+          - POINTS;
+    }
+    for (int interval = from; interval < end; interval++) {
+      Curve count = wave.track().curve(interval);
+      double speed = Math.abs(count.terms[1]);
+      if (!(store(interval) || isRough)
+          || speed > fastest
+          || speed < slowest
+          || count.bend() > sharpest) {
+        return interval;
+      }
+    }
+    return end;
+  }
+
+  /** Keeps an interval's polynomial, and returns whether the terms that are kept will do. */
+  private boolean store(int interval) {
+    Curve count = wave.track().curve(interval);
+    for (int power = 0; power < TERMS; power++) {
+      terms[power][interval + LOOKAHEAD] = count.term(power);
+    }
+    return count.sizeFrom(TERMS) * fastestHarmonic() <= NEGLIGIBLE;
+  }
+
+  private double fastestHarmonic() {
+    return Math.abs(wave.scale()) * (wave.shape.isStraight() ? wave.steepest() : Cycles.TURN);
+  }
+
+  /** The top harmonic's radians, or a straight wave's largest rise, for each cycle of the track. */
+  private double sensitivity() {
+    return fastestHarmonic() * (wave.table == null ? 1 : wave.mipmap.top);
+  }
+
+  /**
+   * Returns the frequency of a sinusoid that is as hard to follow. A straight wave's slope counts
+   * only where it multiplies a curve.
+   */
+  double bandwidth(boolean withSlope) {
+    double chirp = sensitivity() * sharpest;
+    double omega = withSlope ? sensitivity() * fastest + chirp / 2 : 0;
+    // A chirp's high Legendre terms are those of a sinusoid at three times its square root.
+    return Math.sqrt(omega * omega + 9 * chirp) / Cycles.TURN;
+  }
+
+  /** Has a wavetable keep its harmonics below one frequency, but none above another. */
+  void chooseMipmap(double needed, double highest) {
+    if (wave.table != null) {
+      wave.mipmap = wave.table.keeping(needed / (slowest * Math.abs(wave.scale())));
+      while (wave.mipmap.top > 0 && bandwidth(true) >= highest) {
+        wave.mipmap = wave.table.upTo(wave.mipmap.top - 1);
+      }
+    }
+  }
+
+  /** Takes the present piece of the wave for these intervals. */
+  void addRun(int from, int to) {
+    boolean straight = wave.shape.isStraight();
+    Arrays.fill(scales, from + LOOKAHEAD, to + LOOKAHEAD, straight ? wave.gain() : wave.scale());
+    Arrays.fill(
+        bases, from + LOOKAHEAD, to + LOOKAHEAD, straight ? wave.valueOnTrack(0) : wave.base());
+  }
+
+  /** Sets {@link #values} to the wave at one point of these intervals, or to 0 outside the runs. */
+  void sample(int from, int to, Quadrature rule, int point) {
+    int first = from + LOOKAHEAD;
+    int end = to + LOOKAHEAD;
+    double time = rule.times[point];
+    PhaseTrack track = wave.track();
+    if (track.isSteady()) {
+      Loops.BEST.count(values, first, from, to, track.at(time), track.speed());
+    } else if (wave.isOnSampledClock()) {
+      ((Clock) track).stencil().weigh(values, first, end, track.samples, rule.advances[point]);
+    } else {
+      Loops.polynomials(values, first, end, terms, time);
+    }
+    if (wave.shape.isStraight()) {
+      Loops.lines(values, first, end, scales, bases);
+    } else if (wave.table == null) {
+      Loops.sines(values, first, end, scales, bases);
+    } else if (positionMoves) {
+      readMoving(first, end, rule.shares[point]);
+    } else {
+      wave.mipmap.read(values, first, end, scales, bases, wave.width.stillValue());
+    }
+  }
+
+  private void readMoving(int first, int end, double[] shares) {
+    double[] p = positions;
+    for (int i = first; i < end; i++) {
+      double position =
+          (shares[0] * p[i - 2] + shares[1] * p[i - 1] + shares[2] * p[i])
+              + (shares[3] * p[i + 1] + shares[4] * p[i + 2] + shares[5] * p[i + 3]);
+      values[i] = scales[i] == 0 ? 0 : wave.mipmap.at(scales[i] * values[i] + bases[i], position);
+    }
+  }
+}
