@@ -62,7 +62,7 @@ public final class EdgeBuffer {
     naive = new double[CHUNK + latency + Loops.SLACK];
     corrections = new double[CHUNK + reach()];
     padded = new double[CHUNK + extraDelay + 2 * pulse.knotFilter.length + Loops.SLACK];
-    scratch = new double[padded.length];
+    scratch = Loops.newScratch();
     knots = new Knots(pulse.knotFilter, extraDelay, scratch);
   }
 

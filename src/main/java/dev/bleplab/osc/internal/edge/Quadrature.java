@@ -55,7 +55,7 @@ public final class Quadrature {
     taps = new double[points][length];
     filters = new double[points][];
     for (int point = 0; point < points; point++) {
-      for (int j = 0; j < (isUniform ? SMOOTH_TERMS : points); j++) {
+      for (int j = 0; j < (isUniform ? SMOOTH_TERMS : Math.min(points, moments.length)); j++) {
         double share = weights[point] * (2 * j + 1) * Gauss.legendre(j, 2 * times[point] - 1);
         for (int tap = 0; tap < length; tap++) {
           taps[point][tap] += share * moments[j][tap];

@@ -17,6 +17,9 @@ public final class Quadratures {
   /** The same for a wavetable, whose top harmonics are a small part of it. */
   private static final double CLOSE = 1e-5;
 
+  /** Eight uniform points reach this far, in cycles per sample. */
+  private static final double USUAL = 7.3;
+
   private static final int FINEST_POINTS = 32;
 
   /** The most terms in the kernel's polynomial over an interval. */
@@ -29,6 +32,12 @@ public final class Quadratures {
   /** The frequency from which the kernel lets no wavetable's harmonic through, or else 8. */
   public final double stopBand;
 
+  /** The highest frequency of a wavetable that a rule follows at a fair price. */
+  public final double usual;
+
+  /** The highest that any rule follows. */
+  public final double highest;
+
   /** By power of the time from an interval's middle, then by tap: the kernel as a polynomial. */
   final double[][] polynomial;
 
@@ -39,25 +48,44 @@ public final class Quadratures {
     double[][] moments = moments(table);
     rules =
         Stream.concat(
-                IntStream.of(1, 2, 3, 4).mapToObj(n -> new Quadrature(moments, n, true)),
-                IntStream.of(3, 4, 5, 6, 8, 9, 10, 12, 16, 20)
+                IntStream.of(1, 2, 3, 4, 6, 8, 12, 16, 24)
+                    .mapToObj(n -> new Quadrature(moments, n, true)),
+                IntStream.of(3, 4, 5, 6, 7, 8, 9, 10, 12, 16, 20, 28, 40, 52)
                     .mapToObj(n -> new Quadrature(moments, n, false)))
             .toArray(Quadrature[]::new);
     Quadrature finest = new Quadrature(moments, FINEST_POINTS, false);
-    double[] worst = new double[rules.length];
-    double passes = 0;
-    for (double frequency : TRIED) {
-      double[][] truth = finest.response(frequency);
-      passes = size(truth, frequency, true) > CLOSE ? frequency : passes;
-      for (int i = 0; i < rules.length; i++) {
-        worst[i] =
-            worst[i] > CLOSE ? worst[i] : Math.max(worst[i], error(rules[i], truth, frequency));
-        rules[i].exactUpTo = worst[i] <= EXACT ? frequency : rules[i].exactUpTo;
-        rules[i].closeUpTo = worst[i] <= CLOSE ? frequency : rules[i].closeUpTo;
-      }
+    double[][][] truths =
+        Arrays.stream(TRIED).mapToObj(finest::response).toArray(double[][][]::new);
+    int passes = TRIED.length - 2;
+    while (passes > 0 && size(truths[passes], TRIED[passes], true) <= CLOSE) {
+      passes--;
     }
-    stopBand = passes * TRIED[1] / TRIED[0];
+    // Without a pulse every harmonic is heard, and no rule is used.
+    boolean isNaive = table.taps() == 0;
+    stopBand = isNaive ? Double.POSITIVE_INFINITY : TRIED[passes + 1];
+    for (Quadrature rule : rules) {
+      findRange(rule, truths);
+    }
+    usual = isNaive ? stopBand : USUAL;
+    highest = isNaive ? stopBand : rules[rules.length - 1].closeUpTo;
     polynomial = polynomial(moments);
+  }
+
+  private void findRange(Quadrature rule, double[][][] truths) {
+    int points = rule.times.length;
+    if (points > (rule.isUniform ? 4 : 20)) {
+      // Only deep FM needs these, and they reach past what is tried. Oversampling is right until it
+      // folds into the band. A Gauss rule gains a cycle a sample for every two points.
+      boolean folds = rule.isUniform && stopBand > 2;
+      rule.closeUpTo = folds ? 0 : rule.isUniform ? points - stopBand : (points - 6) / 2.0;
+      return;
+    }
+    double worst = 0;
+    for (int i = 0; i < TRIED.length && worst <= CLOSE; i++) {
+      worst = Math.max(worst, error(rule, truths[i], TRIED[i]));
+      rule.exactUpTo = worst <= EXACT ? TRIED[i] : rule.exactUpTo;
+      rule.closeUpTo = worst <= CLOSE ? TRIED[i] : rule.closeUpTo;
+    }
   }
 
   /**
@@ -128,11 +156,14 @@ public final class Quadratures {
     double real = 0;
     double imaginary = 0;
     double total = 0;
+    double cos = Cycles.cos(frequency);
+    double sin = Cycles.sin(frequency);
     for (int tap = 0; tap < response[0].length; tap++) {
       double re = response[0][tap];
       double im = response[1][tap];
-      real += runsOn ? re * Cycles.cos(frequency * tap) + im * Cycles.sin(frequency * tap) : 0;
-      imaginary += runsOn ? im * Cycles.cos(frequency * tap) - re * Cycles.sin(frequency * tap) : 0;
+      double turned = real * cos - imaginary * sin + re;
+      imaginary = imaginary * cos + real * sin + im;
+      real = turned;
       total += Math.sqrt(re * re + im * im);
     }
     return runsOn ? Math.hypot(real, imaginary) : total;
@@ -151,11 +182,7 @@ public final class Quadratures {
   /** Returns the cheapest Gauss rule that is exact up to a frequency, or else the finest. */
   public Quadrature exact(double frequency) {
     Quadrature rule = cheapest(frequency, false, false);
+    rule = rule == null ? cheapest(2 * frequency, false, true) : rule;
     return rule == null ? rules[rules.length - 1] : rule;
-  }
-
-  /** Returns the highest frequency of a wavetable that any rule follows. */
-  public double highest() {
-    return rules[rules.length - 1].closeUpTo;
   }
 }

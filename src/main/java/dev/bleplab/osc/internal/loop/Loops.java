@@ -18,6 +18,9 @@ public class Loops {
   /** The length of a filter for {@link #convolve} is a multiple of this. */
   static final int FILTER_GROUP = 32;
 
+  /** The most outputs that {@link #convolve} works on at once. */
+  private static final int SPAN = CHUNK + 64;
+
   /** With a constant length the JIT drops a loop's set-up, which costs as much as its body. */
   static final int DEFAULT_TAPS = 32;
 
@@ -143,24 +146,36 @@ public class Loops {
     }
   }
 
-  /** Adds Σ filter[k] × in[i + k] to each sums[i]. {@code scratch} is as long as {@code in}. */
+  /** Adds Σ filter[k] × in[i + k] to each sums[i], with room from {@link #newScratch}. */
   public void convolve(
       double[] sums, int from, int to, double[] in, double[] filter, double[] scratch) {
-    for (int group = 0; group < filter.length; group += FILTER_GROUP) {
-      for (int k = group; k < group + 8; k++) {
-        // The JIT vectorises a loop only if its indexes differ by whole vectors, hence the copy.
-        System.arraycopy(in, from + k, scratch, from, to - from + 24);
-        addEveryEighth(
-            sums, from, to, scratch, filter[k], filter[k + 8], filter[k + 16], filter[k + 24]);
+    // The JIT vectorises a loop only if its indexes differ by whole vectors, and can align only one
+    // array. So the sums and a shifted copy of the input are put side by side.
+    for (int start = from; start < to; start += SPAN) {
+      int count = Math.min(SPAN, to - start);
+      System.arraycopy(sums, start, scratch, 0, count);
+      for (int group = 0; group < filter.length; group += FILTER_GROUP) {
+        for (int k = group; k < group + 8; k++) {
+          System.arraycopy(in, start + k, scratch, SPAN, count + 24);
+          addEveryEighth(scratch, count, filter[k], filter[k + 8], filter[k + 16], filter[k + 24]);
+        }
       }
+      System.arraycopy(scratch, 0, sums, start, count);
     }
   }
 
   private static void addEveryEighth(
-      double[] sums, int from, int to, double[] in, double w0, double w1, double w2, double w3) {
-    for (int i = from; i < to; i++) {
-      sums[i] += (w0 * in[i] + w1 * in[i + 8]) + (w2 * in[i + 16] + w3 * in[i + 24]);
+      double[] x, int count, double w0, double w1, double w2, double w3) {
+    for (int i = 0; i < count; i++) {
+      x[i] +=
+          (w0 * x[i + SPAN] + w1 * x[i + SPAN + 8])
+              + (w2 * x[i + SPAN + 16] + w3 * x[i + SPAN + 24]);
     }
+  }
+
+  /** Returns room for {@link #convolve} to work in. */
+  public static double[] newScratch() {
+    return new double[2 * SPAN + FILTER_GROUP];
   }
 
   /** Returns taps as {@link #convolve} takes them: last first, after zeros that fill a group. */

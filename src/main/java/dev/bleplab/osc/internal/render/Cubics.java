@@ -24,6 +24,9 @@ final class Cubics {
   private static final double INNER = Math.sqrt((3 - 2 * Math.sqrt(1.2)) / 7) / 2;
   private static final double OUTER = Math.sqrt((3 + 2 * Math.sqrt(1.2)) / 7) / 2;
 
+  /** A wavetable is held in floats, so it need not be followed as closely as a sine. */
+  private static final double TABLE_ALLOWANCE = 10;
+
   // Shorter slices take a line, and then a constant, as their derivatives would be mostly rounding.
   private static final double SHORTEST_CUBIC = 1 / 256.0;
   private static final double SHORTEST_LINE = 1e-7;
@@ -124,7 +127,7 @@ final class Cubics {
     double third = radians * 6 * Math.abs(count.terms[3]) + fourth;
     double bound =
         speed * (speed * (speed * speed + 6 * bend) + 4 * third) + 3 * bend * bend + fourth;
-    return wave.table == null ? bound : bound * wave.mipmap.weight;
+    return wave.table == null ? bound : bound * wave.mipmap.weight / TABLE_ALLOWANCE;
   }
 
   private void writeSlices(double from, double to, double roughness) {

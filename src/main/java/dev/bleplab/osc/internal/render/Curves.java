@@ -8,6 +8,7 @@ import dev.bleplab.osc.internal.edge.Quadratures;
 import dev.bleplab.osc.internal.loop.Loops;
 import dev.bleplab.osc.internal.phase.SyncedPhases;
 import dev.bleplab.osc.internal.phase.WaveReader;
+import java.util.Arrays;
 
 /**
  * The general writer: any wave or product, however it moves. It chooses the cheapest {@link
@@ -29,6 +30,7 @@ final class Curves implements Writer {
   private final Cubics cubics;
   private final Seam before;
   private final Seam after;
+  private final double[] impulses = new double[Seam.TERMS];
   private final boolean hasTable;
   private final boolean isCurved;
 
@@ -78,7 +80,7 @@ final class Curves implements Writer {
     before.clear();
     after.clear();
     for (Sampler sampler : samplers) {
-      sampler.forget();
+      sampler.clear();
     }
   }
 
@@ -115,17 +117,16 @@ final class Curves implements Writer {
       sampler.admit(now);
       usable &= !sampler.isRough;
     }
-    rule = usable && mayBeUniform ? uniformRule(now) : null;
+    // Two wavetables' harmonics beat with each other at any height, so a product keeps all it can.
+    boolean keepsAll = second != null && second.wave.table != null;
+    double needed = keepsAll ? Double.POSITIVE_INFINITY : Seam.CLEARANCE * rules.stopBand;
+    rule = usable && mayBeUniform ? uniformRule(now, needed) : null;
     if (rule == null) {
       mayBeUniform = false;
-      // Two wavetables' harmonics beat with each other at any height, so a product keeps all it
-      // can.
-      boolean keepsAll = !buffer.correctsEdges() || (second != null && second.wave.table != null);
-      double needed = keepsAll ? Double.POSITIVE_INFINITY : Seam.CLEARANCE * rules.stopBand;
-      double highest = buffer.correctsEdges() ? rules.highest() / samplers.length : needed;
       double bandwidth = 0;
       for (Sampler sampler : samplers) {
-        sampler.chooseMipmap(needed, highest);
+        sampler.chooseMipmap(
+            needed, rules.usual / samplers.length, rules.highest / samplers.length);
         bandwidth += sampler.bandwidth(isCurved);
       }
       rule = usable ? rules.cheapest(bandwidth, false, hasTable) : null;
@@ -133,8 +134,12 @@ final class Curves implements Writer {
     join(now);
   }
 
-  private Quadrature uniformRule(int now) {
-    first.chooseMipmap(rules.stopBand, Double.POSITIVE_INFINITY);
+  private Quadrature uniformRule(int now, double needed) {
+    if (first.chooseMipmap(needed, rules.usual, rules.highest)) {
+      // Deep FM takes so many points that the controls' own roughness is no matter.
+      return rules.cheapest(Math.max(first.bandwidth(true), rules.usual / 2), true, true);
+    }
+    first.chooseMipmap(rules.stopBand, rules.highest, rules.highest);
     Quadrature uniform = rules.cheapest(first.bandwidth(true), true, hasTable);
     return uniform != null && first.admitUniform(now, buffer.pulse.taps) ? uniform : null;
   }
@@ -145,8 +150,8 @@ final class Curves implements Writer {
       read(after, time);
       int interval = (int) time;
       if (!isOpen || !after.matches(before)) {
+        after.add(interval, 1, impulses);
         close(time);
-        after.add(interval, time - interval, 1);
       }
     }
     isOpen = false;
@@ -154,8 +159,13 @@ final class Curves implements Writer {
 
   /** Corrects the end of the wave, if it was stopped: another writer may be taking over. */
   void close(double time) {
+    int interval = (int) time;
     if (isOpen) {
-      before.add((int) time, time - (int) time, -1);
+      before.add(interval, -1, impulses);
+    }
+    if (hasTable) {
+      buffer.addImpulses(interval, time - interval, impulses);
+      Arrays.fill(impulses, 0);
     }
     isOpen = false;
   }
@@ -250,7 +260,7 @@ final class Curves implements Writer {
   public void stop(int now) {
     open(now);
     for (Sampler sampler : samplers) {
-      sampler.stop(now, hasTable && !mayBeUniform && !sampler.wave.track().isSteady());
+      sampler.stop(now, hasTable && !sampler.wave.track().isSteady());
     }
   }
 }

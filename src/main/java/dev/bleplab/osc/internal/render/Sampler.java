@@ -11,6 +11,7 @@ import dev.bleplab.osc.internal.phase.Clock;
 import dev.bleplab.osc.internal.phase.PhaseTrack;
 import dev.bleplab.osc.internal.phase.WaveReader;
 import dev.bleplab.osc.internal.wave.Cycles;
+import dev.bleplab.osc.internal.wave.Mipmap;
 import java.util.Arrays;
 
 /**
@@ -36,6 +37,9 @@ final class Sampler {
   private static final double TABLE_WOBBLE = 3e-5;
   private static final double FRAMES_PER_SAMPLE = 0.02;
 
+  /** A heuristic: the share of a wavetable's power that deep FM may lose, for speed. */
+  private static final double MOST_LOST = 0.02;
+
   final WaveReader wave;
   final double[] values = SixPoint.newChunk();
 
@@ -54,18 +58,30 @@ final class Sampler {
   private final double[] scales = SixPoint.newChunk();
   private final double[] bases = SixPoint.newChunk();
   private final double[][] terms = new double[TERMS][];
-  private final double[] positions = SixPoint.newChunk();
+
+  // A wavetable's position, and 1 within the runs or else 0.
+  private final double[] positions;
+  private final double[] gates;
   private boolean positionMoves;
+  private boolean isLimited;
+  private double latestSpeed;
   private int start;
 
   Sampler(WaveReader wave) {
     this.wave = wave;
+    positions = wave.table == null ? null : SixPoint.newChunk();
+    gates = wave.table == null ? null : SixPoint.newChunk();
     Arrays.setAll(terms, power -> SixPoint.newChunk());
     forget();
   }
 
-  /** Drops the limits. */
-  void forget() {
+  /** Forgets all that was played. */
+  void clear() {
+    forget();
+    isLimited = false;
+  }
+
+  private void forget() {
     fastest = 0;
     slowest = Double.POSITIVE_INFINITY;
     sharpest = 0;
@@ -73,7 +89,7 @@ final class Sampler {
 
   void start(int now) {
     if (now > 0 || wave.track().isSteady()) {
-      forget();
+      clear();
     }
     start = now;
     isRough = false;
@@ -81,9 +97,10 @@ final class Sampler {
   }
 
   /** A wavetable starts the next chunk with this one's range, so FM does not flip its mipmap. */
-  void stop(int now, boolean keepsRange) {
+  void stop(int now, boolean mayKeepRange) {
     forget();
     double[] counts = wave.track().samples;
+    boolean keepsRange = mayKeepRange && wobble == Double.POSITIVE_INFINITY;
     for (int i = start + LOOKAHEAD + 1; keepsRange && i < now + LOOKAHEAD; i++) {
       double speed = counts[i + 1] - counts[i];
       include(speed, speed - (counts[i] - counts[i - 1]));
@@ -91,15 +108,18 @@ final class Sampler {
   }
 
   void extend(int from, int to) {
-    clear(from, to);
+    fill(from, to, 0, 0, 0);
     if (positionMoves) {
       wave.width.write(positions, from, to + POINTS, 1);
     }
   }
 
-  void clear(int from, int to) {
-    Arrays.fill(scales, from + LOOKAHEAD, to + LOOKAHEAD, 0);
-    Arrays.fill(bases, from + LOOKAHEAD, to + LOOKAHEAD, 0);
+  private void fill(int from, int to, double scale, double base, double gate) {
+    Arrays.fill(scales, from + LOOKAHEAD, to + LOOKAHEAD, scale);
+    Arrays.fill(bases, from + LOOKAHEAD, to + LOOKAHEAD, base);
+    if (gates != null) {
+      Arrays.fill(gates, from + LOOKAHEAD, to + LOOKAHEAD, gate);
+    }
   }
 
   /** Widens the limits to take in an interval. */
@@ -119,6 +139,7 @@ final class Sampler {
 
   private void include(double velocity, double change) {
     double speed = Math.abs(velocity);
+    latestSpeed = speed;
     fastest = speed > fastest ? SPEED_ROOM * speed : fastest;
     slowest = speed < slowest ? speed / SPEED_ROOM : slowest;
     if (Math.abs(change) >= sharpest) {
@@ -198,22 +219,45 @@ final class Sampler {
     return Math.sqrt(omega * omega + 9 * chirp) / Cycles.TURN;
   }
 
-  /** Has a wavetable keep its harmonics below one frequency, but none above another. */
-  void chooseMipmap(double needed, double highest) {
-    if (wave.table != null) {
-      wave.mipmap = wave.table.keeping(needed / (slowest * Math.abs(wave.scale())));
-      while (wave.mipmap.top > 0 && bandwidth(true) >= highest) {
-        wave.mipmap = wave.table.upTo(wave.mipmap.top - 1);
-      }
+  /**
+   * Has a wavetable keep its harmonics below a frequency, if the rules reach far enough for that.
+   * Past their usual range it keeps no more than it must to stay bright. Returns whether it has to
+   * leave out some that were needed.
+   */
+  boolean chooseMipmap(double needed, double usual, double highest) {
+    if (wave.table == null) {
+      return false;
     }
+    Mipmap last = wave.mipmap;
+    double scale = Math.abs(wave.scale());
+    wave.mipmap = wave.table.keeping(needed / (slowest * scale));
+    int wanted = wave.mipmap.top;
+    while (wave.mipmap.top > 0 && bandwidth(true) >= usual) {
+      Mipmap duller = wave.table.upTo(wave.mipmap.top - 1);
+      if (duller.lost > MOST_LOST && bandwidth(true) < highest) {
+        break;
+      }
+      wave.mipmap = duller;
+    }
+    boolean wasLimited = isLimited;
+    isLimited = wave.mipmap.top < wanted;
+    // Harmonics would click if they came in within the band, or came and went under fast FM.
+    if (wasLimited && isLimited && wave.mipmap.top > last.top) {
+      boolean inBand = (last.top + 1) * latestSpeed * scale < needed;
+      wave.mipmap = inBand || wave.mipmap.top < 1.5 * last.top ? last : wave.mipmap;
+    }
+    return isLimited;
   }
 
   /** Takes the present piece of the wave for these intervals. */
   void addRun(int from, int to) {
     boolean straight = wave.shape.isStraight();
-    Arrays.fill(scales, from + LOOKAHEAD, to + LOOKAHEAD, straight ? wave.gain() : wave.scale());
-    Arrays.fill(
-        bases, from + LOOKAHEAD, to + LOOKAHEAD, straight ? wave.valueOnTrack(0) : wave.base());
+    fill(
+        from,
+        to,
+        straight ? wave.gain() : wave.scale(),
+        straight ? wave.valueOnTrack(0) : wave.base(),
+        1);
   }
 
   /** Sets {@link #values} to the wave at one point of these intervals, or to 0 outside the runs. */
@@ -229,14 +273,18 @@ final class Sampler {
     } else {
       Loops.polynomials(values, first, end, terms, time);
     }
-    if (wave.shape.isStraight()) {
-      Loops.lines(values, first, end, scales, bases);
-    } else if (wave.table == null) {
+    if (wave.table == null && !wave.shape.isStraight()) {
       Loops.sines(values, first, end, scales, bases);
-    } else if (positionMoves) {
-      readMoving(first, end, rule.shares[point]);
-    } else {
-      wave.mipmap.read(values, first, end, scales, bases, wave.width.stillValue());
+      return;
+    }
+    Loops.lines(values, first, end, scales, bases);
+    if (wave.table != null) {
+      if (positionMoves) {
+        readMoving(first, end, rule.shares[point]);
+      } else {
+        wave.mipmap.read(values, first, end, wave.width.stillValue());
+      }
+      Loops.multiply(values, first, end, gates, 0, 1);
     }
   }
 
@@ -246,7 +294,7 @@ final class Sampler {
       double position =
           (shares[0] * p[i - 2] + shares[1] * p[i - 1] + shares[2] * p[i])
               + (shares[3] * p[i + 1] + shares[4] * p[i + 2] + shares[5] * p[i + 3]);
-      values[i] = scales[i] == 0 ? 0 : wave.mipmap.at(scales[i] * values[i] + bases[i], position);
+      values[i] = wave.mipmap.at(values[i], position);
     }
   }
 }

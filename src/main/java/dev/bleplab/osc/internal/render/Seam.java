@@ -16,7 +16,7 @@ import java.util.Arrays;
  */
 final class Seam {
   /** The terms of the series for the harmonics that a mipmap lacks. */
-  private static final int TERMS = 8;
+  static final int TERMS = 8;
 
   /** Those harmonics begin this many times above the stop band, so that the series converges. */
   static final double CLEARANCE = 2.2;
@@ -29,7 +29,6 @@ final class Seam {
   private final EdgeBuffer buffer;
   private final Quadratures rules;
   private final double[] past;
-  private final double[] impulses = new double[TERMS];
 
   // The wave's motion at the break, and how it was being written.
   private double phase;
@@ -67,6 +66,9 @@ final class Seam {
     phase = Cycles.fraction(wave.scale() * count.at(time) + wave.base());
     speed = wave.scale() * count.slope(time);
     acceleration = wave.scale() * (count.slope(1) - count.slope(0));
+    // Under deep FM it cannot be carried back over the kernel's length, and it matters little.
+    acceleration =
+        Math.abs(acceleration) * buffer.pulse.taps < Math.abs(speed) / 10 ? acceleration : 0;
     position = wave.widthCurve.at(time);
     drift = wave.widthCurve.slope(time);
     gain = factor;
@@ -88,14 +90,19 @@ final class Seam {
     return Math.abs(cycles - Math.rint(cycles)) + Math.abs(position - otherPosition) < ROUNDING;
   }
 
-  /** Corrects the wave's start, with a sign of 1, or its end, with −1. */
-  void add(int interval, double time, int sign) {
+  /**
+   * Corrects the wave's start, with a sign of 1, or its end, with −1. What a mipmap misses is added
+   * to the sizes of an impulse and its derivatives.
+   */
+  void add(int interval, int sign, double[] impulses) {
     Mipmap written = mipmap;
     if (uniformRule != null) {
       // Over a wave that ran through this moment, the uniform rule and a Gauss rule would agree.
       // So what the first misses here is what the two would leave differently from the past.
       double fastest = Math.abs(speed) + Math.abs(acceleration) * buffer.pulse.taps;
-      written = table == null ? null : table.keeping(CLEARANCE * rules.stopBand / Math.abs(speed));
+      if (table != null && (mipmap.top + 1) * Math.abs(speed) >= rules.stopBand) {
+        written = table.keeping(CLEARANCE * rules.stopBand / Math.abs(speed));
+      }
       double bandwidth = fastest * (table == null ? 1 : written.top);
       Arrays.fill(past, 0);
       addPast(uniformRule, mipmap, sign);
@@ -103,7 +110,7 @@ final class Seam {
       buffer.addTail(interval, past, buffer.pulse.taps);
     }
     if (table != null && gain != 0 && written.top < table.harmonics()) {
-      addMissingHarmonics(interval, time, written.top + 1, sign * gain);
+      addMissingHarmonics(written.top + 1, sign * gain, impulses);
     }
   }
 
@@ -123,7 +130,7 @@ final class Seam {
    * Harmonics far above the kernel's band are heard only where they start or stop. Integrating by
    * parts turns them into an impulse and its derivatives, sized by their repeated integrals.
    */
-  private void addMissingHarmonics(int interval, double time, int lowest, double size) {
+  private void addMissingHarmonics(int lowest, double size, double[] impulses) {
     if (lowest != summedFrom || !isAt(summedPhase, summedPosition)) {
       table.sumHarmonics(lowest, phase, position, integrals);
       summedFrom = lowest;
@@ -136,8 +143,7 @@ final class Seam {
     double weight = size;
     for (int order = 0; order < TERMS; order++) {
       weight *= -perRadian;
-      impulses[order] = weight * integrals[order + 1];
+      impulses[order] += weight * integrals[order + 1];
     }
-    buffer.addImpulses(interval, time, impulses);
   }
 }

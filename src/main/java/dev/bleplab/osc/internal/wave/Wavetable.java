@@ -56,7 +56,7 @@ public final class Wavetable extends Shape {
         IntStream.iterate(
                 top, k -> k >= 0, k -> Math.min(k - 1, (int) Math.round(k / Math.sqrt(2))))
             .sorted()
-            .mapToObj(k -> new Mipmap(real, imaginary, Arrays.copyOf(largest, k + 1)))
+            .mapToObj(k -> new Mipmap(real, imaginary, largest, k))
             .toArray(Mipmap[]::new);
   }
 
