@@ -58,6 +58,11 @@ public final class Baselines {
         "oversample:" + factor, (name, tone, rate) -> new Oversampler(name, factor, tone, rate));
   }
 
+  /** Returns the usual wavetable oscillator: a table for each octave, read by straight lines. */
+  public static Method mipmap() {
+    return new Baseline("mipmap", Mipmapped::new);
+  }
+
   private static void require(String what, Number value, int low, int high) {
     if (!(value.doubleValue() >= low && value.doubleValue() <= high)) {
       throw new IllegalArgumentException(

@@ -46,7 +46,9 @@ abstract class PhaseGenerator implements Generator {
   }
 
   /** Returns the method's saw at a phase, of which whole cycles are to be ignored. */
-  abstract double saw(double at, double increment);
+  double saw(double at, double increment) {
+    return ramp(at);
+  }
 
   double sample(double at, double increment, double pulseWidth) {
     return isPulse

@@ -115,6 +115,11 @@ public final class Methods {
               "edge rounded by a tanh waveshaper",
               spec -> Baselines.waveshaping()),
           baseline(
+              "mipmap",
+              "",
+              "a table for each octave, read by straight lines",
+              spec -> Baselines.mipmap()),
+          baseline(
               "windowed-sync",
               "[:SAMPLES]",
               "slave faded around each reset",

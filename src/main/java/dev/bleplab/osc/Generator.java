@@ -15,7 +15,7 @@ public interface Generator {
   /** Sets the pitch. */
   void setFrequency(double hz);
 
-  /** Sets the width, from 0 to 1. */
+  /** Sets the width, or a wavetable's position, from 0 to 1. */
   void setWidth(double width);
 
   /** Sets the slave's frequency over the master's, and switches sync on if the tone had none. */

@@ -31,6 +31,11 @@ public final class Modulation {
     return this;
   }
 
+  /** Sets a wavetable's position, which is the width by another name. It stops at 0 and 1. */
+  public Modulation position(double[] values) {
+    return width(values);
+  }
+
   /** Sets the cycles, within ±16, that are added to the heard oscillator's phase. */
   public Modulation phaseOffset(double[] values) {
     arrays.phaseOffset = values;

@@ -6,10 +6,14 @@ import dev.bleplab.osc.internal.wave.Shape;
 import dev.bleplab.osc.internal.wave.SineWave;
 import dev.bleplab.osc.internal.wave.TriangleWave;
 import dev.bleplab.osc.internal.wave.Wavetable;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** One cycle of an analog waveform, as smooth pieces between corners. Immutable. */
 public final class Waveform {
+  /** The most points in all of a wavetable's frames together. */
+  public static final int MAX_TABLE_POINTS = Wavetable.MAX_POINTS;
+
   private static final Waveform SAW = new Waveform("saw", BreakpointWave.SAW);
   private static final Waveform PULSE = new Waveform("pulse", new PulseWave());
   private static final Waveform TRIANGLE = new Waveform("triangle", new TriangleWave());
@@ -63,6 +67,12 @@ public final class Waveform {
   /** Returns a wavetable's number of frames, or 0 for any other wave. */
   public int frames() {
     return shape instanceof Wavetable table ? table.frames() : 0;
+  }
+
+  /** Returns a copy of the points of one of those frames. */
+  public double[] frame(int index) {
+    Objects.checkIndex(index, frames());
+    return ((Wavetable) shape).frame(index);
   }
 
   /** Returns the highest harmonic of a sine or a wavetable, or 0 for a wave of straight lines. */

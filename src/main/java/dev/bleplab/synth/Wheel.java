@@ -12,7 +12,7 @@ import dev.bleplab.synth.internal.voice.WheelTarget;
 public enum Wheel {
   /** The sync ratio, by default up to 4 times the patch's. It switches sync on if need be. */
   SYNC,
-  /** The pulse's width or the triangle's skew, by default to 0.05 from the further end. */
+  /** The width, by default to 0.05 from the further end; or a wavetable's position, to that end. */
   WIDTH,
   /** Nothing. */
   OFF;
@@ -51,7 +51,8 @@ public enum Wheel {
 
   private WheelTarget target(Tone tone, Double top) {
     double ratio = tone.sync().map(Sync::ratio).orElse(1.0);
-    double farWidth = tone.width() > 0.5 ? 0.05 : 0.95;
+    double margin = tone.waveform().frames() > 1 ? 0 : 0.05;
+    double farWidth = tone.width() > 0.5 ? margin : 1 - margin;
     boolean isProduct = tone.product().isPresent();
     return switch (this) {
       case SYNC ->
@@ -65,7 +66,7 @@ public enum Wheel {
           new WheelTarget(
               Generator::setWidth,
               Modulation::width,
-              isProduct || !tone.waveform().equals(Waveform.pulse()),
+              isProduct || tone.waveform().equals(Waveform.triangle()),
               tone.width(),
               top == null ? farWidth : top);
       case OFF -> WheelTarget.NONE;

@@ -52,6 +52,9 @@ class AllocationTest {
             .oscillator(pulse, RATE);
     private final Oscillator sine =
         Tone.sine(439).fm(5, 10).syncRatio(2.37).oscillator(pulse, RATE);
+    private final Oscillator table =
+        Tone.of(Waveform.wavetable(new Random(3).doubles(64).toArray(), new double[64]), 1237)
+            .oscillator(pulse, RATE);
     private final Oscillator triangle = Tone.triangle(439).oscillator(pulse, RATE);
     private final Modulation pitches =
         new Modulation().frequencyHz(new Random(2).doubles(512, 400, 900).toArray());
@@ -67,6 +70,8 @@ class AllocationTest {
         moving.process(block, 0, 512, widths);
         moving.reset();
         sine.process(block, 0, 512);
+        table.setWidth(round % 2 * 0.5);
+        table.process(block, 0, 512);
         triangle.process(block, 0, 512, pitches);
       }
       return threads.getCurrentThreadAllocatedBytes() - before;

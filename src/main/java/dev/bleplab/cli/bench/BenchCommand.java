@@ -89,6 +89,7 @@ public final class BenchCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "--seconds must be above 0 and at most 600, not " + seconds);
     }
+    patch.read(null);
     Map<String, Consumer<double[]>> loops = table ? tableLoops() : loops(patch.tone(frequencyHz));
     if (VectorJvm.needsRestart(!plain)) {
       return VectorJvm.restart(!plain, spec.commandLine());

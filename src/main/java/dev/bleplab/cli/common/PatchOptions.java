@@ -1,8 +1,11 @@
 package dev.bleplab.cli.common;
 
+import dev.bleplab.io.WavetableFile;
 import dev.bleplab.osc.Sync;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.Waveform;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import picocli.CommandLine.ITypeConverter;
@@ -71,10 +74,28 @@ public final class PatchOptions {
   private Pair[] breakpoints;
 
   @Option(
+      names = "--wavetable",
+      paramLabel = "FILE",
+      description = "In place of --wave: an audio file that holds one cycle, or frames of them.")
+  private Path wavetable;
+
+  @Option(
+      names = "--frame",
+      paramLabel = "POINTS",
+      description = "The points in each of its frames. Default: what the file says, or 2048.")
+  private Integer frame;
+
+  @Option(
+      names = "--position",
+      paramLabel = "P",
+      description = "Where to read it, from the first frame at 0 to the last at 1. Default: 0.")
+  private Double position;
+
+  @Option(
       names = "--width",
       paramLabel = "W",
       description = "Pulse width or triangle skew, 0 to 1. Default: 0.5.")
-  private double width = 0.5;
+  private Double width;
 
   @Option(
       names = "--sync-ratio",
@@ -153,7 +174,7 @@ public final class PatchOptions {
       names = "--pwm",
       paramLabel = "HZ:DEPTH",
       converter = PairConverter.class,
-      description = "Add DEPTH times a sine to the width.")
+      description = "Add DEPTH times a sine to the width, or to a wavetable's position.")
   private Pair pwm;
 
   @Option(
@@ -169,13 +190,33 @@ public final class PatchOptions {
       description = "Give the divider's square, 1 to 10 octaves down.")
   private Integer divide;
 
+  /** The wavetable, which every note shares. */
+  private Waveform table;
+
+  /** Reads the wavetable, if there is one, and refuses an output that would overwrite it. */
+  public void read(Path output) throws IOException {
+    if (wavetable == null) {
+      return;
+    }
+    if (output != null) {
+      Outputs.requireDifferent(output, wavetable);
+    }
+    try {
+      table = frame == null ? WavetableFile.read(wavetable) : WavetableFile.read(wavetable, frame);
+    } catch (IOException e) {
+      throw new IOException(
+          e.getMessage().replace("give the frame size", "give --frame POINTS"), e);
+    }
+  }
+
+  /** Returns the patch at a pitch, once any wavetable has been {@link #read}. */
   public Tone tone(double hz) {
     return tone(hz, false);
   }
 
   /** With {@code externalSync} the sync options need no ratio, as the slave runs at the pitch. */
   public Tone tone(double hz, boolean externalSync) {
-    Tone tone = Tone.of(waveform(), hz).width(width);
+    Tone tone = shaped(Tone.of(waveform(), hz));
     if (syncRatio != null || externalSync) {
       tone = tone.sync(sync(externalSync));
     } else if (Stream.of(
@@ -192,7 +233,24 @@ public final class PatchOptions {
     return divide == null ? tone : tone.divide(divide);
   }
 
+  private Tone shaped(Tone tone) {
+    if (wavetable == null && (frame != null || position != null)) {
+      throw new IllegalArgumentException("--frame and --position need --wavetable");
+    }
+    if (width != null && tone.waveform().frames() > 1) {
+      throw new IllegalArgumentException("a wavetable has no --width; give --position");
+    }
+    Tone placed = position == null ? tone : tone.position(position);
+    return width == null ? placed : placed.width(width);
+  }
+
   private Waveform waveform() {
+    if (wavetable != null) {
+      if (wave != null || breakpoints != null) {
+        throw new IllegalArgumentException("give --wavetable in place of --wave or --breakpoints");
+      }
+      return table;
+    }
     if (breakpoints != null) {
       if (wave != null) {
         throw new IllegalArgumentException("give --wave or --breakpoints, not both");
@@ -202,7 +260,7 @@ public final class PatchOptions {
               .flatMapToDouble(point -> Arrays.stream(new double[] {point.first(), point.second()}))
               .toArray());
     }
-    if (wave == Wave.square && width != 0.5) {
+    if (wave == Wave.square && width != null && width != 0.5) {
       throw new IllegalArgumentException("a square's width is 0.5; for another, use --wave pulse");
     }
     return (wave == null ? Wave.saw : wave).waveform();

@@ -85,7 +85,7 @@ public final class PlayCommand implements Callable<Integer> {
     }
     refuseOptionsThatDoNotApply();
     Score score = midiFile == null ? null : score();
-    Synth synth = synthOptions.synth();
+    Synth synth = synthOptions.synth(output);
     refuseToOverwrite(midiFile);
     refuseToOverwrite(synthOptions.syncInput);
     for (String method : synthOptions.methods) {

@@ -113,6 +113,7 @@ public final class RenderCommand implements Callable<Integer> {
   }
 
   private Tone tone(long frames) throws IOException {
+    patch.read(output);
     Tone tone = patch.tone(frequencyHz, syncInput != null);
     if (syncInput != null) {
       Outputs.requireDifferent(output, syncInput);

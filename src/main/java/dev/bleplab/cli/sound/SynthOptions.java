@@ -53,7 +53,7 @@ final class SynthOptions {
       paramLabel = "TARGET",
       description =
           "What the mod wheel moves: sync, width or off. Default: the width of an unsynced pulse"
-              + " or triangle, otherwise sync.")
+              + " or triangle, or a wavetable's position, otherwise sync.")
   private Wheel wheel;
 
   @Option(
@@ -79,7 +79,9 @@ final class SynthOptions {
       description = "Reset each note's slave at the rising crossings of this audio file.")
   Path syncInput;
 
-  Synth synth() throws IOException {
+  /** {@code output} is the file that will be written, or null. */
+  Synth synth(Path output) throws IOException {
+    patch.read(output);
     if (sweepSeconds != null && sweepToHz == null) {
       throw new IllegalArgumentException("--sweep-seconds needs --sweep-to");
     }

@@ -16,6 +16,7 @@ import dev.bleplab.osc.internal.phase.SyncRule;
 import dev.bleplab.osc.internal.phase.SyncedPhases;
 import dev.bleplab.osc.internal.phase.WaveReader;
 import dev.bleplab.osc.internal.wave.SineWave;
+import dev.bleplab.osc.internal.wave.Wavetable;
 import dev.bleplab.pulse.PulseTable;
 
 /**
@@ -35,19 +36,27 @@ public final class Engine {
   private final SyncedPhases phases;
   private final EdgeBuffer buffer;
   private final Accumulator heard;
-  private final WaveReader wave;
+  private final WaveReader firstWave;
   private final WaveReader secondWave;
   private final SteadyLines steady;
   private final Writer straight;
   private final Writer ramps;
   private final Writer sinusoid;
   private final Curves curves;
+
+  /** Null unless the wave has many corners. */
+  private final DenseCorners dense;
+
   private final double[] preRoll;
   private final Stencil stencil = Loops.BEST.newStencil();
 
   /** Null while stopped. */
   private Writer writer;
 
+  /** The reader of the heard wave that the writer uses. */
+  private WaveReader wave;
+
+  private int startedAt;
   private boolean started;
   private long chunkStart;
   private int now;
@@ -64,6 +73,7 @@ public final class Engine {
     wave =
         new WaveReader(
             wiring.shape(), heard, controls.offset, controls.width, wiring.lagsByWidth());
+    firstWave = wave;
     secondWave =
         factor == null
             ? null
@@ -76,8 +86,20 @@ public final class Engine {
     ramps = isStraight ? new Ramps(wave, buffer) : null;
     boolean isSine = factor == null && wiring.shape() instanceof SineWave;
     sinusoid = isSine ? new Sinusoid(wave, buffer, cubics) : null;
+    dense = isStraight ? denseCorners(wiring.shape().asHarmonics()) : null;
     preRoll =
         new double[wiring.latency() - table.latency() + table.taps() + SixPoint.LOOKAHEAD + 1];
+  }
+
+  private DenseCorners denseCorners(Wavetable harmonics) {
+    // Only a kernel with a stop band lets a mipmap stand for the whole wave.
+    if (harmonics == null || buffer.pulse.rules.stopBand > 1) {
+      return null;
+    }
+    WaveReader reader = new WaveReader(harmonics, heard, controls.offset, controls.width, false);
+    Curves smooth =
+        new Curves(reader, null, null, phases, buffer, new Cubics(reader, null, null, buffer));
+    return new DenseCorners(reader, smooth, firstWave.shape.pieces(), buffer.pulse.rules);
   }
 
   /** Overwrites samples of {@code out}, following the signals at the same indexes. */
@@ -118,7 +140,10 @@ public final class Engine {
     }
     buffer.clear(chunkStart);
     curves.clear();
-    wave.clear();
+    if (dense != null) {
+      dense.clear();
+    }
+    firstWave.clear();
     if (secondWave != null) {
       secondWave.clear();
     }
@@ -189,6 +214,8 @@ public final class Engine {
 
   private void extendWriter(int until) {
     if (writer == null) {
+      startedAt = now;
+      wave = firstWave;
       wave.start(now, until);
       if (secondWave != null) {
         secondWave.start(now, until);
@@ -196,6 +223,13 @@ public final class Engine {
       writer = quickestWriter();
       if (!curves.equals(writer)) {
         curves.close(now);
+      }
+      if (dense != null && dense.writer.equals(writer)) {
+        wave.clear();
+        wave = dense.reader;
+        wave.start(now, until);
+      } else if (dense != null) {
+        dense.writer.close(now);
       }
       writer.start(now, until);
     } else {
@@ -208,6 +242,9 @@ public final class Engine {
   }
 
   private Writer quickestWriter() {
+    if (dense != null && buffer.observer == null && dense.suits(wave)) {
+      return dense.writer;
+    }
     if (steady != null
         && controls.areStill()
         && phases.isPlain(heard)
@@ -268,6 +305,9 @@ public final class Engine {
   private void stop() {
     if (writer != null) {
       writer.stop(now);
+      if (dense != null && now == CHUNK) {
+        dense.note(wave, startedAt, now);
+      }
       wave.stop(now);
       if (secondWave != null) {
         secondWave.stop(now);

@@ -24,6 +24,9 @@ final class Seam {
   /** A phase, speed or position that differs by less than this has only been rounded. */
   private static final double ROUNDING = 1e-10;
 
+  /** The acceleration is taken over this long each way, in samples. */
+  private static final double STEP = 0.01;
+
   private final WaveReader wave;
   private final Wavetable table;
   private final EdgeBuffer buffer;
@@ -65,10 +68,8 @@ final class Seam {
     Curve count = wave.load(interval);
     phase = Cycles.fraction(wave.scale() * count.at(time) + wave.base());
     speed = wave.scale() * count.slope(time);
-    acceleration = wave.scale() * (count.slope(1) - count.slope(0));
-    // Under deep FM it cannot be carried back over the kernel's length, and it matters little.
     acceleration =
-        Math.abs(acceleration) * buffer.pulse.taps < Math.abs(speed) / 10 ? acceleration : 0;
+        wave.scale() * (count.slope(time + STEP) - count.slope(time - STEP)) / (2 * STEP);
     position = wave.widthCurve.at(time);
     drift = wave.widthCurve.slope(time);
     gain = factor;
@@ -99,7 +100,7 @@ final class Seam {
     if (uniformRule != null) {
       // Over a wave that ran through this moment, the uniform rule and a Gauss rule would agree.
       // So what the first misses here is what the two would leave differently from the past.
-      double fastest = Math.abs(speed) + Math.abs(acceleration) * buffer.pulse.taps;
+      double fastest = Math.abs(speed) + Math.abs(pastAcceleration()) * buffer.pulse.taps;
       if (table != null && (mipmap.top + 1) * Math.abs(speed) >= rules.stopBand) {
         written = table.keeping(CLEARANCE * rules.stopBand / Math.abs(speed));
       }
@@ -114,12 +115,17 @@ final class Seam {
     }
   }
 
+  /** Under deep FM it cannot be carried back over the kernel's length, and it matters little. */
+  private double pastAcceleration() {
+    return Math.abs(acceleration) * buffer.pulse.taps < Math.abs(speed) / 10 ? acceleration : 0;
+  }
+
   private void addPast(Quadrature rule, Mipmap read, int sign) {
     int taps = buffer.pulse.taps;
     for (int interval = 0; interval < taps; interval++) {
       for (int point = 0; point < rule.times.length; point++) {
         double time = interval - taps + rule.times[point];
-        double cycles = phase + time * (speed + time * acceleration / 2);
+        double cycles = phase + time * (speed + time * pastAcceleration() / 2);
         double value = read == null ? Cycles.sin(cycles) : read.at(cycles, position + time * drift);
         rule.add(past, interval, point, sign * value);
       }
@@ -140,10 +146,14 @@ final class Seam {
     // Deep FM can slow them into the band, where the series would diverge: it is faded out there.
     double slowest = Math.min(CLEARANCE * rules.stopBand, 1) / lowest;
     double perRadian = speed / Math.max(speed * speed, slowest * slowest) / Cycles.TURN;
+    // A change of speed moves a little of each term to the one before it.
+    double chirp = Math.max(-1, Math.min(1, acceleration * perRadian * Cycles.TURN));
     double weight = size;
     for (int order = 0; order < TERMS; order++) {
       weight *= -perRadian;
-      impulses[order] += weight * integrals[order + 1];
+      double term = weight * integrals[order + 1];
+      impulses[order] += term;
+      impulses[Math.max(0, order - 1)] -= order * (order + 1) / 2.0 * chirp * term;
     }
   }
 }

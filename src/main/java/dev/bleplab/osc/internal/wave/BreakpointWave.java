@@ -1,5 +1,6 @@
 package dev.bleplab.osc.internal.wave;
 
+import dev.bleplab.internal.math.Fft;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,10 +16,19 @@ public final class BreakpointWave extends Shape {
   private static final int MAX_POINTS = 256;
   private static final double MAX_VALUE = 1000;
 
+  /** With fewer corners than this, each is always corrected by itself. */
+  private static final int MANY_CORNERS = 32;
+
+  private static final int HARMONICS = 4096;
+
+  /** A wave whose last harmonics are larger than this has a jump, which they would blur. */
+  private static final double LARGEST_TAIL = 1e-4;
+
   private record Line(double start, double value, double slope) {}
 
   private final Line[] lines;
   private final double climb;
+  private final Wavetable harmonics;
 
   /** Takes phase, value, phase, value and so on. */
   public BreakpointWave(double... points) {
@@ -42,6 +52,42 @@ public final class BreakpointWave extends Shape {
     }
     lines = found.toArray(Line[]::new);
     climb = rise;
+    harmonics = lines.length < MANY_CORNERS ? null : fourierSeries();
+  }
+
+  /** By parts, each corner adds its jump ÷ iω and its kink ÷ (iω)² to a harmonic. */
+  private Wavetable fourierSeries() {
+    double[] real = new double[2 * HARMONICS];
+    double[] imaginary = new double[real.length];
+    for (int piece = 0; piece < lines.length; piece++) {
+      Line line = lines[piece];
+      int last = (piece + lines.length - 1) % lines.length;
+      double jump = line.value() - valueIn(last, end(last, 0), 0);
+      double kink = line.slope() - lines[last].slope();
+      real[0] +=
+          (line.value() + valueIn(piece, end(piece, 0), 0)) / 2 * (end(piece, 0) - line.start());
+      for (int k = 1; k < HARMONICS; k++) {
+        double omega = Cycles.TURN * k;
+        double cos = Cycles.cos(k * line.start());
+        double sin = Cycles.sin(k * line.start());
+        real[k] -= 2 * (kink * cos / omega + jump * sin) / omega;
+        imaginary[k] += 2 * (kink * sin / omega - jump * cos) / omega;
+      }
+    }
+    for (int k = HARMONICS * 7 / 8; k < HARMONICS; k++) {
+      if (Math.hypot(real[k], imaginary[k]) > LARGEST_TAIL) {
+        return null;
+      }
+    }
+    new Fft(real.length).transform(imaginary, real);
+    return Arrays.stream(real).allMatch(value -> Math.abs(value) <= MAX_VALUE)
+        ? new Wavetable(real)
+        : null;
+  }
+
+  @Override
+  public Wavetable asHarmonics() {
+    return harmonics;
   }
 
   private static void validate(double[] points) {

@@ -44,6 +44,11 @@ public abstract class Shape {
     return true;
   }
 
+  /** Returns the same wave as harmonics, if it has many corners and that is true to it; or null. */
+  public Wavetable asHarmonics() {
+    return null;
+  }
+
   /** Returns whether every piece is constant. */
   public boolean isLevel() {
     return false;

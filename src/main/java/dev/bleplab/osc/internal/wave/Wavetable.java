@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 public final class Wavetable extends Shape {
   /** The most points in a frame. */
-  public static final int MAX_FRAME = 1 << 16;
+  private static final int MAX_FRAME = 1 << 16;
 
   /** The most points in all frames together. */
   public static final int MAX_POINTS = 1 << 21;
@@ -21,6 +21,9 @@ public final class Wavetable extends Shape {
 
   /** Harmonics above the last that is this large against the largest are only rounding. */
   private static final double NEGLIGIBLE = 1e-12;
+
+  /** The points, as they were given. */
+  private final double[][] given;
 
   // By frame, then harmonic k: the wave is the real part of Σ amplitude × exp(2πik × phase).
   private final double[][] real;
@@ -33,6 +36,7 @@ public final class Wavetable extends Shape {
   public Wavetable(double[]... frames) {
     validate(frames);
     int points = frames[0].length;
+    given = Arrays.stream(frames).map(double[]::clone).toArray(double[][]::new);
     Fft fft = new Fft(points);
     real = new double[frames.length][];
     imaginary = new double[frames.length][];
@@ -82,6 +86,11 @@ public final class Wavetable extends Shape {
   /** Returns how many frames there are. */
   public int frames() {
     return real.length;
+  }
+
+  /** Returns a copy of one frame's points. */
+  public double[] frame(int index) {
+    return given[index].clone();
   }
 
   /** Returns the mipmap with the fewest harmonics that has all of those below a number. */
