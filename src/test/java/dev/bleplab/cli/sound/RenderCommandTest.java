@@ -39,6 +39,19 @@ class RenderCommandTest {
     }
   }
 
+  @Test
+  void aWavetableIsReadAtItsFrameSizeAndPosition() throws IOException {
+    Path table = Files.writeString(folder.resolve("table.txt"), "0\n1\n0\n-1\n0\n0\n0\n0\n");
+    String options = "--freq 440 --seconds 0.01 --format f64 --wavetable " + table;
+    render(options + " --frame 4 --position 0.75");
+    double[] sine = Tone.sine(440).render(Designs.optimal(), 48_000, 0.01).samples();
+
+    assertThat(written().samples())
+        .containsExactly(Arrays.stream(sine).map(x -> x / 4).toArray(), within(1e-6));
+    assertThat(render(options + " --frame 3").err()).contains("no whole number of frames of 3");
+    assertThat(render(options + " --position 0.5").err()).contains("a single cycle has no frames");
+  }
+
   static Stream<Arguments> patches() {
     Sync sync = Sync.hard(2.37);
     return Stream.of(
