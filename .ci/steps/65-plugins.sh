@@ -28,12 +28,31 @@ expect "$sounds" --lv2 http://distrho.sf.net/plugins/Nekobi --notes 67:79:12
 expect "$sounds" --lv2 http://zynaddsubfx.sourceforge.net --notes 67:79:12
 expect "$sounds" --clap /usr/lib/clap/ZamTube.clap --notes 67:79:12
 
+# Each Zam plug-in loads as VST3, and the two that distort read the same in all three formats.
+bundles=(/usr/lib/vst3/Za*.vst3)
+[ ${#bundles[@]} = 17 ]
+for bundle in "${bundles[@]}"; do
+  expect '.[0].fault == null' --vst3 "$bundle" --notes 99 --seconds 0.1
+done
+same() {
+  local options=(--notes 99 --seconds 0.2 --level 0 "${@:2}") asr
+  asr=$(./bleplab probe --json --vst3 "/usr/lib/vst3/$1.vst3" "${options[@]}" | jq '.[0].asrDb')
+  expect "$(near asrDb "$asr" 1) and .[0].asrDb > -80" --clap "/usr/lib/clap/$1.clap" "${options[@]}"
+  expect "$(near asrDb "$asr" 1)" --lv2 "urn:zamaudio:$1" "${options[@]}"
+}
+same ZamAutoSat
+same ZamTube --set 'Tube Drive=11' --set 'Input level=20'
+
+# This one asks for a restart, and reports its latency.
+expect '.[0] | .fault == null and all(.warnings[]; contains("crash") | not)' \
+  --clap /usr/lib/clap/ZaMaximX2.clap --notes 99 --seconds 0.1
+
 # A frequency port is found, and a width reaches its port: a narrow pulse is brighter than a square.
 square=$(./bleplab probe --json --lv2 $blop/pulse --notes 69 | jq '.[0].trebleDb[0]')
 expect ".[0].trebleDb[0] > $square + 3" --lv2 $blop/pulse --notes 69 --set 'pwidth={width}' --width 0.1
 
 # Listing, and a preset by its name, which changes the sound.
-expect "any(.location == \"$epiano\") and any(.name == \"ZamTube\")" --list
+expect "any(.location == \"$epiano\") and any(.name == \"ZamTube\" and .format == \"vst3\")" --list
 expect '.[0] | any(.presets[]; . == "Mellow") and any(.parameters[]; .symbol == "hardness")' --list --lv2 $epiano
 bright=$(./bleplab probe --json --lv2 $epiano --notes 60 --preset Bright | jq '.[0].trebleDb[0]')
 expect ".[0].trebleDb[0] < $bright - 3" --lv2 $epiano --notes 60 --preset Mellow

@@ -25,7 +25,7 @@ typedef struct { uint32_t id, dialects, preferred; char name[256]; } NotePort;
 typedef struct { uint32_t id, flags; void *cookie; char name[256], module[1024]; double least, most, usual; } Info;
 typedef struct Stream { void *context; int64_t (*read)(const struct Stream *, void *, uint64_t); } Stream;
 typedef void (*Any)(void);
-typedef struct Host { uint32_t version[3]; void *data; const char *text[4]; Any extension; void (*restart)(const struct Host *); } Host;
+typedef struct Host { uint32_t version[3]; void *data; const char *text[4]; const Any *(*extension)(const struct Host *, const char *); void (*restart)(const struct Host *); } Host;
 
 enum { WAVE, FAULTS, TWO_CHANNELS, ON_ACTIVATION, ON_RESTART, PARAMETERS };
 static const char *const names[] = {"Wave", "Faults", "Saw on the right", "Sine on activation", "Sine on restart"};
@@ -44,6 +44,7 @@ typedef struct {
 static bool yes(void) { return true; }
 static void nothing(void) {}
 static bool activate(Synth *s, double rate) {
+  s->host->extension(s->host, "clap.latency")[0]();
   s->rate = rate;
   s->sine = s->values[ON_ACTIVATION] || s->values[ON_RESTART];
   return rate <= 96000;

@@ -49,6 +49,9 @@ final class ClapHandle implements AutoCloseable {
   private static final int STEPPED = 1;
   private static final int READ_ONLY = 8;
 
+  /** Extensions that only tell the host of a change. Plug-ins call them without checking. */
+  private static final List<String> NOTICES = List.of("clap.latency", "clap.params", "clap.state");
+
   final Arena arena = new Arena();
   final Pointer plugin;
   final AtomicBoolean wantsRestart = new AtomicBoolean();
@@ -58,10 +61,13 @@ final class ClapHandle implements AutoCloseable {
     HostFunction none = HostFunction.returning(null);
     HostFunction restart = raising(wantsRestart);
     HostFunction callBack = raising(wantsCallback);
-    // A clap_host of version 1.2.0, which offers no extension and is always processing.
+    Pointer ignored = arena.struct(none, none, none);
+    HostFunction extension = call -> NOTICES.contains(call.text(1)) ? ignored : null;
+    // A clap_host of version 1.2.0, which is always processing.
     plugin =
         create.apply(
-            arena.struct(1, 2, 0, null, "bleplab", "", "", "1", none, restart, none, callBack));
+            arena.struct(
+                1, 2, 0, null, "bleplab", "", "", "1", extension, restart, none, callBack));
     if (plugin == null || !Arena.test(plugin, INIT, plugin)) {
       throw address.wouldNotStart();
     }

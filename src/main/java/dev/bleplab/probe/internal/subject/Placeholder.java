@@ -1,6 +1,5 @@
 package dev.bleplab.probe.internal.subject;
 
-import dev.bleplab.internal.text.Numbers;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -21,11 +20,6 @@ public final class Placeholder {
   /** Returns whether any of the texts holds the name in braces. */
   public static boolean isIn(String name, Collection<String> texts) {
     return texts.stream().anyMatch(text -> text.contains(of(name)));
-  }
-
-  /** Writes a number as a placeholder's value is written. */
-  public static String plain(double number) {
-    return Numbers.plain(number);
   }
 
   /** Replaces each name whose value is not null. Other braces stay, for scripts that use them. */
