@@ -3,19 +3,19 @@ package dev.bleplab.report;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.report.internal.figures.PitchCharts;
+import dev.bleplab.report.internal.figures.PulseCharts;
 import dev.bleplab.report.internal.figures.Ranking;
-import dev.bleplab.report.internal.figures.Shapes;
 import dev.bleplab.report.internal.figures.Spectra;
 import dev.bleplab.report.internal.figures.Sweeps;
 import dev.bleplab.report.internal.figures.SyncMaps;
 import dev.bleplab.report.internal.figures.Timelines;
-import dev.bleplab.report.internal.figures.Trends;
 import dev.bleplab.report.internal.figures.Verdict;
 import dev.bleplab.report.internal.figures.Waves;
-import dev.bleplab.report.internal.study.Data;
 import dev.bleplab.report.internal.study.FileStudy;
 import dev.bleplab.report.internal.study.Setup;
 import dev.bleplab.report.internal.study.Study;
+import dev.bleplab.report.internal.study.StudyResults;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -37,10 +37,10 @@ public final class Comparison implements View {
   final Study study;
 
   private final List<Method> methods;
-  private final List<FileStudy> recordings;
+  private final List<List<FileStudy>> recordings;
   private final Setup setup;
 
-  private Comparison(List<Method> methods, List<FileStudy> recordings, Setup setup) {
+  private Comparison(List<Method> methods, List<List<FileStudy>> recordings, Setup setup) {
     this.methods = methods;
     this.recordings = recordings;
     this.setup = setup;
@@ -66,9 +66,7 @@ public final class Comparison implements View {
   /** Adds recordings, up to 500 in all. One whose name is taken gets a number after it. */
   public Comparison and(Recording... more) {
     return new Comparison(
-        methods,
-        join(recordings, Arrays.stream(more).flatMap(file -> file.channels.stream())),
-        setup);
+        methods, join(recordings, Arrays.stream(more).map(file -> file.channels)), setup);
   }
 
   /** Sets what the methods play. To be measured, it must repeat within 64 cycles. */
@@ -116,12 +114,12 @@ public final class Comparison implements View {
 
   /** Shows ASR against pitch: measured points over the predicted curve. */
   public Gallery asrAgainstPitch() {
-    return new Gallery(Trends.asr(study));
+    return new Gallery(PitchCharts.asr(study));
   }
 
   /** Shows DC against pitch. */
   public Gallery dcAgainstPitch() {
-    return new Gallery(Trends.dc(study));
+    return new Gallery(PitchCharts.dc(study));
   }
 
   /** Maps each method's ASR over pitch and sync ratio, on one colour scale. */
@@ -131,22 +129,22 @@ public final class Comparison implements View {
 
   /** Shows each method's pulse, with its response and its checks. */
   public Gallery pulses() {
-    return new Gallery(Shapes.of(study));
+    return new Gallery(PulseCharts.of(study));
   }
 
   /** Shows each method's ASR against its time per sample. */
   public Gallery qualityAgainstCost() {
-    return new Gallery(Trends.cost(study));
+    return new Gallery(PitchCharts.cost(study));
   }
 
   /** Returns the ranking as an array of objects, with each method's curves and checks. */
   public String json() {
-    return Data.json(study);
+    return StudyResults.json(study);
   }
 
   /** Returns the ranking, with a header. */
   public String csv() {
-    return Data.csv(study);
+    return StudyResults.csv(study);
   }
 
   private static <T> List<T> join(List<T> first, Stream<T> more) {

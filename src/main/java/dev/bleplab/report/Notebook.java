@@ -11,7 +11,7 @@ import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.plot.Chart;
 import dev.bleplab.pulse.Pulse;
-import dev.bleplab.report.internal.figures.Shapes;
+import dev.bleplab.report.internal.figures.PulseCharts;
 import dev.bleplab.report.internal.figures.Spectra;
 import dev.bleplab.report.internal.figures.Timelines;
 import dev.bleplab.report.internal.figures.Waves;
@@ -50,7 +50,7 @@ public final class Notebook {
           new Display<>(Aliasing.class, Notebook::aliasing),
           new Display<>(Pulse.class, Notebook::pulse),
           new Display<>(Method.class, method -> Comparison.of().and(method).pulses()),
-          new Display<>(PulseCheck.class, check -> new Gallery(Shapes.of(check))));
+          new Display<>(PulseCheck.class, check -> new Gallery(PulseCharts.of(check))));
 
   private Notebook() {}
 

@@ -1,6 +1,6 @@
 package dev.bleplab.report;
 
-import dev.bleplab.report.internal.page.Grid;
+import dev.bleplab.report.internal.page.HtmlTable;
 import java.util.List;
 
 /**
@@ -12,11 +12,11 @@ import java.util.List;
  * }</pre>
  */
 public final class Table implements View {
-  private final Grid grid;
+  private final HtmlTable grid;
 
   /** Starts a table with these column headings. A unit goes last, in brackets. */
   public Table(String... headings) {
-    grid = new Grid("", List.of(headings));
+    grid = new HtmlTable("", List.of(headings));
   }
 
   /** Adds a row, with a value for each column, and returns this table. */

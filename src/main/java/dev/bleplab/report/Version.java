@@ -12,7 +12,7 @@ public final class Version {
   /** Returns the Maven version, such as {@code 0.1.0}. */
   public static String current() {
     try (InputStream in = Version.class.getResourceAsStream("version.properties")) {
-      var properties = new Properties();
+      Properties properties = new Properties();
       properties.load(in);
       return properties.getProperty("version");
     } catch (IOException e) {

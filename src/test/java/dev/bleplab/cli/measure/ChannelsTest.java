@@ -12,6 +12,8 @@ import dev.bleplab.cli.Cli;
 import dev.bleplab.io.AudioFile;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.report.Comparison;
+import dev.bleplab.report.Recording;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -148,5 +150,15 @@ class ChannelsTest {
     Map<?, ?> first = (Map<?, ?>) ((List<?>) row.get("curve")).get(0);
     assertThat(((Number) first.get("seconds")).doubleValue()).isBetween(0.08, 0.13);
     assertThat(((Number) first.get("aliasDb")).doubleValue()).isCloseTo(-16, within(0.5));
+  }
+
+  @Test
+  void aReportHasEachChannelThatDiffers() throws IOException {
+    Comparison both =
+        Comparison.of(Recording.of(stereo(ChannelsTest::clean, t -> 0.5 * naiveSaw(1237 * t))));
+    assertThat(both.html())
+        .contains("stereo.wav, channel 1", "heard from <b>stereo.wav, channel 2");
+    assertThat(both.csv()).contains("1,,stereo.wav,1,", "2,,stereo.wav,1,");
+    assertThat(both.asrAgainstPitch().html()).contains("no aliases down to");
   }
 }

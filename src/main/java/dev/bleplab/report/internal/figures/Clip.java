@@ -4,7 +4,7 @@ import dev.bleplab.internal.text.Text;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.report.internal.page.SoundClip;
-import dev.bleplab.report.internal.study.Course;
+import dev.bleplab.report.internal.study.NoteCurve;
 import dev.bleplab.report.internal.study.ToneReading;
 import java.util.Arrays;
 import java.util.List;
@@ -49,14 +49,14 @@ record Clip(String label, double gainDb, Signal sound) {
     double seconds = tone.moves() ? MOVING_SECONDS : SECONDS;
     double length = tone.signal().seconds();
     double centre =
-        Course.of(tone).worstBefore(length).map(Aliasing.Point::seconds).orElse(length / 2);
+        NoteCurve.of(tone).worstBefore(length).map(Aliasing.Point::seconds).orElse(length / 2);
     List<Clip> whole = of("Tone", around(tone.signal(), centre, seconds));
     if (whole.isEmpty() || !tone.aliasesVisible()) {
       return whole;
     }
     double rate = tone.signal().rate();
     double[] rest = inBand(faded(around(tone.offHarmonics(), centre, seconds)), rate);
-    // A remainder far larger than the tone is the fit's own doing, and would play as a click.
+    // A remainder far larger than the tone is an error of the fit, and would play as a click.
     if (Signal.of(rest, rate).peak() > 2 * tone.signal().peak()) {
       return whole;
     }
@@ -95,7 +95,7 @@ record Clip(String label, double gainDb, Signal sound) {
     return signal.slice(from, from + length);
   }
 
-  /** The fade is a Gaussian's integral, so it spreads no line far enough to matter to a filter. */
+  /** The fade is an error function, whose spectrum is so narrow that it leaks nothing. */
   private static double[] faded(Signal signal) {
     double[] samples = signal.samples();
     int fade = (int) Math.min(FADE_SECONDS * signal.rate(), samples.length / 2.0);

@@ -38,7 +38,7 @@ public final class KeyCharts {
   private static final Axis KEY = Axis.linear("MIDI key (60 is C4, 69 is A4)");
   private static final Axis ALIASES = Axis.linear("Aliases (dB)");
 
-  static final Ink CLEAN = new Ink(0x117733, Ink.Marker.DOWN);
+  private static final Ink CLEAN = new Ink(0x117733, Ink.Marker.DOWN);
   private static final Ink UNKNOWN = new Ink(Ink.GREY.rgb(), Ink.Marker.DOWN);
   private static final Ink AUDIBLE = new Ink(0xb2182b, Ink.Marker.DIAMOND);
 

@@ -3,7 +3,7 @@ package dev.bleplab.report.internal.figures;
 import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Text;
 import dev.bleplab.measure.Audibility;
-import dev.bleplab.report.internal.page.Grid;
+import dev.bleplab.report.internal.page.HtmlTable;
 import dev.bleplab.report.internal.page.Swatch;
 import dev.bleplab.report.internal.page.TableCell;
 import dev.bleplab.report.internal.study.Droops;
@@ -22,7 +22,7 @@ import java.util.function.Function;
 
 /** The tables of a comparison. A column that no row can fill is left out. */
 public final class Ranking {
-  /** Less DC than this is the meter's own doing, or too little to matter: −120 dBFS. */
+  /** DC below −120 dBFS is within the meter's error, and too little to matter. */
   static final double NO_DC = 1e-6;
 
   /** An upper bound is given where it has twice the power of its figure. */
@@ -30,7 +30,7 @@ public final class Ranking {
 
   private Ranking() {}
 
-  public static Grid table(Study study, boolean linked) {
+  public static HtmlTable table(Study study, boolean linked) {
     List<Row> rows = study.rows();
     Map<String, Double> costs = study.costs();
     double bestDb =
@@ -70,11 +70,11 @@ public final class Ranking {
         ofMethod(method -> method.latency().map(samples -> TableCell.number(samples, 0))));
     columns.put(
         "Cost (ns/sample)", row -> TableCell.number(costs.getOrDefault(row.name(), Double.NaN), 1));
-    return Grid.of("ranking", columns, rows);
+    return HtmlTable.of("ranking", columns, rows);
   }
 
   /** Which part of each file was measured, and what lies off its harmonics. */
-  public static Grid makeup(Study study) {
+  public static HtmlTable makeup(Study study) {
     Map<String, Function<Row, TableCell>> columns = new LinkedHashMap<>();
     columns.put("File", row -> name(row, false).noted(place(row.result().place())));
     columns.put(
@@ -86,7 +86,7 @@ public final class Ranking {
           Text.capital(part.name().toLowerCase(Locale.ROOT)) + " (dB)",
           row -> TableCell.number(row.result().get(part), 1));
     }
-    return Grid.of("makeup", columns, study.rows().stream().filter(Row::isRecorded).toList());
+    return HtmlTable.of("makeup", columns, study.rows().stream().filter(Row::isRecorded).toList());
   }
 
   private static TableCell name(Row row, boolean linked) {
@@ -134,8 +134,7 @@ public final class Ranking {
   private static TableCell pitch(Row row) {
     double hz = row.result().get(Figure.F0);
     int voices = row.result().detail().map(it -> it.voicesHz().size()).orElse(1);
-    String keys =
-        row.course().glides() ? row.course().keys() : Double.isNaN(hz) ? "" : Text.key(hz);
+    String keys = row.curve().glides() ? row.curve().keys() : Double.isNaN(hz) ? "" : Text.key(hz);
     return TableCell.number(hz, 1)
         .noted(voices > 1 ? keys + ", " + Text.count(voices, "voice") : keys);
   }

@@ -22,8 +22,8 @@ import dev.bleplab.plot.Trace;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
-import dev.bleplab.report.internal.study.Course;
 import dev.bleplab.report.internal.study.FileStudy;
+import dev.bleplab.report.internal.study.NoteCurve;
 import dev.bleplab.report.internal.study.Spectrogram;
 import dev.bleplab.report.internal.study.Study;
 import dev.bleplab.report.internal.study.ToneReading;
@@ -131,10 +131,10 @@ public final class Spectra {
   }
 
   private static String caption(Aliasing tone) {
-    Course course = Course.of(tone);
+    NoteCurve curve = NoteCurve.of(tone);
     String pitch =
-        course.glides()
-            ? "The worst moment of " + course.keys()
+        curve.glides()
+            ? "The worst moment of " + curve.keys()
             : Text.hz(tone.f0Hz()) + " (" + Text.key(tone.f0Hz()) + ")";
     if (!tone.aliasesVisible()
         || (tone.aliasDb().isEmpty() && Double.isInfinite(tone.aliasUpperDb()))) {
@@ -150,7 +150,7 @@ public final class Spectra {
                     ? ", audible by " + Text.db(-answer.maskMarginDb().orElseThrow())
                     : ", below the mask");
     return pitch
-        + (course.glides() ? ". Over the whole note: " : ": ")
+        + (curve.glides() ? ". Over the whole note: " : ": ")
         + found
         + "; ASR "
         + Text.db(tone.asrDb())
@@ -173,7 +173,7 @@ public final class Spectra {
         Arrays.stream(kilohertz).map(f -> masking.maskDbSpl(1000 * f) - fullScaleDbSpl).toArray();
     // The lines are those of one moment, and the spectrum of a whole glide would be a smear.
     Trace rest =
-        Course.of(tone).glides()
+        NoteCurve.of(tone).glides()
             ? Trace.samples(THIN, new double[0])
             : envelope(tone.spectrum(), topHz, tone.aliases());
     return blank(name, topHz, Text.decibels(tone.signal().peak()), footDb)

@@ -2,7 +2,7 @@ package dev.bleplab.report.internal.figures;
 
 import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Text;
-import dev.bleplab.report.internal.page.Grid;
+import dev.bleplab.report.internal.page.HtmlTable;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Prose;
@@ -56,7 +56,7 @@ public record Survey(List<Run> subjects, List<Run> methods) {
                 + "."));
   }
 
-  public Grid ranking() {
+  public HtmlTable ranking() {
     List<Run> ranked =
         Stream.concat(subjects.stream(), methods.stream()).sorted(CLEANEST_FIRST).toList();
     Map<String, Function<Run, TableCell>> columns = new LinkedHashMap<>();
@@ -87,7 +87,7 @@ public record Survey(List<Run> subjects, List<Run> methods) {
             TableCell.number(
                 run.where(Result::answered).size() + " of " + run.results().size(),
                 run.where(Result::answered).size()));
-    return Grid.of("ranking", columns, ranked);
+    return HtmlTable.of("ranking", columns, ranked);
   }
 
   public Panels charts() {

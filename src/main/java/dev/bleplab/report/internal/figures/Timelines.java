@@ -16,8 +16,8 @@ import dev.bleplab.plot.Trace;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
-import dev.bleplab.report.internal.study.Course;
 import dev.bleplab.report.internal.study.FileStudy;
+import dev.bleplab.report.internal.study.NoteCurve;
 import dev.bleplab.report.internal.study.Spectrogram;
 import dev.bleplab.report.internal.study.Study;
 import java.util.Arrays;
@@ -57,8 +57,7 @@ public final class Timelines {
     return Panels.pairs(
         comparison.files().stream()
             .map(
-                file ->
-                    panel(file.name(), comparison.ink(file), file.spectrogram(), file.courses()))
+                file -> panel(file.name(), comparison.ink(file), file.spectrogram(), file.curves()))
             .toList(),
         Sweeps.SCALE);
   }
@@ -66,14 +65,15 @@ public final class Timelines {
   /** One moving tone, with its players. */
   public static Panels of(String name, Aliasing tone) {
     Panel panel =
-        panel(name, FileStudy.SHARED_INK, Spectrogram.of(tone.signal()), List.of(Course.of(tone)));
+        panel(
+            name, FileStudy.SHARED_INK, Spectrogram.of(tone.signal()), List.of(NoteCurve.of(tone)));
     return Panels.pairs(
         List.of(panel.playing(Clip.players(Clip.of(tone))).warning(tone.warnings())), Sweeps.SCALE);
   }
 
-  private static Panel panel(String name, Ink ink, Spectrogram levels, List<Course> courses) {
-    double lowHz = courses.stream().mapToDouble(Course::lowestHz).min().orElseThrow();
-    double highHz = courses.stream().mapToDouble(Course::highestHz).max().orElseThrow();
+  private static Panel panel(String name, Ink ink, Spectrogram levels, List<NoteCurve> curves) {
+    double lowHz = curves.stream().mapToDouble(NoteCurve::lowestHz).min().orElseThrow();
+    double highHz = curves.stream().mapToDouble(NoteCurve::highestHz).max().orElseThrow();
     Axis time = Axis.linear("Time (s)");
     Chart spectrogram =
         Sweeps.map(
@@ -82,31 +82,31 @@ public final class Timelines {
                 levels,
                 levels.fromSeconds(),
                 levels.toSeconds())
-            .with(marks(courses));
+            .with(marks(curves));
     // An axis of octaves needs a few of them to have round labels.
     Axis pitch = highHz > 4 * lowHz ? Axis.log("Pitch (Hz)") : Axis.linear("Pitch (Hz)");
     Chart asr =
         highHz > RUN * lowHz
-            ? asr(name, ink, courses, pitch, Timelines::spreadHz)
-            : asr(name, ink, courses, time, Course::seconds);
+            ? asr(name, ink, curves, pitch, Timelines::spreadHz)
+            : asr(name, ink, curves, time, NoteCurve::seconds);
     String caption =
         Text.keys(lowHz, highHz)
-            + Course.summary(courses).map(sentence -> ": " + sentence).orElse("")
+            + NoteCurve.summary(curves).map(sentence -> ": " + sentence).orElse("")
             + ".";
     return Panel.of(Swatch.of(name, ink), caption, spectrogram, asr);
   }
 
   /** The strongest aliases, at times that are spread over every note. */
-  private static Trace marks(List<Course> courses) {
+  private static Trace marks(List<NoteCurve> curves) {
     int stride =
-        1 + courses.stream().mapToInt(course -> course.points().size()).sum() / MOST_MARKED_TIMES;
+        1 + curves.stream().mapToInt(curve -> curve.points().size()).sum() / MOST_MARKED_TIMES;
     DoubleStream.Builder seconds = DoubleStream.builder();
     DoubleStream.Builder kilohertz = DoubleStream.builder();
-    for (Course course : courses) {
+    for (NoteCurve curve : curves) {
       List<Aliasing.Point> aliased =
-          course.points().stream().filter(point -> !point.aliases().isEmpty()).toList();
+          curve.points().stream().filter(point -> !point.aliases().isEmpty()).toList();
       for (int i = 0; i < aliased.size(); i += stride) {
-        double at = course.startSeconds() + aliased.get(i).seconds();
+        double at = curve.startSeconds() + aliased.get(i).seconds();
         aliased.get(i).aliases().stream()
             .collect(
                 Collectors.toMap(
@@ -129,16 +129,20 @@ public final class Timelines {
   }
 
   private static Chart asr(
-      String name, Ink ink, List<Course> courses, Axis along, Function<Course, double[]> place) {
-    double[] x = joined(courses, place);
-    double[] asrDb = joined(courses, Course::asrDb);
-    double[] upperDb = joined(courses, Course::asrUpperDb);
-    double[] aliasDb = joined(courses, Course::aliasDb);
+      String name,
+      Ink ink,
+      List<NoteCurve> curves,
+      Axis along,
+      Function<NoteCurve, double[]> place) {
+    double[] x = joined(curves, place);
+    double[] asrDb = joined(curves, NoteCurve::asrDb);
+    double[] upperDb = joined(curves, NoteCurve::asrUpperDb);
+    double[] aliasDb = joined(curves, NoteCurve::aliasDb);
     double[] audibleDb =
         joined(
-            courses,
-            course ->
-                course.points().stream()
+            curves,
+            curve ->
+                curve.points().stream()
                     .mapToDouble(
                         point ->
                             point.maskMarginDb().orElse(0) < 0
@@ -164,9 +168,9 @@ public final class Timelines {
   }
 
   /** A held note is drawn across the width of its key, as it would otherwise have no length. */
-  private static double[] spreadHz(Course course) {
-    double[] hz = course.hz();
-    if (!course.glides()) {
+  private static double[] spreadHz(NoteCurve curve) {
+    double[] hz = curve.hz();
+    if (!curve.glides()) {
       Arrays.setAll(hz, i -> Keys.hz(Keys.position(hz[i]) + (i + 0.5) / hz.length - 0.5));
     }
     return hz;
@@ -177,12 +181,12 @@ public final class Timelines {
   }
 
   /** One series, with a gap after each note. */
-  private static double[] joined(List<Course> courses, Function<Course, double[]> values) {
-    return courses.stream()
+  private static double[] joined(List<NoteCurve> curves, Function<NoteCurve, double[]> values) {
+    return curves.stream()
         .flatMapToDouble(
-            course ->
+            curve ->
                 DoubleStream.concat(
-                    Arrays.stream(values.apply(course)), DoubleStream.of(Double.NaN)))
+                    Arrays.stream(values.apply(curve)), DoubleStream.of(Double.NaN)))
         .toArray();
   }
 }

@@ -8,10 +8,10 @@ import dev.bleplab.internal.text.Text;
 import dev.bleplab.internal.work.Workers;
 import dev.bleplab.measure.AnalogSpectrum;
 import dev.bleplab.report.internal.page.Prose;
-import dev.bleplab.report.internal.study.Course;
 import dev.bleplab.report.internal.study.Droops;
 import dev.bleplab.report.internal.study.FileStudy;
 import dev.bleplab.report.internal.study.MethodStudy;
+import dev.bleplab.report.internal.study.NoteCurve;
 import dev.bleplab.report.internal.study.Pitches;
 import dev.bleplab.report.internal.study.Row;
 import dev.bleplab.report.internal.study.Study;
@@ -122,8 +122,8 @@ public final class Verdict {
 
   private static String pitch(Row row) {
     double hz = row.seen(Figure.F0);
-    return row.course().glides()
-        ? " over the whole note, " + row.course().keys()
+    return row.curve().glides()
+        ? " over the whole note, " + row.curve().keys()
         : " at " + Text.hz(hz) + " (" + Text.key(hz) + ")";
   }
 
@@ -135,7 +135,7 @@ public final class Verdict {
   private String summaries() {
     List<String> sentences = new ArrayList<>();
     for (FileStudy file : study.files()) {
-      Course.summary(file.courses())
+      NoteCurve.summary(file.curves())
           .ifPresent(summary -> sentences.add(Prose.name(file.name()) + ": " + summary + "."));
     }
     return sentences.size() > MOST_SUMMARIES

@@ -104,7 +104,7 @@ public final class Waves {
 
   private static Chart withSamples(Chart chart, Signal signal, Ink ink) {
     Trace.Style style = signal.length() > MOST_DOTS ? LINE : DOTS;
-    var round = new Ink(ink.rgb(), Ink.Marker.CIRCLE);
+    Ink round = new Ink(ink.rgb(), Ink.Marker.CIRCLE);
     return chart.with(Trace.samples(style, signal.samples()).in(round).named("samples"));
   }
 

@@ -3,7 +3,7 @@ package dev.bleplab.report.internal.outline;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.report.internal.figures.KeyCharts;
 import dev.bleplab.report.internal.page.Fragment;
-import dev.bleplab.report.internal.page.Grid;
+import dev.bleplab.report.internal.page.HtmlTable;
 import dev.bleplab.report.internal.page.Page;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Prose;
@@ -52,7 +52,7 @@ public final class ChangePage {
                 "notes",
                 "Every note, failures first",
                 facts,
-                Grid.of(text.cells(failedFirst), row -> !failedFirst.get(row).passed())),
+                HtmlTable.of(text.cells(failedFirst), row -> !failedFirst.get(row).passed())),
             Section.terms(facts)),
         Map.of("Tolerance", Numbers.plain(changes.toleranceDb()) + " dB"),
         text.json(),

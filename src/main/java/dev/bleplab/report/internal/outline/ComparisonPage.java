@@ -7,24 +7,24 @@ import dev.bleplab.internal.work.Workers;
 import dev.bleplab.osc.Oscillator;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.pulse.Pulses;
+import dev.bleplab.report.internal.figures.PitchCharts;
+import dev.bleplab.report.internal.figures.PulseCharts;
 import dev.bleplab.report.internal.figures.Ranking;
-import dev.bleplab.report.internal.figures.Shapes;
 import dev.bleplab.report.internal.figures.Spectra;
 import dev.bleplab.report.internal.figures.Sweeps;
 import dev.bleplab.report.internal.figures.SyncMaps;
 import dev.bleplab.report.internal.figures.Timelines;
-import dev.bleplab.report.internal.figures.Trends;
 import dev.bleplab.report.internal.figures.Verdict;
 import dev.bleplab.report.internal.figures.Waves;
 import dev.bleplab.report.internal.page.Fragment;
 import dev.bleplab.report.internal.page.Page;
 import dev.bleplab.report.internal.page.Section;
 import dev.bleplab.report.internal.page.Templates;
-import dev.bleplab.report.internal.study.Course;
-import dev.bleplab.report.internal.study.Data;
 import dev.bleplab.report.internal.study.FileStudy;
+import dev.bleplab.report.internal.study.NoteCurve;
 import dev.bleplab.report.internal.study.Pitches;
 import dev.bleplab.report.internal.study.Study;
+import dev.bleplab.report.internal.study.StudyResults;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,8 +65,8 @@ public record ComparisonPage(Study study) {
         ranking,
         sections,
         settings(),
-        Data.json(study),
-        Data.csv(study));
+        StudyResults.json(study),
+        StudyResults.csv(study));
   }
 
   private void measure(DoubleConsumer progress) {
@@ -95,16 +95,16 @@ public record ComparisonPage(Study study) {
     if (hasMethods()) {
       plans.add(new Plan("sweeps", "Sweeps", () -> Sweeps.of(study, topHz / SWEEP_SPAN, topHz)));
     }
-    plans.add(new Plan("pitch", "Aliasing and pitch", () -> Trends.asr(study)));
+    plans.add(new Plan("pitch", "Aliasing and pitch", () -> PitchCharts.asr(study)));
     if (synced().isPresent()) {
       plans.add(new Plan("sync", "Hard sync", () -> syncWaves(synced().get())));
       plans.add(new Plan("sync-spectra", "Sync spectra", () -> Spectra.synced(study)));
       plans.add(new Plan("sync-maps", "Sync maps", () -> SyncMaps.of(study)));
     }
-    plans.add(new Plan("dc", "DC", () -> Trends.dc(study)));
+    plans.add(new Plan("dc", "DC", () -> PitchCharts.dc(study)));
     if (hasMethods()) {
-      plans.add(new Plan("pulses", "Pulses", () -> Shapes.of(study)));
-      plans.add(new Plan("cost", "Cost", () -> Trends.cost(study)));
+      plans.add(new Plan("pulses", "Pulses", () -> PulseCharts.of(study)));
+      plans.add(new Plan("cost", "Cost", () -> PitchCharts.cost(study)));
     }
     return plans;
   }
@@ -128,8 +128,8 @@ public record ComparisonPage(Study study) {
         "ratio", Text.significant(study.setup().syncRatio(), 6),
         "hasGlide",
             study.files().stream()
-                .flatMap(file -> file.courses().stream())
-                .anyMatch(Course::glides),
+                .flatMap(file -> file.curves().stream())
+                .anyMatch(NoteCurve::glides),
         "mostSpectra", FileStudy.MOST_SPECTRA,
         "hasLongFile",
             study.files().stream().anyMatch(file -> file.notes().size() > file.shown().size()));
@@ -146,7 +146,7 @@ public record ComparisonPage(Study study) {
               Text.kilohertz(study.setup().rate())));
     }
     if (!study.files().isEmpty()) {
-      parts.add(Text.count(study.files().size(), "recording"));
+      parts.add(Text.count(study.recordings(), "recording"));
     }
     return String.join(", and ", parts);
   }

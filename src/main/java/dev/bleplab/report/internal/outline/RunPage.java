@@ -7,7 +7,7 @@ import dev.bleplab.report.internal.figures.KeyCharts;
 import dev.bleplab.report.internal.figures.Spectra;
 import dev.bleplab.report.internal.figures.Survey;
 import dev.bleplab.report.internal.page.Fragment;
-import dev.bleplab.report.internal.page.Grid;
+import dev.bleplab.report.internal.page.HtmlTable;
 import dev.bleplab.report.internal.page.Page;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Prose;
@@ -99,7 +99,7 @@ public final class RunPage {
 
   private static String cases(Run run) {
     List<Result> rows = Tables.rows(run);
-    return Grid.of(Tables.cells(run), row -> !rows.get(row).passed()).html()
+    return HtmlTable.of(Tables.cells(run), row -> !rows.get(row).passed()).html()
         + Templates.list(Tables.remarks(run, rows));
   }
 

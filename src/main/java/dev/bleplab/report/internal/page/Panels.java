@@ -87,7 +87,7 @@ public final class Panels implements Fragment {
           case 2, 4 -> Layout.HALVES;
           default -> Layout.THIRDS;
         };
-    // Mere notes go last, where they leave no hole among the figures.
+    // Panels with no chart go last, so that they leave no gap between the charts.
     return new Panels(
         layout, Stream.of(false, true).map(byAbsence::get).flatMap(List::stream).toList(), scale);
   }

@@ -18,7 +18,11 @@ public record Prose(List<String> paragraphs) implements Fragment {
 
   /** Takes sentences that were worded for a terminal. */
   public static Prose of(List<String> sentences) {
-    return new Prose(sentences.stream().map(Text::withMinusSigns).toList());
+    return new Prose(
+        sentences.stream()
+            .map(Text::withMinusSigns)
+            .map(it -> it.replace(" dB", Text.unit("", "dB")))
+            .toList());
   }
 
   /** Marks a name within a paragraph, to be set in bold. */

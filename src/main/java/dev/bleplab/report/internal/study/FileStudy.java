@@ -51,13 +51,7 @@ public record FileStudy(
                 .computeIfAbsent(note.channel(), number -> empty(name, audio, number))
                 .add(audio, note, options),
         share -> {});
-    return channels.keySet().stream()
-        .map(
-            number ->
-                channels
-                    .get(number)
-                    .named(channels.size() > 1 ? name + ", channel " + number : name))
-        .toList();
+    return List.copyOf(channels.values());
   }
 
   private static FileStudy empty(String name, AudioFile audio, int channel) {
@@ -93,12 +87,15 @@ public record FileStudy(
     }
   }
 
-  FileStudy named(String other) {
-    return new FileStudy(other, notes, otherWaves, shown, spectrogram);
+  /** Gives it its recording's name, with the channel if the recording has several. */
+  FileStudy named(String file, boolean withChannel) {
+    List<Result> renamed = notes.stream().map(note -> note.with(Map.of("file", file))).toList();
+    String channel = withChannel ? ", channel " + notes.get(0).place().channel() : "";
+    return new FileStudy(file + channel, renamed, otherWaves, shown, spectrogram);
   }
 
-  public List<Course> courses() {
-    return notes.stream().map(Course::of).toList();
+  public List<NoteCurve> curves() {
+    return notes.stream().map(NoteCurve::of).toList();
   }
 
   /** Says whether a note, counted from 1, is among those that keep their samples. */

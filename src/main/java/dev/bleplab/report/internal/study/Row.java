@@ -94,7 +94,7 @@ public record Row(
     return result.seen(figure);
   }
 
-  public Course course() {
-    return Course.of(result);
+  public NoteCurve curve() {
+    return NoteCurve.of(result);
   }
 }

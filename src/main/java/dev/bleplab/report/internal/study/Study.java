@@ -19,15 +19,17 @@ public final class Study {
   private static final int MOST_RECORDINGS = 500;
 
   private final Setup setup;
+  private final int recordings;
   private final List<MethodStudy> methods;
   private final List<FileStudy> files;
   private final Map<String, Ink> inks;
   private final Lazy<List<Row>> rows = new Lazy<>(this::rank);
   private final Lazy<Map<String, Double>> costs;
 
-  public Study(List<Method> methods, List<FileStudy> files, Setup setup) {
+  public Study(List<Method> methods, List<List<FileStudy>> files, Setup setup) {
     requireAtMost(MOST_METHODS, methods.size(), "methods");
     requireAtMost(MOST_RECORDINGS, files.size(), "recordings");
+    recordings = files.size();
     this.files = toldApart(files);
     this.setup = setup;
     costs = new Lazy<>(() -> Timing.nsPerSample(methods, setup));
@@ -56,6 +58,11 @@ public final class Study {
     return methods;
   }
 
+  public int recordings() {
+    return recordings;
+  }
+
+  /** Each channel of each recording. */
   public List<FileStudy> files() {
     return files;
   }
@@ -84,21 +91,23 @@ public final class Study {
 
   /** Works on every method, on every core. */
   public <T> List<T> each(Function<MethodStudy, T> work) {
-    // Opening a method is what shows that it cannot work at this rate.
+    // A method that cannot work at this rate is refused here, before anything is measured.
     Workers.map(methods, each -> setup.open(each.method()));
     return Workers.map(methods, work);
   }
 
   /** Two files may well have one name, so the later ones are numbered. */
-  private static List<FileStudy> toldApart(List<FileStudy> files) {
+  private static List<FileStudy> toldApart(List<List<FileStudy>> recordings) {
     Set<String> taken = new HashSet<>();
     List<FileStudy> named = new ArrayList<>();
-    for (FileStudy file : files) {
-      String name = file.name();
+    for (List<FileStudy> channels : recordings) {
+      String name = channels.get(0).name();
       for (int copy = 2; !taken.add(name); copy++) {
-        name = file.name() + " (" + copy + ")";
+        name = channels.get(0).name() + " (" + copy + ")";
       }
-      named.add(file.named(name));
+      for (FileStudy channel : channels) {
+        named.add(channel.named(name, channels.size() > 1));
+      }
     }
     return named;
   }

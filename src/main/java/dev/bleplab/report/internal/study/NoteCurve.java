@@ -13,20 +13,20 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
- * How one note goes on in time.
+ * A note's figures against time.
  *
  * @param startSeconds the time in the recording from which its points count
  */
-public record Course(double startSeconds, List<Aliasing.Point> points) {
+public record NoteCurve(double startSeconds, List<Aliasing.Point> points) {
   /** A pitch that moves by more than this smears the top of a spectrum over several pixels. */
   private static final double GLIDE = 1.01;
 
-  public static Course of(Aliasing tone) {
-    return new Course(0, tone.curve());
+  public static NoteCurve of(Aliasing tone) {
+    return new NoteCurve(0, tone.curve());
   }
 
-  static Course of(Result note) {
-    return new Course(note.place().startSeconds(), note.curve());
+  static NoteCurve of(Result note) {
+    return new NoteCurve(note.place().startSeconds(), note.curve());
   }
 
   /** Names the keys that it moves between. */
@@ -35,8 +35,8 @@ public record Course(double startSeconds, List<Aliasing.Point> points) {
   }
 
   /** One sentence on how high the notes stay clean, if they cover enough pitches for one. */
-  public static Optional<String> summary(List<Course> courses) {
-    return Notes.summary(courses.stream().flatMap(course -> course.points.stream()).toList());
+  public static Optional<String> summary(List<NoteCurve> curves) {
+    return Notes.summary(curves.stream().flatMap(curve -> curve.points.stream()).toList());
   }
 
   public double lowestHz() {

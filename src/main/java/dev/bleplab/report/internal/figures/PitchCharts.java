@@ -10,6 +10,7 @@ import static java.util.stream.Collectors.toList;
 import dev.bleplab.internal.text.Text;
 import dev.bleplab.plot.Axis;
 import dev.bleplab.plot.Chart;
+import dev.bleplab.plot.Ink;
 import dev.bleplab.plot.Trace;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
@@ -33,16 +34,35 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The charts that hold every method and recording at once. */
-public final class Trends {
+public final class PitchCharts {
   private static final Axis ASR = Axis.linear("ASR (dB)");
+  private static final Ink BOUND = new Ink(Ink.DARK.rgb(), Ink.Marker.DOWN);
   private static final String NUMBERED = "Where names do not fit, # gives the rank.";
 
   /** The DC axis spans at least this each way, or rounding would be blown up into a trend. */
   private static final double LEAST_DC_SHOWN = 0.002;
 
-  private static final double TWIN_DB = 1;
+  private static final double OVERLAP_DB = 1;
 
-  private Trends() {}
+  /** How to place a recorded note: at its pitch in some unit, and at a level or an upper bound. */
+  private record Points(double hzPerUnit, ToDoubleFunction<Result> y, Predicate<Result> isBound) {
+    Trace trace(Trace.Style style, List<Row> notes) {
+      return Trace.of(
+          style,
+          notes.stream().mapToDouble(this::x).toArray(),
+          notes.stream().mapToDouble(this::y).toArray());
+    }
+
+    double x(Row note) {
+      return note.result().hz() / hzPerUnit;
+    }
+
+    double y(Row note) {
+      return y.applyAsDouble(note.result());
+    }
+  }
+
+  private PitchCharts() {}
 
   public static Panels asr(Study comparison) {
     comparison.each(MethodStudy::curve);
@@ -61,11 +81,11 @@ public final class Trends {
   private static Panel asr(List<Row> rows, double rate) {
     List<MethodStudy> studies = studies(rows);
     List<Row> gliding =
-        rows.stream().filter(row -> row.isRecorded() && row.course().glides()).toList();
+        rows.stream().filter(row -> row.isRecorded() && row.curve().glides()).toList();
     double[] hz =
         DoubleStream.concat(
                 rows.stream().mapToDouble(row -> row.result().hz()),
-                gliding.stream().flatMapToDouble(row -> Arrays.stream(row.course().hz())))
+                gliding.stream().flatMapToDouble(row -> Arrays.stream(row.curve().hz())))
             .toArray();
     double lowHz = Arrays.stream(hz).filter(Double::isFinite).min().orElse(1e3) / 1.5;
     double highHz = Arrays.stream(hz).filter(Double::isFinite).max().orElse(1e3) * 1.5;
@@ -90,7 +110,7 @@ public final class Trends {
     }
     String caption = "Points are measured.";
     for (Row row : gliding) {
-      chart = chart.with(Trace.of(THIN, row.course().hz(), row.course().asrDb()).in(row.ink()));
+      chart = chart.with(Trace.of(THIN, row.curve().hz(), row.curve().asrDb()).in(row.ink()));
     }
     if (!gliding.isEmpty()) {
       caption += " A moving note is a thin line, with a point for the whole of it.";
@@ -101,25 +121,16 @@ public final class Trends {
     if (!unpredicted.isEmpty()) {
       caption += " Dashes only join the points of " + Text.list(unpredicted) + ".";
     }
-    List<Row> clean =
-        rows.stream()
-            .filter(row -> row.isRecorded() && row.isRanked() && isBound(row.result()))
-            .toList();
-    if (!clean.isEmpty()) {
-      double[] across = clean.stream().mapToDouble(row -> row.result().hz()).toArray();
-      double[] up = clean.stream().mapToDouble(row -> row.result().aliasUpperDb()).toArray();
-      chart = chart.with(Trace.of(DOTS, across, up).in(KeyCharts.CLEAN).named("none down to"));
-    }
-    return withNotes(chart, caption + twins(studies), rows, 1, Trends::asrIfAliased, row -> true);
+    Points points =
+        new Points(
+            1,
+            note -> isBound(note) ? note.aliasUpperDb() : note.seen(Figure.ASR),
+            PitchCharts::isBound);
+    return withNotes(chart, caption + overlaps(studies), rows, points, row -> true);
   }
 
-  /** Says whether no alias was shown, so that the note has only a bound to draw. */
   private static boolean isBound(Result note) {
-    return Double.isNaN(note.aliasDb());
-  }
-
-  private static double asrIfAliased(Result note) {
-    return isBound(note) ? Double.NaN : note.seen(Figure.ASR);
+    return Double.isNaN(note.aliasDb()) && !note.hidden();
   }
 
   private static String agreement(List<MethodStudy> studies) {
@@ -138,12 +149,13 @@ public final class Trends {
   }
 
   /** Names the curves that another hides. The studies come in order of rank. */
-  private static String twins(List<MethodStudy> studies) {
+  private static String overlaps(List<MethodStudy> studies) {
     StringBuilder text = new StringBuilder();
     for (int i = 1; i < studies.size(); i++) {
       double[] under = studies.get(i - 1).curve().asrDb();
       double[] over = studies.get(i).curve().asrDb();
-      if (IntStream.range(0, over.length).allMatch(k -> Math.abs(over[k] - under[k]) < TWIN_DB)) {
+      if (IntStream.range(0, over.length)
+          .allMatch(k -> Math.abs(over[k] - under[k]) < OVERLAP_DB)) {
         text.append(" The points of ").append(studies.get(i).name());
         text.append(" lie on those of ").append(studies.get(i - 1).name()).append('.');
       }
@@ -189,7 +201,8 @@ public final class Trends {
         .filter(file -> rows.stream().filter(hasDc).noneMatch(row -> row.source().equals(file)))
         .forEach(flat::add);
     String caption = flat.isEmpty() ? "" : "Within 1e−6 of zero: " + Text.list(flat) + ".";
-    return withNotes(chart, caption, rows, 1000, note -> note.get(Figure.DC), hasDc);
+    return withNotes(
+        chart, caption, rows, new Points(1000, note -> note.get(Figure.DC), note -> false), hasDc);
   }
 
   private static Panel cost(List<Row> rows, Map<String, Double> costs) {
@@ -217,15 +230,10 @@ public final class Trends {
 
   /** Adds the recordings: a labelled point each, or a line through a file's notes. */
   private static Panel withNotes(
-      Chart start,
-      String caption,
-      List<Row> rows,
-      double hzPerUnit,
-      ToDoubleFunction<Result> y,
-      Predicate<Row> named) {
+      Chart start, String caption, List<Row> rows, Points points, Predicate<Row> named) {
     Map<String, List<Row>> files =
         rows.stream()
-            .filter(row -> row.isRecorded() && !Double.isNaN(y.applyAsDouble(row.result())))
+            .filter(row -> row.isRecorded() && Double.isFinite(points.y(row)))
             .sorted(Comparator.comparingDouble(row -> row.result().hz()))
             .collect(groupingBy(Row::source, LinkedHashMap::new, toList()));
     if (files.isEmpty() && start.legend().isEmpty()) {
@@ -233,18 +241,21 @@ public final class Trends {
     }
     Chart chart = start;
     List<Chart.Label> labels = new ArrayList<>();
+    List<Row> bounds = new ArrayList<>();
     for (List<Row> notes : files.values()) {
-      double[] across = notes.stream().mapToDouble(row -> row.result().hz() / hzPerUnit).toArray();
-      double[] up = notes.stream().map(Row::result).mapToDouble(y).toArray();
-      int last = notes.size() - 1;
-      Row row = notes.get(last);
+      List<Row> levels = notes.stream().filter(it -> !points.isBound().test(it.result())).toList();
+      notes.stream().filter(it -> points.isBound().test(it.result())).forEach(bounds::add);
+      Row last = notes.get(notes.size() - 1);
       chart =
           chart
-              .with(Trace.of(THIN, across, up).in(row.ink()))
-              .with(Trace.of(DOTS, across, up).in(row.ink()));
+              .with(points.trace(THIN, levels).in(last.ink()))
+              .with(points.trace(DOTS, levels).in(last.ink()));
       if (notes.stream().anyMatch(named)) {
-        labels.add(label(row, across[last], up[last]));
+        labels.add(label(last, points.x(last), points.y(last)));
       }
+    }
+    if (!bounds.isEmpty()) {
+      chart = chart.with(points.trace(DOTS, bounds).in(BOUND).named("no aliases down to"));
     }
     String whole = labels.isEmpty() ? caption : (caption + " " + NUMBERED).strip();
     return Panel.of(Swatch.plain(chart.title()), whole, chart.labelled(labels));

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** A comparison's results, for programs, with the keys that only a report has. */
-public final class Data {
+public final class StudyResults {
   private static final int DIGITS = 7;
 
   /** The columns that released programs may count by position. */
@@ -24,7 +24,7 @@ public final class Data {
           + " humDb jitterDb strayDb noiseDb floorDb warnings midiNote noteName cents asrUpperDb"
           + " sourceRateHz thdDb";
 
-  private Data() {}
+  private StudyResults() {}
 
   /** The ranking as an array of objects, with curves and checks. */
   public static String json(Study study) {
@@ -32,7 +32,9 @@ public final class Data {
     study.each(MethodStudy::curve);
     return ResultWriter.json(
         study.rows().stream()
-            .map(row -> result(row, study).with(row.study().map(Data::curves).orElse(Map.of())))
+            .map(
+                row ->
+                    result(row, study).with(row.study().map(StudyResults::curves).orElse(Map.of())))
             .toList());
   }
 
@@ -54,7 +56,7 @@ public final class Data {
     keys.put("latencySamples", study.flatMap(MethodStudy::latency).orElse(null));
     keys.put(
         "nsPerSample",
-        study.map(it -> comparison.costs().get(it.name())).map(Data::rounded).orElse(null));
+        study.map(it -> comparison.costs().get(it.name())).map(StudyResults::rounded).orElse(null));
     Result result = row.result().with(keys);
     for (Figure figure : List.of(Figure.ASR, Figure.WORST, Figure.WORST_HZ)) {
       result = result.with(figure, row.seen(figure));
@@ -80,7 +82,7 @@ public final class Data {
           "predicted",
           sorted(
               Map.of("f0Hz", rounded(curve.predictedHz()), "asrDb", rounded(curve.predictedDb()))));
-      keys.put("laws", study.check().get().laws().stream().map(Data::law).toList());
+      keys.put("laws", study.check().get().laws().stream().map(StudyResults::law).toList());
     }
     return keys;
   }
@@ -100,7 +102,7 @@ public final class Data {
   }
 
   private static List<Double> rounded(double[] values) {
-    return Arrays.stream(values).mapToObj(Data::rounded).toList();
+    return Arrays.stream(values).mapToObj(StudyResults::rounded).toList();
   }
 
   private static Double rounded(double value) {

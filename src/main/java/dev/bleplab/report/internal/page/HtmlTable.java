@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /**
  * An HTML table. A value is a {@link TableCell}, a number, which is shown to four digits, or text.
  */
-public final class Grid implements Fragment {
+public final class HtmlTable implements Fragment {
   private static final int MOST_ROWS = 500;
 
   private final List<String> headings;
@@ -27,20 +27,20 @@ public final class Grid implements Fragment {
   /**
    * Starts a table. The style "ranking" sorts by any column. A unit ends its heading, in brackets.
    */
-  public Grid(String style, List<String> headings) {
+  public HtmlTable(String style, List<String> headings) {
     this.style = style;
     this.headings = headings;
   }
 
   /** Returns a table of some items, without the columns that none of them fills. */
-  public static <T> Grid of(
+  public static <T> HtmlTable of(
       String style, Map<String, Function<T, TableCell>> columns, List<T> items) {
     List<String> filled =
         columns.keySet().stream()
             .filter(
                 name -> !items.stream().map(columns.get(name)).allMatch(TableCell.EMPTY::equals))
             .toList();
-    Grid grid = new Grid(style, filled);
+    HtmlTable grid = new HtmlTable(style, filled);
     items.forEach(
         item -> grid.row(filled.stream().map(it -> columns.get(it).apply(item)).toArray()));
     return grid;
@@ -50,13 +50,14 @@ public final class Grid implements Fragment {
    * Sets a terminal's table, headings first. A row that is {@code bad} has its last cell flagged.
    */
   public static Fragment of(List<List<String>> table, IntPredicate bad) {
-    Grid grid =
-        new Grid(
+    HtmlTable grid =
+        new HtmlTable(
             "notes",
             table.get(0).stream().map(it -> it.replaceFirst(" (dB|Hz|cents)$", " ($1)")).toList());
     int count = table.size() - 1;
     for (int row = 0; row < Math.min(count, MOST_ROWS); row++) {
-      TableCell[] cells = table.get(row + 1).stream().map(Grid::typeset).toArray(TableCell[]::new);
+      TableCell[] cells =
+          table.get(row + 1).stream().map(HtmlTable::typeset).toArray(TableCell[]::new);
       cells[cells.length - 1] = cells[cells.length - 1].flaggedIf(bad.test(row));
       grid.row((Object[]) cells);
     }
@@ -72,12 +73,12 @@ public final class Grid implements Fragment {
   }
 
   /** Adds a row, with a value for each column, and returns this table. */
-  public Grid row(Object... values) {
+  public HtmlTable row(Object... values) {
     if (values.length != headings.size()) {
       throw new IllegalArgumentException(
           "the table has " + headings.size() + " columns, and the row " + values.length);
     }
-    rows.add(Arrays.stream(values).map(Grid::cell).toList());
+    rows.add(Arrays.stream(values).map(HtmlTable::cell).toList());
     return this;
   }
 

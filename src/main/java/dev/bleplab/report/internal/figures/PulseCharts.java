@@ -13,7 +13,7 @@ import dev.bleplab.plot.Trace;
 import dev.bleplab.pulse.Band;
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.PulseTable;
-import dev.bleplab.report.internal.page.Grid;
+import dev.bleplab.report.internal.page.HtmlTable;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
@@ -23,7 +23,7 @@ import dev.bleplab.report.internal.study.Study;
 import java.util.List;
 
 /** A pulse, its frequency response and its checks. */
-public final class Shapes {
+public final class PulseCharts {
   private static final double LOWEST_GAIN_DB = -210;
 
   /** The response is drawn to this many times the rate. */
@@ -32,7 +32,7 @@ public final class Shapes {
   /** Below this, a law's value is the rounding of doubles. */
   private static final double ROUNDING = 1e-12;
 
-  private Shapes() {}
+  private PulseCharts() {}
 
   public static Panels of(Study comparison) {
     return Panels.rows(comparison.each(study -> panel(study, comparison.setup().rate())));
@@ -95,8 +95,8 @@ public final class Shapes {
         .toList();
   }
 
-  private static Grid laws(PulseCheck check) {
-    var table = new Grid("checks", List.of("Law", "Value", "Limit", "Result"));
+  private static HtmlTable laws(PulseCheck check) {
+    HtmlTable table = new HtmlTable("checks", List.of("Law", "Value", "Limit", "Result"));
     for (Law law : check.laws()) {
       table.row(
           law.name(),
