@@ -146,7 +146,10 @@ public final class Gate {
     aliasFailure(answer).ifPresent(failures::add);
     failures.addAll(ownFailures(tone));
     marginFailure(answer).ifPresent(failures::add);
-    return withProblems(note, failures);
+    // The takes cover the parts that the meter skipped, but only for their aliases.
+    return maxAsrDb.isPresent() || maxDc.isPresent() || maxDroopDb.isPresent()
+        ? withProblems(note, failures)
+        : Stream.concat(Notice.texts(note.faults()).stream(), failures.stream()).toList();
   }
 
   /**

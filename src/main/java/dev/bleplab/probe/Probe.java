@@ -177,7 +177,7 @@ public final class Probe {
    */
   public ProbeRun run(DoubleConsumer progress) {
     Plan plan = plan();
-    return playing(judge -> new ProbeRun(Runner.run(judge, plan, progress)));
+    return playing(plan.requests(), judge -> new ProbeRun(Runner.run(judge, plan, progress)));
   }
 
   Plan plan() {
@@ -213,6 +213,7 @@ public final class Probe {
             rate,
             seconds);
     return playing(
+        List.of(),
         judge -> {
           Runner.checkTaken(judge.player(), plan);
           return Optional.of(judge.judge(request).result())
@@ -221,10 +222,10 @@ public final class Probe {
         });
   }
 
-  private <T> T playing(Function<Judge, T> work) {
+  private <T> T playing(List<Request> planned, Function<Judge, T> work) {
     Criteria criteria = new Criteria(meter, gate, ideal, transpose, maxCents, channel);
     try (NotePlayer player = subject.open(timeout.orElse(USUAL_TIMEOUT * Math.max(1, seconds)))) {
-      return work.apply(new Judge(player, criteria));
+      return work.apply(new Judge(player, criteria, planned));
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }

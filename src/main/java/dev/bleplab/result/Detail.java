@@ -59,6 +59,19 @@ public record Detail(
         tone.curve());
   }
 
+  /** Returns the same, without the aliases and the curve that names them. */
+  Detail withoutAliases() {
+    return new Detail(
+        verdict == Aliasing.Verdict.ALIASED ? Aliasing.Verdict.NONE_FOUND : verdict,
+        moves,
+        voicesHz,
+        trebleDb,
+        List.of(),
+        List.of(),
+        unwanted,
+        List.of());
+  }
+
   private static List<Line> lines(Aliasing tone, List<Partial> partials) {
     Masking masking = tone.masking();
     double loudest = tone.harmonics().stream().mapToDouble(Partial::amplitude).max().orElse(1);

@@ -119,10 +119,31 @@ public record Result(
         source, place, Optional.of(request), answer, figures, detail, fault, gated, remarks, more);
   }
 
-  /** Replaces the answer, as the evidence of several takes does. */
+  /** Replaces the answer. Aliases that the meter named are dropped, unless they are the answer. */
   public Result with(Answer better) {
-    return new Result(
-        source, place, asked, Optional.of(better), figures, detail, fault, gated, remarks, more);
+    boolean overruled =
+        !Double.isNaN(aliasDb()) && aliasDb() != better.aliasDb().orElse(Double.NaN);
+    Optional<Detail> kept = overruled ? detail.map(Detail::withoutAliases) : detail;
+    Result result =
+        new Result(
+            source, place, asked, Optional.of(better), figures, kept, fault, gated, remarks, more);
+    return overruled
+        ? result
+            .with(Figure.ALIAS_COUNT, 0)
+            .with(Figure.AUDIBLE_COUNT, 0)
+            .with(Figure.WORST_HARMONIC, Double.NaN)
+            .with(Figure.SOURCE_RATE, Double.NaN)
+        : result;
+  }
+
+  /** Moves the note to a place in a longer recording. */
+  public Result at(Place moved) {
+    return new Result(source, moved, asked, answer, figures, detail, fault, gated, remarks, more);
+  }
+
+  /** Drops every remark, as when other takes have answered the meter's doubts. */
+  public Result withoutRemarks() {
+    return new Result(source, place, asked, answer, figures, detail, fault, gated, List.of(), more);
   }
 
   /** Sets one figure. NaN removes it. */

@@ -3,6 +3,7 @@ package dev.bleplab.result;
 import dev.bleplab.internal.text.Keys;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.witness.Witness;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.function.Predicate;
  * @param meter how the notes were measured, with the wave that they were meant to be
  * @param simplestFailure a hunt's worst failure, shrunk
  * @param worstTone the measurement of the {@link #worst} note, which holds its samples
+ * @param worstWitness that note's other takes, if it needed any
  */
 public record Run(
     String name,
@@ -24,7 +26,8 @@ public record Run(
     MeterOptions meter,
     List<Result> results,
     Optional<Result> simplestFailure,
-    Optional<Aliasing> worstTone) {
+    Optional<Aliasing> worstTone,
+    Optional<Witness> worstWitness) {
   /** Ties go by name, so that the order in which threads finish cannot change the choice. */
   public static final Comparator<Result> WORST_FIRST =
       Result.WORST_FIRST.thenComparing(Result::label);
@@ -37,6 +40,7 @@ public record Run(
         MeterOptions.defaults(),
         List.copyOf(results),
         Optional.empty(),
+        Optional.empty(),
         Optional.empty());
   }
 
@@ -44,7 +48,7 @@ public record Run(
   public Run labelled(String label, String version) {
     Map<String, String> stated = new LinkedHashMap<>(Map.of("Version", version));
     setup.forEach(stated::putIfAbsent);
-    return new Run(label, stated, meter, results, simplestFailure, worstTone);
+    return new Run(label, stated, meter, results, simplestFailure, worstTone, worstWitness);
   }
 
   /** Returns the note that aliases most, among those that sounded as asked. */

@@ -6,14 +6,19 @@ import dev.bleplab.synth.internal.midi.MidiFile.Event;
 import dev.bleplab.synth.internal.voice.Envelope;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** A MIDI file's messages, timed in seconds. Immutable. */
 public final class Score {
   private final List<Event> events;
+  private final Map<String, Double> markers;
   private final double seconds;
 
-  Score(List<Event> events, double seconds) {
+  Score(List<Event> events, Map<String, Double> markers, double seconds) {
+    this.markers = markers;
     this.events = events;
     this.seconds = seconds;
   }
@@ -28,23 +33,39 @@ public final class Score {
   }
 
   private static Score of(MidiFile file) {
-    return new Score(file.events(), file.seconds());
+    return new Score(file.events(), file.markers(), file.seconds());
   }
 
   /**
-   * The start of one note.
+   * One note.
    *
    * @param seconds when its key is pressed
+   * @param untilSeconds when it is let go, or the next is pressed
    * @param key its MIDI number
    */
-  public record Note(double seconds, int key) {}
+  public record Note(double seconds, double untilSeconds, int key) {}
 
   /** Returns the notes in the order in which they start. */
   public List<Note> notes() {
-    return events.stream()
-        .filter(Event::startsANote)
-        .map(event -> new Note(event.seconds(), event.first()))
-        .toList();
+    List<Note> notes = new ArrayList<>();
+    for (int i = 0; i < events.size(); i++) {
+      Event start = events.get(i);
+      if (start.startsANote()) {
+        double until =
+            events.subList(i + 1, events.size()).stream()
+                .filter(event -> event.startsANote() || event.ends(start))
+                .findFirst()
+                .map(Event::seconds)
+                .orElse(seconds);
+        notes.add(new Note(start.seconds(), until, start.first()));
+      }
+    }
+    return notes;
+  }
+
+  /** Returns the time of the first marker that has this text. */
+  public Optional<Double> marker(String text) {
+    return Optional.ofNullable(markers.get(text));
   }
 
   /** Returns the score without one channel, from 1 to 16. General MIDI has its drums on 10. */
@@ -56,7 +77,7 @@ public final class Score {
     if (rest.stream().noneMatch(Event::startsANote)) {
       throw new IllegalArgumentException("without channel " + channel + " no notes are left");
     }
-    return new Score(rest, seconds);
+    return new Score(rest, markers, seconds);
   }
 
   /** Returns how many samples it takes on {@code synth}, with the last release. */

@@ -15,6 +15,7 @@ import dev.bleplab.result.Detail;
 import dev.bleplab.result.Junit;
 import dev.bleplab.result.Result;
 import dev.bleplab.result.ResultWriter;
+import dev.bleplab.result.Run;
 import dev.bleplab.result.text.NoteText;
 import dev.bleplab.result.text.Tables;
 import java.io.IOException;
@@ -27,6 +28,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -90,14 +92,15 @@ public final class MeasureCommand implements Callable<Integer> {
     meter = notes.applyTo(options.meter());
     gate = options.gate();
     played.read(results);
-    List<Result> found = new ArrayList<>();
-    for (Batch.Outcome<Result> outcome : measureAll()) {
-      found.addAll(outcome.results());
-      outcome.error().ifPresent(cause -> found.add(refuse(outcome.file(), cause)));
+    List<Run> runs = new ArrayList<>();
+    List<Result> rows = new ArrayList<>();
+    for (Batch.Outcome<Run> outcome : measureAll()) {
+      runs.addAll(outcome.results());
+      outcome.results().forEach(run -> rows.addAll(run.results()));
+      outcome.error().ifPresent(cause -> rows.add(refuse(outcome.file(), cause)));
     }
-    List<Result> rows = played.pair(found);
     results.print(output(rows), () -> rows.stream().map(Junit::of).toList());
-    played.report(rows, meter, results, spec.commandLine().getErr());
+    played.report(runs, results, spec.commandLine().getErr());
     if (rows.stream().anyMatch(row -> row.error().isPresent())) {
       return Exit.BAD_INPUT;
     }
@@ -114,16 +117,27 @@ public final class MeasureCommand implements Callable<Integer> {
     }
   }
 
-  private List<Batch.Outcome<Result>> measureAll() {
+  private List<Batch.Outcome<Run>> measureAll() {
     OptionalDouble given = rate == null ? OptionalDouble.empty() : OptionalDouble.of(rate);
     try (Progress progress = new Progress(spec.commandLine().getErr(), "Measuring")) {
       return Batch.of(paths, given, Optional.ofNullable(raw)).measure(this::measure, progress::set);
     }
   }
 
-  private void measure(Path file, AudioFile audio, Consumer<Result> rows, DoubleConsumer progress)
+  private void measure(Path file, AudioFile audio, Consumer<Run> runs, DoubleConsumer progress)
       throws IOException {
-    audio.measure(channel, meter, note -> rows.accept(row(file, audio, note)), progress);
+    String name = file.toString();
+    Function<MeasuredNote, Result> row = note -> row(file, audio, note);
+    if (played.played().isPresent()) {
+      played
+          .played()
+          .get()
+          .measure(name, audio, channel, options.meter(), meter, gate, row, progress)
+          .forEach(runs);
+    } else {
+      audio.measure(
+          channel, meter, note -> runs.accept(Run.of(name, List.of(row.apply(note)))), progress);
+    }
   }
 
   private Result row(Path file, AudioFile audio, MeasuredNote note) {

@@ -2,10 +2,8 @@ package dev.bleplab.cli.measure;
 
 import dev.bleplab.cli.common.ResultOptions;
 import dev.bleplab.internal.text.Text;
-import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.probe.bounce.Played;
 import dev.bleplab.report.Report;
-import dev.bleplab.result.Result;
 import dev.bleplab.result.Run;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -42,14 +40,13 @@ final class PlayedOptions {
     }
   }
 
-  List<Result> pair(List<Result> rows) {
-    return played.map(notes -> notes.pair(rows)).orElse(rows);
+  Optional<Played> played() {
+    return played;
   }
 
-  /** Sums up each bounce that failed, and writes any report, from the rows after pairing. */
-  void report(List<Result> rows, MeterOptions meter, ResultOptions output, PrintWriter err)
-      throws IOException {
-    List<Run> runs = Played.runs(rows, meter);
+  /** Sums up each bounce that failed, and writes any report. */
+  void report(List<Run> bounces, ResultOptions output, PrintWriter err) throws IOException {
+    List<Run> runs = played.isPresent() ? bounces.stream().map(Played::byKey).toList() : List.of();
     err.print(
         Text.lines(
             runs.stream()

@@ -69,8 +69,11 @@ public final class StimulusCommand implements Callable<Integer> {
         .getOut()
         .println(
             format(
-                "Wrote %s: %s in %.1f s",
-                output, Text.count(stimulus.keys().size(), "note"), stimulus.totalSeconds()));
+                "Wrote %s: %s and %s in %.1f s",
+                output,
+                Text.count(stimulus.judged(), "note"),
+                Text.count(stimulus.keys().size() - stimulus.judged(), "extra take"),
+                stimulus.totalSeconds()));
     return Exit.DONE;
   }
 

@@ -2,28 +2,30 @@ package dev.bleplab.probe.bounce;
 
 import static dev.bleplab.internal.text.Numbers.format;
 
-import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Text;
+import dev.bleplab.io.AudioFile;
+import dev.bleplab.io.MeasuredNote;
+import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.measure.notice.UnmeasurableException;
+import dev.bleplab.probe.internal.judge.Criteria;
+import dev.bleplab.probe.internal.judge.Doubt;
 import dev.bleplab.probe.internal.judge.Tuning;
-import dev.bleplab.result.Asked;
 import dev.bleplab.result.Fault;
-import dev.bleplab.result.Figure;
-import dev.bleplab.result.Place;
 import dev.bleplab.result.Result;
 import dev.bleplab.result.Run;
 import dev.bleplab.synth.Score;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** The notes of a MIDI file, to be paired with the rows of its bounce. */
 public final class Played {
@@ -36,16 +38,22 @@ public final class Played {
   private static final double CHORD_SECONDS = 0.02;
 
   private final List<Score.Note> notes;
+
+  /** How many of the notes get a row. The rest are only their other takes. */
+  private final int judged;
+
   private final double maxCents;
 
-  private Played(List<Score.Note> notes, double maxCents) {
+  private Played(List<Score.Note> notes, int judged, double maxCents) {
+    this.judged = judged;
     this.notes = notes;
     this.maxCents = maxCents;
   }
 
   /** Reads a file that plays one note at a time. */
   public static Played read(Path file, double maxCents) throws IOException {
-    List<Score.Note> notes = Score.read(file).notes();
+    Score score = Score.read(file);
+    List<Score.Note> notes = score.notes();
     if (notes.isEmpty() || notes.size() > MOST_NOTES) {
       throw new IllegalArgumentException(
           format(
@@ -58,32 +66,84 @@ public final class Played {
                 "%s has a chord at %.2f s: play one note at a time", file, notes.get(i).seconds()));
       }
     }
-    return new Played(notes, Tuning.checkLimit(maxCents));
+    double takes = score.marker(Stimulus.TAKES).orElse(Double.POSITIVE_INFINITY);
+    int judged = (int) notes.stream().filter(note -> note.seconds() < takes).count();
+    return new Played(notes, judged == 0 ? notes.size() : judged, Tuning.checkLimit(maxCents));
   }
 
-  /** Returns the rows with what was played, and one more for each note that is missing. */
-  public List<Result> pair(List<Result> rows) {
-    return tracks(rows).stream().flatMap(track -> pairTrack(track).stream()).toList();
-  }
-
-  /** Returns each channel of each paired bounce as a run, with the worst result of each key. */
-  public static List<Run> runs(List<Result> paired, MeterOptions meter) {
+  /**
+   * Measures a bounce, and returns a run for each channel. A note that is missing gets a row too.
+   *
+   * @param meter how to measure, of which {@code part} is the same within the user's time limits
+   * @param row makes the row of a note that the meter found, and gates it
+   */
+  public List<Run> measure(
+      String name,
+      AudioFile audio,
+      OptionalInt channel,
+      MeterOptions meter,
+      MeterOptions part,
+      Optional<Gate> gate,
+      Function<MeasuredNote, Result> row,
+      DoubleConsumer progress)
+      throws IOException {
+    Map<Integer, List<Bounce.Row>> rows = new HashMap<>();
+    Doubt doubt = new Doubt(gate);
+    Optional<UnmeasurableException> refusal = Optional.empty();
+    try {
+      audio.measure(
+          channel,
+          part,
+          found ->
+              rows.computeIfAbsent(found.channel(), any -> new ArrayList<>())
+                  .add(Bounce.Row.of(row.apply(found), found, doubt)),
+          share -> progress.accept(share / 2));
+    } catch (UnmeasurableException noNote) {
+      refusal = Optional.of(noNote);
+    }
+    Criteria criteria =
+        new Criteria(meter, gate, Optional.empty(), 0, maxCents, OptionalInt.empty());
+    List<Timing> timings = new ArrayList<>();
     List<Run> runs = new ArrayList<>();
-    for (List<Result> track :
-        tracks(paired.stream().filter(row -> row.asked().isPresent()).toList())) {
-      Map<Integer, Result> byKey = new TreeMap<>();
-      track.stream().sorted(Result.WORST_FIRST).forEach(row -> byKey.putIfAbsent(row.key(), row));
-      Map<String, String> setup = Map.of("Channel", "" + track.get(0).place().channel());
-      runs.add(
-          new Run(
-              track.get(0).source(),
-              setup,
-              meter,
-              List.copyOf(byKey.values()),
-              Optional.empty(),
-              Optional.empty()));
+    for (int each = channel.orElse(1); each <= channel.orElse(audio.channels()); each++) {
+      Timing timing = Timing.of(audio, each);
+      if (rows.containsKey(each)
+          || (!timing.addsNothingTo(timings)
+              && timing.spans(notes).isPresent()
+              && (rows.isEmpty() || isSkipped(rows)))) {
+        Bounce bounce = new Bounce(name, audio, each, notes, criteria);
+        bounce.pair(rows.getOrDefault(each, List.of()), timing);
+        runs.add(bounce.judge(judged));
+      }
+      timings.add(timing);
+    }
+    if (runs.isEmpty()) {
+      throw refusal.orElseThrow();
     }
     return runs;
+  }
+
+  /**
+   * A channel with no rows is a copy of another, unless the meter says that it skipped something.
+   */
+  private static boolean isSkipped(Map<Integer, List<Bounce.Row>> rows) {
+    return rows.values().stream().flatMap(List::stream).anyMatch(row -> !row.settled());
+  }
+
+  /** Returns a bounce's run with only the worst row of each key that was played. */
+  public static Run byKey(Run run) {
+    Map<Integer, Result> byKey = new TreeMap<>();
+    run.where(row -> row.asked().isPresent()).stream()
+        .sorted(Result.WORST_FIRST)
+        .forEach(row -> byKey.putIfAbsent(row.key(), row));
+    return new Run(
+        run.name(),
+        run.setup(),
+        run.meter(),
+        List.copyOf(byKey.values()),
+        Optional.empty(),
+        run.worstTone(),
+        run.worstWitness());
   }
 
   /** Says in a line which keys of a bounce are missing or mistuned. */
@@ -100,59 +160,5 @@ public final class Played {
   private static String keys(Run run, Fault.Kind fault) {
     List<Result> notes = run.where(note -> note.fault().equals(Optional.of(fault)));
     return notes.isEmpty() ? "none" : run.keys(notes);
-  }
-
-  /** Each channel of each file is paired by itself. */
-  private static Collection<List<Result>> tracks(List<Result> rows) {
-    Function<Result, Object> track = row -> List.of(row.source(), row.place().channel());
-    return rows.stream()
-        .collect(Collectors.groupingBy(track, LinkedHashMap::new, Collectors.toList()))
-        .values();
-  }
-
-  private List<Result> pairTrack(List<Result> rows) {
-    if (rows.get(0).error().isPresent()) {
-      return rows;
-    }
-    List<Result> paired = new ArrayList<>();
-    for (Alignment.Pair pair :
-        Alignment.of(
-            notes.stream().map(Score.Note::key).toList(),
-            rows.stream().map(row -> Keys.position(row.hz())).toList())) {
-      if (pair.played() == Alignment.NONE) {
-        paired.add(rows.get(pair.heard()).warned(List.of("no such note was played")));
-      } else {
-        Score.Note note = notes.get(pair.played());
-        Result result =
-            pair.heard() == Alignment.NONE
-                ? missing(note, rows.get(0))
-                : heard(note, rows.get(pair.heard()));
-        paired.add(result.with(Asked.key(note.key())));
-      }
-    }
-    return paired;
-  }
-
-  private static Result missing(Score.Note note, Result neighbour) {
-    Place at = neighbour.place();
-    return Result.of(
-            neighbour.source(),
-            new Place(at.format(), at.rate(), at.channel(), 0, Double.NaN, Double.NaN))
-        .failing(
-            Fault.Kind.MISSING,
-            format(
-                "%s, played at %.2f s, is missing from channel %d",
-                name(note), note.seconds(), at.channel()));
-  }
-
-  private Result heard(Score.Note note, Result row) {
-    Tuning tuning = new Tuning(Keys.hz(note.key()), row.get(Figure.F0));
-    return tuning.exceeds(maxCents)
-        ? row.failing(Fault.Kind.WRONG_PITCH, name(note) + " is mistuned: " + tuning.description())
-        : row.judged(List.of()).warned(tuning.warnings());
-  }
-
-  private static String name(Score.Note note) {
-    return Keys.name(note.key()) + " (key " + note.key() + ")";
   }
 }

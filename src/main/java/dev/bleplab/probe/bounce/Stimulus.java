@@ -4,11 +4,14 @@ import dev.bleplab.internal.text.Keys;
 import dev.bleplab.io.WavWriter;
 import dev.bleplab.probe.internal.judge.Detuning;
 import dev.bleplab.probe.internal.search.Plan;
+import dev.bleplab.witness.Retakes;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.sound.midi.InvalidMidiDataException;
 import javax.sound.midi.MetaMessage;
 import javax.sound.midi.MidiEvent;
@@ -20,15 +23,21 @@ import javax.sound.midi.Track;
 /**
  * Notes to play into a DAW or into hardware, one at a time with silence around each.
  *
+ * @param keys the keys to judge, and then those that serve only as their other takes
+ * @param judged how many are to be judged
  * @param seconds how long each note is held
  * @param gapSeconds the silence before each, and after the last, in which a release can die away
  */
-public record Stimulus(List<Integer> keys, double seconds, double gapSeconds) {
+public record Stimulus(List<Integer> keys, int judged, double seconds, double gapSeconds) {
+  /** The marker after which the notes are only takes. */
+  static final String TAKES = "bleplab: other takes";
+
   /** A DAW that ignores a file's tempo most likely has this one: 120 beats a minute. */
   private static final int MICROSECONDS_A_BEAT = 500_000;
 
   private static final int TICKS_A_BEAT = 480;
   private static final int TEMPO = 0x51;
+  private static final int MARKER = 0x06;
   private static final int END_OF_TRACK = 0x2f;
 
   /** A sine that started at once would click, and an effect would ring with it. */
@@ -42,9 +51,13 @@ public record Stimulus(List<Integer> keys, double seconds, double gapSeconds) {
     }
   }
 
-  /** Returns every {@code step}th key from {@code low} to {@code high}. */
+  /** Returns every {@code step}th key from {@code low} to {@code high}, and their takes. */
   public static Stimulus of(int low, int high, int step, double seconds, double gapSeconds) {
-    return new Stimulus(Plan.keys(low, high, step), seconds, gapSeconds);
+    List<Integer> keys = Plan.keys(low, high, step);
+    // The bounce's rate is not known yet, and the MIDI file and the sines must hold the same keys.
+    List<Integer> all =
+        Stream.concat(keys.stream(), Retakes.missing(keys, 48_000).stream()).toList();
+    return new Stimulus(all, keys.size(), seconds, gapSeconds);
   }
 
   /** Returns the length of it all. */
@@ -67,6 +80,11 @@ public record Stimulus(List<Integer> keys, double seconds, double gapSeconds) {
         track.add(
             new MidiEvent(
                 new ShortMessage(ShortMessage.NOTE_OFF, keys.get(i), 0), tick(start(i) + seconds)));
+      }
+      if (judged < keys.size()) {
+        byte[] text = TAKES.getBytes(StandardCharsets.US_ASCII);
+        long between = tick(start(judged) - gapSeconds / 2);
+        track.add(new MidiEvent(new MetaMessage(MARKER, text, text.length), between));
       }
       track.add(new MidiEvent(new MetaMessage(END_OF_TRACK, new byte[0], 0), tick(totalSeconds())));
       MidiSystem.write(sequence, 0, out);

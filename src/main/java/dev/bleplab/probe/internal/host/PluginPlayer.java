@@ -104,6 +104,11 @@ public final class PluginPlayer implements NotePlayer {
   }
 
   @Override
+  public boolean isInstrument() {
+    return description.takesNotes();
+  }
+
+  @Override
   public boolean takes(String setting) {
     return controls.takes(setting);
   }

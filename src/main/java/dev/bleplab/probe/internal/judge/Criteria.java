@@ -3,7 +3,6 @@ package dev.bleplab.probe.internal.judge;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Tone;
-import dev.bleplab.probe.internal.subject.Request;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -21,8 +20,8 @@ public record Criteria(
     double transpose,
     double maxCents,
     OptionalInt channel) {
-  /** Returns the pitch at which a request should sound. */
-  public double expectedHz(Request request) {
-    return request.hz() * Math.pow(2, transpose / 12);
+  /** Returns the pitch at which a pitch that was asked for should sound. */
+  public double expectedHz(double askedHz) {
+    return askedHz * Math.pow(2, transpose / 12);
   }
 }

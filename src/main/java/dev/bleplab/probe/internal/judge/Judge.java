@@ -4,10 +4,12 @@ import static dev.bleplab.internal.text.Numbers.format;
 
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.Aliasing;
+import dev.bleplab.measure.Answer;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Note;
 import dev.bleplab.measure.notice.Notice;
+import dev.bleplab.measure.notice.UnmeasurableException;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Request;
@@ -15,57 +17,219 @@ import dev.bleplab.probe.internal.subject.Settings;
 import dev.bleplab.probe.internal.subject.Sound;
 import dev.bleplab.result.Detail;
 import dev.bleplab.result.Fault;
+import dev.bleplab.result.Figure;
 import dev.bleplab.result.Place;
 import dev.bleplab.result.Result;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.bleplab.result.Run;
+import dev.bleplab.witness.Witness;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.Set;
+import java.util.function.Function;
 
-/** Plays a case, and judges every part of every channel that sounds. */
-public record Judge(NotePlayer player, Criteria criteria) {
+/**
+ * Plays a case and judges every channel that sounds: by the meter, and where that leaves doubt by
+ * other takes. Any number of threads may use it at once.
+ */
+public final class Judge {
   /** A note that is shorter than asked by more than this share gets a warning. */
   private static final double SHORT = 0.1;
 
   /** A key is detuned if as much could be hidden as was seen. */
   private static final double DOUBTFUL_DB = 3;
 
-  /** A result with the measurement behind it, which holds samples and so is kept only briefly. */
-  public record Reading(Result result, Optional<Aliasing> tone) {}
+  /** The meter's warnings that still hold when other takes have given the answer. */
+  private static final Set<Notice.Kind> OF_THE_SOUND =
+      Set.of(Notice.Kind.BLOCK_RATE, Notice.Kind.CLIPPING, Notice.Kind.OUTSIDE_THE_BAND);
 
-  /** Judges a case, playing it again a little detuned if its aliases are hidden. */
+  private final NotePlayer player;
+  private final Criteria criteria;
+  private final Replays replays;
+  private final Doubt doubt;
+
+  /** A result with the measurements behind it, which hold samples and so are kept only briefly. */
+  public record Reading(Result result, Optional<Aliasing> tone, Optional<Witness> witness) {
+    /** Returns the worse of two, of which the first may be null. */
+    public static Reading worse(Reading old, Reading next) {
+      return old == null || Run.WORST_FIRST.compare(next.result, old.result) < 0 ? next : old;
+    }
+
+    /** Returns the same measurements under a changed result. */
+    public Reading with(Result changed) {
+      return new Reading(changed, tone, witness);
+    }
+  }
+
+  /** The planned cases are played in any event, so they are the first choice as other takes. */
+  public Judge(NotePlayer player, Criteria criteria, Collection<Request> planned) {
+    this.player = player;
+    this.criteria = criteria;
+    replays = new Replays(player, planned);
+    doubt = new Doubt(criteria.gate());
+  }
+
+  public NotePlayer player() {
+    return player;
+  }
+
+  public Criteria criteria() {
+    return criteria;
+  }
+
+  /** Returns what judges the subject's pitch. */
+  public Intonation intonation() {
+    return new Intonation(criteria, player.isInstrument(), note -> Fault.Kind.WRONG_PITCH.word());
+  }
+
+  /** Plays a case, and judges it. */
   public Reading judge(Request request) {
-    Reading first = once(request);
-    if (first.result().fault().isPresent() || !player.takes(Settings.FREQ)) {
-      return first;
+    try {
+      return judge(request, replays.play(request));
+    } catch (Fault fault) {
+      Result result = Result.of(player.name(), Place.NOWHERE).with(request.asked());
+      return new Reading(
+          result.failing(fault.kind(), fault.getMessage()), Optional.empty(), Optional.empty());
     }
-    Aliasing tone = first.tone().orElseThrow();
-    if (doubtDb(tone) < DOUBTFUL_DB) {
-      return first;
-    }
-    double cents = Detuning.cents(tone.f0Hz(), tone.signal().rate(), tone.signal().seconds());
-    if (cents == 0) {
-      return first;
-    }
-    Reading second = once(request.detuned(cents));
-    Predicate<Aliasing> clearer =
-        again ->
-            (!tone.aliasesVisible() || doubtDb(again) < doubtDb(tone))
-                && new Tuning(tone.f0Hz(), again.f0Hz()).exceeds(Math.abs(cents) / 4);
-    // An instrument may ignore the pitch wheel.
-    if (second.result().fault().isPresent()
-        || second.result().hidden()
-        || second.tone().filter(clearer).isEmpty()) {
-      return first;
-    }
+  }
 
-    String remark =
-        format("detuned by %+.2f cents, as aliases were hidden at the key's pitch", cents);
-    return new Reading(second.result().warned(List.of(remark)), second.tone());
+  /**
+   * Judges the sound of a case. It has the figures of its worst channel, and the failures of all.
+   */
+  public Reading judge(Request request, Sound sound) throws Fault {
+    List<Reading> channels = new ArrayList<>();
+    for (int channel : JudgedChannels.sounding(sound, criteria.channel())) {
+      channels.add(judge(hear(request, sound, channel), sound));
+    }
+    Reading worst = channels.stream().reduce(Reading::worse).orElseThrow();
+    Result result = worst.result().warned(warnings(request, sound));
+    for (Reading other : channels) {
+      result = other.result().gated() ? result.judged(other.result().failures()) : result;
+    }
+    return worst.with(result);
+  }
+
+  private Reading judge(Heard first, Sound sound) throws Fault {
+    Heard heard = detuned(first).orElse(first);
+    Optional<Witness> witness = heard.isSettled(doubt) ? Optional.empty() : witness(first);
+    Reading reading =
+        witness.isPresent() ? byTakes(heard, sound, witness.get()) : byMeter(heard, sound);
+    Result result = reading.result().with(heard.request().asked());
+    if (!heard.request().equals(first.request())) {
+      String remark = "detuned by %+.2f cents, as aliases were hidden at the key's pitch";
+      result = result.warned(List.of(format(remark, heard.request().detuneCents())));
+    }
+    for (Note note : heard.notes()) {
+      result =
+          note.faults().isEmpty()
+              ? result
+              : result.noticing(note.faults()).judged(Notice.texts(note.faults()));
+    }
+    return reading.with(intonation().judged(result));
+  }
+
+  private Reading byMeter(Heard heard, Sound sound) throws Fault {
+    Result result =
+        result(heard, sound, heard.worst().orElseThrow(() -> heard.refusal().orElseThrow()));
+    for (Note note : heard.notes()) {
+      result = gated(result.noticing(note.problems()), gate -> gate.failures(note));
+    }
+    return new Reading(result, heard.tone(), Optional.empty());
+  }
+
+  private Reading byTakes(Heard heard, Sound sound, Witness witness) throws Fault {
+    Answer answer = heard.whole().map(witness::answer).orElseGet(witness::answer);
+    if (heard.notes().isEmpty()) {
+      // An instrument's preset may be noise by design. An oscillator's output may not.
+      if (!player.isInstrument()
+          && answer.aliasDb().isEmpty()
+          && answer.aliasUpperDb() > -DOUBTFUL_DB) {
+        throw heard.refusal().orElseThrow();
+      }
+      Place place = place(heard, sound, 0, heard.signal().seconds());
+      Result result =
+          Result.of(player.name(), place).with(answer).with(Figure.LEVEL, witness.levelDb());
+      return new Reading(
+          gated(result, gate -> gate.failures(answer)), Optional.empty(), Optional.of(witness));
+    }
+    Note worst = heard.worst().orElseThrow();
+    Result result =
+        result(heard, sound, worst)
+            .with(answer)
+            .withoutRemarks()
+            .noticing(
+                worst.aliasing().notices().stream()
+                    .filter(it -> OF_THE_SOUND.contains(it.kind()))
+                    .toList());
+    for (Note note : heard.notes()) {
+      result = gated(result, gate -> gate.failures(note, answer));
+    }
+    return new Reading(result, heard.tone(), Optional.of(witness));
+  }
+
+  private Result gated(Result result, Function<Gate, List<String>> failures) {
+    return criteria.gate().map(failures).map(result::judged).orElse(result);
+  }
+
+  /**
+   * Returns the note with its other takes, unless none could be had and the meter has a reading.
+   */
+  private Optional<Witness> witness(Heard heard) {
+    int rate = (int) Math.round(heard.signal().rate());
+    try {
+      return Optional.of(
+              replays
+                  .retakes(heard.request(), heard.channel(), rate, criteria.meter())
+                  .witness(
+                      heard.signal(),
+                      heard.request().key(),
+                      witness ->
+                          doubt.isSettled(
+                              heard.whole().map(witness::answer).orElseGet(witness::answer))))
+          .filter(witness -> witness.answer().takes() > 1 || heard.notes().isEmpty());
+    } catch (UnmeasurableException tooShort) {
+      return Optional.empty();
+    }
+  }
+
+  /** Plays a plain tone again a little detuned, if that brings hidden aliases into view. */
+  private Optional<Heard> detuned(Heard first) {
+    Optional<Aliasing> hiding =
+        first
+            .whole()
+            .filter(
+                tone ->
+                    doubtDb(tone) >= DOUBTFUL_DB
+                        && tone.voicesHz().size() == 1
+                        && tone.asrDb() < Intonation.PLAIN_DB);
+    double cents =
+        hiding
+            .map(tone -> Detuning.cents(tone.f0Hz(), tone.signal().rate(), tone.signal().seconds()))
+            .orElse(0.0);
+    if (cents == 0 || !player.takes(Settings.FREQ)) {
+      return Optional.empty();
+    }
+    Request request = first.request().detuned(cents);
+    Aliasing tone = hiding.orElseThrow();
+    try {
+      Sound sound = replays.play(request);
+      if (!JudgedChannels.sounding(sound, criteria.channel()).contains(first.channel())) {
+        return Optional.empty();
+      }
+      Heard second = hear(request, sound, first.channel());
+      // An instrument may ignore the pitch wheel.
+      return second
+          .whole()
+          .filter(
+              again ->
+                  again.aliasesVisible()
+                      && (!tone.aliasesVisible() || doubtDb(again) < doubtDb(tone)))
+          .filter(again -> new Tuning(tone.f0Hz(), again.f0Hz()).exceeds(Math.abs(cents) / 4))
+          .map(again -> second);
+    } catch (Fault ofThatTake) {
+      return Optional.empty();
+    }
   }
 
   /** Returns by how much the aliases that are hidden could raise the ASR. */
@@ -75,69 +239,29 @@ public record Judge(NotePlayer player, Criteria criteria) {
         : Double.POSITIVE_INFINITY;
   }
 
-  private Reading once(Request request) {
-    try {
-      return measure(request, player.play(request));
-    } catch (Fault fault) {
-      Result result = Result.of(player.name(), Place.NOWHERE).with(request.asked());
-      return new Reading(result.failing(fault.kind(), fault.getMessage()), Optional.empty());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private Heard hear(Request request, Sound sound, int channel) {
+    MeterOptions held = criteria.meter().withKeyHeld();
+    MeterOptions meter = sound.step() > 0 ? held.withSampleStep(sound.step()) : held;
+    return Heard.of(
+        request,
+        channel,
+        Signal.of(sound.channels().get(channel - 1), sound.rate()),
+        criteria.ideal().or(player::ideal).map(request::tone).map(meter::withIdeal).orElse(meter),
+        criteria.expectedHz(request.hz()));
   }
 
-  private Reading measure(Request request, Sound sound) throws Fault {
-    double hz = criteria.expectedHz(request);
-    MeterOptions meter = meter(request, sound);
-    Map<Note, Integer> channels = new LinkedHashMap<>();
-    for (int channel : JudgedChannels.sounding(sound, criteria.channel())) {
-      Signal signal = Signal.of(sound.channels().get(channel - 1), sound.rate());
-      Listener.notes(signal, meter, hz, request.syncRatio()).forEach(n -> channels.put(n, channel));
-    }
-    List<Note> notes = List.copyOf(channels.keySet());
-    List<Note> mistuned =
-        notes.stream()
-            .filter(note -> new Tuning(hz, note.aliasing().f0Hz()).exceeds(criteria.maxCents()))
-            .toList();
-    Note worst = Listener.worst(mistuned.isEmpty() ? notes : mistuned);
-    Result result = result(request, sound, worst, channels.get(worst));
-    Tuning tuning = new Tuning(hz, worst.aliasing().f0Hz());
-    if (mistuned.isEmpty()) {
-      result = result.warned(tuning.warnings());
-    } else {
-      Fault fault = new Fault(Fault.Kind.WRONG_PITCH, tuning.description());
-      result = result.failing(fault.kind(), fault.getMessage());
-    }
-    for (Note note : notes) {
-      result = result.noticing(note.problems());
-      if (criteria.gate().isPresent() || !note.faults().isEmpty()) {
-        result =
-            result.judged(
-                criteria
-                    .gate()
-                    .map(gate -> gate.failures(note))
-                    .orElse(Notice.texts(note.faults())));
-      }
-    }
-    return new Reading(result, Optional.of(worst.aliasing()));
+  private Result result(Heard heard, Sound sound, Note note) {
+    Place place = place(heard, sound, note.fromSeconds(), note.toSeconds());
+    return Result.of(player.name(), place, note.aliasing(), Detail.USUAL_LINES);
   }
 
-  private MeterOptions meter(Request request, Sound sound) {
-    MeterOptions meter =
-        sound.step() > 0 ? criteria.meter().withSampleStep(sound.step()) : criteria.meter();
-    return criteria
-        .ideal()
-        .or(player::ideal)
-        .map(request::tone)
-        .map(meter::withIdeal)
-        .orElse(meter);
+  private static Place place(Heard heard, Sound sound, double from, double to) {
+    return new Place(sound.format(), sound.rate(), heard.channel(), 1, from, to);
   }
 
-  private Result result(Request request, Sound sound, Note note, int channel) {
-    Place place =
-        new Place(sound.format(), sound.rate(), channel, 1, note.fromSeconds(), note.toSeconds());
+  private static List<String> warnings(Request request, Sound sound) {
     List<String> warnings = new ArrayList<>(sound.warnings());
-    if (sound.rate() != request.rate()) {
+    if (Math.round(sound.rate()) != request.rate()) {
       warnings.add(
           "its rate is " + Numbers.hz(sound.rate()) + ", not " + Numbers.hz(request.rate()));
     }
@@ -145,8 +269,6 @@ public record Judge(NotePlayer player, Criteria criteria) {
     if (seconds < (1 - SHORT) * request.seconds()) {
       warnings.add(format("it played for %.3f s of %.3f s", seconds, request.seconds()));
     }
-    return Result.of(player.name(), place, note.aliasing(), Detail.USUAL_LINES)
-        .with(request.asked())
-        .warned(warnings);
+    return warnings;
   }
 }

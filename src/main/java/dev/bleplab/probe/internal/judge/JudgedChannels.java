@@ -44,6 +44,13 @@ final class JudgedChannels {
     return swings.keySet().stream().filter(n -> swings.get(n) > UNUSED * loudest).toList();
   }
 
+  /** Says whether samples are all numbers, and are not silent. */
+  static boolean sounds(double[] samples) {
+    DoubleSummaryStatistics range = Arrays.stream(samples).summaryStatistics();
+    double swing = range.getMax() - range.getMin();
+    return swing > SILENT && swing < LARGEST;
+  }
+
   private static double swing(double[] samples, int channel) throws Fault {
     for (int i = 0; i < samples.length; i++) {
       if (!(Math.abs(samples[i]) <= LARGEST)) {

@@ -32,16 +32,19 @@ public final class Runner {
     AtomicInteger done = new AtomicInteger();
     AtomicReference<Judge.Reading> worst = new AtomicReference<>();
     List<Result> results =
-        Workers.map(
-            requests,
-            request -> {
-              Judge.Reading reading = judge.judge(request);
-              if (Run.canBeWorst(reading.result())) {
-                worst.accumulateAndGet(reading, Runner::worse);
-              }
-              progress.accept((double) done.incrementAndGet() / requests.size());
-              return reading.result();
-            });
+        judge
+            .intonation()
+            .agreed(
+                Workers.map(
+                    requests,
+                    request -> {
+                      Judge.Reading reading = judge.judge(request);
+                      if (Run.canBeWorst(reading.result())) {
+                        worst.accumulateAndGet(reading, Judge.Reading::worse);
+                      }
+                      progress.accept((double) done.incrementAndGet() / requests.size());
+                      return reading.result();
+                    }));
     Optional<Result> shrunk =
         results.stream()
             .filter(result -> plan.isHunt() && !result.passed())
@@ -58,11 +61,8 @@ public final class Runner {
             .orElse(criteria.meter()),
         results,
         shrunk,
-        Optional.ofNullable(worst.get()).flatMap(Judge.Reading::tone));
-  }
-
-  private static Judge.Reading worse(Judge.Reading old, Judge.Reading next) {
-    return old == null || Run.WORST_FIRST.compare(next.result(), old.result()) < 0 ? next : old;
+        Optional.ofNullable(worst.get()).flatMap(Judge.Reading::tone),
+        Optional.ofNullable(worst.get()).flatMap(Judge.Reading::witness));
   }
 
   private static Map<String, String> setup(Judge judge, Plan plan) {

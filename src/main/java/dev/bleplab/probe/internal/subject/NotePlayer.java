@@ -27,6 +27,11 @@ public interface NotePlayer extends AutoCloseable {
     return false;
   }
 
+  /** Returns whether it is played by notes, so that a preset may transpose it. */
+  default boolean isInstrument() {
+    return false;
+  }
+
   /** Returns the name that results show. */
   String name();
 

@@ -5,10 +5,11 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import javax.sound.midi.ShortMessage;
 
-/** A MIDI file's channel messages in time order, and its length in seconds. */
-public record MidiFile(List<Event> events, double seconds) {
+/** A MIDI file's channel messages in time order, its markers' times, and its length. */
+public record MidiFile(List<Event> events, Map<String, Double> markers, double seconds) {
   private static final int MAX_HOURS = 3;
 
   /** A message with its data bytes: for a note, the key and the velocity. */
@@ -16,6 +17,15 @@ public record MidiFile(List<Event> events, double seconds) {
     /** Says whether it is a note-on. With a velocity of 0, that message ends a note instead. */
     public boolean startsANote() {
       return (status & 0xF0) == ShortMessage.NOTE_ON && second > 0;
+    }
+
+    /** Says whether it ends the note that another message started. */
+    public boolean ends(Event start) {
+      boolean ofAKey = (status & 0xE0) == ShortMessage.NOTE_OFF;
+      return ofAKey
+          && !startsANote()
+          && first == start.first
+          && (status & 15) == (start.status & 15);
     }
   }
 

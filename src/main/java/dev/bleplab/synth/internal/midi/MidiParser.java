@@ -7,7 +7,9 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import javax.sound.midi.ShortMessage;
 
 /**
@@ -26,11 +28,13 @@ final class MidiParser {
   private static final int META = 0xFF;
   private static final int END_OF_TRACK = 0x2F;
   private static final int TEMPO = 0x51;
+  private static final int MARKER = 0x06;
 
-  /** A channel message, or with the status {@code META} a tempo in microseconds per beat. */
+  /** A channel message; a tempo in microseconds per beat; or the number of a marker. */
   private record Ticked(long tick, int status, int first, int second) {}
 
   private final List<Ticked> events = new ArrayList<>();
+  private final List<String> markers = new ArrayList<>();
   private long lastTick;
 
   private MidiParser() {}
@@ -88,7 +92,10 @@ final class MidiParser {
         if (type == END_OF_TRACK) {
           return;
         } else if (type == TEMPO) {
-          add(new Ticked(tick, META, tempo(body, number), 0));
+          add(new Ticked(tick, TEMPO, tempo(body, number), 0));
+        } else if (type == MARKER) {
+          add(new Ticked(tick, MARKER, markers.size(), 0));
+          markers.add(ISO_8859_1.decode(body).toString());
         }
       } else if (status == SYSEX || status == ESCAPE) {
         take(track, quantity(track, number));
@@ -117,11 +124,14 @@ final class MidiParser {
   private MidiFile timed(short division) throws IOException {
     double secondsPerTick = secondsPerTick(division);
     List<MidiFile.Event> timed = new ArrayList<>();
+    Map<String, Double> marked = new HashMap<>();
     long tempoTick = 0;
     double tempoSeconds = 0;
     for (Ticked event : events) {
       double seconds = tempoSeconds + (event.tick - tempoTick) * secondsPerTick;
-      if (event.status != META) {
+      if (event.status == MARKER) {
+        marked.putIfAbsent(markers.get(event.first), seconds);
+      } else if (event.status != TEMPO) {
         timed.add(new MidiFile.Event(seconds, event.status, event.first, event.second));
       } else if (division > 0) {
         tempoTick = event.tick;
@@ -129,7 +139,7 @@ final class MidiParser {
         secondsPerTick = event.first / 1e6 / division;
       }
     }
-    return new MidiFile(timed, tempoSeconds + (lastTick - tempoTick) * secondsPerTick);
+    return new MidiFile(timed, marked, tempoSeconds + (lastTick - tempoTick) * secondsPerTick);
   }
 
   /** Ticks per beat, at 120 beats a minute; or, if negative, SMPTE frames and ticks per frame. */

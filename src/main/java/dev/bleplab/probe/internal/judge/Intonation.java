@@ -1,0 +1,90 @@
+package dev.bleplab.probe.internal.judge;
+
+import dev.bleplab.internal.text.Text;
+import dev.bleplab.result.Fault;
+import dev.bleplab.result.Figure;
+import dev.bleplab.result.Result;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Judges the pitch of notes. A plain tone must have its key's pitch, though an instrument's preset
+ * may transpose all keys by octaves or fifths. A chord or a bell has no one pitch to be wrong.
+ *
+ * @param instrument whether the subject is played by notes
+ * @param accusation the words that begin a failure
+ */
+public record Intonation(
+    Criteria criteria, boolean instrument, Function<Result, String> accusation) {
+  /** A heuristic: one voice that leaves less than this off its harmonics is a plain tone. */
+  static final double PLAIN_DB = -25;
+
+  /** Octaves, fourths and fifths, in semitones within the octave. */
+  private static final Set<Integer> INTERVALS = Set.of(0, 5, 7);
+
+  /** Says whether a note is one harmonic series, with little besides its aliases. */
+  public static boolean isPlain(Result note) {
+    double asrDb = note.get(Figure.ASR);
+    return note.detail().filter(detail -> detail.voicesHz().size() == 1).isPresent()
+        && (asrDb < PLAIN_DB || note.aliasDb() > asrDb - 6);
+  }
+
+  /** Adds any fault or remark about one note's pitch. */
+  public Result judged(Result note) {
+    if (!isPlain(note)) {
+      return note.warned(
+          List.of(
+              "it is no plain tone, so its pitch is not checked and its ASR is not its aliasing"));
+    }
+    Tuning tuning = tuning(note);
+    if (!tuning.exceeds(criteria.maxCents())) {
+      return note.warned(tuning.warnings());
+    }
+    int shift = shift(note);
+    if (instrument
+        && INTERVALS.contains(Math.floorMod(shift, 12))
+        && Math.abs(tuning.cents() - 100 * shift) <= criteria.maxCents()) {
+      String interval = Text.count(Math.abs(shift), "semitone") + (shift < 0 ? " below" : " above");
+      return note.warned(List.of("it is transposed, and sounds " + interval + " its key"));
+    }
+    return wrong(note);
+  }
+
+  /** Fails the notes that are transposed, unless that is how most of the instrument's notes are. */
+  public List<Result> agreed(List<Result> notes) {
+    List<Integer> shifts = notes.stream().filter(this::isTuned).map(this::shift).toList();
+    int usual =
+        shifts.stream()
+            .distinct()
+            .sorted(Comparator.comparingInt(Math::abs))
+            .max(Comparator.comparingInt(shift -> Collections.frequency(shifts, shift)))
+            .orElse(0);
+    return notes.stream()
+        .map(
+            note ->
+                isTuned(note) && tuning(note).exceeds(criteria.maxCents()) && shift(note) != usual
+                    ? wrong(note.withoutRemarks().judged(note.failures()))
+                    : note)
+        .toList();
+  }
+
+  private boolean isTuned(Result note) {
+    return note.fault().isEmpty() && note.asked().isPresent() && isPlain(note);
+  }
+
+  private Tuning tuning(Result note) {
+    return new Tuning(criteria.expectedHz(note.asked().orElseThrow().hz()), note.get(Figure.F0));
+  }
+
+  private int shift(Result note) {
+    return (int) Math.round(tuning(note).cents() / 100);
+  }
+
+  private Result wrong(Result note) {
+    return note.failing(
+        Fault.Kind.WRONG_PITCH, accusation.apply(note) + ": " + tuning(note).description());
+  }
+}

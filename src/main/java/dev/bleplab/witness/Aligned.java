@@ -1,0 +1,102 @@
+package dev.bleplab.witness;
+
+import dev.bleplab.osc.Signal;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * A take, from its onset to its end, with the ratio of its pitch to the note's.
+ *
+ * @param scale that ratio, by which its frequencies are divided
+ */
+record Aligned(double[] samples, double rate, double scale) {
+  /** A sound starts and ends where it is within 80 dB of its peak. */
+  private static final double SILENCE = 1e-4;
+
+  /** The pitch is sought this far from where it was asked to be. */
+  private static final double SEARCH_CENTS = 120;
+
+  /** A heuristic: less than a cent off the asked pitch is the error of the search itself. */
+  private static final double TOLERANCE_CENTS = 1;
+
+  /** A heuristic: the spectra of two takes of one patch correlate by 0.9, unrelated ones by 0.2. */
+  private static final double LEAST_LIKENESS = 0.5;
+
+  /** Cuts off the silence at both ends, so that takes start together. */
+  static Aligned of(Signal signal, double semitones) {
+    double[] samples = signal.samples();
+    double silent = SILENCE * signal.peak();
+    int from = 0;
+    int to = samples.length;
+    while (from < to && Math.abs(samples[from]) <= silent) {
+      from++;
+    }
+    while (from < to && Math.abs(samples[to - 1]) <= silent) {
+      to--;
+    }
+    return new Aligned(
+        Arrays.copyOfRange(samples, from, to), signal.rate(), Math.pow(2, semitones / 12));
+  }
+
+  double seconds() {
+    return samples.length / rate;
+  }
+
+  /** Returns the rate on the note's frequency axis. A higher pitch acts as a lower rate. */
+  double foldHz() {
+    return rate / scale;
+  }
+
+  /**
+   * Returns this take at the scale that lays its partials on the note's, or nothing if it is
+   * another sound. An instrument may ignore a bend, stretch its tuning, or change pitch with the
+   * rate.
+   */
+  Optional<Spectrogram> matched(Spectrogram note) {
+    double[] wanted = amplitudes(note);
+    Spectrogram asPlayed = new Spectrogram(note.grid, this);
+    double[] own = amplitudes(asPlayed);
+    double asked = 1200 * Math.log(scale) / Math.log(2);
+    double best = 0;
+    double likeness = likeness(wanted, own, 0);
+    for (double step : new double[] {3, 0.2}) {
+      double reach = step > 1 ? Math.max(SEARCH_CENTS, Math.abs(asked) + step) : 3;
+      double centre = best;
+      for (double cents = centre - reach; cents <= centre + reach; cents += step) {
+        double tried = likeness(wanted, own, cents);
+        best = tried > likeness ? cents : best;
+        likeness = Math.max(likeness, tried);
+      }
+    }
+    if (!(likeness >= LEAST_LIKENESS)) {
+      return Optional.empty();
+    }
+    Aligned tuned = new Aligned(samples, rate, scale * Math.pow(2, best / 1200));
+    return Optional.of(
+        Math.abs(best) < TOLERANCE_CENTS ? asPlayed : new Spectrogram(note.grid, tuned));
+  }
+
+  private static double[] amplitudes(Spectrogram take) {
+    double[] amplitudes = Arrays.stream(take.spectrum(cell -> true)).map(Math::sqrt).toArray();
+    Arrays.fill(amplitudes, 0, take.grid.firstBin(0), 0);
+    return amplitudes;
+  }
+
+  /** Returns the correlation of two spectra, when the second is read this many cents higher. */
+  private static double likeness(double[] note, double[] take, double cents) {
+    double ratio = Math.pow(2, cents / 1200);
+    double product = 0;
+    double noteEnergy = 0;
+    double takeEnergy = 0;
+    for (int bin = 0; bin < note.length; bin++) {
+      int below = (int) (bin * ratio);
+      double part = bin * ratio - below;
+      double level =
+          below + 1 < take.length ? take[below] + part * (take[below + 1] - take[below]) : 0;
+      product += note[bin] * level;
+      noteEnergy += note[bin] * note[bin];
+      takeEnergy += level * level;
+    }
+    return product / Math.sqrt(noteEnergy * takeEnergy);
+  }
+}

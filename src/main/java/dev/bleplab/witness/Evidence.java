@@ -1,0 +1,151 @@
+package dev.bleplab.witness;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Weighs every reading of a note together. Energies are by band. */
+final class Evidence {
+  /** What another reading rules out by 10 dB is no alias, but a partial that took a chance turn. */
+  private static final double RULED_OUT = 10;
+
+  /** A floor that falls is aliases if it lies within 15 dB of the lines that were shown to be. */
+  private static final double SUPPORTED = 30;
+
+  /** A reading that shows aliases may have missed twice as much again. */
+  private static final double MISSED = 3;
+
+  final double[] totals;
+  final double[] shown = new double[Grid.BANDS];
+  final double[] most;
+
+  private final List<Bound> bounds = new ArrayList<>();
+  private final List<Bound> limiting = new ArrayList<>();
+
+  Evidence(Takes takes, Optional<Higher> higher) {
+    totals = Grid.byBand(takes.note().get(0).totals);
+    takes
+        .readings()
+        .forEach(
+            (change, readings) -> {
+              for (Reading reading : readings) {
+                Bound bound =
+                    Bound.of(
+                        reading,
+                        takes.fast().stream()
+                            .filter(take -> take.grid.equals(reading.grid()))
+                            .findAny(),
+                        higher.map(above -> above.limits().get(reading.grid().frameSeconds())));
+                bounds.add(bound);
+                if (limits(change, takes)) {
+                  limiting.add(bound);
+                }
+              }
+            });
+    double[] least = totals.clone();
+    for (Bound bound : limiting) {
+      double[] bands = Grid.byBand(bound.most());
+      Arrays.setAll(least, band -> Math.min(least[band], bands[band]));
+    }
+    most = least.clone();
+    bounds.forEach(bound -> show(bound, new double[0], least));
+    double lines =
+        Math.max(Grid.sum(shown), higher.map(above -> Grid.sum(above.shown())).orElse(0.0));
+    for (Bound bound : bounds) {
+      // An envelope's steps also fall at a higher rate, but not all through the note and the band.
+      long falling = Arrays.stream(bound.smeared()).filter(energy -> energy > 0).count();
+      if (Grid.sum(bound.smeared()) < SUPPORTED * lines || 2 * falling > bound.smeared().length) {
+        show(bound, bound.smeared(), least);
+      }
+    }
+    higher.ifPresent(above -> allowForCovered(above.shown()));
+    Arrays.setAll(shown, band -> Math.min(shown[band], totals[band]));
+    Arrays.setAll(
+        most,
+        band -> Math.min(totals[band], Math.max(most[band], Reading.LONE_ALLOWANCE * shown[band])));
+  }
+
+  /**
+   * Says whether a kind of take limits the aliases. Other keys move every alias far. A bend may
+   * leave a wide cluster of them half in place, so it counts only if what the keys moved was
+   * something else. Other rates move no alias of a fixed inner rate.
+   */
+  private static boolean limits(Change change, Takes takes) {
+    return switch (change) {
+      case KEY -> true;
+      case BEND ->
+          takes.readings().getOrDefault(Change.KEY, List.of()).stream()
+              .allMatch(
+                  reading -> Grid.sum(reading.shown()) * RULED_OUT <= Grid.sum(reading.lone()));
+      default -> !takes.pitched();
+    };
+  }
+
+  private void show(Bound bound, double[] smeared, double[] least) {
+    double[] peaks = Grid.byBand(bound.reading().shown());
+    double[] floor = Grid.byBand(smeared);
+    double[] own = Grid.byBand(bound.most());
+    for (int band = 0; band < Grid.BANDS; band++) {
+      double energy = peaks[band] + floor[band];
+      if (energy < RULED_OUT * least[band]) {
+        shown[band] = Math.max(shown[band], energy);
+        most[band] = Math.max(most[band], Math.min(own[band], MISSED * energy));
+      }
+    }
+  }
+
+  /**
+   * Takes the aliases of the filled bands from the higher note, at the ratio that the two notes
+   * have where both show some. The second highest ratio is used, as the note's own are partly
+   * covered.
+   */
+  private void allowForCovered(double[] higher) {
+    double ratio =
+        IntStream.range(0, Grid.BANDS)
+            .mapToDouble(band -> higher[band] > 0 ? Math.min(1, shown[band] / higher[band]) : 0)
+            .sorted()
+            .toArray()[Grid.BANDS - 2];
+    for (int band = 0; band < Grid.BANDS; band++) {
+      if (RULED_OUT * shown[band] < most[band]) {
+        shown[band] = Math.max(shown[band], Math.min(most[band] / 2, ratio * higher[band]));
+      }
+    }
+  }
+
+  /** Returns the energy in lone peaks, by the tightest reading; all of it if there is none. */
+  double lone() {
+    return Grid.sum(tightest().map(bound -> bound.reading().lone()).orElse(totals));
+  }
+
+  /** Returns the reading that leaves the least room for aliases. */
+  Optional<Bound> tightest() {
+    return limiting.stream().min(Comparator.comparingDouble(bound -> Grid.sum(bound.most())));
+  }
+
+  /** Returns the reading that shows the most of the note's own aliases, if any does. */
+  Optional<Bound> clearest() {
+    return bounds.stream()
+        .filter(bound -> seen(bound) > 0 && seen(bound) < MISSED * Grid.sum(shown))
+        .max(Comparator.comparingDouble(Evidence::seen));
+  }
+
+  private static double seen(Bound bound) {
+    return Grid.sum(bound.smeared())
+        + bound.reading().aliases().stream().mapToDouble(Excess.Peak::energy).sum();
+  }
+
+  /** Returns what this note tells about lower ones. */
+  Higher asHigher(int takes) {
+    Map<Double, Higher.Limits> limits = new HashMap<>();
+    limiting.stream()
+        .sorted(Comparator.comparingDouble(bound -> Grid.sum(bound.most())))
+        .forEachOrdered(
+            bound -> limits.putIfAbsent(bound.reading().grid().frameSeconds(), bound.limits()));
+    return new Higher(limits, shown, takes);
+  }
+}

@@ -1,0 +1,194 @@
+package dev.bleplab.witness;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * What one take holds that the others do not. A cell is <i>open</i> if no other take has a partial
+ * there. A peak is <i>lone</i> if it stands far above all the others. Aliases lie in open and in
+ * covered cells alike, so what the open cells hold is scaled up to the whole region.
+ */
+final class Excess {
+  /**
+   * Heuristics: cells are open up to 15 dB above the region's lower quartile, as all of noise is.
+   */
+  private static final double OPEN = 30;
+
+  private static final double QUARTILE = 0.25;
+
+  /** A peak in an open cell is lone at 15 dB above the other takes, which noise hardly reaches. */
+  private static final float LONE = 30;
+
+  /** On a partial it needs 27 dB, as beats and reverb can dip that partial in the other takes. */
+  private static final float LONE_ON_PARTIAL = 500;
+
+  /** No lone peak stands for more than this many, or one chance peak would decide the figure. */
+  private static final double MOST_WEIGHT = 4;
+
+  /**
+   * Where partials lie closer than this many bins, a whole family of aliases can hide under them.
+   */
+  private static final double RESOLVED_BINS = 16;
+
+  final Spectrogram take;
+  final BitSet open = new BitSet();
+  final BitSet lone = new BitSet();
+  final List<Peak> peaks = new ArrayList<>();
+
+  /** By region: the most that could be in aliases too dense, smeared or faint to be lone. */
+  final double[] floor;
+
+  /** By region: what the open cells hold, but for lone peaks, scaled up to the whole. */
+  final double[] gaps;
+
+  private final int[][] gapCells;
+  private final float[] highest;
+  private final float[] lowest;
+  private final Levels[] needed;
+
+  /**
+   * A lone peak, in the cells from {@code from} up to {@code to}.
+   *
+   * @param weight how many it stands for: 1 ÷ the share of its region in which it would be lone
+   *     (the estimator of Horvitz and Thompson)
+   * @param contrast how far it stands above the other takes
+   */
+  record Peak(int cell, int from, int to, double energy, double weight, double contrast) {}
+
+  /** The note is one of the takes, and may be this one. */
+  Excess(Spectrogram take, List<Spectrogram> others, Spectrogram note) {
+    this.take = take;
+    Grid grid = take.grid;
+    highest = others.get(0).nearby.clone();
+    lowest = others.get(0).energy.clone();
+    for (Spectrogram other : others.subList(1, others.size())) {
+      for (int cell = 0; cell < highest.length; cell++) {
+        highest[cell] = Math.max(highest[cell], other.nearby[cell]);
+        lowest[cell] = Math.min(lowest[cell], other.energy[cell]);
+      }
+    }
+    floor = new double[grid.regions()];
+    needed = new Levels[floor.length];
+    BitSet resolved = new BitSet();
+    for (int region = 0; region < floor.length; region++) {
+      resolved.set(region, markOpen(region));
+    }
+    markLone(note);
+    gapCells = new int[floor.length][];
+    for (int region = 0; region < floor.length; region++) {
+      int[] cells = grid.cells(region);
+      gapCells[region] =
+          Arrays.stream(cells).filter(cell -> open.get(cell) && !lone.get(cell)).toArray();
+    }
+    gaps = gapsOf(take);
+    Arrays.setAll(
+        floor,
+        region -> resolved.get(region) ? gaps[region] : take.sum(region, cell -> !lone.get(cell)));
+  }
+
+  /** Returns what any take holds in this one's open cells, scaled up to each whole region. */
+  double[] gapsOf(Spectrogram any) {
+    double[] sums = new double[gapCells.length];
+    for (int region = 0; region < sums.length; region++) {
+      for (int cell : gapCells[region]) {
+        sums[region] += any.energy[cell];
+      }
+      sums[region] *= (double) needed[region].total / Math.max(1, gapCells[region].length);
+    }
+    return sums;
+  }
+
+  /** Marks a region's open cells, and says whether its partials are far enough apart. */
+  private boolean markOpen(int region) {
+    int[] cells = take.grid.cells(region);
+    Levels levels = new Levels();
+    for (int cell : cells) {
+      levels.add(highest[cell]);
+    }
+    double limit = OPEN * levels.quantile(QUARTILE);
+    needed[region] = new Levels();
+    int partials = 0;
+    boolean between = true;
+    for (int cell : cells) {
+      open.set(cell, highest[cell] <= limit);
+      needed[region].add(needed(cell));
+      partials += between && lowest[cell] > limit ? 1 : 0;
+      between = lowest[cell] <= (between ? limit : limit / 4);
+    }
+    return partials * RESOLVED_BINS <= cells.length;
+  }
+
+  private float needed(int cell) {
+    return highest[cell] * (open.get(cell) ? LONE : LONE_ON_PARTIAL);
+  }
+
+  private void markLone(Spectrogram note) {
+    Grid grid = take.grid;
+    // The first aliases move with the rate, so the top of the band moves with them.
+    double topHz = grid.highHz() + take.take.foldHz() - note.take.foldHz();
+    float[] above = take.take.scale() < 1 ? note.loudestAbove() : take.energy;
+    float[] energy = take.energy;
+    for (int cell = 1; cell < energy.length - 1; cell++) {
+      if (energy[cell] > LONE * highest[cell] && energy[cell] > needed(cell) && take.isPeak(cell)) {
+        int from = foot(cell, -1);
+        int to = foot(cell, 1) + 1;
+        double sum = 0;
+        for (int part = from; part < to; part++) {
+          sum += lone.get(part) ? 0 : energy[part];
+        }
+        lone.set(from, to);
+        // A lower key may have one harmonic more, above all that the note has.
+        if (grid.hz(cell) >= grid.lowHz()
+            && grid.hz(cell) <= topHz
+            && LONE * above[cell] > energy[cell]) {
+          double weight = Math.min(MOST_WEIGHT, 1 / needed[grid.region(cell)].below(energy[cell]));
+          peaks.add(new Peak(cell, from, to, sum, weight, energy[cell] / highest[cell]));
+        }
+      }
+    }
+  }
+
+  /** Walks down one side of a peak, for as long as it stays above the other takes. */
+  private int foot(int peak, int step) {
+    float[] energy = take.energy;
+    int cell = peak;
+    while (cell + step > 0
+        && cell + step < energy.length
+        && energy[cell + step] <= energy[cell]
+        && energy[cell + step] > highest[cell + step]) {
+      cell += step;
+    }
+    return cell;
+  }
+
+  /** A histogram in steps of 1.5 dB, which are the top bits of a float. */
+  private static final class Levels {
+    private static final int SHIFT = 22;
+    private final int[] counts = new int[1 << (31 - SHIFT)];
+    private int total;
+
+    void add(float level) {
+      counts[Float.floatToRawIntBits(level) >> SHIFT]++;
+      total++;
+    }
+
+    double quantile(double share) {
+      int step = 0;
+      for (int sum = counts[0]; sum < share * total; sum += counts[step]) {
+        step++;
+      }
+      return Float.intBitsToFloat((step + 1) << SHIFT);
+    }
+
+    /** Returns the share that lies at or below a level. */
+    double below(float level) {
+      int sum = 0;
+      for (int step = Float.floatToRawIntBits(level) >> SHIFT; step >= 0; step--) {
+        sum += counts[step];
+      }
+      return (double) sum / Math.max(1, total);
+    }
+  }
+}

@@ -1,0 +1,250 @@
+package dev.bleplab.witness;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Beta;
+
+/**
+ * Tests whether a take's lone peaks moved as only aliases do. What folded about a frequency M lies
+ * e·M away in a take whose rate is higher by the share e. So the peaks must turn up in the other
+ * takes at that distance, for an M that could be a sample rate, more often than by chance, and more
+ * often than a fixed tone, a sideband or a wandering partial would explain.
+ */
+final class Folds {
+  /** A filter may change an alias by 10 dB as it moves. */
+  private static final double SPREAD = 10;
+
+  private static final double LOWEST_RATE = 8000;
+  private static final double HIGHEST_INNER_RATE = 200_000;
+
+  /** A wavetable's images fold from hundreds of times the rate. */
+  private static final int MOST_FOLDS = 500;
+
+  /** A partial may be out by 10 cents from one take to the next. */
+  private static final double WANDER = 0.006;
+
+  /**
+   * A note gets up to a hundred tests, and not one in thousands may accuse by chance. Peaks beside
+   * the partials of a series are not independent, so the level is far stricter than that needs.
+   */
+  private static final double SIGNIFICANCE = 1e-13;
+
+  /** A sine has only an alias or two. This will do if the first folds explain most of the peaks. */
+  private static final double PLAIN_SIGNIFICANCE = 1e-4;
+
+  private static final int FIRST_FOLDS = 3;
+
+  /** A peak that stands less than 25 dB clear may be noise, and must be found in every take. */
+  private static final double CLEAR = 300;
+
+  private static final int MOST_FAMILIES = 8;
+
+  private final Spectrogram take;
+  private final List<Spectrogram> others;
+  private final double[] shares;
+  private final int[] peaks;
+  private final List<Cause> causes = new ArrayList<>();
+
+  /**
+   * An explanation of the peaks.
+   *
+   * @param hits a bit for each peak in each other take, set if it is found there
+   * @param tries how many like it were tried; 0 if it is not aliasing
+   */
+  private record Cause(double aboutHz, long hits, double tries) {
+    /** The innocent cause wins a near tie, and then the first fold. */
+    double score(long left) {
+      return Long.bitCount(hits & left) * (tries == 0 ? 1.25 : 1) - 1e-6 * tries;
+    }
+  }
+
+  private Folds(Excess subject, List<Spectrogram> others) {
+    this.take = subject.take;
+    this.others = others;
+    shares = others.stream().mapToDouble(o -> o.take.foldHz() / take.take.foldHz() - 1).toArray();
+    List<Excess.Peak> chosen = new ArrayList<>();
+    int most = Long.SIZE / others.size();
+    choose(subject, Excess.Peak::contrast, most / 2, chosen);
+    choose(subject, Excess.Peak::energy, most, chosen);
+    peaks = chosen.stream().mapToInt(Excess.Peak::cell).toArray();
+  }
+
+  /** Returns the lone peaks that are aliases. */
+  static List<Excess.Peak> aliases(Excess subject, List<Spectrogram> others) {
+    if (subject.peaks.isEmpty()) {
+      return List.of();
+    }
+    Folds test = new Folds(subject, others);
+    List<Double> families = test.families();
+    double[] balance = new double[Grid.BANDS];
+    boolean[] moved = new boolean[subject.peaks.size()];
+    for (int i = 0; i < moved.length; i++) {
+      Excess.Peak peak = subject.peaks.get(i);
+      int needed = peak.contrast() > CLEAR ? 1 : 2;
+      for (double about : families) {
+        moved[i] = moved[i] || Long.bitCount(test.either(peak.cell(), about)) >= needed;
+      }
+      balance[test.band(peak)] += moved[i] ? peak.energy() : -peak.energy();
+    }
+    // Where most are aliases, so are the rest: they belong to families too small to test.
+    return IntStream.range(0, moved.length)
+        .filter(i -> moved[i] || balance[test.band(subject.peaks.get(i))] > 0)
+        .mapToObj(subject.peaks::get)
+        .toList();
+  }
+
+  private int band(Excess.Peak peak) {
+    return take.grid.band(take.grid.hz(peak.cell()));
+  }
+
+  /** A steady line peaks in every frame but is one piece of evidence, so each bin counts once. */
+  private void choose(
+      Excess subject, ToDoubleFunction<Excess.Peak> rank, int most, List<Excess.Peak> chosen) {
+    int bins = take.grid.bins();
+    Excess.Peak[] best = new Excess.Peak[bins];
+    for (Excess.Peak peak : subject.peaks) {
+      Excess.Peak old = best[peak.cell() % bins];
+      best[peak.cell() % bins] =
+          old == null || rank.applyAsDouble(peak) > rank.applyAsDouble(old) ? peak : old;
+    }
+    Arrays.stream(best)
+        .filter(peak -> peak != null)
+        .sorted(Comparator.comparingDouble(rank).reversed())
+        .forEachOrdered(
+            peak -> {
+              if (chosen.size() < most
+                  && chosen.stream()
+                      .allMatch(o -> Math.abs(o.cell() % bins - peak.cell() % bins) > 3)) {
+                chosen.add(peak);
+              }
+            });
+  }
+
+  /** Returns the frequencies about which the peaks were shown to have folded. */
+  private List<Double> families() {
+    double hits = 1;
+    for (int folds = 1; folds <= MOST_FOLDS; folds++) {
+      // The chances 1 ÷ (m(m + 1)) add up to 1, and favour the first folds.
+      hits +=
+          Long.bitCount(
+              add(folds * take.take.foldHz(), Math.min(folds * (folds + 1.0), MOST_FOLDS)));
+    }
+    double chance = Math.min(0.99, hits / (peaks.length * others.size() * MOST_FOLDS));
+    double step =
+        1.5 * take.grid.binHz() / Arrays.stream(shares).map(Math::abs).max().orElseThrow();
+    for (double about = step; about < LOWEST_RATE; about += step) {
+      add(about, 0);
+    }
+    addMistuned();
+    List<Double> families = significant(chance);
+    // Another rate leaves an engine's fixed inner rate as it was, so only pitches can show that.
+    if (families.isEmpty()
+        && others.stream().allMatch(other -> other.take.rate() == take.take.rate())) {
+      for (double about = LOWEST_RATE; about < HIGHEST_INNER_RATE; about += step) {
+        add(about, HIGHEST_INNER_RATE / step);
+      }
+      return significant(chance);
+    }
+    return families;
+  }
+
+  private List<Double> significant(double chance) {
+    List<Double> families = new ArrayList<>();
+    long left = -1L >>> (Long.SIZE - peaks.length * others.size());
+    for (int family = 0; family < MOST_FAMILIES; family++) {
+      long rest = left;
+      Cause best =
+          causes.stream().max(Comparator.comparingDouble(c -> c.score(rest))).orElseThrow();
+      int hits = Long.bitCount(best.hits() & left);
+      int trials = Long.bitCount(left);
+      boolean plain = best.tries() <= FIRST_FOLDS * (FIRST_FOLDS + 1) && 2 * hits > trials;
+      // This is the tail of the binomial distribution.
+      if (hits > 0
+          && best.tries() > 0
+          && Beta.regularizedBeta(chance, hits, trials - hits + 1) * best.tries()
+              < (plain ? PLAIN_SIGNIFICANCE : SIGNIFICANCE)) {
+        families.add(best.aboutHz());
+      }
+      left &= ~best.hits();
+    }
+    return families;
+  }
+
+  private long add(double aboutHz, double tries) {
+    long hits = 0;
+    for (int i = 0; i < peaks.length; i++) {
+      hits |= either(peaks[i], aboutHz) << (i * others.size());
+    }
+    if (Long.bitCount(hits) > 1) {
+      causes.add(new Cause(aboutHz, hits, tries));
+    }
+    return hits;
+  }
+
+  /** A partial below the frequency folds one way, and one above it the other. */
+  private long either(int peak, double aboutHz) {
+    long up = moved(peak, aboutHz);
+    long down = moved(peak, -aboutHz);
+    return Long.bitCount(up) >= Long.bitCount(down) ? up : down;
+  }
+
+  /** Returns a bit for each take that shows the peak where it should be; none if any lacks it. */
+  private long moved(int peak, double aboutHz) {
+    double hz = take.grid.hz(peak);
+    long hits = 0;
+    for (int t = 0; t < shares.length; t++) {
+      int found = find(peak, t, hz + aboutHz * shares[t]);
+      if (found < 0) {
+        return 0;
+      }
+      hits |= (long) found << t;
+    }
+    return hits;
+  }
+
+  /** Returns 1 if a take has the peak there, −1 if it lacks it, and 0 if that cannot be seen. */
+  private int find(int peak, int t, double hz) {
+    Spectrogram other = others.get(t);
+    int cell = other.cellAt(peak, hz);
+    if (cell < 0) {
+      return 0;
+    }
+    float level = other.nearby[cell];
+    if (level * SPREAD < take.energy[peak]) {
+      return -1;
+    }
+    return level < take.energy[peak] * SPREAD && level > SPREAD * take.nearby[cell] ? 1 : 0;
+  }
+
+  /**
+   * Adds tones that stay at their own Hz, and partials that each take mistunes by its own amount.
+   */
+  private void addMistuned() {
+    long fixed = 0;
+    long wandering = 0;
+    for (int t = 0; t < shares.length; t++) {
+      fixed |= scaled(t, 1 + shares[t]);
+      long best = 0;
+      for (double out = -WANDER; out <= WANDER; out += take.grid.binHz() / take.grid.highHz()) {
+        long hits = scaled(t, 1 + out);
+        best = Long.bitCount(hits) > Long.bitCount(best) ? hits : best;
+      }
+      wandering |= best;
+    }
+    causes.add(new Cause(0, fixed, 0));
+    causes.add(new Cause(0, wandering, 0));
+  }
+
+  private long scaled(int t, double ratio) {
+    long hits = 0;
+    for (int i = 0; i < peaks.length; i++) {
+      long found = Math.max(0, find(peaks[i], t, take.grid.hz(peaks[i]) * ratio));
+      hits |= found << (i * others.size() + t);
+    }
+    return hits;
+  }
+}

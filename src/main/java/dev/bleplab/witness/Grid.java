@@ -1,0 +1,120 @@
+package dev.bleplab.witness;
+
+import java.util.Arrays;
+
+/**
+ * The cells of a spectrogram, which all takes of a note share. Cells are gathered into regions: a
+ * block of time by a band of frequency.
+ *
+ * @param frameSeconds the length of the window
+ * @param seconds the length of the note
+ * @param lowHz the bottom of the measured band
+ * @param highHz its top
+ */
+record Grid(double frameSeconds, double seconds, double lowHz, double highHz) {
+  static final int BANDS = 8;
+
+  /** The side lobes of this Kaiser window lie below −130 dB. */
+  static final double BETA = 17;
+
+  /** The window is so narrow that its overlapping squares add up evenly only at this hop. */
+  private static final int HOPS_A_FRAME = 5;
+
+  private static final double BLOCK_SECONDS = 0.12;
+
+  /** A line is 2.3 ÷ frameSeconds wide at half power, so this spacing misses none. */
+  private static final double BIN_WIDTH = 1.5;
+
+  /** A take's aliases are followed this far above the band, to where they have moved. */
+  private static final double HEADROOM = 1.2;
+
+  double binHz() {
+    return BIN_WIDTH / frameSeconds;
+  }
+
+  int bins() {
+    return (int) (HEADROOM * highHz / binHz()) + 1;
+  }
+
+  double hopSeconds() {
+    return frameSeconds / HOPS_A_FRAME;
+  }
+
+  int frames() {
+    return (int) (seconds / hopSeconds()) + 3;
+  }
+
+  /** Returns the middle of a frame. The first lies before the note, as its window reaches in. */
+  double time(int frame) {
+    return (frame - 0.5) * hopSeconds();
+  }
+
+  int blocks() {
+    return Math.max(1, (int) Math.round(seconds / BLOCK_SECONDS));
+  }
+
+  /** Returns the first frame of a block, or the number of frames for the block after the last. */
+  int firstFrame(int block) {
+    if (block == 0 || block == blocks()) {
+      return block == 0 ? 0 : frames();
+    }
+    return 1 + (int) Math.round(block * BLOCK_SECONDS / hopSeconds());
+  }
+
+  /** Returns the first bin of a band, or the bin after the last band. */
+  int firstBin(int band) {
+    return (int) Math.ceil((lowHz + (highHz - lowHz) * band / BANDS) / binHz());
+  }
+
+  /** Returns the band of a frequency; above the last band, that one. */
+  int band(double hz) {
+    return Math.max(0, Math.min(BANDS - 1, (int) ((hz - lowHz) / (highHz - lowHz) * BANDS)));
+  }
+
+  int regions() {
+    return blocks() * BANDS;
+  }
+
+  /** Returns the cells of a region, each as frame × bins + bin. */
+  int[] cells(int region) {
+    int block = region / BANDS;
+    int from = firstBin(region % BANDS);
+    int width = firstBin(region % BANDS + 1) - from;
+    int[] cells = new int[(firstFrame(block + 1) - firstFrame(block)) * width];
+    for (int i = 0; i < cells.length; i += width) {
+      int start = (firstFrame(block) + i / width) * bins() + from;
+      for (int bin = 0; bin < width; bin++) {
+        cells[i + bin] = start + bin;
+      }
+    }
+    return cells;
+  }
+
+  /** Returns the region of a cell. */
+  int region(int cell) {
+    int block = Math.min(blocks() - 1, (int) (Math.max(0, time(cell / bins())) / BLOCK_SECONDS));
+    return block * BANDS + band(hz(cell));
+  }
+
+  double hz(int cell) {
+    return cell % bins() * binHz();
+  }
+
+  /** Returns the power of a steady sinusoid whose strongest cell holds this energy. */
+  double linePower(double energy) {
+    return energy / hopSeconds() * Math.sqrt(BETA / Math.PI) / BIN_WIDTH;
+  }
+
+  static double sum(double[] energies) {
+    return Arrays.stream(energies).sum();
+  }
+
+  /** Adds up regions over time, giving a sum for each band. */
+  static double[] byBand(double[] regions) {
+    double[] bands = new double[BANDS];
+    for (int region = 0; region < regions.length; region++) {
+      bands[region % BANDS] += regions[region];
+    }
+    return bands;
+  }
+}

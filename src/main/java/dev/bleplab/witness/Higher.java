@@ -1,0 +1,14 @@
+package dev.bleplab.witness;
+
+import java.util.Map;
+
+/**
+ * What a high note tells about the lower notes of its patch. It holds no samples.
+ *
+ * @param limits by the length of the frames
+ * @param shown the energy of its aliases in each band
+ */
+record Higher(Map<Double, Limits> limits, double[] shown, int takes) {
+  /** The most alias energy in each region, and the energy of the treble that goes with it. */
+  record Limits(double[] most, double[] treble) {}
+}

@@ -1,0 +1,20 @@
+package dev.bleplab.witness;
+
+import dev.bleplab.osc.Signal;
+import java.util.Optional;
+
+/** Anything that can play a note again: a plug-in, a program, or a recording of many notes. */
+@FunctionalInterface
+public interface Instrument {
+  /**
+   * Returns a note, or nothing if it cannot be had.
+   *
+   * @param key a MIDI key, with a fraction for a bend
+   */
+  Optional<Signal> play(double key, int rate);
+
+  /** Says whether a key is played in any case, so that it costs nothing as a take. */
+  default boolean playsAnyway(int key) {
+    return false;
+  }
+}

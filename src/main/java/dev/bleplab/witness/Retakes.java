@@ -1,0 +1,211 @@
+package dev.bleplab.witness;
+
+import dev.bleplab.internal.text.Keys;
+import dev.bleplab.internal.work.Lazy;
+import dev.bleplab.measure.Answer;
+import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.measure.notice.UnmeasurableException;
+import dev.bleplab.osc.Signal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Plays an instrument's notes again until each is settled: on other keys, then at other rates, with
+ * bends, at four times the rate, and some octaves higher. Any number of threads may use it at once.
+ */
+public final class Retakes {
+  /** Doubt below this level is not worth another take. */
+  private static final double DEEP_DB = -100;
+
+  /** Nor is it where the bound lies this close to the aliases that were shown. */
+  private static final double TIGHT_DB = 3;
+
+  /** From C7 up, even a wide unison with vibrato leaves gaps between its partials at 20 kHz. */
+  private static final int HIGH_KEY = 96;
+
+  private static final int HIGH_RATE = 4;
+
+  private final Instrument instrument;
+  private final int rate;
+  private final MeterOptions options;
+  private final Map<Integer, Lazy<Optional<Higher>>> higher = new ConcurrentHashMap<>();
+
+  /** Takes the rate at which the notes are to be judged. */
+  public Retakes(Instrument instrument, int rate, MeterOptions options) {
+    this.instrument = instrument;
+    this.rate = rate;
+    this.options = options;
+  }
+
+  /** Says whether an answer leaves too little doubt to play more takes. */
+  public static boolean settled(Answer answer) {
+    return answer.aliasUpperDb()
+            <= Math.max(DEEP_DB, answer.aliasDb().orElse(DEEP_DB - TIGHT_DB) + TIGHT_DB)
+        && (answer.audible() || answer.leastMarginDb() >= 0);
+  }
+
+  /**
+   * Returns a note with the takes that it took to get an answer that is good enough, or with all.
+   *
+   * @throws UnmeasurableException if the note is too short
+   */
+  public Witness witness(Signal note, int key, Predicate<Witness> enough) {
+    List<UnaryOperator<Witness>> steps =
+        List.of(
+            known -> known.with(keys(key)),
+            known -> known.with(take(key, 0, HIGH_RATE * rate).stream().toList()),
+            known -> known.hasLonePeaks() ? known.with(rates(key)) : known,
+            known -> known.hasUnexplainedPeaks() ? known.with(bends(key)) : known,
+            known -> higher(key).map(known::with).orElse(known));
+    Witness witness = Witness.of(note, options);
+    for (UnaryOperator<Witness> step : steps) {
+      witness = step.apply(witness);
+      if (enough.test(witness)) {
+        break;
+      }
+    }
+    return witness;
+  }
+
+  /** Returns the keys that a recording of some keys needs besides, to witness them all. */
+  public static List<Integer> missing(List<Integer> keys, int rate) {
+    Set<Integer> all = new LinkedHashSet<>(keys);
+    List<Integer> notes = new ArrayList<>(keys);
+    if (Collections.min(keys) < HIGH_KEY - 12
+        && Collections.max(keys) < HIGH_KEY
+        && Keys.hz(HIGH_KEY + 4) < rate / 8.0) {
+      notes.add(HIGH_KEY + 4);
+      all.add(HIGH_KEY + 4);
+    }
+    for (int key : notes) {
+      List<List<Integer>> pairs = pairs(key, rate, all::contains);
+      if (pairs.stream()
+          .noneMatch(pair -> pair.stream().allMatch(step -> all.contains(key + step)))) {
+        pairs.get(0).forEach(step -> all.add(key + step));
+      }
+    }
+    return all.stream().skip(keys.size()).sorted().toList();
+  }
+
+  private List<Take> keys(int key) {
+    for (List<Integer> pair : pairs(key, rate, instrument::playsAnyway)) {
+      Optional<Take> first = take(key, pair.get(0), rate);
+      Optional<Take> second = first.flatMap(any -> take(key, pair.get(1), rate));
+      if (second.isPresent()) {
+        return List.of(first.orElseThrow(), second.get());
+      }
+    }
+    return List.of();
+  }
+
+  /** Ranks pairs of keys: their aliases should lie apart, and they should be free and near. */
+  private static List<List<Integer>> pairs(int key, int rate, Predicate<Integer> free) {
+    List<List<Integer>> pairs = new ArrayList<>();
+    for (int low = -3; low <= 2; low++) {
+      for (int high = low + 1; high <= 3; high++) {
+        if (low != 0
+            && high != 0
+            && key + low >= 0
+            && key + high < 128
+            && Keys.hz(key + high) < rate / 2.0) {
+          pairs.add(List.of(low, high));
+        }
+      }
+    }
+    pairs.sort(
+        Comparator.comparingDouble(
+            pair -> {
+              double cost = pair.get(0) > 0 ? 3 : pair.get(1) < 0 ? 1 : 0;
+              for (int step : pair) {
+                cost += Math.abs(step) + (free.test(key + step) ? 0 : 4);
+              }
+              return cost
+                  - 12 * spread(key, rate, folding(rate, pair.get(0)), folding(rate, pair.get(1)));
+            }));
+    return pairs;
+  }
+
+  private static double folding(int rate, double semitones) {
+    return rate / Math.pow(2, semitones / 12);
+  }
+
+  /**
+   * Returns from 0 to 1 how well the first aliases of a harmonic tone lie apart at three rates, and
+   * clear of its harmonics at two.
+   */
+  private static double spread(int key, double... rates) {
+    double hz = Keys.hz(key);
+    double[] offsets = new double[rates.length];
+    double least = Math.min(0.12 * hz, 60);
+    double spread = least;
+    for (int i = 0; i < rates.length; i++) {
+      offsets[i] = Math.abs(Math.IEEEremainder(rates[i], hz));
+      for (int j = 0; j < i; j++) {
+        spread = Math.min(spread, Math.abs(offsets[i] - offsets[j]));
+      }
+    }
+    return spread / least;
+  }
+
+  /** Returns two changes in the rate of 0.4% to 0.9%, one each way, that part the aliases best. */
+  private List<Integer> nearRates(int key) {
+    int step = Math.max(1, rate / 4800);
+    return IntStream.rangeClosed(20, 44)
+        .boxed()
+        .flatMap(
+            down ->
+                IntStream.rangeClosed(28, 44)
+                    .mapToObj(up -> List.of(rate - down * step, rate + up * step)))
+        .max(Comparator.comparingDouble(pair -> spread(key, rate, pair.get(0), pair.get(1))))
+        .orElseThrow();
+  }
+
+  private List<Take> rates(int key) {
+    return nearRates(key).stream().flatMap(other -> take(key, 0, other).stream()).toList();
+  }
+
+  private List<Take> bends(int key) {
+    return nearRates(key).stream()
+        .flatMap(
+            other -> take(key, 12 * Math.log((double) rate / other) / Math.log(2), rate).stream())
+        .toList();
+  }
+
+  /** The same note of the scale comes first, as it has the same place among a synth's tables. */
+  private Optional<Higher> higher(int key) {
+    int octaves = HIGH_KEY + Math.floorMod(key - HIGH_KEY, 12);
+    return IntStream.concat(
+            IntStream.of(octaves),
+            IntStream.iterate(HIGH_KEY + 11, high -> high >= key + 12, high -> high - 1)
+                .filter(instrument::playsAnyway))
+        .filter(high -> high > key && Keys.hz(high) < rate / 8.0)
+        .mapToObj(
+            high -> higher.computeIfAbsent(high, any -> new Lazy<>(() -> attempt(high))).get())
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  private Optional<Higher> attempt(int key) {
+    try {
+      return instrument
+          .play(key, rate)
+          .map(note -> witness(note, key, known -> settled(known.answer())).asHigher());
+    } catch (UnmeasurableException tooShort) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Take> take(int key, double semitones, int at) {
+    return instrument.play(key + semitones, at).map(signal -> new Take(signal, semitones));
+  }
+}

@@ -1,0 +1,99 @@
+package dev.bleplab.witness;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * A note, and the other takes that have been read against it. Spectrograms and readings come in
+ * lists, with one for each length of frame.
+ *
+ * @param fast a take at four times the rate, if there is one
+ * @param others each take that was read, at the middle length of frame
+ * @param pitched whether any take came out at another pitch, usable or not
+ * @param unlike whether any take at a near rate or pitch was another sound
+ */
+record Takes(
+    List<Spectrogram> note,
+    Map<Change, List<Reading>> readings,
+    List<Spectrogram> fast,
+    List<Spectrogram> others,
+    boolean pitched,
+    boolean unlike) {
+  /** Short frames follow a vibrato, and long ones part the harmonics of a low key. */
+  private static final double[] FRAME_SECONDS = {0.06, 0.2, 0.6};
+
+  /** A take that is this near in rate and pitch moves no alias out of its own skirt. */
+  private static final double LEAST_CHANGE = 1e-3;
+
+  static Takes of(Aligned note, double lowHz, double highHz) {
+    return new Takes(
+        DoubleStream.of(FRAME_SECONDS)
+            .filter(frame -> frame == FRAME_SECONDS[0] || frame < note.seconds())
+            .mapToObj(
+                frame -> new Spectrogram(new Grid(frame, note.seconds(), lowHz, highHz), note))
+            .toList(),
+        Map.of(),
+        List.of(),
+        List.of(),
+        false,
+        false);
+  }
+
+  /** Returns the note at the middle length of frame. */
+  Spectrogram middle() {
+    return note.get(note.size() / 2);
+  }
+
+  /** Returns the number of takes that count, the note among them. */
+  int count() {
+    return 1 + others.size() + Math.min(1, fast.size());
+  }
+
+  /** Adds takes of one kind, passing over those that are another sound or that changed nothing. */
+  Takes with(Change change, List<Aligned> takes) {
+    List<Spectrogram> matched =
+        takes.stream().map(take -> take.matched(middle())).flatMap(Optional::stream).toList();
+    List<Spectrogram> usable =
+        matched.stream()
+            .filter(
+                take -> Math.abs(take.take.foldHz() / middle().take.foldHz() - 1) > LEAST_CHANGE)
+            .toList();
+    if (change == Change.HIGH_RATE) {
+      return usable.isEmpty()
+          ? this
+          : new Takes(note, readings, onEachGrid(usable.get(0)), others, pitched, unlike);
+    }
+    boolean differed = matched.size() < takes.size();
+    Map<Change, List<Reading>> read = new EnumMap<>(Change.class);
+    read.putAll(readings);
+    List<Spectrogram> all = new ArrayList<>(others);
+    if (usable.size() >= 2) {
+      read.put(change, read(usable));
+      all.addAll(usable);
+    }
+    boolean repitched = change != Change.RATE && (differed || !usable.isEmpty());
+    return new Takes(note, read, fast, all, pitched || repitched, unlike || differed);
+  }
+
+  private List<Reading> read(List<Spectrogram> usable) {
+    List<List<Spectrogram>> byTake =
+        Stream.concat(Stream.of(note), usable.stream().map(this::onEachGrid)).toList();
+    List<Reading> read = new ArrayList<>();
+    for (int grid = 0; grid < note.size(); grid++) {
+      int each = grid;
+      read.add(Reading.of(byTake.stream().map(take -> take.get(each)).toList()));
+    }
+    return read;
+  }
+
+  private List<Spectrogram> onEachGrid(Spectrogram take) {
+    return note.stream()
+        .map(own -> own.grid.equals(take.grid) ? take : new Spectrogram(own.grid, take.take))
+        .toList();
+  }
+}

@@ -1,0 +1,244 @@
+package dev.bleplab.witness;
+
+import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.internal.work.Lazy;
+import dev.bleplab.measure.Aliasing;
+import dev.bleplab.measure.Answer;
+import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.measure.notice.UnmeasurableException;
+import dev.bleplab.osc.Signal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds the aliases of any sound by playing it again. At another rate or pitch a true partial keeps
+ * its place in the sound, and an alias moves. It needs no pitch and no harmonic series. Immutable.
+ *
+ * <pre>{@code
+ * Answer answer =
+ *     Witness.of(note, MeterOptions.defaults())
+ *         .with(List.of(new Take(keyBelow, -1), new Take(keyAbove, 1)))
+ *         .answer();
+ * }</pre>
+ *
+ * <p>Give takes in pairs, one on each side of the note: other keys, bends of 10 to 70 cents, or
+ * rates within 2%. Only other pitches show the aliases of a fixed inner rate. One more take at four
+ * times the rate shows aliases that are smeared.
+ */
+public final class Witness {
+  private static final double SHORTEST_SECONDS = 0.04;
+
+  /** Figures that differ by no more than this agree. */
+  private static final double AGREEING_DB = 3;
+
+  /** A floor within 25 dB of the whole sound is made of its partials. */
+  private static final double FILLED = 3e-3;
+
+  private final MeterOptions options;
+  private final Takes takes;
+  private final Optional<Higher> higher;
+  private final Evidence evidence;
+  private final Lazy<Answer> answer = new Lazy<>(this::weigh);
+
+  /**
+   * A spectrum on the note's own frequency axis. A sine of amplitude 1 peaks at 0 dB.
+   *
+   * @param binHz the distance between its points, which start at 0 Hz
+   */
+  public record Curve(String label, double binHz, List<Double> db) {
+    static Curve of(String label, Spectrogram take, IntPredicate chosen) {
+      return new Curve(
+          label,
+          take.grid.binHz(),
+          Arrays.stream(take.spectrum(chosen))
+              .limit(take.grid.firstBin(Grid.BANDS))
+              .mapToObj(power -> Witness.db(2 * power))
+              .toList());
+    }
+  }
+
+  private Witness(MeterOptions options, Takes takes, Optional<Higher> higher) {
+    this.options = options;
+    this.takes = takes;
+    this.higher = higher;
+    evidence = new Evidence(takes, higher);
+  }
+
+  /**
+   * Starts from a note, with no other take. The options give the band, the part of each take and
+   * the playback level.
+   *
+   * @throws UnmeasurableException if the note sounds for less than 40 ms
+   */
+  public static Witness of(Signal signal, MeterOptions options) {
+    Aligned note = Aligned.of(options.cut(signal), 0);
+    if (note.seconds() < SHORTEST_SECONDS) {
+      throw new UnmeasurableException(
+          UnmeasurableException.Kind.TOO_SHORT,
+          Numbers.format("it sounds for only %.0f ms, and 40 are needed", 1000 * note.seconds()));
+    }
+    double highHz = Math.min(options.highHz(), signal.rate() / 2);
+    return new Witness(options, Takes.of(note, options.lowHz(), highHz), Optional.empty());
+  }
+
+  /**
+   * Adds other takes. One is passed over if it is another sound, or if it came out at the note's
+   * own rate and pitch.
+   */
+  public Witness with(List<Take> others) {
+    Takes all = takes;
+    for (Change change : Change.values()) {
+      List<Aligned> alike =
+          others.stream()
+              .filter(take -> Change.of(take, takes.middle().take.rate()) == change)
+              .map(take -> Aligned.of(options.cut(take.signal()), take.semitones()))
+              .toList();
+      all = alike.isEmpty() ? all : all.with(change, alike);
+    }
+    return others.isEmpty() ? this : new Witness(options, all, higher);
+  }
+
+  /** Adds the same patch some octaves higher, whose partials lie further apart. */
+  Witness with(Higher above) {
+    return new Witness(options, takes, Optional.of(above));
+  }
+
+  Higher asHigher() {
+    return evidence.asHigher(takes.count());
+  }
+
+  /** Returns whether the note aliases. With no usable pair of takes, that cannot be told. */
+  public Answer answer() {
+    return answer.get();
+  }
+
+  /**
+   * Weighs the meter's reading of the note together with the takes. The meter's figure is the more
+   * exact, and stands unless the takes rule it out or show more. One take cannot tell the aliases
+   * of another rate from inharmonic partials, so those stand only if the takes show them too.
+   */
+  public Answer answer(Aliasing tone) {
+    Answer one = tone.answer();
+    Answer all = answer();
+    double shownDb = all.aliasDb().orElse(Double.NEGATIVE_INFINITY);
+    if (all.takes() == 1) {
+      return one;
+    }
+    if (shownDb > one.aliasUpperDb() + AGREEING_DB) {
+      return all;
+    }
+    double mostDb = tone.sourceRateHz().isPresent() ? shownDb + AGREEING_DB : all.aliasUpperDb();
+    double namedDb = one.aliasDb().orElse(Double.NaN);
+    Answer figure = namedDb <= mostDb && namedDb >= shownDb - AGREEING_DB ? one : all;
+    double upperDb = Math.min(one.aliasUpperDb(), all.aliasUpperDb());
+    return new Answer(
+        figure.aliasDb(),
+        Math.max(upperDb, figure.aliasDb().orElse(upperDb)),
+        figure.maskMarginDb(),
+        Math.min(
+            figure.maskMarginDb().orElse(Double.POSITIVE_INFINITY),
+            Math.max(one.leastMarginDb(), all.leastMarginDb())),
+        all.takes(),
+        all.advice());
+  }
+
+  private Answer weigh() {
+    double total = Grid.sum(evidence.totals);
+    double shown = Grid.sum(evidence.shown);
+    double most = Grid.sum(evidence.most);
+    double playback = options.playbackDbSpl();
+    double marginDb =
+        evidence
+            .clearest()
+            .map(bound -> Margins.shownDb(bound, playback))
+            .orElse(Double.POSITIVE_INFINITY);
+    double leastDb =
+        evidence
+            .tightest()
+            .map(bound -> Margins.leastDb(bound, evidence, playback))
+            .orElse(Double.NEGATIVE_INFINITY);
+    return new Answer(
+        shown > 0
+            ? OptionalDouble.of(db(shown / Math.max(total - shown, total / 100)))
+            : OptionalDouble.empty(),
+        most < total ? db(most / (total - most)) : Double.POSITIVE_INFINITY,
+        DoubleStream.of(marginDb).filter(Double::isFinite).findAny(),
+        Math.min(marginDb, leastDb),
+        takes.count() + (takes.count() > 1 ? higher.map(Higher::takes).orElse(0) : 0),
+        db(most / Math.max(shown, total * 1e-10)) > 3 * AGREEING_DB
+            ? Optional.of(advice())
+            : Optional.empty());
+  }
+
+  private String advice() {
+    if (evidence.tightest().isEmpty()) {
+      return takes.unlike()
+          ? "its takes were not the same sound, so turn off what is random or changes from key to key"
+          : "it needs takes on two neighbouring keys";
+    }
+    if (hasUnexplainedPeaks()) {
+      return "its takes differ, but not as aliases do, so turn off what is random or changes from key to key";
+    }
+    return Grid.sum(evidence.most) > FILLED * Grid.sum(evidence.totals)
+        ? "noise or its own partials leave no gaps, so turn off noise, unison and chorus, or play a higher key"
+        : "noise or the sound of its attack covers the rest, so turn off noise, echo and reverb, or play for longer";
+  }
+
+  boolean hasLonePeaks() {
+    return 100 * evidence.lone() > Grid.sum(evidence.most);
+  }
+
+  boolean hasUnexplainedPeaks() {
+    return evidence.lone() > Math.max(Grid.sum(evidence.most) / 3, 10 * Grid.sum(evidence.shown));
+  }
+
+  /** Returns the note's RMS level within the band, in dB of full scale. */
+  public double levelDb() {
+    return db(Grid.sum(evidence.totals) / takes.middle().grid.seconds());
+  }
+
+  /** Computes the note's spectrum, and then that of each take that was read against it. */
+  public List<Curve> spectra() {
+    return Stream.concat(Stream.of(takes.middle()), takes.others().stream())
+        .map(take -> Curve.of(label(take.take), take, cell -> true))
+        .toList();
+  }
+
+  private String label(Aligned take) {
+    if (take.rate() != takes.middle().take.rate()) {
+      return "at " + Numbers.hz(take.rate());
+    }
+    return take.scale() == 1
+        ? "the note"
+        : Numbers.format("%+.0f cents", 1200 * Math.log(take.scale()) / Math.log(2));
+  }
+
+  /** Computes the spectrum of the aliases that were seen in the note itself, if any were. */
+  public Optional<Curve> aliasSpectrum() {
+    return evidence
+        .clearest()
+        .map(bound -> Curve.of("aliases", bound.reading().own().take, bound.aliases()));
+  }
+
+  /** Computes those aliases alone, in step with {@link #signal}. */
+  public Optional<Signal> aliases() {
+    return evidence
+        .clearest()
+        .map(bound -> bound.reading().own().take.sound(bound.aliases()))
+        .map(samples -> Signal.of(samples, takes.middle().take.rate()));
+  }
+
+  /** Returns the note, without the silence at its ends. */
+  public Signal signal() {
+    return Signal.of(takes.middle().take.samples(), takes.middle().take.rate());
+  }
+
+  private static double db(double ratio) {
+    return 10 * Math.log10(Math.max(1e-30, ratio));
+  }
+}
