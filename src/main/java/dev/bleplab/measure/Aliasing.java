@@ -1,10 +1,12 @@
 package dev.bleplab.measure;
 
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.internal.work.Lazy;
 import dev.bleplab.measure.internal.lines.Census.Causes;
 import dev.bleplab.measure.internal.meter.Cell;
 import dev.bleplab.measure.internal.meter.NoteReading;
 import dev.bleplab.measure.internal.meter.Warnings;
+import dev.bleplab.measure.internal.metric.Metrics;
 import dev.bleplab.measure.internal.spectrum.Line;
 import dev.bleplab.measure.notice.Notice;
 import dev.bleplab.measure.notice.UnmeasurableException;
@@ -38,6 +40,7 @@ public final class Aliasing {
   private final List<Partial> harmonics;
   private final List<Partial> aliases;
   private final List<Notice> warnings;
+  private final Lazy<Metrics> metrics = new Lazy<>(this::weigh);
 
   /** What the lines between the harmonics turned out to be. */
   public enum Verdict {
@@ -341,6 +344,24 @@ public final class Aliasing {
    */
   public Signal offHarmonics() {
     return Signal.of(reading.offHarmonics(signal.length()), signal.rate());
+  }
+
+  /**
+   * Computes the noise-to-mask ratio of ITU-R BS.1387, with the harmonics as the reference and all
+   * else as the noise. A full-scale sine is taken to play at 92 dB SPL. It is NaN for a note that
+   * is shorter than the model's frame of about 43 ms, once its ends are left out.
+   */
+  public double nmrDb() {
+    return metrics.get().nmrDb();
+  }
+
+  /** Computes the power on the harmonics over the power off them, both A-weighted, in the band. */
+  public double snrADb() {
+    return metrics.get().snrADb();
+  }
+
+  private Metrics weigh() {
+    return Metrics.of(signal, offHarmonics(), dc(), options.lowHz(), options.highHz());
   }
 
   /** Computes the signal's spectrum, for plotting. */

@@ -29,7 +29,9 @@ public enum Figure {
   AUDIBLE_COUNT("audibleAliasCount", 0, tone -> tone.audibleAliases().size()),
   SOURCE_RATE("sourceRateHz", 3, tone -> tone.sourceRateHz().orElse(Double.NaN)),
   THD("thdDb", 3, tone -> tone.thdDb().orElse(Double.NaN)),
-  LEVEL("levelDb", 3, Aliasing::levelDb);
+  LEVEL("levelDb", 3, Aliasing::levelDb),
+  NMR("nmrDb", 3, Aliasing::nmrDb),
+  SNR_A("snrADb", 3, Aliasing::snrADb);
 
   final String key;
   final int places;
