@@ -5,10 +5,12 @@ import dev.bleplab.io.internal.audio.Folders;
 import dev.bleplab.io.internal.audio.Headerless;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.measure.Notes;
 import dev.bleplab.osc.Signal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -106,6 +108,15 @@ public final class AudioFile implements Closeable {
       failures.add(noNote.getMessage());
     }
     return List.copyOf(failures);
+  }
+
+  /** Quickly counts the sounds in a channel that may be notes, and measures none of them. */
+  public int countNotes(int channel, MeterOptions options) throws IOException {
+    try {
+      return Notes.count(source.track(channel), options);
+    } catch (UncheckedIOException e) {
+      throw source.failure(e.getCause());
+    }
   }
 
   /** Hands over each note of one channel, in order. */

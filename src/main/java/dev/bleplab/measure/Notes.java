@@ -28,6 +28,13 @@ public final class Notes {
     return List.copyOf(notes);
   }
 
+  /** Quickly counts the sounds that may be notes, and measures none of them. */
+  public static int count(Track track, MeterOptions options) {
+    return options.hasExactRange()
+        ? 1
+        : run(track, options.range(track), options, share -> {}).count();
+  }
+
   /** Hands over each note in order, holding only a few in memory. */
   public static void measure(Track track, MeterOptions options, Consumer<Note> sink) {
     measure(track, options, sink, share -> {});

@@ -8,14 +8,19 @@ import dev.bleplab.Jvm;
 import dev.bleplab.cli.Cli;
 import dev.bleplab.cli.Main;
 import dev.bleplab.cli.common.Progress;
+import dev.bleplab.io.SampleFormat;
+import dev.bleplab.io.WavWriter;
+import dev.bleplab.osc.Signal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +111,17 @@ class ReportCommandTest {
   void aPictureIsRefusedWithTheOptionThatWritesFigures() {
     Cli.run("report", SAW, "-o", folder.resolve("paper.svg")).refused("paper.svg", "--figures");
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void tooManyNotesAreRefusedBeforeAnyIsMeasured() throws IOException {
+    // The meter refuses bursts of noise, so only a count that comes first can find too many.
+    Random random = new Random(1);
+    double[] samples = new double[2001 * 1200];
+    Arrays.setAll(samples, n -> n % 1200 < 600 ? random.nextDouble() - 0.5 : 0);
+    Path many = folder.resolve("many.wav");
+    WavWriter.write(many, SampleFormat.S16, Signal.of(samples, 8000));
+    Cli.run("report", many, "-o", folder.resolve("a.html")).refused("many.wav", "2000 notes");
   }
 
   /** Every picture, clip and figure, but for those that hold a timing. */

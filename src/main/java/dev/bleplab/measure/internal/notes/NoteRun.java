@@ -60,6 +60,11 @@ public final class NoteRun {
     this.progress = progress;
   }
 
+  /** Counts the stretches that would be measured as notes. */
+  public int count() {
+    return new NoteFinder(samples, range, settings.sampleStep()).notes().size();
+  }
+
   /** Measures the range as one note, without the silence at its ends. */
   public Found asOneNote() {
     if (range.length() == 0) {

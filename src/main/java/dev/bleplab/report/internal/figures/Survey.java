@@ -107,7 +107,8 @@ public record Survey(List<Run> subjects, List<Run> methods) {
   private static TableCell audible(Run run) {
     List<Result> heard = run.where(note -> note.answered() && note.audible());
     int lowest = heard.stream().mapToInt(Result::key).min().orElse(Integer.MAX_VALUE);
-    return TableCell.number(heard.isEmpty() ? "none" : "from " + Keys.name(lowest), lowest)
+    String none = run.where(Result::answered).isEmpty() ? "not judged" : "none";
+    return TableCell.number(heard.isEmpty() ? none : "from " + Keys.name(lowest), lowest)
         .flaggedIf(!heard.isEmpty());
   }
 

@@ -38,10 +38,18 @@ public record FileStudy(
   public static final Ink SHARED_INK = new Ink(0xb2182b, Ink.Marker.CIRCLE);
 
   private static final int MOST_NOTES = 2000;
+  private static final double LONG_SECONDS = 20;
 
   /** Measures one channel, or else every channel that differs. */
   public static List<FileStudy> of(
       String name, AudioFile audio, OptionalInt channel, MeterOptions options) throws IOException {
+    // A shorter file is soon measured, and is refused as its notes come.
+    if (audio.frames() > LONG_SECONDS * audio.rate()) {
+      requireRoom(
+          name,
+          audio.countNotes(
+              channel.isPresent() ? channel.getAsInt() : audio.usualChannel(), options));
+    }
     Map<Integer, FileStudy> channels = new LinkedHashMap<>();
     audio.measure(
         channel,
@@ -54,6 +62,13 @@ public record FileStudy(
     return List.copyOf(channels.values());
   }
 
+  private static void requireRoom(String name, int notes) {
+    if (notes > MOST_NOTES) {
+      throw new IllegalArgumentException(
+          name + ": a report holds up to " + MOST_NOTES + " notes of one recording");
+    }
+  }
+
   private static FileStudy empty(String name, AudioFile audio, int channel) {
     return new FileStudy(
         name,
@@ -64,9 +79,7 @@ public record FileStudy(
   }
 
   private void add(AudioFile audio, MeasuredNote found, MeterOptions options) {
-    if (notes.size() == MOST_NOTES) {
-      throw new IllegalArgumentException("a report holds up to " + MOST_NOTES + " notes");
-    }
+    requireRoom(name, notes.size() + 1);
     Aliasing tone = found.aliasing();
     boolean isOther =
         tone.aliasesVisible()
