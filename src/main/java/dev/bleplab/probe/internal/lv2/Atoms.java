@@ -14,11 +14,12 @@ record Atoms(Features features) {
   static final int HEADER = 8;
 
   byte[] midi(byte[] message) {
-    return atom(MIDI_EVENT, message);
+    return atom(MIDI_EVENT, buffer(message.length).put(message));
   }
 
   byte[] path(String file) {
-    return atom(ATOM + "Path", (file + "\0").getBytes(StandardCharsets.UTF_8));
+    byte[] text = (file + "\0").getBytes(StandardCharsets.UTF_8);
+    return atom(ATOM + "Path", buffer(text.length).put(text));
   }
 
   /** The type is Float, Double, Long, Int or Bool. */
@@ -30,7 +31,7 @@ record Atoms(Features features) {
           case "Long" -> buffer(Long.BYTES).putLong(Math.round(value));
           default -> buffer(Integer.BYTES).putInt((int) Math.round(value));
         };
-    return atom(ATOM + type, body.array());
+    return atom(ATOM + type, body);
   }
 
   /** Reads the body of an atom of one of those types. */
@@ -46,13 +47,12 @@ record Atoms(Features features) {
 
   /** Returns the message that sets a property: an object with no id, and two keys. */
   byte[] set(String property, byte[] value) {
-    byte[] name =
-        atom(ATOM + "URID", buffer(Integer.BYTES).putInt(features.urid(property)).array());
+    byte[] name = atom(ATOM + "URID", buffer(Integer.BYTES).putInt(features.urid(property)));
     ByteBuffer body = buffer(3 * HEADER + name.length + value.length);
     body.putInt(0).putInt(features.urid(PATCH + "Set"));
     body.putInt(features.urid(PATCH + "property")).putInt(0).put(name);
     body.putInt(features.urid(PATCH + "value")).putInt(0).put(value);
-    return atom(ATOM + "Object", body.array());
+    return atom(ATOM + "Object", body);
   }
 
   /** Returns a sequence with every event at frame 0. */
@@ -60,7 +60,7 @@ record Atoms(Features features) {
     ByteBuffer body = buffer(HEADER + events.stream().mapToInt(e -> Long.BYTES + e.length).sum());
     body.putLong(0);
     events.forEach(event -> body.putLong(0).put(event));
-    return atom(ATOM + "Sequence", body.array());
+    return atom(ATOM + "Sequence", body);
   }
 
   /** Returns the header that tells a plug-in how much room an output has. */
@@ -68,9 +68,16 @@ record Atoms(Features features) {
     return buffer(HEADER).putInt(bytes).putInt(features.urid(ATOM + "Chunk")).array();
   }
 
-  private byte[] atom(String type, byte[] body) {
-    ByteBuffer atom = buffer(HEADER + (body.length + HEADER - 1) / HEADER * HEADER);
-    return atom.putInt(body.length).putInt(features.urid(type)).put(body).array();
+  /** The body is what has been put into the buffer. */
+  private byte[] atom(String type, ByteBuffer body) {
+    int size = body.position();
+    byte[] atom = new byte[HEADER + (size + HEADER - 1) / HEADER * HEADER];
+    ByteBuffer.wrap(atom)
+        .order(ByteOrder.nativeOrder())
+        .putInt(size)
+        .putInt(features.urid(type))
+        .put(body.flip());
+    return atom;
   }
 
   private static ByteBuffer buffer(int bytes) {
