@@ -8,6 +8,7 @@ import dev.bleplab.report.internal.study.NoteCurve;
 import dev.bleplab.report.internal.study.ToneReading;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -50,14 +51,30 @@ record Clip(String label, double gainDb, Signal sound) {
     double length = tone.signal().seconds();
     double centre =
         NoteCurve.of(tone).worstBefore(length).map(Aliasing.Point::seconds).orElse(length / 2);
-    List<Clip> whole = of("Tone", around(tone.signal(), centre, seconds));
-    if (whole.isEmpty() || !tone.aliasesVisible()) {
+    Optional<Signal> rest =
+        Optional.of(tone)
+            .filter(Aliasing::aliasesVisible)
+            .map(it -> around(it.offHarmonics(), centre, seconds));
+    boolean aliases = mostlyAliases(tone.aliasDb().orElse(Double.NaN), tone.asrDb());
+    return pair(around(tone.signal(), centre, seconds), rest, aliases ? "Aliases" : "The rest");
+  }
+
+  /** The start of a note, and then its aliases alone. */
+  static List<Clip> of(Signal note, Optional<Signal> aliases) {
+    return pair(
+        around(note, 0, MOVING_SECONDS),
+        aliases.map(sound -> around(sound, 0, MOVING_SECONDS)),
+        "Aliases");
+  }
+
+  private static List<Clip> pair(Signal tone, Optional<Signal> part, String name) {
+    List<Clip> whole = of("Tone", tone);
+    if (whole.isEmpty() || part.isEmpty() || isFlat(part.get())) {
       return whole;
     }
-    double rate = tone.signal().rate();
-    double[] rest = inBand(faded(around(tone.offHarmonics(), centre, seconds)), rate);
+    double[] rest = inBand(faded(part.get()), tone.rate());
     // A remainder far larger than the tone is an error of the fit, and would play as a click.
-    if (Signal.of(rest, rate).peak() > 2 * tone.signal().peak()) {
+    if (Signal.of(rest, tone.rate()).peak() > 2 * tone.peak()) {
       return whole;
     }
     double toneGainDb = whole.get(0).gainDb();
@@ -65,13 +82,9 @@ record Clip(String label, double gainDb, Signal sound) {
         BOOST_STEP_DB * Math.floor((headroomDb(rest, ALIAS_RMS_DB) - toneGainDb) / BOOST_STEP_DB);
     String change =
         Text.unit(Text.fixed(Math.abs(boostDb), 0), "dB") + (boostDb < 0 ? " down" : " up");
-    String label =
-        (mostlyAliases(tone.aliasDb().orElse(Double.NaN), tone.asrDb())
-                ? "Aliases alone, "
-                : "The rest alone, ")
-            + (boostDb == 0 ? "same gain" : change);
+    String label = name + " alone, " + (boostDb == 0 ? "same gain" : change);
     double gainDb = toneGainDb + boostDb;
-    return List.of(whole.get(0), new Clip(label, gainDb, amplified(rest, gainDb, rate)));
+    return List.of(whole.get(0), new Clip(label, gainDb, amplified(rest, gainDb, tone.rate())));
   }
 
   /** Says whether aliases are at least half of the power off the harmonics. */

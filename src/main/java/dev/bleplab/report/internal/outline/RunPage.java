@@ -6,6 +6,7 @@ import dev.bleplab.internal.text.Text;
 import dev.bleplab.report.internal.figures.KeyCharts;
 import dev.bleplab.report.internal.figures.Spectra;
 import dev.bleplab.report.internal.figures.Survey;
+import dev.bleplab.report.internal.figures.TakeCharts;
 import dev.bleplab.report.internal.page.Fragment;
 import dev.bleplab.report.internal.page.HtmlTable;
 import dev.bleplab.report.internal.page.Page;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 
@@ -78,15 +80,7 @@ public final class RunPage {
     sections.add(
         Section.of(
             "keys", "Aliases against key", facts, Panels.of(KeyCharts.aliases(run, methods))));
-    run.worstTone()
-        .ifPresent(
-            tone ->
-                sections.add(
-                    Section.of(
-                        "worst",
-                        "The worst note",
-                        facts,
-                        Spectra.of(run.worst().orElseThrow().label(), tone))));
+    run.worst().ifPresent(worst -> sections.addAll(worst(run, worst)));
     sections.add(
         Section.of(
             "cases",
@@ -94,6 +88,29 @@ public final class RunPage {
             facts,
             () -> cases(run)));
     sections.add(Section.terms(facts));
+    return sections;
+  }
+
+  /** The meter's spectrum is left out where other takes overruled its aliases. */
+  private static List<Section> worst(Run run, Result note) {
+    List<Section> sections = new ArrayList<>();
+    run.worstWitness()
+        .ifPresent(
+            witness ->
+                sections.add(
+                    Section.of(
+                        "takes",
+                        "The worst note’s takes",
+                        Map.of(),
+                        TakeCharts.of(note, witness))));
+    run.worstTone()
+        .filter(
+            tone -> sections.isEmpty() || tone.aliasDb().equals(OptionalDouble.of(note.aliasDb())))
+        .ifPresent(
+            tone ->
+                sections.add(
+                    Section.of(
+                        "worst", "The worst note", Map.of(), Spectra.of(note.label(), tone))));
     return sections;
   }
 

@@ -67,7 +67,7 @@ public final class HtmlTable implements Fragment {
 
   /** Figures, and the marks that stand in for them, are set to the right. */
   private static TableCell typeset(String text) {
-    return text.matches("(< )?[-+]?\\d[\\d.e+-]*|none|\\??")
+    return text.matches("(< )?[-+]?\\d[\\d.e+-]*|none|yes|no|\\??")
         ? TableCell.number(text.replace('-', '−'), Double.NaN)
         : TableCell.text(text);
   }
