@@ -1,8 +1,9 @@
 # shellcheck shell=bash
 # What builds and checks the exported source: two C and C++ compilers with their sanitizers, Clippy,
-# and the LV2 headers and validator for the example plug-in.
+# the LV2 headers and validator for the example plug-in, and a compiler for a Cortex-M7.
 missing=()
-for package in g++ clang libclang-rt-dev make lv2-dev liblilv-0-0 sordi; do
+for package in g++ clang libclang-rt-dev make lv2-dev liblilv-0-0 sordi \
+  gcc-arm-none-eabi libnewlib-arm-none-eabi; do
   [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
     missing+=("$package")
 done

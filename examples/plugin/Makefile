@@ -4,6 +4,7 @@
 #   make build/tone   a program that prints the oscillator's samples
 #   make bench        times the oscillator
 # To change the pulse, run `make clean` and then, for example, `make METHOD=minphase`.
+# `make EXPORT=--float` takes the header with no doubles.
 BLEPLAB ?= ../../bleplab
 METHOD ?= optimal
 LV2_DIR ?= $(HOME)/.lv2
@@ -14,7 +15,7 @@ all: $(BUNDLE)/sync.so $(BUNDLE)/manifest.ttl $(BUNDLE)/sync.ttl
 
 build/osc.h:
 	mkdir -p build
-	"$(BLEPLAB)" pulse export "$(METHOD)" --as c --oscillator -o $@
+	"$(BLEPLAB)" pulse export "$(METHOD)" --as c --oscillator $(EXPORT) -o $@
 
 $(BUNDLE)/sync.so: sync.c build/osc.h
 	mkdir -p $(BUNDLE)

@@ -1,12 +1,12 @@
 // Times the exported oscillator against a textbook polyBLEP saw, in blocks of 512 with a control
 // value for each sample. The loops take turns in short bursts, and each one's best burst counts.
-#define _POSIX_C_SOURCE 199309L
+#define _POSIX_C_SOURCE 200112L
 #include <stdio.h>
 #include <time.h>
 
 #include "osc.h"
 
-enum { RATE = 48000, BLOCK = 512, LENGTH = 96 * BLOCK, ROUNDS = 100 };
+enum { RATE = 48000, BLOCK = 512, LENGTH = 96 * BLOCK, ROUNDS = 50 };
 
 // A control's centre, its swing, and the swing's frequency in Hz.
 typedef struct {
@@ -21,11 +21,13 @@ typedef struct {
 
 static const Patch PATCHES[] = {
     {"saw, vibrato", Osc_SAW, 0, {1237, 36, 5}, {0, 0, 0}, {0.5, 0, 0}},
+    {"saw, vibrato, sync 2.37", Osc_SAW, 0, {1237, 36, 5}, {2.37, 0, 0}, {0.5, 0, 0}},
     {"saw, vibrato, sync 2.37 +- 1", Osc_SAW, 0, {1237, 36, 5}, {2.37, 1, 3}, {0.5, 0, 0}},
     {"saw, through-zero FM, sync 2.37", Osc_SAW, 0, {439, 1317, 439}, {2.37, 0, 0}, {0.5, 0, 0}},
     {"pulse, PWM", Osc_PULSE, 0, {1237, 0, 0}, {0, 0, 0}, {0.5, 0.3, 3}},
     {"triangle, steady", Osc_TRIANGLE, 0, {1237, 0, 0}, {0, 0, 0}, {0.5, 0, 0}},
     {"triangle, vibrato", Osc_TRIANGLE, 0, {1237, 36, 5}, {0, 0, 0}, {0.5, 0, 0}},
+    {"sine, vibrato", Osc_SINE, 0, {1237, 36, 5}, {0, 0, 0}, {0.5, 0, 0}},
     {"saw, vibrato, sync, by Osc_tick", Osc_SAW, 1, {1237, 36, 5}, {2.37, 1, 3}, {0.5, 0, 0}},
 };
 enum { COUNT = sizeof PATCHES / sizeof *PATCHES };
@@ -69,7 +71,7 @@ static void play(Osc *voice, int patch, int from) {
 
 static double nanoseconds(void) {
   struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
   return 1e9 * (double)time.tv_sec + (double)time.tv_nsec;
 }
 

@@ -70,6 +70,7 @@ static void play(Synth *s, uint32_t from, uint32_t to) {
     }
     for (Voice *v = s->voices; v < s->voices + VOICES; v++) {
       if (v->key == NO_KEY && v->fade == 0) continue;
+      Osc_setWave(&v->osc, (int)lround(control(s, WAVE, Osc_SAW, Osc_SINE)));
       playVoice(v, fadeStep, out, count, bend, ratio, width, level);
     }
   }
@@ -89,7 +90,7 @@ static void press(Synth *s, int key) {
     const int released = v->key == NO_KEY;
     if (released == (taken->key == NO_KEY) ? v->order < taken->order : released) taken = v;
   }
-  Osc_init(&taken->osc, s->rate, (int)lround(control(s, WAVE, Osc_SAW, Osc_TRIANGLE)));
+  Osc_init(&taken->osc, s->rate, Osc_SAW);
   taken->key = key;
   taken->hz = 440 * exp2((key - 69) / 12.0);
   taken->fade = 0;

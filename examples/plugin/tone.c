@@ -7,12 +7,12 @@
 
 int main(int argc, char **argv) {
   if (argc != 7 && argc != 10) {
-    fputs("usage: tone saw|pulse|triangle RATE SECONDS HZ RATIO WIDTH [SINE_HZ FM_HZ PWM]\n",
+    fputs("usage: tone saw|pulse|triangle|sine RATE SECONDS HZ RATIO WIDTH [SINE_HZ FM_HZ PWM]\n",
           stderr);
     return 2;
   }
-  const char *waves[] = {"saw", "pulse", "triangle"};
-  int wave = Osc_TRIANGLE;
+  const char *waves[] = {"saw", "pulse", "triangle", "sine"};
+  int wave = Osc_SINE;
   while (wave >= 0 && strcmp(argv[1], waves[wave]) != 0) wave--;
   const double rate = atof(argv[2]), seconds = atof(argv[3]);
   const double hz = atof(argv[4]), ratio = atof(argv[5]), width = atof(argv[6]);

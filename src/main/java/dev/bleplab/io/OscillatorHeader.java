@@ -2,6 +2,7 @@ package dev.bleplab.io;
 
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.internal.export.OscillatorWriter;
+import dev.bleplab.pulse.Interpolation;
 import dev.bleplab.pulse.Pulse;
 import dev.bleplab.pulse.PulseTable;
 import java.util.ArrayList;
@@ -10,8 +11,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * A whole oscillator as one header for C99 or C++: saw, pulse and triangle, with hard sync and
- * controls that change at every sample. The header's opening comment tells how to use it.
+ * A whole oscillator as one header for C99 or C++: saw, pulse, triangle and sine, with hard sync
+ * and controls that change at every sample. The header's opening comment tells how to use it.
  *
  * <pre>{@code
  * OscillatorHeader header = OscillatorHeader.of(Designs.optimal());
@@ -95,6 +96,22 @@ public final class OscillatorHeader {
    *     or if the tables hold more than 2²² values
    */
   public String text(String title, String name) {
-    return OscillatorWriter.write(tables, title, name);
+    return OscillatorWriter.write(tables, title, name, false);
+  }
+
+  /**
+   * Returns the same header with no doubles, for small chips. A cubic table is cut to 14 phases, or
+   * 7 for a pulse of over 32 taps, which leaves its error near the rounding of floats.
+   */
+  public String floatText(String title, String name) {
+    SortedMap<Integer, PulseTable> small = new TreeMap<>(tables);
+    small.replaceAll(
+        (rate, table) -> {
+          int phases = table.taps() > 32 ? 7 : 14;
+          return table.interpolation() == Interpolation.CUBIC && table.phases() > phases
+              ? table.tabulated(phases, Interpolation.CUBIC).at(rate)
+              : table;
+        });
+    return OscillatorWriter.write(small, title, name, true);
   }
 }

@@ -91,9 +91,7 @@ public final class WavetableFile {
     for (int points = USUAL_FRAME / 2; points >= 32; points /= 2) {
       // Any smooth wave is like itself a little later, so the frames' means are not counted.
       double likeness = correlation(wave, points);
-      double means = meansShare(wave, points);
-      boolean lacksBass = points == USUAL_FRAME / 8 && means < ONE_CYCLE / 2;
-      if ((likeness > usual - 0.01 || lacksBass) && likeness - means > REPEATS) {
+      if (likeness > usual - 0.01 && likeness - meansShare(wave, points) > REPEATS) {
         throw refusal(
             file,
             "it repeats within 2048 samples, so its frames may be shorter; give the frame size");

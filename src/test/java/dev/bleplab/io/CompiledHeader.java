@@ -40,12 +40,12 @@ record CompiledHeader(Path folder) {
   }
 
   List<Output> play(List<Performance> performances) throws IOException, InterruptedException {
-    int values = performances.stream().mapToInt(each -> 5 + 3 * each.length()).sum();
+    int values = performances.stream().mapToInt(each -> 5 + 4 * each.length()).sum();
     ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values).order(ByteOrder.nativeOrder());
     DoubleBuffer in = bytes.asDoubleBuffer();
     for (Performance each : performances) {
       in.put(new double[] {each.rate(), each.wave(), each.block(), each.resetAt(), each.length()});
-      in.put(each.hz()).put(each.ratio()).put(each.width());
+      in.put(each.hz()).put(each.ratio()).put(each.width()).put(each.events());
     }
     DoubleBuffer out =
         ByteBuffer.wrap(run(bytes.array())).order(ByteOrder.nativeOrder()).asDoubleBuffer();

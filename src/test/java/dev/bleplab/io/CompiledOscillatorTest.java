@@ -2,17 +2,24 @@ package dev.bleplab.io;
 
 import static dev.bleplab.io.Performance.PULSE;
 import static dev.bleplab.io.Performance.SAW;
+import static dev.bleplab.io.Performance.SET_PHASE;
+import static dev.bleplab.io.Performance.SET_WAVE;
+import static dev.bleplab.io.Performance.SINE;
+import static dev.bleplab.io.Performance.SYNC;
 import static dev.bleplab.io.Performance.TRIANGLE;
+import static dev.bleplab.io.Performance.WAVES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bleplab.design.Designs;
+import dev.bleplab.internal.math.Gauss;
 import dev.bleplab.io.CompiledHeader.Output;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Reference;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.Pulse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,15 +52,18 @@ class CompiledOscillatorTest {
   @TempDir static Path folder;
   private static String header;
   private static CompiledHeader compiled;
+  private static CompiledHeader single;
 
   @BeforeAll
   static void compile() throws Exception {
     header = OscillatorHeader.of(Designs.optimal()).text("optimal", "Osc");
     compiled = CompiledHeader.build(folder, header, GCC);
+    String floats = OscillatorHeader.of(Designs.optimal()).floatText("optimal", "Osc");
+    single = CompiledHeader.build(folder, floats, "gcc -std=c99 -DREAL=float" + SANITIZED);
   }
 
   /** NaN if either holds one. */
-  private static double difference(double[] a, double[] b) {
+  static double difference(double[] a, double[] b) {
     return IntStream.range(0, Math.min(a.length, b.length))
         .mapToDouble(n -> Math.abs(a[n] - b[n]))
         .max()
@@ -69,8 +79,8 @@ class CompiledOscillatorTest {
           List.of(
               Performance.randomSteady(random, LENGTH),
               Performance.randomSteady(random, LENGTH),
-              Performance.randomSmooth(random, round % 3, LENGTH),
-              Performance.randomJumps(random, round % 3, LENGTH))) {
+              Performance.randomSmooth(random, round % 4, LENGTH),
+              Performance.randomJumps(random, round % 4, LENGTH))) {
         all.add(each);
         all.add(each.inRandomBlocks(random));
       }
@@ -123,7 +133,8 @@ class CompiledOscillatorTest {
   void theComparisonCatchesALostEdge() throws Exception {
     String faulty =
         header.replace(
-            "if (!triangle && size != 0)", "if (!triangle && size != 0 && !(wraps && reset.side))");
+            "if (o->form != Osc_CUBICS) {",
+            "if (o->form != Osc_CUBICS && !(t == wrap.time && reset.side)) {");
     CompiledHeader planted = CompiledHeader.build(folder, faulty, GCC);
 
     assertThatThrownBy(() -> assertAgreesWithJava(planted, Designs.optimal(), 10))
@@ -231,7 +242,7 @@ class CompiledOscillatorTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"44099, 0", "32000, 0", "0, 0", "-48000, 0", "NaN, 0", "768000, 0", "48000, 3"})
+  @CsvSource({"44099, 0", "32000, 0", "0, 0", "-48000, 0", "NaN, 0", "768000, 0", "48000, 4"})
   void anotherRateOrWaveIsAnErrorAndSilence(double rate, int wave) throws Exception {
     Performance played = Performance.steady(rate, wave, 100, 440, 0, 0.5);
 
@@ -370,6 +381,124 @@ class CompiledOscillatorTest {
     assertAgreesWithJava(built, Designs.optimal(), 15);
     assertBadValuesChangeNothing(built);
     assertRecoversFromAbuse(built);
+  }
+
+  @Test
+  void aTriangleFollowsItsWidthPastBothEndsAndThroughAStep() throws Exception {
+    Performance swept =
+        Performance.of(
+            48_000, TRIANGLE, 16_000, n -> 1237, n -> 0, sine(48_000, 0.5, 0.7, 1237 / 3.0));
+    Performance stepped =
+        Performance.of(48_000, TRIANGLE, 400, n -> 1237, n -> 0, n -> n < 200 ? 0.5 : 0.9);
+    Signal java = Signal.of(swept.inJava(Designs.optimal()), 48_000).slice(200, 15_000);
+
+    assertThat(measure(swept, 1237 / 3.0).asrDb())
+        .isLessThan(-111)
+        .isLessThan(Aliasing.of(java, 1237 / 3.0).asrDb() + 1);
+    assertThat(difference(compiled.play(stepped).fromTimeZero(), stepped.inJava(Designs.optimal())))
+        .isLessThan(AGREEMENT);
+  }
+
+  /** Floats round the pitch, so the two drift apart, and take a ramp of under 1e-4 as a jump. */
+  @Test
+  void floatsGiveTheSameWaveAndSurviveBadControls() throws Exception {
+    List<Performance> all =
+        randomPerformances(40).stream().filter(each -> each.block() > 0).toList();
+    List<Output> exact = compiled.play(all);
+    List<Output> rounded = single.play(all);
+    for (int i = 0; i < all.size(); i++) {
+      assertThat(difference(rounded.get(i).samples(), exact.get(i).samples()))
+          .as("case %d, %s", i, all.get(i))
+          .isLessThan(2e-3);
+    }
+    assertBadValuesChangeNothing(single);
+    assertRecoversFromAbuse(single);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"48000, 1237", "48000, 41.2", "48000, 4187", "44100, 1237", "96000, 110.3"})
+  void floatsAreCleanUnderSyncAndFm(int rate, double hz) throws Exception {
+    List<Performance> all = new ArrayList<>();
+    for (int wave = SAW; wave <= SINE; wave++) {
+      Performance played =
+          Performance.of(rate, wave, rate / 2, sine(rate, hz, hz / 30, hz), n -> 2.37, n -> 0.3);
+      all.add(wave % 2 == 0 ? played.inBlocks(512) : played);
+    }
+    List<Output> outputs = single.play(all);
+    for (int wave = SAW; wave <= SINE; wave++) {
+      Signal heard = Signal.of(outputs.get(wave).samples(), rate).slice(200, rate / 2);
+      assertThat(Aliasing.of(heard, hz).asrDb()).as("wave %d", wave).isLessThan(-120);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {SAW, PULSE, TRIANGLE, SINE})
+  void syncFromOutsideIsTheSameAsFromInside(int wave) throws Exception {
+    Performance outside = Performance.steady(48_000, wave, 600, 3000, 0, 0.25);
+    double period = 48_000 / 1200.3;
+    for (double time = period; time < 590; time += period) {
+      outside.events()[(int) time + 1] = SYNC + time % 1;
+    }
+    double[] inside =
+        Tone.of(WAVES.get(wave), 1200.3)
+            .syncRatio(3000 / 1200.3)
+            .width(wave % 3 == 0 ? 0.5 : 0.25)
+            .render(Designs.optimal(), 48_000, 0.012)
+            .samples();
+    for (CompiledHeader built : List.of(compiled, single)) {
+      for (Output output : built.play(List.of(outside, outside.inBlocks(32)))) {
+        assertThat(
+                difference(
+                    Arrays.copyOfRange(output.fromTimeZero(), 20, 560),
+                    Arrays.copyOfRange(inside, 20, 560)))
+            .isLessThan(built.equals(single) ? 2e-5 : AGREEMENT);
+      }
+    }
+  }
+
+  /** At 1500 Hz a cycle is 32 samples, so every corner lies on a sample. */
+  @Test
+  void aNewWaveOrPhaseIsTheFilteredAnalogChange() throws Exception {
+    int[] waves = {
+      SAW, PULSE, SAW, TRIANGLE, SAW, SINE, PULSE, TRIANGLE, PULSE, SINE, TRIANGLE, SINE, SAW
+    };
+    Performance played = Performance.steady(48_000, SAW, 75 * waves.length, 1500, 0, 0.25);
+    played.events()[0] = SET_PHASE + 0.25;
+    double[] exact = new double[played.length()];
+    Kernel kernel = Designs.optimal().at(48_000).source();
+    int phase = 8 - 16;
+    for (int n = -16; n < exact.length; n++, phase++) {
+      if (n > 0 && n % 75 == 0) {
+        played.events()[n] = SET_WAVE + waves[n / 75];
+      } else if (n > 0 && n % 75 == 3 + n / 75 * 5) {
+        phase = n % 32;
+        played.events()[n] = SET_PHASE + phase / 32.0;
+      }
+      for (int node = 0; node < Gauss.POINTS; node++) {
+        double t = Gauss.node(node);
+        double mass =
+            Gauss.weight(node)
+                * WAVES.get(waves[Math.max(0, n) / 75]).value((phase + t) / 32, 0.25);
+        for (int m = Math.max(0, n - 16); m < Math.min(exact.length, n + 18); m++) {
+          exact[m] += mass * kernel.impulse(m - n - t);
+        }
+      }
+    }
+    for (Output output : compiled.play(List.of(played, played.inBlocks(16)))) {
+      assertThat(difference(output.fromTimeZero(), exact)).isLessThan(AGREEMENT);
+    }
+  }
+
+  @Test
+  void aBadEventIsCountedAndChangesNothing() throws Exception {
+    Performance spoilt = Performance.steady(48_000, SAW, 200, 1237, 0, 0.5);
+    double[] clean = compiled.play(spoilt).samples();
+    double[] events = {SET_WAVE + 4, SET_WAVE - 1, SET_PHASE + 1.5, SYNC - 0.5};
+    System.arraycopy(events, 0, spoilt.events(), 50, events.length);
+    Output output = compiled.play(spoilt);
+
+    assertThat(output.samples()).isEqualTo(clean);
+    assertThat(output.rejected()).isEqualTo(events.length);
   }
 
   /** Two headers, a table-only one and a repeated include, in each of two files of a program. */

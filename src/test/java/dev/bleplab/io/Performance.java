@@ -6,16 +6,33 @@ import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.Waveform;
 import dev.bleplab.pulse.Pulse;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /** What an exported oscillator is asked to play. A block of 0 is one sample at a time. */
 record Performance(
-    double rate, int wave, double[] hz, double[] ratio, double[] width, int block, int resetAt) {
+    double rate,
+    int wave,
+    double[] hz,
+    double[] ratio,
+    double[] width,
+    double[] events,
+    int block,
+    int resetAt) {
   static final int SAW = 0;
   static final int PULSE = 1;
   static final int TRIANGLE = 2;
+  static final int SINE = 3;
+
+  // What an event's value is added to.
+  static final int SET_WAVE = 10;
+  static final int SET_PHASE = 20;
+  static final int SYNC = 30;
+
+  static final List<Waveform> WAVES =
+      List.of(Waveform.saw(), Waveform.pulse(), Waveform.triangle(), Waveform.sine());
   static final int[] RATES = {44_100, 48_000, 88_200, 96_000, 176_400, 192_000};
 
   private static final int[] BLOCKS = {1, 15, 16, 37, 64, 300, 512};
@@ -31,7 +48,14 @@ record Performance(
       IntToDoubleFunction ratio,
       IntToDoubleFunction width) {
     return new Performance(
-        rate, wave, values(length, hz), values(length, ratio), values(length, width), 0, -1);
+        rate,
+        wave,
+        values(length, hz),
+        values(length, ratio),
+        values(length, width),
+        new double[length],
+        0,
+        -1);
   }
 
   static Performance steady(
@@ -56,7 +80,7 @@ record Performance(
         };
     double width =
         random.nextInt(3) > 0 ? random.nextDouble() : random.nextBoolean() ? near : 1 - near;
-    return steady(rate, random.nextInt(3), length, hz, ratio, width);
+    return steady(rate, random.nextInt(4), length, hz, ratio, width);
   }
 
   /** Sines of 1 Hz to 500 Hz at 48 kHz on all three controls, often through zero. */
@@ -70,7 +94,7 @@ record Performance(
         length,
         sine(random, hz, random.nextBoolean() ? 3 * hz : hz / 30),
         sine(random, ratio, ratio / 2),
-        sine(random, 0.5, wave == TRIANGLE ? 0.3 : 0.7));
+        sine(random, 0.5, 0.7));
   }
 
   /** Fades in from flat, because a corner in two controls is not a corner in their product. */
@@ -89,7 +113,8 @@ record Performance(
     boolean pitchJumps = random.nextBoolean();
     double[] hz = random.doubles(length, -0.05 * rate, 0.1 * rate).toArray();
     double[] ratio = random.doubles(length, 2, 5).toArray();
-    double[] width = random.doubles(length, 0.2, 0.8).toArray();
+    double[] width = random.doubles(length, -0.2, 1.2).toArray();
+    width[0] = Math.max(0, Math.min(1, width[0]));
     int hold = random.nextInt(HELD, 60);
     return of(
         rate,
@@ -97,7 +122,7 @@ record Performance(
         length,
         n -> hz[pitchJumps ? n / hold : 0],
         n -> ratio[pitchJumps ? 0 : n / hold],
-        n -> width[wave == TRIANGLE ? 0 : n / (hold + 3)]);
+        n -> width[n / (hold + 3)]);
   }
 
   int length() {
@@ -106,7 +131,8 @@ record Performance(
 
   /** The same in blocks, with its controls rounded to the floats that blocks take. */
   Performance inBlocks(int size) {
-    return new Performance(rate, wave, floats(hz), floats(ratio), floats(width), size, resetAt);
+    return new Performance(
+        rate, wave, floats(hz), floats(ratio), floats(width), events, size, resetAt);
   }
 
   Performance inRandomBlocks(RandomGenerator random) {
@@ -114,7 +140,7 @@ record Performance(
   }
 
   Performance withResetAt(int sample) {
-    return new Performance(rate, wave, hz, ratio, width, block, sample);
+    return new Performance(rate, wave, hz, ratio, width, events, block, sample);
   }
 
   private static double[] floats(double[] values) {
@@ -123,11 +149,8 @@ record Performance(
 
   /** The patch at its first settings. */
   Tone tone() {
-    Tone tone =
-        wave == SAW
-            ? Tone.saw(hz[0])
-            : Tone.of(wave == PULSE ? Waveform.pulse() : Waveform.triangle(), hz[0])
-                .width(width[0]);
+    Tone tone = Tone.of(WAVES.get(wave), hz[0]);
+    tone = tone.waveform().hasWidth() ? tone.width(width[0]) : tone;
     return ratio[0] == 0 ? tone : tone.syncRatio(ratio[0]);
   }
 
@@ -141,7 +164,7 @@ record Performance(
         new Modulation()
             .frequencyHz(Arrays.copyOfRange(hz, early, length()))
             .syncRatio(ratio[0] == 0 ? null : Arrays.copyOfRange(ratio, early, length()))
-            .width(wave == SAW ? null : Arrays.copyOfRange(width, early, length()));
+            .width(!WAVES.get(wave).hasWidth() ? null : Arrays.copyOfRange(width, early, length()));
     Oscillator oscillator = tone().oscillator(pulse, rate);
     double[] out = new double[length() - early];
     oscillator.process(out, 0, out.length, controls);

@@ -39,9 +39,14 @@ final class PulseExportCommand implements Callable<Integer> {
   @Option(
       names = "--oscillator",
       description =
-          "Write one C header with a whole oscillator: saw, pulse and triangle, with hard sync and"
+          "Write one C header with a whole oscillator: saw, pulse, triangle and sine, with hard sync and"
               + " modulation.")
   private boolean oscillator;
+
+  @Option(
+      names = "--float",
+      description = "Write that header small and with no doubles, as for a microcontroller.")
+  private boolean single;
 
   @Option(
       names = "--rate",
@@ -81,6 +86,9 @@ final class PulseExportCommand implements Callable<Integer> {
   }
 
   private void writeTable(Pulse pulse) throws IOException {
+    if (single) {
+      throw new IllegalArgumentException("--float needs --oscillator");
+    }
     if (rates.size() > 1) {
       throw new IllegalArgumentException("a table has one --rate; only --oscillator takes several");
     }
@@ -99,7 +107,8 @@ final class PulseExportCommand implements Callable<Integer> {
     }
     OscillatorHeader header =
         rates.isEmpty() ? OscillatorHeader.of(pulse) : OscillatorHeader.of(pulse, rates);
-    write(header.text(method, Objects.requireNonNullElse(name, OscillatorHeader.DEFAULT_NAME)));
+    String type = Objects.requireNonNullElse(name, OscillatorHeader.DEFAULT_NAME);
+    write(single ? header.floatText(method, type) : header.text(method, type));
     header.warnings().forEach(line -> spec.commandLine().getErr().println("bleplab: " + line));
   }
 

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /** One pulse table in the C oscillator's layout, which {@code Osc_Table} describes. */
 final class OscillatorTable {
@@ -44,7 +44,7 @@ final class OscillatorTable {
   }
 
   long size() {
-    return (table.phases() + 1L) * ROWS * taps();
+    return (long) table.phases() * ROWS * taps();
   }
 
   /** Returns the template's fields for this table, which serves from {@code rate} Hz up. */
@@ -82,30 +82,19 @@ final class OscillatorTable {
     return String.join("\n", Template.arrayLines(values, VALUES_PER_LINE));
   }
 
-  /**
-   * The last entry's far end is an entry of its own, so that an edge on a sample needs no clamp.
-   */
   private List<String> pulses() {
     double[] integral = table.rows(PulseTable.MAX_ORDER);
     int terms = table.degree() + 1 + PulseTable.MAX_ORDER;
     List<String> values = new ArrayList<>();
-    for (int entry = 0; entry <= table.phases(); entry++) {
-      int phase = Math.min(entry, table.phases() - 1);
-      PolynomialFunction[] taps = new PolynomialFunction[taps()];
-      for (int tap = 0; tap < taps.length; tap++) {
-        double[] powers = new double[terms];
-        for (int power = 0; power < terms && tap < table.taps(); power++) {
-          powers[power] = integral[(phase * terms + power) * table.taps() + tap];
-        }
-        taps[tap] = new PolynomialFunction(powers);
-      }
+    for (int phase = 0; phase < table.phases(); phase++) {
       for (int row = 0; row < ROWS; row++) {
         // A derivative is multiplied by a power of less than one entry, so it needs fewer places.
         int spare = (int) (Math.max(0, row - PulseTable.MAX_ORDER) * Math.log10(table.phases()));
-        for (int tap = 0; tap < taps.length; tap++) {
-          double value = taps[tap].value(entry - phase) * Math.pow(table.phases(), row);
-          values.add(literal(Numbers.decimals(value, PLACES - spare)));
-          taps[tap] = taps[tap].polynomialDerivative();
+        double scale = CombinatoricsUtils.factorial(row) * Math.pow(table.phases(), row);
+        for (int tap = 0; tap < taps(); tap++) {
+          boolean isPadding = row >= terms || tap >= table.taps();
+          double value = isPadding ? 0 : integral[(phase * terms + row) * table.taps() + tap];
+          values.add(literal(Numbers.decimals(scale * value, PLACES - spare)));
         }
       }
     }

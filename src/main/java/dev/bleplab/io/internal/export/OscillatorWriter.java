@@ -9,6 +9,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -29,10 +31,15 @@ public final class OscillatorWriter {
 
   private static final int GAIN_POINTS = 500;
 
+  /** A comment, or as group 1 a number that C takes for a double. */
+  private static final Pattern COMMENT_OR_DOUBLE =
+      Pattern.compile("//.*|(?<![\\w.])(\\d+\\.\\d+(?:[eE][-+]?\\d+)?|\\d+e-?\\d+)(?![\\w.])");
+
   private OscillatorWriter() {}
 
-  /** Returns the header's text. */
-  public static String write(SortedMap<Integer, PulseTable> byRate, String title, String name) {
+  /** Returns the header's text. If it is {@code single}, it has floats for all its doubles. */
+  public static String write(
+      SortedMap<Integer, PulseTable> byRate, String title, String name, boolean single) {
     Template.requireName(name, C_NAMES);
     List<Map<String, Object>> tables = new ArrayList<>();
     List<String> summaries = new ArrayList<>();
@@ -58,17 +65,38 @@ public final class OscillatorWriter {
     }
     // The template is written as plain C, with the default name.
     String template = Template.load("oscillator").replaceAll("\\bOsc(?=_|\\b)", name);
-    return Template.fill(
-        template,
-        title,
-        Map.of(
-            "rates", summaries,
-            "lowestRate", byRate.firstKey(),
-            "highestRate", Math.max(HIGHEST_AUDIO_RATE, byRate.lastKey()),
-            "maxTaps", maxTaps,
-            "controlWeights", rows(CurveRefinement.ofControl()),
-            "phaseWeights", rows(CurveRefinement.ofPhase()),
-            "tables", tables));
+    String text =
+        Template.fill(
+            single
+                ? template
+                    .replaceAll("\\bdouble\\b", "float")
+                    .replaceAll("\\b(fabs|floor)\\(", "$1f(")
+                : template,
+            title,
+            Map.of(
+                "rates",
+                summaries,
+                "lowestRate",
+                byRate.firstKey(),
+                "highestRate",
+                Math.max(HIGHEST_AUDIO_RATE, byRate.lastKey()),
+                "maxTaps",
+                maxTaps,
+                "controlWeights",
+                rows(CurveRefinement.ofControl()),
+                "phaseWeights",
+                rows(CurveRefinement.ofPhase()),
+                "single",
+                single,
+                "bits",
+                single ? Float.SIZE : Double.SIZE,
+                "tables",
+                tables));
+    return single ? COMMENT_OR_DOUBLE.matcher(text).replaceAll(OscillatorWriter::asFloat) : text;
+  }
+
+  private static String asFloat(MatchResult match) {
+    return match.group(1) == null ? "$0" : Float.parseFloat(match.group(1)) + "f";
   }
 
   private static String rows(double[][] weights) {

@@ -101,11 +101,16 @@ public final class Quadratures {
     for (int i = 0; i < cells * Gauss.POINTS; i++) {
       double time = (Math.floorDiv(i, Gauss.POINTS) + Gauss.node(i % Gauss.POINTS)) / cells;
       Arrays.setAll(steps, tap -> kernel.step(tap - table.latency() - time));
+      double before = 0;
+      double weight = Gauss.weight(i % Gauss.POINTS) / cells;
       for (int j = 0; j < FINEST_POINTS; j++) {
-        double weight = Gauss.weight(i % Gauss.POINTS) / cells * Gauss.legendre(j, 2 * time - 1);
         for (int tap = 0; tap < taps; tap++) {
           ofStep[j][tap] += weight * steps[tap];
         }
+        // Bonnet's recurrence, for the next Legendre polynomial.
+        double next = ((2 * j + 1) * (2 * time - 1) * weight - j * before) / (j + 1);
+        before = weight;
+        weight = next;
       }
     }
     double[][] moments = new double[FINEST_POINTS][taps];

@@ -10,6 +10,7 @@ import dev.bleplab.osc.internal.edge.Slices;
 import dev.bleplab.osc.internal.edge.TaylorSeries;
 import dev.bleplab.osc.internal.phase.WaveReader;
 import dev.bleplab.osc.internal.wave.Cycles;
+import dev.bleplab.osc.internal.wave.Shape;
 import java.util.Arrays;
 
 /**
@@ -26,6 +27,8 @@ final class Cubics {
 
   /** A wavetable is held in floats, so it need not be followed as closely as a sine. */
   private static final double TABLE_ALLOWANCE = 10;
+
+  private static final int FINEST_SKEW_LEVEL = 8;
 
   // Shorter slices take a line, and then a constant, as their derivatives would be mostly rounding.
   private static final double SHORTEST_CUBIC = 1 / 256.0;
@@ -54,6 +57,7 @@ final class Cubics {
   private int interval;
   private boolean atEdge;
   private boolean checksEachSlice;
+  private boolean skews;
 
   /** Without a product, the second reader and its factor are null. */
   Cubics(WaveReader first, WaveReader second, Factor factor, EdgeBuffer buffer) {
@@ -78,6 +82,7 @@ final class Cubics {
     checksEachSlice =
         second != null
             || (first.shape.hasWidth() && !first.width.isStill() && !first.followsTrack());
+    skews = first.shape.isStraight() && !first.followsTrack();
   }
 
   /** Notes that the wave has an edge at the time last written to. */
@@ -103,7 +108,7 @@ final class Cubics {
       double roughness = load(first);
       roughness = second == null ? roughness : 8 * (roughness + load(second));
       if (buffer.correctsEdges() || buffer.observer != null) {
-        writeSlices(from, written - interval, roughness);
+        writeSlices(from, written - interval, skews && second == null ? 0 : roughness);
       }
       if (from == 0 && !buffer.correctsEdges()) {
         buffer.naive[interval + buffer.latency] = valueAt(0);
@@ -149,6 +154,11 @@ final class Cubics {
   private void writeSlice(double from, double to, int level) {
     double length = to - from;
     double middle = from + length / 2;
+    if (skews && level < FINEST_SKEW_LEVEL && isNearlySaw(from, middle, to)) {
+      writeSlice(from, middle, level + 1);
+      writeSlice(middle, to, level + 1);
+      return;
+    }
     if (length < SHORTEST_CUBIC) {
       double early = valueAt(middle - LINE_POINT * length);
       double late = valueAt(middle + LINE_POINT * length);
@@ -171,6 +181,14 @@ final class Cubics {
       double c1 = INNER_1 * (c - b) + OUTER_1 * (d - a);
       emit(from, length, c0, c1, c2, INNER_3 * (c - b) + OUTER_3 * (d - a));
     }
+  }
+
+  /** Whether a triangle's peak moves far, against its distance from where a ramp vanishes. */
+  private boolean isNearlySaw(double from, double middle, double to) {
+    Curve width = first.widthCurve;
+    double peak = width.at(middle);
+    double travel = Math.abs(peak - width.at(from)) + Math.abs(width.at(to) - peak);
+    return 2 * travel > Math.abs(0.5 - Math.abs(peak - 0.5)) + Shape.NARROWEST_RAMP;
   }
 
   private double valueAt(double time) {

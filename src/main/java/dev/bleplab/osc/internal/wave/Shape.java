@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 /** One cycle of an analog wave, as smooth pieces between corners. Immutable. */
 public abstract class Shape {
   /** A ramp narrower than this share of a cycle is a jump: its two kinks would only cancel. */
-  static final double NARROWEST_RAMP = 1e-7;
+  public static final double NARROWEST_RAMP = 1e-7;
 
   Shape() {}
 
