@@ -36,6 +36,7 @@ public final class Gate {
   private OptionalDouble maxDc = OptionalDouble.empty();
   private OptionalDouble minMarginDb = OptionalDouble.empty();
   private OptionalDouble maxDroopDb = OptionalDouble.empty();
+  private OptionalDouble maxThdDb = OptionalDouble.empty();
 
   private Gate() {}
 
@@ -51,6 +52,7 @@ public final class Gate {
     copy.maxDc = maxDc;
     copy.minMarginDb = minMarginDb;
     copy.maxDroopDb = maxDroopDb;
+    copy.maxThdDb = maxThdDb;
     return copy;
   }
 
@@ -65,6 +67,13 @@ public final class Gate {
   public Gate withMaxAsr(double db) {
     Gate copy = copy();
     copy.maxAsrDb = ratioLimit("an ASR", db);
+    return copy;
+  }
+
+  /** Limits the {@link Aliasing#thdDb THD}. A note fails if its ideal wave is not known. */
+  public Gate withMaxThd(double db) {
+    Gate copy = copy();
+    copy.maxThdDb = ratioLimit("a THD", db);
     return copy;
   }
 
@@ -147,14 +156,17 @@ public final class Gate {
     failures.addAll(ownFailures(tone));
     marginFailure(answer).ifPresent(failures::add);
     // The takes cover the parts that the meter skipped, but only for their aliases.
-    return maxAsrDb.isPresent() || maxDc.isPresent() || maxDroopDb.isPresent()
+    return maxAsrDb.isPresent()
+            || maxDc.isPresent()
+            || maxDroopDb.isPresent()
+            || maxThdDb.isPresent()
         ? withProblems(note, failures)
         : Stream.concat(Notice.texts(note.faults()).stream(), failures.stream()).toList();
   }
 
   /**
    * Judges a sound that the meter refuses, such as a bell, by the evidence of several takes. A
-   * limit on the ASR, the DC or the droop fails, as none of those was measured.
+   * limit on the ASR, the DC, the droop or the THD fails, as none of those was measured.
    */
   public List<String> failures(Answer answer) {
     List<String> failures = new ArrayList<>();
@@ -164,6 +176,7 @@ public final class Gate {
     maxAsrDb.ifPresent(limit -> failures.add("the ASR" + cause));
     maxDc.ifPresent(limit -> failures.add("the DC" + cause));
     maxDroopDb.ifPresent(limit -> failures.add("the droop" + cause));
+    maxThdDb.ifPresent(limit -> failures.add("the THD" + cause));
     if (failures.isEmpty()
         && Double.isInfinite(answer.aliasUpperDb())
         && answer.kind() == Answer.Kind.UNKNOWN) {
@@ -214,6 +227,7 @@ public final class Gate {
                 .ifPresent(cell -> failures.add(asrSentence(tone, cell, limit))));
     maxDc.ifPresent(limit -> dcFailure(tone, limit).ifPresent(failures::add));
     maxDroopDb.ifPresent(limit -> droopFailure(tone, limit).ifPresent(failures::add));
+    maxThdDb.ifPresent(limit -> thdFailure(tone, limit).ifPresent(failures::add));
     return failures;
   }
 
@@ -355,6 +369,19 @@ public final class Gate {
                 Math.abs(margin),
                 margin < 0 ? "above" : "below",
                 Numbers.round(limitDb, 6)));
+  }
+
+  private static Optional<String> thdFailure(Aliasing tone, double limitDb) {
+    OptionalDouble thdDb = tone.thdDb();
+    // A note with only its fundamental in the band has no distortion there.
+    if (thdDb.isEmpty() && tone.harmonics().size() > 1) {
+      return Optional.of(
+          "the THD is not known: name a wave that lacks some harmonics, as a sine does");
+    }
+    return thdDb.stream()
+        .filter(db -> db > limitDb)
+        .mapToObj(db -> Numbers.format("the THD is %.2f dB", db) + above(limitDb))
+        .findAny();
   }
 
   private static Optional<String> droopFailure(Aliasing tone, double limitDb) {

@@ -2,6 +2,7 @@ package dev.bleplab.cli.common;
 
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.osc.Tone;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -47,6 +48,12 @@ public final class Limits {
   private Double maxDroop;
 
   @Option(
+      names = "--max-thd",
+      paramLabel = "DB",
+      description = "Fail if the THD is higher, against --wave or else a sine.")
+  private Double maxThd;
+
+  @Option(
       names = "--source-rate",
       paramLabel = "HZ",
       description = "The rate that the tone was made at, if it was resampled. Default: fit it.")
@@ -61,6 +68,7 @@ public final class Limits {
   public MeterOptions meter() {
     MeterOptions options = withBand(MeterOptions.defaults());
     options = sourceRate == null ? options : options.withSourceRate(sourceRate);
+    options = maxThd == null ? options : options.withIdeal(Tone.sine(440));
     return playback == null ? options : options.withPlayback(playback);
   }
 
@@ -82,7 +90,7 @@ public final class Limits {
 
   /** Returns the gate, if any limit was given. */
   public Optional<Gate> gate() {
-    if (Stream.of(maxAlias, maxAsr, maxDc, minMargin, maxDroop).allMatch(Objects::isNull)) {
+    if (Stream.of(maxAlias, maxAsr, maxDc, minMargin, maxDroop, maxThd).allMatch(Objects::isNull)) {
       return Optional.empty();
     }
     Gate gate = Gate.visible();
@@ -90,6 +98,7 @@ public final class Limits {
     gate = maxAsr == null ? gate : gate.withMaxAsr(maxAsr);
     gate = maxDc == null ? gate : gate.withMaxDc(maxDc);
     gate = maxDroop == null ? gate : gate.withMaxDroop(maxDroop);
+    gate = maxThd == null ? gate : gate.withMaxThd(maxThd);
     return Optional.of(minMargin == null ? gate : gate.withMinMargin(minMargin));
   }
 }
