@@ -45,8 +45,8 @@ final class Layout {
           "plot",
           "result",
           "report",
-          "probe",
           "diagnose",
+          "probe",
           "cli");
 
   private static final int CORE_LAYERS = LAYERS.indexOf("osc") + 1;

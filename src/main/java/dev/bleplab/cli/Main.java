@@ -6,6 +6,7 @@ import dev.bleplab.cli.common.Exit;
 import dev.bleplab.cli.measure.MeasureCommand;
 import dev.bleplab.cli.notebooks.NotebooksCommand;
 import dev.bleplab.cli.probe.CompareCommand;
+import dev.bleplab.cli.probe.DiagnoseCommand;
 import dev.bleplab.cli.probe.ProbeCommand;
 import dev.bleplab.cli.probe.StimulusCommand;
 import dev.bleplab.cli.pulse.AudibilityCommand;
@@ -43,6 +44,7 @@ import picocli.CommandLine.ScopeType;
       RenderCommand.class,
       MeasureCommand.class,
       ProbeCommand.class,
+      DiagnoseCommand.class,
       StimulusCommand.class,
       CompareCommand.class,
       ReportCommand.class,

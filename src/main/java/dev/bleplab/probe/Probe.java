@@ -2,6 +2,7 @@ package dev.bleplab.probe;
 
 import static dev.bleplab.internal.text.Numbers.format;
 
+import dev.bleplab.diagnose.Diagnosis;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
@@ -18,6 +19,8 @@ import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.result.Result;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -178,6 +181,41 @@ public final class Probe {
   public ProbeRun run(DoubleConsumer progress) {
     Plan plan = plan();
     return playing(plan.requests(), judge -> new ProbeRun(Runner.run(judge, plan, progress)));
+  }
+
+  /**
+   * Says why the subject aliases, for each channel that has a sound of its own. The figures are for
+   * the probe's key nearest to D♯6. If its settings vary, it is run first, for its worst case.
+   */
+  public List<Diagnosis> diagnose() {
+    Plan plan = plan();
+    List<Request> all = plan.requests();
+    Optional<Request> worst =
+        all.stream().map(Request::settings).distinct().count() > 1
+            ? run().run().worst().flatMap(Result::asked).map(plan::request)
+            : Optional.empty();
+    Request one =
+        worst.orElseGet(
+            () -> Collections.min(all, Comparator.comparingInt(each -> Math.abs(each.key() - 87))));
+    boolean isFree = worst.isEmpty() && keys.contains(84) && keys.contains(90);
+    return playing(
+        List.of(),
+        judge -> {
+          Runner.checkTaken(judge.player(), plan);
+          return new Diagnoser(judge.player(), channel)
+              .diagnose(one, isFree ? OptionalInt.empty() : OptionalInt.of(one.key()));
+        });
+  }
+
+  /**
+   * Ranks a hunt's results by how much worse each is than the subject's own method should be there.
+   * It is empty unless the subject plays a saw, a pulse or a triangle whose pulse can be read.
+   */
+  public List<Surprise> surprises(List<Result> results) {
+    return results.isEmpty() || rate < 8000 || rate > 384_000
+        ? List.of()
+        : playing(
+            List.of(), judge -> new Diagnoser(judge.player(), channel).surprises(results, rate));
   }
 
   Plan plan() {

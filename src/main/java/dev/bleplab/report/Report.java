@@ -7,6 +7,8 @@ import dev.bleplab.report.internal.outline.ChangePage;
 import dev.bleplab.report.internal.outline.ComparisonPage;
 import dev.bleplab.report.internal.outline.RunPage;
 import dev.bleplab.report.internal.page.Page;
+import dev.bleplab.report.internal.page.Prose;
+import dev.bleplab.report.internal.page.Section;
 import dev.bleplab.result.Run;
 import dev.bleplab.result.compare.Changes;
 import java.io.IOException;
@@ -14,8 +16,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * One HTML page, which needs no network and no other file: of a comparison, of probe runs, or of
@@ -50,6 +54,40 @@ public final class Report {
   /** Returns the report of what changed between two runs. */
   public static Report of(Changes changes) {
     return new Report(progress -> ChangePage.draw(changes, progress), Page.Notes.NONE);
+  }
+
+  /**
+   * A section of a page that the caller lays out.
+   *
+   * @param paragraphs plain text, to go above the body
+   */
+  public record Part(String title, List<String> paragraphs, View body) implements View {
+    @Override
+    public String html() {
+      return Prose.of(paragraphs).html() + body.html();
+    }
+  }
+
+  /** Returns a page of the caller's own parts. The first paragraph of the lead is its headline. */
+  public static Report of(
+      String title, String subject, List<String> lead, List<Part> parts, String json) {
+    return new Report(
+        progress ->
+            new Page(
+                title,
+                subject,
+                Prose.of(lead),
+                "",
+                IntStream.range(0, parts.size())
+                    .mapToObj(
+                        i ->
+                            new Section(
+                                "part-" + (i + 1), parts.get(i).title(), "", parts.get(i).html()))
+                    .toList(),
+                Map.of(),
+                json,
+                ""),
+        Page.Notes.NONE);
   }
 
   /** States the command that makes this report again. */

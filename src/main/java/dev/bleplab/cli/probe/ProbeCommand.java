@@ -1,13 +1,11 @@
 package dev.bleplab.cli.probe;
 
 import dev.bleplab.cli.common.Exit;
-import dev.bleplab.cli.common.Limits;
-import dev.bleplab.cli.common.Pages;
-import dev.bleplab.cli.common.PatchOptions;
 import dev.bleplab.cli.common.Progress;
 import dev.bleplab.cli.common.ResultOptions;
-import dev.bleplab.osc.Tone;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.probe.Probe;
+import dev.bleplab.probe.Surprise;
 import dev.bleplab.report.Report;
 import dev.bleplab.result.Junit;
 import dev.bleplab.result.Result;
@@ -17,15 +15,14 @@ import dev.bleplab.result.text.RunSummary;
 import dev.bleplab.result.text.Tables;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -39,58 +36,10 @@ import picocli.CommandLine.Spec;
         "%nExits 1 if a case crashes, hangs, is silent or out of tune, or fails a limit, and 2 if"
             + " the subject cannot be started.")
 public final class ProbeCommand implements Callable<Integer> {
-  /** What a command that repeats one case leaves out. */
-  private static final Set<String> NOT_REPEATED =
-      Set.of(
-          "--notes",
-          "--sync-ratio",
-          "--width",
-          "--cases",
-          "--seed",
-          "--json",
-          "--csv",
-          "--junit",
-          "--output");
+  private static final double LEAST_SURPRISE_DB = 3;
 
   @Spec private CommandSpec spec;
-  @Mixin private SubjectOptions subject;
-  @Mixin private CaseOptions cases;
-  @Mixin private Limits limits;
-
-  @Option(
-      names = "--wave",
-      paramLabel = "WAVE",
-      description =
-          "What a method plays, or what the subject is meant to, for droop:"
-              + " ${COMPLETION-CANDIDATES}.")
-  private PatchOptions.Wave wave;
-
-  @Option(
-      names = "--max-cents",
-      paramLabel = "C",
-      description = "A note further out of tune has the wrong pitch. Default: 25.")
-  private Double maxCents;
-
-  @Option(
-      names = "--transpose",
-      paramLabel = "SEMITONES",
-      description = "How far above its key the subject is meant to sound.")
-  private Double transpose;
-
-  @Option(
-      names = "--channel",
-      paramLabel = "N",
-      description = "Judge only this one. Default: all that sound.")
-  private Integer channel;
-
-  @Option(names = "--from", paramLabel = "S", description = "Leave out the start of each note.")
-  private Double from;
-
-  @Option(
-      names = "--timeout",
-      paramLabel = "S",
-      description = "The time limit of each case. Default: 10 for each second of sound.")
-  private Double timeout;
+  @Mixin private ProbeOptions options;
 
   @Option(
       names = "--list",
@@ -106,73 +55,73 @@ public final class ProbeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
     if (list) {
-      spec.commandLine().getOut().print(subject.list(results.json(), err));
+      spec.commandLine().getOut().print(options.subject.list(results.json(), err));
       return Exit.DONE;
     }
     results.check(List.of());
-    Probe probe = probe();
-    if (cases.hasIdleHuntOptions()) {
+    Probe probe = options.probe();
+    if (options.cases.hasIdleHuntOptions()) {
       err.println("bleplab: --cases and --seed do nothing without a range of ratios or widths");
     }
     Run run;
     try (Progress progress = new Progress(err, "Probing")) {
       run = probe.run(progress::set).run();
     }
-    List<Result> all = run.results();
+    List<Surprise> surprises = options.cases.isHunt() ? probe.surprises(run.results()) : List.of();
+    List<Result> all =
+        run.results().stream().map(result -> withSurprise(result, surprises)).toList();
     results.print(
         results.json() ? ResultWriter.json(all) : csv ? ResultWriter.csv(all) : Tables.of(run),
         () -> all.stream().map(Junit::of).toList());
     if (results.forPrograms() && !run.passed()) {
       results.say(RunSummary.of(run));
     }
-    if (!run.passed() && subject.isProgramWithoutPitch()) {
+    if (!run.passed() && options.subject.isProgramWithoutPitch()) {
       err.println(
           "bleplab: the program was not told the pitch: put {freq} or {note} in an argument");
     }
     Report report = Report.of(List.of(run));
-    if (cases.isHunt()) {
-      report = repeat(report, "To repeat the simple case:", run.simplestFailure());
-      report = repeat(report, "To repeat the worst case:", run.worst());
+    if (options.cases.isHunt()) {
+      report = ranked(report, surprises);
+      report = repeat(report, "To repeat the simple case:", "probe", run.simplestFailure());
+      report = repeat(report, "To repeat the worst case:", "probe", run.worst());
     }
+    Optional<Result> failed =
+        run.where(result -> !result.passed() && Run.canBeWorst(result)).stream()
+            .min(Run.WORST_FIRST);
+    report = repeat(report, "To see why it fails:", "diagnose", failed);
     results.write(report);
     return run.passed() ? Exit.DONE : Exit.CHECK_FAILED;
   }
 
-  private Probe probe() {
-    if (wave == PatchOptions.Wave.square && cases.hasWidth()) {
-      throw new IllegalArgumentException("a square's width is 0.5; for another, use --wave pulse");
-    }
-    PatchOptions.Wave usual = cases.hasWidth() ? PatchOptions.Wave.pulse : PatchOptions.Wave.saw;
-    Tone shape = Tone.of((wave == null ? usual : wave).waveform(), 440);
-    Probe probe = cases.applyTo(Probe.of(subject.subject(shape)));
-    probe = probe.meter(from == null ? limits.meter() : limits.meter().withFrom(from));
-    probe = limits.gate().map(probe::gate).orElse(probe);
-    probe = wave == null ? probe : probe.ideal(shape);
-    probe = maxCents == null ? probe : probe.maxCents(maxCents);
-    probe = transpose == null ? probe : probe.transpose(transpose);
-    probe = channel == null ? probe : probe.channel(channel);
-    return timeout == null ? probe : probe.timeout(timeout);
+  private static Result withSurprise(Result result, List<Surprise> surprises) {
+    return surprises.stream()
+        .filter(surprise -> surprise.result().equals(result))
+        .map(surprise -> result.with(Map.of("surpriseDb", Numbers.decimals(surprise.db(), 2))))
+        .findFirst()
+        .orElse(result);
   }
 
-  /** Prints the command that plays one case of a hunt alone, and adds it to the page. */
-  private Report repeat(Report report, String label, Optional<Result> one) {
-    Optional<String> command = one.map(result -> Pages.command(arguments(result)));
+  /** Names the cases that are clearly worse than the subject's own method should be there. */
+  private Report ranked(Report report, List<Surprise> surprises) {
+    List<Surprise> first =
+        surprises.stream().filter(surprise -> surprise.db() > LEAST_SURPRISE_DB).limit(5).toList();
+    if (first.isEmpty()) {
+      return report;
+    }
+    String line =
+        first.stream()
+            .map(one -> Numbers.format("%s by %.0f dB", one.result().label(), one.db()))
+            .collect(Collectors.joining("; ", "Worse than its own method should be: ", "."));
+    results.say(List.of(line));
+    return repeat(
+        report.remark(line), "To see why:", "diagnose", Optional.of(first.get(0).result()));
+  }
+
+  /** Prints the command that takes one case alone, and adds it to the page. */
+  private Report repeat(Report report, String label, String name, Optional<Result> one) {
+    Optional<String> command = one.map(result -> options.command(spec, name, result));
     command.ifPresent(line -> results.say(List.of(label + " " + line)));
     return command.map(line -> report.remark(label, line)).orElse(report);
-  }
-
-  private List<String> arguments(Result one) {
-    List<String> words = new ArrayList<>(List.of("probe"));
-    words.addAll(cases.only(one));
-    for (OptionSpec option : spec.commandLine().getParseResult().matchedOptionsSet()) {
-      if (!NOT_REPEATED.contains(option.longestName())) {
-        option.originalStringValues().forEach(v -> words.addAll(List.of(option.longestName(), v)));
-      }
-    }
-    if (!subject.program().isEmpty()) {
-      words.add("--");
-      words.addAll(subject.program());
-    }
-    return words;
   }
 }

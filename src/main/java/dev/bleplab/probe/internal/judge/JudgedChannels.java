@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 
 /** Picks the channels of a sound that need judging, and refuses one that is no sound. */
-final class JudgedChannels {
+public final class JudgedChannels {
   /** A swing of less than the last bit of 24. */
   private static final double SILENT = 1e-7;
 
@@ -23,7 +23,7 @@ final class JudgedChannels {
   private JudgedChannels() {}
 
   /** Returns their numbers, from 1, without those that are unused or repeat another. */
-  static List<Integer> sounding(Sound sound, OptionalInt chosen) throws Fault {
+  public static List<Integer> sounding(Sound sound, OptionalInt chosen) throws Fault {
     List<double[]> channels = sound.channels();
     if (chosen.orElse(1) > channels.size()) {
       throw new IllegalArgumentException(

@@ -1,0 +1,102 @@
+package dev.bleplab.cli.probe;
+
+import dev.bleplab.cli.common.Limits;
+import dev.bleplab.cli.common.Pages;
+import dev.bleplab.cli.common.PatchOptions;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.probe.Probe;
+import dev.bleplab.result.Result;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+
+/** The options that make a {@link Probe}, for {@code probe} and {@code diagnose}. */
+final class ProbeOptions {
+  /** What a command that repeats one case leaves out. */
+  private static final Set<String> NOT_REPEATED =
+      Set.of(
+          "--notes",
+          "--sync-ratio",
+          "--width",
+          "--cases",
+          "--seed",
+          "--json",
+          "--csv",
+          "--junit",
+          "--output");
+
+  @Mixin SubjectOptions subject;
+  @Mixin CaseOptions cases;
+  @Mixin private Limits limits;
+
+  @Option(
+      names = "--wave",
+      paramLabel = "WAVE",
+      description =
+          "What a method plays, or what the subject is meant to, for droop:"
+              + " ${COMPLETION-CANDIDATES}.")
+  private PatchOptions.Wave wave;
+
+  @Option(
+      names = "--max-cents",
+      paramLabel = "C",
+      description = "A note further out of tune has the wrong pitch. Default: 25.")
+  private Double maxCents;
+
+  @Option(
+      names = "--transpose",
+      paramLabel = "SEMITONES",
+      description = "How far above its key the subject is meant to sound.")
+  private Double transpose;
+
+  @Option(
+      names = "--channel",
+      paramLabel = "N",
+      description = "Judge only this one. Default: all that sound.")
+  private Integer channel;
+
+  @Option(names = "--from", paramLabel = "S", description = "Leave out the start of each note.")
+  private Double from;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "S",
+      description = "The time limit of each case. Default: 10 for each second of sound.")
+  private Double timeout;
+
+  Probe probe() {
+    if (wave == PatchOptions.Wave.square && cases.hasWidth()) {
+      throw new IllegalArgumentException("a square's width is 0.5; for another, use --wave pulse");
+    }
+    PatchOptions.Wave usual = cases.hasWidth() ? PatchOptions.Wave.pulse : PatchOptions.Wave.saw;
+    Tone shape = Tone.of((wave == null ? usual : wave).waveform(), 440);
+    Probe probe = cases.applyTo(Probe.of(subject.subject(shape)));
+    probe = probe.meter(from == null ? limits.meter() : limits.meter().withFrom(from));
+    probe = limits.gate().map(probe::gate).orElse(probe);
+    probe = wave == null ? probe : probe.ideal(shape);
+    probe = maxCents == null ? probe : probe.maxCents(maxCents);
+    probe = transpose == null ? probe : probe.transpose(transpose);
+    probe = channel == null ? probe : probe.channel(channel);
+    return timeout == null ? probe : probe.timeout(timeout);
+  }
+
+  /** Returns the command line that gives one case to a command. */
+  String command(CommandSpec spec, String name, Result one) {
+    List<String> words = new ArrayList<>(List.of(name));
+    words.addAll(cases.only(one));
+    for (OptionSpec option : spec.commandLine().getParseResult().matchedOptionsSet()) {
+      if (!NOT_REPEATED.contains(option.longestName())) {
+        option.originalStringValues().forEach(v -> words.addAll(List.of(option.longestName(), v)));
+      }
+    }
+    if (!subject.program().isEmpty()) {
+      words.add("--");
+      words.addAll(subject.program());
+    }
+    return Pages.command(words);
+  }
+}

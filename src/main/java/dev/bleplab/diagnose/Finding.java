@@ -1,0 +1,82 @@
+package dev.bleplab.diagnose;
+
+import dev.bleplab.internal.text.Numbers;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/**
+ * One thing that is wrong with an oscillator.
+ *
+ * @param text what is wrong and what to change, in plain sentences
+ * @param gainDb how far the change would lower the ASR; empty if that is not what it mends
+ * @param phases where in the cycle the edges at fault lie, counted from the first sample
+ * @param seconds when the clicks happen
+ */
+public record Finding(
+    Kind kind, String text, OptionalDouble gainDb, List<Double> phases, List<Double> seconds) {
+  /** What can be wrong. */
+  public enum Kind {
+    /** A jump in value has no correction, or one of the wrong size. */
+    RAW_STEP,
+    /** A jump in slope has no correction, or one of the wrong size. */
+    RAW_CORNER,
+    /** A correction is early or late, or an edge's time is rounded to a grid. */
+    EDGE_TIMING,
+    /** The pulse has an area, which gives a saw DC in proportion to its pitch. */
+    DC_BIAS,
+    /** A wavetable or a pulse's table is too coarse for its interpolation. */
+    TABLE,
+    /** The sound was made at another rate. */
+    RESAMPLED,
+    /** The level or the pitch changes only once in each block. */
+    STEPPED_CONTROL,
+    /** The sound breaks at certain times. */
+    CLICK,
+    /** The peaks are cut off. */
+    CLIPPING,
+    /** Floats have run out of digits. */
+    ROUNDING,
+    /** The pitch changes with the sample rate. */
+    PITCH_FOLLOWS_RATE;
+
+    /** Returns the name in results, such as {@code raw-step}. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  /** Copies the lists. */
+  public Finding {
+    phases = List.copyOf(phases);
+    seconds = List.copyOf(seconds);
+  }
+
+  /** A finding whose text ends with its gain. */
+  static Finding of(Kind kind, String text, double gainDb) {
+    double gain = Math.max(0, gainDb);
+    String ending =
+        gain < 0.05
+            ? " That alone leaves the ASR as it is."
+            : Numbers.format(gain < 10 ? " That gains %.1f dB." : " That gains %.0f dB.", gain);
+    return new Finding(kind, text + ending, OptionalDouble.of(gain), List.of(), List.of());
+  }
+
+  static Finding of(Kind kind, String text) {
+    return new Finding(kind, text, OptionalDouble.empty(), List.of(), List.of());
+  }
+
+  Finding atPhases(List<Double> places) {
+    return new Finding(kind, text, gainDb, places, seconds);
+  }
+
+  Finding atSeconds(List<Double> times) {
+    return new Finding(kind, text, gainDb, phases, times);
+  }
+
+  @Override
+  public String toString() {
+    return kind + ": " + text;
+  }
+}
