@@ -7,6 +7,7 @@ import dev.bleplab.osc.Waveform;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -190,8 +191,8 @@ public final class PatchOptions {
       description = "Give the divider's square, 1 to 10 octaves down.")
   private Integer divide;
 
-  /** The wavetable, which every note shares. */
-  private Waveform table;
+  /** The wave that is made of points, which every note shares. */
+  private Waveform drawn;
 
   /** Reads the wavetable, if there is one, and refuses an output that would overwrite it. */
   public void read(Path output) throws IOException {
@@ -202,7 +203,7 @@ public final class PatchOptions {
       Outputs.requireDifferent(output, wavetable);
     }
     try {
-      table = frame == null ? WavetableFile.read(wavetable) : WavetableFile.read(wavetable, frame);
+      drawn = frame == null ? WavetableFile.read(wavetable) : WavetableFile.read(wavetable, frame);
     } catch (IOException e) {
       throw new IOException(
           e.getMessage().replace("give the frame size", "give --frame POINTS"), e);
@@ -249,16 +250,20 @@ public final class PatchOptions {
       if (wave != null || breakpoints != null) {
         throw new IllegalArgumentException("give --wavetable in place of --wave or --breakpoints");
       }
-      return table;
+      return drawn;
     }
     if (breakpoints != null) {
       if (wave != null) {
         throw new IllegalArgumentException("give --wave or --breakpoints, not both");
       }
-      return Waveform.breakpoints(
-          Arrays.stream(breakpoints)
-              .flatMapToDouble(point -> Arrays.stream(new double[] {point.first(), point.second()}))
-              .toArray());
+      if (drawn == null) {
+        drawn =
+            Waveform.breakpoints(
+                Arrays.stream(breakpoints)
+                    .flatMapToDouble(point -> DoubleStream.of(point.first(), point.second()))
+                    .toArray());
+      }
+      return drawn;
     }
     if (wave == Wave.square && width != null && width != 0.5) {
       throw new IllegalArgumentException("a square's width is 0.5; for another, use --wave pulse");

@@ -96,14 +96,16 @@ public final class Control {
   }
 
   /** Takes the signal, holding over each value that is out of range; returns how many were. */
-  int take(double[] signal, int shift, int from, int to, double low, double high) {
+  int take(
+      double[] signal, int shift, int from, int to, double low, double high, double[] scratch) {
     if (!awake) {
       return 0;
     }
     copy(signal, shift, from, to);
     int rejected = 0;
     int end = to + POINTS;
-    for (int i = Loops.BEST.firstOutside(samples, from + POINTS, end, low, high); i < end; i++) {
+    boolean isUsable = Loops.isWellWithin(samples, from + POINTS, end, low, high, scratch);
+    for (int i = from + POINTS; !isUsable && i < end; i++) {
       if (!(samples[i] >= low && samples[i] <= high) && samples[i] != samples[i - 1]) {
         samples[i] = samples[i - 1];
         rejected++;

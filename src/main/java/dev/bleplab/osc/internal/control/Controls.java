@@ -30,6 +30,7 @@ public final class Controls {
   /** How many control samples were unusable. */
   public long rejected;
 
+  private final double[] scratch = SixPoint.newChunk();
   private final Lfo fm;
   private final double sweepHz;
   private final double deviationHz;
@@ -142,14 +143,15 @@ public final class Controls {
       double room = limitHz / Math.max(ratio.newest(), secondRatio) - deviationHz;
       double low = -room - Math.min(0, sweepHz);
       double high = room - Math.max(0, sweepHz);
-      rejected += pitch.take(signals.frequencyHz, shift, from, to, low, high);
+      rejected += pitch.take(signals.frequencyHz, shift, from, to, low, high, scratch);
     } else if (ratio.isAwake()) {
       double high = Math.min(ControlLimits.MAX_RATIO, limitHz / peakHz(pitch.newest()));
-      rejected += ratio.take(signals.syncRatio, shift, from, to, ControlLimits.MIN_RATIO, high);
+      rejected +=
+          ratio.take(signals.syncRatio, shift, from, to, ControlLimits.MIN_RATIO, high, scratch);
     }
     double reach = ControlLimits.MAX_PHASE_OFFSET;
-    rejected += width.take(signals.width, shift, from, to, -1, 2);
-    rejected += offset.take(signals.phaseOffset, shift, from, to, -reach, reach);
+    rejected += width.take(signals.width, shift, from, to, -1, 2, scratch);
+    rejected += offset.take(signals.phaseOffset, shift, from, to, -reach, reach, scratch);
   }
 
   /** The limit is on their product, so when either is at fault both are held. */

@@ -15,6 +15,9 @@ public final class EdgeBuffer {
   /** A jump that would move no sample by more than this is rounding error. */
   private static final double NEGLIGIBLE = 1e-11;
 
+  /** A raw step this small is only the error of fitting a table. */
+  private static final double TABLE_ERROR = 1e-8;
+
   /** Fewer values than this are quicker added one by one. */
   private static final int SHORTEST_CONVOLUTION = 12;
 
@@ -45,6 +48,7 @@ public final class EdgeBuffer {
 
   private final double[] corrections;
   private final double[] differences = new double[TaylorSeries.TERMS];
+  private final double[] weights = new double[Quadratures.MOST_TERMS];
   private final Knots knots;
   private final double[] padded;
   private final double[] scratch;
@@ -165,7 +169,7 @@ public final class EdgeBuffer {
     int end = to + extraDelay;
     if (to - from < SHORTEST_CONVOLUTION) {
       for (int i = 0; i < to - from; i++) {
-        rule.add(corrections, first + i, point, values[index + i]);
+        rule.add(corrections, first + i, point, values[index + i], 0);
       }
       return;
     }
@@ -175,31 +179,41 @@ public final class EdgeBuffer {
     Arrays.fill(padded, end + filter.length, end + 2 * filter.length + Loops.SLACK, 0);
     Loops.BEST.convolve(corrections, first + 1, end + rows.taps, padded, filter, scratch);
     double firstTap = rule.taps[point][0];
-    for (int i = 0; firstTap != 0 && i < to - from; i++) {
+    for (int i = 0; Math.abs(firstTap) > TABLE_ERROR && i < to - from; i++) {
       corrections[first + i] += firstTap * values[index + i];
     }
   }
 
-  /** Adds the output that earlier intervals leave from a sample on, which starts at an index. */
-  public void addTail(int sample, double[] output, int index) {
-    for (int i = index; i < output.length; i++) {
-      corrections[sample + extraDelay + i - index] += output[i];
-    }
+  /**
+   * Adds what one point of an interval, {@code age} before a sample, leaves from that sample on.
+   */
+  public void addPast(int sample, int age, Quadrature rule, int point, double value) {
+    rule.add(corrections, sample + extraDelay - age, point, value, age);
   }
 
   /** Adds the kernel and its derivatives, each times its size, for a time within an interval. */
   public void addImpulses(int interval, double time, double[] sizes) {
-    double[][] polynomial = pulse.rules.polynomial;
-    for (int power = 0; power < polynomial.length; power++) {
+
+    for (int power = 0; power < weights.length; power++) {
       double weight = 0;
       double factor = 1;
       for (int order = 0; order <= power; order++) {
         weight = weight * (time - 0.5) + (order < sizes.length ? factor * sizes[order] : 0);
         factor *= power - order;
       }
-      for (int tap = 0; tap <= pulse.taps; tap++) {
-        corrections[interval + extraDelay + tap] += weight * polynomial[power][tap];
-      }
+      weights[power] = weight;
+    }
+    for (int power = 0; power < weights.length; power += 4) {
+      Loops.BEST.addFour(
+          corrections,
+          interval + extraDelay + 1,
+          pulse.rules.polynomial,
+          power * rows.taps,
+          rows.taps,
+          weights[power],
+          weights[power + 1],
+          weights[power + 2],
+          weights[power + 3]);
     }
   }
 

@@ -52,7 +52,7 @@ public final class PulseRows {
     taps = table.taps();
     tapMoments = tapMoments();
     slices = new Slices(edges, latency);
-    rules = new Quadratures(table);
+    rules = new Quadratures(table, edges.taps);
   }
 
   static PulseRows of(PulseTable table) {

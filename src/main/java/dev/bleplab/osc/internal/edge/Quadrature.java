@@ -65,10 +65,10 @@ public final class Quadrature {
     }
   }
 
-  /** Adds the output for a wave that is 0 but for one point, from index {@code at} on. */
-  public void add(double[] sums, int at, int point, double value) {
+  /** Adds the output for a wave that is 0 but for one point, from one of its taps on. */
+  void add(double[] sums, int at, int point, double value, int firstTap) {
     double[] row = taps[point];
-    for (int tap = 0; tap < row.length; tap++) {
+    for (int tap = firstTap; tap < row.length; tap++) {
       sums[at + tap] += value * row[tap];
     }
   }
@@ -77,8 +77,8 @@ public final class Quadrature {
   double[][] response(double frequency) {
     double[][] sums = new double[2][taps[0].length];
     for (int point = 0; point < times.length; point++) {
-      add(sums[0], 0, point, Math.cos(2 * Math.PI * frequency * times[point]));
-      add(sums[1], 0, point, Math.sin(2 * Math.PI * frequency * times[point]));
+      add(sums[0], 0, point, Math.cos(2 * Math.PI * frequency * times[point]), 0);
+      add(sums[1], 0, point, Math.sin(2 * Math.PI * frequency * times[point]), 0);
     }
     return sums;
   }

@@ -23,7 +23,7 @@ public final class Quadratures {
   private static final int FINEST_POINTS = 32;
 
   /** The most terms in the kernel's polynomial over an interval. */
-  private static final int MOST_TERMS = 12;
+  static final int MOST_TERMS = 12;
 
   /** The frequencies that are tried, in cycles per sample: from 0.004 to 8, 3% apart. */
   private static final double[] TRIED =
@@ -38,13 +38,17 @@ public final class Quadratures {
   /** The highest that any rule follows. */
   public final double highest;
 
-  /** By power of the time from an interval's middle, then by tap: the kernel as a polynomial. */
-  final double[][] polynomial;
+  /**
+   * By power of the time from an interval's middle, then by tap from the second: the kernel as a
+   * polynomial.
+   */
+  final double[] polynomial;
 
   /** Cheapest first. */
   private final Quadrature[] rules;
 
-  Quadratures(PulseTable table) {
+  /** A row of the polynomial has {@code rowLength} values. */
+  Quadratures(PulseTable table, int rowLength) {
     double[][] moments = moments(table);
     rules =
         Stream.concat(
@@ -68,7 +72,7 @@ public final class Quadratures {
     }
     usual = isNaive ? stopBand : USUAL;
     highest = isNaive ? stopBand : rules[rules.length - 1].closeUpTo;
-    polynomial = polynomial(moments);
+    polynomial = polynomial(moments, rowLength);
   }
 
   private void findRange(Quadrature rule, double[][][] truths) {
@@ -127,7 +131,7 @@ public final class Quadratures {
   }
 
   /** It takes terms while they shrink: those after that are a table's roughness. */
-  private static double[][] polynomial(double[][] moments) {
+  private static double[] polynomial(double[][] moments, int rowLength) {
     double[] sizes =
         Stream.of(moments).mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum()).toArray();
     int terms = 2;
@@ -136,10 +140,10 @@ public final class Quadratures {
     }
     Quadrature rule = new Quadrature(moments, terms, false);
     double[][] basis = Lagrange.polynomials(Arrays.stream(rule.times).map(t -> t - 0.5).toArray());
-    double[][] rows = new double[terms][moments[0].length];
+    double[] rows = new double[MOST_TERMS * rowLength];
     for (int power = 0; power < terms; power++) {
       for (int point = 0; point < terms; point++) {
-        rule.add(rows[power], 0, point, basis[point][power] / rule.weights[point]);
+        rule.add(rows, power * rowLength - 1, point, basis[point][power] / rule.weights[point], 1);
       }
     }
     return rows;

@@ -299,6 +299,19 @@ public class Loops {
     return to;
   }
 
+  /** Returns whether every value is in a range, and not within rounding of its ends. */
+  public static boolean isWellWithin(
+      double[] in, int from, int to, double low, double high, double[] scratch) {
+    double middle = (low + high) / 2;
+    double reach = (high - low) / 2 - 1e-12 * (Math.abs(low) + Math.abs(high));
+    // With no branch the JIT vectorises this. It leaves 0 for a value that is within.
+    for (int i = from; i < to; i++) {
+      double excess = Math.abs(in[i] - middle) - reach;
+      scratch[i] = excess + Math.abs(excess);
+    }
+    return Arrays.mismatch(scratch, from, to, Stencil.ZEROS, from, to) < 0;
+  }
+
   /** Gives out naive samples plus corrections, and clears the corrections. */
   public void drain(double[] naive, double[] sums, int from, int to, double[] out, int offset) {
     for (int i = from; i < to; i++) {

@@ -15,7 +15,7 @@ public class Stencil {
   };
 
   private static final int ROW = Loops.CHUNK + 8;
-  private static final double[] ZEROS = new double[ROW];
+  static final double[] ZEROS = new double[ROW];
 
   /** Rows that the voices of a thread use in turn, so that they stay in its cache. */
   private static final AtomicReferenceArray<double[]> SHARED =

@@ -113,8 +113,8 @@ public abstract class PhaseTrack {
     double next = samples[first + 1 + LOOKAHEAD];
     boolean clear = first == fitted && isMonotonic() && next >= safeLow && next <= safeHigh;
     for (int interval = clear ? first + 1 : first; interval < horizon; interval++) {
-      int near =
-          Loops.BEST.firstOutside(samples, interval + LOOKAHEAD, last + 1, safeLow, safeHigh);
+      int safe = skipSafely(interval + LOOKAHEAD, last, safeLow, safeHigh);
+      int near = Loops.BEST.firstOutside(samples, safe, last + 1, safeLow, safeHigh);
       if (near > last) {
         break;
       }
@@ -126,6 +126,16 @@ public abstract class PhaseTrack {
     }
     exitDirection = 0;
     return horizon;
+  }
+
+  /** Goes most of the way to the top of the range at once, if the speed cannot change much. */
+  private int skipSafely(int index, int last, double low, double high) {
+    double count = samples[index];
+    double step = samples[index + 1] - count;
+    double skipped = 0.95 * (high - count) / step;
+    // The speed changes by at most 8 × the bulge in a sample.
+    boolean isSafe = count >= low && step > 0 && skipped > 0 && 4 * bulge * skipped <= 0.05 * step;
+    return isSafe ? (int) (skipped < last - index ? index + skipped : last) : index;
   }
 
   private boolean isMonotonic() {

@@ -149,7 +149,7 @@ final class Curves implements Writer {
     if (isCurved && buffer.correctsEdges()) {
       read(after, time);
       int interval = (int) time;
-      if (!isOpen || !after.matches(before)) {
+      if (!isOpen || !after.continues(before, interval)) {
         after.add(interval, 1, impulses);
         close(time);
       }

@@ -8,7 +8,6 @@ import dev.bleplab.osc.internal.phase.WaveReader;
 import dev.bleplab.osc.internal.wave.Cycles;
 import dev.bleplab.osc.internal.wave.Mipmap;
 import dev.bleplab.osc.internal.wave.Wavetable;
-import java.util.Arrays;
 
 /**
  * One side of a break in a smooth wave. {@link Curves} takes two short cuts that are right only
@@ -31,7 +30,6 @@ final class Seam {
   private final Wavetable table;
   private final EdgeBuffer buffer;
   private final Quadratures rules;
-  private final double[] past;
 
   // The wave's motion at the break, and how it was being written.
   private double phase;
@@ -55,7 +53,6 @@ final class Seam {
     this.buffer = buffer;
     table = wave.table;
     rules = buffer.pulse.rules;
-    past = new double[2 * buffer.pulse.taps + 1];
   }
 
   /** Forgets the integrals. */
@@ -77,13 +74,32 @@ final class Seam {
     mipmap = wave.mipmap;
   }
 
-  /** Returns whether the two sides would cancel. */
+  /**
+   * If the wave runs on smoothly from another side to this one, and that saves work, makes the
+   * change between their short cuts and returns true.
+   */
   @SuppressWarnings("ReferenceEquality")
-  boolean matches(Seam other) {
-    return uniformRule == other.uniformRule
-        && mipmap == other.mipmap
-        && isAt(other.phase, other.position)
-        && Math.abs(speed - other.speed) + Math.abs(gain - other.gain) < ROUNDING;
+  boolean continues(Seam before, int interval) {
+    double change = Math.abs(speed - before.speed) + Math.abs(gain - before.gain);
+    if (change >= ROUNDING || !isAt(before.phase, before.position)) {
+      return false;
+    }
+    if (uniformRule == before.uniformRule && mipmap == before.mipmap) {
+      return true;
+    }
+    if (uniformRule == null || before.uniformRule == null || !isExact() || !before.isExact()) {
+      return false;
+    }
+    addPast(interval, uniformRule, mipmap, 1);
+    addPast(interval, before.uniformRule, before.mipmap, -1);
+    return true;
+  }
+
+  /** Whether all that the mipmap lacks is above the kernel's band, as it is but under deep FM. */
+  private boolean isExact() {
+    return table == null
+        || mipmap.top == table.harmonics()
+        || (mipmap.top + 1) * Math.abs(speed) >= rules.stopBand;
   }
 
   private boolean isAt(double otherPhase, double otherPosition) {
@@ -101,14 +117,12 @@ final class Seam {
       // Over a wave that ran through this moment, the uniform rule and a Gauss rule would agree.
       // So what the first misses here is what the two would leave differently from the past.
       double fastest = Math.abs(speed) + Math.abs(pastAcceleration()) * buffer.pulse.taps;
-      if (table != null && (mipmap.top + 1) * Math.abs(speed) >= rules.stopBand) {
+      if (table != null && isExact()) {
         written = table.keeping(CLEARANCE * rules.stopBand / Math.abs(speed));
       }
       double bandwidth = fastest * (table == null ? 1 : written.top);
-      Arrays.fill(past, 0);
-      addPast(uniformRule, mipmap, sign);
-      addPast(rules.exact(bandwidth), written, -sign);
-      buffer.addTail(interval, past, buffer.pulse.taps);
+      addPast(interval, uniformRule, mipmap, sign);
+      addPast(interval, rules.exact(bandwidth), written, -sign);
     }
     if (table != null && gain != 0 && written.top < table.harmonics()) {
       addMissingHarmonics(written.top + 1, sign * gain, impulses);
@@ -120,14 +134,15 @@ final class Seam {
     return Math.abs(acceleration) * buffer.pulse.taps < Math.abs(speed) / 10 ? acceleration : 0;
   }
 
-  private void addPast(Quadrature rule, Mipmap read, int sign) {
-    int taps = buffer.pulse.taps;
-    for (int interval = 0; interval < taps; interval++) {
+  /** Adds what the wave before a sample would still leave from that sample on. */
+  private void addPast(int sample, Quadrature rule, Mipmap read, int sign) {
+    double bend = pastAcceleration() / 2;
+    for (int age = 1; age <= buffer.pulse.taps; age++) {
       for (int point = 0; point < rule.times.length; point++) {
-        double time = interval - taps + rule.times[point];
-        double cycles = phase + time * (speed + time * pastAcceleration() / 2);
+        double time = rule.times[point] - age;
+        double cycles = phase + time * (speed + time * bend);
         double value = read == null ? Cycles.sin(cycles) : read.at(cycles, position + time * drift);
-        rule.add(past, interval, point, sign * value);
+        buffer.addPast(sample, age, rule, point, sign * value);
       }
     }
   }

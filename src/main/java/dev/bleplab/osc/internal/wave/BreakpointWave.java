@@ -66,10 +66,15 @@ public final class BreakpointWave extends Shape {
       double kink = line.slope() - lines[last].slope();
       real[0] +=
           (line.value() + valueIn(piece, end(piece, 0), 0)) / 2 * (end(piece, 0) - line.start());
+      double turnCos = Cycles.cos(line.start());
+      double turnSin = Cycles.sin(line.start());
+      double cos = 1;
+      double sin = 0;
       for (int k = 1; k < HARMONICS; k++) {
+        double turned = cos * turnCos - sin * turnSin;
+        sin = sin * turnCos + cos * turnSin;
+        cos = turned;
         double omega = Cycles.TURN * k;
-        double cos = Cycles.cos(k * line.start());
-        double sin = Cycles.sin(k * line.start());
         real[k] -= 2 * (kink * cos / omega + jump * sin) / omega;
         imaginary[k] += 2 * (kink * sin / omega - jump * cos) / omega;
       }
