@@ -2,6 +2,7 @@ package dev.bleplab.witness;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 
@@ -30,6 +31,9 @@ record Reading(
 
   private static final double AT_MOST = 1.5;
 
+  /** A heuristic: reverb seldom takes 25 dB from a partial all through a note. */
+  private static final double LACKING = 300;
+
   /** Reads the note, which is the first of the takes. */
   static Reading of(List<Spectrogram> takes) {
     Spectrogram note = takes.get(0);
@@ -50,18 +54,44 @@ record Reading(
             .filter(other -> Grid.sum(other) > 0 || Grid.sum(shown.get(0)) > 0)
             .min(Comparator.comparingDouble(Grid::sum))
             .orElse(shown.get(0));
+    double[] lone =
+        most(
+            all.stream().map(one -> estimate(note.grid, one.peaks, AT_MOST)).toList(),
+            LONE_ALLOWANCE);
+    addShared(all.get(0), takes.subList(1, takes.size()), lone);
     return new Reading(
         all.get(0),
         aliases.get(0),
         Grid.sum(shown.get(0)) > Grid.sum(least) / 2 ? shown.get(0) : least,
-        most(
-            all.stream().map(one -> estimate(note.grid, one.peaks, AT_MOST)).toList(),
-            LONE_ALLOWANCE),
+        lone,
         most(all.stream().map(one -> one.floor).toList(), FLOOR_ALLOWANCE));
   }
 
   Grid grid() {
     return own.take.grid;
+  }
+
+  /**
+   * Adds the steady lines that one take lacks. An alias may meet another's by chance, and then
+   * seems to stay; but a partial is in every take that is not higher.
+   */
+  private static void addShared(Excess own, List<Spectrogram> others, double[] lone) {
+    Spectrogram note = own.take;
+    int bins = note.grid.bins();
+    double[] lines = note.spectrum(cell -> !own.lone.get(cell));
+    BitSet lacking = new BitSet();
+    for (Spectrogram other : others.stream().filter(take -> take.take.scale() <= 1).toList()) {
+      double[] its = other.spectrum(cell -> true);
+      for (int bin = note.grid.firstBin(0); bin < note.grid.firstBin(Grid.BANDS); bin++) {
+        double near = Math.max(its[bin], Math.max(its[Math.max(0, bin - 1)], its[bin + 1]));
+        lacking.set(bin, lacking.get(bin) || lines[bin] > LACKING * near);
+      }
+    }
+    for (int region = 0; region < lone.length && !lacking.isEmpty(); region++) {
+      lone[region] +=
+          FLOOR_ALLOWANCE
+              * note.sum(region, cell -> lacking.get(cell % bins) && !own.lone.get(cell));
+    }
   }
 
   private static double[] estimate(Grid grid, List<Excess.Peak> peaks, double power) {

@@ -36,6 +36,9 @@ public final class Witness {
   /** Figures that differ by no more than this agree. */
   private static final double AGREEING_DB = 3;
 
+  /** Aliases below −100 dB are only a trace. */
+  private static final double TRACE = 1e-10;
+
   /** A floor within 25 dB of the whole sound is made of its partials. */
   private static final double FILLED = 3e-3;
 
@@ -149,12 +152,15 @@ public final class Witness {
 
   private Answer weigh() {
     double total = Grid.sum(evidence.totals);
-    double shown = Grid.sum(evidence.shown);
     double most = Grid.sum(evidence.most);
+    // A trace far under both the bound and any limit is less of an answer than the bound.
+    boolean trace = Grid.sum(evidence.shown) < Math.min(most / 100, TRACE * total);
+    double shown = trace ? 0 : Grid.sum(evidence.shown);
     double playback = options.playbackDbSpl();
     double marginDb =
         evidence
             .clearest()
+            .filter(any -> shown > 0)
             .map(bound -> Margins.shownDb(bound, playback))
             .orElse(Double.POSITIVE_INFINITY);
     double leastDb =
@@ -170,7 +176,7 @@ public final class Witness {
         DoubleStream.of(marginDb).filter(Double::isFinite).findAny(),
         Math.min(marginDb, leastDb),
         takes.count() + (takes.count() > 1 ? higher.map(Higher::takes).orElse(0) : 0),
-        db(most / Math.max(shown, total * 1e-10)) > 3 * AGREEING_DB
+        db(most / Math.max(shown, TRACE * total)) > 3 * AGREEING_DB
             ? Optional.of(advice())
             : Optional.empty());
   }

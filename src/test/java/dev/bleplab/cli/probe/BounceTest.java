@@ -13,6 +13,8 @@ import dev.bleplab.osc.Signal;
 import dev.bleplab.probe.Case;
 import dev.bleplab.probe.Planted;
 import dev.bleplab.probe.Probe;
+import dev.bleplab.synth.Score;
+import dev.bleplab.witness.Sounds;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -128,6 +130,36 @@ class BounceTest {
     assertThat(failures(92, 93, 94, 95, 96))
         .hasSize(5)
         .allMatch(line -> line.contains("100 cents sharp"));
+  }
+
+  @Test
+  void aScaleThatIsAnOctaveDownIsTransposedAndNotMistuned() throws IOException {
+    Path low = bounce("low.wav", key -> -80, 79, 80, 81, 82, 83);
+    Cli run = Cli.run("measure", low, "--played", stimulus()).succeeded();
+    assertThat(run.out()).containsOnlyOnce("12 semitones below its key");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-300, 0", "-55, 1"})
+  void bellsAreFoundByTheirTimesAndJudgedByTheirNeighbours(double aliasDb, int exit)
+      throws IOException {
+    Path midi = folder.resolve("bell.mid");
+    Cli.run("stimulus", "--notes", 84, "--seconds", 0.5, "--gap", 0.25, "-o", midi).succeeded();
+    // The bounce starts late, and runs a fifth faster than the file.
+    List<Score.Note> notes = Score.read(midi).notes();
+    double[] samples = new double[3 * 48_000];
+    for (Score.Note note : notes) {
+      double[] bell = Sounds.bell(Keys.hz(note.key()), 48_000, 19_200, aliasDb, 48_000);
+      System.arraycopy(bell, 0, samples, 7000 + (int) (note.seconds() * 38_400), bell.length);
+    }
+    Path bounce = folder.resolve("bells.wav");
+    WavWriter.write(bounce, SampleFormat.F32, Signal.of(samples, 48_000));
+    Cli run = Cli.run("measure", bounce, "--played", midi, "--max-alias", -80, "--json");
+    assertThat(run.exit()).as(run.out()).isEqualTo(exit);
+    assertThat(notes).hasSize(3);
+    assertThat(rows(run)).hasSize(1);
+    assertThat(number(rows(run).get(0), exit == 0 ? "aliasUpperDb" : "aliasDb"))
+        .isBetween(aliasDb - 1, exit == 0 ? -100 : aliasDb + 1);
   }
 
   @Test

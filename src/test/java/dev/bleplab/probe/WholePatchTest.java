@@ -1,0 +1,112 @@
+package dev.bleplab.probe;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.bleplab.measure.Answer;
+import dev.bleplab.measure.Gate;
+import dev.bleplab.result.Figure;
+import dev.bleplab.result.Result;
+import dev.bleplab.witness.Sounds;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+
+/** How {@code probe} uses other takes. */
+class WholePatchTest {
+  private static final Gate LIMITS = Gate.visible().withMaxAlias(-80).withMinMargin(0);
+
+  private static double[] bell(Case note, double aliasDb) {
+    return Sounds.bell(note.hz(), note.rate(), note.length(), aliasDb, note.rate());
+  }
+
+  private static Probe probe(Function<Case, double[]> render) {
+    return Probe.of(Subject.of("patch", render)).seconds(0.4).notes(84, 84).gate(LIMITS);
+  }
+
+  @Test
+  void aCleanBellPassesWithOneRemarkAndEachKeyIsPlayedOnce() {
+    List<Case> played = new CopyOnWriteArrayList<>();
+    ProbeRun run =
+        probe(
+                note -> {
+                  played.add(note);
+                  return bell(note, -300);
+                })
+            .notes(82, 86)
+            .run();
+    assertThat(run.passed()).as(run.table()).isTrue();
+    assertThat(run.results())
+        .allMatch(note -> note.warnings().size() == 1 && note.aliasUpperDb() < -100);
+    assertThat(run.table()).containsOnlyOnce("no plain tone");
+    assertThat(played).extracting(Case::key).containsExactlyInAnyOrder(82, 83, 84, 85, 86);
+  }
+
+  @Test
+  void aBellThatAliasesFailsAtItsTrueLevel() {
+    ProbeRun run = probe(note -> bell(note, -55)).run();
+    Result result = run.results().get(0);
+    assertThat(result.aliasDb()).isCloseTo(-55, within(1.0));
+    assertThat(result.fault()).isEmpty();
+    assertThat(result.failures()).hasSize(2);
+    assertThat(run.run().worstWitness()).isPresent();
+  }
+
+  @Test
+  void aLimitOnTheAsrStillFailsACleanBell() {
+    assertThat(probe(note -> bell(note, -300)).gate(Gate.visible().withMaxAsr(-80)).run().passed())
+        .isFalse();
+  }
+
+  @Test
+  void aBareOscillatorIsPlayedOnlyOnce() {
+    List<Case> played = new CopyOnWriteArrayList<>();
+    Result result =
+        probe(
+                note -> {
+                  played.add(note);
+                  return Planted.sine(note, note.hz(), -130);
+                })
+            .run()
+            .results()
+            .get(0);
+    assertThat(result.get(Figure.ASR)).isCloseTo(-130, within(0.2));
+    assertThat(played).hasSize(1);
+  }
+
+  @Test
+  void aSubjectThatRefusesOtherRatesIsJudgedByItsKeys() {
+    Result result =
+        probe(
+                note -> {
+                  if (note.rate() != 48_000) {
+                    throw new IllegalStateException("only 48 kHz");
+                  }
+                  return Sounds.add(bell(note, -55), note.rate(), 9000, 0.005);
+                })
+            .run()
+            .results()
+            .get(0);
+    assertThat(result.fault()).isEmpty();
+    assertThat(result.aliasDb()).isCloseTo(-55, within(1.5));
+  }
+
+  @Test
+  void aSubjectThatIsAnotherSoundOnEveryTakeCannotBeTold() {
+    Result result =
+        probe(
+                note -> {
+                  double[] samples = Sounds.add(bell(note, -300), note.rate(), note.hz(), 0.3);
+                  return note.key() == 84
+                      ? samples
+                      : Sounds.bell(
+                          100.0 + note.key(), note.rate(), note.length(), -300, note.rate());
+                })
+            .run()
+            .results()
+            .get(0);
+    assertThat(result.answer().orElseThrow().kind()).isEqualTo(Answer.Kind.UNKNOWN);
+    assertThat(result.passed()).isFalse();
+  }
+}

@@ -1,0 +1,224 @@
+package dev.bleplab.witness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.bleplab.internal.text.Keys;
+import dev.bleplab.measure.Answer;
+import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.measure.notice.UnmeasurableException;
+import dev.bleplab.osc.Signal;
+import dev.bleplab.survey.Saw;
+import dev.bleplab.survey.Truth;
+import dev.bleplab.survey.Voice;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The witness, on sounds that no meter can read from one take. */
+class WitnessTest {
+  private static final int RATE = 48_000;
+  private static final int C6 = 84;
+  private static final double NONE = Double.NEGATIVE_INFINITY;
+
+  private static Witness start(double[] note) {
+    return Witness.of(Signal.of(note, RATE), MeterOptions.defaults());
+  }
+
+  private static Witness byKeys(BiFunction<Double, Integer, double[]> play, int... steps) {
+    return start(play.apply((double) C6, RATE))
+        .with(
+            Arrays.stream(steps)
+                .mapToObj(
+                    step -> new Take(Signal.of(play.apply((double) C6 + step, RATE), RATE), step))
+                .toList());
+  }
+
+  private static Witness byRates(BiFunction<Double, Integer, double[]> play) {
+    return start(play.apply((double) C6, RATE))
+        .with(
+            Arrays.stream(new int[] {47_800, 48_300})
+                .mapToObj(rate -> new Take(Signal.of(play.apply((double) C6, rate), rate), 0))
+                .toList());
+  }
+
+  private static Answer settled(BiFunction<Double, Integer, double[]> play, int key) {
+    Instrument instrument = (at, rate) -> Optional.of(Signal.of(play.apply(at, rate), rate));
+    return new Retakes(instrument, RATE, MeterOptions.defaults())
+        .witness(
+            instrument.play(key, RATE).orElseThrow(), key, known -> Retakes.settled(known.answer()))
+        .answer();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-30, -70, -105})
+  void aBellsAliasesAreReadByKeysAndByRates(double db) {
+    BiFunction<Double, Integer, double[]> bell = (key, rate) -> Sounds.bell(key, rate, db);
+    for (Witness witness : List.of(byKeys(bell, -1, 1), byRates(bell))) {
+      assertThat(witness.answer().aliasDb().orElseThrow()).isCloseTo(db, within(1.0));
+      assertThat(witness.answer().aliasUpperDb()).isBetween(db, db + 6);
+      assertThat(witness.answer().audible()).isEqualTo(db > -80);
+    }
+  }
+
+  @Test
+  void aCleanBellIsClean() {
+    Answer answer = byKeys((key, rate) -> Sounds.bell(key, rate, NONE), -1, 1).answer();
+    assertThat(answer.kind()).isEqualTo(Answer.Kind.CLEAN);
+    assertThat(answer.aliasUpperDb()).isLessThan(-115);
+    assertThat(answer.leastMarginDb()).isGreaterThan(20);
+  }
+
+  @Test
+  void theAliasesAloneAreTheBellLessItsCleanTwin() {
+    double[] aliases = Sounds.bell(C6, RATE, -60);
+    double[] clean = Sounds.bell(C6, RATE, NONE);
+    double[] alone =
+        byKeys((key, rate) -> Sounds.bell(key, rate, -60), -1, 1).aliases().orElseThrow().samples();
+    double error = 0;
+    double energy = 0;
+    for (int n = RATE / 10; n < 3 * RATE / 10; n++) {
+      error += Math.pow(aliases[n] - clean[n] - alone[n], 2);
+      energy += Math.pow(aliases[n] - clean[n], 2);
+    }
+    assertThat(error / energy).isLessThan(0.01);
+  }
+
+  @Test
+  void aFixedInnerRateShowsOnlyOnOtherKeys() {
+    BiFunction<Double, Integer, double[]> bell =
+        (key, rate) -> Sounds.bell(Keys.hz(key), rate, 2 * rate / 5, -50, 46_875);
+    assertThat(byRates(bell).answer().aliasDb()).isEmpty();
+    assertThat(settled(bell, C6).aliasUpperDb()).isGreaterThan(-51);
+  }
+
+  @Test
+  void fixedTonesAndSidebandsAreNotAccused() {
+    BiFunction<Double, Integer, double[]> hum =
+        (key, rate) -> Sounds.add(Sounds.bell(key, rate, NONE), rate, 9000, 0.005);
+    BiFunction<Double, Integer, double[]> ring =
+        (key, rate) -> {
+          double[] samples = Sounds.bell(key, rate, NONE);
+          Arrays.setAll(samples, n -> samples[n] * (1 + 0.1 * Voice.sine(700.0 * n / rate)));
+          return samples;
+        };
+    for (BiFunction<Double, Integer, double[]> sound : List.of(hum, ring)) {
+      assertThat(byKeys(sound, -1, 1).answer().aliasDb()).isEmpty();
+      assertThat(settled(sound, C6).aliasDb()).isEmpty();
+    }
+    assertThat(settled(ring, C6).aliasUpperDb()).isLessThan(-80);
+  }
+
+  @Test
+  void partialsThatAreDetunedAtRandomAreNotAccused() {
+    Random random = new Random(3);
+    Answer answer =
+        settled(
+            (key, rate) -> {
+              double[] first = Sounds.bell(key, rate, NONE);
+              double[] second = Sounds.bell(key + 7 + 0.15 * random.nextGaussian(), rate, NONE);
+              Arrays.setAll(first, n -> first[n] + 0.3 * second[n]);
+              return first;
+            },
+            C6);
+    assertThat(answer.aliasDb()).isEmpty();
+  }
+
+  @Test
+  void anotherSoundIsNoTake() {
+    Random random = new Random(1);
+    Answer answer =
+        byKeys((key, rate) -> Sounds.bell(random.nextDouble(50, 80), rate, NONE), -1, 1).answer();
+    assertThat(answer.kind()).isEqualTo(Answer.Kind.UNKNOWN);
+    assertThat(answer.advice().orElseThrow()).contains("not the same sound");
+  }
+
+  @Test
+  void takesThatChangedNothingProveNothing() {
+    BiFunction<Double, Integer, double[]> stuck = (key, rate) -> Sounds.bell(C6, RATE, -40);
+    assertThat(byKeys(stuck, -1, 1).answer().aliasUpperDb()).isInfinite();
+    assertThat(byRates(stuck).answer().aliasUpperDb()).isInfinite();
+  }
+
+  @Test
+  void noiseCountsInTheBoundAndIsNotAccused() {
+    Random random = new Random(2);
+    Answer answer =
+        settled(
+            (key, rate) ->
+                Arrays.stream(Sounds.bell(key, rate, -75))
+                    .map(x -> x + 0.01 * random.nextGaussian())
+                    .toArray(),
+            C6);
+    assertThat(answer.kind()).isEqualTo(Answer.Kind.UNKNOWN);
+    assertThat(answer.aliasUpperDb()).isGreaterThan(-30);
+    assertThat(answer.advice().orElseThrow()).contains("noise");
+  }
+
+  @Test
+  void aliasesThatLieOnTheHarmonicsAreSeenInTheOtherTakes() {
+    Voice held = new Voice(Set.of(), new SplittableRandom(1));
+    BiFunction<Double, Integer, double[]> saw =
+        (key, rate) ->
+            held.play(Saw.POLYBLEP, 1000 * Math.pow(2, (key - C6) / 12), rate, 2 * rate / 5);
+    double truth =
+        Truth.aliasDb(
+            saw.apply((double) C6, RATE),
+            held.aliases(Saw.POLYBLEP, 1001, RATE, 2 * RATE / 5),
+            RATE);
+    assertThat(byRates(saw).answer().aliasDb().orElseThrow()).isCloseTo(truth, within(3.0));
+  }
+
+  @Test
+  void aliasesThatMeetThoseOfOneTakeStayInTheBound() {
+    // Two keys above C6, the first aliases lie where C6's own do. Two keys below, there are none.
+    Voice held = new Voice(Set.of(), new SplittableRandom(1));
+    BiFunction<Double, Integer, double[]> saw =
+        (key, rate) ->
+            held.play(key < C6 ? Saw.CLEAN : Saw.B_SPLINE, Keys.hz(key), rate, 2 * rate / 5);
+    double[] aliases = held.aliases(Saw.B_SPLINE, Keys.hz(C6), RATE, 2 * RATE / 5);
+    assertThat(byKeys(saw, -2, 2).answer().aliasUpperDb())
+        .isGreaterThan(Truth.aliasDb(saw.apply((double) C6, RATE), aliases, RATE) - 1);
+  }
+
+  @Test
+  void aliasesSmearedByUnisonAndVibratoAreFound() {
+    Voice voice = new Voice(Set.of(Voice.Motion.VIBRATO), new SplittableRandom(5));
+    double[] sound = new double[RATE / 2];
+    double[] aliases = new double[RATE / 2];
+    BiFunction<Double, Integer, double[]> unison =
+        (key, rate) -> {
+          double[] sum = new double[rate / 2];
+          for (double detune : new double[] {-0.12, 0, 0.1}) {
+            double[] one = voice.play(Saw.POLYBLEP, Keys.hz(key + detune), rate, sum.length);
+            Arrays.setAll(sum, n -> sum[n] + one[n]);
+          }
+          return sum;
+        };
+    System.arraycopy(unison.apply(72.0, RATE), 0, sound, 0, sound.length);
+    for (double detune : new double[] {-0.12, 0, 0.1}) {
+      double[] one = voice.aliases(Saw.POLYBLEP, Keys.hz(72 + detune), RATE, sound.length);
+      Arrays.setAll(aliases, n -> aliases[n] + one[n]);
+    }
+    double truth = Truth.aliasDb(sound, aliases, RATE);
+    Answer answer = settled(unison, 72);
+    assertThat(answer.aliasDb().orElseThrow()).isCloseTo(truth, within(3.0));
+    assertThat(answer.aliasUpperDb()).isGreaterThan(truth - 1);
+  }
+
+  @Test
+  void refusesAClickAndATakeThatIsTooFarOff() {
+    assertThatThrownBy(() -> start(new double[] {0, 1, 0}))
+        .isInstanceOf(UnmeasurableException.class);
+    assertThatThrownBy(() -> new Take(Signal.of(new double[1], RATE), 12))
+        .hasMessageContaining("4 semitones");
+  }
+}
