@@ -24,11 +24,17 @@ final class Evidence {
   final double[] shown = new double[Grid.BANDS];
   final double[] most;
 
+  /**
+   * Whether aliases were shown that stay at another rate, so that a floor that stays may be more.
+   */
+  private final boolean innerRate;
+
   private final List<Bound> bounds = new ArrayList<>();
   private final List<Bound> limiting = new ArrayList<>();
 
   Evidence(Takes takes, Optional<Higher> higher) {
     totals = Grid.byBand(takes.note().get(0).totals);
+    innerRate = takes.showInnerRate() || higher.filter(Higher::innerRate).isPresent();
     takes
         .readings()
         .forEach(
@@ -38,7 +44,7 @@ final class Evidence {
                     Bound.of(
                         reading,
                         takes.fast().stream()
-                            .filter(take -> take.grid.equals(reading.grid()))
+                            .filter(take -> !innerRate && take.grid.equals(reading.grid()))
                             .findAny(),
                         higher.map(above -> above.limits().get(reading.grid().frameSeconds())));
                 bounds.add(bound);
@@ -117,9 +123,12 @@ final class Evidence {
     }
   }
 
-  /** Returns the energy in lone peaks, by the tightest reading; all of it if there is none. */
+  /** Returns the most energy that any reading has in lone peaks; all of it if there is none. */
   double lone() {
-    return Grid.sum(tightest().map(bound -> bound.reading().lone()).orElse(totals));
+    return limiting.stream()
+        .mapToDouble(bound -> Grid.sum(bound.reading().lone()))
+        .max()
+        .orElse(Grid.sum(totals));
   }
 
   /** Returns the reading that leaves the least room for aliases. */
@@ -146,6 +155,6 @@ final class Evidence {
         .sorted(Comparator.comparingDouble(bound -> Grid.sum(bound.most())))
         .forEachOrdered(
             bound -> limits.putIfAbsent(bound.reading().grid().frameSeconds(), bound.limits()));
-    return new Higher(limits, shown, takes);
+    return new Higher(limits, shown, innerRate, takes);
   }
 }

@@ -58,12 +58,15 @@ final class Frames {
     transform.realForward(spectrum);
   }
 
-  /** Transforms a spectrum back, and adds it to the samples through the window. */
-  void addInverse(double[] spectrum, int middle, double gain, double[] samples) {
+  /**
+   * Transforms a spectrum back, and adds it to the samples and its window's square to the weights.
+   */
+  void addInverse(double[] spectrum, int middle, double[] samples, double[] weights) {
     transform.realInverse(spectrum, true);
     int half = window.length / 2;
     for (int n = Math.max(-half, -middle); n <= Math.min(half, samples.length - 1 - middle); n++) {
-      samples[middle + n] += gain * spectrum[n & (size - 1)] * window[half + n];
+      samples[middle + n] += spectrum[n & (size - 1)] * window[half + n];
+      weights[middle + n] += window[half + n] * window[half + n];
     }
   }
 }

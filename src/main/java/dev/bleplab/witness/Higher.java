@@ -7,8 +7,9 @@ import java.util.Map;
  *
  * @param limits by the length of the frames
  * @param shown the energy of its aliases in each band
+ * @param innerRate whether they stay at another rate
  */
-record Higher(Map<Double, Limits> limits, double[] shown, int takes) {
+record Higher(Map<Double, Limits> limits, double[] shown, boolean innerRate, int takes) {
   /** The most alias energy in each region, and the energy of the treble that goes with it. */
   record Limits(double[] most, double[] treble) {}
 }

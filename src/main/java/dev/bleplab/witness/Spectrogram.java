@@ -107,7 +107,7 @@ final class Spectrogram {
     double[] sound = new double[samples.length];
     Frames frames = frames();
     double[] spectrum = new double[frames.size()];
-    double gain = grid.hopSeconds() * take.rate() / frames.windowEnergy();
+    double[] weights = new double[samples.length];
     for (int frame = 0; frame < grid.frames(); frame++) {
       frames.forward(samples, middle(frame), spectrum);
       for (int i = 0; i < spectrum.length; i++) {
@@ -116,8 +116,9 @@ final class Spectrogram {
         spectrum[i] *=
             bin > 0 && bin < grid.bins() && chosen.test(frame * grid.bins() + bin) ? 1 : 0;
       }
-      frames.addInverse(spectrum, middle(frame), gain, sound);
+      frames.addInverse(spectrum, middle(frame), sound, weights);
     }
+    Arrays.setAll(sound, n -> sound[n] / weights[n]);
     return sound;
   }
 

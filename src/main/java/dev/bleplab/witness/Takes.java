@@ -54,6 +54,19 @@ record Takes(
     return 1 + others.size() + Math.min(1, fast.size());
   }
 
+  /** Says whether the aliases that other keys showed are still there at four times the rate. */
+  boolean showInnerRate() {
+    double balance = 0;
+    List<Reading> byKey = readings.getOrDefault(Change.KEY, List.of());
+    for (int grid = 0; grid < Math.min(byKey.size(), fast.size()); grid++) {
+      for (Excess.Peak peak : byKey.get(grid).aliases()) {
+        boolean stays = 4 * fast.get(grid).nearby[peak.cell()] > note.get(grid).energy[peak.cell()];
+        balance += stays ? 1 : -1;
+      }
+    }
+    return balance > 0;
+  }
+
   /** Adds takes of one kind, passing over those that are another sound or that changed nothing. */
   Takes with(Change change, List<Aligned> takes) {
     List<Spectrogram> matched =

@@ -187,7 +187,7 @@ public final class Witness {
           ? "its takes were not the same sound, so turn off what is random or changes from key to key"
           : "it needs takes on two neighbouring keys";
     }
-    if (hasUnexplainedPeaks()) {
+    if (areUnexplained(Grid.sum(evidence.tightest().orElseThrow().reading().lone()))) {
       return "its takes differ, but not as aliases do, so turn off what is random or changes from key to key";
     }
     return Grid.sum(evidence.most) > FILLED * Grid.sum(evidence.totals)
@@ -200,7 +200,11 @@ public final class Witness {
   }
 
   boolean hasUnexplainedPeaks() {
-    return evidence.lone() > Math.max(Grid.sum(evidence.most) / 3, 10 * Grid.sum(evidence.shown));
+    return areUnexplained(evidence.lone());
+  }
+
+  private boolean areUnexplained(double lone) {
+    return lone > Math.max(Grid.sum(evidence.most) / 3, 10 * Grid.sum(evidence.shown));
   }
 
   /** Returns the note's RMS level within the band, in dB of full scale. */

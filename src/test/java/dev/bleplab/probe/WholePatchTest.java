@@ -3,6 +3,7 @@ package dev.bleplab.probe;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bleplab.internal.text.Keys;
 import dev.bleplab.measure.Answer;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.result.Figure;
@@ -49,7 +50,7 @@ class WholePatchTest {
     Result result = run.results().get(0);
     assertThat(result.aliasDb()).isCloseTo(-55, within(1.0));
     assertThat(result.fault()).isEmpty();
-    assertThat(result.failures()).hasSize(2);
+    assertThat(result.failures()).singleElement().asString().startsWith("the aliases are at -55.");
     assertThat(run.run().worstWitness()).isPresent();
   }
 
@@ -98,7 +99,7 @@ class WholePatchTest {
         probe(
                 note -> {
                   double[] samples = Sounds.add(bell(note, -300), note.rate(), note.hz(), 0.3);
-                  return note.key() == 84
+                  return note.hz() == Keys.hz(84) && note.rate() == 48_000
                       ? samples
                       : Sounds.bell(
                           100.0 + note.key(), note.rate(), note.length(), -300, note.rate());

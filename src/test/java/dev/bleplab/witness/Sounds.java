@@ -1,7 +1,10 @@
 package dev.bleplab.witness;
 
 import dev.bleplab.internal.text.Keys;
+import dev.bleplab.measure.Masking;
+import dev.bleplab.measure.Partial;
 import dev.bleplab.survey.Voice;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** Sums of sines, whose aliases are known in closed form. */
@@ -24,12 +27,31 @@ public final class Sounds {
     for (double ratio : BELL) {
       add(samples, rate, ratio * hz, 0.05);
     }
-    double size = Math.sqrt(2 * POWER * Math.pow(10, aliasDb / 10) / OVERTONES.length);
+    double size = size(aliasDb);
     for (double ratio : OVERTONES) {
       double folded = Math.abs(Math.IEEEremainder(ratio * hz, foldHz));
       add(samples, rate, folded, folded < rate / 2.0 ? size : 0);
     }
     return samples;
+  }
+
+  /** Returns the least margin to the mask of a bell's aliases at 48 kHz, as its attack ends. */
+  static double marginDb(double hz, double aliasDb) {
+    double decayed = Math.exp(-1.5 * 0.06);
+    Masking mask =
+        Masking.of(
+            Arrays.stream(BELL)
+                .mapToObj(ratio -> new Partial(0, ratio * hz, 0.05 * decayed))
+                .toList());
+    return Arrays.stream(OVERTONES)
+        .mapToObj(ratio -> new Partial(0, 48_000 - ratio * hz, size(aliasDb) * decayed))
+        .mapToDouble(alias -> -mask.excessDb(alias))
+        .min()
+        .orElseThrow();
+  }
+
+  private static double size(double aliasDb) {
+    return Math.sqrt(2 * POWER * Math.pow(10, aliasDb / 10) / OVERTONES.length);
   }
 
   /** Adds a sine that decays by 13 dB a second, in place. */

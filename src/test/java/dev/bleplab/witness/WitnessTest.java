@@ -65,7 +65,8 @@ class WitnessTest {
     for (Witness witness : List.of(byKeys(bell, -1, 1), byRates(bell))) {
       assertThat(witness.answer().aliasDb().orElseThrow()).isCloseTo(db, within(1.0));
       assertThat(witness.answer().aliasUpperDb()).isBetween(db, db + 6);
-      assertThat(witness.answer().audible()).isEqualTo(db > -80);
+      assertThat(witness.answer().maskMarginDb().orElseThrow())
+          .isCloseTo(Sounds.marginDb(Keys.hz(C6), db), within(3.0));
     }
   }
 

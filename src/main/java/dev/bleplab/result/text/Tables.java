@@ -171,29 +171,41 @@ public final class Tables {
     files.forEach(
         (file, some) ->
             RunSummary.ofRecording(some).ifPresent(line -> lines.add(file + ": " + line)));
-    for (Result note : notes) {
-      String where = note.source() + ifAny(" at %.2f s", note.place().fromSeconds());
-      remarks(note).forEach(remark -> lines.add(where + ": " + remark));
-    }
+    files.forEach(
+        (file, some) ->
+            byRemark(some)
+                .forEach(
+                    (remark, alike) -> {
+                      String when = ifAny(" at %.2f s", alike.get(0).place().fromSeconds());
+                      lines.add(file + when + others(alike) + ": " + remark);
+                    }));
     return TextTable.of(columns, notes) + Text.lines(lines);
   }
 
   /** Returns the remarks on some cases. Those with the same remark share a line, faults first. */
   public static List<String> remarks(Run run, List<Result> notes) {
+    boolean byKey = run.isKeyboard();
+    List<String> lines = new ArrayList<>();
+    byRemark(notes)
+        .forEach(
+            (remark, some) ->
+                lines.add(
+                    (byKey ? run.keys(some) : some.get(0).label() + others(some)) + ": " + remark));
+    return lines;
+  }
+
+  private static Map<String, List<Result>> byRemark(List<Result> notes) {
     Map<String, List<Result>> cases = new LinkedHashMap<>();
     for (Result note :
         notes.stream().sorted(Comparator.comparing(it -> it.fault().isEmpty())).toList()) {
       remarks(note)
           .forEach(remark -> cases.computeIfAbsent(remark, text -> new ArrayList<>()).add(note));
     }
-    boolean byKey = run.isKeyboard();
-    List<String> lines = new ArrayList<>();
-    cases.forEach(
-        (remark, some) -> {
-          String others = some.size() == 1 ? "" : ", and " + (some.size() - 1) + " more";
-          lines.add((byKey ? run.keys(some) : some.get(0).label() + others) + ": " + remark);
-        });
-    return lines;
+    return cases;
+  }
+
+  private static String others(List<Result> alike) {
+    return alike.size() == 1 ? "" : ", and " + (alike.size() - 1) + " more";
   }
 
   /** The failures, and then the warnings and the advice that say something else. */
