@@ -74,12 +74,12 @@ record Bound(Reading reading, double[] most, double[] smeared, boolean[] stays) 
   /** Says of each cell of the note whether it was shown to be aliases. */
   IntPredicate aliases() {
     Excess own = reading.own();
-    BitSet shown = new BitSet();
-    reading.aliases().forEach(peak -> shown.set(peak.from(), peak.to()));
+    BitSet shown = own.followed(reading.aliases());
     return cell ->
-        own.lone.get(cell)
-            ? shown.get(cell)
-            : own.open.get(cell) && smeared[own.take.grid.region(cell)] > 0;
+        shown.get(cell)
+            || (own.open.get(cell)
+                && !own.lone.get(cell)
+                && smeared[own.take.grid.region(cell)] > 0);
   }
 
   Higher.Limits limits() {

@@ -99,7 +99,7 @@ final class Evidence {
     for (int band = 0; band < Grid.BANDS; band++) {
       double energy = peaks[band] + floor[band];
       if (energy < RULED_OUT * least[band]) {
-        shown[band] = Math.max(shown[band], energy);
+        shown[band] = Math.max(shown[band], Math.min(energy, 2 * least[band]));
         most[band] = Math.max(most[band], Math.min(own[band], MISSED * energy));
       }
     }

@@ -100,6 +100,26 @@ final class Excess {
     return sums;
   }
 
+  /** Returns the cells of some peaks, followed through time for as long as any take lacks them. */
+  BitSet followed(List<Peak> some) {
+    BitSet cells = new BitSet();
+    some.forEach(peak -> cells.set(peak.from(), peak.to()));
+    int bins = take.grid.bins();
+    for (int cell : cells.stream().toArray()) {
+      for (int step : new int[] {-bins, bins}) {
+        for (int next = cell + step;
+            next >= 0
+                && next < lowest.length
+                && !cells.get(next)
+                && take.energy[next] > LONE_ON_PARTIAL * lowest[next];
+            next += step) {
+          cells.set(next);
+        }
+      }
+    }
+    return cells;
+  }
+
   /** Marks a region's open cells, and says whether its partials are far enough apart. */
   private boolean markOpen(int region) {
     int[] cells = take.grid.cells(region);

@@ -47,7 +47,8 @@ final class Margins {
     double margin = Double.POSITIVE_INFINITY;
     for (int frame = 0; frame < grid.frames(); frame++) {
       int start = frame * grid.bins();
-      List<Partial> suspects = peaks(note, start, share);
+      // The fades are ours, and a fainter sound masks less.
+      List<Partial> suspects = note.isFaded(frame) ? List.of() : peaks(note, start, share);
       if (!suspects.isEmpty()) {
         Masking mask = Masking.of(peaks(note, start, cell -> alias.test(cell) ? 0 : 1), playback);
         for (Partial suspect : suspects) {
@@ -64,8 +65,7 @@ final class Margins {
     double[] hz = new double[STEPS];
     int end = start + grid.firstBin(Grid.BANDS);
     for (int cell = start + grid.firstBin(0); cell < end; cell++) {
-      double power =
-          note.isPeak(cell) ? grid.linePower(note.energy[cell]) * share.applyAsDouble(cell) : 0;
+      double power = note.isPeak(cell) ? note.peakPower(cell) * share.applyAsDouble(cell) : 0;
       // The top bits of a float are its logarithm.
       int step = (Float.floatToRawIntBits(cell - start + 1) - Float.floatToRawIntBits(1)) >> 19;
       if (power > powers[step]) {

@@ -101,6 +101,23 @@ final class Spectrogram {
         && energy[cell] >= energy[cell + 1];
   }
 
+  /** Returns the power of the line at a peak, by a parabola through the logarithms of its cells. */
+  double peakPower(int cell) {
+    double below = Math.log(energy[cell] / Math.max(energy[cell - 1], energy[cell] / 100.0));
+    double above = Math.log(energy[cell] / Math.max(energy[cell + 1], energy[cell] / 100.0));
+    return grid.linePower(energy[cell])
+        * Math.exp((below - above) * (below - above) / (8 * (below + above)));
+  }
+
+  /** Says whether the middle of a frame lies in the fade at either end, or past it. */
+  boolean isFaded(int frame) {
+    return Math.min(grid.time(frame), grid.seconds() - grid.time(frame)) < fadeSeconds() * 0.75;
+  }
+
+  private double fadeSeconds() {
+    return Math.min(FADE_SECONDS, 0.3 * grid.seconds());
+  }
+
   /** Returns the sound of the chosen cells alone, by weighted overlap-add. */
   double[] sound(IntPredicate chosen) {
     double[] samples = faded();
@@ -133,7 +150,7 @@ final class Spectrogram {
 
   private double[] faded() {
     double[] samples = Arrays.copyOf(take.samples(), (int) (grid.seconds() * take.rate()));
-    double length = Math.min(FADE_SECONDS, 0.3 * grid.seconds()) * take.rate();
+    double length = fadeSeconds() * take.rate();
     for (int n = 0; n < length; n++) {
       double position = n / length * (FADE.length - 1);
       int point = (int) position;

@@ -35,9 +35,9 @@ public final class Sounds {
     return samples;
   }
 
-  /** Returns the least margin to the mask of a bell's aliases at 48 kHz, as its attack ends. */
-  static double marginDb(double hz, double aliasDb) {
-    double decayed = Math.exp(-1.5 * 0.06);
+  /** Returns the least margin to the mask of a bell's aliases at 48 kHz, at a time. */
+  static double marginDb(double hz, double aliasDb, double seconds) {
+    double decayed = Math.exp(-1.5 * seconds);
     Masking mask =
         Masking.of(
             Arrays.stream(BELL)

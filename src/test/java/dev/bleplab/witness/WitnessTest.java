@@ -66,7 +66,10 @@ class WitnessTest {
       assertThat(witness.answer().aliasDb().orElseThrow()).isCloseTo(db, within(1.0));
       assertThat(witness.answer().aliasUpperDb()).isBetween(db, db + 6);
       assertThat(witness.answer().maskMarginDb().orElseThrow())
-          .isCloseTo(Sounds.marginDb(Keys.hz(C6), db), within(3.0));
+          .isCloseTo(
+              Math.min(
+                  Sounds.marginDb(Keys.hz(C6), db, 0.03), Sounds.marginDb(Keys.hz(C6), db, 0.37)),
+              within(3.0));
     }
   }
 

@@ -135,12 +135,7 @@ final class Bounce {
     List<Result> all = new ArrayList<>(intonation.agreed(rows));
     all.addAll(unplayed);
     Optional<Judge.Reading> reading =
-        Optional.ofNullable(worst.get())
-            .filter(
-                it ->
-                    rows.stream()
-                        .filter(Run::canBeWorst)
-                        .allMatch(row -> Run.WORST_FIRST.compare(it.result(), row) <= 0));
+        Optional.ofNullable(worst.get()).filter(it -> it.isWorstOf(all));
     return new Run(
         recorded.name(),
         Map.of("Channel", "" + recorded.channel()),

@@ -56,6 +56,11 @@ public final class Judge {
       return old == null || Run.WORST_FIRST.compare(next.result, old.result) < 0 ? next : old;
     }
 
+    /** Says whether this is of the worst of some results, by the rule of a {@link Run}. */
+    public boolean isWorstOf(List<Result> results) {
+      return Run.of("", results).worst().filter(result::equals).isPresent();
+    }
+
     /** Returns the same measurements under a changed result. */
     public Reading with(Result changed) {
       return new Reading(changed, tone, witness);
