@@ -2,7 +2,7 @@
 # Installs what the checks need beyond a JDK, as package:program.
 missing=()
 for need in chromium:chromium gcc:gcc rustc:rustc sox:sox flac:flac shellcheck:shellcheck \
-  fontconfig:fc-list alsa-utils:aplay; do
+  fontconfig:fc-list alsa-utils:aplay texlive-latex-recommended:pdflatex; do
   command -v "${need#*:}" >/dev/null || missing+=("${need%:*}")
 done
 if [ ${#missing[@]} -gt 0 ]; then

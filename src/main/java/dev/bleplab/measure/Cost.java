@@ -24,7 +24,8 @@ public final class Cost {
   /** Short enough that some bursts escape interruption. */
   private static final long BURST_NANOS = 500_000;
 
-  private static final int BLOCKS_PER_CLOCK_READING = 16;
+  /** The calls between two readings of the clock. */
+  public static final int BLOCKS_AT_ONCE = 16;
 
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
@@ -59,10 +60,10 @@ public final class Cost {
     long samples = 0;
     long elapsed;
     do {
-      for (int i = 0; i < BLOCKS_PER_CLOCK_READING; i++) {
+      for (int i = 0; i < BLOCKS_AT_ONCE; i++) {
         loop.accept(block);
       }
-      samples += BLOCKS_PER_CLOCK_READING * BLOCK;
+      samples += BLOCKS_AT_ONCE * BLOCK;
       elapsed = System.nanoTime() - start;
     } while (elapsed < BURST_NANOS);
     // A CPU clock that is missing, or too coarse for a burst, shows none of it or more than all.

@@ -67,7 +67,9 @@ record Ruler(Axis axis) {
   }
 
   private double base() {
-    return Math.log10(axis.to / axis.from) > MOST_DECADES_IN_OCTAVES ? 10 : 2;
+    // Octaves down from 1 kHz stop being round numbers below the audio band.
+    boolean belowAudio = origin() > 1 && axis.from < 10;
+    return belowAudio || Math.log10(axis.to / axis.from) > MOST_DECADES_IN_OCTAVES ? 10 : 2;
   }
 
   private double origin() {

@@ -6,6 +6,8 @@ import dev.bleplab.result.ResultWriter;
 import dev.bleplab.result.Run;
 import dev.bleplab.result.text.RunSummary;
 import dev.bleplab.result.text.Tables;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The results of a {@link Probe}. At the end of a notebook's cell it shows as figures. */
@@ -44,6 +46,11 @@ public record ProbeRun(Run run) implements View {
   @Override
   public String html() {
     return View.of(run).html();
+  }
+
+  @Override
+  public void save(Path stem) throws IOException {
+    View.of(run).save(stem);
   }
 
   @Override

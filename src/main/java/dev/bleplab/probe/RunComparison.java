@@ -48,6 +48,11 @@ public record RunComparison(Changes changes) implements View {
     return View.of(changes).html();
   }
 
+  @Override
+  public void save(Path stem) throws IOException {
+    View.of(changes).save(stem);
+  }
+
   /** Says what changed, a sentence to a line. */
   @Override
   public String toString() {

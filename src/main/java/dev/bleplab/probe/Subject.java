@@ -1,19 +1,25 @@
 package dev.bleplab.probe;
 
+import dev.bleplab.baseline.shaper.Effect;
 import dev.bleplab.io.SampleFormat;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.probe.internal.subject.EffectCode;
 import dev.bleplab.probe.internal.subject.FunctionPlayer;
 import dev.bleplab.probe.internal.subject.MethodPlayer;
 import dev.bleplab.probe.internal.subject.NotePlayer;
+import dev.bleplab.result.Playable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.function.Function;
 
 /**
- * An oscillator for a {@link Probe} to play: your own code, any program, or one of our methods.
- * Immutable.
+ * An oscillator or effect for a {@link Probe} or a comparison to play: your own code, any program,
+ * or one of our methods. Immutable.
  */
-public abstract class Subject {
+public abstract class Subject implements Playable {
+  private static final double COMPARED_TIMEOUT_SECONDS = 60;
+
   @FunctionalInterface
   private interface Opener {
     NotePlayer open(double timeoutSeconds);
@@ -28,6 +34,11 @@ public abstract class Subject {
    */
   public static Subject of(String name, Function<Case, double[]> render) {
     return opening(timeout -> new FunctionPlayer(name, request -> render.apply(Case.of(request))));
+  }
+
+  /** Returns Java code that is fed a sine. */
+  public static Subject of(Effect effect) {
+    return opening(timeout -> new EffectCode(effect));
   }
 
   /** Returns a method that plays a saw. */
@@ -54,6 +65,18 @@ public abstract class Subject {
   /** Returns a {@link #program} that writes mono little-endian floats with no header. */
   public static Subject rawProgram(SampleFormat format, String... command) {
     return Program.of(command).raw(format);
+  }
+
+  /** Lets a comparison play it. Subjects take turns, as two may share state. */
+  @Override
+  public <T> T playing(Function<Player, T> work) {
+    synchronized (Subject.class) {
+      try (NotePlayer player = open(COMPARED_TIMEOUT_SECONDS)) {
+        return work.apply(new ComparedSubject(player));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e.getMessage(), e);
+      }
+    }
   }
 
   private static Subject opening(Opener opener) {

@@ -36,6 +36,11 @@ public final class Gallery implements View {
   }
 
   @Override
+  public void save(Path stem) throws IOException {
+    new Shown(panels).save(stem);
+  }
+
+  @Override
   public String toString() {
     return "Gallery" + panels;
   }

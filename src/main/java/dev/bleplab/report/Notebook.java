@@ -18,6 +18,7 @@ import dev.bleplab.report.internal.figures.Waves;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Templates;
 import dev.bleplab.report.internal.study.Setup;
+import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
@@ -83,14 +84,21 @@ public final class Notebook {
 
   /** Returns the HTML, with its styles, that shows a value. Use it with any other kernel. */
   public static String html(Object value) {
-    View view =
-        DISPLAYS.stream()
-            .filter(display -> display.type().isInstance(value))
-            .findFirst()
-            .orElseThrow(() -> new IllegalArgumentException("there is no way to show " + value))
-            .of(value);
     return Templates.fill(
-        "cell", Map.of("css", Templates.resource("views.css"), "view", view.html()));
+        "cell", Map.of("css", Templates.resource("views.css"), "view", view(value).html()));
+  }
+
+  /** Saves the figures and tables of anything that can end a cell, as {@link View#save} does. */
+  public static void save(Object value, Path stem) throws IOException {
+    view(value).save(stem);
+  }
+
+  private static View view(Object value) {
+    return DISPLAYS.stream()
+        .filter(display -> display.type().isInstance(value))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("there is no way to show " + value))
+        .of(value);
   }
 
   /**

@@ -3,7 +3,11 @@ package dev.bleplab.report;
 import dev.bleplab.io.AudioFile;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.report.internal.figures.Ranking;
+import dev.bleplab.report.internal.figures.Spectra;
+import dev.bleplab.report.internal.figures.Timelines;
+import dev.bleplab.report.internal.page.Fragment;
 import dev.bleplab.report.internal.study.FileStudy;
+import dev.bleplab.report.internal.study.Study;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,8 +53,17 @@ public final class Recording implements View {
    */
   @Override
   public String html() {
-    Comparison alone = Comparison.of(this);
-    return alone.timelines().html() + alone.spectra().html() + Ranking.makeup(alone.study).html();
+    return parts().html();
+  }
+
+  private Fragment parts() {
+    Study alone = Comparison.of(this).study;
+    return Fragment.of(Timelines.of(alone), Spectra.of(alone), Ranking.makeup(alone));
+  }
+
+  @Override
+  public void save(Path stem) throws IOException {
+    new Shown(parts()).save(stem);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.bleplab.report;
 
+import dev.bleplab.internal.work.Lazy;
 import dev.bleplab.io.AtomicFile;
 import dev.bleplab.plot.Axis;
 import dev.bleplab.plot.Chart;
@@ -13,6 +14,7 @@ import dev.bleplab.result.Run;
 import dev.bleplab.result.compare.Changes;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -119,14 +121,28 @@ public final class Report {
 
   /** Writes the page, telling {@code progress} the share that is done, from any thread. */
   public void write(Path file, DoubleConsumer progress) throws IOException {
+    written(file, progress);
+  }
+
+  /**
+   * Writes the page, and then into a folder each figure as SVG, PDF and CSV, each table as LaTeX,
+   * and a record of what made them. Files that an earlier report wrote there are replaced.
+   */
+  public void write(Path file, Path figures, DoubleConsumer progress) throws IOException {
+    if (Files.exists(figures) && !Files.isDirectory(figures)) {
+      throw new IOException(figures + " is a file, and the figures need a folder");
+    }
+    written(file, progress).saveFigures(figures, notes, Version.current());
+  }
+
+  private Page written(Path file, DoubleConsumer progress) throws IOException {
     // Missing fonts, and a folder that cannot be written, show before the long work starts.
     Chart.of("", Axis.linear("x"), Axis.linear("y")).png(100, 100);
+    Lazy<Page> drawn = new Lazy<>(() -> page.apply(progress));
     AtomicFile.write(
         file,
         out ->
-            out.write(
-                page.apply(progress)
-                    .html(notes, Version.current())
-                    .getBytes(StandardCharsets.UTF_8)));
+            out.write(drawn.get().html(notes, Version.current()).getBytes(StandardCharsets.UTF_8)));
+    return drawn.get();
   }
 }

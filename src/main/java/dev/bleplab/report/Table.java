@@ -1,6 +1,8 @@
 package dev.bleplab.report;
 
 import dev.bleplab.report.internal.page.HtmlTable;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 
 /**
@@ -29,6 +31,11 @@ public final class Table implements View {
   @Override
   public String html() {
     return grid.html();
+  }
+
+  @Override
+  public void save(Path stem) throws IOException {
+    new Shown(grid).save(stem);
   }
 
   @Override

@@ -4,6 +4,8 @@ import dev.bleplab.report.internal.outline.ChangePage;
 import dev.bleplab.report.internal.outline.RunPage;
 import dev.bleplab.result.Run;
 import dev.bleplab.result.compare.Changes;
+import java.io.IOException;
+import java.nio.file.Path;
 
 /** A part of a report, which shows itself when it ends a notebook's cell. */
 @FunctionalInterface
@@ -11,13 +13,21 @@ public interface View {
   /** Returns an HTML fragment that holds its own pictures and sound. */
   String html();
 
+  /**
+   * Saves each figure as SVG and PDF with its data as CSV, and each table as LaTeX. The files'
+   * names start as {@code stem} does, so {@code figures/cost} gives {@code figures/cost.pdf}.
+   */
+  default void save(Path stem) throws IOException {
+    throw new IllegalArgumentException("there is no figure or table in this to save");
+  }
+
   /** Returns a run's summary, with its aliases against key or its maps. */
   static View of(Run run) {
-    return RunPage.view(run)::html;
+    return new Shown(RunPage.view(run));
   }
 
   /** Returns what changed between two runs, in words and charts. */
   static View of(Changes changes) {
-    return ChangePage.view(changes)::html;
+    return new Shown(ChangePage.view(changes));
   }
 }

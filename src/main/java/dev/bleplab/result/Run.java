@@ -28,6 +28,9 @@ public record Run(
     Optional<Result> simplestFailure,
     Optional<Aliasing> worstTone,
     Optional<Witness> worstWitness) {
+  /** The key of the setup that says what an effect is fed. Only an effect has it. */
+  public static final String INPUT = "Input";
+
   /** Ties go by name, so that the order in which threads finish cannot change the choice. */
   public static final Comparator<Result> WORST_FIRST =
       Result.WORST_FIRST.thenComparing(Result::label);

@@ -43,7 +43,7 @@ class ReportTest {
   void itOpensWithTheVerdictAndHasEverySection() {
     assertThat(String.join(" ", Pages.matches("<section id=\"([^\"]*)", page)))
         .isEqualTo(
-            "verdict spectra timelines makeup sweeps pitch sync sync-spectra sync-maps dc pulses cost terms reproduce");
+            "verdict spectra timelines makeup sweeps pitch metrics sync sync-spectra sync-maps dc pulses cost terms reproduce");
     assertThat(page).contains("bleplab " + Version.current());
     assertThat(PROGRESS).startsWith(0.0).endsWith(1.0);
   }

@@ -1,6 +1,8 @@
 package dev.bleplab.cli.bench;
 
+import dev.bleplab.baseline.shaper.Shaper;
 import dev.bleplab.cli.common.Exit;
+import dev.bleplab.cli.common.JavaCode;
 import dev.bleplab.cli.common.PatchOptions;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.method.Methods;
@@ -10,8 +12,10 @@ import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.Tone.Modulator;
 import dev.bleplab.pulse.Pulse;
 import dev.bleplab.result.Json;
+import dev.bleplab.result.Playable;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,6 +85,8 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print an array of objects.")
   private boolean json;
 
+  @Mixin private JavaCode code = new JavaCode();
+
   @Mixin private PatchOptions patch = new PatchOptions();
 
   @Override
@@ -109,18 +115,27 @@ public final class BenchCommand implements Callable<Integer> {
     return Exit.DONE;
   }
 
-  private Map<String, Consumer<double[]>> loops(Tone tone) {
+  private Map<String, Consumer<double[]>> loops(Tone tone) throws IOException {
     Modulator ratio =
         ratioLfo == null ? Patches.STILL : new Modulator(ratioLfo.first(), ratioLfo.second());
     boolean byArrays = arrays || ratioLfo != null;
     Map<String, Consumer<double[]>> loops = new LinkedHashMap<>();
+    List<Playable> others = new ArrayList<>(code.load());
     for (String name : methods) {
-      if (!List.of(NAIVE, YARDSTICK, ARRAY_YARDSTICK).contains(name)) {
+      Shaper.named(name).forEach(shaper -> others.add(Playable.of(shaper)));
+      if (Shaper.named(name).isEmpty()
+          && !List.of(NAIVE, YARDSTICK, ARRAY_YARDSTICK).contains(name)) {
         loops.put(
             name,
             byArrays
                 ? new ArrayControls(tone, ratio, rate).loop(Methods.pulse(name))
                 : loop(Methods.parse(name).open(tone, rate)));
+      }
+    }
+    for (Playable other : others) {
+      String name = other.playing(Playable.Player::name);
+      if (loops.put(name, loop(name, other, tone)) != null) {
+        throw new IllegalArgumentException("'" + name + "' is named twice");
       }
     }
     double increment = Math.abs(frequencyHz) / rate % 1;
@@ -130,6 +145,12 @@ public final class BenchCommand implements Callable<Integer> {
       loops.put(ARRAY_YARDSTICK, ArraySaw.withVibrato(frequencyHz, rate)::polyBlep);
     }
     return loops;
+  }
+
+  private Consumer<double[]> loop(String name, Playable other, Tone tone) {
+    return other
+        .playing(player -> player.loop(tone, Playable.USUAL_LEVEL_DB, rate))
+        .orElseThrow(() -> new IllegalArgumentException("'" + name + "' is not Java code"));
   }
 
   private static Consumer<double[]> loop(Generator generator) {

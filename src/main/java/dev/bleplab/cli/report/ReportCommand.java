@@ -2,6 +2,7 @@ package dev.bleplab.cli.report;
 
 import dev.bleplab.cli.common.Arguments;
 import dev.bleplab.cli.common.Exit;
+import dev.bleplab.cli.common.JavaCode;
 import dev.bleplab.cli.common.Outputs;
 import dev.bleplab.cli.common.Pages;
 import dev.bleplab.cli.common.PatchOptions;
@@ -12,12 +13,17 @@ import dev.bleplab.osc.Tone;
 import dev.bleplab.report.Comparison;
 import dev.bleplab.report.Recording;
 import dev.bleplab.report.Report;
+import dev.bleplab.result.Playable;
+import dev.bleplab.result.Result;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,18 +34,23 @@ import picocli.CommandLine.Spec;
 /** The {@code report} command. */
 @Command(
     name = "report",
-    description = "Compare methods, pulse files and recordings in one HTML page.",
+    description = "Compare methods, your own code, saved runs and recordings in one HTML page.",
     footer = "%nA bad file is named and left out; the rest are reported, and the exit code is 2.")
 public final class ReportCommand implements Callable<Integer> {
+  private static final double USUAL_HZ = 1237;
+
   @Spec private CommandSpec spec;
 
   @Mixin private ReportFiles files;
+
+  @Mixin private JavaCode code;
 
   @Option(
       names = "--method",
       paramLabel = "METHOD",
       description =
-          "Once for each; see 'bleplab pulse list'. Default, with no FILE: the usual ones.")
+          "Once for each; see 'bleplab pulse list'. Waveshapers are hardclip and tanh, plain or with"
+              + " :adaa1, :adaa2, :x2, :x4, :x8 or :all. Default, with nothing else: the usual ones.")
   private List<String> methods = List.of();
 
   @Option(
@@ -48,7 +59,23 @@ public final class ReportCommand implements Callable<Integer> {
       description = "Default: reports/report.html, numbered if that exists.")
   private Path output;
 
-  @Option(names = "--freq", paramLabel = "HZ", description = "The methods' pitch. Default: 1237.")
+  @Option(
+      names = "--figures",
+      paramLabel = "FOLDER",
+      description = "Also write each figure as SVG, PDF and CSV, and each table as LaTeX.")
+  private Path figures;
+
+  @Option(
+      names = "--level",
+      paramLabel = "DB",
+      description = "The peak of the sine that effects are fed, in dBFS. Default: 12.")
+  private double levelDb = Playable.USUAL_LEVEL_DB;
+
+  @Option(
+      names = "--freq",
+      paramLabel = "HZ",
+      description =
+          "The methods' pitch. Default: 1237, or the first saved run's note nearest to that.")
   private Double frequencyHz;
 
   @Option(
@@ -60,7 +87,8 @@ public final class ReportCommand implements Callable<Integer> {
   @Option(
       names = "--rate",
       paramLabel = "HZ",
-      description = "The rate of the methods (default: 48000), and of samples in text.")
+      description =
+          "The rate of the methods (default: the first saved run's, or 48000), and of samples in text.")
   private Double rate;
 
   @Option(
@@ -95,8 +123,24 @@ public final class ReportCommand implements Callable<Integer> {
     for (String method : methods) {
       Outputs.requireNotRead(page, method);
     }
-    Comparison comparison = methods();
-    boolean anyMethod = leftOut.size() < chosenMethods().size();
+    for (Path source : code.files()) {
+      Outputs.requireDifferent(page, source);
+    }
+    Map<String, List<Result>> runs = files.runs(leftOut);
+    int unread = leftOut.size();
+    Comparison comparison = methods(runs.values().stream().findFirst().orElse(List.of()));
+    for (Playable subject : code.load()) {
+      comparison = comparison.and(subject);
+    }
+    for (String name : runs.keySet()) {
+      try {
+        comparison = comparison.and(name, runs.get(name));
+      } catch (IllegalArgumentException e) {
+        leftOut.add(e.getMessage());
+      }
+    }
+    boolean anyMethod =
+        leftOut.size() - unread < chosenMethods().size() + code.files().size() + runs.size();
     List<Recording> recordings;
     try (Progress progress = new Progress(spec.commandLine().getErr(), "Reading")) {
       recordings = files.measure(rate, wave == null ? null : tone(), leftOut, progress::set);
@@ -108,26 +152,35 @@ public final class ReportCommand implements Callable<Integer> {
     }
     comparison = comparison.and(recordings.toArray(Recording[]::new));
     try (Progress progress = new Progress(err, "Report")) {
-      Report.of(comparison)
-          .command(Pages.command(spec))
-          .leftOut(leftOut)
-          .write(page, progress::set);
+      Report report = Report.of(comparison).command(Pages.command(spec)).leftOut(leftOut);
+      if (figures == null) {
+        report.write(page, progress::set);
+      } else {
+        report.write(page, figures, progress::set);
+      }
     }
     PrintWriter out = spec.commandLine().getOut();
     out.print(json ? comparison.json() : csv ? comparison.csv() : "");
-    (json || csv ? err : out).println("Wrote " + page);
+    (json || csv ? err : out)
+        .println("Wrote " + page + (figures == null ? "" : ", and its figures in " + figures));
     return leftOut.isEmpty() ? Exit.DONE : Exit.BAD_INPUT;
   }
 
   private List<String> chosenMethods() {
-    return methods.isEmpty() && files.isEmpty()
+    return methods.isEmpty() && files.isEmpty() && code.files().isEmpty()
         ? Comparison.USUAL_METHODS
         : methods.stream().distinct().toList();
   }
 
-  private Comparison methods() {
-    Comparison comparison = Comparison.of();
-    if (chosenMethods().isEmpty()) {
+  /** The methods play as a saved run did, unless told otherwise, so that like meets like. */
+  private Comparison methods(List<Result> run) {
+    Comparison comparison = Comparison.of().level(levelDb);
+    Optional<Result> model =
+        run.stream()
+            .filter(note -> note.answered() && !note.hidden() && note.asked().isPresent())
+            .filter(note -> note.place().rate() >= 8000 && note.place().rate() <= 384_000)
+            .min(Comparator.comparingDouble(note -> Math.abs(Math.log(note.hz() / USUAL_HZ))));
+    if (chosenMethods().isEmpty() && code.files().isEmpty() && run.isEmpty()) {
       if (frequencyHz != null || syncRatio != null) {
         throw new IllegalArgumentException("--freq and --sync-ratio are for methods: add --method");
       }
@@ -136,17 +189,25 @@ public final class ReportCommand implements Callable<Integer> {
       }
       return comparison;
     }
-    comparison = comparison.tone(tone());
-    comparison = rate == null ? comparison : comparison.rate(rate);
+    double hz =
+        frequencyHz == null
+            ? model
+                .flatMap(Result::asked)
+                .map(it -> Math.rint(100 * it.hz()) / 100)
+                .orElse(USUAL_HZ)
+            : frequencyHz;
+    double playedRate =
+        rate == null ? model.map(note -> note.place().rate()).orElse(48_000.0) : rate;
+    comparison = comparison.tone(tone().frequencyHz(hz)).rate(playedRate);
     comparison = syncRatio == null ? comparison : comparison.syncRatio(syncRatio);
-    double topHz = Math.min(20_000, rate == null ? Double.MAX_VALUE : rate / 2);
+    double topHz = Math.min(20_000, playedRate / 2);
     if (frequencyHz != null && !(frequencyHz >= 20 && frequencyHz < topHz)) {
       throw new IllegalArgumentException(
           "--freq must be from 20 Hz to below " + (int) topHz + " Hz, not " + frequencyHz);
     }
     for (String name : chosenMethods()) {
       try {
-        comparison = comparison.and(Methods.parse(name));
+        comparison = comparison.and(name);
       } catch (IllegalArgumentException e) {
         // A slip in a method's name is mended in a moment; a file may not be.
         if (Methods.file(name).isEmpty()) {
@@ -160,7 +221,8 @@ public final class ReportCommand implements Callable<Integer> {
 
   private Tone tone() {
     PatchOptions.Wave shape = wave == null ? PatchOptions.Wave.saw : wave;
-    return MeasureOptions.shape(shape, width).frequencyHz(frequencyHz == null ? 1237 : frequencyHz);
+    return MeasureOptions.shape(shape, width)
+        .frequencyHz(frequencyHz == null ? USUAL_HZ : frequencyHz);
   }
 
   private static Path unusedName() {

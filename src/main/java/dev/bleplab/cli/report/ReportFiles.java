@@ -7,25 +7,37 @@ import dev.bleplab.cli.common.Pages;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.report.Recording;
+import dev.bleplab.result.Result;
+import dev.bleplab.result.ResultReader;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The recordings that {@code report} is given, and the options that say how to read them. */
+/**
+ * The recordings and saved runs that {@code report} is given, and the options that say how to read
+ * them.
+ */
 final class ReportFiles {
   private static final int MOST_FILES = 500;
 
   @Parameters(
       paramLabel = "FILE",
-      description = "Recordings: WAV, AIFF, FLAC or text; a folder of them; or - for a pipe.")
+      description =
+          "Recordings: WAV, AIFF, FLAC or text; a folder of them; or - for a pipe. Or a run that"
+              + " 'probe --json' printed.")
   private List<Path> paths = List.of();
 
   @Mixin private NoteOptions notes;
@@ -36,6 +48,31 @@ final class ReportFiles {
       description =
           "The rate that the recordings were made at, if not their own. Default: find it.")
   private Double sourceRate;
+
+  private final Set<Path> saved = new HashSet<>();
+
+  /** Reads the saved runs, by name, and adds to {@code leftOut} for each that cannot be read. */
+  Map<String, List<Result>> runs(List<String> leftOut) {
+    Map<String, List<Result>> runs = new LinkedHashMap<>();
+    List<Path> distinct = paths.stream().distinct().toList();
+    for (Path path : distinct) {
+      try {
+        if (Files.isReadable(path) && ResultReader.isJson(path)) {
+          saved.add(path);
+          runs.put(
+              shortName(path, distinct).replaceFirst("(?<=.)\\.json$", ""),
+              ResultReader.read(path));
+        }
+      } catch (IOException e) {
+        leftOut.add(e.getMessage());
+      }
+    }
+    return runs;
+  }
+
+  private List<Path> recordings() {
+    return paths.stream().filter(path -> !saved.contains(path)).toList();
+  }
 
   boolean isEmpty() {
     return paths.isEmpty();
@@ -63,7 +100,7 @@ final class ReportFiles {
       Double textRate, Tone ideal, List<String> leftOut, DoubleConsumer progress) {
     MeterOptions meter = ideal == null ? meter() : meter().withIdeal(ideal);
     OptionalDouble rate = textRate == null ? OptionalDouble.empty() : OptionalDouble.of(textRate);
-    Batch batch = Batch.of(paths, rate, Optional.empty()).distinct();
+    Batch batch = Batch.of(recordings(), rate, Optional.empty()).distinct();
     List<Path> files = batch.files();
     if (files.size() > MOST_FILES) {
       throw new IllegalArgumentException(
@@ -82,7 +119,7 @@ final class ReportFiles {
   }
 
   private MeterOptions meter() {
-    if (isEmpty() && (notes.given() || sourceRate != null)) {
+    if (recordings().isEmpty() && (notes.given() || sourceRate != null)) {
       throw new IllegalArgumentException(
           "--channel, --f0, --from, --to and --source-rate are for recordings: name a FILE");
     }

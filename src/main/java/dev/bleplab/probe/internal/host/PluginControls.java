@@ -12,6 +12,7 @@ import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Settings;
 import dev.bleplab.probe.internal.subject.Sine;
 import dev.bleplab.result.Fault;
+import dev.bleplab.result.Run;
 import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -123,7 +124,7 @@ final class PluginControls {
       settings.put("Its own version", plugin.version());
     }
     if (plugin.isEffect()) {
-      settings.put("Input", Sine.describe(fixed));
+      settings.put(Run.INPUT, Sine.describe(fixed));
     } else if (plugin.takesNotes()) {
       settings.put("Velocity", Settings.usual(fixed, Settings.VELOCITY));
     }

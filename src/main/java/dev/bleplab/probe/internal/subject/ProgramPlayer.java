@@ -7,6 +7,7 @@ import dev.bleplab.io.WavWriter;
 import dev.bleplab.io.error.NotFiniteException;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.result.Fault;
+import dev.bleplab.result.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -179,7 +180,7 @@ public record ProgramPlayer(
   public Map<String, String> settings() {
     Map<String, String> stated = new LinkedHashMap<>(Map.of("Program", String.join(" ", words)));
     if (isEffect()) {
-      stated.put("Input", Sine.describe(fixed));
+      stated.put(Run.INPUT, Sine.describe(fixed));
     }
     fixed.forEach(
         (name, value) -> stated.merge("Settings", name + " = " + value, (a, b) -> a + ", " + b));

@@ -189,6 +189,7 @@ public final class KeyCharts {
 
   private static Chart overKeys(List<Run> methods) {
     Chart chart = Chart.of("Aliases against key", KEY, ALIASES);
+    Map<String, Ink> inks = Ink.assign(methods.stream().map(Run::name).toList());
     for (Run method : methods) {
       Trace.Style style = method.isKeyboard() && method.results().size() > 1 ? DASHED : DOTS;
       chart =
@@ -196,7 +197,7 @@ public final class KeyCharts {
               chart,
               style,
               method.name(),
-              Ink.of(method.name()),
+              inks.get(method.name()),
               method.results(),
               Result::key,
               Result::aliasDb);

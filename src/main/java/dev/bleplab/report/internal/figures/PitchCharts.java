@@ -15,6 +15,8 @@ import dev.bleplab.plot.Trace;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
+import dev.bleplab.report.internal.study.Curve;
+import dev.bleplab.report.internal.study.Entry;
 import dev.bleplab.report.internal.study.MethodStudy;
 import dev.bleplab.report.internal.study.Pitches;
 import dev.bleplab.report.internal.study.Row;
@@ -24,9 +26,11 @@ import dev.bleplab.result.Result;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -65,48 +69,90 @@ public final class PitchCharts {
   private PitchCharts() {}
 
   public static Panels asr(Study comparison) {
-    comparison.each(MethodStudy::curve);
+    comparison.eachEntry(Entry::curve);
     return Panels.wide(asr(comparison.rows(), comparison.setup().rate()));
   }
 
   public static Panels dc(Study comparison) {
-    comparison.each(MethodStudy::curve);
+    comparison.eachEntry(Entry::curve);
     return Panels.wide(dc(comparison.rows()));
   }
 
-  public static Panels cost(Study comparison) {
-    return Panels.wide(cost(comparison.rows(), comparison.costs()));
+  /** The noise-to-mask ratio and the A-weighted ratio, which papers report. */
+  public static Panels metrics(Study comparison) {
+    comparison.eachEntry(Entry::curve);
+    List<Row> rows = comparison.rows();
+    Axis pitch = pitch(rows, comparison.setup().rate());
+    Chart nmr = Chart.of("NMR", pitch, Axis.linear("NMR (dB)"));
+    Chart snr = Chart.of("A-weighted SNR", pitch, Axis.linear("A-weighted SNR (dB)"));
+    return Panels.grid(
+        List.of(
+            metric(nmr, "Lower is less audible.", rows, Figure.NMR),
+            metric(snr, "Higher is cleaner.", rows, Figure.SNR_A)),
+        Optional.empty());
+  }
+
+  private static Panel metric(Chart blank, String caption, List<Row> rows, Figure figure) {
+    Chart chart = blank;
+    for (Entry entry : studies(rows)) {
+      Curve curve = entry.curve();
+      chart = joined(chart, entry, curve.hz(), curve.of(figure));
+    }
+    ToDoubleFunction<Result> y = note -> isBound(note) ? Double.NaN : note.seen(figure);
+    return withNotes(chart, caption, rows, new Points(1, y, note -> false), row -> true);
+  }
+
+  private static Chart joined(Chart chart, Entry entry, double[] x, double[] y) {
+    return chart
+        .with(Trace.of(LINE, x, y).in(entry.ink()))
+        .with(Trace.of(DOTS, x, y).in(entry.ink()).named(entry.name()));
+  }
+
+  private static Axis pitch(List<Row> rows, double rate) {
+    DoubleSummaryStatistics played =
+        studies(rows).stream()
+            .flatMapToDouble(it -> Arrays.stream(it.curve().hz()))
+            .summaryStatistics();
+    DoubleSummaryStatistics heard =
+        DoubleStream.concat(
+                rows.stream().mapToDouble(row -> row.result().hz()),
+                gliding(rows).stream().flatMapToDouble(row -> Arrays.stream(row.curve().hz())))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double lowHz = Math.min(heard.getMin() / 1.5, played.getMin() / 1.1);
+    double highHz = Math.max(heard.getMax() * 1.5, played.getMax() * 1.1);
+    return Axis.log("Pitch (Hz)")
+        .range(
+            Math.min(lowHz, MethodStudy.LOWEST_PITCH_HZ),
+            Math.max(highHz, Pitches.highestHz(rate)));
+  }
+
+  private static List<Row> gliding(List<Row> rows) {
+    return rows.stream().filter(row -> row.isRecorded() && row.curve().glides()).toList();
   }
 
   private static Panel asr(List<Row> rows, double rate) {
-    List<MethodStudy> studies = studies(rows);
-    List<Row> gliding =
-        rows.stream().filter(row -> row.isRecorded() && row.curve().glides()).toList();
-    double[] hz =
-        DoubleStream.concat(
-                rows.stream().mapToDouble(row -> row.result().hz()),
-                gliding.stream().flatMapToDouble(row -> Arrays.stream(row.curve().hz())))
-            .toArray();
-    double lowHz = Arrays.stream(hz).filter(Double::isFinite).min().orElse(1e3) / 1.5;
-    double highHz = Arrays.stream(hz).filter(Double::isFinite).max().orElse(1e3) * 1.5;
-    Axis pitch =
-        Axis.log("Pitch (Hz)")
-            .range(
-                Math.min(lowHz, MethodStudy.LOWEST_PITCH_HZ),
-                Math.max(highHz, Pitches.highestHz(rate)));
-    Chart chart = Chart.of("ASR against pitch", pitch, ASR);
+    List<Entry> studies = studies(rows);
+    List<Row> gliding = gliding(rows);
+    Chart chart = Chart.of("ASR against pitch", pitch(rows, rate), ASR);
     List<String> unpredicted = new ArrayList<>();
-    for (MethodStudy study : studies) {
-      MethodStudy.Curve curve = study.curve();
+    for (Entry study : studies) {
+      Curve curve = study.curve();
       if (Arrays.stream(curve.predictedDb()).anyMatch(Double::isFinite)) {
         chart =
             chart.with(Trace.of(LINE, curve.predictedHz(), curve.predictedDb()).in(study.ink()));
       } else {
-        chart = chart.with(Trace.of(DASHED, curve.hz(), curve.asrDb()).in(study.ink()));
+        chart = chart.with(Trace.of(DASHED, curve.hz(), curve.of(Figure.ASR)).in(study.ink()));
         unpredicted.add(study.name());
       }
       chart =
-          chart.with(Trace.of(DOTS, curve.hz(), curve.asrDb()).in(study.ink()).named(study.name()));
+          chart.with(
+              Trace.of(DOTS, curve.hz(), curve.of(Figure.ASR)).in(study.ink()).named(study.name()));
+      if (Arrays.stream(curve.boundsDb()).anyMatch(Double::isFinite)) {
+        Trace bounds = Trace.of(DOTS, curve.hz(), curve.boundsDb());
+        Ink ink = new Ink(study.ink().rgb(), Ink.Marker.DOWN);
+        chart = chart.with(bounds.in(ink).named(study.name() + ": aliases at most"));
+      }
     }
     String caption = "Points are measured.";
     for (Row row : gliding) {
@@ -133,7 +179,7 @@ public final class PitchCharts {
     return Double.isNaN(note.aliasDb()) && !note.hidden();
   }
 
-  private static String agreement(List<MethodStudy> studies) {
+  private static String agreement(List<Entry> studies) {
     OptionalDouble worstDb =
         studies.stream()
             .mapToDouble(study -> study.curve().worstErrorDb())
@@ -149,13 +195,14 @@ public final class PitchCharts {
   }
 
   /** Names the curves that another hides. The studies come in order of rank. */
-  private static String overlaps(List<MethodStudy> studies) {
+  private static String overlaps(List<Entry> studies) {
     StringBuilder text = new StringBuilder();
     for (int i = 1; i < studies.size(); i++) {
-      double[] under = studies.get(i - 1).curve().asrDb();
-      double[] over = studies.get(i).curve().asrDb();
-      if (IntStream.range(0, over.length)
-          .allMatch(k -> Math.abs(over[k] - under[k]) < OVERLAP_DB)) {
+      double[] under = studies.get(i - 1).curve().of(Figure.ASR);
+      double[] over = studies.get(i).curve().of(Figure.ASR);
+      if (Arrays.equals(studies.get(i - 1).curve().hz(), studies.get(i).curve().hz())
+          && IntStream.range(0, over.length)
+              .allMatch(k -> Math.abs(over[k] - under[k]) < OVERLAP_DB)) {
         text.append(" The points of ").append(studies.get(i).name());
         text.append(" lie on those of ").append(studies.get(i - 1).name()).append('.');
       }
@@ -164,10 +211,11 @@ public final class PitchCharts {
   }
 
   private static Panel dc(List<Row> rows) {
-    List<MethodStudy> studies = studies(rows);
+    List<Entry> studies = studies(rows);
     double[] all =
         DoubleStream.concat(
-                studies.stream().flatMapToDouble(study -> Arrays.stream(study.curve().dc())),
+                studies.stream()
+                    .flatMapToDouble(study -> Arrays.stream(study.curve().of(Figure.DC))),
                 rows.stream().mapToDouble(row -> row.result().get(Figure.DC)))
             .filter(Double::isFinite)
             .toArray();
@@ -182,14 +230,11 @@ public final class PitchCharts {
     List<String> flat = new ArrayList<>();
     // The cleanest goes on last, to stay in sight where points coincide.
     for (int i = studies.size() - 1; i >= 0; i--) {
-      MethodStudy study = studies.get(i);
-      MethodStudy.Curve curve = study.curve();
+      Entry study = studies.get(i);
+      Curve curve = study.curve();
       double[] kilohertz = Arrays.stream(curve.hz()).map(hz -> hz / 1000).toArray();
-      chart =
-          chart
-              .with(Trace.of(LINE, kilohertz, curve.dc()).in(study.ink()))
-              .with(Trace.of(DOTS, kilohertz, curve.dc()).in(study.ink()).named(study.name()));
-      if (Arrays.stream(curve.dc()).allMatch(dc -> Math.abs(dc) < Ranking.NO_DC)) {
+      chart = joined(chart, study, kilohertz, curve.of(Figure.DC));
+      if (Arrays.stream(curve.of(Figure.DC)).allMatch(dc -> Math.abs(dc) < Ranking.NO_DC)) {
         flat.add(0, study.name());
       }
     }
@@ -203,29 +248,6 @@ public final class PitchCharts {
     String caption = flat.isEmpty() ? "" : "Within 1e−6 of zero: " + Text.list(flat) + ".";
     return withNotes(
         chart, caption, rows, new Points(1000, note -> note.get(Figure.DC), note -> false), hasDc);
-  }
-
-  private static Panel cost(List<Row> rows, Map<String, Double> costs) {
-    List<Row> timed =
-        rows.stream().filter(row -> row.rank() > 0 && costs.containsKey(row.name())).toList();
-    double[] nanos = timed.stream().mapToDouble(row -> costs.get(row.name())).toArray();
-    Axis time =
-        Axis.log("Cost (ns per sample)")
-            .range(
-                Arrays.stream(nanos).min().orElse(1) / 2, Arrays.stream(nanos).max().orElse(1) * 2);
-    Chart chart = Chart.of("Quality against cost", time, ASR);
-    List<Chart.Label> labels = new ArrayList<>();
-    for (int i = 0; i < nanos.length; i++) {
-      Row row = timed.get(i);
-      double asrDb = row.seen(Figure.ASR);
-      chart =
-          chart.with(Trace.of(DOTS, new double[] {nanos[i]}, new double[] {asrDb}).in(row.ink()));
-      labels.add(label(row, nanos[i], asrDb));
-    }
-    String caption = "Lower is cleaner, and further left is cheaper. " + NUMBERED;
-    return timed.isEmpty()
-        ? empty(chart)
-        : Panel.of(Swatch.plain(chart.title()), caption, chart.labelled(labels));
   }
 
   /** Adds the recordings: a labelled point each, or a line through a file's notes. */
@@ -269,11 +291,11 @@ public final class PitchCharts {
     return new Chart.Label(row.source(), row.rank() == 0 ? "–" : "#" + row.rank(), x, y);
   }
 
-  /** The methods that have points to show. */
-  private static List<MethodStudy> studies(List<Row> rows) {
+  /** The methods and subjects that have points to show. */
+  private static List<Entry> studies(List<Row> rows) {
     return rows.stream()
-        .flatMap(row -> row.study().stream())
-        .filter(study -> Arrays.stream(study.curve().dc()).anyMatch(Double::isFinite))
+        .flatMap(row -> row.entry().stream())
+        .filter(study -> Arrays.stream(study.curve().of(Figure.DC)).anyMatch(Double::isFinite))
         .toList();
   }
 }

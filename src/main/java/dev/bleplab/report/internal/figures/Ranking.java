@@ -10,6 +10,7 @@ import dev.bleplab.report.internal.study.Droops;
 import dev.bleplab.report.internal.study.MethodStudy;
 import dev.bleplab.report.internal.study.Row;
 import dev.bleplab.report.internal.study.Study;
+import dev.bleplab.report.internal.study.SubjectStudy;
 import dev.bleplab.result.Figure;
 import dev.bleplab.result.Place;
 import dev.bleplab.result.Result;
@@ -36,12 +37,19 @@ public final class Ranking {
     double bestDb =
         rows.stream().mapToDouble(row -> row.result().aliasOrBoundDb()).min().orElseThrow();
     boolean hasFiles = !study.files().isEmpty();
+    double hz = Math.abs(study.setup().tone().frequencyHz());
+    boolean pitchesMayDiffer =
+        hasFiles
+            || rows.stream()
+                .anyMatch(
+                    row ->
+                        row.subject().isPresent() && Math.abs(row.seen(Figure.F0) / hz - 1) > 1e-4);
     Map<String, Function<Row, TableCell>> columns = new LinkedHashMap<>();
     columns.put("Rank", row -> row.isRanked() ? TableCell.number(row.rank(), 0) : TableCell.EMPTY);
     columns.put(
-        !hasFiles ? "Method" : study.methods().isEmpty() ? "File" : "Method or file",
+        !hasFiles ? "Method" : study.entries().isEmpty() ? "File" : "Method or file",
         row -> name(row, linked));
-    columns.put("Pitch (Hz)", row -> hasFiles ? pitch(row) : TableCell.EMPTY);
+    columns.put("Pitch (Hz)", row -> pitchesMayDiffer ? pitch(row) : TableCell.EMPTY);
     columns.put(
         "Aliases (dB)",
         row ->
@@ -55,21 +63,44 @@ public final class Ranking {
         row ->
             TableCell.number(row.seen(Figure.ASR), 1)
                 .noted(atMost(row.seen(Figure.ASR), row.seen(Figure.ASR_UPPER))));
+    columns.put("NMR (dB)", row -> TableCell.number(row.seen(Figure.NMR), 1));
+    columns.put("SNR (dB, A-weighted)", row -> TableCell.number(row.seen(Figure.SNR_A), 1));
     columns.put(
         "Sync ASR (dB, ×" + Text.significant(study.setup().syncRatio(), 6) + ")",
         ofMethod(method -> syncAsr(method, linked)));
     columns.put("Worst line (dB)", Ranking::worstLine);
-    // The limit is found for a plain saw, and says nothing of any other tone.
-    if (study.setup().isPlainSaw()) {
-      columns.put("Inaudible to (Hz)", ofMethod(method -> method.audibility().map(Ranking::limit)));
-    }
+    // A method's limit is found for a plain saw, and says nothing of any other tone.
+    Function<Row, TableCell> ofSaw =
+        ofMethod(
+            it ->
+                study.setup().isPlainSaw()
+                    ? it.audibility().map(Ranking::limit)
+                    : Optional.empty());
+    columns.put(
+        "Inaudible to (Hz)",
+        row ->
+            row.subject()
+                .flatMap(SubjectStudy::limit)
+                .map(Ranking::limit)
+                .orElse(ofSaw.apply(row)));
+    columns.put(
+        "THD (dB)",
+        row ->
+            row.is(SubjectStudy.Kind.EFFECT)
+                ? TableCell.number(row.seen(Figure.THD), 1)
+                : TableCell.EMPTY);
     columns.put("Droop (dB)", Ranking::droop);
     columns.put("DC (of full scale)", row -> dc(row.result().get(Figure.DC)));
     columns.put(
         "Latency (samples)",
         ofMethod(method -> method.latency().map(samples -> TableCell.number(samples, 0))));
     columns.put(
-        "Cost (ns/sample)", row -> TableCell.number(costs.getOrDefault(row.name(), Double.NaN), 1));
+        "Cost (ns/sample)",
+        row ->
+            costs.containsKey(row.name())
+                ? TableCell.number(costs.get(row.name()), 1)
+                    .noted(row.isTabled() ? "from a table" : "")
+                : TableCell.EMPTY);
     return HtmlTable.of("ranking", columns, rows);
   }
 
@@ -111,7 +142,7 @@ public final class Ranking {
   }
 
   private static TableCell gap(Row row) {
-    return TableCell.missing(row.study().map(method -> method.plain().gap()).orElse("hidden"));
+    return TableCell.missing(row.entry().map(entry -> entry.plain().gap()).orElse("hidden"));
   }
 
   private static TableCell aliases(Result note) {
@@ -170,6 +201,15 @@ public final class Ranking {
       return TableCell.number(hz == 0 ? "no pitch" : "any pitch", hz);
     }
     return TableCell.number(hz, 0).noted(Keys.name((int) Math.floor(Keys.position(hz))));
+  }
+
+  private static TableCell limit(SubjectStudy.Limit limit) {
+    String text =
+        limit.hz() == 0
+            ? "< " + Text.fixed(limit.heardHz(), 0)
+            : (Double.isNaN(limit.heardHz()) ? "≥ " : "") + Text.fixed(limit.hz(), 0);
+    return TableCell.number(text, limit.hz())
+        .noted(limit.unjudged() > 0 ? limit.unjudged() + " not judged" : "of notes played");
   }
 
   private static TableCell droop(Row row) {

@@ -1,6 +1,7 @@
 package dev.bleplab.report.internal.figures;
 
 import static dev.bleplab.plot.Trace.Style.AREA;
+import static dev.bleplab.plot.Trace.Style.DASHED;
 import static dev.bleplab.plot.Trace.Style.RINGS;
 import static dev.bleplab.plot.Trace.Style.STEMS;
 import static dev.bleplab.plot.Trace.Style.THIN;
@@ -68,7 +69,7 @@ public final class Spectra {
   public static Panels of(Study comparison) {
     List<Subject> subjects =
         new ArrayList<>(
-            comparison.each(study -> new Subject(study.name(), study.ink(), study.plain())));
+            comparison.eachEntry(entry -> new Subject(entry.name(), entry.ink(), entry.plain())));
     comparison.files().forEach(file -> subjects.addAll(subjects(file, comparison.ink(file))));
     return gallery(PLAIN, subjects);
   }
@@ -176,12 +177,14 @@ public final class Spectra {
         NoteCurve.of(tone).glides()
             ? Trace.samples(THIN, new double[0])
             : envelope(tone.spectrum(), topHz, tone.aliases());
+    // In print, the second series with one marker is hollow, which tells the two apart in grey.
+    Ink round = new Ink(ink.rgb(), Ink.DARK.marker());
     return blank(name, topHz, Text.decibels(tone.signal().peak()), footDb)
         .with(Trace.of(AREA, kilohertz, maskDb).in(MASK))
         .with(rest.in(SPECTRUM))
-        .with(lines(STEMS, "aliases", tone.aliases(), topHz).in(ink))
+        .with(lines(STEMS, "aliases", tone.aliases(), topHz).in(round))
         .with(lines(STEMS, "harmonics", tone.harmonics(), topHz).in(Ink.DARK))
-        .with(Trace.of(THIN, kilohertz, maskDb).in(MASK_EDGE).named("mask"))
+        .with(Trace.of(DASHED, kilohertz, maskDb).in(MASK_EDGE).named("mask"))
         .with(lines(RINGS, "audible", tone.audibleAliases(), topHz).in(Ink.DARK));
   }
 

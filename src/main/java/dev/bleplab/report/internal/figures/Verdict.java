@@ -15,6 +15,7 @@ import dev.bleplab.report.internal.study.NoteCurve;
 import dev.bleplab.report.internal.study.Pitches;
 import dev.bleplab.report.internal.study.Row;
 import dev.bleplab.report.internal.study.Study;
+import dev.bleplab.report.internal.study.SubjectStudy;
 import dev.bleplab.result.Figure;
 import dev.bleplab.result.Result;
 import java.util.ArrayList;
@@ -39,6 +40,7 @@ public final class Verdict {
   private static final double TIE_IN_COST = 1.15;
 
   private static final double NOTABLE_DC = 0.01;
+  private static final double UNLIKE_THD_DB = 3;
   private static final int MOST_SUMMARIES = 3;
 
   private final Study study;
@@ -65,6 +67,7 @@ public final class Verdict {
                 it.notAliases(),
                 it.unranked(),
                 it.unlike(),
+                it.unlikeSubjects(),
                 it.unknownDroop())));
   }
 
@@ -179,8 +182,11 @@ public final class Verdict {
     return ratio < TIE_IN_COST
         ? "No method here is clearly cheaper than " + name(best) + "."
         : format(
-            "Per sample, %s takes %s times as long as %s, the cheapest.",
-            name(best), Text.significant(ratio, 2), name(cheapest));
+            "Per sample, %s takes %s times as long as %s, the cheapest%s.",
+            name(best),
+            Text.significant(ratio, 2),
+            name(cheapest),
+            cheapest.isTabled() ? ", as our table engine plays it" : "");
   }
 
   private String droop() {
@@ -191,14 +197,14 @@ public final class Verdict {
         "Dullness flatters the ASR of %s: a harmonic is %s too weak.");
   }
 
-  /** A recording's waveform is not known, so its DC may be its own by right. */
+  /** Only a method's waveform is known: another's DC may be its own by right. */
   private String dc() {
     double analog =
         AnalogSpectrum.of(study.setup().tone(), study.setup().rate())
             .map(AnalogSpectrum::mean)
             .orElse(Double.NaN);
     return over(
-        row -> row.isRecorded() ? 0 : Math.abs(row.result().get(Figure.DC) - analog),
+        row -> row.study().isEmpty() ? 0 : Math.abs(row.result().get(Figure.DC) - analog),
         NOTABLE_DC,
         dc -> Text.significant(dc, 2),
         "DC is off the analog waveform’s by %2$s with %1$s.");
@@ -261,6 +267,29 @@ public final class Verdict {
     return hz.getCount() > 1 && hz.getMax() > 1.06 * hz.getMin()
         ? "The pitches differ, and higher notes alias more: compare like with like."
         : "";
+  }
+
+  private String unlikeSubjects() {
+    List<Row> effects = where(row -> row.isRanked() && row.is(SubjectStudy.Kind.EFFECT));
+    DoubleSummaryStatistics thd =
+        effects.stream().mapToDouble(row -> row.seen(Figure.THD)).summaryStatistics();
+    return joined(
+        thd.getMax() - thd.getMin() > UNLIKE_THD_DB
+            ? "The effects differ in THD, and a gentler curve aliases less."
+            : "",
+        about(
+            row ->
+                row.is(SubjectStudy.Kind.SAVED)
+                    && ranked.stream()
+                        .anyMatch(
+                            other -> other.result().place().rate() != row.result().place().rate()),
+            "The sample rates differ, as %s was not played for this page."),
+        about(
+            row ->
+                ranked.size() > 1
+                    && row.is(SubjectStudy.Kind.SAVED)
+                    && Double.isNaN(row.seen(Figure.DROOP)),
+            "No droop was saved for %s, and a dull tone flatters its ASR."));
   }
 
   private String unknownDroop() {

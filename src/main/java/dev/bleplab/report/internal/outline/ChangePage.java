@@ -24,23 +24,23 @@ public final class ChangePage {
 
   /** Returns the summary and figures, for a notebook. */
   public static Fragment view(Changes changes) {
-    return () ->
-        Prose.of(new ChangeText(changes).summary()).html()
-            + Panels.of(KeyCharts.aliases(changes, List.of()), KeyCharts.rises(changes)).html();
+    return Fragment.of(
+        Prose.of(new ChangeText(changes).summary()),
+        Panels.of(KeyCharts.aliases(changes, List.of()), KeyCharts.rises(changes)));
   }
 
   public static Page draw(Changes changes, DoubleConsumer progress) {
     ChangeText text = new ChangeText(changes);
     Run notes = Run.of("", changes.notes().stream().map(Change::note).toList());
     List<Run> methods = References.beside(notes, progress);
-    Map<String, String> facts = Map.of("wave", References.wave(notes).waveform().toString());
+    Map<String, Object> facts = References.facts(notes);
     List<Change> failedFirst =
         changes.notes().stream().sorted(Comparator.comparing(Change::passed)).toList();
     return new Page(
         "Two runs compared",
         changes.before().name() + " → " + changes.after().name(),
         Prose.of(text.summary()),
-        "",
+        Fragment.NONE,
         List.of(
             Section.of("change", "What changed", facts, Panels.of(KeyCharts.rises(changes))),
             Section.of(

@@ -14,6 +14,7 @@ import dev.bleplab.report.internal.figures.Spectra;
 import dev.bleplab.report.internal.figures.Sweeps;
 import dev.bleplab.report.internal.figures.SyncMaps;
 import dev.bleplab.report.internal.figures.Timelines;
+import dev.bleplab.report.internal.figures.TradeOff;
 import dev.bleplab.report.internal.figures.Verdict;
 import dev.bleplab.report.internal.figures.Waves;
 import dev.bleplab.report.internal.page.Fragment;
@@ -25,6 +26,7 @@ import dev.bleplab.report.internal.study.NoteCurve;
 import dev.bleplab.report.internal.study.Pitches;
 import dev.bleplab.report.internal.study.Study;
 import dev.bleplab.report.internal.study.StudyResults;
+import dev.bleplab.report.internal.study.SubjectStudy.Kind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,7 +59,8 @@ public record ComparisonPage(Study study) {
       progress.accept(MEASURING_SHARE + (1 - MEASURING_SHARE) * sections.size() / plans.size());
     }
     sections.add(Section.terms(facts()));
-    String ranking = Ranking.table(study, true).html() + Templates.fill("hint", Map.of());
+    Fragment ranking =
+        Fragment.of(Ranking.table(study, true), () -> Templates.fill("hint", Map.of()));
     return new Page(
         "Aliasing report",
         subject(),
@@ -96,6 +99,7 @@ public record ComparisonPage(Study study) {
       plans.add(new Plan("sweeps", "Sweeps", () -> Sweeps.of(study, topHz / SWEEP_SPAN, topHz)));
     }
     plans.add(new Plan("pitch", "Aliasing and pitch", () -> PitchCharts.asr(study)));
+    plans.add(new Plan("metrics", "NMR and weighted SNR", () -> PitchCharts.metrics(study)));
     if (synced().isPresent()) {
       plans.add(new Plan("sync", "Hard sync", () -> syncWaves(synced().get())));
       plans.add(new Plan("sync-spectra", "Sync spectra", () -> Spectra.synced(study)));
@@ -104,13 +108,19 @@ public record ComparisonPage(Study study) {
     plans.add(new Plan("dc", "DC", () -> PitchCharts.dc(study)));
     if (hasMethods()) {
       plans.add(new Plan("pulses", "Pulses", () -> PulseCharts.of(study)));
-      plans.add(new Plan("cost", "Cost", () -> PitchCharts.cost(study)));
+    }
+    if (isTimed()) {
+      plans.add(new Plan("cost", "Cost", () -> TradeOff.of(study)));
     }
     return plans;
   }
 
   private boolean hasMethods() {
     return !study.methods().isEmpty();
+  }
+
+  private boolean isTimed() {
+    return !study.costs().isEmpty();
   }
 
   private Optional<Tone> synced() {
@@ -124,31 +134,51 @@ public record ComparisonPage(Study study) {
 
   private Map<String, Object> facts() {
     return Map.of(
-        "hasMethods", hasMethods(),
-        "ratio", Text.significant(study.setup().syncRatio(), 6),
+        "hasMethods",
+        hasMethods(),
+        "isTimed",
+        isTimed(),
+        "hasSubjects",
+        study.entries().size() > study.methods().size(),
+        "ratio",
+        Text.significant(study.setup().syncRatio(), 6),
         "hasGlide",
-            study.files().stream()
-                .flatMap(file -> file.curves().stream())
-                .anyMatch(NoteCurve::glides),
-        "mostSpectra", FileStudy.MOST_SPECTRA,
+        study.files().stream().flatMap(file -> file.curves().stream()).anyMatch(NoteCurve::glides),
+        "mostSpectra",
+        FileStudy.MOST_SPECTRA,
         "hasLongFile",
-            study.files().stream().anyMatch(file -> file.notes().size() > file.shown().size()));
+        study.files().stream().anyMatch(file -> file.notes().size() > file.shown().size()));
   }
 
   private String subject() {
     List<String> parts = new ArrayList<>();
-    if (hasMethods()) {
+    int oscillators = study.methods().size() + study.count(Kind.OSCILLATOR);
+    if (oscillators > 0) {
       parts.add(
           format(
               "%s playing a %s, sampled at %s",
-              Text.count(study.methods().size(), "method"),
+              Text.count(oscillators, "method"),
               study.setup().tone(),
               Text.kilohertz(study.setup().rate())));
+    }
+    if (study.count(Kind.EFFECT) > 0) {
+      parts.add(Text.count(study.count(Kind.EFFECT), "effect") + " fed " + input());
+    }
+    if (study.count(Kind.SAVED) > 0) {
+      parts.add(Text.count(study.count(Kind.SAVED), "saved run"));
     }
     if (!study.files().isEmpty()) {
       parts.add(Text.count(study.recordings(), "recording"));
     }
     return String.join(", and ", parts);
+  }
+
+  private String input() {
+    return format(
+        "a sine of %s at %s dBFS, sampled at %s",
+        Text.hz(study.setup().tone().frequencyHz()),
+        Text.signed(study.setup().levelDb(), 1),
+        Text.kilohertz(study.setup().rate()));
   }
 
   private Map<String, String> settings() {
@@ -158,6 +188,11 @@ public record ComparisonPage(Study study) {
       settings.put("Tone", study.setup().tone() + ", in 64-bit floating point");
       settings.put("Rate", Text.hz(study.setup().rate()));
       synced().ifPresent(tone -> settings.put("Synced tone", tone.toString()));
+    }
+    if (study.count(Kind.EFFECT) > 0) {
+      settings.put("Effects’ input", input());
+    }
+    if (isTimed()) {
       settings.put(
           "Timed on",
           format(

@@ -36,13 +36,13 @@ public final class RunPage {
   public static Fragment view(Run run) {
     Panels charts =
         run.isKeyboard() ? Panels.of(KeyCharts.aliases(run, List.of())) : KeyCharts.maps(run);
-    return () -> Prose.of(RunSummary.of(run)).html() + charts.html();
+    return Fragment.of(Prose.of(RunSummary.of(run)), charts);
   }
 
   public static Page draw(List<Run> runs, DoubleConsumer progress) {
     Run first = runs.get(0);
     List<Run> methods = References.beside(first, progress);
-    Map<String, String> facts = Map.of("wave", References.wave(first).waveform().toString());
+    Map<String, Object> facts = References.facts(first);
     List<Result> all = runs.stream().flatMap(run -> run.results().stream()).toList();
     String json = ResultWriter.json(all);
     String csv = ResultWriter.csv(all);
@@ -51,7 +51,7 @@ public final class RunPage {
           "Probe report",
           first.name(),
           Prose.of(RunSummary.of(first)),
-          "",
+          Fragment.NONE,
           sections(first, methods, facts),
           first.setup(),
           json,
@@ -62,7 +62,7 @@ public final class RunPage {
         "Oscillator survey",
         Text.count(runs.size(), "subject") + " across the keyboard",
         survey.verdict(),
-        survey.ranking().html(),
+        survey.ranking(),
         List.of(
             Section.of("keys", "Aliases against key", facts, survey.charts()),
             Section.of("subjects", "Every key", facts, () -> details(runs)),
@@ -72,7 +72,7 @@ public final class RunPage {
         csv);
   }
 
-  private static List<Section> sections(Run run, List<Run> methods, Map<String, String> facts) {
+  private static List<Section> sections(Run run, List<Run> methods, Map<String, Object> facts) {
     List<Section> sections = new ArrayList<>();
     if (!run.isKeyboard()) {
       sections.add(Section.of("map", "Where it breaks", run.setup(), KeyCharts.maps(run)));
@@ -86,7 +86,7 @@ public final class RunPage {
             "cases",
             run.isKeyboard() ? "Every key" : "Every case, the worst first",
             facts,
-            () -> cases(run)));
+            cases(run)));
     sections.add(Section.terms(facts));
     return sections;
   }
@@ -114,10 +114,11 @@ public final class RunPage {
     return sections;
   }
 
-  private static String cases(Run run) {
+  private static Fragment cases(Run run) {
     List<Result> rows = Tables.rows(run);
-    return HtmlTable.of(Tables.cells(run), row -> !rows.get(row).passed()).html()
-        + Templates.list(Tables.remarks(run, rows));
+    return Fragment.of(
+        HtmlTable.of(Tables.cells(run), row -> !rows.get(row).passed()),
+        () -> Templates.list(Tables.remarks(run, rows)));
   }
 
   private static String details(List<Run> runs) {
@@ -126,7 +127,8 @@ public final class RunPage {
             run ->
                 format(
                     "<details><summary>%s</summary>%s</details>\n",
-                    Templates.escape(run.name()), Templates.list(RunSummary.of(run)) + cases(run)))
+                    Templates.escape(run.name()),
+                    Templates.list(RunSummary.of(run)) + cases(run).html()))
         .collect(Collectors.joining());
   }
 

@@ -62,7 +62,7 @@ public final class HtmlTable implements Fragment {
       grid.row((Object[]) cells);
     }
     String cut = format("These are the first %d rows of %d; the JSON has all.", MOST_ROWS, count);
-    return () -> grid.html() + Templates.list(count > MOST_ROWS ? List.of(cut) : List.of());
+    return Fragment.of(grid, () -> Templates.list(count > MOST_ROWS ? List.of(cut) : List.of()));
   }
 
   /** Figures, and the marks that stand in for them, are set to the right. */
@@ -108,10 +108,23 @@ public final class HtmlTable implements Fragment {
         "table", Map.of("kind", style, "head", head, "body", body, "isEmpty", rows.isEmpty()));
   }
 
+  @Override
+  public List<Exhibit> exhibits() {
+    List<TableCell> head =
+        IntStream.range(0, headings.size())
+            .mapToObj(this::heading)
+            .map(
+                it ->
+                    (it.isText() ? TableCell.text(it.text()) : TableCell.missing(it.text()))
+                        .noted(it.unit()))
+            .toList();
+    return List.of(Exhibit.table(String.join("; ", headings) + ".", Latex.table(head, rows)));
+  }
+
   private Heading heading(int column) {
     String text = headings.get(column);
     int bracket = text.endsWith(")") ? text.lastIndexOf(" (") : -1;
-    boolean isText = rows.stream().anyMatch(row -> row.get(column).style().startsWith("text"));
+    boolean isText = rows.stream().anyMatch(row -> row.get(column).isText());
     return bracket < 0
         ? new Heading(text, "", isText)
         : new Heading(

@@ -116,6 +116,19 @@ public final class Panels implements Fragment {
             "panels", Workers.map(panels, this::draw)));
   }
 
+  @Override
+  public List<Exhibit> exhibits() {
+    List<Exhibit> all = new ArrayList<>();
+    for (Panel panel : panels) {
+      String name = panel.heading().name();
+      for (Chart chart : panel.charts()) {
+        all.add(Exhibit.figure(name, panel.caption(), chart));
+      }
+      panel.details().forEach(table -> table.exhibits().forEach(it -> all.add(it.of(name))));
+    }
+    return all;
+  }
+
   private Drawn draw(Panel panel) {
     return new Drawn(
         panel,

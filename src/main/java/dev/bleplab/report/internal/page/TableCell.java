@@ -37,6 +37,10 @@ public record TableCell(
     return new TableCell(Swatch.plain(why), "", "", "missing", "", "");
   }
 
+  boolean isText() {
+    return style.startsWith("text");
+  }
+
   public TableCell noted(String text) {
     return new TableCell(label, text, order, style, barPercent, link);
   }

@@ -1,5 +1,6 @@
 package dev.bleplab.report.internal.study;
 
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.AnalogSpectrum;
 import dev.bleplab.measure.Droop;
@@ -26,6 +27,9 @@ public final class Droops {
   /** An ideal harmonic this weak lies near a notch, where the least change moves it far. */
   private static final double NOTCH = 0.01;
 
+  /** An effect's harmonics below this share of the fundamental are left out of its droop. */
+  private static final double FAINT = 1e-3;
+
   private Droops() {}
 
   static Result set(Result result, Optional<Droop> droop) {
@@ -43,6 +47,28 @@ public final class Droops {
             it ->
                 tone.aliasesVisible()
                     && (Math.abs(it.worstDb()) < NOTABLE_DB || error(tone, it) > alias));
+  }
+
+  /**
+   * An effect has no ideal wave, but a memoryless one gives the same harmonics at every pitch. So a
+   * note is held to a much lower one, with both fundamentals taken as equal.
+   */
+  static Optional<Droop> against(Aliasing low, Aliasing high) {
+    return high.harmonics().stream()
+        .map(Partial::number)
+        // A harmonic that is weaker than the next but one lies near a notch.
+        .filter(k -> share(low, k) > Math.max(FAINT, share(low, k + 2)))
+        .map(k -> new Droop(Text.decibels(share(high, k) / share(low, k)), k * high.f0Hz()))
+        .filter(droop -> Double.isFinite(droop.worstDb()))
+        .max(Comparator.comparingDouble(droop -> Math.abs(droop.worstDb())));
+  }
+
+  private static double share(Aliasing tone, int harmonic) {
+    return tone.harmonics().stream()
+            .filter(line -> line.number() == harmonic)
+            .mapToDouble(Partial::amplitude)
+            .sum()
+        / tone.harmonics().get(0).amplitude();
   }
 
   /** How far the amplitude of the worst harmonic is from its analog one. */

@@ -12,15 +12,18 @@ import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.UnsupportedToneException;
 import dev.bleplab.plot.Ink;
+import dev.bleplab.result.Figure;
+import dev.bleplab.result.Place;
 import dev.bleplab.result.Result;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Everything that is measured about one method. Each part is worked out when first wanted. */
-public final class MethodStudy {
+public final class MethodStudy implements Entry {
   public static final double LOWEST_PITCH_HZ = 100;
 
   /** Predictions are held to the measurement only above this ASR. */
@@ -29,26 +32,10 @@ public final class MethodStudy {
   /** A prediction below this is only rounding, and is not drawn. */
   private static final double ROUNDING_DB = -280;
 
-  private static final double TONE_SECONDS = 1;
+  static final double TONE_SECONDS = 1;
   private static final double CURVE_SECONDS = 0.17;
   private static final int MEASURED_PITCHES = 14;
   private static final int PREDICTED_PITCHES = 110;
-
-  /**
-   * The tone at many pitches.
-   *
-   * @param predictedDb the ASR at each of {@code predictedHz}; NaN where there is no prediction
-   * @param worstErrorDb the most that a measured ASR above {@link #COMPARED_DB} differs from its
-   *     prediction; NaN if there is none
-   */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  public record Curve(
-      double[] hz,
-      double[] asrDb,
-      double[] dc,
-      double[] predictedHz,
-      double[] predictedDb,
-      double worstErrorDb) {}
 
   private final Method method;
   private final Ink ink;
@@ -72,6 +59,7 @@ public final class MethodStudy {
     curve = new Lazy<>(this::measureCurve);
   }
 
+  @Override
   public String name() {
     return method.name();
   }
@@ -80,15 +68,17 @@ public final class MethodStudy {
     return method;
   }
 
+  @Override
   public Ink ink() {
     return ink;
   }
 
-  /** The tone as it was set up. */
+  @Override
   public ToneReading plain() {
     return plain.get();
   }
 
+  @Override
   public Result result() {
     return result.get();
   }
@@ -106,6 +96,7 @@ public final class MethodStudy {
     return check.get();
   }
 
+  @Override
   public Curve curve() {
     return curve.get();
   }
@@ -116,6 +107,11 @@ public final class MethodStudy {
 
   public Optional<Integer> latency() {
     return setup.open(method).map(Generator::latency);
+  }
+
+  @Override
+  public Optional<Consumer<double[]>> loop() {
+    return setup.open(method).map(generator -> block -> generator.process(block, 0, block.length));
   }
 
   private ToneReading read(Tone tone, double seconds) {
@@ -143,14 +139,9 @@ public final class MethodStudy {
   }
 
   private Curve measureCurve() {
-    double[] hz = pitches(MEASURED_PITCHES);
-    double[] asrDb = new double[hz.length];
-    double[] dc = new double[hz.length];
-    for (int i = 0; i < hz.length; i++) {
-      ToneReading reading = read(setup.tone().frequencyHz(hz[i]), CURVE_SECONDS);
-      asrDb[i] = reading.asrDb();
-      dc[i] = reading.tone().map(Aliasing::dc).orElse(Double.NaN);
-    }
+    double[] hz = measuredPitches(setup.rate());
+    List<Result> notes = Arrays.stream(hz).mapToObj(this::point).toList();
+    double[] asrDb = notes.stream().mapToDouble(note -> note.get(Figure.ASR)).toArray();
     double worstErrorDb =
         IntStream.range(0, hz.length)
             .filter(i -> asrDb[i] > COMPARED_DB)
@@ -158,7 +149,7 @@ public final class MethodStudy {
             .max()
             .orElse(Double.NaN);
     double[] predictedHz =
-        List.of(hz, pitches(PREDICTED_PITCHES)).stream()
+        List.of(hz, pitches(PREDICTED_PITCHES, setup.rate())).stream()
             .flatMapToDouble(DoubleStream::of)
             .sorted()
             .toArray();
@@ -167,11 +158,25 @@ public final class MethodStudy {
             .map(this::predictedDb)
             .map(db -> db < ROUNDING_DB ? Double.NaN : db)
             .toArray();
-    return new Curve(hz, asrDb, dc, predictedHz, predictedDb, worstErrorDb);
+    return new Curve(hz, notes, predictedHz, predictedDb, worstErrorDb);
   }
 
-  private double[] pitches(int count) {
-    return Pitches.between(LOWEST_PITCH_HZ, Pitches.highestHz(setup.rate()), count, setup.rate());
+  /** Only the figures that are drawn, as a whole result takes long to work out. */
+  private Result point(double hz) {
+    ToneReading reading = read(setup.tone().frequencyHz(hz), CURVE_SECONDS);
+    return Result.of(name(), Place.at(setup.rate()))
+        .with(Figure.ASR, reading.asrDb())
+        .with(Figure.NMR, reading.trusted().map(Aliasing::nmrDb).orElse(Double.NaN))
+        .with(Figure.SNR_A, reading.trusted().map(Aliasing::snrADb).orElse(Double.NaN))
+        .with(Figure.DC, reading.tone().map(Aliasing::dc).orElse(Double.NaN));
+  }
+
+  static double[] measuredPitches(double rate) {
+    return pitches(MEASURED_PITCHES, rate);
+  }
+
+  private static double[] pitches(int count, double rate) {
+    return Pitches.between(LOWEST_PITCH_HZ, Pitches.highestHz(rate), count, rate);
   }
 
   private double predictedDb(double hz) {

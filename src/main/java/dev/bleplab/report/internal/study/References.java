@@ -1,11 +1,16 @@
 package dev.bleplab.report.internal.study;
 
+import dev.bleplab.baseline.shaper.Shaper;
 import dev.bleplab.internal.text.Keys;
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.internal.work.Workers;
+import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.result.Asked;
+import dev.bleplab.result.Playable;
+import dev.bleplab.result.Result;
 import dev.bleplab.result.Run;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,11 +20,15 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Our own methods, played in some of a run's cases, to set its figures beside. */
 public final class References {
   private static final List<String> METHODS = List.of("optimal", "minblep", "naive");
+
+  private static final List<String> SHAPERS =
+      List.of("hardclip", "hardclip:adaa1", "hardclip:x8", "tanh");
 
   /** Their curves are smooth, so more cases would only cost time. */
   private static final int MOST_CASES = 24;
@@ -29,13 +38,24 @@ public final class References {
   private References() {}
 
   /** Returns the run's own wave, or else a pulse if it has a width, or else a saw. */
-  public static Tone wave(Run run) {
+  private static Tone wave(Run run) {
     boolean hasWidth =
         run.results().stream().anyMatch(it -> it.settings().containsKey(Asked.WIDTH));
     return run.meter().ideal().orElse(hasWidth ? Tone.square(440) : Tone.saw(440));
   }
 
-  /** Returns a run of every method but the one that is the subject. */
+  /** Returns what a page says of the references. */
+  public static Map<String, Object> facts(Run run) {
+    return Map.of(
+        "wave", wave(run).waveform().toString(),
+        "isEffect", run.setup().containsKey(Run.INPUT),
+        "level", Text.signed(Playable.USUAL_LEVEL_DB, 0));
+  }
+
+  /**
+   * Returns a run of every method, or for an effect of every waveshaper, but the one that is the
+   * subject.
+   */
   public static List<Run> beside(Run run, DoubleConsumer progress) {
     double rate =
         run.results().stream()
@@ -44,25 +64,28 @@ public final class References {
             .findFirst()
             .orElse(Setup.USUAL.rate());
     List<Asked> cases = cases(run, rate);
-    Tone wave = wave(run);
+    List<String> names = run.setup().containsKey(Run.INPUT) ? SHAPERS : METHODS;
     List<Run> runs = new ArrayList<>();
-    for (String name : METHODS) {
+    for (String name : names) {
       if (!name.equals(run.name()) && !cases.isEmpty()) {
-        Method method = Methods.parse(name);
+        Function<Tone, Result> player = player(name, rate, run.meter());
         runs.add(
             Run.of(
-                name,
-                Workers.map(
-                    cases,
-                    asked ->
-                        ToneReading.of(
-                                method, tone(wave, asked, rate), rate, SECONDS * rate, run.meter())
-                            .result(name)
-                            .with(asked))));
+                name, Workers.map(cases, it -> player.apply(tone(wave(run), it, rate)).with(it))));
       }
-      progress.accept((METHODS.indexOf(name) + 1.0) / METHODS.size());
+      progress.accept((names.indexOf(name) + 1.0) / names.size());
     }
     return runs;
+  }
+
+  private static Function<Tone, Result> player(String name, double rate, MeterOptions meter) {
+    if (SHAPERS.contains(name)) {
+      Playable shaper = Playable.of(Shaper.named(name).get(0));
+      return tone ->
+          shaper.playing(it -> it.play(tone, Playable.USUAL_LEVEL_DB, rate, SECONDS)).result();
+    }
+    Method method = Methods.parse(name);
+    return tone -> ToneReading.of(method, tone, rate, SECONDS * rate, meter).result(name);
   }
 
   /** Evenly spaced cases, with the lowest and the highest, and only the settings that we have. */

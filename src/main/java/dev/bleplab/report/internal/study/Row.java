@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.Optional;
 
 /**
- * One line of the ranking: a method, or a note of a recording.
+ * One line of the ranking: a method, a subject, or a note of a recording.
  *
  * @param rank its place, from 1; 0 if it has no figures
  * @param source the method's or the recording's name
@@ -20,7 +20,7 @@ public record Row(
     String source,
     Ink ink,
     Result result,
-    Optional<MethodStudy> study,
+    Optional<Entry> entry,
     boolean otherWave,
     boolean hasSpectrum) {
   /** A heuristic: half as much again as a four-point B-spline's droop, the dullest in wide use. */
@@ -37,15 +37,15 @@ public record Row(
     UNRANKED
   }
 
-  static Row of(MethodStudy study) {
+  static Row of(Entry entry) {
     return new Row(
         0,
-        study.name(),
-        study.name(),
-        study.ink(),
-        study.result(),
-        Optional.of(study),
-        false,
+        entry.name(),
+        entry.name(),
+        entry.ink(),
+        entry.result(),
+        Optional.of(entry),
+        entry instanceof SubjectStudy subject && subject.otherWave(),
         true);
   }
 
@@ -64,15 +64,32 @@ public record Row(
 
   Row ranked(int place) {
     return new Row(
-        isRanked() ? place : 0, name, source, ink, result, study, otherWave, hasSpectrum);
+        isRanked() ? place : 0, name, source, ink, result, entry, otherWave, hasSpectrum);
   }
 
   public boolean isRanked() {
-    return !Double.isNaN(result.seen(Figure.ASR));
+    return !Double.isNaN(result.seen(Figure.ASR)) && (isRecorded() || result.fault().isEmpty());
   }
 
   public boolean isRecorded() {
-    return study.isEmpty();
+    return entry.isEmpty();
+  }
+
+  public Optional<MethodStudy> study() {
+    return entry.filter(MethodStudy.class::isInstance).map(MethodStudy.class::cast);
+  }
+
+  public Optional<SubjectStudy> subject() {
+    return entry.filter(SubjectStudy.class::isInstance).map(SubjectStudy.class::cast);
+  }
+
+  public boolean is(SubjectStudy.Kind kind) {
+    return subject().filter(it -> it.kind() == kind).isPresent();
+  }
+
+  /** Says whether it is a pulse, which our engine plays from a table whatever its usual form. */
+  public boolean isTabled() {
+    return study().flatMap(it -> it.method().pulse()).isPresent();
   }
 
   public Tier tier() {

@@ -5,11 +5,13 @@ import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.UnsupportedToneException;
 import dev.bleplab.osc.Waveform;
+import dev.bleplab.result.Playable;
 import java.util.Optional;
 
-/** What every method of a comparison is asked to play. */
-public record Setup(Tone tone, double rate, double syncRatio) {
-  public static final Setup USUAL = new Setup(Tone.saw(1237), 48_000, 2.37);
+/** What every entry of a comparison is asked to play. The level is that of an effect's sine. */
+public record Setup(Tone tone, double rate, double syncRatio, double levelDb) {
+  public static final Setup USUAL =
+      new Setup(Tone.saw(1237), 48_000, 2.37, Playable.USUAL_LEVEL_DB);
 
   private static final double LOWEST_RATE = 8000;
   private static final double HIGHEST_RATE = 384_000;
@@ -23,6 +25,9 @@ public record Setup(Tone tone, double rate, double syncRatio) {
     if (!(syncRatio > 0 && syncRatio <= HIGHEST_SYNC_RATIO)) {
       throw new IllegalArgumentException(
           "the sync ratio must be above 0 and at most 64, not " + syncRatio);
+    }
+    if (!(levelDb >= -120 && levelDb <= 40)) {
+      throw new IllegalArgumentException("the level must be from -120 to 40 dB, not " + levelDb);
     }
   }
 

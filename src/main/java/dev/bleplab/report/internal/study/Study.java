@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Methods and recordings under one setup. Nothing is measured until it is asked for. */
+/** Methods, subjects and recordings under one setup. Nothing is measured until it is asked for. */
 public final class Study {
   private static final int MOST_METHODS = 40;
   private static final int MOST_RECORDINGS = 500;
@@ -21,21 +21,29 @@ public final class Study {
   private final Setup setup;
   private final int recordings;
   private final List<MethodStudy> methods;
+  private final List<SubjectStudy> subjects;
   private final List<FileStudy> files;
   private final Map<String, Ink> inks;
   private final Lazy<List<Row>> rows = new Lazy<>(this::rank);
-  private final Lazy<Map<String, Double>> costs;
+  private final Lazy<Map<String, Double>> costs = new Lazy<>(() -> Timing.nsPerSample(entries()));
 
-  public Study(List<Method> methods, List<List<FileStudy>> files, Setup setup) {
-    requireAtMost(MOST_METHODS, methods.size(), "methods");
+  public Study(
+      List<Method> methods,
+      List<SubjectStudy.Source> subjects,
+      List<List<FileStudy>> files,
+      Setup setup) {
+    requireAtMost(MOST_METHODS, methods.size() + subjects.size(), "methods");
     requireAtMost(MOST_RECORDINGS, files.size(), "recordings");
     recordings = files.size();
     this.files = toldApart(files);
     this.setup = setup;
-    costs = new Lazy<>(() -> Timing.nsPerSample(methods, setup));
-    List<String> names =
-        Stream.concat(methods.stream().map(Method::name), this.files.stream().map(FileStudy::name))
+    List<String> coloured =
+        Stream.concat(
+                methods.stream().map(Method::name),
+                subjects.stream().map(SubjectStudy.Source::name))
             .toList();
+    List<String> names =
+        Stream.concat(coloured.stream(), this.files.stream().map(FileStudy::name)).toList();
     Set<String> seen = new HashSet<>();
     for (String name : names) {
       if (!seen.add(name)) {
@@ -43,10 +51,14 @@ public final class Study {
       }
     }
     // Recordings share one ink when there are too few colours to go round.
-    inks = Ink.assign(names.size() <= Ink.COLOURS ? names : names.subList(0, methods.size()));
+    inks = Ink.assign(names.size() <= Ink.COLOURS ? names : coloured);
     this.methods =
         methods.stream()
             .map(method -> new MethodStudy(method, inks.get(method.name()), setup))
+            .toList();
+    this.subjects =
+        subjects.stream()
+            .map(each -> new SubjectStudy(each, inks.get(each.name()), setup))
             .toList();
   }
 
@@ -56,6 +68,14 @@ public final class Study {
 
   public List<MethodStudy> methods() {
     return methods;
+  }
+
+  public List<Entry> entries() {
+    return Stream.<Entry>concat(methods.stream(), subjects.stream()).toList();
+  }
+
+  public int count(SubjectStudy.Kind kind) {
+    return (int) subjects.stream().filter(each -> each.kind() == kind).count();
   }
 
   public int recordings() {
@@ -83,17 +103,30 @@ public final class Study {
 
   /** What the verdict needs but for the timing, in pieces that can run side by side. */
   public List<Runnable> verdictWork() {
-    return methods.stream()
-        .flatMap(
-            each -> Stream.<Runnable>of(each::result, each::synced, each::audibility, each::check))
+    return Stream.concat(
+            subjects.stream().<Runnable>map(each -> each::result),
+            methods.stream()
+                .flatMap(
+                    each ->
+                        Stream.<Runnable>of(
+                            each::result, each::synced, each::audibility, each::check)))
         .toList();
   }
 
   /** Works on every method, on every core. */
   public <T> List<T> each(Function<MethodStudy, T> work) {
+    return each(methods, work);
+  }
+
+  /** Works on every method and subject, on every core. */
+  public <T> List<T> eachEntry(Function<Entry, T> work) {
+    return each(entries(), work);
+  }
+
+  private <E, T> List<T> each(List<E> some, Function<E, T> work) {
     // A method that cannot work at this rate is refused here, before anything is measured.
     Workers.map(methods, each -> setup.open(each.method()));
-    return Workers.map(methods, work);
+    return Workers.map(some, work);
   }
 
   /** Two files may well have one name, so the later ones are numbered. */
@@ -113,7 +146,7 @@ public final class Study {
   }
 
   private List<Row> rank() {
-    List<Row> all = new ArrayList<>(each(Row::of));
+    List<Row> all = new ArrayList<>(eachEntry(Row::of));
     for (FileStudy file : files) {
       file.notes().forEach(note -> all.add(Row.of(file, ink(file), note)));
     }

@@ -3,6 +3,7 @@ package dev.bleplab.report.internal.study;
 import dev.bleplab.check.Law;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.internal.work.Workers;
+import dev.bleplab.measure.Audibility;
 import dev.bleplab.result.Figure;
 import dev.bleplab.result.Result;
 import dev.bleplab.result.ResultWriter;
@@ -29,12 +30,12 @@ public final class StudyResults {
   /** The ranking as an array of objects, with curves and checks. */
   public static String json(Study study) {
     Workers.run(study.verdictWork());
-    study.each(MethodStudy::curve);
+    study.eachEntry(Entry::curve);
     return ResultWriter.json(
         study.rows().stream()
             .map(
                 row ->
-                    result(row, study).with(row.study().map(StudyResults::curves).orElse(Map.of())))
+                    result(row, study).with(row.entry().map(StudyResults::curves).orElse(Map.of())))
             .toList());
   }
 
@@ -48,24 +49,34 @@ public final class StudyResults {
     Optional<MethodStudy> study = row.study();
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("rank", row.isRanked() ? row.rank() : null);
-    keys.put("method", study.map(MethodStudy::name).orElse(null));
+    keys.put("method", row.entry().map(Entry::name).orElse(null));
+    row.subject().ifPresent(it -> keys.put("subject", row.result().source()));
     keys.put("syncAsrDb", study.map(it -> rounded(it.syncAsrDb())).orElse(null));
     keys.put(
         "limitHz",
-        study.flatMap(MethodStudy::audibility).map(it -> rounded(it.limitHz())).orElse(null));
+        study
+            .flatMap(MethodStudy::audibility)
+            .map(Audibility::limitHz)
+            .or(() -> row.subject().flatMap(SubjectStudy::limit).map(SubjectStudy.Limit::hz))
+            .map(StudyResults::rounded)
+            .orElse(null));
     keys.put("latencySamples", study.flatMap(MethodStudy::latency).orElse(null));
     keys.put(
         "nsPerSample",
-        study.map(it -> comparison.costs().get(it.name())).map(StudyResults::rounded).orElse(null));
+        row.entry()
+            .map(it -> comparison.costs().get(it.name()))
+            .map(StudyResults::rounded)
+            .orElse(null));
     Result result = row.result().with(keys);
-    for (Figure figure : List.of(Figure.ASR, Figure.WORST, Figure.WORST_HZ)) {
+    for (Figure figure :
+        List.of(Figure.ASR, Figure.WORST, Figure.WORST_HZ, Figure.NMR, Figure.SNR_A)) {
       result = result.with(figure, row.seen(figure));
     }
     return result;
   }
 
-  private static Map<String, Object> curves(MethodStudy study) {
-    MethodStudy.Curve curve = study.curve();
+  private static Map<String, Object> curves(Entry entry) {
+    Curve curve = entry.curve();
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put(
         "measured",
@@ -74,10 +85,14 @@ public final class StudyResults {
                 "f0Hz",
                 rounded(curve.hz()),
                 "asrDb",
-                rounded(curve.asrDb()),
+                rounded(curve.of(Figure.ASR)),
+                "nmrDb",
+                rounded(curve.of(Figure.NMR)),
+                "snrADb",
+                rounded(curve.of(Figure.SNR_A)),
                 "dc",
-                rounded(curve.dc()))));
-    if (study.check().isPresent()) {
+                rounded(curve.of(Figure.DC)))));
+    if (entry instanceof MethodStudy study && study.check().isPresent()) {
       keys.put(
           "predicted",
           sorted(

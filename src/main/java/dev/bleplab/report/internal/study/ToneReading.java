@@ -23,7 +23,7 @@ public record ToneReading(Optional<Aliasing> tone, double rate, Optional<Refusal
   public static final double BAND_TOP_HZ = 20_000;
 
   /** With this many cycles, the meter parts lines that are a twentieth of the pitch apart. */
-  private static final int CYCLES = 96;
+  static final int CYCLES = 96;
 
   /** A rendered tone's pitch is known, so a reading further from it than this share is false. */
   private static final double SAME_PITCH = 1e-3;
