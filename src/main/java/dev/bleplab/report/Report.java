@@ -7,6 +7,7 @@ import dev.bleplab.plot.Chart;
 import dev.bleplab.report.internal.outline.ChangePage;
 import dev.bleplab.report.internal.outline.ComparisonPage;
 import dev.bleplab.report.internal.outline.RunPage;
+import dev.bleplab.report.internal.page.Fragment;
 import dev.bleplab.report.internal.page.Page;
 import dev.bleplab.report.internal.page.Prose;
 import dev.bleplab.report.internal.page.Section;
@@ -68,6 +69,11 @@ public final class Report {
     public String html() {
       return Prose.of(paragraphs).html() + body.html();
     }
+
+    @Override
+    public void save(Path stem) throws IOException {
+      body.save(stem);
+    }
   }
 
   /** Returns a page of the caller's own parts. The first paragraph of the lead is its headline. */
@@ -79,12 +85,16 @@ public final class Report {
                 title,
                 subject,
                 Prose.of(lead),
-                "",
+                Fragment.NONE,
                 IntStream.range(0, parts.size())
                     .mapToObj(
                         i ->
                             new Section(
-                                "part-" + (i + 1), parts.get(i).title(), "", parts.get(i).html()))
+                                "part-" + (i + 1),
+                                parts.get(i).title(),
+                                "",
+                                parts.get(i).html(),
+                                List.of()))
                     .toList(),
                 Map.of(),
                 json,

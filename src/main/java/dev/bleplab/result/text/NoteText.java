@@ -108,13 +108,13 @@ public final class NoteText {
       line("ASR", "unknown: aliases are hidden" + bound);
     } else {
       line("ASR", db(Figure.ASR) + (detail.moves() ? " over the whole note" : "") + bound);
-      line("NMR", db(Figure.NMR));
-      line("SNR", ifAny("%.1f dB, A-weighted", note.get(Figure.SNR_A)));
       line("  at its worst", detail.moves() ? worstMoment() : "");
       line("  hum", db(Figure.HUM));
       line("  jitter", db(Figure.JITTER));
       line("  stray lines", db(Figure.STRAY));
       line("  noise", db(Figure.NOISE));
+      line("NMR", db(Figure.NMR));
+      line("SNR", ifAny("%.1f dB, A-weighted", note.get(Figure.SNR_A)));
       line(
           "worst line",
           db(Figure.WORST)
