@@ -18,7 +18,7 @@ public interface View {
    * names start as {@code stem} does, so {@code figures/cost} gives {@code figures/cost.pdf}.
    */
   default void save(Path stem) throws IOException {
-    throw new IllegalArgumentException("there is no figure or table in this to save");
+    throw new IllegalArgumentException("this cannot be saved as figures or tables");
   }
 
   /** Returns a run's summary, with its aliases against key or its maps. */
