@@ -5,6 +5,7 @@ import dev.bleplab.probe.internal.subject.Settings;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -31,14 +32,23 @@ public record Case(
     this(key, hz, syncRatio, width, rate, length, Map.of());
   }
 
+  /** Returns the value of any setting, the ratio and the width among them. */
+  double setting(String name) {
+    return switch (name) {
+      case Settings.RATIO -> syncRatio;
+      case Settings.WIDTH -> width;
+      default -> Objects.requireNonNull(settings.get(name), "the case has no " + name);
+    };
+  }
+
   static Case of(Request request) {
     Map<String, Double> others = new LinkedHashMap<>(request.settings());
     others.keySet().removeAll(Set.of(Settings.RATIO, Settings.WIDTH));
     return new Case(
         request.key(),
         request.hz(),
-        request.syncRatio().orElse(1),
-        request.width().orElse(0.5),
+        request.setting(Settings.RATIO).orElse(1),
+        request.setting(Settings.WIDTH).orElse(0.5),
         request.rate(),
         request.frames(),
         Collections.unmodifiableMap(others));

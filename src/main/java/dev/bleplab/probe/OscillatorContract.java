@@ -6,6 +6,7 @@ import dev.bleplab.probe.internal.search.Hunt;
 import dev.bleplab.probe.internal.search.Plan;
 import dev.bleplab.result.Result;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
@@ -42,7 +43,7 @@ public interface OscillatorContract {
     return Arbitraries.randomValue(random -> Case.of(new Hunt(plan, random).next()));
   }
 
-  /** Every key passes, at the lowest ratio and at the middle of the widths. */
+  /** Every key passes, at the lowest ratio and in the middle of any other range. */
   @Example
   default void passesOnEveryKey() {
     ProbeRun run = probe().gated().keyboard().run();
@@ -62,13 +63,27 @@ public interface OscillatorContract {
               + "\nTo reproduce: new "
               + getClass().getSimpleName()
               + format(
-                  "().survivesTheHunt(new Case(%d, %s, %s, %s, %d, %d))",
+                  "().survivesTheHunt(new Case(%d, %s, %s, %s, %d, %d%s))",
                   simple.key(),
                   simple.hz(),
                   simple.syncRatio(),
                   simple.width(),
                   simple.rate(),
-                  simple.length()));
+                  simple.length(),
+                  others(simple)));
     }
+  }
+
+  /** Returns the Java for a case's other settings, if it has any. */
+  private static String others(Case one) {
+    return one.settings().isEmpty()
+        ? ""
+        : one.settings().entrySet().stream()
+            .map(
+                it ->
+                    format(
+                        "Map.entry(\"%s\", %s)",
+                        it.getKey().replaceAll("[\\\\\"]", "\\\\$0"), it.getValue()))
+            .collect(Collectors.joining(", ", ", Map.ofEntries(", ")"));
   }
 }

@@ -3,7 +3,6 @@ package dev.bleplab.probe;
 import static dev.bleplab.internal.text.Numbers.format;
 
 import dev.bleplab.diagnose.Diagnosis;
-import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Tone;
@@ -11,21 +10,25 @@ import dev.bleplab.probe.internal.judge.Criteria;
 import dev.bleplab.probe.internal.judge.Judge;
 import dev.bleplab.probe.internal.judge.Tuning;
 import dev.bleplab.probe.internal.search.Plan;
-import dev.bleplab.probe.internal.search.Range;
 import dev.bleplab.probe.internal.search.Runner;
 import dev.bleplab.probe.internal.search.Shrinker;
+import dev.bleplab.probe.internal.search.Sweep;
+import dev.bleplab.probe.internal.subject.Bounds;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Request;
+import dev.bleplab.probe.internal.subject.Settings;
 import dev.bleplab.result.Result;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
@@ -42,11 +45,12 @@ import java.util.function.Function;
  *         .run();
  * }</pre>
  *
- * <p>A range of sync ratios or widths makes it a hunt: cases are drawn at random, favouring the
- * places where oscillators break, and the worst failure is shrunk to a simple one.
+ * <p>Any setting may be swept from a low value to a high one. With a step that is a grid, and every
+ * key is played with every value. With none, or a step of 0, it is a hunt: cases are drawn at
+ * random, favouring the places where oscillators break, and the worst failure is shrunk to a simple
+ * one. A sweep overrides the subject's own value, and is refused if it would never reach the sound.
  */
 public final class Probe {
-  private static final int MOST_CASES = 10_000;
   private static final int MOST_FRAMES = 1 << 22;
 
   /** The time limit, in seconds for each second of sound and no less than for one. */
@@ -54,8 +58,7 @@ public final class Probe {
 
   private final Subject subject;
   private List<Integer> keys = Plan.keys(21, 108, 1);
-  private Optional<Range> syncRatio = Optional.empty();
-  private Optional<Range> width = Optional.empty();
+  private Map<String, Sweep> sweeps = Map.of();
   private int rate = 48_000;
   private double seconds = 1;
   private int cases = 200;
@@ -106,7 +109,12 @@ public final class Probe {
 
   /** Hunts among sync ratios, within 0.01 to 1000. */
   public Probe syncRatio(double low, double high) {
-    return with(copy -> copy.syncRatio = range("the sync ratio", low, high, 0.01, 1000));
+    return syncRatio(low, high, 0);
+  }
+
+  /** Plays a grid of sync ratios. */
+  public Probe syncRatio(double low, double high, double step) {
+    return sweep(Settings.RATIO, low, high, step);
   }
 
   /** Asks for one pulse width. */
@@ -116,12 +124,57 @@ public final class Probe {
 
   /** Hunts among pulse widths, within 0 to 1. */
   public Probe width(double low, double high) {
-    return with(copy -> copy.width = range("the width", low, high, 0, 1));
+    return width(low, high, 0);
+  }
+
+  /** Plays a grid of pulse widths. */
+  public Probe width(double low, double high, double step) {
+    return sweep(Settings.WIDTH, low, high, step);
+  }
+
+  /** Hunts among the values of a plug-in's parameter, or of a name in a program's arguments. */
+  public Probe set(String parameter, double low, double high) {
+    return set(parameter, low, high, 0);
+  }
+
+  /** Plays a grid of a parameter's values. Java code finds them in {@link Case#settings}. */
+  public Probe set(String parameter, double low, double high, double step) {
+    return sweep(Settings.ofParameter(parameter), low, high, step);
+  }
+
+  /** Hunts among peaks of the sine that an effect is fed, within −120 to +40 dBFS. */
+  public Probe level(double lowDb, double highDb) {
+    return level(lowDb, highDb, 0);
+  }
+
+  /** Plays a grid of levels. */
+  public Probe level(double lowDb, double highDb, double stepDb) {
+    return sweep(Settings.LEVEL, lowDb, highDb, stepDb);
+  }
+
+  /** Hunts among velocities, which are whole numbers from 1 to 127. */
+  public Probe velocity(double low, double high) {
+    return velocity(low, high, 0);
+  }
+
+  /** Plays a grid of velocities. */
+  public Probe velocity(double low, double high, double step) {
+    return sweep(Settings.VELOCITY, low, high, step);
+  }
+
+  private Probe sweep(String name, double low, double high, double step) {
+    Sweep sweep = Sweep.of(name, low, high, step).within(name, Settings.bounds(name));
+    return with(copy -> copy.sweeps = Settings.with(sweeps, name, sweep));
+  }
+
+  /** Says whether a setting is a range, so that the cases are drawn at random. */
+  public boolean isHunt() {
+    return plan().isHunt();
   }
 
   /** Sets how many cases a hunt draws: 200 by default, and up to 10,000. */
   public Probe cases(int count) {
-    check("the number of cases", count, 1, MOST_CASES);
+    check("the number of cases", count, 1, Plan.MOST_CASES);
     return with(copy -> copy.cases = count);
   }
 
@@ -179,8 +232,8 @@ public final class Probe {
    * @throws UncheckedIOException if the subject cannot be started at all
    */
   public ProbeRun run(DoubleConsumer progress) {
-    Plan plan = plan();
-    return playing(plan.requests(), judge -> new ProbeRun(Runner.run(judge, plan, progress)));
+    return playing(
+        Plan::requests, (plan, judge) -> new ProbeRun(Runner.run(judge, plan, progress)));
   }
 
   /**
@@ -188,20 +241,17 @@ public final class Probe {
    * the probe's key nearest to D♯6. If its settings vary, it is run first, for its worst case.
    */
   public List<Diagnosis> diagnose() {
-    Plan plan = plan();
-    List<Request> all = plan.requests();
+    List<Request> all = plan().requests();
     Optional<Request> worst =
         all.stream().map(Request::settings).distinct().count() > 1
-            ? run().run().worst().flatMap(Result::asked).map(plan::request)
+            ? run().run().worst().flatMap(Result::asked).map(plan()::request)
             : Optional.empty();
-    Request one =
-        worst.orElseGet(
-            () -> Collections.min(all, Comparator.comparingInt(each -> Math.abs(each.key() - 87))));
+    Comparator<Request> nearest = Comparator.comparingInt(each -> Math.abs(each.key() - 87));
     boolean isFree = worst.isEmpty() && keys.contains(84) && keys.contains(90);
     return playing(
-        List.of(),
-        judge -> {
-          Runner.checkTaken(judge.player(), plan);
+        plan -> List.of(),
+        (plan, judge) -> {
+          Request one = worst.orElseGet(() -> Collections.min(plan.requests(), nearest));
           return new Diagnoser(judge.player(), channel)
               .diagnose(one, isFree ? OptionalInt.empty() : OptionalInt.of(one.key()));
         });
@@ -209,13 +259,18 @@ public final class Probe {
 
   /**
    * Ranks a hunt's results by how much worse each is than the subject's own method should be there.
-   * It is empty unless the subject plays a saw, a pulse or a triangle whose pulse can be read.
+   * It is empty unless the subject plays a saw, a pulse or a triangle whose pulse can be read, and
+   * only the ratio and the width are swept: another setting may change the method.
    */
   public List<Surprise> surprises(List<Result> results) {
-    return results.isEmpty() || rate < 8000 || rate > 384_000
+    return results.isEmpty()
+            || !List.of(Settings.RATIO, Settings.WIDTH).containsAll(sweeps.keySet())
+            || rate < 8000
+            || rate > 384_000
         ? List.of()
         : playing(
-            List.of(), judge -> new Diagnoser(judge.player(), channel).surprises(results, rate));
+            plan -> List.of(),
+            (plan, judge) -> new Diagnoser(judge.player(), channel).surprises(results, rate));
   }
 
   Plan plan() {
@@ -223,7 +278,7 @@ public final class Probe {
       throw new IllegalArgumentException(
           format("a note may have up to %d samples, not %.0f", MOST_FRAMES, rate * seconds));
     }
-    return new Plan(keys, syncRatio, width, rate, seconds, cases, seed);
+    return new Plan(keys, sweeps, rate, seconds, cases, seed);
   }
 
   /** A contract with no gate would pass any aliasing. */
@@ -236,61 +291,42 @@ public final class Probe {
 
   /** Returns the probe with each range narrowed to one value, so that it plays every key. */
   Probe keyboard() {
-    Probe probe = syncRatio.map(range -> syncRatio(range.low())).orElse(this);
-    return width.map(range -> probe.width((range.low() + range.high()) / 2)).orElse(probe);
+    return with(copy -> copy.sweeps = plan().keyboard().sweeps());
   }
 
   /** Plays one case, and shrinks it within the ranges if it fails. */
   Optional<Result> shrunkFailure(Case one) {
-    Plan plan = plan();
-    Request request =
-        Request.of(
-            one.key(),
-            syncRatio.stream().mapToDouble(range -> one.syncRatio()).findAny(),
-            width.stream().mapToDouble(range -> one.width()).findAny(),
-            rate,
-            seconds);
     return playing(
-        List.of(),
-        judge -> {
-          Runner.checkTaken(judge.player(), plan);
+        plan -> List.of(),
+        (plan, judge) -> {
+          Request request = plan.request(one.key());
+          for (String name : plan.sweeps().keySet()) {
+            request = request.with(name, one.setting(name));
+          }
           return Optional.of(judge.judge(request).result())
               .filter(result -> !result.passed())
               .map(failure -> Shrinker.shrink(plan, judge, failure));
         });
   }
 
-  private <T> T playing(List<Request> planned, Function<Judge, T> work) {
+  private <T> T playing(Function<Plan, List<Request>> planned, BiFunction<Plan, Judge, T> work) {
     Criteria criteria = new Criteria(meter, gate, ideal, transpose, maxCents, channel);
     try (NotePlayer player = subject.open(timeout.orElse(USUAL_TIMEOUT * Math.max(1, seconds)))) {
-      return work.apply(new Judge(player, criteria, planned));
+      Plan plan = plan().on(player);
+      return work.apply(plan, new Judge(player, criteria, planned.apply(plan)));
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
   }
 
-  private static Optional<Range> range(
-      String name, double low, double high, double least, double most) {
-    check(name, low, least, most);
-    check(name, high, least, most);
-    if (low > high) {
-      throw new IllegalArgumentException(name + " must rise, not go from " + low + " to " + high);
-    }
-    return Optional.of(new Range(low, high));
-  }
-
-  static void check(String name, double value, double least, double most) {
-    if (!(value >= least && value <= most)) {
-      throw new IllegalArgumentException(
-          name + " must be from " + new Range(least, most) + ", not " + Numbers.round(value, 9));
-    }
+  private static void check(String name, double value, double least, double most) {
+    new Bounds(least, most, false).check(name, value);
   }
 
   private Probe with(Consumer<Probe> change) {
     Probe copy = new Probe(subject);
     copy.keys = keys;
-    copy.syncRatio = syncRatio;
-    copy.width = width;
+    copy.sweeps = sweeps;
     copy.rate = rate;
     copy.seconds = seconds;
     copy.cases = cases;

@@ -21,6 +21,15 @@ public record Asked(int key, double hz, Map<String, Double> settings) {
   /** The setting that holds a pulse's width or a triangle's skew. */
   public static final String WIDTH = "width";
 
+  /** The setting that holds the peak of the sine that an effect is fed, in dBFS. */
+  public static final String LEVEL = "level";
+
+  /** The setting that holds a note's MIDI velocity. */
+  public static final String VELOCITY = "velocity";
+
+  /** What follows the name of a subject's own parameter, if that name is also one of ours. */
+  public static final String PARAMETER = " parameter";
+
   /** Copies the settings. */
   public Asked {
     settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));

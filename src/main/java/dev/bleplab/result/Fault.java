@@ -20,6 +20,7 @@ public final class Fault extends Exception {
     NOT_A_NUMBER("NaN"),
     UNMEASURABLE("no tone"),
     WRONG_PITCH("wrong pitch"),
+    WRONG_WAVE("wrong wave"),
     MISSING("missing"),
     DROPOUT("dropout"),
     FREEZE("freeze"),

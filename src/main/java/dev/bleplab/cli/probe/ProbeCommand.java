@@ -60,14 +60,14 @@ public final class ProbeCommand implements Callable<Integer> {
     }
     results.check(List.of());
     Probe probe = options.probe();
-    if (options.cases.hasIdleHuntOptions()) {
-      err.println("bleplab: --cases and --seed do nothing without a range of ratios or widths");
+    if (options.cases.hasHuntOptions() && !probe.isHunt()) {
+      err.println("bleplab: --cases and --seed do nothing without a range, LOW:HIGH, to hunt in");
     }
     Run run;
     try (Progress progress = new Progress(err, "Probing")) {
       run = probe.run(progress::set).run();
     }
-    List<Surprise> surprises = options.cases.isHunt() ? probe.surprises(run.results()) : List.of();
+    List<Surprise> surprises = probe.isHunt() ? probe.surprises(run.results()) : List.of();
     List<Result> all =
         run.results().stream().map(result -> withSurprise(result, surprises)).toList();
     results.print(
@@ -81,7 +81,7 @@ public final class ProbeCommand implements Callable<Integer> {
           "bleplab: the program was not told the pitch: put {freq} or {note} in an argument");
     }
     Report report = Report.of(List.of(run));
-    if (options.cases.isHunt()) {
+    if (probe.isHunt() || !run.isKeyboard()) {
       report = ranked(report, surprises);
       report = repeat(report, "To repeat the simple case:", "probe", run.simplestFailure());
       report = repeat(report, "To repeat the worst case:", "probe", run.worst());

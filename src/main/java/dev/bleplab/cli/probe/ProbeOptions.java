@@ -3,11 +3,14 @@ package dev.bleplab.cli.probe;
 import dev.bleplab.cli.common.Limits;
 import dev.bleplab.cli.common.Pages;
 import dev.bleplab.cli.common.PatchOptions;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.probe.Probe;
+import dev.bleplab.result.Asked;
 import dev.bleplab.result.Result;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,16 +21,19 @@ import picocli.CommandLine.Option;
 final class ProbeOptions {
   /** What a command that repeats one case leaves out. */
   private static final Set<String> NOT_REPEATED =
-      Set.of(
-          "--notes",
+      Set.of("--notes", "--set", "--cases", "--seed", "--json", "--csv", "--junit", "--output");
+
+  /** The options whose value such a command takes from the case's settings. */
+  private static final Map<String, String> SETTINGS =
+      Map.of(
           "--sync-ratio",
+          Asked.RATIO,
           "--width",
-          "--cases",
-          "--seed",
-          "--json",
-          "--csv",
-          "--junit",
-          "--output");
+          Asked.WIDTH,
+          "--level",
+          Asked.LEVEL,
+          "--velocity",
+          Asked.VELOCITY);
 
   @Mixin SubjectOptions subject;
   @Mixin CaseOptions cases;
@@ -72,9 +78,12 @@ final class ProbeOptions {
     if (wave == PatchOptions.Wave.square && cases.hasWidth()) {
       throw new IllegalArgumentException("a square's width is 0.5; for another, use --wave pulse");
     }
+    if (wave == null && limits.limitsDroop() && !subject.isMethod()) {
+      throw new IllegalArgumentException("--max-droop needs the ideal wave: name it with --wave");
+    }
     PatchOptions.Wave usual = cases.hasWidth() ? PatchOptions.Wave.pulse : PatchOptions.Wave.saw;
     Tone shape = Tone.of((wave == null ? usual : wave).waveform(), 440);
-    Probe probe = cases.applyTo(Probe.of(subject.subject(shape)));
+    Probe probe = cases.applyTo(subject.probe(shape));
     probe = probe.meter(from == null ? limits.meter() : limits.meter().withFrom(from));
     probe = limits.gate().map(probe::gate).orElse(probe);
     probe = wave == null ? probe : probe.ideal(shape);
@@ -86,13 +95,17 @@ final class ProbeOptions {
 
   /** Returns the command line that gives one case to a command. */
   String command(CommandSpec spec, String name, Result one) {
-    List<String> words = new ArrayList<>(List.of(name));
-    words.addAll(cases.only(one));
+    List<String> words = new ArrayList<>(List.of(name, "--notes", one.key() + ":" + one.key()));
     for (OptionSpec option : spec.commandLine().getParseResult().matchedOptionsSet()) {
-      if (!NOT_REPEATED.contains(option.longestName())) {
-        option.originalStringValues().forEach(v -> words.addAll(List.of(option.longestName(), v)));
+      String flag = option.longestName();
+      Double value = one.settings().get(SETTINGS.getOrDefault(flag, ""));
+      if (value != null) {
+        words.addAll(List.of(flag, Numbers.plain(value)));
+      } else if (!NOT_REPEATED.contains(flag)) {
+        option.originalStringValues().forEach(v -> words.addAll(List.of(flag, v)));
       }
     }
+    words.addAll(subject.setAs(one.asked().orElseThrow()));
     if (!subject.program().isEmpty()) {
       words.add("--");
       words.addAll(subject.program());

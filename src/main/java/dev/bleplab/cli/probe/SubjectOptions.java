@@ -1,19 +1,27 @@
 package dev.bleplab.cli.probe;
 
 import dev.bleplab.cli.common.Raw;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.probe.Plugin;
+import dev.bleplab.probe.Probe;
 import dev.bleplab.probe.Program;
 import dev.bleplab.probe.Subject;
+import dev.bleplab.result.Asked;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 /** The options of {@code probe} that say what to play. */
 final class SubjectOptions {
@@ -43,23 +51,28 @@ final class SubjectOptions {
 
   @Option(
       names = "--set",
-      paramLabel = "NAME=VALUE",
+      paramLabel = "NAME=VALUE" + Values.LABEL,
       description =
           "Set a plug-in's parameter to a number, a choice, a file, {freq}, {note}, {ratio} or"
-              + " {width}. For a program, fill {NAME}.")
+              + " {width}. For a program, fill {NAME}. A range is hunted, and with a step is a grid.")
   private List<String> values = List.of();
 
   @Option(names = "--preset", paramLabel = "NAME", description = "A plug-in's preset, or its file.")
   private String preset;
 
-  @Option(names = "--velocity", paramLabel = "V", description = "Of each note. Default: 100.")
-  private Integer velocity;
+  @Option(
+      names = "--velocity",
+      paramLabel = "V" + Values.LABEL,
+      converter = Values.Converter.class,
+      description = "Of each note. Default: 100.")
+  private Values velocity;
 
   @Option(
       names = "--level",
-      paramLabel = "DB",
+      paramLabel = "DB" + Values.LABEL,
+      converter = Values.Converter.class,
       description = "The peak of the sine that an effect is fed. Default: -6.")
-  private Double level;
+  private Values level;
 
   @Parameters(
       paramLabel = "-- PROGRAM ARG",
@@ -76,7 +89,7 @@ final class SubjectOptions {
   private Raw raw;
 
   /** The shape is what a method plays. */
-  Subject subject(Tone shape) {
+  private Subject subject(Tone shape) {
     if (count() != 1) {
       throw new IllegalArgumentException(
           "give one subject: --method METHOD, --lv2 URI, --clap FILE, --vst3 PATH, or -- PROGRAM ARG...");
@@ -130,15 +143,15 @@ final class SubjectOptions {
             : clap != null ? Plugin.clap(clap, clapId) : Plugin.vst3(vst3, vst3Id);
     plugin = set(plugin, Plugin::set);
     plugin = preset == null ? plugin : plugin.preset(preset);
-    plugin = velocity == null ? plugin : plugin.velocity(velocity);
-    return level == null ? plugin : plugin.level(level);
+    plugin = isFixed(velocity) ? plugin.velocity(fixedVelocity()) : plugin;
+    return isFixed(level) ? plugin.level(level.low()) : plugin;
   }
 
   private Program command() {
     Program command = set(Program.of(program.toArray(String[]::new)), Program::set);
     command = raw == null ? command : command.raw(raw.format());
-    command = velocity == null ? command : command.velocity(velocity);
-    return level == null ? command : command.level(level);
+    command = isFixed(velocity) ? command.velocity(fixedVelocity()) : command;
+    return isFixed(level) ? command.level(level.low()) : command;
   }
 
   private interface Setter<T> {
@@ -147,16 +160,84 @@ final class SubjectOptions {
 
   private <T> T set(T given, Setter<T> setter) {
     T subject = given;
+    for (Map.Entry<String, String> entry : settings().entrySet()) {
+      subject =
+          sweep(entry).isPresent()
+              ? subject
+              : setter.set(subject, entry.getKey(), entry.getValue());
+    }
+    return subject;
+  }
+
+  /** Returns the last value that {@code --set} gives each name. */
+  private Map<String, String> settings() {
+    Map<String, String> settings = new LinkedHashMap<>();
     for (String value : values) {
       int equals = value.indexOf('=');
       if (equals < 1) {
         throw new IllegalArgumentException("--set takes NAME=VALUE, not '" + value + "'");
       }
-      subject =
-          setter.set(
-              subject, value.substring(0, equals).strip(), value.substring(equals + 1).strip());
+      settings.put(value.substring(0, equals).strip(), value.substring(equals + 1).strip());
     }
-    return subject;
+    return settings;
+  }
+
+  /** A pair that falls, such as 4:1, may be the name of a plug-in's choice. */
+  private Optional<Values> sweep(Map.Entry<String, String> setting) {
+    try {
+      return Optional.of(setting.getValue())
+          .filter(Values::isSweep)
+          .map(Values::parse)
+          .filter(it -> it.low() <= it.high() || it.step() > 0 || !program.isEmpty());
+    } catch (TypeConversionException e) {
+      throw new IllegalArgumentException("--set " + setting + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static boolean isFixed(Values given) {
+    return given != null && given.isOne();
+  }
+
+  private int fixedVelocity() {
+    if (velocity.low() != (int) velocity.low()) {
+      throw new IllegalArgumentException("the velocity must be a whole number from 1 to 127");
+    }
+    return (int) velocity.low();
+  }
+
+  /** Returns a probe of the subject, which sweeps the settings that have more than one value. */
+  Probe probe(Tone shape) {
+    Probe probe = Probe.of(subject(shape));
+    for (Map.Entry<String, String> entry : settings().entrySet()) {
+      Values sweep = sweep(entry).orElse(null);
+      probe =
+          sweep == null
+              ? probe
+              : probe.set(entry.getKey(), sweep.low(), sweep.high(), sweep.step());
+    }
+    probe =
+        level == null || level.isOne()
+            ? probe
+            : probe.level(level.low(), level.high(), level.step());
+    return velocity == null || velocity.isOne()
+        ? probe
+        : probe.velocity(velocity.low(), velocity.high(), velocity.step());
+  }
+
+  /** Returns the {@code --set} options that give each name its value in one case. */
+  List<String> setAs(Asked one) {
+    List<String> words = new ArrayList<>();
+    for (Map.Entry<String, String> entry : settings().entrySet()) {
+      String name = entry.getKey();
+      Double value = one.settings().getOrDefault(name + Asked.PARAMETER, one.settings().get(name));
+      words.add("--set");
+      words.add(name + "=" + (sweep(entry).isPresent() ? Numbers.plain(value) : entry.getValue()));
+    }
+    return words;
+  }
+
+  boolean isMethod() {
+    return method != null;
   }
 
   /** Such a program is still played, as its one pitch may be that of the only key. */

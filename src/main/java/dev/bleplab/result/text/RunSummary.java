@@ -3,19 +3,26 @@ package dev.bleplab.result.text;
 import static dev.bleplab.internal.text.Numbers.format;
 
 import dev.bleplab.internal.text.Keys;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.internal.text.Text;
 import dev.bleplab.measure.Notes;
 import dev.bleplab.result.Fault;
+import dev.bleplab.result.InaudibleReach;
 import dev.bleplab.result.Result;
 import dev.bleplab.result.Run;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** What a run found, in a few sentences. Notes that could not be judged are counted apart. */
 public final class RunSummary {
+  /** The warning on every case of an effect that leaves its sine as it is. */
+  public static final String NO_HARMONICS =
+      "the effect adds no harmonics at all, so it may be bypassed, or set too low to distort";
+
   /** The level that counts as clean where no limit is given. */
   private static final double CLEAN_DB = -100;
 
@@ -55,6 +62,10 @@ public final class RunSummary {
     if (byKey && judged.size() > 1) {
       lines.add(cleanReach());
     }
+    if (run.results().stream().anyMatch(note -> note.warnings().contains(NO_HARMONICS))) {
+      lines.add(Text.sentence(NO_HARMONICS));
+    }
+    InaudibleReach.of(run).map(RunSummary::reach).ifPresent(lines::add);
     List<Result> doubtful =
         judged.stream().filter(it -> !it.audible() && it.mayBeAudible()).toList();
     if (!doubtful.isEmpty()) {
@@ -80,6 +91,20 @@ public final class RunSummary {
                 lines.add(
                     "A simple case that fails is " + note.label() + ": " + note.summary() + "."));
     return lines;
+  }
+
+  private static String reach(InaudibleReach reach) {
+    Map<Double, List<Integer>> keys = new LinkedHashMap<>();
+    reach
+        .lastByKey()
+        .forEach((key, value) -> keys.computeIfAbsent(value, any -> new ArrayList<>()).add(key));
+    return keys.keySet().stream()
+        .map(
+            value ->
+                (value.isNaN() ? "none" : Numbers.plain(value))
+                    + " at "
+                    + Keys.ranges(keys.get(value), reach.lastByKey().keySet()))
+        .collect(Collectors.joining("; ", "The " + reach.title() + " is ", "."));
   }
 
   private static String whyNotJudged(Result note) {

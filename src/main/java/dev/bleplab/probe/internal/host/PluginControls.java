@@ -17,6 +17,7 @@ import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -38,6 +39,7 @@ final class PluginControls {
     preset = findPreset();
     fixed = new LinkedHashMap<>(setup.fixed());
     Map<Parameter, String> given = parameters(fixed);
+    fixed.keySet().stream().filter(Settings::isReserved).forEach(this::checkTaken);
     if (!takes(Settings.FREQ) && !takes(Settings.NOTE) && !given.containsKey(frequencyPort())) {
       fixed.put(Settings.ofParameter(frequencyPort().symbol()), Placeholder.of(Settings.FREQ));
     }
@@ -53,13 +55,17 @@ final class PluginControls {
         };
   }
 
-  Bounds bounds(String setting, int rate) {
+  private void checkTaken(String setting) {
     if (Settings.isReserved(setting) && !takes(setting)) {
       throw new IllegalArgumentException(
           format(
               "%s is never told the %s: set a parameter to %s",
               plugin.name(), setting, Placeholder.of(setting)));
     }
+  }
+
+  Bounds bounds(String setting, int rate) {
+    checkTaken(setting);
     if (takes(setting) && !isParameter(setting)) {
       return Settings.bounds(setting);
     }
@@ -68,6 +74,14 @@ final class PluginControls {
 
   Job job(Request request) throws Fault {
     Map<String, String> values = Settings.ofNote(fixed, request);
+    List<Parameter> swept =
+        request.settings().keySet().stream()
+            .filter(this::isParameter)
+            .map(this::parameter)
+            .toList();
+    if (Set.copyOf(swept).size() < swept.size()) {
+      throw new IllegalArgumentException("one parameter is swept twice, under two of its names");
+    }
     Map<Integer, Double> numbers = new LinkedHashMap<>();
     Map<Integer, String> files = new LinkedHashMap<>();
     for (Map.Entry<Parameter, String> entry : parameters(values).entrySet()) {

@@ -5,6 +5,7 @@ import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Note;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.probe.internal.subject.Request;
+import dev.bleplab.probe.internal.subject.Settings;
 import dev.bleplab.result.Fault;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +20,7 @@ record Heard(
     Request request, int channel, Signal signal, List<Note> notes, Optional<Fault> refusal) {
   static Heard of(Request request, int channel, Signal signal, MeterOptions meter, double hz) {
     try {
-      List<Note> notes = Listener.notes(signal, meter, hz, request.syncRatio());
+      List<Note> notes = Listener.notes(signal, meter, hz, request.setting(Settings.RATIO));
       return new Heard(request, channel, signal, notes, Optional.empty());
     } catch (Fault refusal) {
       return new Heard(request, channel, signal, List.of(), Optional.of(refusal));

@@ -131,7 +131,7 @@ public final class Judge {
               ? result
               : result.noticing(note.faults()).judged(Notice.texts(note.faults()));
     }
-    return reading.with(intonation().judged(result));
+    return reading.with(WaveCheck.judged(intonation().judged(result), heard, criteria.ideal()));
   }
 
   private Reading byMeter(Heard heard, Sound sound) throws Fault {
@@ -245,7 +245,7 @@ public final class Judge {
   }
 
   private Heard hear(Request request, Sound sound, int channel) {
-    MeterOptions held = criteria.meter().withKeyHeld();
+    MeterOptions held = Effects.meter(player, criteria.meter()).withKeyHeld();
     MeterOptions meter = sound.step() > 0 ? held.withSampleStep(sound.step()) : held;
     return Heard.of(
         request,

@@ -1,12 +1,10 @@
 package dev.bleplab.probe.internal.search;
 
-import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.probe.internal.subject.Request;
-import java.util.Optional;
-import java.util.OptionalDouble;
+import dev.bleplab.probe.internal.subject.Settings;
+import java.util.List;
 import java.util.Random;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Draws cases at random, favouring the places where oscillators break. {@link Random} is specified
@@ -31,19 +29,15 @@ public final class Hunt {
   /** Draws a case. */
   public Request next() {
     for (int draw = 0; draw < MOST_DRAWS; draw++) {
-      int key = key();
-      double cyclesPerSample = Keys.hz(key) / plan.rate();
-      OptionalDouble ratio = value(plan.syncRatio(), range -> ratio(range, cyclesPerSample));
-      OptionalDouble width =
-          value(plan.width(), range -> width(range, ratio.orElse(1), cyclesPerSample));
-      Request request = plan.request(key, ratio, width);
+      Request request = plan.request(key());
+      for (String name : plan.sweeps().keySet()) {
+        request = request.with(name, value(name, request));
+      }
       if (plan.allows(request)) {
         return request;
       }
     }
-    throw new IllegalArgumentException(
-        "these ranges hold no case that sounds: the slave must lie below 20 kHz and 0.45 of the"
-            + " rate, and the width below the ratio");
+    throw Plan.silent();
   }
 
   /** The higher of two keys, as high keys have the most edges and the strongest aliases. */
@@ -52,19 +46,28 @@ public final class Hunt {
     return plan.keys().get(Math.max(random.nextInt(count), random.nextInt(count)));
   }
 
-  private static OptionalDouble value(Optional<Range> setting, ToDoubleFunction<Range> draw) {
-    return setting.stream()
-        .mapToDouble(
-            range ->
-                range.isSpan()
-                    ? Numbers.significant(draw.applyAsDouble(range), DIGITS).doubleValue()
-                    : range.low())
-        .findAny();
+  /** Draws a setting's value, for a case that has its key and the settings before it. */
+  private double value(String name, Request drawn) {
+    Sweep sweep = plan.sweeps().get(name);
+    if (!sweep.isRange()) {
+      List<Double> values = sweep.values();
+      return values.get(values.size() == 1 ? 0 : random.nextInt(values.size()));
+    }
+    double cyclesPerSample = drawn.hz() / plan.rate();
+    double value =
+        switch (name) {
+          case Settings.RATIO -> ratio(sweep, cyclesPerSample);
+          case Settings.WIDTH ->
+              width(sweep, drawn.setting(Settings.RATIO).orElse(1), cyclesPerSample);
+          default -> random.nextInt(4) == 0 ? end(sweep) : anywhere(sweep);
+        };
+    return sweep.nearest(Numbers.significant(value, DIGITS).doubleValue());
   }
 
-  private double ratio(Range range, double cyclesPerSample) {
+  private double ratio(Sweep range, double cyclesPerSample) {
     double anywhere = anywhere(range);
     double whole = Math.rint(anywhere);
+    Sweep widths = plan.sweeps().get(Settings.WIDTH);
     double slaveStep = anywhere * cyclesPerSample;
     return switch (random.nextInt(10)) {
       // The slave wraps within a sample of the reset, before it or after.
@@ -75,13 +78,13 @@ public final class Hunt {
       // The reset meets a pulse's other edge, or a triangle's corner.
       case 5 ->
           Math.floor(anywhere)
-              + plan.width().map(this::anywhere).orElse(0.5)
+              + (widths == null ? 0.5 : anywhere(widths))
               + slaveStep * eitherWay();
       default -> anywhere;
     };
   }
 
-  private double width(Range range, double ratio, double cyclesPerSample) {
+  private double width(Sweep range, double ratio, double cyclesPerSample) {
     double step = ratio * cyclesPerSample;
     return switch (random.nextInt(8)) {
       // Both edges fall within a sample or two.
@@ -94,11 +97,11 @@ public final class Hunt {
     };
   }
 
-  private double anywhere(Range range) {
+  private double anywhere(Sweep range) {
     return range.low() + (range.high() - range.low()) * random.nextDouble();
   }
 
-  private double end(Range range) {
+  private double end(Sweep range) {
     return random.nextBoolean() ? range.low() : range.high();
   }
 

@@ -5,9 +5,9 @@ import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.internal.text.Text;
 import dev.bleplab.internal.work.Workers;
 import dev.bleplab.probe.internal.judge.Criteria;
+import dev.bleplab.probe.internal.judge.Effects;
 import dev.bleplab.probe.internal.judge.Judge;
 import dev.bleplab.probe.internal.subject.NotePlayer;
-import dev.bleplab.probe.internal.subject.Placeholder;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Settings;
 import dev.bleplab.result.Result;
@@ -27,7 +27,6 @@ public final class Runner {
   /** Plays the plan on every core, and shrinks a hunt's worst failure. */
   public static Run run(Judge judge, Plan plan, DoubleConsumer progress) {
     NotePlayer player = judge.player();
-    checkTaken(player, plan);
     List<Request> requests = plan.requests();
     AtomicInteger done = new AtomicInteger();
     AtomicReference<Judge.Reading> worst = new AtomicReference<>();
@@ -50,6 +49,15 @@ public final class Runner {
             .filter(result -> plan.isHunt() && !result.passed())
             .min(Result.WORST_FIRST)
             .map(failure -> Shrinker.shrink(plan, judge, failure));
+    // If the worst note has since failed for its pitch, another is the worst, and was not kept.
+    Optional<Judge.Reading> shown =
+        Optional.ofNullable(worst.get())
+            .filter(
+                it ->
+                    Run.of("", results)
+                        .worst()
+                        .map(Result::label)
+                        .equals(Optional.of(it.result().label())));
     Criteria criteria = judge.criteria();
     return new Run(
         player.name(),
@@ -59,18 +67,29 @@ public final class Runner {
             .or(player::ideal)
             .map(criteria.meter()::withIdeal)
             .orElse(criteria.meter()),
-        results,
+        Effects.finished(judge, results),
         shrunk,
-        Optional.ofNullable(worst.get()).flatMap(Judge.Reading::tone),
-        Optional.ofNullable(worst.get()).flatMap(Judge.Reading::witness));
+        shown.flatMap(Judge.Reading::tone),
+        shown.flatMap(Judge.Reading::witness));
   }
 
   private static Map<String, String> setup(Judge judge, Plan plan) {
     Map<String, String> setup = new LinkedHashMap<>(judge.player().settings());
     setup.put("Keys", Keys.ranges(plan.keys(), plan.keys()) + " (" + plan.keys().size() + ")");
     setup.put("Notes", Numbers.plain(plan.seconds()) + " s at " + plan.rate() + " Hz");
-    plan.syncRatio().ifPresent(range -> setup.put("Sync ratio", range.toString()));
-    plan.width().ifPresent(range -> setup.put("Width", range.toString()));
+    plan.sweeps()
+        .forEach(
+            (name, sweep) -> {
+              // A level or a velocity replaces the one that the subject states.
+              switch (name) {
+                case Settings.RATIO -> setup.put("Sync ratio", sweep.toString());
+                case Settings.WIDTH, Settings.VELOCITY ->
+                    setup.put(Text.capital(name), sweep.toString());
+                case Settings.LEVEL ->
+                    setup.put(judge.player().isEffect() ? "Input" : "Level", sweep + " dBFS");
+                default -> setup.put("Swept " + name, sweep.toString());
+              }
+            });
     if (judge.criteria().transpose() != 0) {
       setup.put("Sounds", Text.signed(judge.criteria().transpose(), 1) + " semitones from its key");
     }
@@ -78,22 +97,5 @@ public final class Runner {
       setup.put("Hunt", plan.cases() + " cases from seed " + plan.seed());
     }
     return setup;
-  }
-
-  /** A hunt that never reached the subject would pass without having tried anything. */
-  public static void checkTaken(NotePlayer player, Plan plan) {
-    checkTaken(player, plan.syncRatio(), Settings.RATIO, "sync ratio");
-    checkTaken(player, plan.width(), Settings.WIDTH, "width");
-  }
-
-  private static void checkTaken(
-      NotePlayer player, Optional<Range> setting, String placeholder, String name) {
-    if (setting.isPresent() && !player.takes(placeholder)) {
-      String way =
-          player.ideal().isPresent()
-              ? "choose a pulse or a triangle"
-              : "put " + Placeholder.of(placeholder) + " in an argument or a parameter";
-      throw new IllegalArgumentException(player.name() + " is never told the " + name + ": " + way);
-    }
   }
 }

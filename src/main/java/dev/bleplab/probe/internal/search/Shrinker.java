@@ -3,9 +3,12 @@ package dev.bleplab.probe.internal.search;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.probe.internal.judge.Judge;
 import dev.bleplab.probe.internal.subject.Request;
+import dev.bleplab.probe.internal.subject.Settings;
 import dev.bleplab.result.Result;
 import java.math.BigDecimal;
-import java.util.OptionalDouble;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,8 +31,10 @@ public final class Shrinker {
   /** Returns the simplest case of the plan that was found to fail as this one does. */
   public static Result shrink(Plan plan, Judge judge, Result failure) {
     Shrinker shrinker = new Shrinker(plan, judge, failure);
-    shrinker.shrinkWidth();
-    shrinker.shrinkRatio();
+    // A width is drawn to suit its ratio, so the later settings go first.
+    List<String> names = new ArrayList<>(plan.sweeps().keySet());
+    Collections.reverse(names);
+    names.forEach(shrinker::shrinkSetting);
     shrinker.shrinkKey();
     return shrinker.simplest;
   }
@@ -38,32 +43,28 @@ public final class Shrinker {
     return plan.request(simplest.asked().orElseThrow());
   }
 
-  private void shrinkWidth() {
-    Request now = simplest();
-    now.width()
-        .ifPresent(
-            width ->
-                takeFirst(
-                    DoubleStream.concat(DoubleStream.of(0.5), rounded(width))
-                        .mapToObj(
-                            w -> plan.request(now.key(), now.syncRatio(), OptionalDouble.of(w)))));
-  }
-
-  /** Fewer digits first, and then a lower whole part with the same fraction. */
-  private void shrinkRatio() {
-    if (simplest().syncRatio().isPresent()) {
-      takeFirstRatio(rounded(simplest().syncRatio().getAsDouble()));
-      BigDecimal ratio = BigDecimal.valueOf(simplest().syncRatio().getAsDouble());
+  /** Tries plain values first, and then the failing one with fewer digits. */
+  private void shrinkSetting(String name) {
+    double value = simplest.settings().get(name);
+    DoubleStream plain =
+        switch (name) {
+          case Settings.RATIO -> DoubleStream.empty();
+          case Settings.WIDTH -> DoubleStream.of(0.5);
+          default ->
+              plan.sweeps().get(name).landmarks().stream()
+                  .mapToDouble(it -> it)
+                  .filter(it -> it < value);
+        };
+    takeFirst(name, DoubleStream.concat(plain, rounded(value)));
+    if (name.equals(Settings.RATIO)) {
+      // The fraction places the last wrap, so it stays while the whole part is lowered.
+      BigDecimal ratio = BigDecimal.valueOf(simplest.settings().get(name));
       BigDecimal fraction = ratio.remainder(BigDecimal.ONE);
-      takeFirstRatio(
+      takeFirst(
+          name,
           IntStream.range(1, Math.min(4, ratio.intValue()))
               .mapToDouble(whole -> fraction.add(BigDecimal.valueOf(whole)).doubleValue()));
     }
-  }
-
-  private void takeFirstRatio(DoubleStream ratios) {
-    Request now = simplest();
-    takeFirst(ratios.mapToObj(r -> plan.request(now.key(), OptionalDouble.of(r), now.width())));
   }
 
   /** An A has a round pitch. They are tried from A4 outwards, as far as the failing key. */
@@ -72,12 +73,17 @@ public final class Shrinker {
     int octave = now.key() < A4 ? -12 : 12;
     takeFirst(
         IntStream.rangeClosed(0, (now.key() - A4) / octave)
-            .mapToObj(n -> plan.request(A4 + n * octave, now.syncRatio(), now.width())));
+            .mapToObj(n -> now.atKey(A4 + n * octave)));
   }
 
   private static DoubleStream rounded(double value) {
     return IntStream.rangeClosed(0, MOST_DECIMALS)
         .mapToDouble(places -> Numbers.decimals(value, places).doubleValue());
+  }
+
+  private void takeFirst(String name, DoubleStream values) {
+    Request now = simplest();
+    takeFirst(values.mapToObj(value -> now.with(name, value)));
   }
 
   private void takeFirst(Stream<Request> simplestFirst) {

@@ -27,6 +27,15 @@ public record MethodPlayer(Method method, Tone shape) implements NotePlayer {
   }
 
   @Override
+  public Bounds bounds(String setting, int rate) {
+    if (setting.equals(Settings.WIDTH) && !takes(setting)) {
+      throw new IllegalArgumentException(
+          name() + " is never told the width: choose a pulse or a triangle");
+    }
+    return NotePlayer.super.bounds(setting, rate);
+  }
+
+  @Override
   public String name() {
     return method.name();
   }

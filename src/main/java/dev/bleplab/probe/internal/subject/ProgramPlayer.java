@@ -55,6 +55,10 @@ public record ProgramPlayer(
   @Override
   public Sound play(Request request) throws Fault, IOException {
     Map<String, String> values = Settings.ofNote(fixed, request);
+    // A parameter called "ratio" takes the place of the sync ratio.
+    Map<String, String> given = new LinkedHashMap<>(fixed);
+    request.settings().keySet().forEach(setting -> given.putIfAbsent(setting, ""));
+    given.keySet().forEach(setting -> checkReaches(setting, words, given));
     try (Child child = Child.create()) {
       // Some programs choose their format by the ending.
       String name = raw.isPresent() ? "out.raw" : "out.wav";

@@ -18,19 +18,9 @@ public record Request(int key, double hz, Map<String, Double> settings, int rate
     return new Request(key, Keys.hz(key), Map.of(), rate, seconds);
   }
 
-  /** Returns a key at its own pitch, with any ratio and width. */
-  public static Request of(
-      int key, OptionalDouble syncRatio, OptionalDouble width, int rate, double seconds) {
-    return of(key, rate, seconds).with(Settings.RATIO, syncRatio).with(Settings.WIDTH, width);
-  }
-
   /** Returns the same note with one setting added or replaced. */
   public Request with(String name, double value) {
     return new Request(key, hz, Settings.with(settings, name, value), rate, seconds);
-  }
-
-  private Request with(String name, OptionalDouble value) {
-    return value.isPresent() ? with(name, value.getAsDouble()) : this;
   }
 
   /** Returns the same note at another sample rate. */
@@ -55,14 +45,6 @@ public record Request(int key, double hz, Map<String, Double> settings, int rate
         : OptionalDouble.empty();
   }
 
-  public OptionalDouble syncRatio() {
-    return setting(Settings.RATIO);
-  }
-
-  public OptionalDouble width() {
-    return setting(Settings.WIDTH);
-  }
-
   /** Returns how far the pitch is from the key's. */
   public double detuneCents() {
     return 1200 * Math.log(hz / Keys.hz(key)) / Math.log(2);
@@ -76,8 +58,10 @@ public record Request(int key, double hz, Map<String, Double> settings, int rate
   /** Returns a wave with this note's pitch, ratio and width. */
   public Tone tone(Tone shape) {
     Tone tone = shape.frequencyHz(hz);
-    tone = width().isPresent() ? tone.width(width().getAsDouble()) : tone;
-    return syncRatio().isPresent() ? tone.syncRatio(syncRatio().getAsDouble()) : tone;
+    tone = settings.containsKey(Settings.WIDTH) ? tone.width(settings.get(Settings.WIDTH)) : tone;
+    return settings.containsKey(Settings.RATIO)
+        ? tone.syncRatio(settings.get(Settings.RATIO))
+        : tone;
   }
 
   /** Returns the request as a result records it. */

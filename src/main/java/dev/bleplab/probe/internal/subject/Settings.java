@@ -21,10 +21,10 @@ public final class Settings {
   public static final String WIDTH = Asked.WIDTH;
 
   /** The peak of the sine that an effect is fed, in dBFS. */
-  public static final String LEVEL = "level";
+  public static final String LEVEL = Asked.LEVEL;
 
   /** A note's MIDI velocity. */
-  public static final String VELOCITY = "velocity";
+  public static final String VELOCITY = Asked.VELOCITY;
 
   /** At a ratio of 1, the slave sounds as if there were no sync. */
   private static final Map<String, String> DEFAULTS =
@@ -40,8 +40,6 @@ public final class Settings {
   private static final Set<String> RESERVED =
       Set.of(FREQ, NOTE, RATE, SECONDS, RATIO, WIDTH, LEVEL, VELOCITY);
 
-  private static final String MARK = " parameter";
-
   private Settings() {}
 
   /**
@@ -49,12 +47,15 @@ public final class Settings {
    * name is one of ours: a compressor's "ratio" is no sync ratio, and becomes "ratio parameter".
    */
   public static String ofParameter(String name) {
-    return isReserved(name) ? name + MARK : name;
+    return isReserved(name) ? name + Asked.PARAMETER : name;
   }
 
   /** Undoes {@link #ofParameter}. */
   public static String parameterName(String setting) {
-    return RESERVED.stream().filter(name -> setting.equals(name + MARK)).findAny().orElse(setting);
+    return RESERVED.stream()
+        .filter(name -> setting.equals(name + Asked.PARAMETER))
+        .findAny()
+        .orElse(setting);
   }
 
   /** Returns whether the name is one of those above. */

@@ -16,6 +16,7 @@ import dev.bleplab.plot.Trace;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.result.Asked;
 import dev.bleplab.result.Figure;
+import dev.bleplab.result.InaudibleReach;
 import dev.bleplab.result.Result;
 import dev.bleplab.result.Run;
 import dev.bleplab.result.compare.Aspect;
@@ -139,7 +140,8 @@ public final class KeyCharts {
       String noun = name.equals(Asked.RATIO) ? "sync ratio" : name;
       Axis axis = Axis.linear(Text.capital(noun));
       ToDoubleFunction<Result> setting = note -> note.settings().getOrDefault(name, Double.NaN);
-      Chart map = Chart.of("Map over pitch and " + noun, Axis.log("Pitch (Hz)"), axis);
+      Chart empty = Chart.of("Map over pitch and " + noun, Axis.log("Pitch (Hz)"), axis);
+      Chart map = InaudibleReach.of(run).map(reach -> withReach(empty, reach)).orElse(empty);
       map =
           add(
               map,
@@ -169,6 +171,12 @@ public final class KeyCharts {
       charts.add(answers(Chart.of("Aliases against " + noun, axis, ALIASES), run, setting));
     }
     return Panels.of(charts.toArray(Chart[]::new));
+  }
+
+  private static Chart withReach(Chart map, InaudibleReach reach) {
+    List<Integer> keys = List.copyOf(reach.lastByKey().keySet());
+    return add(
+        map, LINE, reach.title(), Ink.DARK, keys, key -> Keys.hz(key), reach.lastByKey()::get);
   }
 
   private static List<Result> inClass(Run run, int index, boolean heard) {

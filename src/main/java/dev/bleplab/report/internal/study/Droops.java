@@ -8,6 +8,7 @@ import dev.bleplab.measure.Partial;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.result.Figure;
 import dev.bleplab.result.Result;
+import dev.bleplab.result.WaveShape;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -20,9 +21,6 @@ public final class Droops {
 
   /** A harmonic this far under its ideal level is missing, and is only noise below that. */
   private static final double MISSING_DB = -40;
-
-  /** More than a pass band's ripple or a coupling capacitor would ever give back. */
-  private static final double RISE_DB = 6;
 
   /** An ideal harmonic this weak lies near a notch, where the least change moves it far. */
   private static final double NOTCH = 0.01;
@@ -90,30 +88,28 @@ public final class Droops {
       return true;
     }
     return AnalogSpectrum.of(ideal, tone.signal().rate())
-        .map(analog -> couldBe(analog, tone.harmonics()))
+        .map(
+            analog ->
+                WaveShape.mismatch(tone, analog).isEmpty()
+                    && hasFirstOvertone(analog, tone.harmonics()))
         .orElse(true);
   }
 
-  private static boolean couldBe(AnalogSpectrum analog, List<Partial> harmonics) {
+  /** A tone without the ideal's first overtone is nearer to a sine than to that wave. */
+  private static boolean hasFirstOvertone(AnalogSpectrum analog, List<Partial> harmonics) {
     Partial first = harmonics.get(0);
     double fundamental = analog.amplitude(first.number());
-    double lowestDb = 0;
-    int overtones = 0;
-    for (Partial line : harmonics.subList(1, harmonics.size())) {
-      double expected = analog.amplitude(line.number()) / fundamental;
-      double errorDb =
-          20 * Math.log10(line.amplitude() / first.amplitude() / Math.max(NOTCH, expected));
-      if (expected < NOTCH) {
-        if (errorDb > 2 * RISE_DB) {
-          return false;
-        }
-        continue;
-      }
-      if (errorDb > lowestDb + RISE_DB || (overtones++ == 0 && errorDb < MISSING_DB)) {
-        return false;
-      }
-      lowestDb = Math.max(MISSING_DB, Math.min(lowestDb, errorDb));
-    }
-    return true;
+    return harmonics.stream()
+        .skip(1)
+        .filter(line -> analog.amplitude(line.number()) >= NOTCH * fundamental)
+        .limit(1)
+        .allMatch(
+            line ->
+                Text.decibels(
+                        line.amplitude()
+                            / first.amplitude()
+                            * fundamental
+                            / analog.amplitude(line.number()))
+                    >= MISSING_DB);
   }
 }

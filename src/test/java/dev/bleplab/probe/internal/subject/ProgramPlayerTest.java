@@ -47,7 +47,7 @@ class ProgramPlayerTest {
   @Test
   void aParameterCalledRatioIsNoSyncRatio() throws Exception {
     Request note = NOTE.with(Settings.ofParameter("ratio"), 4);
-    assertThat(note.syncRatio()).isEmpty();
+    assertThat(note.setting(Settings.RATIO)).isEmpty();
     assertThat(play(printing("{ratio} 0 1"), note)).containsExactly(4, 0, 1);
   }
 
