@@ -247,6 +247,20 @@ class WavetableTest {
     assertThat(largestGap(table.render(PULSE, RATE, 2).samples(), saw)).isLessThan(CLOSE);
   }
 
+  @Test
+  void aJumpInAPhaseSignalLeavesTheWaveAsBrightAsItWas() {
+    Tone tone = Tone.of(SAW, 110);
+    double[] offsets = new double[1500];
+    Arrays.fill(offsets, 300, offsets.length, 0.4);
+    double[] jumped = new double[offsets.length];
+    tone.oscillator(PULSE, RATE)
+        .process(jumped, 0, jumped.length, new Modulation().phaseOffset(offsets));
+    Oscillator shifted = tone.oscillator(PULSE, RATE);
+    shifted.setPhaseOffset(0.4);
+
+    assertThat(largestGap(jumped, take(shifted, jumped.length), 345)).isLessThan(CLOSE);
+  }
+
   /** Under deep FM the cubics at a reset are so steep that the order of the sums shows. */
   @Test
   void blocksAndResetsChangeNothing() {

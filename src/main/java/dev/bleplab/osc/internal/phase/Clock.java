@@ -58,7 +58,7 @@ public final class Clock extends PhaseTrack {
   }
 
   /** Returns whether it moves, at the speed of the six-point curve through {@link #speeds}. */
-  public boolean isSampled() {
+  boolean isSampled() {
     return sampled && !isSteady();
   }
 

@@ -40,6 +40,9 @@ final class Sampler {
   /** A heuristic: the share of a wavetable's power that deep FM may lose, for speed. */
   private static final double MOST_LOST = 0.02;
 
+  /** A heuristic: the least acceleration of a phase that jumps, in cycles per sample squared. */
+  private static final double JUMP = 2e-3;
+
   final WaveReader wave;
   final double[] values = SixPoint.newChunk();
 
@@ -51,7 +54,7 @@ final class Sampler {
   /** The limit on the second difference of the speed, which only a uniform rule has. */
   private double wobble;
 
-  /** Whether some interval's polynomial had too many terms. */
+  /** Whether some interval was too rough for any rule. */
   boolean isRough;
 
   // The phase, or a straight wave's value, is scale × the track + base. Both are 0 outside runs.
@@ -100,7 +103,7 @@ final class Sampler {
   void stop(int now, boolean mayKeepRange) {
     forget();
     double[] counts = wave.track().samples;
-    boolean keepsRange = mayKeepRange && wobble == Double.POSITIVE_INFINITY;
+    boolean keepsRange = mayKeepRange && !isRough && wobble == Double.POSITIVE_INFINITY;
     for (int i = start + LOOKAHEAD + 1; keepsRange && i < now + LOOKAHEAD; i++) {
       double speed = counts[i + 1] - counts[i];
       include(speed, speed - (counts[i] - counts[i - 1]));
@@ -131,10 +134,19 @@ final class Sampler {
         include(speeds[i], speeds[i] - speeds[i - 1]);
       }
     } else {
-      isRough |= !store(interval);
       Curve count = wave.track().curve(interval);
-      include(count.terms[1], count.bend());
+      isRough |= !store(interval) || jumps(count);
+      if (!jumps(count)) {
+        include(count.terms[1], count.bend());
+      } else if (slowest > fastest) {
+        include(0, 0);
+      }
     }
+  }
+
+  /** A jump in phase is over at once, so it must not leave a wavetable with a duller mipmap. */
+  private boolean jumps(Curve count) {
+    return wave.table != null && count.bend() > JUMP && count.roughness() > count.bend();
   }
 
   private void include(double velocity, double change) {
@@ -180,10 +192,8 @@ final class Sampler {
     for (int interval = from; interval < end; interval++) {
       Curve count = wave.track().curve(interval);
       double speed = Math.abs(count.terms[1]);
-      if (!(store(interval) || isRough)
-          || speed > fastest
-          || speed < slowest
-          || count.bend() > sharpest) {
+      boolean isOutside = speed > fastest || speed < slowest || count.bend() > sharpest;
+      if (jumps(count) ? !isRough : isOutside || !(store(interval) || isRough)) {
         return interval;
       }
     }

@@ -35,7 +35,7 @@ public final class Glide {
     left = Math.max(0, left - count);
   }
 
-  public boolean isMoving() {
+  boolean isMoving() {
     return left > 0;
   }
 
