@@ -38,6 +38,9 @@ public final class SyncedPhases {
   /** Before time 0 all sync is hard and one-way, so that it arrives where {@link #place} says. */
   public boolean beforeStart;
 
+  /** How many times the usual error the clocks may have, for a wave that is held in floats. */
+  public double allowance = 1;
+
   private final SyncRule rule;
   private final SyncInput input;
   private final Controls controls;
@@ -130,7 +133,7 @@ public final class SyncedPhases {
   public void start(int now) {
     ratioMoves = !controls.ratio.isStill();
     double ratio = controls.ratio.at(now, scratch);
-    double fastest = Math.max(1, Math.max(ratio, secondRatio));
+    double fastest = Math.max(1, Math.max(ratio, secondRatio)) / allowance;
     masterClock.restart(now, fastest);
     master.start(now, masterClock, 1);
     if (ratioMoves) {

@@ -26,7 +26,7 @@ final class Cubics {
   private static final double OUTER = Math.sqrt((3 + 2 * Math.sqrt(1.2)) / 7) / 2;
 
   /** A wavetable is held in floats, so it need not be followed as closely as a sine. */
-  private static final double TABLE_ALLOWANCE = 10;
+  static final double TABLE_ALLOWANCE = 10;
 
   private static final int FINEST_SKEW_LEVEL = 8;
 

@@ -87,6 +87,7 @@ public final class Engine {
     boolean isSine = factor == null && wiring.shape() instanceof SineWave;
     sinusoid = isSine ? new Sinusoid(wave, buffer, cubics) : null;
     dense = isStraight ? denseCorners(wiring.shape().asHarmonics()) : null;
+    phases.allowance = dense != null || wave.table != null ? Cubics.TABLE_ALLOWANCE : 1;
     preRoll =
         new double[wiring.latency() - table.latency() + table.taps() + SixPoint.LOOKAHEAD + 1];
   }

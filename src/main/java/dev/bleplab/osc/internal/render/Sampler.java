@@ -66,6 +66,7 @@ final class Sampler {
   private final double[] positions;
   private final double[] gates;
   private boolean positionMoves;
+  private boolean hasJumped;
   private boolean isLimited;
   private double latestSpeed;
   private int start;
@@ -96,6 +97,7 @@ final class Sampler {
     }
     start = now;
     isRough = false;
+    hasJumped = false;
     positionMoves = wave.table != null && wave.shape.hasWidth() && !wave.width.isStill();
   }
 
@@ -103,7 +105,7 @@ final class Sampler {
   void stop(int now, boolean mayKeepRange) {
     forget();
     double[] counts = wave.track().samples;
-    boolean keepsRange = mayKeepRange && !isRough && wobble == Double.POSITIVE_INFINITY;
+    boolean keepsRange = mayKeepRange && !hasJumped && wobble == Double.POSITIVE_INFINITY;
     for (int i = start + LOOKAHEAD + 1; keepsRange && i < now + LOOKAHEAD; i++) {
       double speed = counts[i + 1] - counts[i];
       include(speed, speed - (counts[i] - counts[i - 1]));
@@ -135,7 +137,8 @@ final class Sampler {
       }
     } else {
       Curve count = wave.track().curve(interval);
-      isRough |= !store(interval) || jumps(count);
+      hasJumped |= jumps(count);
+      isRough |= !store(interval) || hasJumped;
       if (!jumps(count)) {
         include(count.terms[1], count.bend());
       } else if (slowest > fastest) {
@@ -146,7 +149,9 @@ final class Sampler {
 
   /** A jump in phase is over at once, so it must not leave a wavetable with a duller mipmap. */
   private boolean jumps(Curve count) {
-    return wave.table != null && count.bend() > JUMP && count.roughness() > count.bend();
+    return wave.table != null
+        && count.bend() > JUMP
+        && (hasJumped || count.roughness() > count.bend());
   }
 
   private void include(double velocity, double change) {
@@ -193,7 +198,7 @@ final class Sampler {
       Curve count = wave.track().curve(interval);
       double speed = Math.abs(count.terms[1]);
       boolean isOutside = speed > fastest || speed < slowest || count.bend() > sharpest;
-      if (jumps(count) ? !isRough : isOutside || !(store(interval) || isRough)) {
+      if (jumps(count) ? !hasJumped : isOutside || !(store(interval) || isRough)) {
         return interval;
       }
     }
