@@ -2,7 +2,7 @@ package dev.bleplab.cli.bench;
 
 import dev.bleplab.osc.Tone;
 
-/** The textbook polyBLEP saw with a new pitch at every sample: the yardstick for modulation. */
+/** The textbook polyBLEP saw with a new pitch at every sample: the baseline for modulation. */
 final class ArraySaw {
   private final double[] pitchHz;
   private final double period;

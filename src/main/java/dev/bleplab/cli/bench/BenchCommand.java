@@ -33,8 +33,8 @@ import picocli.CommandLine.Spec;
     description = "Time methods in blocks of 512, beside textbook naive and polyBLEP loops.")
 public final class BenchCommand implements Callable<Integer> {
   private static final String NAIVE = "inline-naive";
-  private static final String YARDSTICK = "inline-polyblep";
-  private static final String ARRAY_YARDSTICK = "inline-polyblep-array";
+  private static final String POLYBLEP = "inline-polyblep";
+  private static final String ARRAY_POLYBLEP = "inline-polyblep-array";
   private static final String BY_TONE = ", by its tone";
   private static final double TABLE_RATE = 48_000;
   private static final double TABLE_HZ = 1237;
@@ -124,7 +124,7 @@ public final class BenchCommand implements Callable<Integer> {
     for (String name : methods) {
       Shaper.named(name).forEach(shaper -> others.add(Playable.of(shaper)));
       if (Shaper.named(name).isEmpty()
-          && !List.of(NAIVE, YARDSTICK, ARRAY_YARDSTICK).contains(name)) {
+          && !List.of(NAIVE, POLYBLEP, ARRAY_POLYBLEP).contains(name)) {
         loops.put(
             name,
             byArrays
@@ -140,9 +140,9 @@ public final class BenchCommand implements Callable<Integer> {
     }
     double increment = Math.abs(frequencyHz) / rate % 1;
     loops.put(NAIVE, new TextbookSaw(increment)::naive);
-    loops.put(YARDSTICK, new TextbookSaw(increment)::polyBlep);
-    if (byArrays || methods.contains(ARRAY_YARDSTICK)) {
-      loops.put(ARRAY_YARDSTICK, ArraySaw.withVibrato(frequencyHz, rate)::polyBlep);
+    loops.put(POLYBLEP, new TextbookSaw(increment)::polyBlep);
+    if (byArrays || methods.contains(ARRAY_POLYBLEP)) {
+      loops.put(ARRAY_POLYBLEP, ArraySaw.withVibrato(frequencyHz, rate)::polyBlep);
     }
     return loops;
   }
@@ -173,7 +173,7 @@ public final class BenchCommand implements Callable<Integer> {
         loops.put(row.title + BY_TONE, loop(row.tone.oscillator(pulse, TABLE_RATE)));
       }
     }
-    loops.put(ARRAY_YARDSTICK, ArraySaw.withVibrato(TABLE_HZ, TABLE_RATE)::polyBlep);
+    loops.put(ARRAY_POLYBLEP, ArraySaw.withVibrato(TABLE_HZ, TABLE_RATE)::polyBlep);
     return loops;
   }
 
@@ -183,8 +183,8 @@ public final class BenchCommand implements Callable<Integer> {
           Json.array(nanos.keySet().stream().map(name -> row("method", name, nanos)).toList()));
       return;
     }
-    boolean byArrays = nanos.containsKey(ARRAY_YARDSTICK);
-    double yardstick = nanos.get(byArrays ? ARRAY_YARDSTICK : YARDSTICK);
+    boolean byArrays = nanos.containsKey(ARRAY_POLYBLEP);
+    double polyBlep = nanos.get(byArrays ? ARRAY_POLYBLEP : POLYBLEP);
     String moves =
         ratioLfo == null
             ? ""
@@ -198,7 +198,7 @@ public final class BenchCommand implements Callable<Integer> {
         Numbers.format(first + "  ns/sample  × polyBLEP%s", "method", byArrays ? "-array" : ""));
     nanos.forEach(
         (name, time) ->
-            out.println(Numbers.format(first + "  %9.2f  %10.2f", name, time, time / yardstick)));
+            out.println(Numbers.format(first + "  %9.2f  %10.2f", name, time, time / polyBlep)));
   }
 
   private void printTable(PrintWriter out, Map<String, Double> nanos) {
@@ -207,11 +207,11 @@ public final class BenchCommand implements Callable<Integer> {
           Json.array(nanos.keySet().stream().map(name -> row("patch", name, nanos)).toList()));
       return;
     }
-    double yardstick = nanos.get(ARRAY_YARDSTICK);
+    double polyBlep = nanos.get(ARRAY_POLYBLEP);
     out.println(
         Numbers.format(
             "%s; %s; times the %.2f ns a sample of %s%n",
-            methods.get(0), jvm(), yardstick, ARRAY_YARDSTICK));
+            methods.get(0), jvm(), polyBlep, ARRAY_POLYBLEP));
     String line = firstColumn(nanos) + "  %6s  %6s";
     out.println(Numbers.format(line, "patch", "arrays", "tone"));
     for (Patches row : Patches.values()) {
@@ -220,8 +220,8 @@ public final class BenchCommand implements Callable<Integer> {
           Numbers.format(
               line,
               row.title,
-              Numbers.format("%.1f", nanos.get(row.title) / yardstick),
-              byTone == null ? "-" : Numbers.format("%.1f", byTone / yardstick)));
+              Numbers.format("%.1f", nanos.get(row.title) / polyBlep),
+              byTone == null ? "-" : Numbers.format("%.1f", byTone / polyBlep)));
     }
   }
 
@@ -229,11 +229,11 @@ public final class BenchCommand implements Callable<Integer> {
     Map<String, Object> row = new LinkedHashMap<>();
     row.put(key, name);
     row.put("nsPerSample", nanos.get(name));
-    if (nanos.containsKey(YARDSTICK)) {
-      row.put("timesPolyBlep", nanos.get(name) / nanos.get(YARDSTICK));
+    if (nanos.containsKey(POLYBLEP)) {
+      row.put("timesPolyBlep", nanos.get(name) / nanos.get(POLYBLEP));
     }
-    if (nanos.containsKey(ARRAY_YARDSTICK)) {
-      row.put("timesPolyBlepArray", nanos.get(name) / nanos.get(ARRAY_YARDSTICK));
+    if (nanos.containsKey(ARRAY_POLYBLEP)) {
+      row.put("timesPolyBlepArray", nanos.get(name) / nanos.get(ARRAY_POLYBLEP));
     }
     row.put("vector", Oscillator.usesVectors());
     return row;

@@ -1,6 +1,6 @@
 package dev.bleplab.cli.bench;
 
-/** The loops that people write by hand, as yardsticks for the benchmarks. */
+/** The loops that people write by hand, as baselines for the benchmarks. */
 final class TextbookSaw {
   private final double increment;
   private double phase;

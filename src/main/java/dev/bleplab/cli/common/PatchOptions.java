@@ -1,6 +1,5 @@
 package dev.bleplab.cli.common;
 
-import dev.bleplab.io.WavetableFile;
 import dev.bleplab.osc.Sync;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.Waveform;
@@ -10,6 +9,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
@@ -74,23 +74,7 @@ public final class PatchOptions {
           "In place of --wave: straight lines through these points. A phase given twice is a jump.")
   private Pair[] breakpoints;
 
-  @Option(
-      names = "--wavetable",
-      paramLabel = "FILE",
-      description = "In place of --wave: an audio file that holds one cycle, or frames of them.")
-  private Path wavetable;
-
-  @Option(
-      names = "--frame",
-      paramLabel = "POINTS",
-      description = "The points in each of its frames. Default: what the file says, or 2048.")
-  private Integer frame;
-
-  @Option(
-      names = "--position",
-      paramLabel = "P",
-      description = "Where to read it, from the first frame at 0 to the last at 1. Default: 0.")
-  private Double position;
+  @Mixin private WavetableOptions wavetable = new WavetableOptions();
 
   @Option(
       names = "--width",
@@ -191,23 +175,12 @@ public final class PatchOptions {
       description = "Give the divider's square, 1 to 10 octaves down.")
   private Integer divide;
 
-  /** The wave that is made of points, which every note shares. */
+  /** The wave of breakpoints, which every note shares. */
   private Waveform drawn;
 
   /** Reads the wavetable, if there is one, and refuses an output that would overwrite it. */
   public void read(Path output) throws IOException {
-    if (wavetable == null) {
-      return;
-    }
-    if (output != null) {
-      Outputs.requireDifferent(output, wavetable);
-    }
-    try {
-      drawn = frame == null ? WavetableFile.read(wavetable) : WavetableFile.read(wavetable, frame);
-    } catch (IOException e) {
-      throw new IOException(
-          e.getMessage().replace("give the frame size", "give --frame POINTS"), e);
-    }
+    wavetable.read(output, wave != null || breakpoints != null || width != null);
   }
 
   /** Returns the patch at a pitch, once any wavetable has been {@link #read}. */
@@ -217,7 +190,8 @@ public final class PatchOptions {
 
   /** With {@code externalSync} the sync options need no ratio, as the slave runs at the pitch. */
   public Tone tone(double hz, boolean externalSync) {
-    Tone tone = shaped(Tone.of(waveform(), hz));
+    Tone tone = wavetable.isGiven() ? wavetable.tone(hz) : Tone.of(waveform(), hz);
+    tone = width == null ? tone : tone.width(width);
     if (syncRatio != null || externalSync) {
       tone = tone.sync(sync(externalSync));
     } else if (Stream.of(
@@ -234,24 +208,7 @@ public final class PatchOptions {
     return divide == null ? tone : tone.divide(divide);
   }
 
-  private Tone shaped(Tone tone) {
-    if (wavetable == null && (frame != null || position != null)) {
-      throw new IllegalArgumentException("--frame and --position need --wavetable");
-    }
-    if (width != null && tone.waveform().frames() > 1) {
-      throw new IllegalArgumentException("a wavetable has no --width; give --position");
-    }
-    Tone placed = position == null ? tone : tone.position(position);
-    return width == null ? placed : placed.width(width);
-  }
-
   private Waveform waveform() {
-    if (wavetable != null) {
-      if (wave != null || breakpoints != null) {
-        throw new IllegalArgumentException("give --wavetable in place of --wave or --breakpoints");
-      }
-      return drawn;
-    }
     if (breakpoints != null) {
       if (wave != null) {
         throw new IllegalArgumentException("give --wave or --breakpoints, not both");

@@ -7,6 +7,7 @@ import dev.bleplab.cli.common.Outputs;
 import dev.bleplab.cli.common.Pages;
 import dev.bleplab.cli.common.PatchOptions;
 import dev.bleplab.cli.common.Progress;
+import dev.bleplab.cli.common.WavetableOptions;
 import dev.bleplab.cli.measure.MeasureOptions;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Tone;
@@ -38,12 +39,15 @@ import picocli.CommandLine.Spec;
     footer = "%nA bad file is named and left out; the rest are reported, and the exit code is 2.")
 public final class ReportCommand implements Callable<Integer> {
   private static final double USUAL_HZ = 1237;
+  private static final List<String> WAVETABLE_METHODS =
+      List.of("optimal", "minphase", "mipmap", "oversample:4", "naive");
 
   @Spec private CommandSpec spec;
 
   @Mixin private ReportFiles files;
 
   @Mixin private JavaCode code;
+  @Mixin private WavetableOptions wavetable = new WavetableOptions();
 
   @Option(
       names = "--method",
@@ -120,6 +124,7 @@ public final class ReportCommand implements Callable<Integer> {
     }
     Path page = output == null ? unusedName() : output;
     files.requireSafeToWrite(page);
+    wavetable.read(page, wave != null || width != null);
     for (String method : methods) {
       Outputs.requireNotRead(page, method);
     }
@@ -143,7 +148,9 @@ public final class ReportCommand implements Callable<Integer> {
         leftOut.size() - unread < chosenMethods().size() + code.files().size() + runs.size();
     List<Recording> recordings;
     try (Progress progress = new Progress(spec.commandLine().getErr(), "Reading")) {
-      recordings = files.measure(rate, wave == null ? null : tone(), leftOut, progress::set);
+      recordings =
+          files.measure(
+              rate, wave == null && !wavetable.isGiven() ? null : tone(), leftOut, progress::set);
     }
     PrintWriter err = spec.commandLine().getErr();
     leftOut.forEach(cause -> err.println("bleplab: " + Arguments.printable(cause)));
@@ -168,7 +175,7 @@ public final class ReportCommand implements Callable<Integer> {
 
   private List<String> chosenMethods() {
     return methods.isEmpty() && files.isEmpty() && code.files().isEmpty()
-        ? Comparison.USUAL_METHODS
+        ? (wavetable.isGiven() ? WAVETABLE_METHODS : Comparison.USUAL_METHODS)
         : methods.stream().distinct().toList();
   }
 
@@ -221,7 +228,7 @@ public final class ReportCommand implements Callable<Integer> {
 
   private Tone tone() {
     PatchOptions.Wave shape = wave == null ? PatchOptions.Wave.saw : wave;
-    return MeasureOptions.shape(shape, width)
+    return (wavetable.isGiven() ? wavetable.tone(USUAL_HZ) : MeasureOptions.shape(shape, width))
         .frequencyHz(frequencyHz == null ? USUAL_HZ : frequencyHz);
   }
 
