@@ -62,3 +62,6 @@ status=0
 message=$(BLEPLAB_LILV=no-such-library ./bleplab probe --lv2 $epiano 2>&1) || status=$?
 [ $status = 2 ]
 grep -F liblilv-0-0 <<<"$message"
+
+# diagnose reads the size of ZynAddSubFX's wavetable from its sound.
+./bleplab diagnose --json --lv2 http://zynaddsubfx.sourceforge.net | jq -e '.[0].tablePoints == 1024' >/dev/null

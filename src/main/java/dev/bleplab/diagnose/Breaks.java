@@ -179,7 +179,7 @@ final class Breaks {
         Numbers.format(
             "The wave is cut off at %.3g for %.1f%% of the time. Lower its level: a smoothed edge overshoots the naive wave.",
             Math.max(top, -bottom), 100.0 * flat / wave.length);
-    return Optional.of(Finding.of(Kind.CLIPPING, text, gainDb(mended)));
+    return Optional.of(Finding.of(Kind.CLIPPING, text, gainDb(mended), false));
   }
 
   /** The slope toward a flat stretch from one side, or 0 unless the wave comes in straight. */

@@ -25,6 +25,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 /**
  * Why an oscillator aliases: its edges, its method, its pulse, and what to change. It names only
@@ -121,6 +123,26 @@ public final class Diagnosis implements View {
     return new Diagnosis(name, reading, read, takes.followsRate);
   }
 
+  /**
+   * Returns the numbers, from 1, of the channels that are neither silent nor an earlier one scaled;
+   * at least one.
+   */
+  public static List<Integer> distinct(List<double[]> channels) {
+    List<Integer> numbers = new ArrayList<>();
+    for (int i = 0; i < channels.size(); i++) {
+      double[] samples = channels.get(i);
+      if (StatUtils.variance(samples) > 1e-14
+          && numbers.stream()
+              .noneMatch(
+                  n ->
+                      Math.abs(new PearsonsCorrelation().correlation(channels.get(n - 1), samples))
+                          > 1 - 1e-12)) {
+        numbers.add(i + 1);
+      }
+    }
+    return numbers.isEmpty() ? List.of(1) : numbers;
+  }
+
   /** Returns the refusal of a subject that could not play. */
   public static Diagnosis unplayed(String name, Fault cause) {
     return new Diagnosis(
@@ -131,7 +153,9 @@ public final class Diagnosis implements View {
   }
 
   private static int rank(Reading reading) {
-    return reading.explanation.map(found -> found.isNamed() ? 2 : 1).orElse(0);
+    return reading.table.isPresent()
+        ? 2
+        : reading.explanation.map(found -> found.isNamed() ? 2 : 1).orElse(0);
   }
 
   private static void requireRate(double rate) {

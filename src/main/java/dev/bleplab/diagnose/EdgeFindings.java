@@ -89,7 +89,7 @@ final class EdgeFindings {
       boolean isFine = kind == Kind.TABLE && Cycle.db(before / cycle.power()) < Images.FINE_DB;
       if (aloneDb >= LEAST_GAIN_DB && !isFine) {
         findings.add(
-            Finding.of(kind, text(kind, edges), gainDb)
+            Finding.of(kind, text(kind, edges), gainDb, found.isNamed())
                 .atPhases(edges.stream().map(edge -> phase(cycle, edge)).toList()));
       }
     }

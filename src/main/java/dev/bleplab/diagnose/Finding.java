@@ -55,11 +55,19 @@ public record Finding(
 
   /** A finding whose text ends with its gain. */
   static Finding of(Kind kind, String text, double gainDb) {
+    return of(kind, text, gainDb, true);
+  }
+
+  /** The same, for a gain that may be only a lower bound. */
+  static Finding of(Kind kind, String text, double gainDb, boolean isExact) {
     double gain = Math.max(0, gainDb);
     String ending =
-        gain < 0.05
+        gain < 0.05 && isExact
             ? " That alone leaves the ASR as it is."
-            : Numbers.format(gain < 10 ? " That gains %.1f dB." : " That gains %.0f dB.", gain);
+            : Numbers.format(
+                " That gains %s%." + (gain < 10 ? 1 : 0) + "f dB.",
+                isExact ? "" : "at least ",
+                gain);
     return new Finding(kind, text + ending, OptionalDouble.of(gain), List.of(), List.of());
   }
 

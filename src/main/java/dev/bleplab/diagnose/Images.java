@@ -98,19 +98,25 @@ final class Images {
 
   /** Tries every size up to 4096, and the powers of two with their neighbours up to 2^20. */
   Optional<Table> table() {
-    return IntStream.concat(
-            IntStream.rangeClosed(8, 4096),
-            IntStream.rangeClosed(13, 20)
-                .flatMap(bits -> IntStream.rangeClosed((1 << bits) - 1, (1 << bits) + 1)))
-        .filter(this::hasGap)
-        // A pulse has its zeros at the multiples of the rate, and could pass for a table there.
-        .filter(
-            points ->
-                cycle.aliasesSeen() < 2
-                    || LineSpectrum.fold(points * cycle.pitch()) > cycle.pitch() / 2)
-        .boxed()
-        .flatMap(points -> reader(points).map(reader -> new Table(points, reader)).stream())
-        .min(Comparator.comparingDouble(table -> missDb(table.points, table.reader)));
+    List<Table> fitting =
+        IntStream.concat(
+                IntStream.rangeClosed(8, 4096),
+                IntStream.rangeClosed(13, 20)
+                    .flatMap(bits -> IntStream.rangeClosed((1 << bits) - 1, (1 << bits) + 1)))
+            .filter(this::hasGap)
+            // A pulse has its zeros at the multiples of the rate, and could pass for a table there.
+            .filter(
+                points ->
+                    cycle.aliasesSeen() < 2
+                        || LineSpectrum.fold(points * cycle.pitch()) > cycle.pitch() / 2)
+            .boxed()
+            .flatMap(points -> reader(points).map(reader -> new Table(points, reader)).stream())
+            .toList();
+    // A table's second images are the first of one that is twice as long.
+    return fitting.stream()
+        .min(Comparator.comparingDouble(table -> missDb(table.points, table.reader)))
+        .flatMap(
+            best -> fitting.stream().filter(table -> best.points % table.points == 0).findFirst());
   }
 
   /** Every reader has a zero at P itself, between the images. */
@@ -123,16 +129,19 @@ final class Images {
 
   /** The distance in dB within which most of the first images lie from their predicted levels. */
   private double missDb(double points, Reader reader) {
-    return StatUtils.percentile(
+    int[] all =
         Arrays.stream(strong)
             .filter(k -> k < points / 2)
             .flatMap(k -> IntStream.of(k, -k))
+            .toArray();
+    // Many instruments filter what lies above the audio band.
+    int[] heard =
+        Arrays.stream(all).filter(k -> cycle.isHeard((points + k) * cycle.pitch())).toArray();
+    return StatUtils.percentile(
+        Arrays.stream(heard.length > 0 ? heard : all)
             .mapToDouble(
-                k ->
-                    Math.abs(
-                        Cycle.db(
-                            spectrum.line((points + k) * cycle.pitch())
-                                / image(points, reader, 1, k))))
+                k -> spectrum.line((points + k) * cycle.pitch()) / image(points, reader, 1, k))
+            .map(ratio -> Math.abs(Cycle.db(ratio)))
             .toArray(),
         70);
   }
@@ -158,17 +167,20 @@ final class Images {
     return sum;
   }
 
-  /** A table of a naive saw has all of that saw's harmonics, except the multiples of its size. */
+  /** A naive saw that is read from a table has only as many values as the table has points. */
   static Optional<Table> naiveTable(Explanation found) {
-    Cycle cycle = found.cycle();
-    return IntStream.rangeClosed(
-            8, found.model().steps().method().equals(Optional.of("naive")) ? cycle.harmonics() : 0)
-        .filter(
-            k ->
-                Cycle.norm(cycle.line(k)) < 0.02 * Cycle.norm(found.model().line(k, cycle.pitch())))
-        .filter(k -> Cycle.norm(found.model().line(k, cycle.pitch())) > 50 * cycle.lineNoise())
-        .mapToObj(points -> new Table(points, Reader.NEAREST))
-        .findFirst();
+    double[] values =
+        Arrays.stream(found.cycle().signal().samples()).distinct().limit(4097).sorted().toArray();
+    boolean isSaw =
+        found.model().jumps().size() == 1
+            && found.model().steps().method().equals(Optional.of("naive"));
+    // Steps as small as those of 16-bit samples are the file's, and no table's.
+    return isSaw
+            && values.length < Math.min(4097, found.cycle().signal().length() / 8)
+            && found.cycle().harmonics() > values.length / 2
+            && values[1] - values[0] > 0x1p-14
+        ? Optional.of(new Table(values.length, Reader.NEAREST))
+        : Optional.empty();
   }
 
   /** Returns what to do about a table, unless it is fine enough. */

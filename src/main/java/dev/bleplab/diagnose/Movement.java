@@ -36,10 +36,7 @@ final class Movement {
         IntStream.range(0, PARTS)
             .mapToObj(i -> new Cycle(note.slice(i * stride, i * stride + size), hz))
             .toList();
-    double[] noise =
-        parts.stream()
-            .mapToDouble(c -> Math.min(c.noisePower(), c.offPower()) / c.power())
-            .toArray();
+    double[] noise = parts.stream().mapToDouble(c -> c.strayPower() / c.power()).toArray();
     double early = Math.min(noise[0], noise[1]);
     double late = StatUtils.min(noise, PARTS - 3, 3);
     Cycle last = parts.get(PARTS - 1);
@@ -113,7 +110,8 @@ final class Movement {
                   Numbers.format(
                       "The %s changes only every %d samples. Ramp it from sample to sample.",
                       order == 1 ? "level" : "pitch", BLOCKS[i]),
-                  -Cycle.db(Math.max(0.05, 1 - share))));
+                  -Cycle.db(Math.max(0.05, 1 - share)),
+                  false));
         }
       }
     }

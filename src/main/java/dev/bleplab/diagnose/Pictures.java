@@ -25,7 +25,7 @@ final class Pictures {
   private static final int POINTS = 3000;
   private static final double TOP_FREQUENCY = 3;
   private static final String INTRO =
-      "Each sample is drawn at its phase, so one cycle shows far more finely than the sample rate. The error is the note less the same wave with every edge sound; where there is no flaw, it is only noise. Whatever the pulse lets through past Nyquist, in the grey part, folds back as aliases.";
+      "Each sample is drawn at its phase. The error is the note less the same wave with every edge sound; where there is no flaw, it is only noise. Whatever the pulse lets through past Nyquist, in the grey part, folds back as aliases.";
 
   private Pictures() {}
 
@@ -35,7 +35,7 @@ final class Pictures {
       List<String> intro =
           new ArrayList<>(diagnoses.size() > 1 ? Wording.lines(diagnosis) : List.of());
       if (diagnosis.reading.cycle.isPresent()) {
-        intro.add(INTRO);
+        intro.addAll(List.of("One cycle, rebuilt far above the sample rate.", INTRO));
       }
       parts.add(
           new Report.Part(
@@ -114,7 +114,7 @@ final class Pictures {
             .with(
                 folded(cycle, middle, 1 / cycle.pitch(), cycle.pitch(), cycle.signal()::sample)
                     .named("the note"));
-    for (boolean isFaulty : new boolean[] {false, true}) {
+    for (boolean isFaulty : new boolean[] {true, false}) {
       double[] phases =
           diagnosis.edges().stream()
               .mapToDouble(Diagnosis.Edge::phase)
@@ -124,7 +124,7 @@ final class Pictures {
         chart =
             chart.with(
                 Trace.of(
-                        isFaulty ? Trace.Style.RINGS : Trace.Style.DOTS,
+                        isFaulty || faulty.isEmpty() ? Trace.Style.DOTS : Trace.Style.RINGS,
                         Arrays.stream(phases)
                             .map(phase -> phase > 0.9 ? phase - 1 : phase)
                             .toArray(),

@@ -91,17 +91,20 @@ final class Reading {
   }
 
   private void read(Signal note, double hz, Optional<Explanation> hint) {
-    List<Levels.Jump> jumps = jumps(note, hz);
-    Cycle plain = held(note, hz, jumps);
+    List<Levels.Jump> found = jumps(note, hz);
+    Cycle piece = held(note, hz, found);
+    // Aliases that beat with the harmonics move the level too, by up to twice their own.
+    double leastDb =
+        moves(piece)
+            ? Math.max(0.3, 40 * hz / rate)
+            : 17 * Math.sqrt(piece.offPower() / piece.power());
+    List<Levels.Jump> jumps =
+        (moves(piece) && found.isEmpty() ? jumps(note, hz / 4) : found)
+            .stream().filter(jump -> Math.abs(jump.db()) > leastDb).toList();
+    Cycle plain = jumps.equals(found) ? piece : held(note, hz, jumps);
     Cycle held = levelled(plain);
-    // Aliases from too high to be read lie everywhere, and so beside the harmonics too.
-    boolean moves =
-        Cycle.db(held.skirtPower() / held.power()) > MOVING_DB
-            && held.skirtPower() > 0.3 * held.strayPower();
-    report(
-        note,
-        moves && jumps.isEmpty() ? jumps(note, hz / 4) : jumps,
-        moves ? Optional.empty() : Optional.of(held));
+    boolean moves = moves(held);
+    report(note, jumps, moves ? Optional.empty() : Optional.of(held));
     Optional<Finding> rounding = Movement.floatPhase(note, held.hz());
     rounding.ifPresent(findings::add);
     if (findings.isEmpty() && Cycle.db(plain.skirtPower() / plain.power()) > STILL_DB) {
@@ -110,9 +113,7 @@ final class Reading {
     if (moves) {
       obstacle =
           Optional.of(
-              Numbers.format(
-                  "its pitch, level or timbre moves, or it has several voices (%.0f dB of it lies close beside the harmonics)",
-                  Cycle.db(held.skirtPower() / held.power())));
+              "it is not one steady tone: its pitch, level or timbre moves, or it has several voices");
       return;
     }
     cycle = Optional.of(held);
@@ -128,6 +129,13 @@ final class Reading {
       new Breaks(held, note, start).clicks().ifPresent(findings::add);
     }
     explain(held, breaks, hint);
+  }
+
+  /** Aliases from too high to be read lie everywhere, and so beside the harmonics too. */
+  private static boolean moves(Cycle note) {
+    return note.strayPower() > 0.2 * note.power()
+        || (Cycle.db(note.skirtPower() / note.power()) > MOVING_DB
+            && note.skirtPower() > 0.3 * note.strayPower());
   }
 
   /** A slow envelope is taken out, where that is all that moves. */
@@ -240,6 +248,14 @@ final class Reading {
       findings.addAll(images.judge(table.get()));
     } else if (explanation.isPresent()) {
       findings.addAll(flaws);
+      table.ifPresent(
+          naive ->
+              findings.add(
+                  Finding.of(
+                      Finding.Kind.TABLE,
+                      "The naive saw is read from "
+                          + naive
+                          + ". Fill the table with a band-limited saw, and interpolate it.")));
     } else {
       obstacle =
           Optional.of(

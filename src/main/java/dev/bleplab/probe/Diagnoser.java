@@ -33,7 +33,10 @@ final class Diagnoser {
   List<Diagnosis> diagnose(Request one, OptionalInt key) {
     try {
       Sound first = play(one);
-      List<Integer> channels = JudgedChannels.sounding(first, channel);
+      List<Integer> channels = new ArrayList<>(JudgedChannels.sounding(first, channel));
+      if (channels.size() > 1) {
+        channels.retainAll(Diagnosis.distinct(first.channels()));
+      }
       List<Diagnosis> all = new ArrayList<>();
       for (int number : channels) {
         String name = player.name() + (channels.size() > 1 ? ", channel " + number : "");

@@ -198,7 +198,7 @@ final class Planted {
   }
 
   private double asrDb(boolean withFlaw, double pitchHz) {
-    return Aliasing.of(play(withFlaw, pitchHz, RATE, 0.75).slice(RATE / 4, 3 * RATE / 4), pitchHz)
+    return Aliasing.of(play(withFlaw, pitchHz, RATE, 0.6).slice(RATE / 4, 6 * RATE / 10), pitchHz)
         .asrDb();
   }
 
@@ -220,8 +220,12 @@ final class Planted {
         isRecording ? Numbers.format("a recording at %.1f Hz", hz) : "a player");
   }
 
-  /** Prints the figures for the seeds from the first argument up to the second. */
+  /**
+   * Prints the figures for the seeds from the first argument up to the second; a third may be
+   * "players" or "recordings".
+   */
   public static void main(String[] args) throws Fault {
+    int all = 0;
     int counted = 0;
     int named = 0;
     int near = 0;
@@ -231,6 +235,10 @@ final class Planted {
     int to = Integer.parseInt(args[1]);
     for (int seed = from; seed < to; seed++) {
       Planted planted = new Planted(seed);
+      if (args.length > 2 && planted.isRecording != args[2].equals("recordings")) {
+        continue;
+      }
+      all++;
       Diagnosis diagnosis = planted.diagnose(true);
       Outcome outcome = planted.judge(diagnosis);
       Diagnosis sound = planted.diagnose(false);
@@ -250,13 +258,13 @@ final class Planted {
             seed,
             planted,
             outcome,
-            diagnosis.refusal().map(why -> why.substring(0, 50)).or(diagnosis::method),
+            diagnosis.refusal().map(why -> "refused").or(diagnosis::method),
             sound.method(),
             sound.findings());
       }
     }
     System.out.printf(
         "%d flaws cost 1 dB or more: %d named, %d also within 3 dB. Of %d, %d had a wrong finding, and %d sound twins had one.%n",
-        counted, named, near, to - from, invented, accused);
+        counted, named, near, all, invented, accused);
   }
 }

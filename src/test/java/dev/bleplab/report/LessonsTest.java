@@ -43,6 +43,7 @@ class LessonsTest {
           7 | pitch = 1000; ringRatio = 1.4142 | No patch can be measured | leads
           9 | ratio = 2.05; cases = 12 | first try: passes up to C6; 6 of 16 keys fail.*A simple case that fails.*mended: 12 cases played, and none fails.*of 12 notes got worse | mended: passes up to
           9 | softness = 1.2; cases = 12 | mended: \\d+ of 12 cases fail | none fails
+          10 | key = 90 | raw-corner.*promised (\\d+)\\.\\d dB, and the mend gained \\1\\.\\d dB. Findings left: 0 | raw-step
           11 | yardstick = "hardclip" | algebraic:x2 is the cleanest.*Dullness flatters the ASR of[^.]*algebraic:adaa2 | Nothing could
           """)
   void itsConclusionsFollowItsSettings(int notebook, String changes, String said, String unsaid)

@@ -7,13 +7,11 @@ import dev.bleplab.diagnose.Diagnosis;
 import dev.bleplab.internal.text.Text;
 import dev.bleplab.io.AudioFile;
 import dev.bleplab.io.PulseFile;
-import dev.bleplab.osc.Signal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -141,24 +139,17 @@ public final class DiagnoseCommand implements Callable<Integer> {
         throw new IllegalArgumentException(file + ": --from lies outside the recording");
       }
       int count = (int) Math.min(MOST_FRAMES, audio.frames() - from);
+      List<double[]> channels = new ArrayList<>();
+      for (int channel = 1; only == null && channel <= audio.channels(); channel++) {
+        channels.add(audio.read(channel, from, count).samples());
+      }
+      List<Integer> numbers = only == null ? Diagnosis.distinct(channels) : List.of(only);
       List<Diagnosis> all = new ArrayList<>();
-      List<Signal> seen = new ArrayList<>();
-      for (int channel = only == null ? 1 : only;
-          channel <= (only == null ? audio.channels() : only);
-          channel++) {
-        Signal sound = audio.read(channel, from, count);
-        boolean isLastChance = all.isEmpty() && (only != null || channel == audio.channels());
-        if (isLastChance
-            || (sound.peak() > 0
-                && seen.stream()
-                    .noneMatch(other -> Arrays.equals(other.samples(), sound.samples())))) {
-          seen.add(sound);
-          all.add(
-              Diagnosis.of(
-                  file + (audio.channels() > 1 ? ", channel " + channel : ""),
-                  sound,
-                  (int) Math.min(from, Integer.MAX_VALUE)));
-        }
+      for (int channel : numbers) {
+        String name = file + (numbers.size() > 1 ? ", channel " + channel : "");
+        all.add(
+            Diagnosis.of(
+                name, audio.read(channel, from, count), (int) Math.min(from, Integer.MAX_VALUE)));
       }
       return all;
     }

@@ -1,8 +1,10 @@
 package dev.bleplab.diagnose.internal.edges;
 
 import dev.bleplab.diagnose.internal.cycle.Chirp;
+import dev.bleplab.diagnose.internal.cycle.Cycle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -31,15 +33,22 @@ public record Filter(List<Double> blocker, List<Double> tone) {
     return all;
   }
 
-  /** An outline's biquad holds the pulse's droop too, so a fit of the pulse tries milder ones. */
+  /**
+   * An outline's biquad may hold part of the pulse's droop, or the reverse, so others are tried.
+   */
   List<Filter> seeds() {
-    return tone.isEmpty()
-        ? List.of(this)
-        : List.of(this, withoutTone(), new Filter(blocker, TONES.get(0)));
+    return Stream.of(this, withoutTone(), new Filter(blocker, TONES.get(0))).distinct().toList();
   }
 
   Filter withoutTone() {
     return new Filter(blocker, List.of());
+  }
+
+  /** Returns whether it is a DC blocker and a low-pass, and does not make steps of corners. */
+  boolean isGentle(double pitch) {
+    double lowDb = Cycle.db(Cycle.norm(gain(pitch)));
+    boolean isStable = blocker.isEmpty() || (blocker.get(0) > 0 && blocker.get(1) > -2e-5);
+    return isStable && Math.abs(lowDb) < 6 && Cycle.db(Cycle.norm(gain(0.2))) < lowDb + 9;
   }
 
   /** Returns the gain at a frequency in cycles per sample. */

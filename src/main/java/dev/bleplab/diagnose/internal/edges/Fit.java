@@ -105,7 +105,9 @@ final class Fit {
     loss = isRobust ? loss : ks.length * Math.log1p(loss / ks.length);
     int freedom = model.parameters().length + (model.corners().equals(model.steps()) ? 0 : 1);
     double score = (loss + freedom * Math.max(1.5, 0.02 * ks.length)) / ks.length;
-    return Double.isNaN(score) ? Double.POSITIVE_INFINITY : score;
+    return Double.isNaN(score) || !model.filter().isGentle(cycle.pitch())
+        ? Double.POSITIVE_INFINITY
+        : score;
   }
 
   /** Returns the weights under which least squares lowers the loss. */

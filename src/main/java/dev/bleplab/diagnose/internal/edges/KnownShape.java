@@ -39,7 +39,8 @@ public final class KnownShape implements Shape {
   }
 
   /**
-   * The kernels of a few samples. Of two methods with one gain, the better known gives the name.
+   * The kernels of a few samples, the six usual ones first. Of two methods with one gain, the
+   * better known gives the name.
    */
   static List<Shape> shortOnes() {
     List<Shape> shapes = new ArrayList<>(List.of(naive(), polyBlep()));
@@ -47,7 +48,7 @@ public final class KnownShape implements Shape {
     shapes.add(
         new KnownShape(
             Optional.of("dpw:4"), "DPW of order 4, or a 3-point B-spline", Pulses.bspline(3)));
-    for (int points = 3; points <= 8; points++) {
+    for (int points : new int[] {4, 3, 5, 6, 7, 8}) {
       shapes.add(ours("lagrange:" + points, "a Lagrange pulse of " + points + " points", 1));
       if (points > 3) {
         shapes.add(ours("bspline:" + points, "a B-spline of " + points + " points", 1));

@@ -54,11 +54,12 @@ public final class Search {
         return Optional.of(accepted(model));
       }
     }
-    double top = Math.max(FLAT_BAND, Math.min(0.45, 18 * cycle.pitch()));
+    double top =
+        Math.max(FLAT_BAND, Math.min(cycle.belowNyquist() < 10 ? 0.45 : 0.38, 20 * cycle.pitch()));
     Fit low = new Fit(cycle, frequency -> frequency < top, 0.01);
     Model outline =
         moved
-            .map(model -> model.map(jump -> jump.with(Flaw.NONE)).with(shapes.get(0)))
+            .map(model -> model.map(jump -> jump.with(Flaw.NONE)).with(new Droop(2, 0)))
             .map(model -> settled(low, model, m -> filtered(m).stream()))
             .filter(model -> low.unexplained(model, frequency -> true) < 0.01)
             .orElseGet(() -> outline(low));
@@ -92,27 +93,53 @@ public final class Search {
   private boolean showsFlaw(Model model) {
     return model.jumps().stream().anyMatch(jump -> jump.flaw().kind() != Kind.NONE)
         && model.steps().delay() < 0.5
-        && fit.unexplained(model, frequency -> frequency < 0.5) < 0.01
+        && fit.unexplained(model, frequency -> frequency < 0.35) < 0.01
         && fit.unexplained(model, frequency -> frequency > 1) < 0.02;
   }
 
-  /** The edges that the low harmonics show. The first of many explains little, so it is free. */
+  /** The edges that the low harmonics show. Most waves have only steps, which are tried first. */
   private Model outline(Fit low) {
-    Model model = new Model(List.of(), shapes.get(0), shapes.get(0), Filter.NONE);
-    while (low.unexplained(model, frequency -> true) > 0.04
-        && model.parameters().length < Math.min(1.25 * low.ks.length, 2 * Proposals.MOST_EDGES)) {
-      Stream<Model> more =
-          Stream.concat(
-              Proposals.newEdges(low, model, 1.5).stream(), Proposals.newJumps(model).stream());
-      model = best(low, more.map(each -> low.improved(each, 5)), 1).get(0).model;
+    Model outline = grown(low, false);
+    if (low.unexplained(outline, frequency -> true) > 1e-4) {
+      outline = best(low, Stream.of(outline, grown(low, true)), 1).get(0).model;
     }
-    Model outline =
-        low.unexplained(model, frequency -> true) > 0.2
-            ? model
-            : settled(low, model, m -> plainer(low, m));
     // With few harmonics, small edges can stand in for a pulse's phase, so one edge is preferred.
     Model single = settled(low, outline.with(largest(outline, 1, 1)), m -> filtered(m).stream());
     return low.unexplained(single, frequency -> true) < 0.003 ? single : outline;
+  }
+
+  /** Adds edges one by one. The first of many explains little, so there is no price at first. */
+  private Model grown(Fit low, boolean withCorners) {
+    Function<Model, Stream<Model>> more =
+        model ->
+            withCorners
+                ? Stream.concat(
+                    Proposals.newEdges(low, model, 1.5).stream(),
+                    Proposals.newJumps(model).stream())
+                : Proposals.newEdges(low, model, 1.5).stream().limit(1);
+    Shape fixed = frequency -> new Droop(2, 0).gain(frequency);
+    Model model = new Model(List.of(), fixed, fixed, Filter.NONE);
+    for (int i = 0;
+        i < Math.min(Proposals.MOST_EDGES - 1, 0.65 * low.ks.length)
+            && low.unexplained(model, frequency -> true) > 0.02;
+        i++) {
+      Model next = best(low, more.apply(model).map(each -> low.improved(each, 5)), 1).get(0).model;
+      // The droop is freed once it can no longer stand in for the missing edges.
+      model =
+          low.unexplained(next, frequency -> true) < 0.2 && next.steps().equals(fixed)
+              ? low.improved(next.with(new Droop(2, 0)), 5)
+              : next;
+    }
+    return low.unexplained(model, frequency -> true) > 0.2
+        ? model
+        : settled(
+            low,
+            model,
+            m ->
+                Stream.concat(
+                    Stream.concat(
+                        likeliest(low, Proposals.simpler(m), 3).stream(), filtered(m).stream()),
+                    low.unexplained(m, frequency -> true) < 3e-4 ? Stream.empty() : more.apply(m)));
   }
 
   /** The outline less its small edges and its filter, which stood in for the pulse. */
@@ -172,7 +199,8 @@ public final class Search {
       return settled(fit, plain, this::richer);
     }
     Stream<Model> loose =
-        likeliest(new Fit(cycle, frequency -> frequency < 0.6, 0.01), seeds, 24).stream()
+        seeds.stream()
+            .filter(seed -> seed.filter().tone().isEmpty() || candidates.indexOf(seed.steps()) < 6)
             .map(
                 seed ->
                     Proposals.tidied(
@@ -211,7 +239,7 @@ public final class Search {
     Model model = listed;
     shapes.clear();
     shapes.addAll(sincs.subList(0, 3));
-    if (gain.distance(sincs.get(0)) < 0.01) {
+    if (gain.distance(sincs.get(0)) < (isFlawed ? 0.1 : 0.01)) {
       model =
           best(fit, Stream.of(listed, named(source, List.copyOf(sincs.subList(0, 3)))), 1)
               .get(0)
@@ -275,15 +303,6 @@ public final class Search {
         && fit.unexplained(model, f -> f > 0.65) < 1e-3;
   }
 
-  private Stream<Model> plainer(Fit low, Model model) {
-    return Stream.of(
-            Proposals.newEdges(low, model, 1.5),
-            Proposals.newJumps(model),
-            likeliest(low, Proposals.simpler(model), 3),
-            filtered(model))
-        .flatMap(List::stream);
-  }
-
   private Stream<Model> richer(Model model) {
     List<Model> models = new ArrayList<>(likeliest(fit, Proposals.simpler(model), 4));
     Stream.of(Proposals.merged(model, cycle.pitch(), 0.1))
@@ -299,6 +318,10 @@ public final class Search {
     if (!isExact(model) || fit.unexplained(model, f -> f > 1.5) > 0.01) {
       models.addAll(Proposals.newEdges(fit, model, 0.2));
       models.addAll(Proposals.newJumps(model));
+      if (!model.filter().tone().isEmpty() && !(model.steps() instanceof SincShape)) {
+        // A filter makes up for a wrong pulse, so the usual ones are fitted whatever their scores.
+        shapes.stream().limit(6).forEach(shape -> models.add(model.with(shape)));
+      }
       List<Model> mixed =
           shapes.stream()
               .map(shape -> new Model(model.edges(), model.steps(), shape, model.filter()))
@@ -315,7 +338,7 @@ public final class Search {
     return Stream.of(
             likeliest(
                 used, Proposals.flawed(model, List.of(RAW, RAW.with(0.1), RAW.with(-0.1))), 2),
-            likeliest(used, Proposals.flawed(model, isKnown ? Proposals.lateness() : List.of()), 2),
+            likeliest(used, Proposals.flawed(model, isKnown ? Proposals.lateness() : List.of()), 4),
             likeliest(used, Proposals.flawed(model, Proposals.grids(used, model)), 3))
         .flatMap(List::stream);
   }
