@@ -1,17 +1,20 @@
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.probe.Plugin;
 import dev.bleplab.probe.Probe;
-import dev.bleplab.probe.ProbeReport;
 import dev.bleplab.probe.ProbeRun;
+import dev.bleplab.report.Report;
+import dev.bleplab.result.Run;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
- * Writes reports/survey.html: Debian's LV2 instruments across the keyboard. It names any package
- * that is missing.
+ * Writes reports/survey.html: the bare oscillators of Debian's LV2 instruments across the keyboard,
+ * and their factory presets. It names any package that is missing.
  */
 final class PluginSurvey {
   private static final String COMMAND = "java -cp target/bleplab.jar examples/PluginSurvey.java";
@@ -21,6 +24,9 @@ final class PluginSurvey {
 
   /** The attack is left out, as the question is how the held note aliases. */
   private static final double ATTACK_SECONDS = 0.1;
+
+  /** A synth with more presets than this is sampled evenly, in order of their names. */
+  private static final int MOST_PRESETS = 32;
 
   private record Entry(String name, String debianPackage, Plugin plugin) {}
 
@@ -70,6 +76,13 @@ final class PluginSurvey {
           new Entry("Yoshimi", "yoshimi", lv2("http://yoshimi.sourceforge.net/lv2_plugin")),
           new Entry("ZynAddSubFX", "zynaddsubfx-lv2", lv2("http://zynaddsubfx.sourceforge.net")));
 
+  private static final List<Entry> SYNTHS =
+      List.of(
+          new Entry("Calf Monosynth", "calf-plugins", lv2(CALF + "Monosynth")),
+          new Entry("mda DX10", "mda-lv2", lv2(DROBILLA + "mda/DX10")),
+          new Entry("mda JX10", "mda-lv2", lv2(DROBILLA + "mda/JX10")),
+          new Entry("ZynAddSubFX", "zynaddsubfx-lv2", lv2("http://zynaddsubfx.sourceforge.net")));
+
   private PluginSurvey() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
@@ -78,32 +91,49 @@ final class PluginSurvey {
     for (Entry entry : ENTRIES) {
       versions.add(version(entry.debianPackage()));
     }
-    List<ProbeRun> runs = new ArrayList<>();
+    List<Run> runs = new ArrayList<>();
     for (Entry entry : ENTRIES) {
       ProbeRun run =
           Probe.of(entry.plugin())
-              .notes(24, 108, 4)
+              .notes(36, 108, 12)
               .meter(MeterOptions.defaults().withFrom(ATTACK_SECONDS))
               .timeout(60)
               .run()
               .labelled(entry.name(), versions.get(runs.size()));
       System.out.println(run.summary() + "\n");
-      runs.add(run);
+      runs.add(run.run());
     }
-    ProbeReport.of(runs)
+    Map<String, List<Run>> presets = new LinkedHashMap<>();
+    for (Entry synth : SYNTHS) {
+      presets.put(synth.name(), presets(synth.plugin()));
+    }
+    Report.of(runs, presets)
         .remark(
-            "Each plays every fourth key from C1 to C8 for a second, of which the first tenth is left"
-                + " out. Where a default patch has chorus, detuned voices or a closed filter, those are"
-                + " taken out; the settings at the end list every change.")
+            "Each bare oscillator plays every C from C2 to C8 for a second, of which the first tenth is"
+                + " left out. Chorus, detuned voices and closed filters are taken out, as the settings"
+                + " at the end list. The presets are played as they are, on C4 and C6.")
         .remark(
-            "The rank is by median ASR, and is not a ranking of quality: a dull tone or a sine has"
-                + " little to alias, ASR counts noise too, and a plug-in's 32-bit floats cannot show"
-                + " less than about −153 dB.")
+            "The rank is not one of quality: a dull tone or a sine has little to alias, and a plug-in's"
+                + " 32-bit floats cannot show less than about −153 dB.")
         .remark(
             "synthv1 plays its default tables, which are not band-limited. It builds its band-limited"
                 + " ones in the background, and on some notes they do not arrive in this host.")
         .command(COMMAND)
         .write(Path.of(args.length == 0 ? "reports/survey.html" : args[0]), share -> {});
+  }
+
+  private static List<Run> presets(Plugin synth) throws IOException {
+    List<String> names = synth.describe().presets().values().stream().sorted().toList();
+    int count = Math.min(MOST_PRESETS, names.size());
+    List<Run> runs = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      String name = names.get((2 * i + 1) * names.size() / (2 * count));
+      ProbeRun run = Probe.of(synth.preset(name)).notes(60, 84, 24).timeout(60).run();
+      run.results()
+          .forEach(note -> System.out.println(name + ", " + note.label() + ": " + note.summary()));
+      runs.add(run.labelled(name, "").run());
+    }
+    return runs;
   }
 
   /** Takes settings as "NAME=VALUE", with spaces between. */

@@ -4,6 +4,7 @@ import dev.bleplab.internal.work.Lazy;
 import dev.bleplab.io.AtomicFile;
 import dev.bleplab.plot.Axis;
 import dev.bleplab.plot.Chart;
+import dev.bleplab.report.internal.figures.Presets;
 import dev.bleplab.report.internal.outline.ChangePage;
 import dev.bleplab.report.internal.outline.ComparisonPage;
 import dev.bleplab.report.internal.outline.RunPage;
@@ -48,10 +49,16 @@ public final class Report {
 
   /** Returns the report of one run, or a survey of many. Our methods play as the first did. */
   public static Report of(List<Run> runs) {
+    return of(runs, Map.of());
+  }
+
+  /** Returns a survey of some runs, with a table of the presets of each named synth. */
+  public static Report of(List<Run> runs, Map<String, List<Run>> presets) {
     if (runs.isEmpty()) {
       throw new IllegalArgumentException("there is no run to report on");
     }
-    return new Report(progress -> RunPage.draw(runs, progress), Page.Notes.NONE);
+    return new Report(
+        progress -> RunPage.draw(runs, new Presets(presets), progress), Page.Notes.NONE);
   }
 
   /** Returns the report of what changed between two runs. */

@@ -95,7 +95,7 @@ public record Stimulus(List<Integer> keys, int judged, double seconds, double ga
 
   /** Returns the notes as sines, each detuned if an effect's aliases would otherwise be hidden. */
   public WavWriter.Blocks sines(int rate, double amplitude) {
-    Plan.checkBelowNyquist(keys, rate);
+    Plan.checkBelowNyquist(keys.subList(0, judged), rate);
     double[] pitches =
         keys.stream()
             .mapToDouble(key -> Keys.hz(key + Detuning.cents(Keys.hz(key), rate, seconds) / 100))
@@ -111,7 +111,7 @@ public record Stimulus(List<Integer> keys, int judged, double seconds, double ga
           double time = now - start(note);
           double fade = Math.max(0, Math.min(1, Math.min(time, seconds - time) / FADE_SECONDS));
           block[i] =
-              amplitude
+              (2 * pitches[note] < rate ? amplitude : 0)
                   * (1 - Math.cos(Math.PI * fade))
                   / 2
                   * Math.sin(2 * Math.PI * pitches[note] * time);

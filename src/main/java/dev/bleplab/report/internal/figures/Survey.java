@@ -31,7 +31,8 @@ public record Survey(List<Run> subjects, List<Run> methods) {
       Comparator.comparing(Survey::isHeard)
           .thenComparingDouble(run -> median(run, Result::aliasOrBoundDb));
 
-  public Prose verdict() {
+  /** Returns the sentences that name the cleanest subject, and those that can be heard to alias. */
+  public List<String> verdict() {
     List<String> heard =
         subjects.stream().filter(Survey::isHeard).map(run -> Prose.name(run.name())).toList();
     String cleanest =
@@ -47,13 +48,12 @@ public record Survey(List<Run> subjects, List<Run> methods) {
                         + ".")
             .orElse("");
     String count = heard.size() + " of " + Text.count(subjects.size(), "subject");
-    return Prose.of(
-        List.of(
-            cleanest,
-            "Aliases are audible from "
-                + count
-                + (heard.isEmpty() ? "" : ": " + Text.list(heard))
-                + "."));
+    return List.of(
+        cleanest,
+        "Aliases are audible from "
+            + count
+            + (heard.isEmpty() ? "" : ": " + Text.list(heard))
+            + ".");
   }
 
   public HtmlTable ranking() {
@@ -104,7 +104,7 @@ public record Survey(List<Run> subjects, List<Run> methods) {
   }
 
   /** It sorts by the lowest key on which aliases can be heard. */
-  private static TableCell audible(Run run) {
+  static TableCell audible(Run run) {
     List<Result> heard = run.where(note -> note.answered() && note.audible());
     int lowest = heard.stream().mapToInt(Result::key).min().orElse(Integer.MAX_VALUE);
     String none = run.where(Result::answered).isEmpty() ? "not judged" : "none";
@@ -119,7 +119,7 @@ public record Survey(List<Run> subjects, List<Run> methods) {
         .orElse(TableCell.missing("none found"));
   }
 
-  private static boolean isHeard(Run run) {
+  static boolean isHeard(Run run) {
     return run.results().stream().anyMatch(note -> note.answered() && note.audible());
   }
 
@@ -134,7 +134,7 @@ public record Survey(List<Run> subjects, List<Run> methods) {
                 .orElse(Double.NaN));
   }
 
-  private static double median(Run run, ToDoubleFunction<Result> figure) {
+  static double median(Run run, ToDoubleFunction<Result> figure) {
     double[] levels =
         run.where(note -> note.fault().isEmpty()).stream()
             .mapToDouble(figure)

@@ -4,6 +4,7 @@ import static dev.bleplab.internal.text.Numbers.format;
 
 import dev.bleplab.internal.text.Text;
 import dev.bleplab.report.internal.figures.KeyCharts;
+import dev.bleplab.report.internal.figures.Presets;
 import dev.bleplab.report.internal.figures.Spectra;
 import dev.bleplab.report.internal.figures.Survey;
 import dev.bleplab.report.internal.figures.TakeCharts;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The page about one run, or a survey of many. */
 public final class RunPage {
@@ -39,14 +41,17 @@ public final class RunPage {
     return Fragment.of(Prose.of(RunSummary.of(run)), charts);
   }
 
-  public static Page draw(List<Run> runs, DoubleConsumer progress) {
+  public static Page draw(List<Run> runs, Presets presets, DoubleConsumer progress) {
     Run first = runs.get(0);
     List<Run> methods = References.beside(first, progress);
     Map<String, Object> facts = References.facts(first);
-    List<Result> all = runs.stream().flatMap(run -> run.results().stream()).toList();
+    List<Result> all =
+        Stream.concat(
+                runs.stream().flatMap(run -> run.results().stream()), presets.results().stream())
+            .toList();
     String json = ResultWriter.json(all);
     String csv = ResultWriter.csv(all);
-    if (runs.size() == 1) {
+    if (runs.size() == 1 && presets.bySynth().isEmpty()) {
       return new Page(
           "Probe report",
           first.name(),
@@ -58,15 +63,23 @@ public final class RunPage {
           csv);
     }
     Survey survey = new Survey(runs, methods);
+    List<String> verdict = new ArrayList<>(survey.verdict());
+    List<Section> sections = new ArrayList<>();
+    if (!presets.bySynth().isEmpty()) {
+      verdict.addAll(presets.verdict());
+      sections.add(
+          Section.of(
+              "presets", "Presets", facts, Fragment.of(presets.synths(), presets.presets())));
+    }
+    sections.add(Section.of("keys", "Aliases against key", facts, survey.charts()));
+    sections.add(Section.of("subjects", "Every key", facts, () -> details(runs)));
+    sections.add(Section.terms(facts));
     return new Page(
         "Oscillator survey",
         Text.count(runs.size(), "subject") + " across the keyboard",
-        survey.verdict(),
+        Prose.of(verdict),
         survey.ranking(),
-        List.of(
-            Section.of("keys", "Aliases against key", facts, survey.charts()),
-            Section.of("subjects", "Every key", facts, () -> details(runs)),
-            Section.terms(facts)),
+        sections,
         setups(runs),
         json,
         csv);
