@@ -6,6 +6,7 @@ import dev.bleplab.io.internal.audio.Headerless;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Notes;
+import dev.bleplab.measure.notice.UnmeasurableException;
 import dev.bleplab.osc.Signal;
 import java.io.Closeable;
 import java.io.IOException;
@@ -20,7 +21,6 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 
 /**
  * An open recording: WAV, AIFF, FLAC or columns of samples in text. It is read as needed, never
@@ -76,13 +76,13 @@ public final class AudioFile implements Closeable {
   }
 
   /**
-   * Measures every note of a file's {@link #usualChannel}, with a warning if another channel
-   * differs. Each result holds its samples: a long file needs a sink.
+   * Measures every note of every channel that differs. Each result holds its samples: a long file
+   * needs a sink.
    */
   public static List<MeasuredNote> measure(Path file, MeterOptions options) throws IOException {
     try (AudioFile audio = open(file)) {
       List<MeasuredNote> notes = new ArrayList<>();
-      audio.measureUsual(options, notes::add, share -> {});
+      audio.measureAll(options, notes::add, share -> {});
       return List.copyOf(notes);
     }
   }
@@ -104,7 +104,7 @@ public final class AudioFile implements Closeable {
                 .forEach(line -> failures.add(note.note().place() + channel + ": " + line));
           },
           share -> {});
-    } catch (IllegalArgumentException noNote) {
+    } catch (UnmeasurableException noNote) {
       failures.add(noNote.getMessage());
     }
     return List.copyOf(failures);
@@ -129,22 +129,12 @@ public final class AudioFile implements Closeable {
   public void measure(
       int channel, MeterOptions options, Consumer<MeasuredNote> sink, DoubleConsumer progress)
       throws IOException {
-    new Channels(source, options).measureOne(channel, List.of(), sink, progress);
-  }
-
-  /** Does the same for the {@link #usualChannel}, with a warning if another channel differs. */
-  public void measureUsual(
-      MeterOptions options, Consumer<MeasuredNote> sink, DoubleConsumer progress)
-      throws IOException {
-    int usual = usualChannel();
-    List<Integer> others =
-        IntStream.rangeClosed(1, channels()).filter(channel -> channel != usual).boxed().toList();
-    new Channels(source, options).measureOne(usual, others, sink, progress);
+    new Channels(source, options).measureOne(channel, sink, progress);
   }
 
   /**
-   * Does the same for each channel in turn. A channel that is silent is passed over. One that holds
-   * sound but no note is listed as skipped, with the last note.
+   * Does the same for each channel in turn. One that is silent, or a copy of another, is passed
+   * over. One that holds sound but no note is listed as skipped, with the last note.
    */
   public void measureAll(MeterOptions options, Consumer<MeasuredNote> sink, DoubleConsumer progress)
       throws IOException {

@@ -12,10 +12,12 @@ import dev.bleplab.measure.notice.UnmeasurableException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Measures the channels of an open file, and accounts for those in which there is no note. */
@@ -37,25 +39,11 @@ final class Channels {
     this.options = options.sampleStep() > 0 ? options : options.withSampleStep(source.step());
   }
 
-  /** Hands over each note of one channel, warning of what others it differs from. */
-  void measureOne(
-      int channel, List<Integer> others, Consumer<MeasuredNote> sink, DoubleConsumer progress)
+  /** Hands over each note of one channel. */
+  void measureOne(int channel, Consumer<MeasuredNote> sink, DoubleConsumer progress)
       throws IOException {
-    List<Notice> warnings = new ArrayList<>();
-    for (int other : others) {
-      if (differs(channel, other)) {
-        warnings.add(
-            new Notice(
-                Kind.FILE,
-                "channel "
-                    + other
-                    + " differs from channel "
-                    + channel
-                    + ", and was not measured"));
-      }
-    }
     try {
-      measure(channel, warnings, sink, progress);
+      measure(channel, sink, progress);
     } catch (UncheckedIOException e) {
       throw source.failure(e.getCause());
     } catch (IllegalArgumentException e) {
@@ -64,18 +52,20 @@ final class Channels {
   }
 
   /**
-   * Hands over each note of every channel. The last is told of channels that could not be judged.
+   * Hands over each note of every channel that differs. The last is told of channels that could not
+   * be judged.
    */
   void measureAll(Consumer<MeasuredNote> sink, DoubleConsumer progress) throws IOException {
     List<RuntimeException> causes = new ArrayList<>();
     for (int channel = 1; channel <= source.channels(); channel++) {
       int done = channel - 1;
       try {
-        measure(
-            channel,
-            List.of(),
-            note -> hold(note, sink),
-            share -> progress.accept((done + share) / source.channels()));
+        if (!isCopy(channel)) {
+          measure(
+              channel,
+              note -> hold(note, sink),
+              share -> progress.accept((done + share) / source.channels()));
+        }
         causes.add(null);
       } catch (UncheckedIOException | IllegalArgumentException e) {
         causes.add(e);
@@ -93,9 +83,7 @@ final class Channels {
                 Kind.DAMAGED_FILE,
                 "channel " + channel + " was not judged: " + damage.getCause().getMessage()));
       } else if (cause != null
-          && (held.isEmpty()
-              ? channel == source.channels() || power(channel) > 0
-              : power(channel) > ALREADY_JUDGED * leastRemainder)) {
+          && power(channel) > (held.isEmpty() ? 0 : ALREADY_JUDGED * leastRemainder)) {
         if (held.isEmpty()) {
           throw refusal(channel, cause);
         }
@@ -104,7 +92,7 @@ final class Channels {
                 Kind.NOT_A_NOTE, "channel " + channel + " was not judged: " + cause.getMessage()));
       }
     }
-    sink.accept(withSkipped(held.orElseThrow(), unjudged));
+    sink.accept(withSkipped(held.orElseThrow(() -> refusal(1, causes.get(0))), unjudged));
   }
 
   private void hold(MeasuredNote note, Consumer<MeasuredNote> sink) {
@@ -118,8 +106,7 @@ final class Channels {
     leastRemainder = Math.min(leastRemainder, power * Math.pow(10, tone.asrDb() / 10));
   }
 
-  private void measure(
-      int channel, List<Notice> warnings, Consumer<MeasuredNote> sink, DoubleConsumer progress) {
+  private void measure(int channel, Consumer<MeasuredNote> sink, DoubleConsumer progress) {
     int[] count = {0};
     List<Notice> ofTheFile = source.notices();
     List<Notice> losses =
@@ -129,7 +116,7 @@ final class Channels {
         options,
         note -> {
           List<Notice> all =
-              Stream.of(ofTheFile, note.problems(), note.aliasing().notices(), warnings)
+              Stream.of(ofTheFile, note.problems(), note.aliasing().notices())
                   .flatMap(List::stream)
                   .toList();
           MeasuredNote measured = new MeasuredNote(channel, ++count[0], note, all);
@@ -186,34 +173,22 @@ final class Channels {
     return most;
   }
 
-  /** Whether another channel is anything but silence, or this one at another level. */
-  private boolean differs(int channel, int other) {
-    try {
-      for (long from = 0; from < source.frames(); from += SAMPLES_AT_ONCE) {
-        if (differs(block(channel, from), block(other, from))) {
-          return true;
-        }
-      }
-      return false;
-    } catch (IOException notSound) {
-      return true;
-    }
+  /** Whether a channel has the very samples of an earlier one. */
+  private boolean isCopy(int channel) {
+    return IntStream.range(1, channel).anyMatch(other -> areEqual(other, channel));
   }
 
-  private boolean differs(double[] ours, double[] theirs) {
-    double cross = 0;
-    double own = Double.MIN_NORMAL;
-    for (int n = 0; n < ours.length; n++) {
-      cross += ours[n] * theirs[n];
-      own += ours[n] * ours[n];
+  private boolean areEqual(int channel, int other) {
+    try {
+      for (long from = 0; from < source.frames(); from += SAMPLES_AT_ONCE) {
+        if (!Arrays.equals(block(channel, from), block(other, from))) {
+          return false;
+        }
+      }
+      return true;
+    } catch (IOException notSound) {
+      // Measuring the channel will say what is wrong with it.
+      return false;
     }
-    double gain = cross / own;
-    double left = 0;
-    for (int n = 0; n < ours.length; n++) {
-      left += (theirs[n] - gain * ours[n]) * (theirs[n] - gain * ours[n]);
-    }
-    // Each channel is dithered by itself, and a float is good to 140 dB.
-    double step = options.sampleStep();
-    return left > (1 + gain * gain) * step * step * ours.length + 1e-14 * gain * gain * own;
   }
 }

@@ -2,7 +2,7 @@ package dev.bleplab.measure;
 
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.internal.work.Lazy;
-import dev.bleplab.measure.internal.lines.Census.Causes;
+import dev.bleplab.measure.internal.lines.Causes;
 import dev.bleplab.measure.internal.meter.Cell;
 import dev.bleplab.measure.internal.meter.NoteReading;
 import dev.bleplab.measure.internal.meter.Warnings;
@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /**
  * How much one note aliases. The note may be held, or may glide, decay or change its timbre, and it
@@ -62,6 +63,7 @@ public final class Aliasing {
    * @param aliasDb the part of it that is named aliases, if there are any
    * @param aliasUpperDb the most that the aliases could be, which may be infinite
    * @param maskMarginDb how far below the mask the most exposed of them is
+   * @param audibleHz the lowest pitch there at which one is above the mask
    * @param aliases the strongest of them
    */
   public record Point(
@@ -72,6 +74,7 @@ public final class Aliasing {
       OptionalDouble aliasDb,
       double aliasUpperDb,
       OptionalDouble maskMarginDb,
+      OptionalDouble audibleHz,
       List<Partial> aliases) {
     /** Copies the list. */
     public Point {
@@ -155,7 +158,8 @@ public final class Aliasing {
         db(cell.bound().power() / cell.harmonics()),
         dbIfAny(known ? cell.aliases() / cell.harmonics() : 0),
         db(reading.aliasBound(cell) / cell.harmonics()),
-        cell.heard().aliasMarginDb(),
+        DoubleStream.of(cell.heard().aliasMarginDb()).filter(Double::isFinite).findAny(),
+        cell.heard().audibleHz(),
         Partial.of(cell.heard().strongest(), Line.BY_POWER.reversed()));
   }
 

@@ -1,11 +1,13 @@
 package dev.bleplab.measure;
 
 import dev.bleplab.internal.text.Keys;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.Aliasing.Point;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -14,6 +16,9 @@ import java.util.stream.Collectors;
 final class KeySummary {
   /** A wide vibrato spans two semitones, and says nothing of the keyboard. */
   private static final int FEWEST_SEMITONES = 3;
+
+  /** In semitones a second. Faster, an alias crosses the ear's most open octaves within a frame. */
+  private static final int FASTEST_SWEEP = 60;
 
   private static final double CLEAN_DB = -100;
 
@@ -34,7 +39,7 @@ final class KeySummary {
       return Optional.empty();
     }
     String sentence =
-        clause(keys, KeySummary::isInaudible, "inaudible", "audible")
+        audibility(keys, points)
             + "; "
             + clause(keys, KeySummary::isClean, "below −100 dB", "above −100 dB");
     String unseen = hidden.stream().limit(3).map(Keys::name).collect(Collectors.joining(", "));
@@ -45,6 +50,35 @@ final class KeySummary {
                 + "; hidden at "
                 + unseen
                 + (hidden.size() > 3 ? " and " + (hidden.size() - 3) + " more" : ""));
+  }
+
+  /** A sweep has a point only every few keys, but each knows the pitch at which it was heard. */
+  private static String audibility(NavigableMap<Integer, List<Point>> keys, List<Point> points) {
+    double fastest = 0;
+    for (int i = 1, first = 0; i < points.size(); i++) {
+      double seconds = points.get(i).seconds() - points.get(i - 1).seconds();
+      first = seconds > 0 ? first : i;
+      if (semitones(points.get(first), points.get(i)) >= FEWEST_SEMITONES) {
+        fastest = Math.max(fastest, semitones(points.get(i - 1), points.get(i)) / seconds);
+      }
+    }
+    if (fastest > FASTEST_SWEEP) {
+      return Numbers.format(
+          "the sweep is too fast to tell where aliases become audible: it moves %.0f semitones a second, and the limit is %d",
+          fastest, FASTEST_SWEEP);
+    }
+    OptionalInt heard =
+        points.stream()
+            .flatMapToDouble(point -> point.audibleHz().stream())
+            .mapToInt(Keys::nearest)
+            .min();
+    return fastest > 0 && heard.isPresent() && heard.getAsInt() > keys.firstKey()
+        ? "inaudible up to " + Keys.name(heard.getAsInt() - 1)
+        : clause(keys, KeySummary::isInaudible, "inaudible", "audible");
+  }
+
+  private static double semitones(Point one, Point other) {
+    return Math.abs(12 * Math.log(one.f0Hz() / other.f0Hz()) / Math.log(2));
   }
 
   private static boolean isBounded(Point point) {

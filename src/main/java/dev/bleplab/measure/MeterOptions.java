@@ -123,7 +123,7 @@ public final class MeterOptions {
 
   /**
    * Says that one key is held down from the start of the range to its end. A note that stops at
-   * once before then, or that jumps in pitch by any amount, has a fault.
+   * once before then, or that jumps in pitch by up to a semitone, has a fault.
    */
   public MeterOptions withKeyHeld() {
     MeterOptions copy = copy();

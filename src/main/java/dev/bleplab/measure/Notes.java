@@ -82,7 +82,7 @@ public final class Notes {
                     found.span().from() / track.rate(),
                     found.span().to() / track.rate(),
                     new Aliasing(found.reading(), cutter.apply(kept(found.span())), options),
-                    found.unjudged().stream().map(part -> part.notice(track.rate())).toList()));
+                    found.problems()));
     if (options.hasExactRange()) {
       each.accept(run.asOneNote());
     } else {

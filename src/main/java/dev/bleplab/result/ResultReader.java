@@ -195,6 +195,7 @@ public final class ResultReader {
         optional("aliasDb"),
         bound("aliasUpperDb", asrUpperDb),
         optional("maskMarginDb"),
+        optional("audibleHz"),
         List.of());
   }
 

@@ -159,6 +159,7 @@ public final class ResultWriter {
     keys.put("aliasDb", decimals(point.aliasDb().orElse(Double.NaN), 2));
     keys.put("aliasUpperDb", decimals(point.aliasUpperDb(), 2));
     keys.put("maskMarginDb", decimals(point.maskMarginDb().orElse(Double.NaN), 2));
+    keys.put("audibleHz", decimals(point.audibleHz().orElse(Double.NaN), 3));
     return keys;
   }
 }

@@ -79,10 +79,10 @@ class AliasingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"19999, -60", "20001, -120"})
+  @CsvSource({"19999, -60", "20001, -200"})
   void aLineBesideTheBandEdgeIsAllInOrAllOut(double hz, double expectedDb) {
     double asrDb = Aliasing.of(oneSecond(t -> sine(1237 * t) + 1e-3 * sine(hz * t))).asrDb();
-    assertThat(Math.max(-120, asrDb)).isCloseTo(expectedDb, within(0.05));
+    assertThat(Math.max(-200, asrDb)).isCloseTo(expectedDb, within(0.05));
   }
 
   @Test
@@ -362,6 +362,6 @@ class AliasingTest {
             .orElseThrow();
     assertThat(spectrum.hz(top)).isCloseTo(1237, within(0.5));
     assertThat(spectrum.levelDb(top)).isCloseTo(0, within(0.25));
-    assertThat(tone.offHarmonics().peak()).isCloseTo(1e-3, within(1e-6));
+    assertThat(tone.offHarmonics().peak()).isCloseTo(1e-3, within(1e-8));
   }
 }

@@ -53,7 +53,7 @@ public record Notice(Kind kind, OptionalDouble seconds, String text) {
     DROPOUT(Severity.FAULT),
     /** The samples stick at one value that is not 0. */
     FREEZE(Severity.FAULT),
-    /** A held note's pitch jumps by what is no whole number of semitones. */
+    /** A held note's pitch jumps by less than a new key would. */
     PITCH_JUMP(Severity.FAULT),
     /** A note that is meant to be held stops at once. */
     ABRUPT_END(Severity.FAULT);

@@ -3,6 +3,7 @@ package dev.bleplab.measure.internal.fit;
 import dev.bleplab.measure.internal.spectrum.Filter;
 import dev.bleplab.measure.internal.spectrum.Passband;
 import dev.bleplab.measure.internal.spectrum.Taper;
+import java.util.List;
 
 /** The samples that one fit covers. They fade in and out, so that no edge spreads over the band. */
 public final class Excerpt {
@@ -17,6 +18,7 @@ public final class Excerpt {
   private final Filter bandFilter;
   private double[] deepWindow;
   private Filter heedFilter;
+  private Spline spline;
 
   /** Takes the samples without copying them. Each fade lasts {@code ramp} samples. */
   public Excerpt(double[] samples, double rate, Passband band, int ramp) {
@@ -99,6 +101,17 @@ public final class Excerpt {
       heedFilter = new Filter(samples.length, rate, this::heed);
     }
     return heedFilter.apply(values);
+  }
+
+  /**
+   * A spline with no corners and up to this cutoff. The last one is kept, as most fits share it.
+   */
+  Spline spline(double hz) {
+    int freedom = Spline.freedomFor(samples.length, hz / rate);
+    if (spline == null || spline.freedom != freedom) {
+      spline = new Spline(samples.length, freedom, List.of());
+    }
+    return spline;
   }
 
   /** The part of a remainder that is in the band, faded. */

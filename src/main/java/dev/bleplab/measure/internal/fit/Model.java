@@ -14,12 +14,14 @@ final class Model {
   /** The baseline takes up DC that settles, and the ringing of a high-pass filter at 20 Hz. */
   private static final double BASELINE_HZ = 40;
 
-  private static final int BASELINE_ORDER = 8;
-
   final Excerpt excerpt;
   final Motion motion;
   final List<Voice> voices = new ArrayList<>();
   final List<PitchRange> ranges = new ArrayList<>();
+
+  /** The second edge of a pulse wave, which has the first one's amplitudes, or null. */
+  final Voice later;
+
   final Spline timbre;
   final Spline baseline;
 
@@ -31,49 +33,45 @@ final class Model {
    */
   final double damping;
 
-  final double noise;
   final double[] weights;
-  private final double[] roots;
+  final double soundEnergy;
   final List<Preconditioner> preconditioners = new ArrayList<>();
+  private final double[] roots;
   private final NormalEquations baselineEquations;
 
-  /** Noise is the power, relative to the remainder at full gain, that does not follow the gain. */
-  Model(Excerpt excerpt, Motion motion, Spline timbre, double noise, double damping, Model before) {
-    this.damping = damping;
-    this.noise = noise;
+  Model(Excerpt excerpt, Motion motion, Spline timbre, double[] emphasis, double damping) {
     this.excerpt = excerpt;
     this.motion = motion;
     this.timbre = timbre;
+    this.emphasis = emphasis;
+    this.damping = damping;
+    weights = Taper.times(emphasis, excerpt.fade());
+    soundEnergy = energy(excerpt.samples());
+    roots = new double[timbreMoves() ? weights.length : 0];
+    Arrays.setAll(roots, n -> Math.sqrt(weights[n]));
+    double[] gained = Taper.times(Taper.times(weights, motion.gain()), motion.gain());
     for (int v = 0; v < motion.voices(); v++) {
       PitchRange range = PitchRange.of(excerpt, motion, v);
       ranges.add(range);
-      voices.add(new Voice(motion.phase(v), range.terms(excerpt, timbre.size() > 1), timbre));
+      voices.add(new Voice(motion.phase(v), range.terms(excerpt, timbreMoves()), timbre));
+      preconditioners.add(new Preconditioner(this, v, gained));
     }
-    double[] gain = motion.gain();
-    emphasis = new double[gain.length];
-    for (int n = 0; n < gain.length; n++) {
-      emphasis[n] = 1 / (gain[n] * gain[n] + noise);
-    }
-    weights = Taper.times(emphasis, excerpt.fade());
-    roots = new double[timbre.size() > 1 ? gain.length : 0];
-    Arrays.setAll(roots, n -> Math.sqrt(weights[n]));
-    double[] gained = Taper.times(Taper.times(weights, gain), gain);
-    for (int v = 0; v < motion.voices(); v++) {
-      preconditioners.add(new Preconditioner(excerpt, voices.get(v), ranges.get(v), gained));
-    }
-    baseline = before != null && before.timbre == timbre ? before.baseline : baselineSpline();
-    baselineEquations = baseline.equations(weights, damping);
+    later = motion.pulse ? new Voice(motion.phase(1), voices.get(0).terms, timbre) : null;
+    double lowestHz = ranges.stream().mapToDouble(PitchRange::lowHz).min().orElseThrow();
+    double hz = Math.min(Math.min(2 * excerpt.band().lowHz(), BASELINE_HZ), lowestHz / 2);
+    // The mean of a wave whose shape moves is its harmonic 0, which moves as the others do.
+    boolean moves = timbreMoves() && motion.voices() == 1;
+    int freedom = Math.max(Spline.freedomFor(weights.length, hz / excerpt.rate()), timbre.freedom);
+    baseline =
+        moves
+            ? new Spline(weights.length, freedom, motion.gain.spline().corners)
+            : excerpt.spline(hz);
+    Points mass = baseline.gathered(weights);
+    baselineEquations = baseline.at(mass.times()).equations(mass.weights()).factored(damping, 0);
   }
 
-  private Spline baselineSpline() {
-    double lowestHz = ranges.stream().mapToDouble(PitchRange::lowHz).min().orElseThrow();
-    double hz = Math.min(2 * excerpt.band().lowHz(), BASELINE_HZ);
-    double cutoff = Math.min(hz, lowestHz / 2) / excerpt.rate();
-    if (timbre.size() == 1) {
-      return Spline.upTo(excerpt.length(), cutoff, BASELINE_ORDER);
-    }
-    // The mean of a wave whose shape moves is its harmonic 0, and moves as fast as the others.
-    return timbre.cutoff() > cutoff ? timbre : Spline.upTo(excerpt.length(), cutoff, Points.ORDER);
+  boolean timbreMoves() {
+    return timbre.size() > 1;
   }
 
   /** All unknowns at 0. */
@@ -91,7 +89,7 @@ final class Model {
     double[] sound = baseline.curve(unknowns[voices.size()][0]);
     double[] gain = motion.gain();
     for (int v = 0; v < voices.size(); v++) {
-      double[] voice = voices.get(v).play(unknowns[v]);
+      double[] voice = play(v, unknowns[v]);
       for (int n = 0; n < sound.length; n++) {
         sound[n] += gain[n] * voice[n];
       }
@@ -99,11 +97,20 @@ final class Model {
     return sound;
   }
 
+  /** The sound of one voice at full gain. */
+  double[] play(int voice, double[][] amplitudes) {
+    double[] sound = voices.get(voice).play(amplitudes);
+    if (later != null) {
+      NormalEquations.addScaled(sound, -1, later.play(amplitudes));
+    }
+    return sound;
+  }
+
   /** A sound times the weights. Harmonics that move by themselves heed only the band. */
   double[] weighted(double[] sound) {
-    return timbre.size() == 1
-        ? Taper.times(sound, weights)
-        : Taper.times(excerpt.heeded(Taper.times(sound, roots)), roots);
+    return timbreMoves()
+        ? Taper.times(excerpt.heeded(Taper.times(sound, roots)), roots)
+        : Taper.times(sound, weights);
   }
 
   /** The transpose of {@link #play}. */
@@ -113,6 +120,10 @@ final class Model {
     double[] gained = Taper.times(weighted, motion.gain());
     for (int v = 0; v < voices.size(); v++) {
       sums[v] = voices.get(v).correlate(gained);
+    }
+    double[][] second = later == null ? new double[0][] : later.correlate(gained);
+    for (int j = 0; j < second.length; j++) {
+      NormalEquations.addScaled(sums[0][j], -1, second[j]);
     }
     return sums;
   }

@@ -1,137 +1,139 @@
 package dev.bleplab.measure.internal.fit;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
-/**
- * What all the harmonics of a tone do together: each voice's phase, and one gain. Immutable.
- *
- * <p>Each follows a spline, whose size is the freedom that the motion was given.
- */
+/** What all the harmonics of a tone do together: their phases, and one gain. Immutable. */
 public final class Motion {
-  private static final int LEVEL_BLOCKS = 24;
+  /** Each voice's phase in cycles, or those of the two edges of one pulse wave. */
+  final List<Curve> phases;
 
-  final List<double[]> phases;
-  final Spline phaseSpline;
-  final double[] logGain;
-  final Spline gainSpline;
-  private final double[] gain;
+  final Curve gain;
+  final boolean pulse;
 
-  Motion(List<double[]> phases, Spline phaseSpline, double[] logGain, Spline gainSpline) {
-    this.phases = phases;
-    this.phaseSpline = phaseSpline;
-    this.gainSpline = gainSpline;
-    // A curve is loose at its very ends, where the samples are faded out.
-    int margin = logGain.length / 200;
-    double top = Arrays.stream(logGain, margin, logGain.length - margin).max().orElse(0);
-    this.logGain = new double[logGain.length];
-    gain = new double[logGain.length];
-    Arrays.fill(gain, 1);
-    for (int n = 0; n < gain.length && gainSpline.size() > 1; n++) {
-      this.logGain[n] = logGain[n] - top;
-      gain[n] = Math.exp(Math.max(-40, Math.min(5, this.logGain[n])));
+  /** Values at each sample: a curve of a spline, times an exponential that decays at a rate. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Curve(double[] values, Spline spline, double decay) {
+    Curve(double[] values, Spline spline) {
+      this(values, spline, 0);
+    }
+
+    /** Some values, each multiplied by the exponential to a power. */
+    double[] decayed(double[] others, int power) {
+      double[] product = decay == 0 ? others : new double[others.length];
+      for (int n = 0; n < product.length && decay != 0; n++) {
+        product[n] = others[n] * Math.exp(power * decay * n);
+      }
+      return product;
     }
   }
 
-  /** Returns one voice that holds its pitch and its level. */
-  public static Motion steady(Excerpt excerpt, double hz) {
-    int length = excerpt.length();
-    return new Motion(
-        List.of(line(excerpt, hz)),
-        Spline.ofSize(length, 2, Points.ORDER),
-        new double[length],
-        Spline.ofSize(length, 1, Points.ORDER));
+  Motion(List<Curve> phases, Curve gain, boolean pulse) {
+    this.phases = phases;
+    this.gain = gain;
+    this.pulse = pulse;
   }
 
-  /** Returns this motion with the exponential decay that the excerpt's level shows. */
+  /** Returns voices that hold their pitches and their level. */
+  public static Motion steady(Excerpt excerpt, List<Double> pitches) {
+    Spline constant = new Spline(excerpt.length(), 1, List.of());
+    return new Motion(List.of(), new Curve(constant.curve(new double[] {1}), constant), false)
+        .withVoices(excerpt, pitches);
+  }
+
+  /**
+   * Returns these phases with the exponential decay that the excerpt's level shows, if it shows
+   * one. From a level start, a fit would not find its way down to the quiet end.
+   */
   public Motion decaying(Excerpt excerpt) {
     int length = excerpt.length();
-    int blocks = (int) Math.max(2, Math.min(LEVEL_BLOCKS, increment(0, 0, length) * length / 4));
-    double[][] columns = new double[3][blocks];
-    for (int b = 0; b < blocks; b++) {
-      int from = (int) ((long) length * b / blocks);
-      int to = (int) (length * (b + 1L) / blocks);
-      double power =
-          StatUtils.populationVariance(excerpt.samples(), from, to - from) + Double.MIN_NORMAL;
-      columns[0][b] = (from + to) / 2.0;
-      columns[1][b] = Math.log(power) / 2;
-      // The quiet end may be in noise, but it must not be left with no say.
-      columns[2][b] = Math.pow(power, 0.25);
+    SimpleRegression logs = new SimpleRegression();
+    for (int from = 0, block = length / 8; from + block <= length; from += block) {
+      logs.addData(from, Math.log(StatUtils.variance(excerpt.samples(), from, block)) / 2);
     }
-    Spline line = Spline.ofSize(length, 2, Points.ORDER);
-    return new Motion(
-        phases, phaseSpline, new Points(columns[0], columns[1], columns[2]).smoothed(line), line);
+    double slope = logs.getSlope();
+    double[] values = new double[length];
+    Arrays.setAll(values, n -> Math.exp(slope * n));
+    return slope * length < -2 && logs.getRSquare() > 0.9
+        ? new Motion(phases, new Curve(values, new Spline(length, 2, List.of()), slope), pulse)
+        : this;
   }
 
-  /** Returns the simplest motion through readings of the phase and the log of the level. */
-  public static Motion through(Excerpt excerpt, Points phase, Points level, Freedom freedom) {
-    Spline phaseSpline = freedom.phase(excerpt, phase);
-    Spline gainSpline = freedom.gain(excerpt, level);
-    return new Motion(
-        List.of(phase.smoothed(phaseSpline)), phaseSpline, level.smoothed(gainSpline), gainSpline);
+  /** Returns this gain, with one voice whose phase is the simplest curve through readings. */
+  public Motion through(Points phase, double cutoff) {
+    // A tracker is good to about a ten-thousandth of a cycle.
+    double floor = 1e-8 * StatUtils.sum(phase.weights());
+    return through(phase, phase.simplest(gain.values.length, 2, cutoff, List.of(), floor));
   }
 
-  /** This motion with another gain. */
-  Motion withGain(double[] other) {
-    double least = 1e-9 * StatUtils.max(other);
-    double[] logs = new double[other.length];
-    Arrays.setAll(logs, n -> Math.log(Math.max(least, other[n])));
-    return new Motion(phases, phaseSpline, logs, gainSpline);
+  Motion through(Points phase, Spline spline) {
+    return new Motion(List.of(new Curve(phase.smoothed(spline), spline)), gain, false);
   }
 
-  /** Says whether the gain does more than grow or decay smoothly. */
-  public boolean hasEnvelope() {
-    return gainSpline.size() > Points.ORDER;
+  /** The pulse wave that this voice makes, less itself at another's phase. */
+  Motion less(Motion other) {
+    return new Motion(List.of(phases.get(0), other.phases.get(0)), gain, true);
   }
 
-  /** Returns this motion with steady voices at other pitches. */
+  /** Returns this gain, with steady voices at other pitches. */
   public Motion withVoices(Excerpt excerpt, List<Double> pitches) {
-    List<double[]> lines = new ArrayList<>();
-    pitches.forEach(hz -> lines.add(line(excerpt, hz)));
-    Spline straight = isStraight() ? phaseSpline : Spline.ofSize(gain.length, 2, Points.ORDER);
-    return new Motion(lines, straight, logGain, gainSpline);
+    Spline line = new Spline(excerpt.length(), 2, List.of());
+    double half = excerpt.length() / excerpt.rate() / 2;
+    return new Motion(
+        pitches.stream()
+            .map(hz -> new Curve(line.curve(new double[] {-hz * half, hz * half}), line))
+            .toList(),
+        gain,
+        false);
   }
 
-  private static double[] line(Excerpt excerpt, double hz) {
-    double[] phase = new double[excerpt.length()];
-    double increment = hz / excerpt.rate();
-    int middle = phase.length / 2;
-    Arrays.setAll(phase, n -> increment * (n - middle));
-    return phase;
+  /** Returns where the gain turns its corners, or failing that the phase. */
+  public List<Integer> corners() {
+    return (gain.spline.corners.isEmpty() ? phases.get(0) : gain).spline.corners;
   }
 
   /** Returns the number of voices. */
   public int voices() {
-    return phases.size();
+    return pulse ? 1 : phases.size();
+  }
+
+  /** Says whether the voice is a pulse wave whose edges move apart. */
+  public boolean isPulse() {
+    return pulse;
   }
 
   /** Returns a voice's phase in cycles at each sample. */
   public double[] phase(int voice) {
-    return phases.get(voice);
+    return phases.get(voice).values;
   }
 
-  /** Returns the gain at each sample, which peaks at 1. */
+  /** Returns the gain at each sample. */
   public double[] gain() {
-    return gain;
+    return gain.values;
   }
 
-  /** Says whether every voice holds its pitch exactly. */
+  /** Says whether every phase is a straight line. */
   public boolean isStraight() {
-    return phaseSpline.size() <= 2;
+    return phases.stream().allMatch(phase -> phase.spline.size() <= 2);
   }
 
   /** Says whether the level holds too. */
   public boolean isSteady() {
-    return isStraight() && gainSpline.size() == 1;
+    return isStraight() && gain.spline.size() == 1 && gain.decay == 0;
   }
 
   /** Returns a voice's mean pitch, in cycles a sample, from one sample up to another. */
   public double increment(int voice, int from, int to) {
-    double[] phase = phases.get(voice);
+    double[] phase = phase(voice);
     int last = Math.min(phase.length - 1, Math.max(from + 1, to));
     int first = Math.max(0, Math.min(from, last - 1));
     return (phase[last] - phase[first]) / (last - first);
+  }
+
+  /** The power that harmonic k has at a sample, over that of the wave which a pulse is made of. */
+  double pulsePower(int k, int sample) {
+    return pulse ? 2 - 2 * Math.cos(2 * Math.PI * k * (phase(0)[sample] - phase(1)[sample])) : 1;
   }
 }

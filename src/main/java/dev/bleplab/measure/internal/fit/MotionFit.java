@@ -1,87 +1,75 @@
 package dev.bleplab.measure.internal.fit;
 
+import dev.bleplab.measure.internal.fit.Motion.Curve;
 import dev.bleplab.measure.internal.spectrum.Taper;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Fits a tone's motion by the method of Gauss and Newton. A small change of phase adds the wave's
- * slope to the sound, and one of gain adds the wave itself, so the remainder shows both.
+ * Fits a tone's gain and phases by the method of Gauss and Newton. A small change of phase adds the
+ * wave's slope to the sound, and one of gain adds the wave itself, so the residual shows both.
  */
 public final class MotionFit {
   /**
-   * From a good start each round doubles the digits that are right. Overlapping voices need more.
+   * From a good start each round doubles the digits that are right. Voices that overlap need more.
    */
-  private static final int MOST_ROUNDS = 12;
+  public static final int ROUNDS = 12;
 
-  /** A round that leaves more than this share of the misfit is the last. */
-  private static final double STALLED = 0.9;
+  /** A heuristic: a round that leaves more than this share of the misfit is the last. */
+  static final double STALLED = 0.9;
 
-  /** Readings are a whole number of cycles apart, and at least this share of the fastest motion. */
-  private static final double READINGS_PER_CYCLE = 5;
+  /** Readings are a whole number of cycles apart, and at least this long: 8 to the fastest gain. */
+  private static final double READING_SECONDS = 0.001;
 
-  /** While the pitches are still wrong, amplitudes need only be roughly right. */
-  private static final int STEPS_PER_ROUND = 12;
+  /**
+   * A heuristic: a gain is followed to 10 dB below what other causes leave, and no further. A
+   * phase, whose error grows with the harmonic, and stages that must meet are followed to 40 dB
+   * below.
+   */
+  private static final double BELOW_THE_REST = 0.1;
 
-  private static final double FAIR_PART = 0.15;
+  /** The first harmonics. A pulse wave may lack the second, and a formant the first. */
+  private static final int LOW = 2;
 
   private final ToneFit fit;
-  private final Freedom freedom;
   private final Excerpt excerpt;
-  private final double[] residual;
   private final int lastHarmonic;
+  private final double[] residual;
+  private final double[] inBand;
   private double promise;
 
-  private MotionFit(ToneFit fit, Freedom freedom, int lastHarmonic) {
-    this.lastHarmonic = lastHarmonic;
+  private MotionFit(ToneFit fit, int lastHarmonic) {
     this.fit = fit;
-    this.freedom = freedom;
+    this.lastHarmonic = lastHarmonic;
     excerpt = fit.excerpt();
     residual = fit.residual.clone();
-  }
-
-  /** Returns the best fit that can be reached from a start, with no more than the given freedom. */
-  public static ToneFit refine(ToneFit start, Freedom freedom) {
-    return refine(start, freedom, MOST_ROUNDS, STEPS_PER_ROUND);
+    inBand = fit.residualInBand.clone();
   }
 
   /**
-   * The same from a rough start. High harmonics, which lock on in the wrong place when the phase is
-   * far out, get their say only once the low ones have brought it near.
+   * Returns the best fit that some rounds reach from a start. The phase and the gain get the least
+   * freedom that explains the tone, up to a frequency each. At 0, a curve keeps its spline.
    */
-  public static ToneFit fromAfar(ToneFit start, Freedom freedom) {
-    ToneFit fit = start;
-    for (int last = 2; 4 * last < start.range(0).lastInBand(start.excerpt()); last *= 4) {
-      Motion motion = new MotionFit(fit, freedom, last).motion();
-      fit = isPlayable(motion, start) ? fit.with(motion, 2) : fit;
-    }
-    return refine(fit.misfit() < 2 * start.misfit() ? fit : start, freedom);
+  public static ToneFit refine(ToneFit start, double phaseHz, double gainHz, int rounds) {
+    return refine(start, phaseHz, gainHz, rounds, Integer.MAX_VALUE);
   }
 
-  /** The same with a phase that moves at up to a frequency, whether or not it has earned that. */
-  public static ToneFit loosened(ToneFit start, double hz) {
-    Motion motion = start.motion();
-    Spline space = Spline.upTo(start.excerpt().length(), hz / start.excerpt().rate(), Points.ORDER);
-    double[] phase = projected(start.excerpt(), motion.phase(0), space);
-    return fromAfar(
-        start.with(
-            new Motion(List.of(phase), space, motion.logGain, motion.gainSpline), STEPS_PER_ROUND),
-        Freedom.STEADY);
-  }
-
-  /** The same, in no more than a number of rounds, each of a number of steps. */
-  public static ToneFit refine(ToneFit start, Freedom freedom, int rounds, int steps) {
+  private static ToneFit refine(
+      ToneFit start, double phaseHz, double gainHz, int rounds, int last) {
     ToneFit fit = start;
-    double least = ToneFit.ROUNDING * start.model.energy(start.excerpt().samples());
     for (int round = 0; round < rounds; round++) {
-      MotionFit step = new MotionFit(fit, freedom, Integer.MAX_VALUE);
-      Motion motion = step.motion();
+      MotionFit step = new MotionFit(fit, last);
+      Motion motion = step.motion(phaseHz, gainHz);
+      double least = ToneFit.ROUNDING * fit.model.soundEnergy;
       double left = Math.max(least, fit.model.energy(fit.residualInBand));
       boolean settled = !(step.promise > ToneFit.SETTLED * left) || !isPlayable(motion, start);
       if (settled && !fit.isStale()) {
         break;
       }
-      ToneFit next = fit.with(settled ? fit.motion() : motion, steps);
+      ToneFit next = fit.with(settled ? fit.motion() : motion, rounds);
       double share = next.misfit(next.residualInBand) / fit.misfit(fit.residualInBand);
       fit = share < 1 ? next : fit;
       if (!(share < STALLED)) {
@@ -91,135 +79,203 @@ public final class MotionFit {
     return fit;
   }
 
+  /**
+   * The same from a rough start. High harmonics lock on in the wrong place when the phase is far
+   * out, so they get their say only once the low ones have brought it near.
+   */
+  public static ToneFit fromAfar(ToneFit start, double phaseHz, double gainHz) {
+    ToneFit low = refine(start, phaseHz, gainHz, 2, LOW);
+    ToneFit full =
+        refine(
+            phaseHz > 0 ? refine(low, phaseHz, gainHz, 1, 5 * LOW) : low, phaseHz, gainHz, ROUNDS);
+    double[] shift = full.motion().phase(0).clone();
+    NormalEquations.addScaled(shift, -1, low.motion().phase(0));
+    double cyclesPerSample = low.range(0).meanHz() / low.excerpt().rate();
+    // Under PWM they leap from one edge to the other, and explain little by it.
+    boolean leaps =
+        StatUtils.variance(shift) > Math.pow(cyclesPerSample / 2, 2)
+            || (phaseHz == 0 && low.misfit() > 1e-3 * low.power());
+    return leaps && 2 * full.misfit() > low.misfit() ? low : full;
+  }
+
+  /**
+   * Fits once more under weights that keep other sounds out of the harmonics: a deep window against
+   * the lines beside a steady tone, or low weights where a burst is. If that adds to the remainder,
+   * the fit in which every sample counts is kept.
+   */
+  public static ToneFit polished(ToneFit plain, boolean even) {
+    ToneFit fit = plain;
+    for (int round = 0; round < (even ? 1 : 4); round++) {
+      double[] emphasis = even ? plain.excerpt().deepWindow() : Emphasis.robust(fit);
+      fit = fit.with(fit.motion(), emphasis, 1);
+      fit = fit.with(new MotionFit(fit, Integer.MAX_VALUE).motion(0, 0), emphasis, 3);
+    }
+    fit = fit.with(fit.motion(), plain.emphasis(), 0);
+    return fit.meanMisfit() * (even ? 1 - ToneFit.SETTLED : STALLED) < plain.meanMisfit()
+        ? fit
+        : plain;
+  }
+
   /** A correction is small, so one that moves a pitch by half has lost the tone. */
   private static boolean isPlayable(Motion motion, ToneFit start) {
-    for (int v = 0; v < motion.voices(); v++) {
-      double change = PitchRange.of(start.excerpt(), motion, v).meanHz() / start.range(v).meanHz();
-      if (!(Math.abs(change - 1) < 0.5)) {
-        return false;
-      }
-    }
-    return true;
+    return IntStream.range(0, motion.voices())
+        .allMatch(
+            v ->
+                Math.abs(
+                        PitchRange.of(start.excerpt(), motion, v).meanHz() / start.range(v).meanHz()
+                            - 1)
+                    < 0.5);
   }
 
-  private Motion motion() {
+  /** A voice's first harmonics. Loud aliases may lie beside those above the band. */
+  private double[][] heard(int voice, int last) {
+    return Voice.between(
+        fit.unknowns[voice], 1, Math.min(last, fit.range(voice).lastInBand(excerpt)));
+  }
+
+  /** What a unit change of the gain adds to the sound. */
+  private double[] wave(int last) {
+    double[] sum = new double[residual.length];
+    for (int v = 0; v < fit.motion().voices(); v++) {
+      NormalEquations.addScaled(sum, 1, fit.model.play(v, heard(v, last)));
+    }
+    return sum;
+  }
+
+  /** The same for a phase. */
+  private double[] slope(int phase, int last, double[] gain) {
+    boolean later = phase == fit.motion().voices();
+    Voice voice = later ? fit.model.later : fit.model.voices.get(phase);
+    double[] slope = voice.play(Voice.slope(heard(later ? 0 : phase, last)));
+    Arrays.setAll(slope, n -> (later ? -1 : 1) * gain[n] * slope[n]);
+    return slope;
+  }
+
+  private Motion motion(double phaseHz, double gainHz) {
     Motion motion = fit.motion();
-    double[] wave = new double[residual.length];
-    List<double[]> phases = new ArrayList<>();
-    Spline phaseSpline = motion.phaseSpline;
-    for (int v = 0; v < motion.voices(); v++) {
-      // Loud aliases may lie beside the harmonics above the band, so those get no say.
-      double[][] heard =
-          Voice.upTo(fit.unknowns[v], Math.min(lastHarmonic, fit.range(v).lastInBand(excerpt)));
-      Voice voice = fit.model.voices.get(v);
-      double[] slope = Taper.times(voice.play(Voice.slope(heard)), motion.gain());
-      if (freedom.phaseHz() > 0) {
-        Points readings = readings(motion.phase(v), slope, freedom.phaseHz());
-        phaseSpline =
-            earned(phaseSpline, freedom.phase(excerpt, readings), readings, motion.phase(v));
-      }
-      phases.add(corrected(motion.phase(v), motion.phaseSpline, phaseSpline, slope));
-      if (freedom.gainHz() > 0) {
-        NormalEquations.addScaled(wave, 1, Taper.times(voice.play(heard), motion.gain()));
-      }
-    }
-    if (freedom.gainHz() == 0) {
-      return new Motion(phases, phaseSpline, motion.logGain, motion.gainSpline);
-    }
-    Points readings = readings(motion.logGain, wave, freedom.gainHz());
-    Spline gainSpline =
-        earned(motion.gainSpline, freedom.gain(excerpt, readings), readings, motion.logGain);
-    double[] logGain = corrected(motion.logGain, motion.gainSpline, gainSpline, wave);
-    return new Motion(phases, phaseSpline, logGain, gainSpline);
+    Curve gain =
+        gainHz > 0 || motion.gain.spline().size() > 1
+            ? step(motion.gain, this::wave, 1, gainHz)
+            : motion.gain;
+    List<Curve> phases =
+        IntStream.range(0, motion.phases.size())
+            .mapToObj(
+                v -> step(motion.phases.get(v), last -> slope(v, last, gain.values()), 2, phaseHz))
+            .toList();
+    return new Motion(phases, gain, motion.pulse);
   }
 
-  /** A curve gets more freedom only if it is to blame for a fair part of the residual. */
-  private Spline earned(Spline now, Spline wanted, Points readings, double[] curve) {
-    double blame = 0;
+  /** Chooses a curve's spline and corrects it, given its effect through some first harmonics. */
+  private Curve step(Curve curve, IntFunction<double[]> effects, int fewest, double hz) {
+    double[] values = curve.decayed(curve.values(), -1);
+    double[] effect = curve.decayed(effects.apply(lastHarmonic), 1);
+    Spline spline = curve.spline();
+    if (hz > 0) {
+      // The other edge of a pulse would disturb the low harmonics' readings of this one.
+      List<Integer> corners =
+          (fit.motion().pulse && fewest > 1) || hz < excerpt.binHz()
+              ? List.of()
+              : corners(
+                  values,
+                  spline,
+                  lastHarmonic == LOW || fit.motion().voices() > 1
+                      ? effect
+                      : curve.decayed(effects.apply(LOW), 1));
+      spline = simplest(values, effect, corners, fewest, hz);
+    }
+    return new Curve(
+        curve.decayed(corrected(values, curve.spline(), spline, effect), 1), spline, curve.decay());
+  }
+
+  /** The low harmonics are far from most aliases and change slowly, so they show corners best. */
+  private List<Integer> corners(double[] curve, Spline was, double[] effect) {
+    double[] unfaded = new double[curve.length];
+    Arrays.fill(unfaded, 1);
+    List<Integer> corners = Corners.in(readings(curve, effect, residual, unfaded));
+    // Harmonics that move by themselves blur a corner that was plain before.
+    return corners.isEmpty() && fit.model.timbreMoves() ? was.corners : corners;
+  }
+
+  private Spline simplest(
+      double[] curve, double[] effect, List<Integer> corners, int fewest, double hz) {
+    Points readings = readings(curve, effect, inBand, excerpt.fade());
+    double whole = fit.model.energy(inBand);
+    double rest = whole;
     for (int i = 0; i < readings.count(); i++) {
       double change = readings.values()[i] - valueAt(curve, readings.times()[i]);
-      blame += readings.weights()[i] * change * change;
+      rest -= readings.weights()[i] * change * change;
     }
-    boolean keep =
-        wanted.size() > now.size()
-            ? blame < FAIR_PART * fit.model.energy(fit.residualInBand)
-            : wanted.size() == now.size();
-    return keep ? now : wanted;
+    double below = Math.pow(BELOW_THE_REST, fewest == 1 && corners.isEmpty() ? 1 : 4);
+    double floor = below * Math.max(whole / 100, rest) + ToneFit.ROUNDING * fit.model.soundEnergy;
+    return readings.simplest(curve.length, fewest, hz / excerpt.rate(), corners, floor);
   }
 
-  /** What the curve should be, block by block, given what a unit change of it adds to the sound. */
-  private Points readings(double[] curve, double[] effect, double fastestHz) {
+  /**
+   * What a curve should be, given what a unit change of it adds to the sound. Each reading is a
+   * mean under a triangle that spans whole cycles, so the wave's own shape leaves no ripple.
+   */
+  private Points readings(double[] curve, double[] effect, double[] left, double[] fade) {
     double[] phase = fit.motion().phase(0);
-    double readingHz = Math.max(READINGS_PER_CYCLE * fastestHz, 32 * excerpt.binHz());
-    double cycles = Math.max(1, Math.floor(fit.range(0).meanHz() / readingHz));
-    List<double[]> rows = new ArrayList<>();
-    double[] fade = excerpt.fade();
-    for (int n = 0; n < phase.length; ) {
-      double end = phase[n] + cycles;
-      double weight = 0;
-      double change = 0;
-      double time = 0;
-      for (; n < phase.length && phase[n] < end; n++) {
-        double counted = fit.model.emphasis[n] * effect[n];
-        double mass = counted * effect[n] * fade[n];
-        weight += mass;
-        change += counted * fit.residualInBand[n];
-        time += mass * n;
-      }
-      if (weight > 0) {
-        double at = time / weight;
-        rows.add(new double[] {at, valueAt(curve, at) + change / weight, weight});
+    double cycles = Math.ceil(READING_SECONDS * fit.range(0).meanHz());
+    double most = curve.length * fit.range(0).highHz() / excerpt.rate();
+    int count = (int) (Math.max(0, Math.min(most, phase[phase.length - 1] - phase[0])) / cycles);
+    double[][] sums = new double[3][count + 2];
+    for (int n = 0; n < phase.length; n++) {
+      double place = Math.max(0, Math.min(count, (phase[n] - phase[0]) / cycles));
+      for (int i = (int) place; i <= (int) place + 1; i++) {
+        double counted = (1 - Math.abs(place - i)) * effect[n];
+        sums[0][i] += counted * effect[n] * fade[n] * n;
+        sums[1][i] += counted * left[n];
+        sums[2][i] += counted * effect[n] * fade[n];
       }
     }
-    return new Points(column(rows, 0), column(rows, 1), column(rows, 2));
-  }
-
-  private static double[] column(List<double[]> rows, int index) {
-    return rows.stream().mapToDouble(row -> row[index]).toArray();
+    // The first and the last triangle are cut short.
+    int[] kept = IntStream.range(1, count).filter(i -> sums[2][i] > 0).toArray();
+    double[][] columns = new double[3][kept.length];
+    for (int j = 0; j < kept.length; j++) {
+      double mass = sums[2][kept[j]];
+      columns[0][j] = sums[0][kept[j]] / mass;
+      columns[1][j] = valueAt(curve, columns[0][j]) + sums[1][kept[j]] / mass;
+      columns[2][j] = mass * fit.model.emphasis[(int) columns[0][j]];
+    }
+    return new Points(columns[0], columns[1], columns[2]);
   }
 
   /** A parabola through the three nearest samples. */
-  private static double valueAt(double[] curve, double time) {
+  static double valueAt(double[] curve, double time) {
     int n = (int) Math.max(1, Math.min(curve.length - 2, Math.rint(time)));
     double x = time - n;
     double bend = curve[n + 1] - 2 * curve[n] + curve[n - 1];
     return curve[n] + x * (curve[n + 1] - curve[n - 1] + x * bend) / 2;
   }
 
-  /** Moves a curve into a space, corrects it there, and takes the effect from the residual. */
-  private double[] corrected(double[] curve, Spline was, Spline space, double[] effect) {
-    double[] moved = was.size() == space.size() ? curve.clone() : projected(excerpt, curve, space);
-    double[] change = new double[curve.length];
+  /** Moves a curve into a spline, corrects it there, and takes the effect from the residual. */
+  private double[] corrected(double[] curve, Spline was, Spline spline, double[] effect) {
+    boolean same = was.freedom == spline.freedom && was.corners.equals(spline.corners);
+    double[] moved = same ? curve.clone() : projected(curve, spline);
     double[] weighted = Taper.times(effect, fit.model.weights);
-    double[] pull = new double[curve.length];
+    double[] change = new double[curve.length];
     for (int n = 0; n < curve.length; n++) {
-      pull[n] = weighted[n] * (residual[n] - effect[n] * (moved[n] - curve[n]));
+      change[n] = weighted[n] * (residual[n] - effect[n] * (moved[n] - curve[n]));
     }
-    double[] correction =
-        space.curve(
-            space
-                .equations(Taper.times(weighted, effect), fit.damping())
-                .solve(space.correlate(pull)));
+    Points mass = spline.gathered(Taper.times(weighted, effect));
+    NormalEquations equations =
+        spline.at(mass.times()).equations(mass.weights()).factored(fit.damping(), 0);
+    NormalEquations.addScaled(moved, 1, spline.curve(equations.solve(spline.correlate(change))));
     for (int n = 0; n < curve.length; n++) {
-      moved[n] += correction[n];
       change[n] = effect[n] * (moved[n] - curve[n]);
       residual[n] -= change[n];
+      inBand[n] -= change[n] * excerpt.fade()[n];
     }
     promise += fit.model.energy(change);
     return moved;
   }
 
-  private static double[] projected(Excerpt excerpt, double[] curve, Spline space) {
-    int count = Math.min(curve.length, 8 * space.size() + 256);
-    double[] times = new double[count];
-    double[] values = new double[count];
-    double[] weights = new double[count];
-    for (int i = 0; i < count; i++) {
-      int n = (int) (i * (curve.length - 1L) / (count - 1));
-      times[i] = n;
-      values[i] = curve[n];
-      weights[i] = excerpt.fade()[n] + 1e-6;
-    }
-    return new Points(times, values, weights).smoothed(space);
+  private double[] projected(double[] curve, Spline spline) {
+    Points points =
+        spline.gathered(Arrays.stream(excerpt.fade()).map(fade -> fade + 1e-6).toArray());
+    Arrays.setAll(points.times(), i -> Math.rint(points.times()[i]));
+    Arrays.setAll(points.values(), i -> curve[(int) points.times()[i]]);
+    return points.smoothed(spline);
   }
 }

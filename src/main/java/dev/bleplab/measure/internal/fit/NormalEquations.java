@@ -5,6 +5,9 @@ package dev.bleplab.measure.internal.fit;
  * a dense solution would take a thousand times as long.
  */
 final class NormalEquations {
+  /** Just enough damping to solve for a curve that no reading touches. */
+  static final double LEAST_DAMPING = 1e-14;
+
   private final int size;
   private final int width;
 
@@ -64,46 +67,43 @@ final class NormalEquations {
   }
 
   double[] solve(double[] sums) {
-    double[][] columns = new double[size][];
+    double[] x = sums.clone();
     for (int i = 0; i < size; i++) {
-      columns[i] = new double[] {sums[i]};
-    }
-    double[][] solved = solve(columns, 1);
-    double[] solution = new double[size];
-    for (int i = 0; i < size; i++) {
-      solution[i] = solved[i][0];
-    }
-    return solution;
-  }
-
-  /** Solves for each column of the sums, times a factor. */
-  double[][] solve(double[][] sums, double factor) {
-    double[][] x = new double[size][sums[0].length];
-    for (int i = 0; i < size; i++) {
-      addScaled(x[i], factor, sums[i]);
       for (int back = 1; back <= Math.min(i, width - 1); back++) {
-        addScaled(x[i], -rows[i][back], x[i - back]);
+        x[i] -= rows[i][back] * x[i - back];
       }
-      scale(x[i], 1 / rows[i][0]);
+      x[i] /= rows[i][0];
     }
     for (int i = size - 1; i >= 0; i--) {
       for (int on = 1; on < Math.min(size - i, width); on++) {
-        addScaled(x[i], -rows[i + on][on], x[i + on]);
+        x[i] -= rows[i + on][on] * x[i + on];
       }
-      scale(x[i], 1 / rows[i][0]);
+      x[i] /= rows[i][0];
     }
     return x;
+  }
+
+  /** Solves for each column of the sums, in place. */
+  void solve(double[][] sums) {
+    for (int c = 0; c < sums[0].length; c++) {
+      solveColumn(sums, c);
+    }
+  }
+
+  void solveColumn(double[][] sums, int column) {
+    double[] values = new double[size];
+    for (int i = 0; i < size; i++) {
+      values[i] = sums[i][column];
+    }
+    values = solve(values);
+    for (int i = 0; i < size; i++) {
+      sums[i][column] = values[i];
+    }
   }
 
   static void addScaled(double[] target, double factor, double[] values) {
     for (int i = 0; i < values.length; i++) {
       target[i] += factor * values[i];
-    }
-  }
-
-  static void scale(double[] target, double factor) {
-    for (int i = 0; i < target.length; i++) {
-      target[i] *= factor;
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.bleplab.measure.internal.fit;
 
-import java.util.Arrays;
+import dev.bleplab.measure.internal.spectrum.Taper;
 
 /**
  * Gives the terms that are past Nyquist back to the remainder: they are aliases.
@@ -36,25 +36,13 @@ final class PastNyquist {
     }
     for (int s = 0; s <= steps; s++) {
       double hz = range.lowHz() * Math.pow(range.ratio(), steps == 0 ? 0.5 : (double) s / steps);
-      double[] aliases = voice.play(from(fit.unknowns[index], (int) (nyquist / hz) + 1));
+      double[] aliases =
+          fit.model.play(
+              index, Voice.between(fit.unknowns[index], (int) (nyquist / hz) + 1, voice.terms));
       for (int n = 0; n < sum.length; n++) {
-        sum[n] += gain[n] * aliases[n] * fade(1 - Math.abs(place[n] - s));
+        sum[n] += gain[n] * aliases[n] * Taper.rise(1 - Math.abs(place[n] - s));
       }
     }
     return sum;
-  }
-
-  /** A step from 0 to 1 with three derivatives that vanish at both ends. */
-  private static double fade(double x) {
-    return x <= 0 ? 0 : x * x * x * x * (35 + x * (-84 + x * (70 - 20 * x)));
-  }
-
-  private static double[][] from(double[][] amplitudes, int first) {
-    double[][] kept = new double[amplitudes.length][];
-    for (int j = 0; j < kept.length; j++) {
-      kept[j] = amplitudes[j].clone();
-      Arrays.fill(kept[j], 0, Math.min(kept[j].length, 2 * (first - 1)), 0);
-    }
-    return kept;
   }
 }

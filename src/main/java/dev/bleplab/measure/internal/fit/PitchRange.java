@@ -6,39 +6,47 @@ package dev.bleplab.measure.internal.fit;
  * @param lowHz the lowest
  * @param meanHz the mean
  * @param highHz the highest
+ * @param wobble how far its timing strays from that of a held pitch, in samples
  */
-public record PitchRange(double lowHz, double meanHz, double highHz) {
-  /** Pitch is read over steps this long, in seconds: a tenth of a cycle of the fastest vibrato. */
-  private static final double STEP_SECONDS = 0.004;
-
-  /** No motion that was fitted to a real tone strays further than this from its mean. */
+public record PitchRange(double lowHz, double meanHz, double highHz, double wobble) {
+  /** A limit on the work: a fit that strays further than this from its mean has lost the tone. */
   private static final double WIDEST = 3;
 
   static PitchRange of(Excerpt excerpt, Motion motion, int voice) {
-    int from = excerpt.ramp() / 2;
-    int to = excerpt.length() - from;
-    double mean = excerpt.rate() * motion.increment(voice, from, to);
+    int step = (excerpt.ramp() + 1) / 2;
+    int end = excerpt.length() - step;
+    double mean = motion.increment(voice, step, end);
     double low = mean;
     double high = mean;
-    int step = (int) Math.ceil(STEP_SECONDS * excerpt.rate());
-    for (int n = from; n + step <= to && !motion.isStraight(); n += step) {
-      double hz = excerpt.rate() * motion.increment(voice, n, n + step);
-      low = Math.min(low, hz);
-      high = Math.max(high, hz);
+    double early = 0;
+    double late = 0;
+    for (int n = step; n + step <= end && motion.phases.get(voice).spline().size() > 2; n += step) {
+      double pitch = motion.increment(voice, n, n + step);
+      low = Math.min(low, pitch);
+      high = Math.max(high, pitch);
+      double lead = (motion.increment(voice, step, n) / mean - 1) * (n - step);
+      early = Math.max(early, lead);
+      late = Math.min(late, lead);
     }
-    return new PitchRange(Math.max(low, mean / WIDEST), mean, Math.min(high, mean * WIDEST));
-  }
-
-  /**
-   * Returns the pitch in this range that is nearest to one. A lost track may even run backwards.
-   */
-  double nearest(double hz) {
-    return Math.max(lowHz, Math.min(highHz, hz));
+    double rate = excerpt.rate();
+    return new PitchRange(
+        rate * Math.max(low, mean / WIDEST),
+        rate * mean,
+        rate * Math.min(high, mean * WIDEST),
+        (early - late) / 2);
   }
 
   /** Returns the highest pitch over the lowest. */
   public double ratio() {
     return highHz / lowHz;
+  }
+
+  /**
+   * Says whether the pitch may well be held. Aliases are errors of timing of up to half a sample,
+   * and a fit may have followed them.
+   */
+  public boolean holds() {
+    return wobble < 1;
   }
 
   /** How many multiples of the pitch to fit. Those of a moving tone may pass Nyquist at times. */

@@ -1,9 +1,10 @@
 package dev.bleplab.measure.internal.fit;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * Noisy readings of a smooth curve.
+ * Noisy readings of a curve.
  *
  * @param times when each was taken, in samples
  * @param values what was read
@@ -11,49 +12,44 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Points(double[] times, double[] values, double[] weights) {
-  /** Of order 12, a spline follows what is a fifth as fast as its cutoff to −230 dB. */
-  static final int ORDER = 12;
-
-  /** What each free value must take from the log of the misfit, times the count of readings. */
+  /**
+   * What each free value must take from the log of the misfit, times the count of readings. Schwarz
+   * (1978) asks for the log of that count, which is about this.
+   */
   private static final double PRICE = 8;
 
-  /** The size of each space tried, over that of the one before. */
+  /** The freedom of each spline tried, over that of the one before. */
   private static final double GROWTH = 1.4;
-
-  /** Readings are exact to about this, in cycles or nepers, so no better fit is worth anything. */
-  private static final double PRECISION = 1e-11;
-
-  /** Just enough to solve for a curve that no reading touches. */
-  static final double LEAST_DAMPING = 1e-14;
 
   int count() {
     return times.length;
   }
 
+  /** Returns the slope from the first reading to the last. */
+  public double meanSlope() {
+    return (values[count() - 1] - values[0]) / (times[count() - 1] - times[0]);
+  }
+
   /**
-   * The least freedom that explains the readings, by Schwarz's criterion: from {@code fewest} free
-   * values up to a cutoff in cycles a sample.
+   * The spline that explains the readings with the least freedom, by Schwarz's criterion.
+   *
+   * @param cutoff the fastest that it may move, in cycles a sample
+   * @param floor a weighted sum of squares below which a better fit gains nothing
    */
-  Spline simplest(int length, int fewest, double cutoff) {
-    int most = Math.min(Spline.upTo(length, cutoff, ORDER).size(), 2 * count() / 3);
-    Points level = lessLine(length);
-    double total = Arrays.stream(weights).sum();
-    Spline best = Spline.ofSize(length, fewest, ORDER);
+  Spline simplest(int length, int fewest, double cutoff, List<Integer> corners, double floor) {
+    int most = Math.max(fewest, Math.min(Spline.freedomFor(length, cutoff), 2 * count() / 3));
+    Points level = fewest == 1 ? this : lessLine(length);
+    Spline best = new Spline(length, fewest, List.of());
     double least = Double.MAX_VALUE;
     for (int size = fewest; size <= most; size = next(size, most)) {
-      Spline spline = Spline.ofSize(length, size, ORDER);
-      Points points = size == 1 ? this : level;
-      double[] fitted = spline.at(spline.through(points, LEAST_DAMPING), times);
-      double misfit = 0;
-      for (int i = 0; i < count(); i++) {
-        misfit += weights[i] * (points.values[i] - fitted[i]) * (points.values[i] - fitted[i]);
+      Spline spline = new Spline(length, size, corners);
+      double price = PRICE * spline.size() / Math.max(1, count() - spline.size());
+      if (Math.log(floor) + price > least) {
+        break;
       }
-      double cost =
-          Math.log(misfit / total + PRECISION * PRECISION) + PRICE * size / (count() - size);
-      if (cost < least) {
-        least = cost;
-        best = spline;
-      }
+      double cost = Math.log(level.misfit(spline) + floor) + price;
+      best = cost < least ? spline : best;
+      least = Math.min(least, cost);
     }
     return best;
   }
@@ -62,23 +58,45 @@ public record Points(double[] times, double[] values, double[] weights) {
     return size == most ? most + 1 : Math.min(most, Math.max(size + 1, (int) (GROWTH * size)));
   }
 
-  /** The nearest curve in a space, at every sample. */
+  /** The weighted sum of squares that the nearest curve of a spline leaves. */
+  double misfit(Spline spline) {
+    double[] left = less(spline);
+    double sum = 0;
+    for (int i = 0; i < left.length; i++) {
+      sum += weights[i] * left[i] * left[i];
+    }
+    return sum;
+  }
+
+  private double[] less(Spline spline) {
+    Spline.Design design = spline.at(times);
+    double[] coefficients = design.through(values, weights);
+    double[] left = new double[count()];
+    Arrays.setAll(left, i -> values[i] - design.value(coefficients, i));
+    return left;
+  }
+
+  /** The nearest curve of a spline, at every sample. */
   double[] smoothed(Spline spline) {
     if (spline.size() <= 2) {
-      return spline.curve(spline.through(this, LEAST_DAMPING));
+      return spline.curve(spline.at(times).through(values, weights));
     }
-    Spline straight = Spline.ofSize(spline.length, 2, ORDER);
-    double[] curve = straight.curve(straight.through(this, LEAST_DAMPING));
-    double[] bend = spline.curve(spline.through(lessLine(spline.length), LEAST_DAMPING));
-    NormalEquations.addScaled(curve, 1, bend);
+    double[] curve = smoothed(new Spline(spline.length, 2, List.of()));
+    double[] bend = spline.at(times).through(lessLine(spline.length).values, weights);
+    NormalEquations.addScaled(curve, 1, spline.curve(bend));
     return curve;
   }
 
   /** A phase climbs by thousands of cycles, which would cost the fit its precision. */
   private Points lessLine(int length) {
-    Spline straight = Spline.ofSize(length, 2, ORDER);
-    double[] rest = values.clone();
-    NormalEquations.addScaled(rest, -1, straight.at(straight.through(this, LEAST_DAMPING), times));
-    return new Points(times, rest, weights);
+    return new Points(times, less(new Spline(length, 2, List.of())), weights);
+  }
+
+  /** The readings from one index up to another, with time counted from an origin. */
+  Points part(int from, int to, double origin) {
+    return new Points(
+        Arrays.stream(times, from, to).map(time -> time - origin).toArray(),
+        Arrays.stream(values, from, to).toArray(),
+        Arrays.copyOfRange(weights, from, to));
   }
 }

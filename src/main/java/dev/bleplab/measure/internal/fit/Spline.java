@@ -1,240 +1,290 @@
 package dev.bleplab.measure.internal.fit;
 
-import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
- * The smooth curves that one part of the model may follow over a stretch of samples: B-splines on
- * even knots. With one interval they are the polynomials.
+ * The curves that one part of the model may follow over a stretch of samples: B-splines on even
+ * knots. Corners cut the stretch into stages, each with curves of its own.
  */
 final class Spline {
+  /** Of this order, a spline follows what is a fifth as fast as its cutoff to −190 dB. */
+  static final int ORDER = 10;
+
   /** A Gram matrix is a sum of smooth terms, and this many to an interval give it in full. */
   private static final int POINTS_PER_INTERVAL = 32;
 
   final int length;
   final int order;
   final int intervals;
-  private final int step;
+  final List<Integer> corners;
+
+  /** How many curves there would be with no corners. */
+  final int freedom;
+
+  private final int[] starts;
+  private final int[] firsts;
+
+  /** Each interval's curves, as polynomials in a time that runs from −1 to 1 across it. */
+  private final double[][][] pieces;
+
   private volatile double[] table;
 
-  private Spline(int length, int order, int wantedIntervals) {
+  /** Up to {@link #ORDER} curves are the polynomials. A straight line has no corners. */
+  Spline(int length, int freedom, List<Integer> corners) {
     this.length = length;
-    this.order = order;
-    step = (length + wantedIntervals - 1) / wantedIntervals;
-    intervals = (length + step - 1) / step;
+    this.freedom = freedom;
+    this.corners = freedom > 2 ? corners : List.of();
+    order = Math.min(freedom, ORDER);
+    IntStream.Builder cuts = IntStream.builder();
+    IntStream.Builder rows = IntStream.builder();
+    DoubleStream.Builder knots = DoubleStream.builder();
+    for (int stage = 0, row = 0; stage <= this.corners.size(); stage++) {
+      int from = stage == 0 ? 0 : corners.get(stage - 1);
+      int to = stage == this.corners.size() ? length : corners.get(stage);
+      int count = (int) Math.max(1, Math.rint((freedom - order + 1.0) * (to - from) / length));
+      for (int i = 0; i < count; i++) {
+        int start = from + (int) ((long) (to - from) * i / count);
+        IntStream.range(0, i == 0 ? order : 1).forEach(repeat -> knots.add(start));
+        cuts.add(start);
+        rows.add(row + i);
+      }
+      row += count + order - 1;
+    }
+    IntStream.range(0, order).forEach(repeat -> knots.add(length));
+    starts = cuts.add(length).build().toArray();
+    firsts = rows.build().toArray();
+    intervals = firsts.length;
+    double[] all = knots.build().toArray();
+    pieces = new double[intervals][][];
+    Arrays.setAll(pieces, i -> pieces(all, firsts[i] + order - 1));
   }
 
-  /** The space with about {@code size} curves: polynomials while that is within the order. */
-  static Spline ofSize(int length, int size, int highestOrder) {
-    int order = Math.min(size, highestOrder);
-    return new Spline(length, order, size - order + 1);
-  }
-
-  /** The largest space whose {@link #cutoff} is about this many cycles a sample, or less. */
-  static Spline upTo(int length, double cutoff, int highestOrder) {
+  /** The freedom whose {@link #cutoff} is about this many cycles a sample, or less. */
+  static int freedomFor(int length, double cutoff) {
     double cycles = cutoff * length;
-    int size = (int) Math.min(Math.PI * cycles + 1, 2 * cycles + highestOrder - 1);
-    return ofSize(length, Math.max(1, size), highestOrder);
+    return (int) Math.max(1, Math.min(Math.PI * cycles + 1, 2 * cycles + ORDER - 1));
+  }
+
+  /** De Boor's recurrence, on polynomials, for the interval that starts at a knot. */
+  private double[][] pieces(double[] knots, int at) {
+    double middle = (knots[at] + knots[at + 1]) / 2;
+    double half = knots[at + 1] - middle;
+    double[][] curves = new double[order][order];
+    curves[0][0] = 1;
+    for (int degree = 1; degree < order; degree++) {
+      for (int j = degree - 1; j >= 0; j--) {
+        double left = knots[at + j + 1 - degree];
+        double width = knots[at + j + 1] - left;
+        for (int p = degree; p >= 0; p--) {
+          double rising =
+              ((middle - left) * curves[j][p] + (p > 0 ? half * curves[j][p - 1] : 0)) / width;
+          curves[j + 1][p] += rising;
+          curves[j][p] -= rising;
+        }
+      }
+    }
+    return curves;
   }
 
   int size() {
-    return intervals + order - 1;
+    return firsts[intervals - 1] + order;
   }
 
   /** The highest frequency, in cycles a sample, that these curves can follow in mid-stretch. */
   double cutoff() {
-    return Math.max((intervals - 1) / 2.0, (size() - 1) / Math.PI) / length;
+    return Math.max((freedom - order) / 2.0, (freedom - 1) / Math.PI) / length;
   }
 
   /** The first sample of an interval. */
   int start(int interval) {
-    return Math.min(length, interval * step);
+    return starts[interval];
   }
 
-  /** Knots run on past the ends, so that the curves there are no sharper than the others. */
-  private double knot(int index) {
-    return intervals == 1 ? (index > 0 ? length : 0) : (double) index * step;
+  /** The first of the curves that reach into an interval. */
+  int first(int interval) {
+    return firsts[interval];
   }
 
   int intervalOf(double sample) {
-    return (int) Math.max(0, Math.min(intervals - 1, sample / step));
+    int found = Arrays.binarySearch(starts, (int) sample);
+    return Math.max(0, Math.min(intervals - 1, found < 0 ? -found - 2 : found));
   }
 
-  /** Writes the values of the curves numbered from {@code interval} at a time in it. */
-  void basis(int interval, double sample, double[] out, int at) {
-    // De Boor's recurrence.
-    out[at] = 1;
-    for (int degree = 1; degree < order; degree++) {
-      double carried = 0;
-      for (int j = 0; j < degree; j++) {
-        double right = knot(interval + j + 1) - sample;
-        double left = sample - knot(interval + j + 1 - degree);
-        double share = out[at + j] / (right + left);
-        out[at + j] = carried + right * share;
-        carried = left * share;
-      }
-      out[at + degree] = carried;
+  private double local(int interval, double sample) {
+    return 2 * (sample - starts[interval]) / (starts[interval + 1] - starts[interval]) - 1;
+  }
+
+  private static double horner(double[] polynomial, double u) {
+    double sum = 0;
+    for (int p = polynomial.length - 1; p >= 0; p--) {
+      sum = sum * u + polynomial[p];
     }
+    return sum;
   }
 
-  /** {@link #basis} at each sample of an interval, one after another. All intervals are alike. */
+  /** The values of an interval's curves at a time in it. */
+  double[] basis(int interval, double sample) {
+    double u = local(interval, sample);
+    double[] values = new double[order];
+    for (int q = 0; q < order; q++) {
+      values[q] = horner(pieces[interval][q], u);
+    }
+    return values;
+  }
+
+  /** {@link #basis} at each sample, one after another. */
   double[] table() {
     if (table == null) {
-      double[] values = new double[step * order];
-      for (int i = 0; i < step; i++) {
-        basis(0, i, values, i * order);
+      double[] values = new double[length * order];
+      for (int i = 0; i < intervals; i++) {
+        double[] times = times(i);
+        for (int q = 0; q < order; q++) {
+          double[] curve = values(pieces[i][q], times);
+          for (int n = 0; n < curve.length; n++) {
+            values[(starts[i] + n) * order + q] = curve[n];
+          }
+        }
       }
       table = values;
     }
     return table;
   }
 
-  /** The sum of each curve times the values. */
+  private double[] times(int interval) {
+    double[] times = new double[starts[interval + 1] - starts[interval]];
+    double step = 2.0 / times.length;
+    for (int n = 0; n < times.length; n++) {
+      times[n] = n * step - 1;
+    }
+    return times;
+  }
+
+  /** Horner's rule, a power at a time so that the loop vectorises. */
+  private static double[] values(double[] polynomial, double[] times) {
+    double[] values = new double[times.length];
+    for (int p = polynomial.length - 1; p >= 0; p--) {
+      double term = polynomial[p];
+      for (int n = 0; n < values.length; n++) {
+        values[n] = values[n] * times[n] + term;
+      }
+    }
+    return values;
+  }
+
+  /** The curve with these coefficients, at every sample. */
+  double[] curve(double[] coefficients) {
+    double[] curve = new double[length];
+    for (int i = 0; i < intervals; i++) {
+      double[] polynomial = new double[order];
+      for (int q = 0; q < order; q++) {
+        NormalEquations.addScaled(polynomial, coefficients[firsts[i] + q], pieces[i][q]);
+      }
+      System.arraycopy(
+          values(polynomial, times(i)), 0, curve, starts[i], starts[i + 1] - starts[i]);
+    }
+    return curve;
+  }
+
+  /** The transpose of {@link #curve}. */
   double[] correlate(double[] values) {
     double[] sums = new double[size()];
-    for (int interval = 0; interval < intervals; interval++) {
-      double[] basis = table();
-      for (int n = start(interval), end = start(interval + 1), at = 0; n < end; n++) {
+    for (int i = 0; i < intervals; i++) {
+      double[] times = times(i);
+      double[] terms = Arrays.copyOfRange(values, starts[i], starts[i + 1]);
+      for (int p = 0; p < order; p++) {
+        double moment = 0;
+        for (int n = 0; n < terms.length; n++) {
+          moment += terms[n];
+          terms[n] *= times[n];
+        }
         for (int q = 0; q < order; q++) {
-          sums[interval + q] += values[n] * basis[at++];
+          sums[firsts[i] + q] += moment * pieces[i][q][p];
         }
       }
     }
     return sums;
   }
 
-  /** The curve with these coefficients, at every sample. */
-  double[] curve(double[] coefficients) {
-    double[] values = new double[length];
-    for (int interval = 0; interval < intervals; interval++) {
-      double[] basis = table();
-      for (int n = start(interval), end = start(interval + 1), at = 0; n < end; n++) {
-        double sum = 0;
-        for (int q = 0; q < order; q++) {
-          sum += coefficients[interval + q] * basis[at++];
-        }
-        values[n] = sum;
-      }
-    }
-    return values;
-  }
-
-  /** The normal equations under a weight at each sample. */
-  NormalEquations equations(double[] weights, double damping) {
-    Points points = summed(weights);
-    return equations(points, points.weights()).factored(damping, 0);
-  }
-
-  /** The weights, gathered to as few samples as a Gram matrix needs. */
-  Points summed(double[] weights) {
+  /** The weights at every sample, gathered to as few points as a Gram matrix needs. */
+  Points gathered(double[] weights) {
     DoubleStream.Builder times = DoubleStream.builder();
     DoubleStream.Builder sums = DoubleStream.builder();
-    for (int interval = 0; interval < intervals; interval++) {
-      int to = start(interval + 1);
-      boolean atEnd = interval == 0 || interval == intervals - 1;
-      int stride = Math.max(1, step / (atEnd ? 8 * POINTS_PER_INTERVAL : POINTS_PER_INTERVAL));
-      for (int from = start(interval); from < to; from += stride) {
+    for (int i = 0; i < intervals; i++) {
+      int to = starts[i + 1];
+      int stride =
+          Math.max(1, Math.min(POINTS_PER_INTERVAL, (to - starts[i]) / POINTS_PER_INTERVAL));
+      for (int from = starts[i]; from < to; from += stride) {
         double weight = 0;
         double moment = 0;
         for (int n = from; n < Math.min(to, from + stride); n++) {
           weight += weights[n];
-          moment += weights[n] * n;
+          moment += weights[n] * (n - from);
         }
         if (weight > 0) {
-          times.add(Math.rint(moment / weight));
+          times.add(from + moment / weight);
           sums.add(weight);
         }
       }
     }
-    return new Points(times.build().toArray(), new double[0], sums.build().toArray());
+    double[] at = times.build().toArray();
+    return new Points(at, new double[at.length], sums.build().toArray());
   }
 
-  /** The Gram matrix, not yet factored, of whole samples with these weights. */
-  NormalEquations equations(Points samples, double[] weights) {
-    NormalEquations equations = new NormalEquations(size(), order);
-    for (int i = 0; i < weights.length; i++) {
-      int sample = (int) samples.times()[i];
-      int interval = intervalOf(sample);
-      equations.add(interval, table(), order * (sample - start(interval)), weights[i]);
-    }
-    return equations;
-  }
-
-  /** The coefficients of the curve nearest to values at every sample. */
-  double[] nearest(double[] values, double[] weights) {
-    NormalEquations equations = equations(weights, Preconditioner.DAMPING);
-    double[] coefficients = new double[size()];
-    // The Gram matrix is only nearly exact, so a second pass mends the first.
-    for (int pass = 0; pass < 2; pass++) {
-      double[] left = values.clone();
-      NormalEquations.addScaled(left, -1, curve(coefficients));
-      NormalEquations.addScaled(
-          coefficients, 1, equations.solve(correlate(Taper.times(left, weights))));
-    }
-    return coefficients;
-  }
-
-  /** The rows of coefficients, each of a width, that come nearest to those of another space. */
-  double[][] rowsNearest(Spline other, double[][] rows, int width, double[] weights) {
-    Points points = summed(weights);
-    double[][] sums = new double[size()][width];
-    for (int i = 0; i < points.count(); i += 2) {
-      int sample = (int) points.times()[i];
-      double[] there = Arrays.copyOf(other.rowAt(rows, sample), width);
-      int interval = intervalOf(sample);
-      for (int q = 0; q < order; q++) {
-        double share = table()[order * (sample - start(interval)) + q];
-        NormalEquations.addScaled(sums[interval + q], points.weights()[i] * share, there);
-      }
-      if (i + 1 < points.count()) {
-        points.weights()[i + 1] = 0;
-      }
-    }
-    return equations(points, points.weights()).factored(Points.LEAST_DAMPING, 0).solve(sums, 1);
-  }
-
-  /** The mix of rows of coefficients at a sample. */
-  double[] rowAt(double[][] rows, int sample) {
+  /** The mix of rows of coefficients at a time. */
+  double[] rowAt(double[][] rows, double sample) {
     int interval = intervalOf(sample);
+    double[] mix = basis(interval, sample);
     double[] row = new double[rows[0].length];
     for (int q = 0; q < order; q++) {
-      NormalEquations.addScaled(
-          row, table()[order * (sample - start(interval)) + q], rows[interval + q]);
+      NormalEquations.addScaled(row, mix[q], rows[firsts[interval] + q]);
     }
     return row;
   }
 
-  /** The coefficients of the curve nearest to scattered points. */
-  double[] through(Points points, double damping) {
-    NormalEquations equations = new NormalEquations(size(), order);
-    double[] sums = new double[size()];
-    double[] row = new double[order];
-    for (int i = 0; i < points.count(); i++) {
-      int interval = intervalOf(points.times()[i]);
-      basis(interval, points.times()[i], row, 0);
-      equations.add(interval, row, 0, points.weights()[i]);
-      for (int q = 0; q < order; q++) {
-        sums[interval + q] += points.weights()[i] * points.values()[i] * row[q];
-      }
+  /** Returns this spline's curves at some times. */
+  Design at(double[] times) {
+    int[] rows = new int[times.length];
+    double[][] mixes = new double[times.length][];
+    for (int i = 0; i < times.length; i++) {
+      int interval = intervalOf(times[i]);
+      rows[i] = firsts[interval];
+      mixes[i] = basis(interval, times[i]);
     }
-    return equations.factored(damping, 0).solve(sums);
+    return new Design(size(), order, rows, mixes);
   }
 
-  /** The curve with these coefficients, at some times. */
-  double[] at(double[] coefficients, double[] times) {
-    double[] row = new double[order];
-    return Arrays.stream(times)
-        .map(
-            time -> {
-              int interval = intervalOf(time);
-              basis(interval, time, row, 0);
-              double sum = 0;
-              for (int q = 0; q < order; q++) {
-                sum += coefficients[interval + q] * row[q];
-              }
-              return sum;
-            })
-        .toArray();
+  /** A banded design matrix: at each time, the first curve that reaches it, and their values. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Design(int size, int order, int[] rows, double[][] mixes) {
+    /** The Gram matrix, not yet factored. */
+    NormalEquations equations(double[] weights) {
+      NormalEquations equations = new NormalEquations(size, order);
+      for (int i = 0; i < rows.length; i++) {
+        equations.add(rows[i], mixes[i], 0, weights[i]);
+      }
+      return equations;
+    }
+
+    /** The coefficients of the curve nearest to values at those times. */
+    double[] through(double[] values, double[] weights) {
+      double[] sums = new double[size];
+      for (int i = 0; i < rows.length; i++) {
+        for (int q = 0; q < order; q++) {
+          sums[rows[i] + q] += weights[i] * values[i] * mixes[i][q];
+        }
+      }
+      return equations(weights).factored(NormalEquations.LEAST_DAMPING, 0).solve(sums);
+    }
+
+    double value(double[] coefficients, int time) {
+      double sum = 0;
+      for (int q = 0; q < order; q++) {
+        sum += coefficients[rows[time] + q] * mixes[time][q];
+      }
+      return sum;
+    }
   }
 }

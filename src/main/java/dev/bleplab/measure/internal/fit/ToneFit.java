@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.fit;
 
+import dev.bleplab.internal.math.Vectors;
 import dev.bleplab.measure.internal.spectrum.Line;
 import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.ArrayList;
@@ -18,24 +19,11 @@ public final class ToneFit {
   /** A step that takes less than this share of the remainder changes no figure. */
   static final double SETTLED = 1e-3;
 
-  /**
-   * At the ends of an excerpt, harmonics that move overlap, and steps gain little each. They are
-   * taken in runs this long, for as long as a run gains 0.7 dB.
-   */
-  private static final int RUN = 8;
+  /** Where harmonics overlap, steps gain little each, so progress is judged over a run of them. */
+  private static final int RUN = 6;
 
-  private static final double RUN_SHARE = 0.85;
-
-  /** After this many steps, a remainder of −150 dB is enough. */
-  private static final int USUAL_STEPS = 48;
-
-  private static final double ENOUGH = 1e-15;
-  private static final int MOST_STEPS = 240;
-
-  /** The remainder's level is read in blocks this long, in seconds: a cycle at 20 Hz. */
-  private static final double BLOCK_SECONDS = 0.05;
-
-  private static final double MOST_DAMPING = 1e-5;
+  /** A limit on the work. Each freer fit starts where the last one stopped. */
+  private static final int TIMBRE_STEPS = 24;
 
   final Model model;
   final double[][][] unknowns;
@@ -44,176 +32,164 @@ public final class ToneFit {
   final double[] residual;
 
   final double[] residualInBand;
-  private double power;
   private double[] remainder;
   private double[] remainderInBand;
 
-  private ToneFit(Model model, double[][][] unknowns, double[] residual, double[] inBand) {
+  /**
+   * Solves from a start by preconditioned conjugate gradients, which end at once when no two
+   * harmonics overlap.
+   */
+  private ToneFit(Model model, double[][][] unknowns, int steps) {
     this.model = model;
     this.unknowns = unknowns;
-    this.residual = residual;
-    this.residualInBand = inBand;
+    residual = model.excerpt.samples().clone();
+    NormalEquations.addScaled(residual, -1, model.play(unknowns));
+    double least = (model.timbreMoves() ? TIMBRE_ROUNDING : ROUNDING) * model.soundEnergy;
+    double[] weighted = model.weighted(residual);
+    double[][][] direction = model.nothing();
+    double[] inBand = null;
+    double before = Double.POSITIVE_INFINITY;
+    double earlier = before;
+    for (int step = 0; step < steps; step++) {
+      double[][][] sums = model.correlate(weighted);
+      double[][][] guess = model.precondition(sums);
+      double promise = dot(sums, guess);
+      double goal = Vectors.dot(weighted, residual);
+      if (step % RUN == RUN - 1 || (step > 0 && promise <= SETTLED * Math.max(goal, least))) {
+        // Only the band counts, and what is left in it may be far less than the whole.
+        inBand = model.excerpt.inBand(residual);
+        double left = model.energy(inBand);
+        boolean stalled = step % RUN == RUN - 1 && left > MotionFit.STALLED * earlier;
+        earlier = step % RUN == RUN - 1 ? left : earlier;
+        if (stalled || left < least || promise <= SETTLED * left) {
+          break;
+        }
+      }
+      inBand = null;
+      add(guess, promise / (before + Double.MIN_NORMAL), direction);
+      direction = guess;
+      before = promise;
+      double[] sound = model.play(direction);
+      double[] heard = model.weighted(sound);
+      double size = promise / (Vectors.dot(heard, sound) + Double.MIN_NORMAL);
+      NormalEquations.addScaled(weighted, -size, heard);
+      NormalEquations.addScaled(residual, -size, sound);
+      add(unknowns, size, direction);
+    }
+    residualInBand = inBand == null ? model.excerpt.inBand(residual) : inBand;
   }
 
   /** Fits harmonics that keep their proportions. */
   public static ToneFit of(Excerpt excerpt, Motion motion) {
+    double[] emphasis = new double[excerpt.length()];
     // Until the remainder says otherwise, take the noise to be 30 dB down.
+    Arrays.setAll(emphasis, n -> 1 / (motion.gain()[n] * motion.gain()[n] + 1e-3));
     Model model =
-        new Model(excerpt, motion, Spline.ofSize(excerpt.length(), 1, 1), 1e-3, MOST_DAMPING, null);
+        new Model(
+            excerpt, motion, new Spline(excerpt.length(), 1, List.of()), emphasis, damping(1));
     // Damping holds the baseline back, so it starts at the mean, or a large DC would leave a trace.
-    double mean = Taper.mean(excerpt.samples(), excerpt.fade());
-    double[] left = new double[excerpt.length()];
-    Arrays.setAll(left, n -> excerpt.samples()[n] - mean);
     double[][][] start = model.nothing();
-    Arrays.fill(start[motion.voices()][0], mean);
-    return solve(model, start, left, motion.isStraight() ? 12 : 3);
-  }
-
-  /** Fits again, letting each harmonic move by itself at up to a frequency. */
-  public ToneFit withTimbre(double hz) {
-    Excerpt excerpt = model.excerpt;
-    Spline timbre = Spline.upTo(excerpt.length(), hz / excerpt.rate(), Points.ORDER);
-    Model freer = new Model(excerpt, model.motion, timbre, noise(), Preconditioner.DAMPING, null);
-    double[][][] start = freer.nothing();
-    for (int v = 0; v < model.voices.size(); v++) {
-      start[v] = timbre.rowsNearest(model.timbre, unknowns[v], start[v][0].length, excerpt.fade());
-      freer.preconditioners.get(v).silence(start[v]);
-    }
-    start[model.voices.size()][0] = freer.baseline.nearest(baseline(), excerpt.fade());
-    double[] left = excerpt.samples().clone();
-    NormalEquations.addScaled(left, -1, freer.play(start));
-    return solve(freer, start, left, MOST_STEPS);
+    Arrays.fill(start[motion.voices()][0], Taper.mean(excerpt.samples(), excerpt.fade()));
+    return new ToneFit(model, start, motion.isStraight() ? MotionFit.ROUNDS : 3);
   }
 
   /** Fits again under another motion, from these amplitudes, in up to a number of steps. */
   public ToneFit with(Motion motion, int steps) {
-    Model moved = new Model(model.excerpt, motion, model.timbre, noise(), damping(), model);
+    return with(
+        motion,
+        Emphasis.of(this, motion.gain()),
+        model.timbreMoves() ? TIMBRE_STEPS : Math.max(4, steps));
+  }
+
+  ToneFit with(Motion motion, double[] emphasis, int steps) {
+    Model moved = new Model(excerpt(), motion, model.timbre, emphasis, damping());
     double[][][] start = moved.nothing();
     for (int v = 0; v < Math.min(motion.voices(), model.voices.size()); v++) {
       for (int j = 0; j < start[v].length; j++) {
         start[v][j] = Arrays.copyOf(unknowns[v][j], start[v][j].length);
       }
+      moved.preconditioners.get(v).silenced(start[v]);
     }
-    start[motion.voices()][0] = unknowns[model.voices.size()][0].clone();
-    double[] left = model.excerpt.samples().clone();
-    NormalEquations.addScaled(left, -1, moved.play(start));
-    return solve(moved, start, left, steps);
+    return new ToneFit(moved, withBaseline(moved, start), steps);
   }
 
-  /** Conjugate gradients, which end at once when no two harmonics overlap. */
-  private static ToneFit solve(Model model, double[][][] unknowns, double[] residual, int steps) {
-    boolean slow = model.timbre.size() > 1;
-    double energy = model.energy(model.excerpt.samples());
-    double least = (slow ? TIMBRE_ROUNDING : ROUNDING) * energy;
-    double settled = slow ? 3 * SETTLED : SETTLED;
-    double[] weighted = model.weighted(residual);
-    double goal = dot(weighted, residual);
-    double[][][] direction = model.nothing();
-    double before = Double.POSITIVE_INFINITY;
-    double earlier = goal;
-    for (int step = 0; step < steps; step++) {
-      if (step % RUN == 0) {
-        if (step > RUN
-            && (goal > RUN_SHARE * earlier || (step >= USUAL_STEPS && goal < ENOUGH * energy))) {
-          break;
-        }
-        earlier = goal;
-      }
-      double[][][] sums = model.correlate(weighted);
-      double[][][] guess = model.precondition(sums);
-      double promise = dot(sums, guess);
-      if (promise <= settled * Math.max(goal, least)) {
-        // Only the band counts, and what is left in it may be far less than the whole.
-        double[] inBand = model.excerpt.inBand(residual);
-        goal = model.energy(inBand);
-        if (promise <= settled * Math.max(goal, least)) {
-          return new ToneFit(model, unknowns, residual, inBand);
+  /** Fits again under a motion, letting each harmonic move by itself at up to a frequency. */
+  public ToneFit withTimbre(Motion motion, double hz, boolean cornered) {
+    int length = residual.length;
+    List<Integer> corners = cornered ? motion.corners() : model.timbre.corners;
+    Spline timbre = new Spline(length, Spline.freedomFor(length, hz / excerpt().rate()), corners);
+    Model freer =
+        new Model(
+            excerpt(), motion, timbre, Emphasis.of(this, motion.gain()), Preconditioner.DAMPING);
+    double[][][] start = freer.nothing();
+    Points points = timbre.gathered(freer.weights);
+    Spline.Design design = timbre.at(points.times());
+    for (int v = 0; v < motion.voices(); v++) {
+      for (int i = 0; i < points.count(); i++) {
+        double[] row = model.timbre.rowAt(unknowns[v], points.times()[i]);
+        int sample = (int) points.times()[i];
+        row =
+            Voice.shifted(
+                Arrays.copyOf(row, start[v][0].length),
+                motion().phase(v)[sample] - motion.phase(v)[sample]);
+        for (int q = 0; q < timbre.order; q++) {
+          double share = points.weights()[i] * design.mixes()[i][q];
+          NormalEquations.addScaled(start[v][design.rows()[i] + q], share, row);
         }
       }
-      combine(direction, promise / before, 1, guess);
-      before = promise;
-      double[] sound = model.play(direction);
-      double[] heard = model.weighted(sound);
-      double size = promise / dot(heard, sound);
-      NormalEquations.addScaled(weighted, -size, heard);
-      combine(unknowns, 1, size, direction);
-      NormalEquations.addScaled(residual, -size, sound);
-      goal = Math.min(goal, dot(weighted, residual));
+      design.equations(points.weights()).factored(NormalEquations.LEAST_DAMPING, 0).solve(start[v]);
+      freer.preconditioners.get(v).silenced(start[v]);
     }
-    return new ToneFit(model, unknowns, residual, model.excerpt.inBand(residual));
+    return new ToneFit(freer, withBaseline(freer, start), TIMBRE_STEPS);
+  }
+
+  private double[][][] withBaseline(Model other, double[][][] start) {
+    if (other.baseline == model.baseline) {
+      start[other.voices.size()][0] = unknowns[model.voices.size()][0].clone();
+    } else {
+      Points points = other.baseline.gathered(other.weights);
+      double[] old = baseline();
+      Arrays.setAll(points.values(), i -> MotionFit.valueAt(old, points.times()[i]));
+      start[other.voices.size()][0] =
+          other.baseline.at(points.times()).through(points.values(), points.weights());
+    }
+    return start;
   }
 
   private static double dot(double[][][] a, double[][][] b) {
     double sum = 0;
     for (int v = 0; v < a.length; v++) {
       for (int j = 0; j < a[v].length; j++) {
-        sum += dot(a[v][j], b[v][j]);
+        sum += Vectors.dot(a[v][j], b[v][j]);
       }
     }
     return sum;
   }
 
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
-
-  private static void combine(double[][][] target, double kept, double added, double[][][] other) {
+  private static void add(double[][][] target, double factor, double[][][] other) {
     for (int v = 0; v < target.length; v++) {
       for (int j = 0; j < target[v].length; j++) {
-        NormalEquations.scale(target[v][j], kept);
-        NormalEquations.addScaled(target[v][j], added, other[v][j]);
+        NormalEquations.addScaled(target[v][j], factor, other[v][j]);
       }
     }
   }
 
   /** Whether this fit is so much better than the last that its weights or its damping are wrong. */
   boolean isStale() {
-    double faintest = Math.pow(StatUtils.min(model.motion.gain()), 2);
-    double noise = noise();
-    double shift = (faintest + noise) / (faintest + model.noise) * (1 + model.noise) / (1 + noise);
-    return Math.abs(Math.log10(shift)) > 1
+    double[] shifts = Emphasis.of(this, model.motion.gain());
+    Arrays.setAll(shifts, n -> shifts[n] / model.emphasis[n]);
+    return StatUtils.max(shifts) > 10 * StatUtils.min(shifts)
         || (model.damping > 1000 * damping()
             && model.damping * StatUtils.populationVariance(baseline()) > SETTLED * meanMisfit());
   }
 
   /** A curve that the data touch more lightly than the remainder does is not worth moving yet. */
   double damping() {
-    double share = model.energy(residualInBand) / model.energy(model.excerpt.samples());
-    return Math.max(Preconditioner.DAMPING / 100, Math.min(MOST_DAMPING, share / 10));
+    return damping(model.energy(residualInBand) / model.soundEnergy);
   }
 
-  /** The remainder's power where it is least, over its power at full gain. */
-  private double noise() {
-    double[] powers = blockPowers(residualInBand);
-    double[] gains = blockPowers(Taper.times(model.motion.gain(), model.excerpt.fade()));
-    double least = Double.MAX_VALUE;
-    double leastShare = Double.MAX_VALUE;
-    for (int b = 0; b < powers.length; b++) {
-      least = Math.min(least, powers[b]);
-      leastShare = Math.min(leastShare, powers[b] / gains[b]);
-    }
-    return leastShare > 0 ? least / leastShare : 1;
-  }
-
-  private double[] blockPowers(double[] faded) {
-    double[] fade = model.excerpt.fade();
-    int blocks = (int) Math.max(1, faded.length / (BLOCK_SECONDS * model.excerpt.rate()));
-    double[] powers = new double[blocks];
-    for (int b = 0; b < blocks; b++) {
-      double sum = 0;
-      double weight = 0;
-      int end = (int) ((b + 1L) * faded.length / blocks);
-      for (int n = (int) ((long) b * faded.length / blocks); n < end; n++) {
-        sum += faded[n] * faded[n];
-        weight += fade[n] * fade[n];
-      }
-      powers[b] = sum / weight;
-    }
-    return powers;
+  private static double damping(double share) {
+    return Math.max(Preconditioner.DAMPING / 100, Math.min(1e-5, share / 10));
   }
 
   /**
@@ -225,43 +201,68 @@ public final class ToneFit {
   }
 
   double misfit(double[] inBand) {
-    double[] powers = blockPowers(inBand);
-    double logs =
-        Arrays.stream(powers).map(p -> Math.log(p + Double.MIN_NORMAL)).average().orElse(0);
-    return Math.sqrt(Arrays.stream(powers).average().orElse(0)) * Math.exp(logs / 2);
-  }
-
-  /** Returns the remainder's share of the sound, with quiet parts counting as much as loud ones. */
-  public double meanShare() {
-    return model.energy(remainderInBand()) / model.energy(model.excerpt.samples());
-  }
-
-  /** Returns the same where it is greatest. */
-  public double worstShare() {
-    double[] roots = Arrays.stream(model.emphasis).map(Math::sqrt).toArray();
-    double[] left = blockPowers(Taper.times(remainderInBand(), roots));
-    return meanShare() * StatUtils.max(left) / (StatUtils.mean(left) + Double.MIN_NORMAL);
+    double[] powers = Emphasis.blockPowers(this, inBand);
+    // No fit may win by giving up one part for the sake of another that is already far better.
+    double[] gains = Emphasis.blockPowers(this, Taper.times(model.motion.gain(), excerpt().fade()));
+    NormalEquations.addScaled(powers, StatUtils.sum(powers) / StatUtils.sum(gains) / 1000, gains);
+    return Math.sqrt(StatUtils.mean(powers)) * Math.sqrt(StatUtils.geometricMean(powers));
   }
 
   /** Returns the remainder's mean power. */
   public double meanMisfit() {
-    return Arrays.stream(blockPowers(remainderInBand())).average().orElse(0);
+    return StatUtils.mean(Emphasis.blockPowers(this, remainderInBand()));
   }
 
-  /** Returns a voice's power at full gain, in the excerpt's middle. */
+  /** Returns the remainder's share of the sound where that is greatest. */
+  public double worstShare() {
+    return StatUtils.max(shares(remainderInBand()));
+  }
+
+  /** Says whether the remainder's share of the sound stays within 10 dB of its median. */
+  public boolean isEven() {
+    double[] shares = shares(remainderInBand());
+    return StatUtils.max(shares) < 10 * StatUtils.percentile(shares, 50);
+  }
+
+  /**
+   * Returns how far the treble's share of the sound, and so its aliases', rises above the middle's.
+   */
+  public double trebleSwell() {
+    double[] x = excerpt().samples();
+    double[] treble = new double[x.length];
+    Arrays.setAll(treble, n -> n < 3 ? 0 : x[n] - 3 * x[n - 1] + 3 * x[n - 2] - x[n - 3]);
+    double[] shares = shares(Taper.times(treble, excerpt().fade()));
+    return StatUtils.max(shares) / shares[shares.length / 2];
+  }
+
+  private double[] shares(double[] faded) {
+    double[] shares = Emphasis.blockPowers(this, faded);
+    double[] powers = Emphasis.blockPowers(this, sound());
+    // The quiet end of a note may be in noise.
+    double least = 1e-6 * StatUtils.max(powers);
+    Arrays.setAll(shares, b -> shares[b] / (powers[b] + least));
+    return shares;
+  }
+
+  double[] sound() {
+    double[] sound = excerpt().samples().clone();
+    NormalEquations.addScaled(sound, -1, baseline());
+    return Taper.times(sound, excerpt().fade());
+  }
+
+  /** Returns a voice's power at full gain. */
   public double power(int voice) {
-    return Arrays.stream(model.voices.get(voice).powers(unknowns[voice], residual.length / 2))
-        .sum();
+    return StatUtils.sumSq(model.timbre.rowAt(unknowns[voice], residual.length / 2.0)) / 2;
+  }
+
+  /** Returns each voice's mean pitch. */
+  public List<Double> pitches() {
+    return model.ranges.stream().map(PitchRange::meanHz).toList();
   }
 
   /** Returns the samples' own power, reckoned as {@link #misfit} is. */
   public double power() {
-    if (power == 0) {
-      double[] sound = model.excerpt.samples().clone();
-      NormalEquations.addScaled(sound, -1, baseline());
-      power = misfit(Taper.times(sound, model.excerpt.fade()));
-    }
-    return power;
+    return misfit(sound());
   }
 
   /** Returns the samples less the baseline and the harmonics below Nyquist. */
@@ -283,6 +284,19 @@ public final class ToneFit {
     return remainderInBand;
   }
 
+  /**
+   * Returns this fit with a steady line just above the band kept out of the band. Faded with the
+   * rest, such a line would spread into it at both ends.
+   */
+  public ToneFit withoutLine(double hz) {
+    Excerpt left = new Excerpt(remainder(), excerpt().rate(), excerpt().band(), excerpt().ramp());
+    ToneFit line =
+        MotionFit.refine(of(left, Motion.steady(left, List.of(hz))), 0, 0, MotionFit.ROUNDS);
+    ToneFit without = with(motion(), emphasis(), 0);
+    without.remainderInBand = line.residualInBand;
+    return 2 * without.meanMisfit() < meanMisfit() ? without : this;
+  }
+
   /** Returns the baseline at each sample. */
   public double[] baseline() {
     return model.baseline.curve(unknowns[model.voices.size()][0]);
@@ -290,7 +304,7 @@ public final class ToneFit {
 
   /** Returns how fast the baseline may move. */
   public double baselineHz() {
-    return model.baseline.cutoff() * model.excerpt.rate();
+    return model.baseline.cutoff() * excerpt().rate();
   }
 
   /** Returns what was fitted. */
@@ -308,9 +322,10 @@ public final class ToneFit {
     return model.ranges.get(voice);
   }
 
-  /** Returns a voice's mean pitch from one sample up to another. */
+  /** Returns a voice's mean pitch from one sample up to another. A lost track may run backwards. */
   public double pitchHz(int voice, int from, int to) {
-    return range(voice).nearest(model.excerpt.rate() * model.motion.increment(voice, from, to));
+    double hz = excerpt().rate() * model.motion.increment(voice, from, to);
+    return Math.max(range(voice).lowHz(), Math.min(range(voice).highHz(), hz));
   }
 
   /** Returns how much each sample counts: 1 ÷ the power that is expected of the remainder. */
@@ -320,42 +335,46 @@ public final class ToneFit {
 
   /** Returns how fast each harmonic may move by itself, or 0. */
   public double timbreHz() {
-    return model.timbre.cutoff() * model.excerpt.rate();
+    return model.timbre.cutoff() * excerpt().rate();
+  }
+
+  /** Says whether the harmonics change their proportions. */
+  public boolean shapeMoves() {
+    return model.timbreMoves() || model.motion.pulse;
   }
 
   /** Returns the width of spectrum that each harmonic takes from noise. */
   public double takenHz() {
-    return model.timbre.size() * model.excerpt.binHz();
+    return model.timbre.size() * excerpt().binHz();
   }
 
   /** Returns how near to a harmonic a line can be and still be taken for its motion. */
   public double blindHz() {
-    double phase = model.motion.isStraight() ? 0 : model.motion.phaseSpline.cutoff();
-    return Math.max(timbreHz(), phase * model.excerpt.rate());
+    Spline spline = model.motion.phases.get(0).spline();
+    double phase = spline.size() <= 2 ? 0 : spline.cutoff();
+    return Math.max(timbreHz(), phase * excerpt().rate());
   }
 
   /** Returns the harmonics in the band from one sample up to another, voice by voice. */
   public List<Line> harmonics(int from, int to) {
-    double[] gain = model.motion.gain();
-    int parts = model.timbre.size() == 1 ? 1 : 8;
+    int parts = shapeMoves() ? 8 : 1;
     List<Line> lines = new ArrayList<>();
     for (int v = 0; v < model.voices.size(); v++) {
-      Voice voice = model.voices.get(v);
-      double[] powers = new double[voice.terms];
+      double[] powers = new double[model.voices.get(v).terms + 1];
       for (int part = 0; part < parts; part++) {
         int start = from + part * (to - from) / parts;
         int end = from + (part + 1) * (to - from) / parts;
-        double squares = 0;
-        for (int n = start; n < end; n++) {
-          squares += gain[n] * gain[n];
+        double share = StatUtils.sumSq(model.motion.gain(), start, end - start) / (to - from) / 2;
+        double[] pairs = model.timbre.rowAt(unknowns[v], (start + end) / 2.0);
+        for (int i = 2; i < pairs.length; i++) {
+          powers[i / 2] +=
+              share * pairs[i] * pairs[i] * model.motion.pulsePower(i / 2, (start + end) / 2);
         }
-        NormalEquations.addScaled(
-            powers, squares / (to - from), voice.powers(unknowns[v], (start + end) / 2));
       }
       double hz = pitchHz(v, from, to);
-      for (int k = 1; k <= voice.terms; k++) {
-        if (model.excerpt.band().holds(k * hz)) {
-          lines.add(new Line(k, k * hz, powers[k - 1]));
+      for (int k = 1; k < powers.length; k++) {
+        if (excerpt().band().holds(k * hz)) {
+          lines.add(new Line(k, k * hz, powers[k]));
         }
       }
     }

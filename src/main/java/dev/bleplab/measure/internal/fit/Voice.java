@@ -15,9 +15,6 @@ final class Voice {
   /** Long voices are worked in parts, side by side. Their number is the same on any machine. */
   private static final int MOST_PARTS = 4;
 
-  /** Each part starts with a full set of tables, which this many intervals pay for. */
-  private static final int INTERVALS_PER_PART = 60;
-
   final double[] phase;
   final int terms;
   final Spline spline;
@@ -28,9 +25,11 @@ final class Voice {
     this.phase = phase;
     this.terms = terms;
     this.spline = spline;
-    parts = Math.max(1, Math.min(MOST_PARTS, spline.intervals / INTERVALS_PER_PART));
-    // A lone table costs next to nothing, so it can be finer still.
-    series = new Wavetable(terms, spline.size() == 1 ? 4 * Wavetable.EXACT : Wavetable.EXACT);
+    // Each part starts with a full set of tables, which it must be long enough to pay for.
+    parts = Math.max(1, Math.min(MOST_PARTS, spline.intervals / (4 * spline.order)));
+    // These give errors of −290 and −167 dB of the top harmonic. A lone table costs next to
+    // nothing.
+    series = new Wavetable(terms, spline.size() == 1 ? 64 : 12);
   }
 
   double increment(int sample) {
@@ -39,7 +38,7 @@ final class Voice {
   }
 
   double[][] silence() {
-    return new double[spline.size()][2 * terms];
+    return new double[spline.size()][2 * terms + 2];
   }
 
   /** The sound at each sample. */
@@ -58,20 +57,16 @@ final class Voice {
   private void play(double[][] amplitudes, int from, int to, double[] out) {
     double[] taps = new double[TAPS];
     int order = spline.order;
+    double[] mix = spline.table();
     double[][] tables = new double[order][];
-    for (int q = 0; q < order; q++) {
-      tables[q] = series.blank();
-      series.tabulate(amplitudes[from + q], tables[q]);
-    }
-    for (int interval = from; interval < to; interval++) {
-      if (interval > from) {
+    Arrays.setAll(tables, q -> series.blank());
+    for (int interval = from, row = spline.first(from); interval < to; interval++) {
+      for (; row < spline.first(interval) + order; row++) {
         rotate(tables);
-        series.tabulate(amplitudes[interval + order - 1], tables[order - 1]);
+        series.tabulate(amplitudes[row], tables[order - 1]);
       }
-      double[] mix = spline.table();
-      int end = spline.start(interval + 1);
-      for (int n = spline.start(interval), at = 0; n < end; n++, at += order) {
-        out[n] = read(tables, series.locate(phase[n], taps), taps, mix, at);
+      for (int n = spline.start(interval), end = spline.start(interval + 1); n < end; n++) {
+        out[n] = read(tables, series.locate(phase[n], taps), taps, mix, n * order);
       }
     }
   }
@@ -99,7 +94,7 @@ final class Voice {
     double[][] sums = silence();
     for (int part = 0; part < parts; part++) {
       for (int j = 0; j < shares.get(part).length; j++) {
-        NormalEquations.addScaled(sums[first(part) + j], 1, shares.get(part)[j]);
+        NormalEquations.addScaled(sums[spline.first(first(part)) + j], 1, shares.get(part)[j]);
       }
     }
     return sums;
@@ -109,14 +104,15 @@ final class Voice {
   private double[][] correlate(double[] values, int from, int to) {
     double[] taps = new double[TAPS];
     int order = spline.order;
-    double[][] sums = new double[to - from + order - 1][];
+    double[] mix = spline.table();
+    double[][] sums = new double[spline.first(to - 1) + order - spline.first(from)][];
     double[][] tables = new double[order][];
     Arrays.setAll(tables, q -> series.blank());
-    for (int j = 0; j < sums.length; j++) {
-      double[] mix = spline.table();
-      int end = spline.start(Math.min(to, from + j + 1));
-      for (int n = spline.start(from + j), at = 0; n < end; n++, at += order) {
-        spread(tables, series.locate(phase[n], taps), taps, mix, at, values[n]);
+    for (int j = 0, interval = from; j < sums.length; j++) {
+      if (interval < to && spline.first(interval) == spline.first(from) + j) {
+        for (int n = spline.start(interval), end = spline.start(++interval); n < end; n++) {
+          spread(tables, series.locate(phase[n], taps), taps, mix, n * order, values[n]);
+        }
       }
       sums[j] = series.analyse(tables[0]);
       rotate(tables);
@@ -155,34 +151,37 @@ final class Voice {
     tables[tables.length - 1] = first;
   }
 
-  /** The amplitudes of the harmonics up to {@code last} alone. */
-  static double[][] upTo(double[][] amplitudes, int last) {
-    double[][] kept = new double[amplitudes.length][];
-    for (int j = 0; j < kept.length; j++) {
-      kept[j] = amplitudes[j].clone();
-      Arrays.fill(kept[j], Math.min(kept[j].length, 2 * last), kept[j].length, 0);
+  /** The amplitudes of some of the harmonics alone. */
+  static double[][] between(double[][] amplitudes, int first, int last) {
+    double[][] kept = new double[amplitudes.length][amplitudes[0].length];
+    int count = Math.min(kept[0].length, 2 * last + 2) - 2 * first;
+    for (int j = 0; j < kept.length && count > 0; j++) {
+      System.arraycopy(amplitudes[j], 2 * first, kept[j], 2 * first, count);
     }
     return kept;
+  }
+
+  /** Moves a row of amplitudes ahead by some cycles, in place. */
+  static double[] shifted(double[] row, double cycles) {
+    for (int k = 1; 2 * k < row.length && cycles != 0; k++) {
+      double cos = Math.cos(2 * Math.PI * k * cycles);
+      double sin = Math.sin(2 * Math.PI * k * cycles);
+      double first = row[2 * k];
+      row[2 * k] = first * cos + row[2 * k + 1] * sin;
+      row[2 * k + 1] = row[2 * k + 1] * cos - first * sin;
+    }
+    return row;
   }
 
   /** The amplitudes of the sound's derivative by its phase. */
   static double[][] slope(double[][] amplitudes) {
     double[][] slope = new double[amplitudes.length][amplitudes[0].length];
     for (int j = 0; j < slope.length; j++) {
-      for (int k = 1; 2 * k <= slope[j].length; k++) {
-        slope[j][2 * k - 2] = 2 * Math.PI * k * amplitudes[j][2 * k - 1];
-        slope[j][2 * k - 1] = -2 * Math.PI * k * amplitudes[j][2 * k - 2];
+      for (int k = 1; 2 * k < slope[j].length; k++) {
+        slope[j][2 * k] = 2 * Math.PI * k * amplitudes[j][2 * k + 1];
+        slope[j][2 * k + 1] = -2 * Math.PI * k * amplitudes[j][2 * k];
       }
     }
     return slope;
-  }
-
-  /** The power of each harmonic at a sample, from element 0 for the first. */
-  double[] powers(double[][] amplitudes, int sample) {
-    double[] pairs = spline.rowAt(amplitudes, sample);
-    double[] powers = new double[terms];
-    Arrays.setAll(
-        powers, k -> (pairs[2 * k] * pairs[2 * k] + pairs[2 * k + 1] * pairs[2 * k + 1]) / 2);
-    return powers;
   }
 }

@@ -8,19 +8,13 @@ import java.util.Arrays;
  * number of harmonics. The series is tabulated by FFT and read through a B-spline, whose droop is
  * undone beforehand: a non-uniform FFT.
  *
- * <p>Coefficients come in pairs: element 2(k − 1) multiplies cos 2πkφ, and the next sin 2πkφ.
+ * <p>Coefficients come in pairs: element 2k multiplies cos 2πkφ, and the next sin 2πkφ.
  */
 public final class Wavetable {
   /** The B-spline's order. With n slots to a cycle of a harmonic, its error is (n − 1)^−8. */
   static final int TAPS = 8;
 
-  /** Slots to a cycle of the top harmonic, for an error of −190 dB of that harmonic. */
-  static final int EXACT = 16;
-
-  /** The same for −75 dB, which is enough to measure a remainder. */
-  private static final int ROUGH = 4;
-
-  private static final int FEWEST_SLOTS = 128;
+  private static final int FEWEST_SLOTS = 256;
 
   final int slots;
   private final int harmonics;
@@ -40,21 +34,25 @@ public final class Wavetable {
   }
 
   /**
-   * Returns the sums of {@code values} times the cosine and sine of each harmonic of a phase. The
-   * values belong to the samples from {@code from}, and the phase is multiplied by {@code scale}.
+   * Returns the sums of each row of values times the cosine and sine of each harmonic of a phase.
+   * The values belong to the samples from {@code from}, and the phase is multiplied by {@code
+   * scale}.
    */
-  public static double[] correlate(
-      double[] values, double[] phase, int from, double scale, int harmonics) {
-    Wavetable series = new Wavetable(harmonics, ROUGH);
-    double[] table = series.blank();
+  public static double[][] correlate(
+      double[] phase, int from, double scale, int harmonics, double[]... values) {
+    // Four slots to a cycle give −75 dB, which is enough to measure a remainder.
+    Wavetable series = new Wavetable(harmonics, 4);
+    double[][] tables = new double[values.length][series.slots + TAPS];
     double[] taps = new double[TAPS];
-    for (int i = 0; i < values.length; i++) {
+    for (int i = 0; i < values[0].length; i++) {
       int slot = series.locate(scale * phase[from + i], taps);
-      for (int t = 0; t < TAPS; t++) {
-        table[slot + t] += values[i] * taps[t];
+      for (int v = 0; v < values.length; v++) {
+        for (int t = 0; t < TAPS; t++) {
+          tables[v][slot + t] += values[v][i] * taps[t];
+        }
       }
     }
-    return series.analyse(table);
+    return Arrays.stream(tables).map(series::analyse).toArray(double[][]::new);
   }
 
   /** A table runs on past its last slot, so that no read has to wrap. */
@@ -89,9 +87,10 @@ public final class Wavetable {
   /** Fills a table with the series. */
   void tabulate(double[] coefficients, double[] table) {
     Arrays.fill(table, 0);
+    table[0] = coefficients[0] * slots;
     for (int k = 1; k <= harmonics; k++) {
-      table[2 * k] = coefficients[2 * k - 2] * boost[k] * slots / 2;
-      table[2 * k + 1] = -coefficients[2 * k - 1] * boost[k] * slots / 2;
+      table[2 * k] = coefficients[2 * k] * boost[k] * slots / 2;
+      table[2 * k + 1] = -coefficients[2 * k + 1] * boost[k] * slots / 2;
     }
     Fft.ofSize(slots).realInverse(table, true);
     System.arraycopy(table, 0, table, slots, TAPS);
@@ -103,10 +102,11 @@ public final class Wavetable {
       table[t] += table[slots + t];
     }
     Fft.ofSize(slots).realForward(table);
-    double[] sums = new double[2 * harmonics];
+    double[] sums = new double[2 * harmonics + 2];
+    sums[0] = table[0];
     for (int k = 1; k <= harmonics; k++) {
-      sums[2 * k - 2] = table[2 * k] * boost[k];
-      sums[2 * k - 1] = -table[2 * k + 1] * boost[k];
+      sums[2 * k] = table[2 * k] * boost[k];
+      sums[2 * k + 1] = -table[2 * k + 1] * boost[k];
     }
     Arrays.fill(table, 0);
     return sums;

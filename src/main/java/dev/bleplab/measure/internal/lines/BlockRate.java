@@ -12,23 +12,26 @@ import java.util.Optional;
  * @param samples the length of a block
  * @param lines the sidebands
  */
-record BlockRate(int samples, List<Line> lines) {
-  private static final int LONGEST_BLOCK = 2048;
-
-  /** The copies of this many harmonics hold nearly all of the power. */
-  private static final int HARMONICS = 32;
-
-  /** The shortest block whose sidebands explain most of the peaks. */
-  static Optional<BlockRate> of(Remainder remainder) {
-    List<Line> harmonics = Line.strongest(remainder.harmonics, HARMONICS);
-    List<Line> peaks = remainder.plain.free();
+public record BlockRate(int samples, List<Line> lines) {
+  /** Claims the sidebands of the shortest block that explains most of a spectrum's peaks. */
+  public static Optional<BlockRate> claim(RemainderSpectrum plain) {
+    List<Line> harmonics = Line.strongest(plain.harmonics, 32);
+    List<Line> peaks = plain.peaks();
+    double rate = plain.fit.excerpt().rate();
     for (int samples = 4;
-        samples <= LONGEST_BLOCK && peaks.size() > 1 && !harmonics.isEmpty();
+        samples <= 2048 && peaks.size() > 1 && !harmonics.isEmpty();
         samples *= 2) {
-      double blockHz = remainder.rate / samples;
-      if (isCopy(remainder, blockHz, harmonics.get(0), Line.strongest(peaks, 1).get(0))) {
-        List<Line> lines = sidebands(remainder, samples, harmonics);
+      if (isCopy(plain, rate / samples, harmonics.get(0), Line.strongest(peaks, 1).get(0))) {
+        List<Line> lines = new ArrayList<>();
+        for (int multiple = 1; multiple < samples; multiple++) {
+          for (Line harmonic : harmonics) {
+            double hz = Math.IEEEremainder(multiple * rate / samples + harmonic.hz(), rate);
+            plain.peakAt(Math.abs(hz)).ifPresent(lines::add);
+          }
+        }
+        lines = lines.stream().distinct().toList();
         if (Line.power(lines) > Line.power(peaks) / 2) {
+          lines.forEach(plain::claim);
           return Optional.of(new BlockRate(samples, lines));
         }
       }
@@ -37,35 +40,21 @@ record BlockRate(int samples, List<Line> lines) {
   }
 
   /** Aliases can land on the same places, but they do not peak where the tone does. */
-  private static boolean isCopy(Remainder remainder, double blockHz, Line harmonic, Line loudest) {
+  private static boolean isCopy(
+      RemainderSpectrum plain, double blockHz, Line harmonic, Line loudest) {
     double f0Hz = harmonic.hz() / harmonic.number();
     double pair = Double.MAX_VALUE;
     double beyond = 0;
     for (int side = -1; side <= 1; side += 2) {
-      pair = Math.min(pair, power(remainder, blockHz + side * harmonic.hz()));
+      pair = Math.min(pair, power(plain, blockHz + side * harmonic.hz()));
       for (int further = 1; further <= 2; further++) {
-        beyond =
-            Math.max(beyond, power(remainder, blockHz + side * (harmonic.hz() + further * f0Hz)));
+        beyond = Math.max(beyond, power(plain, blockHz + side * (harmonic.hz() + further * f0Hz)));
       }
     }
     return pair > loudest.power() / 4 && pair > 2 * beyond;
   }
 
-  private static double power(Remainder remainder, double hz) {
-    return remainder.plain.at(Math.abs(hz)).map(Line::power).orElse(0.0);
-  }
-
-  private static List<Line> sidebands(Remainder remainder, int samples, List<Line> harmonics) {
-    List<Line> lines = new ArrayList<>();
-    for (int multiple = 1; multiple < samples; multiple++) {
-      for (Line harmonic : harmonics) {
-        double hz = multiple * remainder.rate / samples + harmonic.hz();
-        remainder
-            .plain
-            .at(Math.abs(hz - Math.rint(hz / remainder.rate) * remainder.rate))
-            .ifPresent(lines::add);
-      }
-    }
-    return lines.stream().distinct().toList();
+  private static double power(RemainderSpectrum plain, double hz) {
+    return plain.peakAt(Math.abs(hz)).map(Line::power).orElse(0.0);
   }
 }

@@ -3,117 +3,106 @@ package dev.bleplab.measure.internal.lines;
 import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.measure.internal.spectrum.Line;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**
- * Fits the rate that a held tone was made at, when that is not the file's.
+ * Proposes other rates that a tone may have been made at: the usual ones, and one that is fitted.
  *
- * <p>The aliases' distance from the harmonics gives the rate but for a multiple of the pitch. That
- * is settled by their levels, which carry on from the harmonics' if the rate is right, or failing
- * that by a usual rate.
+ * <p>Some rate fits any evenly spaced lines, so their places are no evidence for a fitted one.
+ * Their levels are: they must carry on from the harmonics' by the law of some oscillator.
  */
 final class SourceRate {
-  static final List<Double> USUAL =
-      List.of(48e3, 44.1e3, 96e3, 88.2e3, 32e3, 192e3, 176.4e3, 22.05e3, 24e3, 16e3);
-
-  private static final double LOWEST = 8000;
-  private static final double HIGHEST = 200_000;
+  private static final double[] USUAL = {
+    48e3, 44.1e3, 96e3, 88.2e3, 32e3, 22.05e3, 24e3, 16e3, 192e3, 176.4e3
+  };
 
   /** A crystal is this close to its nominal rate. */
   private static final double CLOCK_ERROR = 2e-4;
 
-  /** The levels fit if they are this close, in dB RMS. Sidebands miss by far more. */
+  /** The levels fit a law if they are this close, in dB RMS. Sidebands miss by far more. */
   private static final double GOOD_FIT_DB = 0.5;
 
-  /** The strongest of each kind of line that the levels are read from. */
-  private static final int LINES = 24;
-
   private final Folding folding;
-  private final double offsetHz;
-  private final List<Line> family;
+  private final List<Line> lines;
   private final List<Line> harmonics;
 
-  private SourceRate(Remainder remainder, double offsetHz, List<Line> family) {
-    folding = new Folding(remainder.pitches.get(0), remainder.rate);
-    this.offsetHz = offsetHz;
-    this.family = family;
-    double loudest = Line.strongest(remainder.harmonics, 1).stream().mapToDouble(Line::power).sum();
+  private SourceRate(Folding folding, List<Line> lines, List<Line> all) {
+    this.folding = folding;
+    this.lines = Line.strongest(lines, 24);
+    double loudest = Line.power(Line.strongest(all, 1));
     // A square wave's even harmonics are absent, and say nothing of its law.
     harmonics =
-        Line.strongest(remainder.harmonics, LINES).stream()
+        Line.strongest(all, 24).stream()
             .filter(line -> line.power() * line.number() * line.number() > loudest / 100)
             .toList();
   }
 
-  static OptionalDouble of(Remainder remainder) {
-    Folding folding = new Folding(remainder.pitches.get(0), remainder.rate);
-    // The file's own aliases, when too near the harmonics to be named, would fit some other rate.
-    boolean unresolved =
-        folding.offsetHz(1) < StillAliases.NEAREST_BINS * remainder.binHz + remainder.blindHz;
-    if (unresolved && remainder.blindHz > 0) {
-      // So would the later families of those that the fit has taken for motion.
+  /** The first families of aliases and of a resampler's images, at each rate worth trying. */
+  static List<Family> families(RemainderSpectrum plain, OptionalDouble named, boolean held) {
+    Folding own = new Folding(plain.fit.range(0).meanHz(), plain.fit.excerpt().rate());
+    List<Family> families = new ArrayList<>();
+    for (double rate :
+        named.isPresent()
+            ? named.stream().toArray()
+            : Arrays.copyOf(USUAL, held ? USUAL.length : 5)) {
+      if (held && rate != own.rate() && rate < 2 * own.rate()) {
+        families.add(new Family(0, rate, 1, 0, Family.NEAR_IMAGES));
+      }
+      if (named.isEmpty() && rate % own.rate() != 0) {
+        families.add(new Family(0, rate, 1, rate / own.f0Hz(), Family.NEAR_IMAGES));
+      }
+    }
+    if (held && named.isEmpty()) {
+      fitted(plain, own)
+          .ifPresent(
+              rate ->
+                  families.add(new Family(0, rate, 1, rate / own.f0Hz(), Family.NEAR_IMAGES + 1)));
+    }
+    return families;
+  }
+
+  private static OptionalDouble fitted(RemainderSpectrum plain, Folding own) {
+    double binHz = plain.fit.excerpt().binHz();
+    // When the file's own aliases are hidden, their later families would fit some other rate.
+    boolean hidden = own.offsetHz(1) < 2 * binHz + plain.fit.timbreHz();
+    List<Line> peaks =
+        plain.peaks().stream()
+            .filter(peak -> own.offHarmonicHz(peak.hz()) > (hidden ? 4 : 2) * binHz)
+            .toList();
+    if (peaks.isEmpty() || (hidden && plain.fit.timbreHz() > 0)) {
       return OptionalDouble.empty();
     }
-    List<Line> peaks =
-        remainder.plain.free().stream()
+    double offsetHz = own.offHarmonicHz(Line.strongest(peaks, 1).get(0).hz());
+    List<Line> lines =
+        peaks.stream()
             .filter(
                 peak ->
-                    !unresolved
-                        || folding.offHarmonicHz(peak.hz())
-                            > 2 * StillAliases.NEAREST_BINS * remainder.binHz)
+                    Math.abs(own.offHarmonicHz(peak.hz()) - offsetHz)
+                        < RemainderSpectrum.PULL_BINS * binHz)
             .toList();
-    double toleranceHz = 2 * Sieve.EXACT_BINS * remainder.binHz;
-    for (Line anchor : Line.strongest(peaks, 3)) {
-      double offsetHz = folding.offHarmonicHz(anchor.hz());
-      List<Line> family =
-          peaks.stream()
-              .filter(peak -> Math.abs(folding.offHarmonicHz(peak.hz()) - offsetHz) < toleranceHz)
-              .toList();
-      if (family.size() >= 3
-          && Line.power(family) > Line.power(peaks) / (4 * remainder.pitches.size())
-          && !remainder.mirrorsTheHarmonics(family)) {
-        return new SourceRate(remainder, offsetHz, Line.strongest(family, LINES)).fit(toleranceHz);
-      }
-    }
-    return OptionalDouble.empty();
+    return lines.size() >= 3 && Line.power(lines) > Line.power(peaks) / 4
+        ? new SourceRate(own, lines, plain.harmonics).fit(offsetHz)
+        : OptionalDouble.empty();
   }
 
-  private OptionalDouble fit(double toleranceHz) {
-    List<Double> rates = new ArrayList<>();
-    for (int k = (int) (LOWEST / folding.f0Hz()) + 2; k * folding.f0Hz() < HIGHEST; k++) {
-      rates.add(k * folding.f0Hz() - offsetHz);
-      rates.add(k * folding.f0Hz() + offsetHz);
-    }
-    double best = 0;
+  /** The lines' distance from the harmonics gives the rate, but for a multiple of the pitch. */
+  private OptionalDouble fit(double offsetHz) {
+    OptionalDouble best = OptionalDouble.empty();
     double least = GOOD_FIT_DB;
-    for (double rate : rates) {
-      // At a low pitch the neighbouring rates fit almost as well, so a usual one wins a near tie.
-      double misfit = misfitDb(rate) - (isUsual(rate, CLOCK_ERROR * rate) ? GOOD_FIT_DB / 10 : 0);
-      if (misfit < least) {
-        least = misfit;
-        best = rate;
+    for (int k = (int) (8000 / folding.f0Hz()) + 2; k * folding.f0Hz() < 200_000; k++) {
+      for (double rate :
+          new double[] {k * folding.f0Hz() - offsetHz, k * folding.f0Hz() + offsetHz}) {
+        // A clock that is nearly the file's may have any law, if its aliases do not come in pairs.
+        boolean nominal = Math.abs(rate / folding.rate() - 1) < CLOCK_ERROR;
+        double misfit = nominal && isFromBelow(rate) ? 0 : misfitDb(rate) / (nominal ? 2 : 1);
+        best = misfit < least ? OptionalDouble.of(rate) : best;
+        least = Math.min(least, misfit);
       }
     }
-    if (best > 0) {
-      return OptionalDouble.of(best);
-    }
-    for (double usual : USUAL) {
-      for (double rate : rates) {
-        double error = Math.abs(rate - usual);
-        boolean shaped =
-            (usual == folding.rate() && offsetHz > 2 * Census.SKIRT_HZ) || isMostlyBelow(rate);
-        if (error < toleranceHz || (error < CLOCK_ERROR * usual && shaped)) {
-          return OptionalDouble.of(rate);
-        }
-      }
-    }
-    return OptionalDouble.empty();
-  }
-
-  private static boolean isUsual(double rate, double toleranceHz) {
-    return USUAL.stream().anyMatch(usual -> Math.abs(usual - rate) < toleranceHz);
+    return best;
   }
 
   /** Whether a line is the alias of a harmonic below the rate, and not of one above it. */
@@ -121,10 +110,11 @@ final class SourceRate {
     return folding.offHarmonicHz(rate - line.hz()) <= folding.offHarmonicHz(rate + line.hz());
   }
 
-  /** Sidebands come in pairs. A band-limited oscillator's aliases come from below the rate. */
-  private boolean isMostlyBelow(double rate) {
-    return Line.power(family.stream().filter(line -> isBelow(rate, line)).toList())
-        > 0.8 * Line.power(family);
+  /** A band-limited oscillator's aliases come from below the rate, and lie in the treble. */
+  private boolean isFromBelow(double rate) {
+    return Line.power(
+            lines.stream().filter(line -> isBelow(rate, line) && line.hz() > rate / 4).toList())
+        > 0.8 * Line.power(lines);
   }
 
   /** How far the levels are from 1/f times sincⁿ, the law of a naive or a polynomial edge. */
@@ -133,7 +123,7 @@ final class SourceRate {
     for (int order : new int[] {0, 2, 3, 4}) {
       SummaryStatistics levels = new SummaryStatistics();
       harmonics.forEach(line -> levels.addValue(levelDb(line, line.hz(), rate, order)));
-      for (Line line : family) {
+      for (Line line : lines) {
         double sourceHz = isBelow(rate, line) ? rate - line.hz() : rate + line.hz();
         levels.addValue(levelDb(line, sourceHz, rate, order));
       }

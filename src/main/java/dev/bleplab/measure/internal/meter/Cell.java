@@ -40,10 +40,12 @@ public record Cell(
    * A remainder against the mask.
    *
    * @param strongest the strongest aliases
-   * @param aliasMarginDb how far below the mask the most exposed alias is
+   * @param aliasMarginDb how far below the mask the most exposed alias is, or infinity
+   * @param audibleHz the lowest pitch at which one is above the mask
    * @param marginDb the same for any line, named or not
    */
-  public record Heard(List<Line> strongest, OptionalDouble aliasMarginDb, double marginDb) {}
+  public record Heard(
+      List<Line> strongest, double aliasMarginDb, OptionalDouble audibleHz, double marginDb) {}
 
   Cell with(Bound other) {
     return new Cell(span, f0Hz, harmonics, remainder, other, aliases, floor, dc, heard);

@@ -1,303 +1,345 @@
 package dev.bleplab.measure.internal.meter;
 
-import dev.bleplab.measure.internal.fit.Corners;
+import dev.bleplab.measure.internal.fit.EdgeTrack;
 import dev.bleplab.measure.internal.fit.Excerpt;
-import dev.bleplab.measure.internal.fit.Freedom;
 import dev.bleplab.measure.internal.fit.Motion;
 import dev.bleplab.measure.internal.fit.MotionFit;
 import dev.bleplab.measure.internal.fit.Points;
+import dev.bleplab.measure.internal.fit.PulseEdges;
 import dev.bleplab.measure.internal.fit.ToneFit;
-import dev.bleplab.measure.internal.lines.Census;
 import dev.bleplab.measure.internal.lines.Family;
-import dev.bleplab.measure.internal.lines.Offsets;
 import dev.bleplab.measure.internal.pitch.PitchFinder;
+import dev.bleplab.measure.internal.spectrum.Line;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 
 /**
- * Gives one excerpt the least freedom that explains it. Whatever a fit may do, an alias near a
- * harmonic can do too, so it starts stiff, and is freed only while skirts are left that are no
- * aliases: first all harmonics together, then each by itself.
+ * Gives one excerpt the least freedom that explains it, by forward selection. It proposes a richer
+ * model, fits it, and keeps it if its {@link Trial#score} is better, until none is.
  */
 final class ModelSearch {
-  /** More freedom must take 1 dB from the remainder, beyond what it would take from noise. */
-  static final double WORTHWHILE = 1.25;
+  /** A fit that leaves this share of the sound, −15 dB, may have lost the tone. */
+  static final double LOST = 0.03;
 
-  /** A decay or a bend hides next to nothing, so 0.05 dB pays for it. */
-  private static final double WORTH_A_BEND = 1.01;
+  /** A heuristic: freedom that could hide aliases must take 1 dB from the remainder. */
+  private static final double WORTHWHILE = 1.25;
 
-  /** Skirts are sought as far out as the fastest vibrato or tremolo that is played. */
-  private static final double SLOW_HZ = 25;
-
-  /** A vibrato of 12 Hz needs this cutoff to be followed to −200 dB. */
-  private static final double FASTEST_PHASE_HZ = 60;
-
-  /** An envelope has corners, and a gain hides few aliases, so it may move faster. */
-  private static final double FASTEST_GAIN_HZ = 120;
-
-  /** A wave's edges show its motion once a cycle, so that must be well below the pitch. */
-  private static final double MOTION_PER_PITCH = 0.25;
-
-  /** The harmonics' own motion must leave some room between them. */
-  private static final double TIMBRE_PER_PITCH = 0.42;
-
-  /** Many voices soon fill the spectrum, and their fit grows slow. */
-  private static final double VOICES_TIMBRE_HZ = 6;
-
-  /**
-   * Freedom stops at this share of the way to aliases, where a spline takes a twentieth of them.
-   */
-  private static final double SHORT_OF_ALIASES = 0.8;
-
-  /**
-   * Jitter has skirts too, which fall by 3 to 6 dB at each doubling. Past slow motion, a step must
-   * take 10 dB, unless what is left is more than any jitter: −35 dB.
-   */
-  private static final double STEEP = 10;
-
+  /** A heuristic: jitter and faults leave less than this share, −35 dB, and another voice more. */
   private static final double GROSS = 3e-4;
 
-  /** A pitch that moves by more than this ratio is a sweep, and no vibrato. */
-  private static final double SWEEP = 1.15;
+  /** A remainder is aliases, and needs no more explaining, once this much of it is named. */
+  private static final double MOSTLY = 0.6;
 
-  /** With this share of its remainder in aliases, a sweep's harmonics may move by a few bins. */
-  private static final double ALIASED = 0.2;
+  /** The fastest vibrato or tremolo that is played, with its first overtone. */
+  private static final double SLOW_HZ = 25;
 
-  private static final double FEW_BINS = 4;
+  /** A pitch that moves by more than this ratio glides, and is no vibrato. */
+  private static final double GLIDE = 1.15;
 
-  /** A remainder that peaks at this many times its mean is a fault of the fit there. */
-  private static final double UNEVEN = 4;
+  /** Freedom stops at this share of the way to aliases, where it takes a twentieth of them. */
+  private static final double SHORT_OF_ALIASES = 0.8;
 
-  /** A remainder of −200 dB leaves nothing to explain. */
-  private static final double NEGLIGIBLE = 1e-20;
+  /** The ways to a richer model, the cheapest first. Each but the timbre is tried once. */
+  private enum Step {
+    GAIN,
+    PHASE,
+    PULSE,
+    VOICES,
+    /** The gain and the phases again, now that the timbre moves. */
+    MOTION,
+    TIMBRE,
+    /** The phase of the wave's edge, which its aliases follow. */
+    EDGE,
+    /** A timbre that turns the gain's corners too, as a filter's envelope makes it. */
+    CORNERS
+  }
 
-  final Excerpt excerpt;
+  private final Excerpt excerpt;
   private final Settings settings;
   private final double rounding;
-  private final boolean harmonic;
+  private final Supplier<Optional<Points>> track;
+  private final Set<Step> untried = EnumSet.allOf(Step.class);
+  private double lastGain;
 
-  /** A tone that is not harmonic has no families of aliases to look for. */
-  ModelSearch(Excerpt excerpt, Settings settings, Resolution resolution, boolean harmonic) {
+  /** The track gives readings of the phase, and is asked only if the pitch seems to move far. */
+  ModelSearch(
+      Excerpt excerpt, Settings settings, Resolution resolution, Supplier<Optional<Points>> track) {
     this.excerpt = excerpt;
     this.settings = settings;
-    this.harmonic = harmonic;
+    this.track = track;
     // Floats are rounded more finely as a note decays.
     rounding = resolution.noisePower(excerpt, 3 * excerpt.length() / 8, 5 * excerpt.length() / 8);
   }
 
-  Trial trial(ToneFit fit) {
-    return new Trial(
-        fit,
-        (each, knownRate) ->
-            Census.of(
-                each,
-                knownRate.isPresent() ? knownRate : settings.sourceRate(),
-                Math.max(
-                    rounding,
-                    (each.timbreHz() > 0 ? ToneFit.TIMBRE_ROUNDING / 10 : NEGLIGIBLE)
-                        * each.power()),
-                harmonic));
+  private Trial first(ToneFit fit, boolean harmonic) {
+    return new Trial(fit, settings.sourceRate(), rounding, harmonic);
   }
 
   /** One voice at about this pitch, with no freedom at all. */
   Trial steady(double hz) {
-    ToneFit fit = ToneFit.of(excerpt, Motion.steady(excerpt, hz));
-    return trial(hz < excerpt.rate() / 2 ? MotionFit.refine(fit, Freedom.STEADY) : fit);
-  }
-
-  /** One voice along a path that was tracked, unless the track has lost the tone. */
-  Optional<Trial> tracked(Points phase, Points level) {
-    double[] times = phase.times();
-    int last = times.length - 1;
-    if (last < 2) {
-      return Optional.empty();
+    ToneFit fit = ToneFit.of(excerpt, Motion.steady(excerpt, List.of(hz)));
+    if (hz < excerpt.rate() / 2) {
+      fit = MotionFit.refine(fit, 0, 0, MotionFit.ROUNDS);
+      fit = fit.misfit() < GROSS * fit.power() ? MotionFit.polished(fit, true) : fit;
     }
-    double meanHz =
-        excerpt.rate() * (phase.values()[last] - phase.values()[0]) / (times[last] - times[0]);
-    Freedom freedom = freedom(meanHz, Double.MAX_VALUE);
-    Motion motion = Motion.through(excerpt, phase, level, freedom);
-    double hz =
-        excerpt.rate()
-            * motion.increment(0, excerpt.ramp() / 2, excerpt.length() - excerpt.ramp() / 2);
-    return hz > PitchFinder.LOWEST_HZ && hz < excerpt.rate() / 2
-        ? Optional.of(
-            cornered(
-                trial(
-                    toItsEnds(MotionFit.fromAfar(ToneFit.of(excerpt, motion), freedom), freedom))))
-        : Optional.empty();
+    return first(fit, true);
   }
 
-  /** A low vibrato gives few readings, whose simplest curve may miss the last cycles. */
-  private static ToneFit toItsEnds(ToneFit fit, Freedom freedom) {
-    if (fit.motion().isStraight()
-        || fit.range(0).ratio() > SWEEP
-        || fit.worstShare() < UNEVEN * fit.meanShare()) {
-      return fit;
-    }
-    ToneFit looser = MotionFit.loosened(fit, Math.min(freedom.phaseHz(), 3 * fit.blindHz()));
-    return looser.meanMisfit() * WORTHWHILE < fit.meanMisfit() ? looser : fit;
+  /** The first partial of a sound whose others are no harmonics. */
+  Trial inharmonic(double hz) {
+    return first(MotionFit.refine(steady(hz).fit, 0, excerpt.binHz(), MotionFit.ROUNDS), false);
   }
 
-  /** A tracked voice's gain, at a pitch that holds. */
-  Trial straightened(Trial tracked) {
-    double hz = tracked.fit.range(0).meanHz();
-    ToneFit fit = ToneFit.of(excerpt, tracked.fit.motion().withVoices(excerpt, List.of(hz)));
-    return cornered(
-        trial(MotionFit.refine(fit, new Freedom(0, freedom(hz, Double.MAX_VALUE).gainHz()))));
+  /** One voice along the track, unless that has lost the tone. */
+  Optional<Trial> tracked() {
+    untried.removeAll(List.of(Step.GAIN, Step.PHASE, Step.VOICES));
+    return followed().map(fit -> first(fit, true));
   }
 
-  private static Freedom freedom(double f0Hz, double limitHz) {
-    double most = Math.min(MOTION_PER_PITCH * f0Hz, limitHz);
-    return new Freedom(Math.min(FASTEST_PHASE_HZ, most), Math.min(FASTEST_GAIN_HZ, most));
+  /** Several voices, for a sound in which no one pitch was found. */
+  Optional<Trial> several() {
+    untried.removeAll(List.of(Step.GAIN, Step.VOICES));
+    return voices().map(fit -> first(fit, true));
   }
 
-  boolean isAtFloor(Trial trial) {
-    return trial.misfit < Math.max(2 * rounding, NEGLIGIBLE * trial.power);
-  }
-
-  /** Whether more freedom would be worth trying. */
-  boolean isRestless(Trial trial) {
-    return !isAtFloor(trial) && trial.promise(reachHz(trial)) > WORTHWHILE;
-  }
-
-  /** The same fit with an exponential decay, if it has one. */
-  Trial decaying(Trial steady) {
-    if (isAtFloor(steady) || steady.promise(2 * excerpt.binHz()) < WORTH_A_BEND) {
-      return steady;
-    }
-    ToneFit start = ToneFit.of(excerpt, steady.fit.motion().decaying(excerpt));
-    start = start.misfit() < steady.misfit ? start : steady.fit;
-    Trial decaying = steady.freed(MotionFit.refine(start, Freedom.decay(excerpt)));
-    return decaying.misfit * WORTH_A_BEND < steady.misfit ? decaying : steady;
-  }
-
-  /** The same fit with its phase and gain set free, if they move. */
-  Trial moving(Trial still) {
-    if (!isRestless(still)) {
-      return still;
-    }
-    Freedom freedom = freedom(still.fit.range(0).meanHz(), aliasesHz(still));
-    Trial moving = still.freed(MotionFit.refine(still.fit, freedom));
-    return moving.misfit * WORTHWHILE < still.misfit ? moving : still;
-  }
-
-  /** The same fit with its gain alone set free, if that moves. */
-  Trial swelling(Trial still) {
-    if (!isRestless(still)) {
-      return still;
-    }
-    Freedom freedom =
-        new Freedom(0, freedom(still.fit.range(0).meanHz(), aliasesHz(still)).gainHz());
-    Trial swelling = still.freed(MotionFit.refine(still.fit, freedom));
-    return swelling.misfit * WORTHWHILE < still.misfit ? cornered(swelling) : still;
-  }
-
-  /** The same fit with corners in its envelope, if it has them. */
-  private Trial cornered(Trial smooth) {
-    if (isAtFloor(smooth) || !smooth.fit.motion().hasEnvelope()) {
-      return smooth;
-    }
-    double phaseHz =
-        smooth.fit.motion().isStraight()
-            ? 0
-            : freedom(smooth.fit.range(0).meanHz(), Double.MAX_VALUE).phaseHz();
-    return Corners.of(smooth.fit, phaseHz)
-        .filter(fit -> fit.misfit() * WORTHWHILE < smooth.misfit)
-        .map(smooth::freed)
-        .orElse(smooth);
-  }
-
-  /** Aliases that have been found stay in the remainder: freedom stops this short of them. */
-  private static double aliasesHz(Trial trial) {
-    double nearestHz = Double.MAX_VALUE;
-    for (Family family : trial.census().aliases().families()) {
-      // A far family in a skirt may be no more than one of its sidebands.
-      boolean sure = Visibility.IMAGES.contains(family.image()) || family.offsetHz() > 2 * SLOW_HZ;
-      boolean still =
-          family.image() == 0 || offsets(trial, family.image()).leastHz() > family.offsetHz() / 2;
-      if (sure && still && family.share() > 0.05) {
-        nearestHz = Math.min(nearestHz, SHORT_OF_ALIASES * family.offsetHz());
+  /** The best model that steps from a start lead to. */
+  Trial improved(Trial start) {
+    Trial best = start;
+    for (Trial from = null; from != best && !best.isAtFloor(); ) {
+      from = best;
+      for (Step step : EnumSet.copyOf(untried)) {
+        if (!isWorthTrying(step, from, best)) {
+          continue;
+        }
+        untried.removeIf(each -> each == step && step != Step.TIMBRE);
+        double score = best.score();
+        Optional<Trial> next = propose(step, from, best);
+        best = next.filter(trial -> trial.score() < score).orElse(best);
+        // The early steps compete, as PWM, a filter or a second voice can each pass for a phase.
+        boolean competes = step == Step.PHASE || step == Step.VOICES;
+        if (best.score() < score && (!competes || isSettled(best))) {
+          break;
+        }
       }
+      lastGain = best.fit.timbreHz() > from.fit.timbreHz() ? from.cost() / best.cost() : lastGain;
     }
-    return nearestHz;
+    return best.fit.timbreHz() > 0 || best.isAtFloor() || best.fit.isEven() ? best : evened(best);
   }
 
-  private static Offsets offsets(Trial trial, int image) {
-    return Offsets.of(trial.fit, 0, image, trial.census().aliases().rate());
+  /** Keeps a burst, or a loud line just above the band, from spoiling the rest of a fit. */
+  private static Trial evened(Trial trial) {
+    Line above = trial.spectrum().aboveTheBand();
+    ToneFit fit = trial.fit;
+    if (fit.motion().isSteady() && trial.misfit < GROSS * above.power() * trial.power) {
+      fit = fit.withoutLine(above.hz());
+    }
+    return trial.freed(fit == trial.fit ? MotionFit.polished(fit, false) : fit, 1);
   }
 
+  private boolean isSettled(Trial trial) {
+    return trial.isAtFloor()
+        || (trial.misfit < GROSS * trial.power && !hasSkirts(trial))
+        || trial.named() > MOSTLY;
+  }
+
+  private boolean hasSkirts(Trial trial) {
+    return trial.promise(reachHz(trial)) > WORTHWHILE;
+  }
+
+  private static boolean isLost(Trial trial) {
+    return trial.fit.worstShare() * (1 - trial.held().share()) > LOST;
+  }
+
+  /** Such a fit may have followed anything, even with a gain that passes through 0. */
+  private static boolean isRough(ToneFit fit) {
+    return fit.misfit() > 10 * LOST * fit.power();
+  }
+
+  /** Whether what a fit leaves could be explained by a step. The best is the best step so far. */
+  private boolean isWorthTrying(Step step, Trial from, Trial best) {
+    boolean rigid = !from.fit.shapeMoves() && from.fit.motion().voices() == 1;
+    return switch (step) {
+      case GAIN -> rigid && (from.promise(reachHz(from)) > 1.02 || isLost(from));
+      case PHASE -> rigid && (hasSkirts(from) || isLost(from));
+      case PULSE -> rigid && hasRoomForAVoice(best);
+      case VOICES ->
+          rigid && !(strays(best) && best.misfit < 3 * LOST * best.power) && hasRoomForAVoice(best);
+      case TIMBRE -> (best == from || !(strays(best) || isRough(from.fit))) && wantsTimbre(from);
+      default -> from.fit.timbreHz() > 0 && from.fit.motion().voices() == 1 && needs(step, from);
+    };
+  }
+
+  /** Another voice may lie just where aliases would, but is louder than they are. */
+  private static boolean hasRoomForAVoice(Trial trial) {
+    return trial.misfit > GROSS * trial.power
+        && trial.unexplained() > GROSS
+        && (trial.named() < MOSTLY || isRough(trial.fit));
+  }
+
+  /** Whether a phase strays by a third of a cycle, which no change of timbre could pass for. */
+  private boolean strays(Trial trial) {
+    return trial.fit.range(0).wobble() * trial.fit.range(0).meanHz() > excerpt.rate() / 3;
+  }
+
+  /** Skirts that are wide or brief cannot be told from noise, so a steep fall is followed too. */
+  private boolean wantsTimbre(Trial from) {
+    return Math.min(fastestHz(from), aliasesHz(from)) > 1.2 * from.fit.timbreHz()
+        && (hasSkirts(from)
+            || (lastGain > 10 && from.misfit > 1e-15 * from.power && from.named() < MOSTLY));
+  }
+
+  /** The late steps are slow, and so are not spent on less than −120 dB. */
+  private static boolean needs(Step step, Trial from) {
+    boolean pulse = from.fit.motion().isPulse();
+    boolean atCorners = !from.fit.motion().corners().isEmpty() && !from.fit.isEven();
+    return from.misfit > 1e-12 * from.power
+        && switch (step) {
+          case MOTION -> atCorners || (pulse && from.named() < MOSTLY);
+          case EDGE -> !pulse && from.named() < MOSTLY && from.misfit < LOST * from.power;
+          default -> atCorners;
+        };
+  }
+
+  private Optional<Trial> propose(Step step, Trial from, Trial best) {
+    ToneFit fit = from.fit;
+    double hz = fit.range(0).meanHz();
+    double phaseHz = Math.min(aliasesHz(from), phaseHz(hz));
+    double gainHz = Math.min(aliasesHz(from), gainHz(hz));
+    return switch (step) {
+      case GAIN -> {
+        Motion motion = fit.motion().decaying(excerpt);
+        ToneFit start = motion == fit.motion() ? fit : ToneFit.of(excerpt, motion);
+        // A gain hides next to nothing, so 0.1 dB pays for it.
+        yield Optional.of(MotionFit.fromAfar(start, 0, gainHz))
+            .filter(gained -> !isRough(gained))
+            .map(gained -> from.freed(gained, 1.02));
+      }
+      case PHASE ->
+          (isLost(from) ? followed() : Optional.of(MotionFit.fromAfar(fit, phaseHz, gainHz)))
+              .map(bent -> from.freed(bent, WORTHWHILE));
+      // A filter that moves does not treat both edges alike, and the timbre alone follows it
+      // better.
+      case PULSE ->
+          PulseEdges.of(best.fit, phaseHz(hz))
+              .map(motion -> ToneFit.of(excerpt, motion.decaying(excerpt)))
+              .map(start -> MotionFit.refine(start, phaseHz(hz), gainHz(hz), MotionFit.ROUNDS))
+              .map(pulse -> from.freed(pulse, WORTHWHILE))
+              .filter(pulse -> pulse.misfit < GROSS * pulse.power || isSettled(pulse));
+      // The sidebands of one voice can pass for others, but leave much over.
+      case VOICES ->
+          voices()
+              .map(voices -> from.freed(voices, WORTHWHILE))
+              .map(voices -> voices.priced(voices.unexplained() > LOST ? 10 : 1));
+      case MOTION ->
+          Optional.of(
+              from.freed(
+                  MotionFit.refine(fit, fit.motion().isStraight() ? 0 : phaseHz, gainHz, 3),
+                  WORTHWHILE));
+      case TIMBRE -> freer(from);
+      // Aliases that are named count half.
+      case EDGE ->
+          Optional.of(from.freed(fit.withTimbre(EdgeTrack.of(fit), fit.timbreHz(), false), 1))
+              .map(edge -> edge.priced((2 - edge.named()) / (2 - from.named())));
+      case CORNERS ->
+          Optional.of(from.freed(fit.withTimbre(fit.motion(), fit.timbreHz(), true), WORTHWHILE));
+    };
+  }
+
+  /** A wave's edges show its motion once a cycle, and a vibrato of 12 Hz needs a cutoff of 60. */
+  private static double phaseHz(double f0Hz) {
+    return Math.min(60, f0Hz / 4);
+  }
+
+  /** A gain hides few aliases, so it may move faster. */
+  private static double gainHz(double f0Hz) {
+    return Math.min(120, f0Hz / 4);
+  }
+
+  /** The harmonics must leave some room between them. Many voices soon fill it, and grow slow. */
+  private static double fastestHz(Trial trial) {
+    int voices = trial.fit.motion().voices();
+    double fastest = 0.42 * trial.fit.range(0).lowHz() / voices;
+    return voices > 1 ? Math.min(fastest, SLOW_HZ / 4) : fastest;
+  }
+
+  /** How far from the harmonics skirts are sought. */
   private double reachHz(Trial trial) {
     double reach = Math.max(Math.max(SLOW_HZ, 8 * excerpt.binHz()), 3 * trial.fit.blindHz());
     return Math.min(reach, fastestHz(trial));
   }
 
-  private double fastestHz(Trial trial) {
-    int voices = trial.fit.motion().voices();
-    double fastest = TIMBRE_PER_PITCH * trial.fit.range(0).lowHz() / voices;
-    return voices > 1 ? Math.min(fastest, VOICES_TIMBRE_HZ) : fastest;
-  }
-
-  /** The same fit with each harmonic as free as it needs to be. */
-  Trial withTimbre(Trial start) {
-    Trial best = start;
-    for (Optional<Trial> next = freer(start); next.isPresent(); next = freer(next.get())) {
-      best = next.get().price() < best.price() ? next.get() : best;
+  /** Aliases that have been found stay in the remainder: freedom stops this short of them. */
+  private static double aliasesHz(Trial trial) {
+    double nearestHz = Double.MAX_VALUE;
+    for (Map.Entry<Family, Double> found : trial.held().shares().entrySet()) {
+      double offsetHz = trial.offsetHz(found.getKey());
+      // A rare family in a skirt may be no more than one of its sidebands.
+      if (found.getValue() > 0.05 && (found.getKey().rank() <= 4 || offsetHz > 2 * SLOW_HZ)) {
+        nearestHz = Math.min(nearestHz, SHORT_OF_ALIASES * offsetHz);
+      }
     }
-    return best;
+    return nearestHz;
   }
 
-  private Optional<Trial> freer(Trial trial) {
-    double nowHz = trial.fit.timbreHz();
-    double limitHz = Math.min(fastestHz(trial), aliasesHz(trial));
-    double reachHz = reachHz(trial);
-    // Near the limit, no spectrum is left from which to tell a skirt: only a fit can.
-    boolean crowded =
-        nowHz > fastestHz(trial) / 3 && trial.unexplained() * trial.power > trial.cost() / 2;
-    boolean done = isAtFloor(trial) || trial.misfit < 3 * ToneFit.TIMBRE_ROUNDING * trial.power;
-    if (done || limitHz < 1.1 * nowHz || !(isRestless(trial) || crowded)) {
+  private Optional<ToneFit> voices() {
+    return VoiceSearch.of(excerpt, settings)
+        .map(fit -> MotionFit.refine(fit, 0, gainHz(fit.range(0).meanHz()), MotionFit.ROUNDS));
+  }
+
+  private Optional<ToneFit> followed() {
+    Optional<Points> phase = track.get().filter(points -> points.times().length > 2);
+    double hz = excerpt.rate() * phase.map(Points::meanSlope).orElse(0.0);
+    if (!(hz > PitchFinder.LOWEST_HZ && hz < excerpt.rate() / 2)) {
       return Optional.empty();
     }
+    Motion motion =
+        Motion.steady(excerpt, List.of(hz)).through(phase.get(), phaseHz(hz) / excerpt.rate());
+    return Optional.of(
+        MotionFit.fromAfar(ToneFit.of(excerpt, motion.decaying(excerpt)), phaseHz(hz), gainHz(hz)));
+  }
+
+  /** The same fit with each harmonic as free as the skirts that are left call for. */
+  private Optional<Trial> freer(Trial from) {
+    double nowHz = from.fit.timbreHz();
+    double limitHz = Math.min(fastestHz(from), aliasesHz(from));
+    double reachHz = isRough(from.fit) ? limitHz : reachHz(from);
+    double wanted = Math.min(100, from.promise(reachHz) / 1.1);
     double widthHz = Math.max(nowHz, excerpt.binHz());
-    while (widthHz < reachHz
-        && trial.promise(widthHz) < Math.min(100, trial.promise(reachHz) / 1.1)) {
+    while (widthHz < reachHz && from.promise(widthHz) < wanted) {
       widthHz *= 1.2;
     }
     // A spline follows exactly only what is half as fast as its cutoff.
-    double hz = Math.min(limitHz, 2 * (nowHz > SLOW_HZ ? nowHz : widthHz));
+    double hz = 2 * (nowHz > 0 ? Math.min(widthHz, Math.max(nowHz, SLOW_HZ)) : widthHz);
+    Visibility visibility = from.visibility();
     double firstImageHz =
-        SHORT_OF_ALIASES * offsets(trial, 1).leastHz() - Visibility.RESOLVED_BINS * excerpt.binHz();
+        SHORT_OF_ALIASES * (visibility.offsetHz(1) - visibility.swingHz(1))
+            - Visibility.RESOLVED_BINS * excerpt.binHz();
     hz = firstImageHz > Math.max(1.2 * nowHz, widthHz / 2) ? Math.min(hz, firstImageHz) : hz;
-    return trial.fit.range(0).ratio() > SWEEP
-        ? freerSweep(trial, hz, limitHz)
-        : ifBetter(trial, hz);
+    // In a glide, the harmonics that leave the band make the skirts no guide to a first step.
+    return (startsAGlide(from)
+            ? DoubleStream.of(4 * excerpt.binHz(), 2 * SLOW_HZ)
+            : DoubleStream.of(hz))
+        .mapToObj(each -> withTimbre(from, Math.min(limitHz, each)))
+        .filter(trial -> trial.fit.timbreHz() > nowHz && trial.score() < from.score())
+        .findFirst();
   }
 
-  /** A sweep's skirts are no sure guide to the freedom that it needs. */
-  private Optional<Trial> freerSweep(Trial trial, double skirtsHz, double limitHz) {
-    // Its own aliases cross the harmonics, and widen the skirts.
-    double hz =
-        trial.census().aliases().share() > ALIASED
-            ? Math.min(skirtsHz, FEW_BINS * excerpt.binHz())
-            : skirtsHz;
-    if (trial.fit.timbreHz() > 0) {
-      return ifBetter(trial, hz);
-    }
-    // A harmonic that leaves the band has a skirt on one side only, which is taken for narrower.
-    double slowHz = Math.min(limitHz, 2 * SLOW_HZ);
-    return ifBetter(trial, Math.min(hz, slowHz))
-        .or(
-            () ->
-                slowHz > 1.2 * hz
-                    ? ifBetter(trial, slowHz).filter(wide -> STEEP * wide.cost() < trial.cost())
-                    : Optional.empty());
+  private static boolean startsAGlide(Trial from) {
+    return from.fit.timbreHz() == 0 && from.fit.range(0).ratio() > GLIDE;
   }
 
-  private static Optional<Trial> ifBetter(Trial trial, double hz) {
-    double nowHz = trial.fit.timbreHz();
-    Trial freer = trial.freed(trial.fit.withTimbre(hz));
-    boolean plain = hz <= 2 * SLOW_HZ || trial.misfit > GROSS * trial.power;
-    boolean better =
-        freer.fit.timbreHz() > nowHz && freer.cost() * (plain ? WORTHWHILE : STEEP) < trial.cost();
-    return better ? Optional.of(freer) : Optional.empty();
+  /**
+   * Jitter's skirts fall by 3 to 6 dB at each doubling, so past slow motion a step must take 10.
+   */
+  private static Trial withTimbre(Trial from, double hz) {
+    boolean fast = hz > 2 * SLOW_HZ && from.misfit < GROSS * from.power;
+    // So must a fast first one in a glide, whose aliases keep crossing the harmonics.
+    fast |= hz > SLOW_HZ && startsAGlide(from) && from.misfit < LOST * from.power;
+    return from.freed(from.fit.withTimbre(from.fit.motion(), hz, false), fast ? 10 : WORTHWHILE);
   }
 }

@@ -4,7 +4,6 @@ import dev.bleplab.measure.internal.fit.Excerpt;
 import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.measure.notice.Notice.Kind;
 import dev.bleplab.measure.notice.UnmeasurableException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -30,11 +29,6 @@ public final class NoteMeter {
   private static final double WHOLE_SECONDS = 3.3;
 
   private static final double CHUNK_SECONDS = 2.6;
-
-  /** What one chunk may need of the heap, for each of its samples. */
-  private static final int BYTES_PER_SAMPLE = 640;
-
-  private static final int FEWEST_SAMPLES = 64;
 
   private final Samples samples;
   private final Span note;
@@ -63,12 +57,6 @@ public final class NoteMeter {
     fitted = judged.widened(3L * ramp / 5).within(note);
   }
 
-  /** Returns how many chunks of a length can be measured at once. */
-  public static int atOnce(long length) {
-    long room = Runtime.getRuntime().maxMemory() / (BYTES_PER_SAMPLE * Math.max(1, length));
-    return (int) Math.max(1, Math.min(room, 2L * Runtime.getRuntime().availableProcessors()));
-  }
-
   static UnmeasurableException tooShort(long length) {
     return new UnmeasurableException(
         UnmeasurableException.Kind.TOO_SHORT,
@@ -81,10 +69,10 @@ public final class NoteMeter {
   /**
    * Measures the note.
    *
-   * @throws IllegalArgumentException if no part of it can be measured, with the cause
+   * @throws UnmeasurableException if no part of it can be measured, with the cause
    */
   public NoteReading measure() {
-    if (note.length() < FEWEST_SAMPLES) {
+    if (note.length() < Visibility.FEWEST_SAMPLES / 8) {
       throw tooShort(note.length());
     }
     int usual = Math.min(LONGEST_CHUNK, Math.max(1 << 14, samples.count(CHUNK_SECONDS)));
@@ -92,18 +80,17 @@ public final class NoteMeter {
     int chunks = whole ? 1 : (int) Math.ceil((double) judged.length() / usual);
     Outcome first = outcome(judged.part(0, chunks));
     int fewer = chunksThatShowAliases(first, chunks);
-    List<Outcome> outcomes = new ArrayList<>(fewer < chunks ? List.of() : List.of(first));
-    progress.accept(fewer < chunks ? 0 : first.span.length());
-    int atOnce = atOnce(judged.length() / fewer);
-    while (outcomes.size() < fewer) {
-      List<Outcome> batch =
-          IntStream.range(outcomes.size(), Math.min(fewer, outcomes.size() + atOnce))
-              .parallel()
-              .mapToObj(i -> outcome(judged.part(i, fewer)))
-              .toList();
-      outcomes.addAll(batch);
-      progress.accept(batch.stream().mapToLong(outcome -> outcome.span.length()).sum());
-    }
+    List<Outcome> outcomes =
+        IntStream.range(0, fewer)
+            .parallel()
+            .mapToObj(
+                i -> {
+                  Outcome outcome =
+                      i == 0 && fewer == chunks ? first : outcome(judged.part(i, fewer));
+                  progress.accept(outcome.span.length());
+                  return outcome;
+                })
+            .toList();
     List<Reading> readings =
         outcomes.stream().flatMap(outcome -> outcome.readings.stream()).toList();
     if (readings.isEmpty()) {
@@ -139,6 +126,7 @@ public final class NoteMeter {
 
   private Outcome outcome(Span chunk) {
     Span read = chunk.widened((long) ChunkMeter.OVERLAP_RAMPS * ramp).within(fitted);
+    int share = MemoryBudget.take(read.length());
     try {
       Excerpt excerpt =
           new Excerpt(checked(samples.read(read)), samples.rate(), settings.band(), ramp);
@@ -149,6 +137,8 @@ public final class NoteMeter {
           Optional.empty());
     } catch (UnmeasurableException refused) {
       return new Outcome(chunk, List.of(), Optional.of(refused));
+    } finally {
+      MemoryBudget.giveBack(share);
     }
   }
 

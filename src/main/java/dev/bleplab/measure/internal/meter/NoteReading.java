@@ -1,7 +1,7 @@
 package dev.bleplab.measure.internal.meter;
 
 import dev.bleplab.internal.text.Numbers;
-import dev.bleplab.measure.internal.lines.Census.Causes;
+import dev.bleplab.measure.internal.lines.Causes;
 import dev.bleplab.measure.internal.meter.Cell.Bound;
 import dev.bleplab.measure.internal.spectrum.Taper;
 import dev.bleplab.measure.notice.UnmeasurableException;
@@ -23,10 +23,10 @@ public final class NoteReading {
   static final Comparator<Moment> MOST_EXPOSED =
       Comparator.comparingDouble(Moment::marginDb).thenComparingDouble(moment -> -moment.power());
 
-  /** Within this ratio a pitch is the one that was named, and a sweep's aliases are alike. */
-  private static final double SEMITONE = 1.06;
-
-  /** They are taken to be no more than 3 dB louder than in the nearest cells that show them. */
+  /**
+   * Hidden aliases are taken to be no more than 3 dB louder than in the nearest cells that show
+   * them.
+   */
   private static final double NEIGHBOUR_MARGIN = 2;
 
   private static final int FURTHEST_NEIGHBOUR = 10;
@@ -60,16 +60,9 @@ public final class NoteReading {
     cells = bounded(readings.stream().flatMap(reading -> reading.cells().stream()).toList());
     List<Cell> known = cells.stream().filter(cell -> cell.bound().known()).toList();
     counted = energy(known, Cell::harmonics) >= energy(cells, Cell::harmonics) / 3 ? known : cells;
-    List<Moment> all = readings.stream().flatMap(reading -> reading.moments().stream()).toList();
-    double loudest =
-        all.stream()
-            .filter(moment -> moment.worst().power() > 0)
-            .mapToDouble(Moment::power)
-            .max()
-            .orElse(all.get(0).power());
-    moments = all.stream().filter(moment -> moment.power() >= FADED * loudest).toList();
+    moments = readings.stream().flatMap(reading -> reading.moments().stream()).toList();
     settings.f0Hz().ifPresent(this::checkNamed);
-    if (loudest == 0 && f0Hz() < rate / 2) {
+    if (moments.stream().allMatch(moment -> moment.harmonics().isEmpty()) && f0Hz() < rate / 2) {
       throw new UnmeasurableException(
           UnmeasurableException.Kind.OUTSIDE_THE_BAND,
           Numbers.format(
@@ -82,7 +75,7 @@ public final class NoteReading {
 
   private void checkNamed(double named) {
     DoubleSummaryStatistics range = cells.stream().mapToDouble(Cell::f0Hz).summaryStatistics();
-    if (named > SEMITONE * range.getMax() || named < range.getMin() / SEMITONE) {
+    if (!settings.allows(range.getMin(), range.getMax())) {
       throw new UnmeasurableException(
           UnmeasurableException.Kind.WRONG_PITCH, "there is no tone at " + Numbers.hz(named));
     }
@@ -93,7 +86,7 @@ public final class NoteReading {
     List<Cell> bounded = new ArrayList<>(cells);
     for (int i = 0; i < cells.size(); i++) {
       Cell cell = cells.get(i);
-      if (!cell.bound().known() || Double.isInfinite(cell.bound().power())) {
+      if (!isTight(cell)) {
         double share = Math.max(neighbour(cells, i, -1), neighbour(cells, i, 1));
         double power = NEIGHBOUR_MARGIN * Math.max(cell.remainder(), share * cell.harmonics());
         bounded.set(
@@ -106,6 +99,10 @@ public final class NoteReading {
     return List.copyOf(bounded);
   }
 
+  private static boolean isTight(Cell cell) {
+    return cell.bound().known() && cell.bound().power() < 100 * cell.remainder();
+  }
+
   private static double neighbour(List<Cell> cells, int index, int direction) {
     for (int step = 1; step <= FURTHEST_NEIGHBOUR; step++) {
       int i = index + direction * step;
@@ -114,9 +111,7 @@ public final class NoteReading {
       }
       Cell cell = cells.get(i);
       double ratio = Math.abs(Math.log(cell.f0Hz() / cells.get(index).f0Hz()));
-      if (cell.bound().known()
-          && Double.isFinite(cell.bound().power())
-          && (step == 1 || ratio < Math.log(SEMITONE))) {
+      if (isTight(cell) && (step == 1 || ratio < Math.log(Settings.SEMITONE))) {
         return cell.bound().power() / cell.harmonics();
       }
     }
@@ -221,20 +216,18 @@ public final class NoteReading {
 
   /** Returns the note's lines at the times that matter. */
   public List<Moment> moments() {
-    return moments;
+    double loudest = moments.stream().mapToDouble(Moment::power).max().orElseThrow();
+    return moments.stream().filter(moment -> moment.power() >= FADED * loudest).toList();
   }
 
   /** Returns the moment whose lines stand for the note's. */
   public Moment shown() {
-    return moments.stream()
-        .filter(moment -> moment.worst().power() > 0)
-        .min(MOST_EXPOSED)
-        .orElse(moments.get(0));
+    return moments.stream().min(MOST_EXPOSED).orElseThrow();
   }
 
   /** Returns the moment with the strongest line off the harmonics. */
   public Moment worst() {
-    return moments.stream().max(Comparator.comparingDouble(Moment::worstShare)).orElseThrow();
+    return moments().stream().max(Comparator.comparingDouble(Moment::worstShare)).orElseThrow();
   }
 
   /** Returns the parts of the note that could not be measured. */

@@ -1,9 +1,9 @@
 package dev.bleplab.measure.internal.meter;
 
-import dev.bleplab.measure.internal.lines.Census.Causes;
+import dev.bleplab.measure.internal.lines.Causes;
+import dev.bleplab.measure.internal.spectrum.Line;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 
 /**
  * What one fit found in its part of a note.
@@ -34,6 +34,7 @@ record Reading(
    * @param stretched whether its partials are inharmonic
    * @param block the length of a block whose sidebands it has
    * @param clipping a warning, if it seems clipped
+   * @param aboveTheBand where most of the remainder above the band lies, and its share of the tone
    */
   record Traits(
       List<Double> voicesHz,
@@ -42,8 +43,9 @@ record Reading(
       double binHz,
       boolean moves,
       boolean stretched,
-      OptionalInt block,
-      Optional<String> clipping) {}
+      Optional<Integer> block,
+      Optional<String> clipping,
+      Line aboveTheBand) {}
 
   Span span() {
     return new Span(cells.get(0).span().from(), cells.get(cells.size() - 1).span().to());

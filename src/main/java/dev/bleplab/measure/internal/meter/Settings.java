@@ -19,4 +19,12 @@ public record Settings(
     double playbackDbSpl,
     double sampleStep,
     OptionalDouble sourceRate,
-    boolean keyHeld) {}
+    boolean keyHeld) {
+  /** Within this ratio, a pitch is the one that was named. */
+  static final double SEMITONE = 1.06;
+
+  /** Whether a range of pitches could be the named one's. */
+  boolean allows(double lowHz, double highHz) {
+    return f0Hz.stream().allMatch(hz -> hz <= SEMITONE * highHz && hz >= lowHz / SEMITONE);
+  }
+}

@@ -2,17 +2,33 @@ package dev.bleplab.measure.internal.meter;
 
 import dev.bleplab.measure.internal.fit.Skirts;
 import dev.bleplab.measure.internal.fit.ToneFit;
+import dev.bleplab.measure.internal.lines.AliasSearch;
 import dev.bleplab.measure.internal.lines.Aliases;
-import dev.bleplab.measure.internal.lines.Census;
+import dev.bleplab.measure.internal.lines.BlockRate;
+import dev.bleplab.measure.internal.lines.Family;
+import dev.bleplab.measure.internal.lines.RemainderSpectrum;
+import dev.bleplab.measure.internal.spectrum.Line;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.BiFunction;
 
-/** One fit of an excerpt, with the questions that decide whether to keep it or to free it more. */
+/**
+ * One fit of an excerpt, with its score and the limits on what it may have hidden.
+ *
+ * <p>Whatever a fit may do, an alias near a harmonic can do too. But before the fit could reach a
+ * family's places, whatever lay there was in plain view. So each step to a freer fit records that
+ * power as a limit on the family, and pays for it in its score as if it were still there.
+ */
 final class Trial {
-  /** Motion takes no more than 30 dB from true aliases, as their later families escape it. */
-  static final double WORTH_HIDING = 1000;
+  /** A heuristic: motion takes no more than 30 dB from aliases, as later families escape it. */
+  static final double MOST_HIDDEN = 1000;
 
-  private static final double FASTEST_VIBRATO_HZ = 12;
+  /** A remainder of −200 dB leaves nothing to explain. */
+  private static final double NEGLIGIBLE = 1e-20;
+
+  /** A fourfold oversampled naive saw's aliases are below −25 dB, and those of tables are less. */
+  private static final double SLIGHT = 3e-3;
 
   final ToneFit fit;
   final double misfit;
@@ -20,119 +36,243 @@ final class Trial {
   /** The power of the whole sound. */
   final double power;
 
-  private Trial stiffer;
-  private final BiFunction<ToneFit, OptionalDouble, Census> examiner;
-  private final OptionalDouble knownRate;
-  private Census census;
+  /** The most that each of {@link Visibility#IMAGES} can be, against the sound. */
+  final Map<Integer, Double> limits = new HashMap<>();
+
+  /** The same for the rarer families together, and the image that has most of that. */
+  double rare;
+
+  int rareImage;
+
+  private final double rounding;
+  private final boolean harmonic;
+  private OptionalDouble knownRate;
+  private double penalty = 1;
+  private RemainderSpectrum spectrum;
+  private Optional<BlockRate> block = Optional.empty();
+  private Aliases held;
+  private Aliases aliases;
   private Skirts skirts;
-  private Concealed concealed = Concealed.NOTHING;
 
-  Trial(ToneFit fit, BiFunction<ToneFit, OptionalDouble, Census> examiner) {
-    this(fit, examiner, null);
-  }
-
-  private Trial(ToneFit fit, BiFunction<ToneFit, OptionalDouble, Census> examiner, Trial stiffer) {
+  /**
+   * Makes the first trial.
+   *
+   * @param rounding the power that rounding the samples adds
+   * @param harmonic false if the tone's partials are no harmonics, so that it has no families
+   */
+  Trial(ToneFit fit, OptionalDouble sourceRate, double rounding, boolean harmonic) {
     this.fit = fit;
-    this.examiner = examiner;
-    knownRate = stiffer == null ? OptionalDouble.empty() : stiffer.otherRate();
+    this.rounding = rounding;
+    this.harmonic = harmonic;
+    knownRate = sourceRate;
     misfit = fit.misfit();
-    power = stiffer == null ? fit.power() : stiffer.power;
-    this.stiffer = stiffer;
+    power = fit.power();
   }
 
-  /** The trial of a fit that has more freedom than this one. */
-  Trial freed(ToneFit freer) {
-    // Settled now, so that no chain of earlier fits stays in memory.
-    concealed();
-    return new Trial(freer, examiner, this);
+  /** The trial of a freer fit, which must lower the cost by a factor to pay for its freedom. */
+  Trial freed(ToneFit freer, double price) {
+    Trial next = new Trial(freer, knownRate, rounding, harmonic);
+    next.limits.putAll(limits);
+    next.rare = rare;
+    next.rareImage = rareImage;
+    double hidden = 0;
+    if (freer.blindHz() > fit.blindHz()) {
+      // A source rate that has been found still holds when its aliases can no longer be seen.
+      if (isPlain() && held().rate() != fit.excerpt().rate() && held().share() > 0.5) {
+        next.knownRate = OptionalDouble.of(held().rate());
+      }
+      hidden = limitImages(next) + limitRare(next);
+    }
+    next.penalty = penalty * price * (1 + Math.min(MOST_HIDDEN, hidden * power / next.misfit));
+    return next;
+  }
+
+  /** Changes the price of the last step by a factor. */
+  Trial priced(double factor) {
+    penalty *= factor;
+    return this;
+  }
+
+  private boolean isPlain() {
+    return fit.range(0).holds() && fit.motion().voices() == 1;
   }
 
   /**
-   * A source rate that has been found still holds when a freer fit can no longer see its aliases.
+   * Records the limits on the usual images, and returns that on the first if it is newly hidden.
    */
-  private OptionalDouble otherRate() {
-    Aliases aliases = census().aliases();
-    return aliases.rate() != fit.excerpt().rate() && aliases.nearShare() > 0.5
-        ? OptionalDouble.of(aliases.rate())
-        : knownRate;
-  }
-
-  Census census() {
-    if (census == null) {
-      census = examiner.apply(fit, knownRate);
+  private double limitImages(Trial next) {
+    int length = fit.excerpt().length();
+    Visibility before = new Visibility(fit, next.foldRate());
+    Visibility after = next.visibility();
+    double worst = fit.worstShare();
+    for (int image : Visibility.IMAGES) {
+      double limit = worst * before.shortfall(image, 0, length);
+      double nearHz =
+          Math.min(before.offsetHz(image), after.offsetHz(image) - after.swingHz(image));
+      double farHz = Math.max(before.offsetHz(image), after.offsetHz(image) + after.swingHz(image));
+      // Loud aliases near the harmonics pull the pitch, and so put their own places in doubt.
+      if (isPlain() && nearHz >= (misfit > 10 * SLIGHT * power ? 3 : 1) * before.neededHz(image)) {
+        limit = Math.min(limit, shareAt(nearHz, farHz) * fit.trebleSwell());
+      }
+      next.limits.merge(image, limit, Math::min);
     }
-    return census;
+    boolean hides =
+        before.share(1, 0, length) >= Visibility.LEAST_SHARE
+            && after.share(1, 0, length) < Visibility.LEAST_SHARE;
+    return hides ? Math.min(misfit / power, next.limits.get(1)) : 0;
   }
 
-  Skirts skirts() {
-    if (skirts == null) {
-      skirts = new Skirts(fit, 0);
+  /** Records the limit on the rarer families, and returns the share of those that were named. */
+  private double limitRare(Trial next) {
+    if (!isPlain() || !next.fit.range(0).holds()) {
+      return 0;
     }
-    return skirts;
-  }
-
-  /** What the freedom gained since the stiffest fit may have taken for motion. */
-  Concealed concealed() {
-    if (stiffer != null) {
-      concealed = stiffer.concealed().after(stiffer, this);
-      stiffer = null;
+    double hz = fit.range(0).meanHz();
+    // A first bend of the phase reaches about a bin further than the straight line did.
+    double reachHz = next.fit.blindHz() + fit.excerpt().binHz();
+    double whole = shareAt(0, hz);
+    for (Family family : Family.usual(0, hz, next.foldRate())) {
+      double offsetHz = family.offsetHz(hz);
+      // One cause has many families, so if its first is much of a slight motion, all may be its.
+      if (fit.blindHz() == 0
+          && Math.max(whole, misfit / power) < SLIGHT
+          && !Visibility.IMAGES.contains(family.image())
+          && offsetHz < reachHz
+          && next.rare == 0
+          && shareAt(offsetHz, offsetHz) > whole / 4) {
+        // Even the stiffest fit has taken half of what lies within a bin of its harmonics.
+        next.rare = Math.max(whole, fit.meanMisfit() / fit.excerpt().power()) + shareAt(0, 0);
+        next.rareImage = family.image();
+      }
     }
-    return concealed;
+    return held().share(family -> family.rank() > 1 && family.offsetHz(hz) < reachHz)
+        * misfit
+        / power;
   }
 
-  /** No more can be hidden here than another fit of the same excerpt left in view or hid. */
-  void limitBy(Trial rival) {
-    if (rival.fit.blindHz() < fit.blindHz()
-        && rival.census().aliases().rate() == census().aliases().rate()) {
-      concealed = concealed().orLess(rival.concealed().after(rival, this), rival.fit.meanShare());
-    }
+  /** Under the deep window, nearly all of a line's power is within three bins of it. */
+  private double shareAt(double nearHz, double farHz) {
+    double lineHz = Visibility.RESOLVED_BINS * fit.excerpt().binHz();
+    return spectrum().shareBetween(nearHz - lineHz, farHz + lineHz);
   }
 
-  /** The share of the spectrum that is clear of harmonics moving at up to a frequency. */
-  double coverage(double blindHz) {
-    double takenHz = Math.max(2 * blindHz, fit.takenHz());
-    return Math.max(0.1, 1 - takenHz * fit.motion().voices() / fit.range(0).meanHz());
+  private double foldRate() {
+    return knownRate.orElse(fit.excerpt().rate());
   }
 
-  /** The misfit, had the harmonics' own freedom taken none of the noise. */
+  Visibility visibility() {
+    return new Visibility(fit, foldRate());
+  }
+
+  /** The misfit, had the fit's own freedom taken none of it. */
   double cost() {
-    return misfit / coverage(fit.timbreHz());
+    double inView = visibility().coverage(fit.timbreHz());
+    if (!fit.range(0).holds()) {
+      double crossing = visibility().share(1, 0, fit.excerpt().length());
+      inView = Math.min(inView, Math.max(Visibility.LEAST_SHARE, crossing));
+    }
+    return misfit / inView;
   }
 
-  /** The cost for choosing among fits. One that hides the first image must do 30 dB better. */
-  double price() {
-    double share =
-        new Visibility(fit, census().aliases().rate()).share(1, 0, fit.excerpt().length());
-    // A family that sweeps the spectrum is hidden no more than noise is.
-    boolean inView = share >= Math.max(Visibility.LEAST_SHARE, 0.7 * coverage(fit.blindHz()));
-    return cost() * (inView || concealed().of(1) < Concealed.HARMLESS ? 1 : WORTH_HIDING);
+  /** The one figure by which fits are compared: the cost, times the price of every step so far. */
+  double score() {
+    return cost() * penalty;
   }
 
-  /** The share of the sound that is neither harmonics nor aliases. */
+  boolean isAtFloor() {
+    return misfit < 2 * floor();
+  }
+
+  private double floor() {
+    return Math.max(
+        rounding, (fit.timbreHz() > 0 ? ToneFit.TIMBRE_ROUNDING / 2 : NEGLIGIBLE) * power);
+  }
+
+  RemainderSpectrum spectrum() {
+    spectrum = spectrum == null ? RemainderSpectrum.of(fit) : spectrum;
+    return spectrum;
+  }
+
+  /** The aliases that are lines in the plain spectrum, which are quick to find. */
+  Aliases held() {
+    if (held == null) {
+      held = AliasSearch.none(spectrum(), knownRate);
+      if (isAboveRounding()) {
+        block = BlockRate.claim(spectrum());
+        held = aboveRounding(AliasSearch.held(spectrum(), knownRate));
+      }
+    }
+    return held;
+  }
+
+  Aliases aliases() {
+    if (aliases == null) {
+      aliases = held();
+      if (isAboveRounding() && block.isEmpty()) {
+        aliases = aboveRounding(AliasSearch.tracked(spectrum(), held, knownRate));
+      }
+    }
+    return aliases;
+  }
+
+  /** Undithered rounding repeats with the tone, so it lies on the same lines as aliases do. */
+  private boolean isAboveRounding() {
+    return harmonic && Math.max(held.frames().get(0).remainder(), fit.meanMisfit()) > 3 * floor();
+  }
+
+  private Aliases aboveRounding(Aliases found) {
+    // Where harmonics move, the error of reading them from tables lies on such lines too.
+    double least =
+        Math.max(2 * floor(), fit.timbreHz() > 0 ? 100 * ToneFit.TIMBRE_ROUNDING * power : 0);
+    return found.frames().stream().anyMatch(frame -> Line.power(frame.aliases()) > least)
+        ? found
+        : held;
+  }
+
+  Optional<BlockRate> block() {
+    held();
+    return block;
+  }
+
+  /**
+   * A heuristic: only one edge is followed, and under PWM or sync the others have as many aliases.
+   */
+  double edges() {
+    return fit.shapeMoves() && fit.motion().voices() == 1 ? 2 : 1;
+  }
+
+  /** The aliases' part of the remainder. */
+  double named() {
+    return Math.min(1, edges() * aliases().share());
+  }
+
+  /** The share of the sound that is neither harmonics nor the aliases that can be loud. */
   double unexplained() {
-    return (1 - census().aliases().nearShare()) * cost() / power;
-  }
-
-  /** Whether most of the remainder is aliases that lie where a vibrato's sidebands would. */
-  boolean hasSlowAliases() {
-    return census().aliases().shareWithin(FASTEST_VIBRATO_HZ) > 0.5;
-  }
-
-  /** The share of the remainder that is in skirts up to a width, and is no alias. */
-  double skirt(double hz) {
-    double share = Math.min(1, fit.motion().voices() * skirts().upTo(hz));
-    return Math.max(0, share - census().aliases().shareWithin(hz));
+    return Math.max(0, 1 - edges() * aliases().share(family -> family.image() != 0))
+        * cost()
+        / power;
   }
 
   /** By what factor following the skirts, of up to a width, would lower the cost. */
   double promise(double widestHz) {
+    skirts = skirts == null ? new Skirts(fit) : skirts;
+    Visibility visibility = visibility();
     double most = 1;
     for (double hz = widestHz;
         hz > Math.max(fit.timbreHz(), fit.excerpt().binHz() / 2);
         hz /= 1.3) {
-      most =
-          Math.max(most, coverage(hz) / coverage(fit.timbreHz()) / Math.max(1e-9, 1 - skirt(hz)));
+      double widthHz = hz;
+      double skirt = Math.min(1, fit.motion().voices() * skirts.upTo(hz));
+      if (fit.range(0).holds() && skirt > 0.01) {
+        skirt -= held().share(family -> offsetHz(family) <= widthHz);
+      }
+      double kept = visibility.coverage(hz) / visibility.coverage(fit.timbreHz());
+      most = Math.max(most, kept / Math.max(1e-9, 1 - skirt));
     }
     return most;
+  }
+
+  double offsetHz(Family family) {
+    return family.offsetHz(fit.range(family.voice()).meanHz());
   }
 }

@@ -50,6 +50,17 @@ public final class Warnings {
                         Numbers.format(
                             "the stray lines are sidebands of a block rate of %s: a gain or another control changes every %d samples",
                             Numbers.hz(note.rate / samples), samples))));
+    Line above = note.traits.aboveTheBand();
+    // Every oscillator leaves some aliases above the band, but even a naive one's are far fainter.
+    if (above.power() > Math.max(2 * MUCH, note.share(Cell::remainder))
+        && note.f0Hz() < note.rate / 2) {
+      warnings.add(
+          new Notice(
+              Kind.OUTSIDE_THE_BAND,
+              Numbers.format(
+                  "a loud component lies above the band, at %.0f Hz and %.1f dB against the tone: it counts in no figure unless the band is widened",
+                  above.hz(), 10 * Math.log10(above.power()))));
+    }
     if (mayBeClipped) {
       note.readings.stream()
           .flatMap(reading -> reading.traits().clipping().stream())

@@ -8,6 +8,7 @@ import dev.bleplab.measure.internal.meter.Settings;
 import dev.bleplab.measure.internal.meter.Span;
 import dev.bleplab.measure.internal.meter.Unjudged;
 import dev.bleplab.measure.internal.spectrum.PowerSpectrum;
+import dev.bleplab.measure.notice.Notice;
 import dev.bleplab.measure.notice.Notice.Kind;
 import dev.bleplab.measure.notice.UnmeasurableException;
 import java.util.ArrayList;
@@ -30,9 +31,6 @@ public final class NoteRun {
    */
   private static final double FRAME_SECONDS = 0.1;
 
-  /** Short notes are measured side by side, up to this many samples for each thread. */
-  private static final int SAMPLES_PER_THREAD = 1 << 17;
-
   private static final String FAINT = "it is a faint sound that is not there during the notes";
 
   private final Samples samples;
@@ -42,13 +40,13 @@ public final class NoteRun {
   private final AtomicLong done = new AtomicLong();
 
   /**
-   * A note, with the sounds next to it that could not be judged.
+   * A note, with its faults and the sounds next to it that could not be judged.
    *
    * @param span where it is
    * @param reading its figures
-   * @param unjudged those sounds
+   * @param problems those faults and sounds
    */
-  public record Found(Span span, NoteReading reading, List<Unjudged> unjudged) {}
+  public record Found(Span span, NoteReading reading, List<Notice> problems) {}
 
   private record Attempt(Span span, Optional<NoteReading> reading, UnmeasurableException cause) {}
 
@@ -76,13 +74,14 @@ public final class NoteRun {
             ? range
             : new Span(sounds.get(0).from(), sounds.get(sounds.size() - 1).to());
     NoteReading reading = meter(span).measure();
-    return new Found(span, reading, reading.unjudged());
+    return finished(
+        new Found(span, reading, notices(reading.unjudged())), Optional.empty(), List.of());
   }
 
   /**
    * Hands over each note.
    *
-   * @throws IllegalArgumentException if there is none, with the cause
+   * @throws UnmeasurableException if there is none, with the cause
    */
   public void eachNote(Consumer<Found> sink) {
     NoteFinder finder = new NoteFinder(samples, range, settings.sampleStep());
@@ -103,13 +102,14 @@ public final class NoteRun {
           longest =
               longest == null || attempt.span.length() > longest.span.length() ? attempt : longest;
         } else {
-          // Each note waits for the next, so that the last can tell of what follows it.
-          held.ifPresent(sink);
           NoteReading reading = attempt.reading.get();
           pending.addAll(reading.unjudged());
-          held =
+          Optional<Found> note =
               Optional.of(
                   new Found(attempt.span, reading, aboveTheFloor(pending, reading, finder)));
+          // Each note waits for the next, so that it can tell of what follows it.
+          held.ifPresent(last -> sink.accept(finished(last, note, List.of())));
+          held = note;
           pending.clear();
         }
       }
@@ -119,17 +119,26 @@ public final class NoteRun {
     }
     between(finder, covered, range.to()).ifPresent(pending::add);
     Found last = held.get();
-    List<Unjudged> unjudged = new ArrayList<>(last.unjudged);
-    unjudged.addAll(aboveTheFloor(pending, last.reading, finder));
-    sink.accept(new Found(last.span, last.reading, unjudged));
+    sink.accept(finished(last, Optional.empty(), aboveTheFloor(pending, last.reading, finder)));
   }
 
+  private Found finished(Found note, Optional<Found> next, List<Notice> after) {
+    List<Notice> problems = new ArrayList<>(note.problems);
+    problems.addAll(new Faults(samples, range, settings.keyHeld()).of(note, next));
+    problems.addAll(after);
+    return new Found(note.span, note.reading, problems);
+  }
+
+  private List<Notice> notices(List<Unjudged> parts) {
+    return parts.stream().map(part -> part.notice(samples.rate())).toList();
+  }
+
+  /** Short notes are measured side by side, but only a few wait in memory to be handed over. */
   private static List<Span> batch(List<Span> spans, int first) {
-    long room = (long) SAMPLES_PER_THREAD * NoteMeter.atOnce(SAMPLES_PER_THREAD);
     int end = first + 1;
     for (long length = spans.get(first).length(); end < spans.size(); end++) {
       length += spans.get(end).length();
-      if (length > room) {
+      if (length > NoteMeter.KEPT_SAMPLES / 2) {
         break;
       }
     }
@@ -164,15 +173,17 @@ public final class NoteRun {
         : Optional.empty();
   }
 
-  private List<Unjudged> aboveTheFloor(List<Unjudged> parts, NoteReading note, NoteFinder finder) {
+  private List<Notice> aboveTheFloor(List<Unjudged> parts, NoteReading note, NoteFinder finder) {
     double left = note.cells().stream().mapToDouble(Cell::remainder).min().orElseThrow();
     double floor = Math.max(ALREADY_JUDGED * left, finder.floorPower());
     // A gap holds the tails of notes too, so the quietest stretch speaks for the background.
     boolean faintIsAbove = finder.background().filter(span -> isAbove(span, floor)).isPresent();
-    return parts.stream()
-        .filter(
-            part -> part.kind() == Kind.FAINT_SOUND ? faintIsAbove : isAbove(part.span(), floor))
-        .toList();
+    return notices(
+        parts.stream()
+            .filter(
+                part ->
+                    part.kind() == Kind.FAINT_SOUND ? faintIsAbove : isAbove(part.span(), floor))
+            .toList());
   }
 
   /** Whether any frame of a span has more than a power in the band. DC that settles has none. */

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -53,23 +52,10 @@ public final class PitchTrack {
     // No whole frame fits at the ends.
     Frame head = frames.get(0);
     Frame tail = frames.get(frames.size() - 1);
-    Frame second = frames.get(Math.min(1, frames.size() - 1));
-    Frame lastButOne = frames.get(Math.max(0, frames.size() - 2));
     for (int i = 1; i <= HOPS_PER_FRAME; i++) {
-      frames.add(0, beyond(head, second, -head.time * i / HOPS_PER_FRAME));
-      frames.add(beyond(tail, lastButOne, (samples.length - 1 - tail.time) * i / HOPS_PER_FRAME));
+      frames.add(0, head.ahead(-head.time * i / HOPS_PER_FRAME));
+      frames.add(tail.ahead((samples.length - 1 - tail.time) * i / HOPS_PER_FRAME));
     }
-  }
-
-  private static Frame beyond(Frame end, Frame inner, double by) {
-    Frame next = end.ahead(by);
-    double trend =
-        end.time == inner.time
-            ? 0
-            : Math.log(end.power / inner.power) * by / (end.time - inner.time);
-    double power =
-        end.power * (Double.isNaN(trend) ? 1 : Math.exp(Math.max(-2, Math.min(2, trend))));
-    return new Frame(next.time, next.phase, next.pitch, next.glide, power);
   }
 
   private double hop(double pitch) {
@@ -222,20 +208,11 @@ public final class PitchTrack {
 
   /** Returns the phase from one sample up to another, with time counted from the first. */
   public Points phase(int from, int to) {
-    return points(from, to, Frame::phase);
-  }
-
-  /** Returns the log of the level likewise. */
-  public Points level(int from, int to) {
-    return points(from, to, frame -> Math.log(frame.power + Double.MIN_NORMAL) / 2);
-  }
-
-  private Points points(int from, int to, ToDoubleFunction<Frame> value) {
     List<Frame> inside =
         frames.stream().filter(frame -> frame.time >= from && frame.time < to).toList();
     return new Points(
         inside.stream().mapToDouble(frame -> frame.time - from).toArray(),
-        inside.stream().mapToDouble(value).toArray(),
+        inside.stream().mapToDouble(Frame::phase).toArray(),
         // The quiet end of a decay may be in noise, but it must not be left with no say.
         inside.stream()
             .mapToDouble(frame -> Math.pow(frame.power, 0.25) + Double.MIN_NORMAL)

@@ -26,7 +26,7 @@ public record Passband(double lowHz, double highHz) {
   }
 
   /** Returns the filter that keeps the strips that {@link #filter} loses, and a little beyond. */
-  public Filter strips(int length, double rate) {
+  public Filter ends(int length, double rate) {
     return new Filter(
         length,
         rate,

@@ -118,6 +118,19 @@ public final class PowerSpectrum {
     return new Line(0, (index + offset) * stepHz, linePower[index] * Math.exp(rise));
   }
 
+  /**
+   * Returns the power that a line at a frequency has, from a parabola in dB through three points.
+   */
+  public double powerAt(double hz) {
+    int i = Math.max(1, Math.min(linePower.length - 2, indexOf(hz)));
+    double x = Math.max(-1, Math.min(1, hz / stepHz - i));
+    double here = linePower[i] + Double.MIN_NORMAL;
+    // As above, a null next door must not suggest a steep lobe.
+    double before = Math.log(Math.max(0.01, linePower[i - 1] / here));
+    double after = Math.log(Math.max(0.01, linePower[i + 1] / here));
+    return here * Math.exp(x * (after - before + x * (after + before)) / 2);
+  }
+
   /** Returns the strongest line within some bins of a frequency. */
   public Line strongestWithin(double hz, double bins) {
     int best = indexOf(hz - bins * binHz);

@@ -57,6 +57,11 @@ public final class Taper {
     return window;
   }
 
+  /** Returns a step from 0 at 0 to 1 at 1, with three derivatives that vanish at both ends. */
+  public static double rise(double x) {
+    return x <= 0 ? 0 : x * x * x * x * (35 + x * (-84 + x * (70 - 20 * x)));
+  }
+
   /** Returns the weighted mean of the values. */
   public static double mean(double[] values, double[] window) {
     double sum = 0;

@@ -1,0 +1,141 @@
+package dev.bleplab.measure.internal.lines;
+
+import dev.bleplab.measure.internal.fit.Excerpt;
+import dev.bleplab.measure.internal.fit.ToneFit;
+import dev.bleplab.measure.internal.fit.Wavetable;
+import dev.bleplab.measure.internal.spectrum.Taper;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A window on a remainder, in which to read the power at the multiples of a voice's own phase. That
+ * is order tracking: an alias is a sharp line there, however the pitch moves.
+ */
+abstract class Frame {
+  /** An error in the phase grows with the harmonic, and hides the images beyond these. */
+  static final int MOVING_IMAGES = 4;
+
+  /** A frame of this many cycles has room to read the background between two harmonics. */
+  private static final double FEWEST_CYCLES = 16;
+
+  /** While a pitch moves by this ratio, an alias moves by 800 Hz, and roughly keeps its level. */
+  private static final double GLIDE = 1.017;
+
+  final int from;
+  final int length;
+  final double power;
+
+  Frame(int from, int length, double power) {
+    this.from = from;
+    this.length = length;
+    this.power = power;
+  }
+
+  /**
+   * The power at a harmonic's place, then one bin below it and one above, and then at pairs of
+   * places that are clear of its lobe.
+   */
+  abstract double[] powers(Family family, int harmonic, double f0Hz);
+
+  /** Cuts a remainder into frames that overlap by half, and that are shorter where it glides. */
+  static List<Frame> cut(ToneFit fit, double seconds) {
+    int total = fit.excerpt().length();
+    double rate = fit.excerpt().rate();
+    List<Frame> frames = new ArrayList<>();
+    for (int from = 0, end = 0; end < total; from += (end - from + 1) / 2) {
+      double hz = fit.pitchHz(0, from, from + 1);
+      int step = (int) Math.ceil(FEWEST_CYCLES / 4 * rate / hz);
+      int length = 4 * step;
+      while (length < Math.min(seconds * rate, total - from)
+          && Math.abs(Math.log(fit.pitchHz(0, from + length, from + length + 1) / hz))
+              < Math.log(GLIDE)) {
+        length += step;
+      }
+      end = Math.min(total, from + length);
+      frames.add(Tracked.of(fit, Math.max(0, end - length), end));
+    }
+    return frames;
+  }
+
+  /** A frame under a Hann window, read by a non-uniform FFT over the phase. */
+  private static final class Tracked extends Frame {
+    private static final int[] BINS_ASIDE = {0, -1, 1, -3, 3, -6, 6};
+
+    private final ToneFit fit;
+    private final double[] values;
+    private final Map<Double, double[][]> byCarrier = new HashMap<>();
+
+    private Tracked(ToneFit fit, int from, double[] values, double power) {
+      super(from, values.length, power);
+      this.fit = fit;
+      this.values = values;
+    }
+
+    static Tracked of(ToneFit fit, int from, int to) {
+      double[] window = Taper.hann(to - from);
+      double[] values = Taper.times(Arrays.copyOfRange(fit.remainderInBand(), from, to), window);
+      double sum = 0;
+      double squares = 0;
+      double power = 0;
+      for (int i = 0; i < values.length; i++) {
+        double weight = window[i] * fit.excerpt().fade()[from + i];
+        sum += weight;
+        squares += weight * weight;
+        power += values[i] * values[i];
+      }
+      double scale = Math.sqrt(2) / sum;
+      Arrays.setAll(values, i -> scale * values[i]);
+      return new Tracked(fit, from, values, power / squares + Double.MIN_NORMAL);
+    }
+
+    @Override
+    double[] powers(Family family, int harmonic, double f0Hz) {
+      Excerpt excerpt = fit.excerpt();
+      // Turning down by a multiple of the samples' own rate changes nothing.
+      double carrier = Math.IEEEremainder(family.carrierHz(f0Hz) / excerpt.rate(), 1);
+      int last = carrier == 0 ? (int) ((MOVING_IMAGES + 1) * excerpt.rate() / f0Hz) : 0;
+      double[][] powers = byCarrier.get(carrier);
+      if (powers == null || powers.length <= harmonic) {
+        powers = read(carrier, Math.max(last, family.harmonics(f0Hz)[1]));
+        byCarrier.put(carrier, powers);
+      }
+      return powers[harmonic];
+    }
+
+    private double[][] read(double carrier, int last) {
+      double[][] powers = new double[last + 1][BINS_ASIDE.length];
+      double[][] sums = new double[2][];
+      for (int a = 0; a < BINS_ASIDE.length; a++) {
+        // With no carrier, the place above needs only the sums of the place below.
+        boolean mirror = carrier == 0 && BINS_ASIDE[a] > 0;
+        sums = mirror ? sums : turned(carrier - (double) BINS_ASIDE[a] / length, last);
+        for (int k = 1; k <= last; k++) {
+          double re = sums[0][2 * k] + (mirror ? -1 : 1) * sums[1][2 * k + 1];
+          double im = (mirror ? -1 : 1) * sums[1][2 * k] - sums[0][2 * k + 1];
+          powers[k][a] = re * re + im * im;
+        }
+      }
+      return powers;
+    }
+
+    /** The sums of the real and imaginary parts of the values, turned up by cycles a sample. */
+    private double[][] turned(double cycles, int last) {
+      double[][] parts = new double[2][length];
+      double stepCos = Math.cos(2 * Math.PI * cycles);
+      double stepSin = Math.sin(2 * Math.PI * cycles);
+      double re = 1;
+      double im = 0;
+      for (int i = 0; i < length; i++) {
+        parts[0][i] = values[i] * re;
+        parts[1][i] = values[i] * im;
+        double next = re * stepCos - im * stepSin;
+        im = re * stepSin + im * stepCos;
+        re = next;
+      }
+      return Wavetable.correlate(fit.motion().phase(0), from, 1, last, parts);
+    }
+  }
+}
