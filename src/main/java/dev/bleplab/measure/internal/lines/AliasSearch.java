@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Finds the aliases of held and moving tones alike. Some high harmonic folds to any line at all, so
@@ -187,12 +186,7 @@ public final class AliasSearch {
         // A tracked frame has been through the band's filter.
         double gain = tracked ? Math.max(0.5, excerpt.band().gain(hz, excerpt.rate())) : 1;
         if (powers[0] > 3 * background) {
-          (powers[0]
-                      > Math.max(
-                          PowerSpectrum.ABOVE_NOISE * background,
-                          tracked ? 4 * StatUtils.max(powers, 3, 4) : 0)
-                  ? lines
-                  : faint)
+          (powers[0] > PowerSpectrum.ABOVE_NOISE * background ? lines : faint)
               .add(new Line(k, hz, (powers[0] - background) / (gain * gain)));
         }
       }

@@ -338,8 +338,11 @@ final class ModelSearch {
    */
   private static Trial withTimbre(Trial from, double hz) {
     boolean fast = hz > 2 * SLOW_HZ && from.misfit < GROSS * from.power;
-    // So must a fast first one in a glide, whose aliases keep crossing the harmonics.
+    // So must a fast first one in a glide, whose aliases keep crossing the harmonics. A slow one is
+    // free, as every filter colours a glide.
     fast |= hz > SLOW_HZ && startsAGlide(from) && from.misfit < LOST * from.power;
-    return from.freed(from.fit.withTimbre(from.fit.motion(), hz, false), fast ? 10 : WORTHWHILE);
+    return from.freed(
+        from.fit.withTimbre(from.fit.motion(), hz, false),
+        fast ? 10 : startsAGlide(from) ? 1 : WORTHWHILE);
   }
 }

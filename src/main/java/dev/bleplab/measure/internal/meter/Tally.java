@@ -186,8 +186,7 @@ final class Tally {
       worst = bound > most ? image : worst;
       most = Math.max(most, bound);
     }
-    double rare =
-        Math.min(trial.rare * power, Trial.MOST_HIDDEN * trial.misfit / trial.power * power);
+    double rare = trial.rareShare() * power;
     // A bound that is 20 dB above the remainder leaves that no estimate.
     boolean known = first <= Math.max(100 * seen, HARMLESS * power);
     return new Bound(most + rare, known, rare > most ? trial.rareImage : worst);

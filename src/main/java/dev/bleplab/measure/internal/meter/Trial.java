@@ -40,7 +40,7 @@ final class Trial {
   final Map<Integer, Double> limits = new HashMap<>();
 
   /** The same for the rarer families together, and the image that has most of that. */
-  double rare;
+  private double rare;
 
   int rareImage;
 
@@ -154,6 +154,11 @@ final class Trial {
   private double shareAt(double nearHz, double farHz) {
     double lineHz = Visibility.RESOLVED_BINS * fit.excerpt().binHz();
     return spectrum().shareBetween(nearHz - lineHz, farHz + lineHz);
+  }
+
+  /** The most that the rarer families could be, against the sound. */
+  double rareShare() {
+    return rare == 0 ? 0 : Math.min(rare, MOST_HIDDEN * fit.meanMisfit() / fit.excerpt().power());
   }
 
   private double foldRate() {

@@ -1,0 +1,43 @@
+package dev.bleplab.survey;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.measure.Note;
+import dev.bleplab.measure.Notes;
+import dev.bleplab.osc.Signal;
+import dev.bleplab.survey.MeterSurvey.Check;
+import dev.bleplab.survey.MeterTake.Kind;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** Shows that the survey can fail, by giving it the reading of another sound than the take's. */
+class MeterSurveyTest {
+  private static final int RATE = 48_000;
+
+  private static List<Note> read(Saw saw) {
+    double[] pitch = Voice.sampled(t -> 1237, RATE, RATE / 4);
+    double[] samples = saw.play(Voice.phase(pitch, RATE, 0), pitch, RATE);
+    return Notes.of(Signal.of(samples, RATE), MeterOptions.defaults());
+  }
+
+  private static Map<Check, Boolean> judge(double trueDb, List<Note> notes) {
+    return MeterSurvey.judge(
+        new MeterTake(Kind.VOICE, "", new double[0], RATE, 0, trueDb, trueDb > -200, false), notes);
+  }
+
+  @Test
+  void countsAFalsePassAFalseAccusationAndARefusal() {
+    List<Note> clean = read(Saw.CLEAN);
+    List<Note> aliased = read(Saw.POLYBLEP);
+    assertThat(judge(-36, aliased)).doesNotContainValue(true);
+    assertThat(judge(Double.NEGATIVE_INFINITY, clean)).doesNotContainValue(true);
+    assertThat(judge(-36, clean)).containsEntry(Check.FALSE_PASS, true);
+    assertThat(judge(-36, List.of())).containsEntry(Check.VOICE_ASR, true);
+    assertThat(judge(Double.NEGATIVE_INFINITY, aliased))
+        .containsEntry(Check.FALSE_ACCUSATION, true)
+        .containsEntry(Check.CLEAN_VOICE, true);
+    assertThat(MeterSurvey.report(List.of(judge(-36, clean)))).isFalse();
+  }
+}
