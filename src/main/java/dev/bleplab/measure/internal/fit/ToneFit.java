@@ -140,7 +140,8 @@ public final class ToneFit {
       design.equations(points.weights()).factored(NormalEquations.LEAST_DAMPING, 0).solve(start[v]);
       freer.preconditioners.get(v).silenced(start[v]);
     }
-    return new ToneFit(freer, withBaseline(freer, start), TIMBRE_STEPS);
+    return new ToneFit(
+        freer, withBaseline(freer, start), (corners.isEmpty() ? 1 : 2) * TIMBRE_STEPS);
   }
 
   private double[][][] withBaseline(Model other, double[][][] start) {

@@ -21,8 +21,8 @@ abstract class Frame {
   /** A frame of this many cycles has room to read the background between two harmonics. */
   private static final double FEWEST_CYCLES = 16;
 
-  /** While a pitch moves by this ratio, an alias moves by 800 Hz, and roughly keeps its level. */
-  private static final double GLIDE = 1.017;
+  /** While a pitch moves by this ratio, an alias moves by 400 Hz, and roughly keeps its level. */
+  private static final double GLIDE = 1.008;
 
   final int from;
   final int length;

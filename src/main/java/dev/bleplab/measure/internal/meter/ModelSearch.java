@@ -126,7 +126,7 @@ final class ModelSearch {
           break;
         }
       }
-      lastGain = best.fit.timbreHz() > from.fit.timbreHz() ? from.cost() / best.cost() : lastGain;
+      lastGain = best.fit.timbreHz() > 0 ? from.cost() / best.cost() : 0;
     }
     return best.fit.timbreHz() > 0 || best.isAtFloor() || best.fit.isEven() ? best : evened(best);
   }
@@ -190,6 +190,7 @@ final class ModelSearch {
   private boolean wantsTimbre(Trial from) {
     return Math.min(fastestHz(from), aliasesHz(from)) > 1.2 * from.fit.timbreHz()
         && (hasSkirts(from)
+            || (startsAGlide(from) && from.named() < 0.9)
             || (lastGain > 10 && from.misfit > 1e-15 * from.power && from.named() < MOSTLY));
   }
 
@@ -322,7 +323,7 @@ final class ModelSearch {
     hz = firstImageHz > Math.max(1.2 * nowHz, widthHz / 2) ? Math.min(hz, firstImageHz) : hz;
     // In a glide, the harmonics that leave the band make the skirts no guide to a first step.
     return (startsAGlide(from)
-            ? DoubleStream.of(4 * excerpt.binHz(), 2 * SLOW_HZ)
+            ? DoubleStream.of(excerpt.binHz(), 2 * SLOW_HZ)
             : DoubleStream.of(hz))
         .mapToObj(each -> withTimbre(from, Math.min(limitHz, each)))
         .filter(trial -> trial.fit.timbreHz() > nowHz && trial.score() < from.score())
