@@ -37,7 +37,7 @@ record ComparedSubject(NotePlayer player) implements Playable.Player {
         new Criteria(
             MeterOptions.defaults(),
             Optional.empty(),
-            Optional.of(isEffect() ? Tone.sine(tone.frequencyHz()) : tone),
+            isEffect() ? Optional.empty() : Optional.of(tone),
             0,
             Tuning.USUAL_MAX_CENTS,
             OptionalInt.empty());

@@ -186,6 +186,11 @@ public final class Comparison implements View {
     return new Comparison(methods, subjects, recordings, changed);
   }
 
+  /** Says whether there is nothing to compare yet. */
+  public boolean isEmpty() {
+    return study.entries().isEmpty() && recordings.isEmpty();
+  }
+
   /** Returns the verdict. */
   @Override
   public String html() {

@@ -9,6 +9,7 @@ import dev.bleplab.report.internal.page.TableCell;
 import dev.bleplab.report.internal.study.Droops;
 import dev.bleplab.report.internal.study.MethodStudy;
 import dev.bleplab.report.internal.study.Row;
+import dev.bleplab.report.internal.study.Setup;
 import dev.bleplab.report.internal.study.Study;
 import dev.bleplab.report.internal.study.SubjectStudy;
 import dev.bleplab.result.Figure;
@@ -69,26 +70,8 @@ public final class Ranking {
         "Sync ASR (dB, ×" + Text.significant(study.setup().syncRatio(), 6) + ")",
         ofMethod(method -> syncAsr(method, linked)));
     columns.put("Worst line (dB)", Ranking::worstLine);
-    // A method's limit is found for a plain saw, and says nothing of any other tone.
-    Function<Row, TableCell> ofSaw =
-        ofMethod(
-            it ->
-                study.setup().isPlainSaw()
-                    ? it.audibility().map(Ranking::limit)
-                    : Optional.empty());
-    columns.put(
-        "Inaudible to (Hz)",
-        row ->
-            row.subject()
-                .flatMap(SubjectStudy::limit)
-                .map(Ranking::limit)
-                .orElse(ofSaw.apply(row)));
-    columns.put(
-        "THD (dB)",
-        row ->
-            row.is(SubjectStudy.Kind.EFFECT)
-                ? TableCell.number(row.seen(Figure.THD), 1)
-                : TableCell.EMPTY);
+    columns.put("Inaudible to (Hz)", row -> limit(row, study.setup()));
+    columns.put("THD (dB)", Ranking::distortion);
     columns.put("Droop (dB)", Ranking::droop);
     columns.put("DC (of full scale)", row -> dc(row.result().get(Figure.DC)));
     columns.put(
@@ -193,6 +176,22 @@ public final class Ranking {
             .noted(
                 note.audible() ? "audible" : note.mayBeAudible() ? "other lines are above it" : "")
             .flaggedIf(note.audible());
+  }
+
+  private static TableCell distortion(Row row) {
+    return row.is(SubjectStudy.Kind.EFFECT) || row.is(SubjectStudy.Kind.SAVED)
+        ? TableCell.number(row.seen(Figure.THD), 1)
+        : TableCell.EMPTY;
+  }
+
+  /** A method's limit is found for a plain saw, and says nothing of any other tone. */
+  private static TableCell limit(Row row, Setup setup) {
+    Optional<Audibility> ofSaw =
+        row.study().filter(it -> setup.isPlainSaw()).flatMap(MethodStudy::audibility);
+    return ofSaw
+        .map(Ranking::limit)
+        .or(() -> row.subject().flatMap(SubjectStudy::limit).map(Ranking::limit))
+        .orElse(TableCell.EMPTY);
   }
 
   private static TableCell limit(Audibility limit) {
