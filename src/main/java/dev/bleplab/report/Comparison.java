@@ -132,7 +132,8 @@ public final class Comparison implements View {
       note.settings()
           .forEach(
               (key, value) ->
-                  label.append(swept.contains(key) ? ", " + key + " " + Numbers.plain(value) : ""));
+                  label.append(
+                      swept.contains(key) ? " (" + key + " " + Numbers.plain(value) + ")" : ""));
       curves.computeIfAbsent(label.toString(), key -> new ArrayList<>()).add(note);
     }
     if (run.isEmpty() || run.stream().anyMatch(note -> !(note.hz() > 0))) {

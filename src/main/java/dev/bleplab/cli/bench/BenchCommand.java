@@ -13,6 +13,7 @@ import dev.bleplab.osc.Tone.Modulator;
 import dev.bleplab.pulse.Pulse;
 import dev.bleplab.result.Json;
 import dev.bleplab.result.Playable;
+import dev.bleplab.result.Result;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -148,6 +149,11 @@ public final class BenchCommand implements Callable<Integer> {
   }
 
   private Consumer<double[]> loop(String name, Playable other, Tone tone) {
+    // Code that crashes or is silent would only be quick.
+    Result note = other.playing(it -> it.play(tone, Playable.USUAL_LEVEL_DB, rate, 0.5)).result();
+    if (!note.passed()) {
+      throw new IllegalArgumentException("'" + name + "': " + note.failures().get(0));
+    }
     return other
         .playing(player -> player.loop(tone, Playable.USUAL_LEVEL_DB, rate))
         .orElseThrow(() -> new IllegalArgumentException("'" + name + "' is not Java code"));

@@ -14,6 +14,8 @@ import dev.bleplab.osc.Tone;
 import dev.bleplab.report.Comparison;
 import dev.bleplab.report.Recording;
 import dev.bleplab.report.Report;
+import dev.bleplab.result.Asked;
+import dev.bleplab.result.Figure;
 import dev.bleplab.result.Playable;
 import dev.bleplab.result.Result;
 import java.io.IOException;
@@ -24,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -125,27 +128,7 @@ public final class ReportCommand implements Callable<Integer> {
     Path page = output == null ? unusedName() : output;
     files.requireSafeToWrite(page);
     wavetable.read(page, wave != null || width != null);
-    for (String method : methods) {
-      Outputs.requireNotRead(page, method);
-    }
-    for (Path source : code.files()) {
-      Outputs.requireDifferent(page, source);
-    }
-    Map<String, List<Result>> runs = files.runs(leftOut);
-    int unread = leftOut.size();
-    Comparison comparison = methods(runs.values().stream().findFirst().orElse(List.of()));
-    for (Playable subject : code.load()) {
-      comparison = comparison.and(subject);
-    }
-    for (String name : runs.keySet()) {
-      try {
-        comparison = comparison.and(name, runs.get(name));
-      } catch (IllegalArgumentException e) {
-        leftOut.add(e.getMessage());
-      }
-    }
-    boolean anyMethod =
-        leftOut.size() - unread < chosenMethods().size() + code.files().size() + runs.size();
+    Comparison comparison = algorithms(page);
     List<Recording> recordings;
     try (Progress progress = new Progress(spec.commandLine().getErr(), "Reading")) {
       recordings =
@@ -154,18 +137,11 @@ public final class ReportCommand implements Callable<Integer> {
     }
     PrintWriter err = spec.commandLine().getErr();
     leftOut.forEach(cause -> err.println("bleplab: " + Arguments.printable(cause)));
-    if (recordings.isEmpty() && !anyMethod) {
+    if (recordings.isEmpty() && comparison.isEmpty()) {
       return Exit.BAD_INPUT;
     }
     comparison = comparison.and(recordings.toArray(Recording[]::new));
-    try (Progress progress = new Progress(err, "Report")) {
-      Report report = Report.of(comparison).command(Pages.command(spec)).leftOut(leftOut);
-      if (figures == null) {
-        report.write(page, progress::set);
-      } else {
-        report.write(page, figures, progress::set);
-      }
-    }
+    write(Report.of(comparison).command(Pages.command(spec)).leftOut(leftOut), page);
     PrintWriter out = spec.commandLine().getOut();
     out.print(json ? comparison.json() : csv ? comparison.csv() : "");
     (json || csv ? err : out)
@@ -173,46 +149,22 @@ public final class ReportCommand implements Callable<Integer> {
     return leftOut.isEmpty() ? Exit.DONE : Exit.BAD_INPUT;
   }
 
-  private List<String> chosenMethods() {
-    return methods.isEmpty() && files.isEmpty() && code.files().isEmpty()
-        ? (wavetable.isGiven() ? WAVETABLE_METHODS : Comparison.USUAL_METHODS)
-        : methods.stream().distinct().toList();
+  private void write(Report report, Path page) throws IOException {
+    try (Progress progress = new Progress(spec.commandLine().getErr(), "Report")) {
+      if (figures == null) {
+        report.write(page, progress::set);
+      } else {
+        report.write(page, figures, progress::set);
+      }
+    }
   }
 
-  /** The methods play as a saved run did, unless told otherwise, so that like meets like. */
-  private Comparison methods(List<Result> run) {
-    Comparison comparison = Comparison.of().level(levelDb);
-    Optional<Result> model =
-        run.stream()
-            .filter(note -> note.answered() && !note.hidden() && note.asked().isPresent())
-            .filter(note -> note.place().rate() >= 8000 && note.place().rate() <= 384_000)
-            .min(Comparator.comparingDouble(note -> Math.abs(Math.log(note.hz() / USUAL_HZ))));
-    if (chosenMethods().isEmpty() && code.files().isEmpty() && run.isEmpty()) {
-      if (frequencyHz != null || syncRatio != null) {
-        throw new IllegalArgumentException("--freq and --sync-ratio are for methods: add --method");
-      }
-      if (width != null && wave == null) {
-        throw new IllegalArgumentException("--width needs --wave pulse or triangle");
-      }
-      return comparison;
-    }
-    double hz =
-        frequencyHz == null
-            ? model
-                .flatMap(Result::asked)
-                .map(it -> Math.rint(100 * it.hz()) / 100)
-                .orElse(USUAL_HZ)
-            : frequencyHz;
-    double playedRate =
-        rate == null ? model.map(note -> note.place().rate()).orElse(48_000.0) : rate;
-    comparison = comparison.tone(tone().frequencyHz(hz)).rate(playedRate);
-    comparison = syncRatio == null ? comparison : comparison.syncRatio(syncRatio);
-    double topHz = Math.min(20_000, playedRate / 2);
-    if (frequencyHz != null && !(frequencyHz >= 20 && frequencyHz < topHz)) {
-      throw new IllegalArgumentException(
-          "--freq must be from 20 Hz to below " + (int) topHz + " Hz, not " + frequencyHz);
-    }
+  /** The methods, the user's code and the saved runs: all but the recordings. */
+  private Comparison algorithms(Path page) throws IOException {
+    Map<String, List<Result>> runs = files.runs(leftOut);
+    Comparison comparison = empty(runs.values().stream().findFirst().orElse(List.of()));
     for (String name : chosenMethods()) {
+      Outputs.requireNotRead(page, name);
       try {
         comparison = comparison.and(name);
       } catch (IllegalArgumentException e) {
@@ -223,7 +175,61 @@ public final class ReportCommand implements Callable<Integer> {
         leftOut.add(e.getMessage());
       }
     }
+    for (Path source : code.files()) {
+      Outputs.requireDifferent(page, source);
+    }
+    for (Playable subject : code.load()) {
+      comparison = comparison.and(subject);
+    }
+    for (String name : runs.keySet()) {
+      try {
+        comparison = comparison.and(name, runs.get(name));
+      } catch (IllegalArgumentException e) {
+        leftOut.add(e.getMessage());
+      }
+    }
     return comparison;
+  }
+
+  private List<String> chosenMethods() {
+    return methods.isEmpty() && files.isEmpty() && code.files().isEmpty()
+        ? (wavetable.isGiven() ? WAVETABLE_METHODS : Comparison.USUAL_METHODS)
+        : methods.stream().distinct().toList();
+  }
+
+  /** The methods play as a saved run did, unless told otherwise, so that like meets like. */
+  private Comparison empty(List<Result> run) {
+    if (chosenMethods().isEmpty() && code.files().isEmpty() && run.isEmpty()) {
+      if (frequencyHz != null || syncRatio != null) {
+        throw new IllegalArgumentException("--freq and --sync-ratio are for methods: add --method");
+      }
+      if (width != null && wave == null) {
+        throw new IllegalArgumentException("--width needs --wave pulse or triangle");
+      }
+      return Comparison.of();
+    }
+    Optional<Result> model = model(run);
+    double savedHz = model.flatMap(Result::asked).map(Asked::hz).orElse(USUAL_HZ);
+    double hz = Objects.requireNonNullElse(frequencyHz, Math.rint(100 * savedHz) / 100);
+    double playedRate =
+        Objects.requireNonNullElse(rate, model.map(note -> note.place().rate()).orElse(48_000.0));
+    Comparison comparison =
+        Comparison.of().tone(tone().frequencyHz(hz)).rate(playedRate).level(levelDb);
+    double topHz = Math.min(20_000, playedRate / 2);
+    if (frequencyHz != null && !(hz >= 20 && hz < topHz)) {
+      throw new IllegalArgumentException(
+          "--freq must be from 20 Hz to below " + (int) topHz + " Hz, not " + frequencyHz);
+    }
+    return syncRatio == null ? comparison : comparison.syncRatio(syncRatio);
+  }
+
+  /** Of a run's notes that have figures, the nearest to the usual pitch. */
+  private static Optional<Result> model(List<Result> run) {
+    return run.stream()
+        .filter(note -> note.answered() && !Double.isNaN(note.seen(Figure.ASR)))
+        .filter(note -> note.asked().isPresent())
+        .filter(note -> note.place().rate() >= 8000 && note.place().rate() <= 384_000)
+        .min(Comparator.comparingDouble(note -> Math.abs(Math.log(note.hz() / USUAL_HZ))));
   }
 
   private Tone tone() {

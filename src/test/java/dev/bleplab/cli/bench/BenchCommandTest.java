@@ -9,10 +9,13 @@ import dev.bleplab.osc.Oscillator;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.pulse.Pulses;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -100,5 +103,31 @@ class BenchCommandTest {
   @Test
   void aToneThatTheMethodCannotMakeIsRefused() {
     Cli.run("bench", "--method", "blit", "--sync-ratio", 2).refused("blit cannot make");
+  }
+
+  @Test
+  void theUsersOwnCodeIsTimedUnlessItIsBroken(@TempDir Path folder) throws IOException {
+    String source =
+        """
+        import dev.bleplab.baseline.shaper.Effect;
+        class Mine implements java.util.function.Supplier<Effect> {
+          public Effect get() { return new Effect("mine", rate -> x -> CURVE); }
+        }
+        """;
+    Path file = folder.resolve("Mine.java");
+    Object[] command = {
+      "bench",
+      "--java",
+      file,
+      "--method",
+      "hardclip",
+      "--seconds",
+      0.01,
+      "--plain=" + !Oscillator.usesVectors()
+    };
+    Files.writeString(file, source.replace("CURVE", "Math.sin(x)"));
+    assertThat(Cli.run(command).succeeded().out()).containsPattern("(?s)mine +\\d.*hardclip +\\d");
+    Files.writeString(file, source.replace("CURVE", "Math.sqrt(x)"));
+    Cli.run(command).refused("'mine': NaN");
   }
 }

@@ -63,7 +63,7 @@ public final class TradeOff {
   private static String caption(List<Row> timed) {
     String caption =
         "Lower is cleaner, and further left is cheaper. “Dull” marks over 1 dB of droop. Its stem is"
-            + " as long as the droop, which is the most that restoring the treble adds to the aliases.";
+            + " as long as the droop, about what restoring the treble would add to the aliases.";
     List<String> bounds =
         timed.stream().filter(row -> Double.isNaN(row.result().aliasDb())).map(Row::name).toList();
     if (!bounds.isEmpty()) {

@@ -84,6 +84,8 @@ public record SubjectNotes(
     }
 
     Played ranked = play(player, setup, tone.frequencyHz(), MethodStudy.TONE_SECONDS);
+    notes.add(ranked.result());
+    notes.sort(Comparator.comparingDouble(SubjectNotes::hz));
     Optional<Aliasing> heard = ranked.tone().filter(Aliasing::aliasesVisible);
     boolean otherWave =
         !player.isEffect() && heard.filter(it -> !Droops.couldBe(tone, it)).isPresent();
