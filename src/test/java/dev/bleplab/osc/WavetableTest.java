@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.bleplab.baseline.Baselines;
 import dev.bleplab.design.Designs;
 import dev.bleplab.measure.Aliasing;
+import dev.bleplab.measure.AnalogSpectrum;
 import dev.bleplab.measure.Reference;
 import dev.bleplab.method.Methods;
 import dev.bleplab.pulse.Kernel;
@@ -107,6 +108,16 @@ class WavetableTest {
 
     assertThat(asrDb(ratio == 0 ? tone : tone.syncRatio(ratio), Method.of("default", PULSE)))
         .isLessThan(maxAsrDb);
+  }
+
+  @Test
+  void itsAnalogSpectrumIsThatOfItsPoints() {
+    AnalogSpectrum series = AnalogSpectrum.of(Tone.of(SAW, 440), RATE).orElseThrow();
+
+    assertThat(series.amplitude(700))
+        .isCloseTo(1 / (1024 * Math.sin(Math.PI * 700 / 2048)), within(1e-12));
+    assertThat(series.amplitude(1025)).isLessThan(1e-12);
+    assertThat(series.mean()).isCloseTo(-1 / 2048.0, within(1e-12));
   }
 
   @Test

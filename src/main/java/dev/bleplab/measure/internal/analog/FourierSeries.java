@@ -1,11 +1,15 @@
 package dev.bleplab.measure.internal.analog;
 
+import dev.bleplab.internal.math.Fft;
+import dev.bleplab.internal.work.Lazy;
 import dev.bleplab.osc.Sync;
 import dev.bleplab.osc.Sync.Direction;
 import dev.bleplab.osc.Tone;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongFunction;
 
 /** The Fourier series of a periodic tone's analog waveform, before any filter. Immutable. */
 public final class FourierSeries {
@@ -16,10 +20,28 @@ public final class FourierSeries {
   private static final int SETTLING_CYCLES = 64;
 
   private final double f0Hz;
-  private final List<AnalogPanel> panels = new ArrayList<>();
 
-  private FourierSeries(AnalogWave wave, double start, double period, double f0Hz) {
+  /** Made when first needed, as many callers want only the period. */
+  private final Lazy<LongFunction<double[]>> coefficients;
+
+  private FourierSeries(Tone tone, AnalogWave wave, double start, double period, double f0Hz) {
     this.f0Hz = f0Hz;
+    boolean isHeldTable = tone.waveform().frames() > 0 && tone.isSingle() && !tone.isModulated();
+    coefficients = new Lazy<>(() -> isHeldTable ? bySamples(tone) : byPanels(wave, start, period));
+  }
+
+  /** A wavetable has a last harmonic, so enough samples give every one exactly. */
+  private static LongFunction<double[]> bySamples(Tone tone) {
+    int size = 4 * Integer.highestOneBit(tone.waveform().harmonics() + 1);
+    double[] real = new double[size];
+    double[] imaginary = new double[size];
+    Arrays.setAll(real, i -> tone.waveform().value((double) i / size, tone.width()) / size);
+    new Fft(size).transform(real, imaginary);
+    return k -> k < size / 2 ? new double[] {real[(int) k], imaginary[(int) k]} : new double[2];
+  }
+
+  private static LongFunction<double[]> byPanels(AnalogWave wave, double start, double period) {
+    List<AnalogPanel> panels = new ArrayList<>();
     double[] breaks = wave.breaks(start, start + period);
     for (int i = 1; i < breaks.length; i++) {
       AnalogPanel.cover(
@@ -28,6 +50,11 @@ public final class FourierSeries {
           (breaks[i] - start) / period,
           panels);
     }
+    return k -> {
+      double[] sum = new double[2];
+      panels.forEach(panel -> panel.addCoefficient(k, sum));
+      return sum;
+    };
   }
 
   /**
@@ -58,7 +85,7 @@ public final class FourierSeries {
     double probe = start + cycle / Math.E;
     for (int cycles = 1; cycles <= MAX_CYCLES; cycles++) {
       if (samePhases(wave.state(probe), wave.state(probe + cycles * cycle))) {
-        return Optional.of(new FourierSeries(wave, start, cycles * cycle, pitch / cycles));
+        return Optional.of(new FourierSeries(tone, wave, start, cycles * cycle, pitch / cycles));
       }
     }
     return Optional.empty();
@@ -92,10 +119,6 @@ public final class FourierSeries {
 
   /** Fourier coefficient k ≥ 0, as {real, imaginary}. */
   private double[] coefficient(long k) {
-    double[] sum = new double[2];
-    for (AnalogPanel panel : panels) {
-      panel.addCoefficient(k, sum);
-    }
-    return sum;
+    return coefficients.get().apply(k);
   }
 }
