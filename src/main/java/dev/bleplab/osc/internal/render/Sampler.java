@@ -299,7 +299,8 @@ final class Sampler {
       } else {
         wave.mipmap.read(values, first, end, wave.width.stillValue());
       }
-      Loops.multiply(values, first, end, gates, 0, 1);
+      // A uniform rule has no gaps between its runs.
+      Loops.multiply(values, first, rule.isUniform ? first : end, gates, 0, 1);
     }
   }
 
