@@ -221,17 +221,7 @@ public final class Engine {
       if (secondWave != null) {
         secondWave.start(now, until);
       }
-      writer = quickestWriter();
-      if (!curves.equals(writer)) {
-        curves.close(now);
-      }
-      if (dense != null && dense.writer.equals(writer)) {
-        wave.clear();
-        wave = dense.reader;
-        wave.start(now, until);
-      } else if (dense != null) {
-        dense.writer.close(now);
-      }
+      chooseWriter(until);
       writer.start(now, until);
     } else {
       wave.extend(now, until);
@@ -242,10 +232,22 @@ public final class Engine {
     }
   }
 
-  private Writer quickestWriter() {
-    if (dense != null && buffer.observer == null && dense.suits(wave)) {
-      return dense.writer;
+  private void chooseWriter(int until) {
+    boolean isDense = dense != null && buffer.observer == null && dense.suits(wave);
+    writer = isDense ? dense.writer : quickestWriter();
+    if (!curves.equals(writer)) {
+      curves.close(now);
     }
+    if (isDense) {
+      wave.clear();
+      wave = dense.reader;
+      wave.start(now, until);
+    } else if (dense != null) {
+      dense.writer.close(now);
+    }
+  }
+
+  private Writer quickestWriter() {
     if (steady != null
         && controls.areStill()
         && phases.isPlain(heard)
