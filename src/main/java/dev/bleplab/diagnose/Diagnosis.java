@@ -70,7 +70,8 @@ public final class Diagnosis implements View {
     more.ifPresent(all::add);
     all.sort(Comparator.comparingDouble(finding -> -finding.gainDb().orElse(0)));
     findings = List.copyOf(all);
-    pulse = new Lazy<>(() -> read.map(found -> found.pulse().at(reading.rate)));
+    pulse =
+        new Lazy<>(() -> read.flatMap(PulseFinding::pulse).map(found -> found.at(reading.rate)));
     laws = new Lazy<>(() -> pulse().map(table -> read.orElseThrow().laws(table)).orElse(List.of()));
     remedy = new Lazy<>(() -> reading.explanation.flatMap(this::remedy));
   }

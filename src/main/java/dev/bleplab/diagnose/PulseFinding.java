@@ -59,7 +59,7 @@ final class PulseFinding {
   /** How far a pulse that starts at its edge lags it; 0 for any other. */
   private double lag() {
     return recovery
-        .map(pulse -> pulse.isCausal() && pulse.lead() > 0.5 ? pulse.lead() : 0)
+        .map(pulse -> pulse.isKernel() && pulse.isCausal() && pulse.lead() > 0.5 ? pulse.lead() : 0)
         .orElse(shape.delay());
   }
 
@@ -94,7 +94,10 @@ final class PulseFinding {
       }
       delays[i] = change / (found.slope() * (1 - other.pitch() / main.pitch()));
     }
-    boolean agree = Math.abs(delays[0]) > LEAST_DELAY && Math.abs(delays[1] / delays[0] - 1) < 0.1;
+    boolean agree =
+        Math.abs(delays[0]) > LEAST_DELAY
+            && Math.abs(delays[0]) < 64
+            && Math.abs(delays[1] / delays[0] - 1) < 0.1;
     return agree ? OptionalDouble.of(delays[0]) : OptionalDouble.empty();
   }
 
@@ -115,14 +118,17 @@ final class PulseFinding {
         .findFirst();
   }
 
-  Pulse pulse() {
+  Optional<Pulse> pulse() {
+    if (recovery.filter(read -> !read.isKernel()).isPresent()) {
+      return Optional.empty();
+    }
     Pulse pulse = recovery.map(read -> read.kernel(bias.orElse(lag()))).orElseGet(this::shifted);
     if (grid.isPresent()) {
       boolean isLinear = grid.get().kind() == Flaw.Kind.INTERPOLATED;
       pulse =
           pulse.tabulated(grid.get().grid(), isLinear ? Interpolation.LINEAR : Interpolation.NONE);
     }
-    return lag() > 0.5 && bias.isEmpty() ? pulse.dcCompensated() : pulse;
+    return Optional.of(lag() > 0.5 && bias.isEmpty() ? pulse.dcCompensated() : pulse);
   }
 
   /** Returns the laws that can be judged: only its area is known of a pulse that was cut short. */

@@ -108,10 +108,10 @@ final class Wording {
   }
 
   static String json(List<Diagnosis> diagnoses) {
-    return Json.array(diagnoses.stream().map(Wording::object).toList());
+    return Json.array(diagnoses.stream().map(Wording::whole).toList());
   }
 
-  private static Map<String, Object> object(Diagnosis diagnosis) {
+  private static Map<String, Object> whole(Diagnosis diagnosis) {
     return object(
         "subject", diagnosis.name(),
         "refusal", diagnosis.refusal().orElse(null),
@@ -134,55 +134,51 @@ final class Wording {
                     edge ->
                         object("phase", edge.phase(), "step", edge.step(), "corner", edge.corner()))
                 .toList(),
-        "laws",
-            diagnosis.laws().stream()
-                .map(
-                    law ->
-                        object(
-                            "name",
-                            law.name(),
-                            "passed",
-                            law.passed(),
-                            "value",
-                            law.value(),
-                            "limit",
-                            law.limit(),
-                            "unit",
-                            law.unit()))
-                .toList(),
-        "findings",
-            diagnosis.findings().stream()
-                .map(
-                    finding ->
-                        object(
-                            "kind",
-                            finding.kind().toString(),
-                            "text",
-                            finding.text(),
-                            "gainDb",
-                            finding.gainDb(),
-                            "phases",
-                            finding.phases(),
-                            "seconds",
-                            finding.seconds()))
-                .toList(),
-        "enough",
-            diagnosis
-                .remedy()
-                .map(
-                    remedy ->
-                        object(
-                            "method",
-                            remedy.method(),
-                            "taps",
-                            remedy.taps(),
-                            "droopDb",
-                            remedy.droopDb(),
-                            "nsPerSample",
-                            remedy.nsPerSample(),
-                            "presentNsPerSample",
-                            remedy.presentNsPerSample()))
-                .orElse(null));
+        "laws", diagnosis.laws().stream().map(Wording::law).toList(),
+        "findings", diagnosis.findings().stream().map(Wording::finding).toList(),
+        "enough", diagnosis.remedy().map(Wording::remedy).orElse(null));
+  }
+
+  private static Map<String, Object> law(Law law) {
+    return object(
+        "name",
+        law.name(),
+        "passed",
+        law.passed(),
+        "value",
+        law.value(),
+        "limit",
+        law.limit(),
+        "unit",
+        law.unit());
+  }
+
+  private static Map<String, Object> finding(Finding finding) {
+    return object(
+        "kind",
+        finding.kind().toString(),
+        "text",
+        finding.text(),
+        "gainDb",
+        finding.gainDb(),
+        "phases",
+        finding.phases(),
+        "seconds",
+        finding.seconds());
+  }
+
+  private static Map<String, Object> remedy(Remedy remedy) {
+    return object(
+        "method",
+        remedy.method(),
+        "taps",
+        remedy.taps(),
+        "droopDb",
+        remedy.droopDb(),
+        "nsPerSample",
+        remedy.nsPerSample(),
+        "presentNsPerSample",
+        remedy.presentNsPerSample());
   }
 
   private static Map<String, Object> object(Object... keysAndValues) {

@@ -133,8 +133,10 @@ final class Fit {
             .maxIterations(steps + 1)
             .maxEvaluations(4 * steps + 8);
     try {
-      return start.with(
-          new LevenbergMarquardtOptimizer().optimize(problem.build()).getPoint().toArray());
+      Model moved =
+          start.with(
+              new LevenbergMarquardtOptimizer().optimize(problem.build()).getPoint().toArray());
+      return moved.filter().isGentle(cycle.pitch()) ? moved : start;
     } catch (MathIllegalStateException e) {
       // A proposal that cannot be fitted stays as it was, and loses on its score.
       return start;

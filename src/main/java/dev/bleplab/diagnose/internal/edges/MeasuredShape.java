@@ -1,6 +1,7 @@
 package dev.bleplab.diagnose.internal.edges;
 
 import dev.bleplab.diagnose.internal.cycle.Cycle;
+import java.util.function.Predicate;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.stat.regression.MillerUpdatingRegression;
 
@@ -18,10 +19,17 @@ final class MeasuredShape implements Shape {
   /** The harmonics are A·H + B, where B is what the model's flaws let past the filter. */
   MeasuredShape(Cycle cycle, Model model) {
     pitch = cycle.pitch();
+    Model blocked = model.with(model.filter().withoutTone());
+    // An edge on a grid mixes H with its images, so it is taken as fitted, unless all are.
+    Predicate<Edge> isOnGrid =
+        edge -> edge.jumps().stream().anyMatch(jump -> jump.flaw().grid() > 0);
+    boolean areAll = model.edges().stream().allMatch(isOnGrid);
+    Model fitted =
+        blocked.with(model.edges().stream().filter(isOnGrid.and(edge -> !areAll)).toList());
     Model plain =
-        model
-            .map(jump -> jump.flaw().grid() > 0 ? jump.with(Flaw.NONE) : jump)
-            .with(model.filter().withoutTone());
+        areAll
+            ? blocked.map(jump -> jump.with(Flaw.NONE))
+            : blocked.with(model.edges().stream().filter(isOnGrid.negate()).toList());
     Model analog = plain.with(KnownShape.naive());
     Model known = plain.with((Shape) frequency -> Complex.ZERO);
     int count = Math.min(cycle.harmonics(), (int) (TOP / pitch)) + 1;
@@ -30,7 +38,12 @@ final class MeasuredShape implements Shape {
     for (int k = 1; k < count; k++) {
       Complex wanted = analog.line(k, pitch).subtract(known.line(k, pitch)).multiply(k);
       products[k] =
-          cycle.line(k).subtract(known.line(k, pitch)).multiply(k).multiply(wanted.conjugate());
+          cycle
+              .line(k)
+              .subtract(known.line(k, pitch))
+              .subtract(fitted.line(k, pitch))
+              .multiply(k)
+              .multiply(wanted.conjugate());
       weights[k] = Cycle.norm(wanted);
     }
   }

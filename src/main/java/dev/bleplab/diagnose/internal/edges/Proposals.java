@@ -16,7 +16,7 @@ import org.apache.commons.math3.complex.Complex;
 
 /** The models that differ from one in a single respect. */
 final class Proposals {
-  static final int MOST_EDGES = 20;
+  static final int MOST_EDGES = 16;
 
   /** A raw share this small is taken for the error of the fit. A heuristic. */
   private static final double SLIGHT = 0.03;
@@ -32,6 +32,16 @@ final class Proposals {
       }
     }
     return models;
+  }
+
+  /** Two new corners, since one alone bends the whole cycle and so explains less than a step. */
+  static List<Model> newRamp(Fit fit, Model model) {
+    int count = model.edges().size();
+    if (count + 2 > MOST_EDGES) {
+      return List.of();
+    }
+    Model one = fit.improved(model.with(count, bestEdge(fit, model, false, 1.5)), 3);
+    return List.of(one.with(count + 1, bestEdge(fit, one, false, 3)));
   }
 
   /** A matched filter: the errors' correlation with a unit edge at every time. */

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -47,6 +48,7 @@ public final class Recovery {
     int after = room(found, edge, 1);
     Shape none = KnownShape.naive();
     Model analog = found.model().with(none);
+    boolean isBandLimited = cycle.aliasesSeen() < 2;
     Complex[] lines = new Complex[cycle.harmonics() + 1];
     lines[0] = Complex.ZERO;
     for (int k = 1; k < lines.length; k++) {
@@ -54,7 +56,10 @@ public final class Recovery {
           analog
               .line(edge.mended(), k, cycle.pitch())
               .multiply(analog.filter().gain(k * cycle.pitch()));
-      boolean isNoise = Fit.level(cycle, k) < 3 * cycle.lineNoise();
+      // A wavetable's images are no part of a pulse.
+      boolean isNoise =
+          Fit.level(cycle, k) < 3 * cycle.lineNoise()
+              || (k > cycle.belowNyquist() && isBandLimited);
       // The series fades out, or its end would ring through the kernel.
       double fade = TAPER.at(Math.max(0, 4.0 * k / lines.length - 3));
       Complex shift = Chirp.turn(-k * cycle.pitch() * before / POINTS_PER_SAMPLE);
@@ -97,7 +102,7 @@ public final class Recovery {
       int middle = edge - from;
       for (int i = 0; i < kernel.length; i++) {
         double out = i < middle ? 1 - (double) i / middle : (double) (i - middle) / (to - edge);
-        kernel[i] *= TAPER.at(Math.max(0, (out - 0.3) / 0.7));
+        kernel[i] *= Erf.erfc((out - 0.6) / 0.11) / 2;
       }
       return kernel;
     }
@@ -144,11 +149,20 @@ public final class Recovery {
     return IntStream.range(0, values.length).filter(i -> Math.abs(values[i]) > ONSET * peak);
   }
 
+  /** Returns whether what was cut out has an area about its middle, as a kernel must. */
+  public boolean isKernel() {
+    return centre > 0 && centre < values.length - 1;
+  }
+
   /** Returns the kernel, with time 0 this many samples before its centre. */
   public Kernel kernel(double delay) {
-    double from = delay - centre / POINTS_PER_SAMPLE;
-    Kernel whole =
-        Kernel.ofTable(Kernel.Form.IMPULSE, values, POINTS_PER_SAMPLE, Math.min(0, from));
+    int before = (int) Math.max(0, Math.ceil(delay * POINTS_PER_SAMPLE - centre));
+    int after =
+        (int) Math.max(0, Math.ceil(centre - delay * POINTS_PER_SAMPLE) + 1 - values.length);
+    double[] padded = new double[before + values.length + after];
+    System.arraycopy(values, 0, padded, before, values.length);
+    double from = Math.min(0, delay - (before + centre) / POINTS_PER_SAMPLE);
+    Kernel whole = Kernel.ofTable(Kernel.Form.IMPULSE, padded, POINTS_PER_SAMPLE, from);
     return isCausal() && Math.abs(whole.step(0)) < 1e-5
         ? Kernel.of(Kernel.Form.IMPULSE, 0, whole.taps() - whole.latency(), whole::impulse)
         : whole;

@@ -100,7 +100,8 @@ public final class Search {
   /** The edges that the low harmonics show. Most waves have only steps, which are tried first. */
   private Model outline(Fit low) {
     Model outline = grown(low, false);
-    if (low.unexplained(outline, frequency -> true) > 1e-4) {
+    // A staircase of many steps can stand in for a ramp.
+    if (low.unexplained(outline, frequency -> true) > 1e-4 || outline.edges().size() > 4) {
       outline = best(low, Stream.of(outline, grown(low, true)), 1).get(0).model;
     }
     // With few harmonics, small edges can stand in for a pulse's phase, so one edge is preferred.
@@ -113,14 +114,17 @@ public final class Search {
     Function<Model, Stream<Model>> more =
         model ->
             withCorners
-                ? Stream.concat(
-                    Proposals.newEdges(low, model, 1.5).stream(),
-                    Proposals.newJumps(model).stream())
+                ? Stream.of(
+                        Proposals.newEdges(low, model, 1.5),
+                        Proposals.newJumps(model),
+                        Proposals.newRamp(low, model))
+                    .flatMap(List::stream)
                 : Proposals.newEdges(low, model, 1.5).stream().limit(1);
     Shape fixed = frequency -> new Droop(2, 0).gain(frequency);
     Model model = new Model(List.of(), fixed, fixed, Filter.NONE);
     for (int i = 0;
-        i < Math.min(Proposals.MOST_EDGES - 1, 0.65 * low.ks.length)
+        i < 0.65 * low.ks.length
+            && model.edges().size() < Proposals.MOST_EDGES
             && low.unexplained(model, frequency -> true) > 0.02;
         i++) {
       Model next = best(low, more.apply(model).map(each -> low.improved(each, 5)), 1).get(0).model;
@@ -131,6 +135,7 @@ public final class Search {
               : next;
     }
     return low.unexplained(model, frequency -> true) > 0.2
+            || model.edges().size() >= Proposals.MOST_EDGES
         ? model
         : settled(
             low,
@@ -218,6 +223,20 @@ public final class Search {
           && (settled.isEmpty() || fit.unexplained(settled.get(0), f -> f > 0.5) < 0.5)) {
         settled.add(settled(fit, seed.model, this::richer));
       }
+    }
+    if (settled.stream().noneMatch(this::fits) && candidates.size() > 6) {
+      // A raw share cannot stand in for a timing flaw, so the usual pulses try those directly.
+      Stream<Model> timed =
+          candidates.stream()
+              .limit(6)
+              .map(shape -> outline.with(shape).with(outline.filter().withoutTone()))
+              .flatMap(
+                  seed -> likeliest(fit, Proposals.flawed(seed, Proposals.lateness()), 1).stream());
+      settled.add(
+          settled(
+              fit,
+              best(fit, timed.map(seed -> fit.improved(seed, 4)), 1).get(0).model,
+              this::richer));
     }
     return best(fit, settled.stream(), 1).get(0).model;
   }
