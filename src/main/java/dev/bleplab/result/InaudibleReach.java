@@ -20,7 +20,7 @@ public record InaudibleReach(String setting, boolean rising, Map<Integer, Double
    */
   public static Optional<InaudibleReach> of(Run run) {
     List<String> swept = run.swept();
-    List<Result> heard = run.where(Result::mayBeAudible);
+    List<Result> heard = run.where(note -> note.answered() && note.mayBeAudible());
     if (swept.size() != 1
         || heard.isEmpty()
         || run.results().stream().anyMatch(note -> note.settings().get(swept.get(0)) == null)) {

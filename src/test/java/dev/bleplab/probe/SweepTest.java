@@ -149,6 +149,27 @@ class SweepTest {
   }
 
   @Test
+  void aClampIsFoundAtAndNearAWholeRatioToo() {
+    Probe probe =
+        probe(
+            note ->
+                Planted.syncedSaw(
+                    new Case(96, note.hz(), 2.87, 0.5, note.rate(), note.length()), false));
+    assertThat(probe.notes(96, 96).syncRatio(7, 7.007, 0.007).ideal(Tone.saw(440)).run().results())
+        .hasSize(2)
+        .allSatisfy(note -> assertThat(note.fault()).contains(Fault.Kind.WRONG_WAVE));
+  }
+
+  @Test
+  void aBugAtARatioOfOneDoesNotMakeOtherRatiosWrong() {
+    Probe probe =
+        probe(
+            note ->
+                note.syncRatio() == 1 ? Planted.naiveSaw(note) : Planted.syncedSaw(note, false));
+    assertThat(probe.notes(84, 84).syncRatio(7.5).ideal(Tone.saw(440)).run().passed()).isTrue();
+  }
+
+  @Test
   void aWidthThatIsIgnoredIsAnotherWave() {
     Tone square = Tone.square(440);
     Probe probe =

@@ -131,7 +131,9 @@ public final class Judge {
               ? result
               : result.noticing(note.faults()).judged(Notice.texts(note.faults()));
     }
-    return reading.with(WaveCheck.judged(intonation().judged(result), heard, criteria.ideal()));
+    WaveCheck.Ear ear = other -> hear(other, replays.play(other), heard.channel());
+    return reading.with(
+        WaveCheck.judged(intonation().judged(result), heard, criteria.ideal(), ear));
   }
 
   private Reading byMeter(Heard heard, Sound sound) throws Fault {
