@@ -99,13 +99,22 @@ final class EdgeFindings {
   private boolean is(Kind kind, Jump jump) {
     return switch (jump.flaw().kind()) {
       case NONE -> false;
-      case RAW -> kind == (jump.isStep() ? Kind.RAW_STEP : Kind.RAW_CORNER);
+      case RAW -> !isSlight(jump) && kind == (jump.isStep() ? Kind.RAW_STEP : Kind.RAW_CORNER);
       case LATE -> kind == Kind.EDGE_TIMING;
       case INTERPOLATED -> kind == Kind.TABLE;
       case ROUNDED, OVERSAMPLED ->
           oversampling().isEmpty()
               && kind == (sharedGrid().isPresent() && isLong() ? Kind.TABLE : Kind.EDGE_TIMING);
     };
+  }
+
+  /** Beside a real flaw, a fit may leave a trace of a raw share on a sound edge. */
+  private boolean isSlight(Jump jump) {
+    double share = Math.abs(jump.flaw().amount());
+    return share < 0.03
+        && model.jumps().stream()
+            .anyMatch(
+                other -> other.flaw().grid() > 0 || Math.abs(other.flaw().amount()) > 3 * share);
   }
 
   /** The aliases of a model, with what no change to its edges would remove. */

@@ -224,11 +224,15 @@ public final class Cycle {
     Arrays.setAll(bends, n -> Math.abs(bends[n]));
     // Three quarters of a normal variable lie within 1.15 deviations.
     double deviation = StatUtils.percentile(bends, 75) / 1.15;
-    return deviation
-        * deviation
-        / StatUtils.sumSq(weights)
-        * 2
-        * Band.AUDIO.cleanEdge(signal.rate());
+    double power = Math.max(deviation * deviation / StatUtils.sumSq(weights), step() * step() / 12);
+    return power * 2 * Band.AUDIO.cleanEdge(signal.rate());
+  }
+
+  /** The step of 16-bit samples, or 0. A slow wave is rounded alike at nearly equal phases. */
+  private double step() {
+    double[] samples = signal.samples();
+    boolean isWhole = Arrays.stream(samples).allMatch(x -> x * 0x1p15 == Math.rint(x * 0x1p15));
+    return isWhole && Arrays.stream(samples).distinct().limit(50).count() == 50 ? 0x1p-15 : 0;
   }
 
   /** Returns where in the cycle a time lies, from 0 to 1. */

@@ -173,7 +173,7 @@ final class Proposals {
                 model,
                 (edge, jump) ->
                     Stream.of(replaced(edge, jump, flaw), edge.map(each -> each.with(flaw)))
-                        .filter(changed -> !stepsOnly || changed.size(true) != 0 && jump.isStep())
+                        .filter(changed -> !stepsOnly || jump.isStep())
                         .distinct()));
       }
     }

@@ -312,7 +312,8 @@ public final class Search {
   private boolean fits(Model model) {
     return cycle.aliasesSeen() >= 2
         && fit.unexplained(model, f -> f < 0.5) < 3e-4
-        && fit.unexplained(model, f -> f > 0.5) < 0.01
+        // A sinc has numbers to tune, so it comes near to pulses that it is not.
+        && fit.unexplained(model, f -> f > 0.5) < (model.steps() instanceof SincShape ? 3e-4 : 0.01)
         && fit.unexplained(model, f -> f > 0.65) < 0.05;
   }
 
