@@ -1,6 +1,6 @@
 package dev.bleplab.io;
 
-import static dev.bleplab.io.CompiledOscillatorTest.difference;
+import static dev.bleplab.io.CompiledHeader.difference;
 import static dev.bleplab.io.Performance.PULSE;
 import static dev.bleplab.io.Performance.SAW;
 import static dev.bleplab.io.Performance.SET_PHASE;

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 
 /** An exported oscillator, built into {@code drive.c} with every warning an error. */
 record CompiledHeader(Path folder) {
@@ -73,5 +74,13 @@ record CompiledHeader(Path folder) {
     assertThat(Files.readString(errors)).isEmpty();
     assertThat(process.exitValue()).isZero();
     return Files.readAllBytes(out);
+  }
+
+  /** NaN if either holds one. */
+  static double difference(double[] a, double[] b) {
+    return IntStream.range(0, Math.min(a.length, b.length))
+        .mapToDouble(n -> Math.abs(a[n] - b[n]))
+        .max()
+        .orElseThrow();
   }
 }

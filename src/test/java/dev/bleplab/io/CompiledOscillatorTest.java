@@ -1,5 +1,6 @@
 package dev.bleplab.io;
 
+import static dev.bleplab.io.CompiledHeader.difference;
 import static dev.bleplab.io.Performance.PULSE;
 import static dev.bleplab.io.Performance.SAW;
 import static dev.bleplab.io.Performance.SINE;
@@ -54,14 +55,6 @@ class CompiledOscillatorTest {
     compiled = CompiledHeader.build(folder, header, GCC);
     String floats = OscillatorHeader.of(Designs.optimal()).floatText("optimal", "Osc");
     single = CompiledHeader.build(folder, floats, "gcc -std=c99 -DREAL=float" + SANITIZED);
-  }
-
-  /** NaN if either holds one. */
-  static double difference(double[] a, double[] b) {
-    return IntStream.range(0, Math.min(a.length, b.length))
-        .mapToDouble(n -> Math.abs(a[n] - b[n]))
-        .max()
-        .orElseThrow();
   }
 
   /** Steady, smooth and jumping controls, each one sample at a time and in blocks. */
