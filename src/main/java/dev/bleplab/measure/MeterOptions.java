@@ -188,6 +188,16 @@ public final class MeterOptions {
     return ideal;
   }
 
+  /** Returns where the part to be measured starts, if that was said. */
+  public OptionalDouble fromSeconds() {
+    return fromSeconds;
+  }
+
+  /** Returns where it ends, if that was said. */
+  public OptionalDouble toSeconds() {
+    return toSeconds;
+  }
+
   /** Returns the bottom of the band. */
   public double lowHz() {
     return lowHz;

@@ -2,6 +2,7 @@ package dev.bleplab.witness;
 
 import dev.bleplab.osc.Signal;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 
 /**
@@ -22,20 +23,30 @@ record Aligned(double[] samples, double rate, double scale) {
   /** A heuristic: the spectra of two takes of one patch correlate by 0.9, unrelated ones by 0.2. */
   private static final double LEAST_LIKENESS = 0.5;
 
-  /** Cuts off the silence at both ends, so that takes start together. */
+  /** Cuts off the silence at both ends, so that takes start together, and takes out the DC. */
   static Aligned of(Signal signal, double semitones) {
     double[] samples = signal.samples();
-    double silent = SILENCE * signal.peak();
+    DoubleSummaryStatistics range = Arrays.stream(samples).summaryStatistics();
+    double silent = SILENCE * (range.getMax() - range.getMin()) / 2;
     int from = 0;
     int to = samples.length;
-    while (from < to && Math.abs(samples[from]) <= silent) {
+    while (from + 1 < to && Math.abs(samples[from + 1] - samples[0]) <= silent) {
       from++;
     }
-    while (from < to && Math.abs(samples[to - 1]) <= silent) {
+    while (from + 1 < to && Math.abs(samples[to - 2] - samples[samples.length - 1]) <= silent) {
       to--;
     }
-    return new Aligned(
-        Arrays.copyOfRange(samples, from, to), signal.rate(), Math.pow(2, semitones / 12));
+    double[] sound = Arrays.copyOfRange(samples, from, to);
+    double sum = 0;
+    double weights = 0;
+    for (int n = 0; n < sound.length; n++) {
+      double weight = Frames.window(Math.abs((2.0 * n + 1) / sound.length - 1));
+      sum += weight * sound[n];
+      weights += weight;
+    }
+    double dc = sum / weights;
+    Arrays.setAll(sound, n -> sound[n] - dc);
+    return new Aligned(sound, signal.rate(), Math.pow(2, semitones / 12));
   }
 
   double seconds() {

@@ -29,6 +29,9 @@ record Bound(Reading reading, double[] most, double[] smeared, boolean[] stays) 
   /** Partials below −40 dB say nothing of how bright a moment is. */
   private static final double FAINT = 1e-4;
 
+  /** Less energy than any sound has, which keeps digital silence from dividing by 0. */
+  private static final double SILENT = 1e-40;
+
   /** A heuristic, set on the survey: what evidence from elsewhere may fall short by. */
   private static final double ALLOWANCE = 2;
 
@@ -48,7 +51,8 @@ record Bound(Reading reading, double[] most, double[] smeared, boolean[] stays) 
       double lent = Math.max(above, ALLOWANCE * smeared[region]);
       double room = stays[region] ? steady : Math.max(steady, lent);
       if (region % Grid.BANDS > 0) {
-        double beneath = most[region - 1] * Math.max(1, totals[region] / totals[region - 1]);
+        double beneath =
+            most[region - 1] * Math.max(1, totals[region] / (totals[region - 1] + SILENT));
         room = Math.min(room, Math.max(lent, beneath));
       }
       most[region] = Math.min(reading.floor()[region] + lone[region], Math.max(room, lone[region]));
@@ -118,7 +122,7 @@ record Bound(Reading reading, double[] most, double[] smeared, boolean[] stays) 
     double[] treble = new double[totals.length];
     for (int region = 0; region < totals.length; region++) {
       int first = region - region % Grid.BANDS;
-      treble[region] = Double.MIN_NORMAL;
+      treble[region] = SILENT;
       for (int other = first; other < first + Grid.BANDS; other++) {
         treble[region] += totals[other] * (other >= region - 2 ? 1 : FAINT);
       }

@@ -20,6 +20,9 @@ final class Evidence {
   /** A reading that shows aliases may have missed twice as much again. */
   private static final double MISSED = 3;
 
+  /** A block that has faded by more than 20 dB is judged as if it were at that level. */
+  private static final double FADED = 0.01;
+
   final double[] totals;
   final double[] shown = new double[Grid.BANDS];
   final double[] most;
@@ -33,7 +36,8 @@ final class Evidence {
   private final List<Bound> limiting = new ArrayList<>();
 
   Evidence(Takes takes, Optional<Higher> higher) {
-    totals = Grid.byBand(takes.note().get(0).totals);
+    // In the shortest frames, DC that follows an envelope would leak into the band.
+    totals = Grid.byBand(takes.middle().totals);
     innerRate = takes.showInnerRate() || higher.filter(Higher::innerRate).isPresent();
     takes
         .readings()
@@ -63,9 +67,8 @@ final class Evidence {
     double lines =
         Math.max(Grid.sum(shown), higher.map(above -> Grid.sum(above.shown())).orElse(0.0));
     for (Bound bound : bounds) {
-      // An envelope's steps also fall at a higher rate, but not all through the note and the band.
-      long falling = Arrays.stream(bound.smeared()).filter(energy -> energy > 0).count();
-      if (Grid.sum(bound.smeared()) < SUPPORTED * lines || 2 * falling > bound.smeared().length) {
+      // Shaped dither and an envelope's steps also fall at a higher rate.
+      if (Grid.sum(bound.smeared()) < SUPPORTED * lines) {
         show(bound, bound.smeared(), least);
       }
     }
@@ -146,6 +149,29 @@ final class Evidence {
   private static double seen(Bound bound) {
     return Grid.sum(bound.smeared())
         + bound.reading().aliases().stream().mapToDouble(Excess.Peak::energy).sum();
+  }
+
+  /**
+   * Returns the share of the sound that was shown to be aliases, in the block where that is most.
+   */
+  double worstShare() {
+    return clearest()
+        .map(
+            bound -> {
+              double[] aliases = Grid.byBlock(bound.reading().shown());
+              double[] sound = Grid.byBlock(bound.reading().own().take.totals);
+              double scale = Math.min(1, Grid.sum(shown) / Grid.sum(aliases));
+              double least = FADED * Arrays.stream(sound).max().orElseThrow();
+              return IntStream.range(0, sound.length)
+                  .mapToDouble(
+                      block ->
+                          aliases[block] > 0
+                              ? scale * aliases[block] / Math.max(least, sound[block])
+                              : 0)
+                  .max()
+                  .orElseThrow();
+            })
+        .orElse(0.0);
   }
 
   /** Returns what this note tells about lower ones. */

@@ -109,6 +109,14 @@ record Grid(double frameSeconds, double seconds, double lowHz, double highHz) {
     return Arrays.stream(energies).sum();
   }
 
+  /** Adds up regions over frequency, giving a sum for each block. */
+  static double[] byBlock(double[] regions) {
+    double[] blocks = new double[regions.length / BANDS];
+    Arrays.setAll(
+        blocks, block -> Arrays.stream(regions, block * BANDS, (block + 1) * BANDS).sum());
+    return blocks;
+  }
+
   /** Adds up regions over time, giving a sum for each band. */
   static double[] byBand(double[] regions) {
     double[] bands = new double[BANDS];

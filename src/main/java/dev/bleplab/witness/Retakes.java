@@ -28,7 +28,7 @@ public final class Retakes {
   private static final double DEEP_DB = -100;
 
   /** Nor is it where the bound lies this close to the aliases that were shown. */
-  private static final double TIGHT_DB = 3;
+  private static final double TIGHT_DB = 6;
 
   /** From C7 up, even a wide unison with vibrato leaves gaps between its partials at 20 kHz. */
   private static final int HIGH_KEY = 96;

@@ -99,11 +99,26 @@ public final class Witness {
       List<Aligned> alike =
           others.stream()
               .filter(take -> Change.of(take, takes.middle().take.rate()) == change)
-              .map(take -> Aligned.of(options.cut(take.signal()), take.semitones()))
+              .map(take -> Aligned.of(cut(take.signal()), take.semitones()))
               .toList();
       all = alike.isEmpty() ? all : all.with(change, alike);
     }
     return others.isEmpty() ? this : new Witness(options, all, higher);
+  }
+
+  /** A take may end before the part that is measured, as when a program ignores the rate. */
+  private Signal cut(Signal take) {
+    int length =
+        (int)
+            Math.ceil(
+                take.rate()
+                    * options
+                        .toSeconds()
+                        .orElse(options.fromSeconds().orElse(0) + SHORTEST_SECONDS));
+    return options.cut(
+        take.length() < length
+            ? Signal.of(Arrays.copyOf(take.samples(), length), take.rate())
+            : take);
   }
 
   /** Adds the same patch some octaves higher, whose partials lie further apart. */
@@ -138,7 +153,8 @@ public final class Witness {
     double mostDb = tone.sourceRateHz().isPresent() ? shownDb + AGREEING_DB : all.aliasUpperDb();
     double namedDb = one.aliasDb().orElse(Double.NaN);
     Answer figure = namedDb <= mostDb && namedDb >= shownDb - AGREEING_DB ? one : all;
-    double upperDb = Math.min(one.aliasUpperDb(), all.aliasUpperDb());
+    double upperDb =
+        Math.max(db(evidence.worstShare()), Math.min(one.aliasUpperDb(), all.aliasUpperDb()));
     return new Answer(
         figure.aliasDb(),
         Math.max(upperDb, figure.aliasDb().orElse(upperDb)),
@@ -172,7 +188,9 @@ public final class Witness {
         shown > 0
             ? OptionalDouble.of(db(shown / Math.max(total - shown, total / 100)))
             : OptionalDouble.empty(),
-        most < total ? db(most / (total - most)) : Double.POSITIVE_INFINITY,
+        most < total
+            ? Math.max(db(most / (total - most)), db(evidence.worstShare()))
+            : Double.POSITIVE_INFINITY,
         DoubleStream.of(marginDb).filter(Double::isFinite).findAny(),
         Math.min(marginDb, leastDb),
         takes.count() + (takes.count() > 1 ? higher.map(Higher::takes).orElse(0) : 0),

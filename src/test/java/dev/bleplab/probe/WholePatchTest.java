@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import dev.bleplab.internal.text.Keys;
 import dev.bleplab.measure.Answer;
 import dev.bleplab.measure.Gate;
+import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.result.Figure;
 import dev.bleplab.result.Result;
 import dev.bleplab.witness.Sounds;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
@@ -74,6 +76,28 @@ class WholePatchTest {
             .get(0);
     assertThat(result.get(Figure.ASR)).isCloseTo(-130, within(0.2));
     assertThat(played).hasSize(1);
+  }
+
+  @Test
+  void aPeriodOfWholeSamplesHidesItsAliasesInEveryTakeAndNeverPasses() {
+    Function<Case, double[]> saw =
+        note -> {
+          double[] samples = new double[note.length()];
+          double period = Math.rint(note.rate() / note.hz());
+          Arrays.setAll(samples, n -> n % period / period - 0.5);
+          return samples;
+        };
+    assertThat(probe(saw).notes(69, 69).run().passed()).isFalse();
+  }
+
+  @Test
+  void aSubjectThatIgnoresTheRateMayBeMeasuredInPart() {
+    Function<Case, double[]> noisy =
+        note ->
+            Sounds.add(Sounds.bell(note.hz(), 48_000, 19_200, -55, 48_000), 48_000, 9000, 0.005);
+    Result result =
+        probe(noisy).meter(MeterOptions.defaults().withFrom(0.15)).run().results().get(0);
+    assertThat(result.aliasDb()).isCloseTo(-55, within(1.5));
   }
 
   @Test

@@ -111,7 +111,7 @@ public enum Saw {
   }
 
   /** Falls from 1 at 0 to nothing at 1, with four smooth derivatives. */
-  static double fade(double u) {
+  public static double fade(double u) {
     if (u <= 0 || u >= 1) {
       return u <= 0 ? 1 : 0;
     }

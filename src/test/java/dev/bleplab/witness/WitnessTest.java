@@ -219,6 +219,64 @@ class WitnessTest {
   }
 
   @Test
+  void dcIsNoPartOfTheSound() {
+    Answer answer =
+        byKeys(
+                (key, rate) ->
+                    Arrays.stream(Sounds.bell(key, rate, -50)).map(x -> x + 0.7).toArray(),
+                -1,
+                1)
+            .answer();
+    assertThat(answer.aliasDb().orElseThrow()).isCloseTo(-50, within(1.0));
+  }
+
+  @Test
+  void digitalSilenceWithinANoteHidesNothing() {
+    BiFunction<Double, Integer, double[]> gated =
+        (key, rate) -> {
+          double[] samples = Sounds.bell(Keys.hz(key), rate, rate, -30, rate);
+          Arrays.setAll(
+              samples, n -> samples[n] * Saw.fade(14 - 50 * Math.abs((double) n / rate - 0.5)));
+          return samples;
+        };
+    Answer answer = byKeys(gated, -1, 1).answer();
+    assertThat(answer.aliasUpperDb()).isBetween(-31.0, -15.0);
+    assertThat(answer.audible()).isTrue();
+  }
+
+  @Test
+  void aBurstOfAliasesIsNotAveragedAway() {
+    BiFunction<Double, Integer, double[]> burst =
+        (key, rate) -> {
+          double[] clean = Sounds.bell(Keys.hz(key), rate, 3 * rate / 2, NONE, rate);
+          double[] dirty = Sounds.bell(Keys.hz(key), rate, clean.length, -40, rate);
+          Arrays.setAll(
+              clean,
+              n ->
+                  clean[n]
+                      + (dirty[n] - clean[n])
+                          * Saw.fade(30 * Math.abs((double) n / rate - 0.9) - 2));
+          return clean;
+        };
+    Answer answer = byKeys(burst, -1, 1).answer();
+    assertThat(answer.aliasDb().orElseThrow()).isLessThan(-50);
+    assertThat(answer.aliasUpperDb()).isGreaterThan(-44);
+  }
+
+  @Test
+  void highPassedNoiseFallsAtAHigherRateAndIsNotAccused() {
+    Random random = new Random(4);
+    BiFunction<Double, Integer, double[]> dithered =
+        (key, rate) -> {
+          double[] samples = Sounds.bell(key, rate, NONE);
+          double[] white = random.doubles(samples.length + 1).toArray();
+          Arrays.setAll(samples, n -> samples[n] + 1e-3 * (white[n + 1] - white[n]));
+          return samples;
+        };
+    assertThat(settled(dithered, C6).aliasDb()).isEmpty();
+  }
+
+  @Test
   void refusesAClickAndATakeThatIsTooFarOff() {
     assertThatThrownBy(() -> start(new double[] {0, 1, 0}))
         .isInstanceOf(UnmeasurableException.class);

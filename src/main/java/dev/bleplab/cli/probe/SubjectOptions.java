@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -173,7 +174,12 @@ final class SubjectOptions {
   private Map<String, String> settings() {
     Map<String, String> settings = new LinkedHashMap<>();
     for (String value : values) {
-      int equals = value.indexOf('=');
+      // A name may list its choices in brackets, as in "Mode (0=AM, 1=RM)".
+      int equals =
+          Pattern.compile("\\([^()]*\\)")
+              .matcher(value)
+              .replaceAll(part -> " ".repeat(part.group().length()))
+              .indexOf('=');
       if (equals < 1) {
         throw new IllegalArgumentException("--set takes NAME=VALUE, not '" + value + "'");
       }

@@ -43,6 +43,9 @@ final class Bounce {
   private final Map<Integer, Span> spans = new HashMap<>();
   private final AtomicReference<Judge.Reading> worst = new AtomicReference<>();
 
+  /** Times alone cannot tell a bounce that lacks its last note from one that lacks its first. */
+  private boolean shifted;
+
   /**
    * What the meter found by itself.
    *
@@ -76,8 +79,10 @@ final class Bounce {
             && rows.size() < 2 * notes.size() + 2;
     Optional<List<Span>> timed =
         plain && rows.stream().allMatch(Row::settled) ? Optional.empty() : timing.spans(notes);
-    if (timed.isPresent() && (!plain || agree(rows, timed.get()))) {
-      pairByTime(rows, timed.get());
+    if (timed.isPresent()
+        && (!plain
+            || (agree(rows, timed.get()) && timed.get().stream().allMatch(timing::sounds)))) {
+      pairByTime(rows, timed.get(), timing);
     } else {
       pairByPitch(rows);
     }
@@ -96,8 +101,11 @@ final class Bounce {
         >= 9L * Math.min(rows.size(), timed.size());
   }
 
-  private void pairByTime(List<Row> rows, List<Span> timed) {
-    IntStream.range(0, notes.size()).forEach(note -> spans.put(note, timed.get(note)));
+  private void pairByTime(List<Row> rows, List<Span> timed, Timing timing) {
+    IntStream.range(0, notes.size())
+        .filter(note -> timing.sounds(timed.get(note)))
+        .forEach(note -> spans.put(note, timed.get(note)));
+    shifted = !spans.containsKey(notes.size() - 1);
     for (Row row : rows) {
       Place place = row.result().place();
       double middle = (place.fromSeconds() + place.toSeconds()) / 2;
@@ -133,6 +141,14 @@ final class Bounce {
     Workers.map(IntStream.range(0, count).boxed().toList(), note -> judge(note, judge))
         .forEach(rows::addAll);
     List<Result> all = new ArrayList<>(intonation.agreed(rows));
+    if (shifted) {
+      all.set(
+          0,
+          all.get(0)
+              .judged(
+                  List.of(
+                      "the first or the last note is missing, so each sound may be the next key's")));
+    }
     all.addAll(unplayed);
     Optional<Judge.Reading> reading =
         Optional.ofNullable(worst.get()).filter(it -> it.isWorstOf(all));

@@ -104,18 +104,19 @@ public final class Played {
     Criteria criteria =
         new Criteria(meter, gate, Optional.empty(), 0, maxCents, OptionalInt.empty());
     List<Timing> timings = new ArrayList<>();
-    List<Run> runs = new ArrayList<>();
     for (int each = channel.orElse(1); each <= channel.orElse(audio.channels()); each++) {
-      Timing timing = Timing.of(audio, each);
+      timings.add(Timing.of(audio, each, part));
+    }
+    List<Run> runs = new ArrayList<>();
+    boolean timed = timings.stream().anyMatch(timing -> timing.spans(notes).isPresent());
+    for (Timing timing : timings) {
+      int each = channel.orElse(1) + timings.indexOf(timing);
       if (rows.containsKey(each)
-          || (!timing.addsNothingTo(timings)
-              && timing.spans(notes).isPresent()
-              && (rows.isEmpty() || isSkipped(rows)))) {
+          || (timing.addsTo(timings) && (rows.isEmpty() ? timed : isSkipped(rows)))) {
         Bounce bounce = new Bounce(name, audio, each, notes, criteria);
         bounce.pair(rows.getOrDefault(each, List.of()), timing);
         runs.add(bounce.judge(judged));
       }
-      timings.add(timing);
     }
     if (runs.isEmpty()) {
       throw refusal.orElseThrow();

@@ -1,6 +1,7 @@
 package dev.bleplab.probe.bounce;
 
 import dev.bleplab.io.AudioFile;
+import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.synth.Score;
 import java.io.IOException;
 import java.util.Arrays;
@@ -28,19 +29,23 @@ final class Timing {
   private static final double BETTER = 1.3;
 
   private static final double MOST_STRETCH = 4;
+  private static final double UNUSED_DB = 60;
 
   /** The running sum of the levels, in dB above the least. */
   private final double[] sums;
 
   private final double[] levels;
 
-  private Timing(double[] levels) {
+  private final double peakDb;
+
+  private Timing(double[] levels, double peakDb) {
+    this.peakDb = peakDb;
     this.levels = levels;
     sums = new double[levels.length + 1];
     Arrays.setAll(sums, i -> i == 0 ? 0 : sums[i - 1] + levels[i - 1]);
   }
 
-  static Timing of(AudioFile audio, int channel) throws IOException {
+  static Timing of(AudioFile audio, int channel, MeterOptions part) throws IOException {
     int step = (int) Math.max(2, Math.round(STEP_SECONDS * audio.rate()));
     double[] levels = new double[(int) (audio.frames() / step)];
     for (int first = 0; first < levels.length; first += 1000) {
@@ -57,13 +62,35 @@ final class Timing {
     double[] even = new double[(int) (levels.length * step / audio.rate() / STEP_SECONDS)];
     Arrays.setAll(
         even, i -> Math.max(0, levels[(int) (i * STEP_SECONDS * audio.rate() / step)] - least));
-    return new Timing(even);
+    for (int i = 0; i < even.length; i++) {
+      double seconds = i * STEP_SECONDS;
+      even[i] *=
+          seconds >= part.fromSeconds().orElse(0) && seconds < part.toSeconds().orElse(seconds + 1)
+              ? 1
+              : 0;
+    }
+    return new Timing(even, least + DEPTH_DB);
   }
 
-  /** Says whether the channel is silent, or has the levels of another. */
-  boolean addsNothingTo(List<Timing> others) {
-    return sums[levels.length] == 0
-        || others.stream().anyMatch(other -> Arrays.equals(other.levels, levels));
+  /**
+   * Says whether the channel sounds, within 60 dB of all others, and is no copy of an earlier one.
+   */
+  boolean addsTo(List<Timing> all) {
+    return sums[levels.length] > 0
+        && all.stream().allMatch(other -> peakDb > other.peakDb - UNUSED_DB)
+        && all.subList(0, all.indexOf(this)).stream()
+            .noneMatch(other -> Arrays.equals(other.levels, levels));
+  }
+
+  /** Says whether the level rises while a key is held. If not, its note is missing. */
+  boolean sounds(Span span) {
+    double before = span.from() - (span.to() - span.from()) / 10;
+    return most(span.from(), span.to())
+        > most(before, span.from() - 4 * STEP_SECONDS) + LEAST_CONTRAST_DB;
+  }
+
+  private double most(double from, double to) {
+    return Arrays.stream(levels, index(from), Math.max(index(from), index(to))).max().orElse(0);
   }
 
   /** Returns where each note is held, unless the levels do not follow the notes. */
@@ -110,10 +137,10 @@ final class Timing {
   }
 
   private double mean(double from, double to) {
-    return (sum(to) - sum(from)) / Math.max(1, (to - from) / STEP_SECONDS);
+    return (sums[index(to)] - sums[index(from)]) / Math.max(1, (to - from) / STEP_SECONDS);
   }
 
-  private double sum(double seconds) {
-    return sums[(int) Math.max(0, Math.min(levels.length, Math.round(seconds / STEP_SECONDS)))];
+  private int index(double seconds) {
+    return (int) Math.max(0, Math.min(levels.length, Math.round(seconds / STEP_SECONDS)));
   }
 }

@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -160,6 +161,25 @@ class BounceTest {
     assertThat(rows(run)).hasSize(1);
     assertThat(number(rows(run).get(0), exit == 0 ? "aliasUpperDb" : "aliasDb"))
         .isBetween(aliasDb - 1, exit == 0 ? -100 : aliasDb + 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"85, 'C♯6 (key 85), played at 1.00 s, is missing'", "84, the first or the last note"})
+  void aBellThatIsMissingFromANoisyBounceFails(int absent, String failure) throws IOException {
+    Path midi = folder.resolve("bells.mid");
+    Cli.run("stimulus", "--notes", "84:87", "--seconds", 0.4, "--gap", 0.3, "-o", midi).succeeded();
+    double[] samples = new Random(1).doubles(3 * 48_000, -3e-5, 3e-5).toArray();
+    for (Score.Note note : Score.read(midi).notes()) {
+      double[] bell = Sounds.bell(Keys.hz(note.key()), 48_000, 19_200, -300, 48_000);
+      for (int n = 0; n < bell.length && note.key() != absent; n++) {
+        samples[(int) (note.seconds() * 48_000) + n] += bell[n];
+      }
+    }
+    Path bounce = folder.resolve("bells.wav");
+    WavWriter.write(bounce, SampleFormat.F32, Signal.of(samples, 48_000));
+    Cli run = Cli.run("measure", bounce, "--played", midi);
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out()).contains(failure);
   }
 
   @Test

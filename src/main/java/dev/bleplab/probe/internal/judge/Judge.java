@@ -27,6 +27,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 
 /**
@@ -39,6 +41,15 @@ public final class Judge {
 
   /** A key is detuned if as much could be hidden as was seen. */
   private static final double DOUBTFUL_DB = 3;
+
+  /** A pitch divides the rate if a multiple of it is this near, which is the meter's own error. */
+  private static final double DIVIDES_HZ = 0.1;
+
+  /** A note's takes and spectrograms need about 1 kB for each of its frames, and share the heap. */
+  private static final int ROOM_FRAMES =
+      (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 1000);
+
+  private static final Semaphore ROOM = new Semaphore(ROOM_FRAMES, true);
 
   /** The meter's warnings that still hold when other takes have given the answer. */
   private static final Set<Notice.Kind> OF_THE_SOUND =
@@ -117,10 +128,16 @@ public final class Judge {
 
   private Reading judge(Heard first, Sound sound) throws Fault {
     Heard heard = detuned(first).orElse(first);
-    Optional<Witness> witness = heard.isSettled(doubt) ? Optional.empty() : witness(first);
+    Optional<Witness> witness =
+        heard.isSettled(doubt) || roundsItsPeriod(heard) ? Optional.empty() : witness(first);
     Reading reading =
         witness.isPresent() ? byTakes(heard, sound, witness.get()) : byMeter(heard, sound);
     Result result = reading.result().with(heard.request().asked());
+    if (first.signal().length() > ROOM_FRAMES && !heard.isSettled(doubt)) {
+      result =
+          result.warned(
+              List.of("it is too long for other takes in this heap: play a shorter note"));
+    }
     if (!heard.request().equals(first.request())) {
       String remark = "detuned by %+.2f cents, as aliases were hidden at the key's pitch";
       result = result.warned(List.of(format(remark, heard.request().detuneCents())));
@@ -184,6 +201,11 @@ public final class Judge {
    */
   private Optional<Witness> witness(Heard heard) {
     int rate = (int) Math.round(heard.signal().rate());
+    int frames = heard.signal().length();
+    if (frames > ROOM_FRAMES) {
+      return Optional.empty();
+    }
+    ROOM.acquireUninterruptibly(frames);
     try {
       return Optional.of(
               replays
@@ -197,7 +219,23 @@ public final class Judge {
           .filter(witness -> witness.answer().takes() > 1 || heard.notes().isEmpty());
     } catch (UnmeasurableException tooShort) {
       return Optional.empty();
+    } finally {
+      ROOM.release(frames);
     }
+  }
+
+  /**
+   * Says whether a tone has a period of whole samples that it was not asked for, or could not be
+   * detuned from. Its aliases then lie on its harmonics in every take.
+   */
+  private boolean roundsItsPeriod(Heard heard) {
+    DoublePredicate divides =
+        hz -> Math.abs(Math.IEEEremainder(heard.signal().rate(), hz)) < DIVIDES_HZ;
+    return heard
+            .tone()
+            .filter(tone -> !tone.aliasesVisible() && divides.test(tone.f0Hz()))
+            .isPresent()
+        && (player.takes(Settings.FREQ) || !divides.test(heard.request().hz()));
   }
 
   /** Plays a plain tone again a little detuned, if that brings hidden aliases into view. */

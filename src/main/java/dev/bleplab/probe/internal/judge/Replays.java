@@ -3,6 +3,7 @@ package dev.bleplab.probe.internal.judge;
 import dev.bleplab.internal.work.Lazy;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Signal;
+import dev.bleplab.probe.internal.subject.Bounds;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Settings;
@@ -22,8 +23,11 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Plays a subject's notes and keeps the latest, as each key is also a take for its neighbours. */
 final class Replays {
+  private static final int MOST_FRAMES = 1 << 22;
+
   /** The notes that are kept may fill about an eighth of the heap, if they are in stereo. */
-  private static final long KEPT_FRAMES = Math.min(1 << 22, Runtime.getRuntime().maxMemory() / 128);
+  private static final long KEPT_FRAMES =
+      Math.min(MOST_FRAMES, Runtime.getRuntime().maxMemory() / 128);
 
   private final NotePlayer player;
   private final Set<Request> planned;
@@ -79,7 +83,7 @@ final class Replays {
                   ? atRate(take.atRate(at), at > 2 * rate, channel)
                   : Optional.empty();
             }
-            return playable ? signal(slot(take).get(), channel, at) : Optional.empty();
+            return playable ? signal(other(take), channel, at) : Optional.empty();
           }
 
           @Override
@@ -91,12 +95,21 @@ final class Replays {
         List.of(request.settings(), channel, rate), any -> new Retakes(instrument, rate, options));
   }
 
+  /** A neighbouring key may lie past the end of the parameter that sets the pitch. */
+  private Outcome other(Request take) {
+    try {
+      return slot(take).get();
+    } catch (Bounds.Exceeded unplayable) {
+      return new Outcome(Optional.empty(), Optional.empty());
+    }
+  }
+
   /** A subject that hangs at another rate would cost its whole time limit on every key. */
   private Optional<Signal> atRate(Request take, boolean high, int channel) {
-    if (hung.contains(high)) {
+    if (hung.contains(high) || take.frames() > MOST_FRAMES) {
       return Optional.empty();
     }
-    Outcome outcome = slot(take).get();
+    Outcome outcome = other(take);
     if (outcome.fault().filter(fault -> fault.kind() == Fault.Kind.HANG).isPresent()) {
       hung.add(high);
     }

@@ -21,7 +21,7 @@ public record Bounds(double least, double most, boolean whole) implements Serial
   /** Returns the value, or refuses it under this name. */
   public double check(String name, double value) {
     if (!contains(value) || (whole && value != Math.rint(value))) {
-      throw new IllegalArgumentException(
+      throw new Exceeded(
           Numbers.format(
               "%s must be %sfrom %s to %s, not %s",
               name,
@@ -31,5 +31,14 @@ public record Bounds(double least, double most, boolean whole) implements Serial
               Numbers.round(value, 9)));
     }
     return value;
+  }
+
+  /** A value lies outside its bounds. */
+  public static final class Exceeded extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    Exceeded(String message) {
+      super(message);
+    }
   }
 }
