@@ -1,9 +1,9 @@
 package dev.bleplab.measure;
 
 import dev.bleplab.measure.internal.hearing.Limit;
-import dev.bleplab.measure.internal.hearing.MaskedDesign;
 import dev.bleplab.measure.internal.hearing.PredictedScan;
 import dev.bleplab.measure.internal.hearing.RenderedScan;
+import dev.bleplab.measure.internal.masked.MaskedDesign;
 import dev.bleplab.osc.Method;
 import dev.bleplab.pulse.Pulse;
 import java.util.Optional;

@@ -165,6 +165,8 @@ class OneRecordingTest {
     Signal cut = oneSecond(t -> t < 0.05 ? clean(t) : 0);
     hasFault(cut, DEFAULTS.withKeyHeld(), Kind.ABRUPT_END, 0.05);
     assertThat(faults(cut, DEFAULTS)).isEmpty();
+    Signal faded = oneSecond(t -> t < 0.5 ? Math.exp(-16 * t) * clean(t) : 0);
+    assertThat(faults(faded, DEFAULTS.withKeyHeld())).isEmpty();
     assertThat(faults(oneSecond(t -> Math.max(0, 1 - 4 * t) * clean(t)), DEFAULTS.withKeyHeld()))
         .isEmpty();
   }

@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** What the scans for an audibility limit share: a saw's lines, and the search for one heard. */
-final class SawLines {
+public final class SawLines {
   /** Just under the lowest point of the threshold in quiet. */
   private static final double FAINTEST_DB_SPL = -5;
 
@@ -19,12 +19,12 @@ final class SawLines {
     return new Line(number, hz, amplitude * amplitude / 2);
   }
 
-  static double amplitude(int harmonic) {
+  public static double amplitude(int harmonic) {
     return 2 / (Math.PI * harmonic);
   }
 
   /** The harmonics of a saw below Nyquist, through a gain that takes cycles per sample. */
-  static List<Line> harmonics(double hz, double rate, DoubleUnaryOperator gain) {
+  public static List<Line> harmonics(double hz, double rate, DoubleUnaryOperator gain) {
     List<Line> harmonics = new ArrayList<>();
     for (int k = 1; k * hz <= rate / 2; k++) {
       harmonics.add(line(k, k * hz, amplitude(k) * gain.applyAsDouble(k * hz / rate)));
@@ -32,7 +32,7 @@ final class SawLines {
     return harmonics;
   }
 
-  static double amplitudeOf(double levelDbSpl, double playbackDbSpl) {
+  public static double amplitudeOf(double levelDbSpl, double playbackDbSpl) {
     return Math.sqrt(2) * Math.pow(10, (levelDbSpl - playbackDbSpl) / 20);
   }
 

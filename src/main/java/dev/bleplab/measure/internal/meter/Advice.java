@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.meter;
 
+import dev.bleplab.internal.math.Images;
 import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.internal.spectrum.Folding;
@@ -114,8 +115,8 @@ public final class Advice {
     Folding other = new Folding(hz, folding.rate());
     double neededHz = SPARE * (traits.blindHz() + Visibility.RESOLVED_BINS * traits.binHz());
     return hz < note.settings.band().highHz()
-        && IntStream.of(1, 2, 4, Math.max(1, cell.bound().image()))
-            .allMatch(image -> other.offsetHz(image) >= neededHz);
+        && Images.show(hz, folding.rate(), image -> neededHz)
+        && other.offsetHz(Math.max(1, cell.bound().image())) >= neededHz;
   }
 
   /** 1, −1, 2, −2 and so on. */

@@ -74,11 +74,13 @@ record Faults(Samples samples, Span range, boolean keyHeld) {
     double[] before = read(run.from() - length, length);
     double mean = StatUtils.mean(before);
     double power = StatUtils.variance(before);
+    // A synthesizer may well stop a voice that has faded by 30 dB.
+    double loudest = cells.stream().mapToDouble(Cell::harmonics).max().orElseThrow();
     int last = samples.count(0.001);
     double share =
         power(read(run.from() - last, last), mean)
             / power(read(run.from() - last - shift, last), mean);
-    if (!(share > 0.5) || power < 1000 * cell.floor() || power < cell.harmonics() / 100) {
+    if (!(share > 0.5) || power < 1000 * cell.floor() || power < loudest / 1000) {
       return Optional.empty();
     }
     double seconds = run.from() / samples.rate();

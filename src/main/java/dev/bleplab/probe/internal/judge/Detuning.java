@@ -1,13 +1,9 @@
 package dev.bleplab.probe.internal.judge;
 
-/**
- * Finds a pitch nearby whose aliases lie clear of its harmonics. Those that fold about m times the
- * rate all lie at one distance from a harmonic: that of m × rate from a multiple of the pitch.
- */
-public final class Detuning {
-  /** An oversampled oscillator may have no aliases before those of four times the rate. */
-  private static final int IMAGES = 4;
+import dev.bleplab.internal.math.Images;
 
+/** Finds a pitch nearby whose aliases lie clear of its harmonics. */
+public final class Detuning {
   /** Three times what the meter needs, in bins of one cycle over the whole note. */
   private static final double CLEAR_BINS = 12;
 
@@ -36,13 +32,9 @@ public final class Detuning {
   }
 
   private static boolean isClear(double hz, double rate, double seconds) {
-    for (int image = 1; image <= IMAGES; image++) {
-      double neededHz =
-          Math.min(CLEAR_BINS / seconds, (image == 1 ? FIRST_SHARE : LATER_SHARE) * hz);
-      if (Math.abs(Math.IEEEremainder(image * rate, hz)) < neededHz) {
-        return false;
-      }
-    }
-    return true;
+    return Images.show(
+        hz,
+        rate,
+        image -> Math.min(CLEAR_BINS / seconds, (image == 1 ? FIRST_SHARE : LATER_SHARE) * hz));
   }
 }

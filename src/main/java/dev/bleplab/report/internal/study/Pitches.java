@@ -1,5 +1,6 @@
 package dev.bleplab.report.internal.study;
 
+import dev.bleplab.internal.math.Images;
 import dev.bleplab.internal.text.Keys;
 import java.util.stream.IntStream;
 
@@ -7,7 +8,6 @@ import java.util.stream.IntStream;
 public final class Pitches {
   private static final double HIGHEST_HZ = 12_000;
   private static final double GOLDEN_SECTION = (3 - Math.sqrt(5)) / 2;
-  private static final int IMAGES = 4;
   private static final double LEAST_OFFSET = 0.09;
 
   private Pitches() {}
@@ -44,8 +44,7 @@ public final class Pitches {
   }
 
   private static boolean isClear(double period) {
-    return IntStream.rangeClosed(1, IMAGES)
-        .allMatch(image -> Math.abs(Math.IEEEremainder(image * period, 1)) >= LEAST_OFFSET);
+    return Images.show(1, period, image -> LEAST_OFFSET);
   }
 
   /**

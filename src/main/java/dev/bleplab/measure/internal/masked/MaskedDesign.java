@@ -1,7 +1,10 @@
-package dev.bleplab.measure.internal.hearing;
+package dev.bleplab.measure.internal.masked;
 
 import dev.bleplab.design.Designs;
 import dev.bleplab.design.GainLimit;
+import dev.bleplab.measure.internal.hearing.Mask;
+import dev.bleplab.measure.internal.hearing.PredictedScan;
+import dev.bleplab.measure.internal.hearing.SawLines;
 import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.pulse.Band;
 import dev.bleplab.pulse.Kernel;

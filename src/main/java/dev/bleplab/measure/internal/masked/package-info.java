@@ -1,0 +1,2 @@
+/** Designs the short pulses whose aliases are hardest to hear. */
+package dev.bleplab.measure.internal.masked;
