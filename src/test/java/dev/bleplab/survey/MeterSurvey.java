@@ -77,9 +77,14 @@ public final class MeterSurvey {
           Check.FALSE_ACCUSATION,
           notes.stream().anyMatch(note -> note.aliasing().aliasDb().isPresent()));
     }
-    if (take.kind() == Kind.FAULT || take.hidden()) {
-      return missed;
+    if (take.kind() != Kind.FAULT && !take.hidden()) {
+      judgeFigures(take, notes, missed);
     }
+    return missed;
+  }
+
+  private static void judgeFigures(MeterTake take, List<Note> notes, Map<Check, Boolean> missed) {
+    double trueDb = take.trueDb();
     boolean voice = take.kind() == Kind.VOICE;
     Aliasing read = notes.size() == 1 ? notes.get(0).aliasing() : null;
     double asrDb = read != null && read.aliasesVisible() ? read.asrDb() : Double.NaN;
@@ -87,16 +92,11 @@ public final class MeterSurvey {
     double cleanDb = take.kind().cleanDb;
     boolean asrNear = Math.abs(Math.max(cleanDb, asrDb) - Math.max(cleanDb, trueDb)) <= 3;
     if (take.kind() == Kind.HELD) {
-      missed.put(Check.HELD_PITCH, read == null || Math.abs(read.f0Hz() - take.hz()) > 0.01);
-      missed.put(
-          Check.HELD_ASR, !(Math.abs(Math.max(cleanDb, asrDb) - Math.max(cleanDb, trueDb)) <= 0.2));
-      if (read == null || trueDb > Math.max(cleanDb, read.floorDb() + 10)) {
-        missed.put(Check.HELD_ALIASES, Double.isNaN(aliasDb));
-      }
+      judgeHeld(take, read, asrDb, missed);
     } else if (!take.aliased()) {
       missed.put(
           voice ? Check.CLEAN_VOICE : Check.CLEAN_OTHER,
-          read == null || !passes(notes, gate.withMaxAsr(cleanDb)));
+          notes.size() > 1 || !passes(notes, Gate.visible().withMaxAsr(cleanDb)));
     } else {
       missed.put(voice ? Check.VOICE_ASR : Check.OTHER_ASR, !asrNear);
       if (trueDb > cleanDb) {
@@ -104,7 +104,17 @@ public final class MeterSurvey {
             voice ? Check.VOICE_ALIASES : Check.OTHER_ALIASES, !(Math.abs(aliasDb - trueDb) <= 3));
       }
     }
-    return missed;
+  }
+
+  private static void judgeHeld(
+      MeterTake take, Aliasing read, double asrDb, Map<Check, Boolean> missed) {
+    double cleanDb = take.kind().cleanDb;
+    double trueDb = Math.max(cleanDb, take.trueDb());
+    missed.put(Check.HELD_PITCH, read == null || Math.abs(read.f0Hz() - take.hz()) > 0.01);
+    missed.put(Check.HELD_ASR, !(Math.abs(Math.max(cleanDb, asrDb) - trueDb) <= 0.2));
+    if (read == null || trueDb > Math.max(cleanDb, read.floorDb() + 10)) {
+      missed.put(Check.HELD_ALIASES, read == null || read.aliasDb().isEmpty());
+    }
   }
 
   private static Map<Check, Boolean> run(long seed) {

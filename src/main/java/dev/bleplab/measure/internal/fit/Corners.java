@@ -85,7 +85,10 @@ final class Corners {
     double noise = Math.max(scatter(before, length), scatter(after, length));
     boolean meets =
         STANDS_OUT * Math.max(noise, Math.abs(gap[nearest] + gap[nearest + 1]) / 4) < widest;
-    return meets ? OptionalInt.of(origin + nearest + 1) : OptionalInt.empty();
+    // Across a click the curves hardly part, however little noise there is.
+    return meets && widest > bump(readings, middle)
+        ? OptionalInt.of(origin + nearest + 1)
+        : OptionalInt.empty();
   }
 
   private static Spline polynomial(Points side, int length) {

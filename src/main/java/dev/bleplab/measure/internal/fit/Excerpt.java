@@ -107,7 +107,9 @@ public final class Excerpt {
    * A spline with no corners and up to this cutoff. The last one is kept, as most fits share it.
    */
   Spline spline(double hz) {
-    int freedom = Spline.freedomFor(samples.length, hz / rate);
+    int most = Spline.freedomFor(samples.length, hz / rate);
+    // In a brief note, a polynomial's sharp ends would take a little of any line in the bass.
+    int freedom = most > Spline.ORDER ? most : (int) (2 * hz / binHz()) + 1;
     if (spline == null || spline.freedom != freedom) {
       spline = new Spline(samples.length, freedom, List.of());
     }

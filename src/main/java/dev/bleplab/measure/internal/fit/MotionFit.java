@@ -39,6 +39,7 @@ public final class MotionFit {
   private final int lastHarmonic;
   private final double[] residual;
   private final double[] inBand;
+  private List<Integer> gainCorners = List.of();
   private double promise;
 
   private MotionFit(ToneFit fit, int lastHarmonic) {
@@ -157,6 +158,7 @@ public final class MotionFit {
         gainHz > 0 || motion.gain.spline().size() > 1
             ? step(motion.gain, this::wave, 1, gainHz)
             : motion.gain;
+    gainCorners = gain.spline().corners;
     List<Curve> phases =
         IntStream.range(0, motion.phases.size())
             .mapToObj(
@@ -171,20 +173,34 @@ public final class MotionFit {
     double[] effect = curve.decayed(effects.apply(lastHarmonic), 1);
     Spline spline = curve.spline();
     if (hz > 0) {
-      // The other edge of a pulse would disturb the low harmonics' readings of this one.
+      boolean several = fit.motion().voices() > 1;
+      // While a fit is rough, its high harmonics leave wrinkles in a curve that pass for corners.
+      boolean telling =
+          lastHarmonic == LOW || several || fit.model.energy(inBand) < 1e-4 * fit.model.soundEnergy;
+      // The other edge of a pulse would disturb the readings of this one.
       List<Integer> corners =
-          (fit.motion().pulse && fewest > 1) || hz < excerpt.binHz()
-              ? List.of()
+          !telling || (fit.motion().pulse && fewest > 1) || hz < excerpt.binHz()
+              ? spline.corners
               : corners(
                   values,
                   spline,
-                  lastHarmonic == LOW || fit.motion().voices() > 1
-                      ? effect
-                      : curve.decayed(effects.apply(LOW), 1));
-      spline = simplest(values, effect, corners, fewest, hz);
+                  lastHarmonic == LOW || several ? effect : curve.decayed(effects.apply(LOW), 1));
+      spline =
+          simplest(
+              values,
+              effect,
+              corners.stream().filter(corner -> fewest == 1 || isClearOfTheGains(corner)).toList(),
+              fewest,
+              hz);
     }
     return new Curve(
         curve.decayed(corrected(values, curve.spline(), spline, effect), 1), spline, curve.decay());
+  }
+
+  /** A corner of the gain disturbs the phase's readings for a few cycles around it. */
+  private boolean isClearOfTheGains(int corner) {
+    double near = 4 * excerpt.rate() * Math.max(READING_SECONDS, 1 / fit.range(0).meanHz());
+    return gainCorners.stream().allMatch(other -> Math.abs(other - corner) > near);
   }
 
   /** The low harmonics are far from most aliases and change slowly, so they show corners best. */
