@@ -70,7 +70,7 @@ final class Mipmapped extends PhaseGenerator {
     for (int octave = 0; octave < OCTAVES; octave++) {
       double[] re = new double[POINTS];
       double[] im = new double[POINTS];
-      for (int k = 0; k <= Math.min(real.length / 2, POINTS / 2 >> octave); k++) {
+      for (int k = 0; k <= Math.min(real.length / 2, (POINTS / 2) >> octave); k++) {
         double scale = (k == 0 || 2 * k == real.length ? 1.0 : 2.0) / real.length;
         re[k] = scale * real[k];
         im[k] = scale * imaginary[k];

@@ -84,7 +84,8 @@ public final class BreakpointWave extends Shape {
         return null;
       }
     }
-    new Fft(real.length).transform(imaginary, real);
+    // With the two parts swapped, this is the inverse transform.
+    new Fft(real.length).transform(/* real= */ imaginary, /* imaginary= */ real);
     return Arrays.stream(real).allMatch(value -> Math.abs(value) <= MAX_VALUE)
         ? new Wavetable(real)
         : null;
