@@ -108,7 +108,7 @@ final class Images {
             .filter(
                 points ->
                     cycle.aliasesSeen() < 2
-                        || LineSpectrum.fold(points * cycle.pitch()) > cycle.pitch() / 2)
+                        || LineSpectrum.fold(points * cycle.pitch()) > 2 * cycle.pitch())
             .boxed()
             .flatMap(points -> reader(points).map(reader -> new Table(points, reader)).stream())
             .toList();
