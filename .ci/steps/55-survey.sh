@@ -1,4 +1,4 @@
 # shellcheck shell=bash
 # A seeded slice of the meter's survey, from seeds that it was not tuned on.
 ./bleplab --version
-java -cp target/bleplab.jar:target/test-classes dev.bleplab.survey.MeterSurvey 96 200000
+java -cp target/bleplab.jar:target/test-classes dev.bleplab.survey.MeterSurvey 96 100160

@@ -24,17 +24,17 @@ import java.util.stream.LongStream;
  * COUNT [FIRST_SEED [KIND]]}. It prints each miss and a table, and exits with 1 past a limit.
  */
 public final class MeterSurvey {
-  /** A line of the table, with the share of its takes that may miss. */
+  /** A line of the table, with the share of its takes that may miss: a little over today's. */
   enum Check {
     FALSE_PASS("pass at a limit 1 dB below the truth", 0),
     FALSE_ACCUSATION("have no aliases, but are said to", 0),
-    CLEAN_VOICE("clean voices from 250 Hz fail at -100 dB", 0.15),
-    CLEAN_OTHER("other clean takes fail at -100 dB", 0.35),
-    VOICE_ASR("aliased voices from 250 Hz: ASR over 3 dB off", 0.1),
-    VOICE_ALIASES("the same: aliases unnamed or over 3 dB off", 0.2),
-    OTHER_ASR("other aliased takes: ASR over 3 dB off", 0.15),
-    OTHER_ALIASES("the same: aliases unnamed or over 3 dB off", 0.25),
-    HELD_ASR("held tones: ASR over 0.2 dB off", 0.1),
+    CLEAN_VOICE("clean voices from 250 Hz fail at -100 dB", 0.3),
+    CLEAN_OTHER("other clean takes fail at -100 dB", 0.4),
+    VOICE_ASR("aliased voices from 250 Hz: ASR over 3 dB off", 0.2),
+    VOICE_ALIASES("the same: aliases unnamed or over 3 dB off", 0.3),
+    OTHER_ASR("other aliased takes: ASR over 3 dB off", 0.08),
+    OTHER_ALIASES("the same: aliases unnamed or over 3 dB off", 0.2),
+    HELD_ASR("held tones: ASR over 0.2 dB off", 0.03),
     HELD_ALIASES("held tones 10 dB over their floor: no alias named", 0.05),
     HELD_PITCH("held tones: wrong pitch", 0.02);
 

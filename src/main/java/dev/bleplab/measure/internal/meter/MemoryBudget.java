@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
  * The heap, as one budget for every fit in the program, however many notes are measured at once.
  */
 final class MemoryBudget {
-  /** What a fit whose timbre moves was measured to need, for each of its samples. */
+  /** An allowance for each sample: a moving timbre keeps about a hundred doubles for it. */
   private static final int BYTES_PER_SAMPLE = 900;
 
   private static final int MEGABYTES = (int) (Runtime.getRuntime().maxMemory() >> 20);

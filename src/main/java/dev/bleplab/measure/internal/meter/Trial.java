@@ -141,7 +141,9 @@ final class Trial {
           && next.rare == 0
           && shareAt(offsetHz, offsetHz) > whole / 4) {
         // Even the stiffest fit has taken half of what lies within a bin of its harmonics.
-        next.rare = Math.max(whole, fit.meanMisfit() / fit.excerpt().power()) + shareAt(0, 0);
+        next.rare =
+            Math.max(whole, fit.meanMisfit() / fit.excerpt().power())
+                + spectrum().shareBetween(0, 1.5 * fit.excerpt().binHz());
         next.rareImage = family.image();
       }
     }
