@@ -11,12 +11,14 @@ import static dev.bleplab.measure.TestTones.sineSeries;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bleplab.design.Designs;
 import dev.bleplab.internal.text.Keys;
 import dev.bleplab.measure.Aliasing.Point;
 import dev.bleplab.measure.Aliasing.Verdict;
 import dev.bleplab.measure.notice.Notice;
 import dev.bleplab.measure.notice.Notice.Kind;
 import dev.bleplab.osc.Signal;
+import dev.bleplab.osc.Tone;
 import dev.bleplab.survey.Saw;
 import dev.bleplab.survey.Truth;
 import dev.bleplab.survey.Voice;
@@ -147,6 +149,12 @@ class OneRecordingTest {
                 saw.applyAsDouble(659.3 * t)
                     - saw.applyAsDouble(659.3 * t - 0.5 - 0.3 * sine(1.7 * t)));
     assertThat(Gate.visible().withMaxAsr(-140).failures(pwm, DEFAULTS)).isEmpty();
+  }
+
+  @Test
+  void pwmWithLoudAliasesAboveTheBandReadsAsClean() {
+    Signal pwm = Tone.pulse(1237, 0.5).pwm(1.7, 0.3).render(Designs.optimal(), RATE, 0.7);
+    assertThat(Aliasing.of(pwm).asrDb()).isLessThan(-140);
   }
 
   @ParameterizedTest

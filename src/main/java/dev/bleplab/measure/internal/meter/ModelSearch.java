@@ -110,6 +110,7 @@ final class ModelSearch {
   /** The best model that steps from a start lead to. */
   Trial improved(Trial start) {
     Trial best = start;
+    Trial beforePulse = start;
     for (Trial from = null; from != best && !best.isAtFloor(); ) {
       from = best;
       for (Step step : EnumSet.copyOf(untried)) {
@@ -118,6 +119,7 @@ final class ModelSearch {
         }
         untried.removeIf(each -> each == step && step != Step.TIMBRE);
         double score = best.score();
+        beforePulse = step == Step.PULSE ? best : beforePulse;
         Optional<Trial> next = propose(step, from, best);
         best = next.filter(trial -> trial.score() < score).orElse(best);
         // The early steps compete, as PWM, a filter or a second voice can each pass for a phase.
@@ -128,7 +130,18 @@ final class ModelSearch {
       }
       lastGain = best.fit.timbreHz() > 0 ? from.cost() / best.cost() : 0;
     }
+    if (best.fit.motion().isPulse() && !best.isAtFloor() && best.named() < MOSTLY) {
+      best = withoutPulse(beforePulse, best);
+    }
     return best.fit.timbreHz() > 0 || best.isAtFloor() || best.fit.isEven() ? best : evened(best);
+  }
+
+  /** A wave that is only nearly a pulse is followed more deeply by its timbre alone. */
+  private Trial withoutPulse(Trial before, Trial pulse) {
+    untried.addAll(EnumSet.range(Step.MOTION, Step.CORNERS));
+    untried.removeAll(EnumSet.range(Step.GAIN, Step.VOICES));
+    Trial plain = improved(before);
+    return plain.score() < pulse.score() ? plain : pulse;
   }
 
   /** Keeps a burst, or a loud line just above the band, from spoiling the rest of a fit. */
