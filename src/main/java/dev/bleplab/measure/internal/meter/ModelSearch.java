@@ -130,6 +130,11 @@ final class ModelSearch {
       }
       lastGain = best.fit.timbreHz() > 0 ? from.cost() / best.cost() : 0;
     }
+    return finished(best, beforePulse);
+  }
+
+  private Trial finished(Trial found, Trial beforePulse) {
+    Trial best = found;
     if (best.fit.motion().isPulse() && !best.isAtFloor() && best.named() < MOSTLY) {
       best = withoutPulse(beforePulse, best);
     }
