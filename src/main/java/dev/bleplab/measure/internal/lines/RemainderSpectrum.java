@@ -59,8 +59,9 @@ public final class RemainderSpectrum extends Frame {
     Excerpt excerpt = fit.excerpt();
     double[] gain = fit.motion().gain();
     double[] scale = Arrays.stream(fit.emphasis()).map(Math::sqrt).toArray();
+    int quarter = gain.length / 4;
     double level =
-        Math.sqrt(StatUtils.sumSq(gain, 3 * gain.length / 8, gain.length / 4) / (gain.length / 4))
+        Math.sqrt(StatUtils.sumSq(gain, 3 * gain.length / 8, quarter) / quarter)
             / Taper.mean(
                 Taper.times(Arrays.stream(gain).map(Math::abs).toArray(), scale),
                 excerpt.deepWindow());
