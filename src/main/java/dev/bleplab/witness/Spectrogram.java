@@ -164,8 +164,9 @@ final class Spectrogram {
   /** The integral of the window, which is as free of side lobes. */
   private static double[] fade(int points) {
     double[] fade = new double[points + 1];
-    Arrays.setAll(fade, i -> i == 0 ? 0 : Frames.window(Math.abs((2.0 * i - 1) / points - 1)));
-    Arrays.parallelPrefix(fade, Double::sum);
+    for (int i = 1; i <= points; i++) {
+      fade[i] = fade[i - 1] + Frames.window(Math.abs((2.0 * i - 1) / points - 1));
+    }
     return Arrays.stream(fade).map(sum -> sum / fade[points]).toArray();
   }
 

@@ -4,14 +4,54 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Spreads work over every core. Unlike a parallel stream, it rethrows a failure unchanged. */
 public final class Workers {
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
+
+  /** These threads take a job only if they are idle. */
+  private static final Executor HELPERS =
+      new ThreadPoolExecutor(
+          0,
+          Math.max(1, CORES - 1),
+          1,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          job -> {
+            Thread thread = new Thread(job, "bleplab-helper");
+            thread.setDaemon(true);
+            return thread;
+          },
+          new ThreadPoolExecutor.DiscardPolicy());
+
   private Workers() {}
+
+  /**
+   * Does brief jobs on this thread, with any cores that are idle. The results come in order. A
+   * parallel stream can wait for ever when the caller's own parallel stream fills the common pool.
+   */
+  public static <R> List<R> shared(int count, IntFunction<R> work) {
+    List<FutureTask<R>> jobs =
+        IntStream.range(0, count).mapToObj(i -> new FutureTask<>(() -> work.apply(i))).toList();
+    // A job runs only once, on the thread that reaches it first.
+    Runnable all = () -> jobs.forEach(FutureTask::run);
+    for (int helper = 1; helper < Math.min(count, CORES); helper++) {
+      HELPERS.execute(all);
+    }
+    all.run();
+    return results(jobs);
+  }
 
   public static void run(List<Runnable> jobs) {
     map(
@@ -24,10 +64,16 @@ public final class Workers {
 
   /** The results come in the order of the items, and so does the first failure. */
   public static <T, R> List<R> map(List<T> items, Function<T, R> work) {
-    ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    ExecutorService pool = Executors.newFixedThreadPool(CORES);
     try {
-      List<Future<R>> pending =
-          items.stream().map(item -> pool.submit(() -> work.apply(item))).toList();
+      return results(items.stream().map(item -> pool.submit(() -> work.apply(item))).toList());
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private static <R> List<R> results(List<? extends Future<R>> pending) {
+    try {
       List<R> results = new ArrayList<>();
       for (Future<R> result : pending) {
         results.add(result.get());
@@ -41,8 +87,6 @@ public final class Workers {
         throw error;
       }
       throw (RuntimeException) e.getCause();
-    } finally {
-      pool.shutdownNow();
     }
   }
 }

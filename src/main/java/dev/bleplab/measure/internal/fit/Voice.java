@@ -2,9 +2,9 @@ package dev.bleplab.measure.internal.fit;
 
 import static dev.bleplab.measure.internal.fit.Wavetable.TAPS;
 
+import dev.bleplab.internal.work.Workers;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * One oscillator of the model: a phase at each sample, and harmonics whose amplitudes follow a
@@ -44,9 +44,12 @@ final class Voice {
   /** The sound at each sample. */
   double[] play(double[][] amplitudes) {
     double[] out = new double[phase.length];
-    IntStream.range(0, parts)
-        .parallel()
-        .forEach(part -> play(amplitudes, first(part), first(part + 1), out));
+    Workers.shared(
+        parts,
+        part -> {
+          play(amplitudes, first(part), first(part + 1), out);
+          return part;
+        });
     return out;
   }
 
@@ -87,10 +90,7 @@ final class Voice {
   /** The transpose of {@link #play}. */
   double[][] correlate(double[] values) {
     List<double[][]> shares =
-        IntStream.range(0, parts)
-            .parallel()
-            .mapToObj(part -> correlate(values, first(part), first(part + 1)))
-            .toList();
+        Workers.shared(parts, part -> correlate(values, first(part), first(part + 1)));
     double[][] sums = silence();
     for (int part = 0; part < parts; part++) {
       for (int j = 0; j < shares.get(part).length; j++) {

@@ -1,6 +1,7 @@
 package dev.bleplab.measure.internal.meter;
 
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.internal.work.Workers;
 import dev.bleplab.measure.internal.fit.Excerpt;
 import dev.bleplab.measure.internal.pitch.Pitch;
 import dev.bleplab.measure.internal.pitch.Pitch.Kind;
@@ -51,17 +52,18 @@ final class ChunkMeter {
     Optional<Pitch> pitch = pitch();
     boolean stretched = pitch.isPresent() && pitch.get().kind() == Kind.STRETCHED;
     boolean fixed = stretched || (pitch.isPresent() && pitch.get().hz() >= whole.rate() / 2);
+    List<Piece> pieces = starts(pitch);
     List<Result> results =
-        starts(pitch).parallelStream()
-            .map(
-                piece -> {
-                  Trial best = fixed ? piece.trial : piece.search.improved(piece.trial);
-                  Span own =
-                      new Span(piece.judged.from() - piece.start, piece.judged.to() - piece.start);
-                  Tally tally = new Tally(best, settings, resolution, origin + piece.start);
-                  return new Result(tally.reading(own, stretched), best.unexplained());
-                })
-            .toList();
+        Workers.shared(
+            pieces.size(),
+            i -> {
+              Piece piece = pieces.get(i);
+              Trial best = fixed ? piece.trial : piece.search.improved(piece.trial);
+              Span own =
+                  new Span(piece.judged.from() - piece.start, piece.judged.to() - piece.start);
+              Tally tally = new Tally(best, settings, resolution, origin + piece.start);
+              return new Result(tally.reading(own, stretched), best.unexplained());
+            });
     if (!stretched) {
       checkExplained(results, pitch);
     }

@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.meter;
 
+import dev.bleplab.internal.work.Workers;
 import dev.bleplab.measure.internal.fit.Excerpt;
 import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.measure.notice.Notice.Kind;
@@ -9,7 +10,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 
 /** Measures all of one note but its attack and release, a few seconds at a time. */
 public final class NoteMeter {
@@ -81,16 +81,13 @@ public final class NoteMeter {
     Outcome first = outcome(judged.part(0, chunks));
     int fewer = chunksThatShowAliases(first, chunks);
     List<Outcome> outcomes =
-        IntStream.range(0, fewer)
-            .parallel()
-            .mapToObj(
-                i -> {
-                  Outcome outcome =
-                      i == 0 && fewer == chunks ? first : outcome(judged.part(i, fewer));
-                  progress.accept(outcome.span.length());
-                  return outcome;
-                })
-            .toList();
+        Workers.shared(
+            fewer,
+            i -> {
+              Outcome outcome = i == 0 && fewer == chunks ? first : outcome(judged.part(i, fewer));
+              progress.accept(outcome.span.length());
+              return outcome;
+            });
     List<Reading> readings =
         outcomes.stream().flatMap(outcome -> outcome.readings.stream()).toList();
     if (readings.isEmpty()) {

@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.notes;
 
+import dev.bleplab.internal.work.Workers;
 import dev.bleplab.measure.internal.meter.Cell;
 import dev.bleplab.measure.internal.meter.NoteMeter;
 import dev.bleplab.measure.internal.meter.NoteReading;
@@ -94,7 +95,7 @@ public final class NoteRun {
     for (int next = 0; next < spans.size(); ) {
       List<Span> batch = batch(spans, next);
       next += batch.size();
-      for (Attempt attempt : batch.parallelStream().map(this::attempt).toList()) {
+      for (Attempt attempt : Workers.shared(batch.size(), i -> attempt(batch.get(i)))) {
         between(finder, covered, attempt.span.from()).ifPresent(pending::add);
         covered = attempt.span.to();
         if (attempt.reading.isEmpty()) {
