@@ -175,7 +175,7 @@ final class Channels {
 
   /** Whether a channel has the very samples of an earlier one. */
   private boolean isCopy(int channel) {
-    return IntStream.range(1, channel).anyMatch(other -> areEqual(other, channel));
+    return IntStream.range(1, channel).anyMatch(other -> areEqual(channel, other));
   }
 
   private boolean areEqual(int channel, int other) {

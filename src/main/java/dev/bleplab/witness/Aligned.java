@@ -10,6 +10,7 @@ import java.util.Optional;
  *
  * @param scale that ratio, by which its frequencies are divided
  */
+@SuppressWarnings("ArrayRecordComponent") // These are never compared.
 record Aligned(double[] samples, double rate, double scale) {
   /** A sound starts and ends where it is within 80 dB of its peak. */
   private static final double SILENCE = 1e-4;

@@ -20,6 +20,7 @@ import java.util.function.IntPredicate;
  * @param smeared the part of the note's floor that fell at the higher rate, by region
  * @param stays whether each region's floor stayed at that rate
  */
+@SuppressWarnings("ArrayRecordComponent") // These are never compared.
 record Bound(Reading reading, double[] most, double[] smeared, boolean[] stays) {
   /** At four times the rate, white noise falls by 6 dB, and a naive wave's aliases by 12. */
   private static final double STAYS = 5.5;

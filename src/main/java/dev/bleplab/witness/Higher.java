@@ -9,7 +9,9 @@ import java.util.Map;
  * @param shown the energy of its aliases in each band
  * @param innerRate whether they stay at another rate
  */
+@SuppressWarnings("ArrayRecordComponent") // These are never compared.
 record Higher(Map<Double, Limits> limits, double[] shown, boolean innerRate, int takes) {
   /** The most alias energy in each region, and the energy of the treble that goes with it. */
+  @SuppressWarnings("ArrayRecordComponent") // These are never compared.
   record Limits(double[] most, double[] treble) {}
 }

@@ -16,6 +16,7 @@ import java.util.List;
  * @param lone the most energy that could be in lone peaks, shown to be aliases or not
  * @param floor the most that could be in the floor between the partials
  */
+@SuppressWarnings("ArrayRecordComponent") // These are never compared.
 record Reading(
     Excess own, List<Excess.Peak> aliases, double[] shown, double[] lone, double[] floor) {
   /** Heuristics, set on the survey: what an estimate of each kind may fall short by. */

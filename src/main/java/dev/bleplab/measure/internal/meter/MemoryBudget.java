@@ -17,7 +17,7 @@ final class MemoryBudget {
 
   /** Waits until there is room to fit some samples, and returns what to give back afterwards. */
   static int take(long samples) {
-    int needed = (int) Math.min(MEGABYTES, 1 + (samples * BYTES_PER_SAMPLE >> 20));
+    int needed = (int) Math.min(MEGABYTES, 1 + ((samples * BYTES_PER_SAMPLE) >> 20));
     try {
       // A pool's thread may take up a second fit while it waits for its first, so no wait is
       // endless.

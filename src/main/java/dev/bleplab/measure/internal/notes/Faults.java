@@ -71,14 +71,14 @@ record Faults(Samples samples, Span range, boolean keyHeld) {
         || run.from() > note.span().to() + samples.count(NoteMeter.EDGE_SECONDS)) {
       return Optional.empty();
     }
-    double[] before = read(run.from() - length, length);
+    double[] before = read((double) run.from() - length, length);
     double mean = StatUtils.mean(before);
     double power = StatUtils.variance(before);
     // A synthesizer may well stop a voice that has faded by 30 dB.
     double loudest = cells.stream().mapToDouble(Cell::harmonics).max().orElseThrow();
     int last = samples.count(0.001);
     double share =
-        power(read(run.from() - last, last), mean)
+        power(read((double) run.from() - last, last), mean)
             / power(read(run.from() - last - shift, last), mean);
     if (!(share > 0.5) || power < 1000 * cell.floor() || power < loudest / 1000) {
       return Optional.empty();
@@ -88,7 +88,8 @@ record Faults(Samples samples, Span range, boolean keyHeld) {
       return fault(Kind.FREEZE, seconds, "the samples freeze at " + Numbers.round(value, 3));
     }
     boolean resumes =
-        run.to() + length <= range.to() && StatUtils.variance(read(run.to(), length)) > power / 4;
+        run.to() + length <= range.to()
+            && StatUtils.variance(read((double) run.to(), length)) > power / 4;
     if (resumes && (keyHeld || carriesOn(run, period, length))) {
       return fault(Kind.DROPOUT, seconds, "the sound drops out for " + run.length() + " samples");
     }
@@ -101,7 +102,7 @@ record Faults(Samples samples, Span range, boolean keyHeld) {
    * Whether the wave after a gap is the one before it, in step with it or from where it stopped.
    */
   private boolean carriesOn(Span gap, double period, int length) {
-    double[] after = read(gap.to(), length);
+    double[] after = read((double) gap.to(), length);
     double back = period * Math.ceil(length / period);
     double over = period * Math.ceil((gap.length() + length) / period);
     return Stream.of(gap.to() - over, gap.from() - back)

@@ -112,7 +112,7 @@ public record Presets(Map<String, List<Run>> bySynth) {
   }
 
   private TableCell count(String synth, Predicate<Run> test) {
-    return TableCell.number(bySynth.get(synth).stream().filter(test).count(), 0);
+    return TableCell.number((double) bySynth.get(synth).stream().filter(test).count(), 0);
   }
 
   private List<Preset> all() {
