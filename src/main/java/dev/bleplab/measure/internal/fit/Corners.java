@@ -64,10 +64,13 @@ final class Corners {
 
   /** The three readings in the middle may have seen the corner, so neither curve uses them. */
   private static OptionalInt meeting(Points readings, int from, int middle, int to) {
-    if (middle - 1 - from < 2 || to - middle - 2 < 2) {
+    double[] times = readings.times();
+    // A reading of a sound that the model does not fit may be placed anywhere in time.
+    if (middle - 1 - from < 2
+        || to - middle - 2 < 2
+        || IntStream.range(from + 1, to).anyMatch(i -> times[i] < times[i - 1] + 1)) {
       return OptionalInt.empty();
     }
-    double[] times = readings.times();
     int origin = (int) times[from];
     int length = (int) times[to - 1] + 2 - origin;
     Points before = readings.part(from, middle - 1, origin);

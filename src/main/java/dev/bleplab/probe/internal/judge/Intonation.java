@@ -1,18 +1,17 @@
 package dev.bleplab.probe.internal.judge;
 
-import dev.bleplab.internal.text.Text;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.result.Fault;
 import dev.bleplab.result.Figure;
 import dev.bleplab.result.Result;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 
 /**
  * Judges the pitch of notes. A plain tone must have its key's pitch, though an instrument's preset
- * may transpose all keys by octaves or fifths. A chord or a bell has no one pitch to be wrong.
+ * may transpose all keys alike. A chord or a bell has no one pitch to be wrong.
  *
  * @param instrument whether the subject is played by notes
  * @param accusation the words that begin a failure
@@ -22,8 +21,8 @@ public record Intonation(
   /** A heuristic: one voice that leaves less than this off its harmonics is a plain tone. */
   static final double PLAIN_DB = -25;
 
-  /** Octaves, fourths and fifths, in semitones within the octave. */
-  private static final Set<Integer> INTERVALS = Set.of(0, 5, 7);
+  /** A semitone off is a slip. Further off, a preset means it. */
+  private static final double TRANSPOSED_CENTS = 125;
 
   /** Says whether a note is one harmonic series, with little besides its aliases. */
   public static boolean isPlain(Result note) {
@@ -43,11 +42,10 @@ public record Intonation(
     if (!tuning.exceeds(criteria.maxCents())) {
       return note.warned(tuning.warnings());
     }
-    int shift = shift(note);
-    if (instrument
-        && INTERVALS.contains(Math.floorMod(shift, 12))
-        && Math.abs(tuning.cents() - 100 * shift) <= criteria.maxCents()) {
-      String interval = Text.count(Math.abs(shift), "semitone") + (shift < 0 ? " below" : " above");
+    if (instrument && tuning.exceeds(TRANSPOSED_CENTS)) {
+      double semitones = Math.round(Math.abs(tuning.cents()) / 50) / 2.0;
+      String interval =
+          Numbers.plain(semitones) + " semitones" + (tuning.cents() < 0 ? " below" : " above");
       return note.warned(List.of("it is transposed, and sounds " + interval + " its key"));
     }
     return wrong(note);
@@ -65,7 +63,9 @@ public record Intonation(
     return notes.stream()
         .map(
             note ->
-                isTuned(note) && tuning(note).exceeds(criteria.maxCents()) && shift(note) != usual
+                isTuned(note)
+                        && tuning(note).exceeds(criteria.maxCents())
+                        && Math.abs(tuning(note).cents() - 100 * usual) > 75
                     ? wrong(note.withoutRemarks().judged(note.failures()))
                     : note)
         .toList();
