@@ -192,7 +192,7 @@ public final class Aliasing {
    * does.
    */
   public OptionalDouble thdDb() {
-    return dbIfAny(ideal().map(ideal -> ideal.distortion(reading.shown())).orElse(0.0));
+    return dbIfAny(ideal().map(ideal -> ideal.distortion(reading.moments())).orElse(0.0));
   }
 
   /**

@@ -41,8 +41,8 @@ class LessonsTest {
           8 | method = "optimal"; detuneCents = 25 | optimal: inaudible.*voices at 1219.3, 1237.0, 1255.0 Hz, with an ASR of −1\\d\\d dB | too narrow
           7 | pwmDepth = 0.49; fmDepth = 0.5 | On the 5 patches with figures, optimal leads polyblep by 1\\d\\d to | No patch
           7 | pitch = 1000; ringRatio = 1.4142 | No patch can be measured | leads
-          9 | ratio = 2.05; cases = 12 | first try: passes up to C6; 6 of 16 keys fail.*A simple case that fails.*mended: 12 cases played, and none fails.*of 12 notes got worse | mended: passes up to
-          9 | softness = 1.2; cases = 12 | mended: \\d+ of 12 cases fail | none fails
+          9 | ratio = 2.05; cases = 12 | first try: aliases are audible only at E6 to C8. It passes up to C6; 6 of 16 keys fail.*A simple case that fails.*mended: no audible alias was found in any case. 12 cases played, and none fails.*3 of 12 notes fail | mended: aliases are audible
+          9 | softness = 1.2; cases = 12 | mended: [^.]*. \\d+ of 12 cases fail | none fails
           10 | key = 90 | raw-corner.*promised (\\d+)\\.\\d dB, and the mend gained \\1\\.\\d dB. Findings left: 0 | raw-step
           11 | yardstick = "hardclip" | algebraic:x2 is the cleanest.*Dullness flatters the ASR of[^.]*algebraic:adaa2 | Nothing could
           """)

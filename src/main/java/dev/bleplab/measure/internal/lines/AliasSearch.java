@@ -260,9 +260,11 @@ public final class AliasSearch {
                 line -> line.number() < family.centre() && line.hz() > excerpt.band().highHz() / 2)
             .toList();
     boolean typical = (level > 0.5 && level < 2) || Line.power(treble) > 0.8 * Line.power(lines);
+    // A slave past Nyquist leaves hardly any harmonics to hold its aliases against.
+    boolean certain = family.rank() == 1 && family.sourceRate() == excerpt.rate() && odds < RISK;
     return (odds < 1 || (typical && family.sourceRate() == excerpt.rate()))
         && (several || family.rank() == 1)
-        && level < (family.rank() > 2 ? LOUDEST : LOUDEST * LOUDEST)
+        && (level < (family.rank() > 2 ? LOUDEST : LOUDEST * LOUDEST) || certain)
         && !(family.rank() > 2 && mirrors(lines, harmonics));
   }
 

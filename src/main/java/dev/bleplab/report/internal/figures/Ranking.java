@@ -64,8 +64,6 @@ public final class Ranking {
         row ->
             TableCell.number(row.seen(Figure.ASR), 1)
                 .noted(atMost(row.seen(Figure.ASR), row.seen(Figure.ASR_UPPER))));
-    columns.put("NMR (dB)", row -> TableCell.number(row.seen(Figure.NMR), 1));
-    columns.put("SNR (dB, A-weighted)", row -> TableCell.number(row.seen(Figure.SNR_A), 1));
     columns.put(
         "Sync ASR (dB, ×" + Text.significant(study.setup().syncRatio(), 6) + ")",
         ofMethod(method -> syncAsr(method, linked)));
@@ -85,6 +83,16 @@ public final class Ranking {
                     .noted(row.isTabled() ? "from a table" : "")
                 : TableCell.EMPTY);
     return HtmlTable.of("ranking", columns, rows);
+  }
+
+  /** Returns the metrics that papers use. The ranking has no room for them. */
+  public static HtmlTable metrics(Study study) {
+    Map<String, Function<Row, TableCell>> columns = new LinkedHashMap<>();
+    columns.put("Entry", row -> name(row, false));
+    columns.put("ASR (dB)", row -> TableCell.number(row.seen(Figure.ASR), 1));
+    columns.put("NMR (dB)", row -> TableCell.number(row.seen(Figure.NMR), 1));
+    columns.put("SNR (dB, A-weighted)", row -> TableCell.number(row.seen(Figure.SNR_A), 1));
+    return HtmlTable.of("makeup", columns, study.rows());
   }
 
   /** Which part of each file was measured, and what lies off its harmonics. */

@@ -99,7 +99,11 @@ public record ComparisonPage(Study study) {
       plans.add(new Plan("sweeps", "Sweeps", () -> Sweeps.of(study, topHz / SWEEP_SPAN, topHz)));
     }
     plans.add(new Plan("pitch", "Aliasing and pitch", () -> PitchCharts.asr(study)));
-    plans.add(new Plan("metrics", "NMR and weighted SNR", () -> PitchCharts.metrics(study)));
+    plans.add(
+        new Plan(
+            "metrics",
+            "NMR and weighted SNR",
+            () -> Fragment.of(PitchCharts.metrics(study), Ranking.metrics(study))));
     if (synced().isPresent()) {
       plans.add(new Plan("sync", "Hard sync", () -> syncWaves(synced().get())));
       plans.add(new Plan("sync-spectra", "Sync spectra", () -> Spectra.synced(study)));
