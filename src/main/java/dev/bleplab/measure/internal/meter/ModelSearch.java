@@ -109,6 +109,10 @@ final class ModelSearch {
 
   /** The best model that steps from a start lead to. */
   Trial improved(Trial start) {
+    // Where aliases outweigh the harmonics, any freer model would follow them instead.
+    if (2 * start.misfit > start.power && start.named() > MOSTLY) {
+      return start;
+    }
     Trial best = start;
     Trial beforePulse = start;
     for (Trial from = null; from != best && !best.isAtFloor(); ) {
