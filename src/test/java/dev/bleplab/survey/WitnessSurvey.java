@@ -33,6 +33,10 @@ public final class WitnessSurvey {
       return patch.aliasDb() == Double.NEGATIVE_INFINITY && result.aliasDb() > -90;
     }
 
+    boolean brokeTheMeter() {
+      return result.warnings().toString().contains("a fault in bleplab");
+    }
+
     boolean mustPass() {
       return patch.aliasDb() == Double.NEGATIVE_INFINITY
           && patch.key() >= 60
@@ -49,6 +53,7 @@ public final class WitnessSurvey {
 
     boolean missed() {
       return falsePass()
+          || brokeTheMeter()
           || falseAccusation()
           || (mustPass() && !result.passed())
           || (mustBeRead() && !read());
@@ -76,6 +81,7 @@ public final class WitnessSurvey {
     double wrong =
         share("false passes", all, any -> true, Outcome::falsePass)
             + share("false accusations", all, any -> true, Outcome::falseAccusation);
+    wrong += share("faults in the meter", all, any -> true, Outcome::brokeTheMeter);
     double passing =
         share("clean patches that pass -80 dB", all, Outcome::mustPass, it -> it.result().passed());
     share(
@@ -94,12 +100,13 @@ public final class WitnessSurvey {
           it.falsePass() ? "FALSE PASS " : it.falseAccusation() ? "FALSE ACCUSATION " : "";
       System.out.printf(
           Locale.ROOT,
-          "%s%s: truth %.1f, read %.1f, at most %.1f, %s%n",
+          "%s%s: truth %.1f, read %.1f, at most %.1f%s, %s%n",
           wrong,
           it.patch(),
           it.patch().aliasDb(),
           it.result().aliasDb(),
           it.result().aliasUpperDb(),
+          it.brokeTheMeter() ? it.result().warnings() : "",
           it.result()
               .fault()
               .map(Enum::name)

@@ -8,6 +8,7 @@ import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Settings;
 import dev.bleplab.result.Fault;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 
 /**
@@ -17,13 +18,24 @@ import java.util.Optional;
  * @param refusal why it did
  */
 record Heard(
-    Request request, int channel, Signal signal, List<Note> notes, Optional<Fault> refusal) {
+    Request request,
+    int channel,
+    Signal signal,
+    List<Note> notes,
+    Optional<Fault> refusal,
+    List<String> warnings) {
   static Heard of(Request request, int channel, Signal signal, MeterOptions meter, double hz) {
     try {
       List<Note> notes = Listener.notes(signal, meter, hz, request.setting(Settings.RATIO));
-      return new Heard(request, channel, signal, notes, Optional.empty());
+      return new Heard(request, channel, signal, notes, Optional.empty(), List.of());
     } catch (Fault refusal) {
-      return new Heard(request, channel, signal, List.of(), Optional.of(refusal));
+      return new Heard(request, channel, signal, List.of(), Optional.of(refusal), List.of());
+    } catch (IndexOutOfBoundsException | NoSuchElementException | ArithmeticException bug) {
+      // One wild sound must not cost the other keys their results, and other takes can still
+      // answer.
+      String cause = "a fault in bleplab stopped the meter: " + bug;
+      Fault fault = new Fault(Fault.Kind.UNMEASURABLE, cause);
+      return new Heard(request, channel, signal, List.of(), Optional.of(fault), List.of(cause));
     }
   }
 

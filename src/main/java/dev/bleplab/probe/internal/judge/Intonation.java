@@ -21,19 +21,30 @@ public record Intonation(
   /** A heuristic: one voice that leaves less than this off its harmonics is a plain tone. */
   static final double PLAIN_DB = -25;
 
+  /** A preset's faint partials, down to this level, may be those of a lower pitch. */
+  private static final double PRESET_DB = -40;
+
   /** A semitone off is a slip. Further off, a preset means it. */
   private static final double TRANSPOSED_CENTS = 125;
 
   /** Says whether a note is one harmonic series, with little besides its aliases. */
   public static boolean isPlain(Result note) {
+    return isPlain(note, PLAIN_DB);
+  }
+
+  private boolean hasOnePitch(Result note) {
+    return isPlain(note, instrument ? PRESET_DB : PLAIN_DB);
+  }
+
+  private static boolean isPlain(Result note, double restDb) {
     double asrDb = note.get(Figure.ASR);
     return note.detail().filter(detail -> detail.voicesHz().size() == 1).isPresent()
-        && (asrDb < PLAIN_DB || note.aliasDb() > asrDb - 6);
+        && (asrDb < restDb || note.aliasDb() > asrDb - 6);
   }
 
   /** Adds any fault or remark about one note's pitch. */
   public Result judged(Result note) {
-    if (!isPlain(note)) {
+    if (!hasOnePitch(note)) {
       return note.warned(
           List.of(
               "it is no plain tone, so its pitch is not checked and its ASR is not its aliasing"));
@@ -72,7 +83,7 @@ public record Intonation(
   }
 
   private boolean isTuned(Result note) {
-    return note.fault().isEmpty() && note.asked().isPresent() && isPlain(note);
+    return note.fault().isEmpty() && note.asked().isPresent() && hasOnePitch(note);
   }
 
   private Tuning tuning(Result note) {

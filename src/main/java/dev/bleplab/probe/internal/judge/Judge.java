@@ -132,7 +132,7 @@ public final class Judge {
         heard.isSettled(doubt) || roundsItsPeriod(heard) ? Optional.empty() : witness(first);
     Reading reading =
         witness.isPresent() ? byTakes(heard, sound, witness.get()) : byMeter(heard, sound);
-    Result result = reading.result().with(heard.request().asked());
+    Result result = reading.result().with(heard.request().asked()).warned(heard.warnings());
     if (first.signal().length() > ROOM_FRAMES && !heard.isSettled(doubt)) {
       result =
           result.warned(
