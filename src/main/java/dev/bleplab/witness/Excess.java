@@ -32,6 +32,9 @@ final class Excess {
    */
   private static final double RESOLVED_BINS = 16;
 
+  /** A heuristic: a region is filled if its gaps lie within 10 dB of the whole. */
+  private static final double FILLED = 0.1;
+
   final Spectrogram take;
   final BitSet open = new BitSet();
   final BitSet lone = new BitSet();
@@ -98,6 +101,12 @@ final class Excess {
       sums[region] *= (double) needed[region].total / Math.max(1, gapCells[region].length);
     }
     return sums;
+  }
+
+  /** Says whether partials fill a peak's region. Their beats then make lone peaks by chance. */
+  boolean isFilled(Peak peak) {
+    int region = take.grid.region(peak.cell());
+    return gaps[region] > FILLED * take.totals[region];
   }
 
   /** Returns the cells of some peaks, followed through time for as long as any take lacks them. */

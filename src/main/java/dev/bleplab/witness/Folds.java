@@ -75,7 +75,7 @@ final class Folds {
 
   /** Returns the lone peaks that are aliases. */
   static List<Excess.Peak> aliases(Excess subject, List<Spectrogram> others) {
-    if (subject.peaks.isEmpty()) {
+    if (subject.peaks.stream().allMatch(subject::isFilled)) {
       return List.of();
     }
     Folds test = new Folds(subject, others);
@@ -107,6 +107,9 @@ final class Folds {
     int bins = take.grid.bins();
     Excess.Peak[] best = new Excess.Peak[bins];
     for (Excess.Peak peak : subject.peaks) {
+      if (subject.isFilled(peak)) {
+        continue;
+      }
       Excess.Peak old = best[peak.cell() % bins];
       best[peak.cell() % bins] =
           old == null || rank.applyAsDouble(peak) > rank.applyAsDouble(old) ? peak : old;

@@ -11,7 +11,7 @@ import java.util.stream.LongStream;
 
 /**
  * Probes whole patches whose aliases are known, and counts the wrong answers. Run it with {@code
- * COUNT [FIRST_SEED]}. It exits with 1 past its limits. Seeds below 1000 were used for tuning.
+ * COUNT [FIRST_SEED]}. It exits with 1 past its limits. Seeds below 20,000 were used for tuning.
  */
 public final class WitnessSurvey {
   private static final double LIMIT_DB = -80;
@@ -71,7 +71,7 @@ public final class WitnessSurvey {
   }
 
   public static void main(String[] args) {
-    long first = args.length > 1 ? Long.parseLong(args[1]) : 10_000;
+    long first = args.length > 1 ? Long.parseLong(args[1]) : 20_000;
     List<Outcome> all =
         LongStream.range(first, first + Long.parseLong(args[0]))
             .parallel()

@@ -109,7 +109,7 @@ public final class Excerpt {
   Spline spline(double hz) {
     int most = Spline.freedomFor(samples.length, hz / rate);
     // In a brief note, a polynomial's sharp ends would take a little of any line in the bass.
-    int freedom = most > Spline.ORDER ? most : Math.max(0, (int) (2 * hz / binHz())) + 1;
+    int freedom = most > Spline.ORDER ? most : (int) (2 * hz / binHz()) + 1;
     if (spline == null || spline.freedom != freedom) {
       spline = new Spline(samples.length, freedom, List.of());
     }

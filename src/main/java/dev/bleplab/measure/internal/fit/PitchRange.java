@@ -15,7 +15,8 @@ public record PitchRange(double lowHz, double meanHz, double highHz, double wobb
   static PitchRange of(Excerpt excerpt, Motion motion, int voice) {
     int step = (excerpt.ramp() + 1) / 2;
     int end = excerpt.length() - step;
-    double mean = motion.increment(voice, step, end);
+    // A track that has lost the tone may run backwards.
+    double mean = Math.abs(motion.increment(voice, step, end));
     double low = mean;
     double high = mean;
     double early = 0;

@@ -102,8 +102,10 @@ public final class AliasSearch {
         < (tracked ? 0.01 : 0.5)) {
       // Each rate costs a tracked frame a transform of its own, so one frame is tried first.
       List<Frame> middle = List.of(frames.get(frames.size() / 2));
+      // Some rate fits the edge of the skirts that a moving timbre leaves, so it must explain more.
+      double least = tracked ? 0.25 : fit.shapeMoves() && sourceRate.isEmpty() ? 0.5 : -1;
       SourceRate.families(plain, sourceRate, !tracked).stream()
-          .filter(family -> !tracked || weigh(family, middle).share > 0.25)
+          .filter(family -> least < 0 || weigh(family, middle).share > least)
           .forEach(family -> all.add(weigh(family, frames)));
     }
     // Of two that explain the same lines, the likelier comes first.

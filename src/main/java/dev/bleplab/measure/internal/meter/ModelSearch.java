@@ -263,7 +263,7 @@ final class ModelSearch {
               from.freed(
                   MotionFit.refine(fit, fit.motion().isStraight() ? 0 : phaseHz, gainHz, 3),
                   WORTHWHILE));
-      case TIMBRE -> freer(from);
+      case TIMBRE -> timbre(from, best);
       // Aliases that are named count half.
       case EDGE ->
           Optional.of(from.freed(fit.withTimbre(EdgeTrack.of(fit), fit.timbreHz(), false), 1))
@@ -271,6 +271,19 @@ final class ModelSearch {
       case CORNERS ->
           Optional.of(from.freed(fit.withTimbre(fit.motion(), fit.timbreHz(), true), WORTHWHILE));
     };
+  }
+
+  /**
+   * A timbre competes with a phase, but a glide into a note under a filter's envelope needs both.
+   */
+  private Optional<Trial> timbre(Trial from, Trial best) {
+    Optional<Trial> alone = freer(from);
+    if (best == from
+        || best.fit.motion().voices() > 1
+        || !alone.map(ModelSearch::isLost).orElse(false)) {
+      return alone;
+    }
+    return freer(best).filter(both -> both.score() < alone.orElseThrow().score()).or(() -> alone);
   }
 
   /** A wave's edges show its motion once a cycle, and a vibrato of 12 Hz needs a cutoff of 60. */
