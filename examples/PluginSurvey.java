@@ -130,10 +130,7 @@ final class PluginSurvey {
       String name = names.get((2 * i + 1) * names.size() / (2 * count));
       ProbeRun run = Probe.of(synth.preset(name)).notes(60, 84, 24).timeout(60).run();
       run.results()
-          .forEach(
-              note ->
-                  System.out.println(
-                      name + ", " + note.label() + ": " + note.summary() + " " + note.warnings()));
+          .forEach(note -> System.out.println(name + ", " + note.label() + ": " + note.summary()));
       runs.add(run.labelled(name, "").run());
     }
     return runs;

@@ -22,6 +22,9 @@ expect '.aliasDb > -50 and .aliasDb < -42 and .sourceRateHz == null' \
 expect "$inaudible" --lv2 $mda/DX10 --notes 60 --min-margin 0
 expect "$inaudible" --lv2 http://distrho.sf.net/plugins/Nekobi --notes 48 --min-margin 0
 
+# One take of this sine shows lines where aliases would be, and other takes clear it.
+expect "$inaudible" --lv2 $mda/JX10 --preset 'Sine Infra-Bass' --notes 84 --max-alias -70
+
 # Two oscillators a fifth apart are no wrong pitch, and a low beating pair is no aliasing.
 expect '.answer != null' --lv2 $mda/JX10 --notes 48:96:24
 expect '.answer == "clean"' --lv2 $monosynth --notes 36 --max-alias -80

@@ -16,10 +16,10 @@ import java.util.stream.LongStream;
 public final class WitnessSurvey {
   private static final double LIMIT_DB = -80;
 
-  /** The shares that were reached, less what a short run may lose by chance. */
-  private static final double LEAST_PASSING = 0.55;
+  /** The shares that were reached on the tuning seeds. A run may fall short by chance alone. */
+  private static final double PASSING = 0.74;
 
-  private static final double LEAST_READ = 0.55;
+  private static final double READ = 0.7;
 
   private WitnessSurvey() {}
 
@@ -78,20 +78,28 @@ public final class WitnessSurvey {
             .mapToObj(WitnessSurvey::probe)
             .peek(WitnessSurvey::printMiss)
             .toList();
-    double wrong =
-        share("false passes", all, any -> true, Outcome::falsePass)
-            + share("false accusations", all, any -> true, Outcome::falseAccusation);
-    wrong += share("faults in the meter", all, any -> true, Outcome::brokeTheMeter);
-    double passing =
-        share("clean patches that pass -80 dB", all, Outcome::mustPass, it -> it.result().passed());
-    share(
+    long wrong =
+        count("false passes", all, any -> true, Outcome::falsePass)
+            + count("false accusations", all, any -> true, Outcome::falseAccusation)
+            + count("faults in the meter", all, any -> true, Outcome::brokeTheMeter);
+    Predicate<Outcome> passed = it -> it.result().passed();
+    long passing = count("clean patches that pass -80 dB", all, Outcome::mustPass, passed);
+    count(
         "  of those with no reverb",
         all,
         it -> it.mustPass() && !it.patch().has(Patch.Effect.REVERB),
-        it -> it.result().passed());
-    double read = share("aliases read within 3 dB", all, Outcome::mustBeRead, Outcome::read);
-    share("  found at all", all, Outcome::mustBeRead, it -> !Double.isNaN(it.result().aliasDb()));
-    System.exit(wrong > 0 || passing < LEAST_PASSING || read < LEAST_READ ? 1 : 0);
+        passed);
+    long read = count("aliases read within 3 dB", all, Outcome::mustBeRead, Outcome::read);
+    count("  found at all", all, Outcome::mustBeRead, it -> !Double.isNaN(it.result().aliasDb()));
+    boolean enough =
+        reaches(passing, all.stream().filter(Outcome::mustPass).count(), PASSING)
+            && reaches(read, all.stream().filter(Outcome::mustBeRead).count(), READ);
+    System.exit(wrong == 0 && enough ? 0 : 1);
+  }
+
+  /** Allows two standard deviations of the binomial distribution. */
+  private static boolean reaches(long count, long total, double share) {
+    return count >= total * share - 2 * Math.sqrt(total * share * (1 - share));
   }
 
   private static void printMiss(Outcome it) {
@@ -114,11 +122,11 @@ public final class WitnessSurvey {
     }
   }
 
-  private static double share(
+  private static long count(
       String name, List<Outcome> all, Predicate<Outcome> among, Predicate<Outcome> counted) {
     long total = all.stream().filter(among).count();
     long count = all.stream().filter(among.and(counted)).count();
     System.out.printf(Locale.ROOT, "%s: %d of %d%n", name, count, total);
-    return (double) count / total;
+    return count;
   }
 }

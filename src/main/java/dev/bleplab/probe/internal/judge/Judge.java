@@ -129,7 +129,7 @@ public final class Judge {
   private Reading judge(Heard first, Sound sound) throws Fault {
     Heard heard = detuned(first).orElse(first);
     Optional<Witness> witness =
-        heard.isSettled(doubt) || roundsItsPeriod(heard) ? Optional.empty() : witness(first);
+        isSettled(heard) || roundsItsPeriod(heard) ? Optional.empty() : witness(first);
     Reading reading =
         witness.isPresent() ? byTakes(heard, sound, witness.get()) : byMeter(heard, sound);
     Result result = reading.result().with(heard.request().asked()).warned(heard.warnings());
@@ -151,6 +151,11 @@ public final class Judge {
     WaveCheck.Ear ear = other -> hear(other, replays.play(other), heard.channel());
     return reading.with(
         WaveCheck.judged(intonation().judged(result), heard, criteria.ideal(), ear));
+  }
+
+  private boolean isSettled(Heard heard) {
+    return heard.isSettled(doubt)
+        && !(player.isInstrument() && heard.tone().filter(Doubt::accuses).isPresent());
   }
 
   private Reading byMeter(Heard heard, Sound sound) throws Fault {
