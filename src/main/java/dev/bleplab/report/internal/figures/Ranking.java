@@ -67,7 +67,6 @@ public final class Ranking {
     columns.put(
         "Sync ASR (dB, ×" + Text.significant(study.setup().syncRatio(), 6) + ")",
         ofMethod(method -> syncAsr(method, linked)));
-    columns.put("Worst line (dB)", Ranking::worstLine);
     columns.put("Inaudible to (Hz)", row -> limit(row, study.setup()));
     columns.put("THD (dB)", Ranking::distortion);
     columns.put("Droop (dB)", Ranking::droop);
@@ -90,9 +89,10 @@ public final class Ranking {
     Map<String, Function<Row, TableCell>> columns = new LinkedHashMap<>();
     columns.put("Entry", row -> name(row, false));
     columns.put("ASR (dB)", row -> TableCell.number(row.seen(Figure.ASR), 1));
+    columns.put("Worst line (dB)", Ranking::worstLine);
     columns.put("NMR (dB)", row -> TableCell.number(row.seen(Figure.NMR), 1));
     columns.put("SNR (dB, A-weighted)", row -> TableCell.number(row.seen(Figure.SNR_A), 1));
-    return HtmlTable.of("makeup", columns, study.rows());
+    return HtmlTable.of("metrics", columns, study.rows());
   }
 
   /** Which part of each file was measured, and what lies off its harmonics. */
