@@ -138,8 +138,8 @@ public final class Witness {
   /**
    * Weighs the meter's reading of the note together with the takes. The meter's figure is the more
    * exact, and stands unless the takes rule it out or show more. One take cannot tell the aliases
-   * of another rate, or of a sound that it explains only in part, from other lines, so those stand
-   * only if the takes show them too.
+   * of another rate, or of a moving sound that it explains only in part, from other lines, so those
+   * stand only if the takes show them too.
    */
   public Answer answer(Aliasing tone) {
     Answer one = tone.answer();
@@ -152,7 +152,9 @@ public final class Witness {
       return all;
     }
     double namedDb = one.aliasDb().orElse(Double.NaN);
-    boolean explained = tone.sourceRateHz().isEmpty() && namedDb > one.aliasUpperDb() - AGREEING_DB;
+    boolean explained =
+        tone.sourceRateHz().isEmpty()
+            && (!tone.moves() || namedDb > one.aliasUpperDb() - AGREEING_DB);
     double mostDb = explained ? all.aliasUpperDb() : shownDb + AGREEING_DB;
     Answer figure = namedDb <= mostDb && namedDb >= shownDb - AGREEING_DB ? one : all;
     double upperDb =
