@@ -262,12 +262,19 @@ public final class AliasSearch {
                 line -> line.number() < family.centre() && line.hz() > excerpt.band().highHz() / 2)
             .toList();
     boolean typical = (level > 0.5 && level < 2) || Line.power(treble) > 0.8 * Line.power(lines);
-    // A slave past Nyquist leaves hardly any harmonics to hold its aliases against.
-    boolean certain = family.rank() == 1 && family.sourceRate() == excerpt.rate() && odds < RISK;
     return (odds < 1 || (typical && family.sourceRate() == excerpt.rate()))
         && (several || family.rank() == 1)
-        && (level < (family.rank() > 2 ? LOUDEST : LOUDEST * LOUDEST) || certain)
+        && level < loudest(family, odds)
         && !(family.rank() > 2 && mirrors(lines, harmonics));
+  }
+
+  /** Returns the most that a family's level may be, against the tone's own edge. */
+  private double loudest(Family family, double odds) {
+    // A slave past Nyquist leaves hardly any harmonics to hold its aliases against.
+    if (family.rank() == 1 && family.sourceRate() == excerpt.rate() && odds < RISK) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return family.rank() > 2 ? LOUDEST : LOUDEST * LOUDEST;
   }
 
   private static double asEdge(Line line) {

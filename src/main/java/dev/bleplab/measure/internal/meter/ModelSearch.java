@@ -35,6 +35,9 @@ final class ModelSearch {
   /** A remainder is aliases, and needs no more explaining, once this much of it is named. */
   private static final double MOSTLY = 0.6;
 
+  /** A heuristic: a second voice leaves about half of the sound, and aliases may leave more. */
+  private static final double OUTWEIGHED = 0.85;
+
   /** The fastest vibrato or tremolo that is played, with its first overtone. */
   private static final double SLOW_HZ = 25;
 
@@ -110,7 +113,7 @@ final class ModelSearch {
   /** The best model that steps from a start lead to. */
   Trial improved(Trial start) {
     // Where aliases outweigh the harmonics, any freer model would follow them instead.
-    if (2 * start.misfit > start.power && start.named() > MOSTLY) {
+    if (start.misfit > OUTWEIGHED * start.power && start.named() > MOSTLY) {
       return start;
     }
     Trial best = start;
