@@ -14,6 +14,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Spreads work over every core. Unlike a parallel stream, it rethrows a failure unchanged. */
@@ -43,7 +44,7 @@ public final class Workers {
    */
   public static <R> List<R> shared(int count, IntFunction<R> work) {
     List<FutureTask<R>> jobs =
-        IntStream.range(0, count).mapToObj(i -> new FutureTask<>(() -> work.apply(i))).toList();
+        IntStream.range(0, count).mapToObj(i -> task(() -> work.apply(i))).toList();
     // A job runs only once, on the thread that reaches it first.
     Runnable all = () -> jobs.forEach(FutureTask::run);
     for (int helper = 1; helper < Math.min(count, CORES); helper++) {
@@ -66,10 +67,16 @@ public final class Workers {
   public static <T, R> List<R> map(List<T> items, Function<T, R> work) {
     ExecutorService pool = Executors.newFixedThreadPool(CORES);
     try {
-      return results(items.stream().map(item -> pool.submit(() -> work.apply(item))).toList());
+      List<FutureTask<R>> jobs = items.stream().map(item -> task(() -> work.apply(item))).toList();
+      jobs.forEach(pool::execute);
+      return results(jobs);
     } finally {
       pool.shutdownNow();
     }
+  }
+
+  private static <R> FutureTask<R> task(Supplier<R> job) {
+    return new FutureTask<>(Heap.sharing(job)::get);
   }
 
   private static <R> List<R> results(List<? extends Future<R>> pending) {
