@@ -207,7 +207,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true --add-modules=jdk.incubator.vector</argLine>
+          <!-- Two JVMs, not two threads: some tests replace System.in, and jqwik runs on one thread. -->
+          <forkCount>2</forkCount>
+          <argLine>-XX:+UseSerialGC -Xms512m -Djava.awt.headless=true --add-modules=jdk.incubator.vector</argLine>
         </configuration>
       </plugin>
       <plugin>

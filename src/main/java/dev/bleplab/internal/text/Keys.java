@@ -21,6 +21,16 @@ public final class Keys {
     return 69 + 12 * Math.log(hz / 440) / Math.log(2);
   }
 
+  /** Returns the interval that a ratio of pitches spans. */
+  public static double toCents(double ratio) {
+    return 1200 * Math.log(ratio) / Math.log(2);
+  }
+
+  /** Returns the ratio of two pitches that are an interval apart. */
+  public static double toRatio(double cents) {
+    return Math.pow(2, cents / 1200);
+  }
+
   /** Returns the key nearest to a pitch. */
   public static int nearest(double hz) {
     return (int) Math.round(position(hz));

@@ -21,4 +21,11 @@ class KeysTest {
     assertThat(Keys.cents(hz)).isCloseTo(cents, within(0.01));
     assertThat(Keys.hz(key + cents / 100)).isCloseTo(hz, within(0.01));
   }
+
+  @ParameterizedTest
+  @CsvSource({"2, 1200", "1.5, 701.955", "0.8, -386.314"})
+  void centsAndRatiosConvertBothWays(double ratio, double cents) {
+    assertThat(Keys.toCents(ratio)).isCloseTo(cents, within(0.001));
+    assertThat(Keys.toRatio(cents)).isCloseTo(ratio, within(1e-6));
+  }
 }
