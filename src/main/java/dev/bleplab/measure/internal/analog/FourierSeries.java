@@ -36,7 +36,7 @@ public final class FourierSeries {
     double[] real = new double[size];
     double[] imaginary = new double[size];
     Arrays.setAll(real, i -> tone.waveform().value((double) i / size, tone.width()) / size);
-    new Fft(size).transform(real, imaginary);
+    Fft.of(size).transform(real, imaginary);
     return k -> k < size / 2 ? new double[] {real[(int) k], imaginary[(int) k]} : new double[2];
   }
 

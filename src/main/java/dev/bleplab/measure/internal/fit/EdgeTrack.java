@@ -1,6 +1,6 @@
 package dev.bleplab.measure.internal.fit;
 
-import dev.bleplab.measure.internal.spectrum.Fft;
+import dev.bleplab.internal.math.Fft;
 import java.util.Arrays;
 
 /**
@@ -50,7 +50,7 @@ public final class EdgeTrack {
       cycle[2 * k] = weight * pairs[2 * k];
       cycle[2 * k + 1] = weight * pairs[2 * k + 1];
     }
-    Fft.ofSize(size).complexForward(cycle);
+    Fft.of(size).complexForward(cycle);
     double[] powers = new double[size];
     Arrays.setAll(powers, p -> cycle[2 * p] * cycle[2 * p] + cycle[2 * p + 1] * cycle[2 * p + 1]);
     return powers;

@@ -1,6 +1,6 @@
 package dev.bleplab.measure.internal.hearing;
 
-import dev.bleplab.measure.internal.spectrum.Fft;
+import dev.bleplab.internal.math.Fft;
 import dev.bleplab.measure.internal.spectrum.Line;
 import dev.bleplab.osc.Generator;
 import dev.bleplab.osc.Method;
@@ -71,7 +71,7 @@ public final class RenderedScan {
 
   private Optional<Line> audibleAlias(int cycles, int size) {
     double[] bins = onePeriod(cycles * rate / size, size);
-    Fft.ofSize(size).realForward(bins);
+    Fft.of(size).realForward(bins);
     long inverse = BigInteger.valueOf(cycles).modInverse(BigInteger.valueOf(size)).longValue();
     List<Line> harmonics = new ArrayList<>();
     List<Line> aliases = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.meter;
 
+import dev.bleplab.internal.work.Heap;
 import dev.bleplab.internal.work.Workers;
 import dev.bleplab.measure.internal.fit.Excerpt;
 import dev.bleplab.measure.internal.spectrum.Folding;
@@ -29,6 +30,9 @@ public final class NoteMeter {
   private static final double WHOLE_SECONDS = 3.3;
 
   private static final double CHUNK_SECONDS = 2.6;
+
+  /** A moving timbre keeps about a hundred doubles for each sample. */
+  private static final int BYTES_PER_SAMPLE = 900;
 
   private final Samples samples;
   private final Span note;
@@ -123,7 +127,10 @@ public final class NoteMeter {
 
   private Outcome outcome(Span chunk) {
     Span read = chunk.widened((long) ChunkMeter.OVERLAP_RAMPS * ramp).within(fitted);
-    int share = MemoryBudget.take(read.length());
+    return Heap.using(BYTES_PER_SAMPLE * read.length(), () -> outcome(chunk, read));
+  }
+
+  private Outcome outcome(Span chunk, Span read) {
     try {
       Excerpt excerpt =
           new Excerpt(checked(samples.read(read)), samples.rate(), settings.band(), ramp);
@@ -134,8 +141,6 @@ public final class NoteMeter {
           Optional.empty());
     } catch (UnmeasurableException refused) {
       return new Outcome(chunk, List.of(), Optional.of(refused));
-    } finally {
-      MemoryBudget.giveBack(share);
     }
   }
 

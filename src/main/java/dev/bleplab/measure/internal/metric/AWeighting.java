@@ -1,6 +1,6 @@
 package dev.bleplab.measure.internal.metric;
 
-import dev.bleplab.measure.internal.spectrum.Fft;
+import dev.bleplab.internal.math.Fft;
 import java.util.Arrays;
 
 /** The A-weighting of IEC 61672-1. */
@@ -38,7 +38,7 @@ final class AWeighting {
       bins[i] *= gain;
       bins[samples.length - 1 - i] *= gain;
     }
-    Fft.ofSize(size).realForward(bins);
+    Fft.of(size).realForward(bins);
     double sum = 0;
     for (int k = 1; k < size / 2; k++) {
       double hz = k * rate / size;

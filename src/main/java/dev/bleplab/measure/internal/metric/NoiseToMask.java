@@ -1,6 +1,6 @@
 package dev.bleplab.measure.internal.metric;
 
-import dev.bleplab.measure.internal.spectrum.Fft;
+import dev.bleplab.internal.math.Fft;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -90,7 +90,7 @@ final class NoiseToMask {
   private static double[] spectrum(double[] samples, int start, double[] window) {
     double[] bins = new double[window.length];
     Arrays.setAll(bins, i -> window[i] * samples[start + i]);
-    Fft.ofSize(bins.length).realForward(bins);
+    Fft.of(bins.length).realForward(bins);
     return bins;
   }
 

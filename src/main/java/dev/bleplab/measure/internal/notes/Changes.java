@@ -1,8 +1,8 @@
 package dev.bleplab.measure.internal.notes;
 
+import dev.bleplab.internal.math.Fft;
 import dev.bleplab.measure.internal.meter.Samples;
 import dev.bleplab.measure.internal.meter.Span;
-import dev.bleplab.measure.internal.spectrum.Fft;
 import dev.bleplab.measure.internal.spectrum.PowerSpectrum;
 import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.ArrayList;

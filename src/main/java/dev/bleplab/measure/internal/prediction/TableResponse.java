@@ -1,7 +1,7 @@
 package dev.bleplab.measure.internal.prediction;
 
+import dev.bleplab.internal.math.Fft;
 import dev.bleplab.internal.math.Lagrange;
-import dev.bleplab.measure.internal.spectrum.Fft;
 import dev.bleplab.measure.internal.spectrum.Passband;
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.PulseTable;
@@ -40,7 +40,7 @@ public final class TableResponse {
     size = Math.min(LARGEST_FFT, Fft.sizeFor(POINTS_PER_LOBE * Math.max(4, taps * phases)));
     jumps = jumpsOf(table, size);
     for (double[] derivative : jumps) {
-      Fft.ofSize(size).realForward(derivative);
+      Fft.of(size).realForward(derivative);
     }
     // Below Nyquist the jumps' terms cancel too deeply, so there the gain itself is tabulated.
     basebandPerCycle = POINTS_PER_LOBE * Math.max(1, taps);

@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.spectrum;
 
+import dev.bleplab.internal.math.Fft;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Erf;
@@ -52,14 +53,14 @@ public final class Filter {
     }
     int size = 2 * (gains.length - 1);
     double[] data = Arrays.copyOf(samples, size);
-    Fft.ofSize(size).realForward(data);
+    Fft.of(size).realForward(data);
     data[0] *= gains[0];
     data[1] *= gains[size / 2];
     for (int i = 1; i < size / 2; i++) {
       data[2 * i] *= gains[i];
       data[2 * i + 1] *= gains[i];
     }
-    Fft.ofSize(size).realInverse(data, true);
+    Fft.of(size).realInverse(data);
     return Arrays.copyOf(data, samples.length);
   }
 }

@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.spectrum;
 
+import dev.bleplab.internal.math.Fft;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class PowerSpectrum {
       sum += window[i];
       squares += window[i] * window[i];
     }
-    Fft.ofSize(size).realForward(data);
+    Fft.of(size).realForward(data);
     double scale = 2 / (sum * sum);
     linePower = new double[size / 2 + 1];
     linePower[0] = scale * data[0] * data[0];
