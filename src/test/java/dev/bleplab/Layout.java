@@ -134,10 +134,14 @@ final class Layout {
         classes()
             .that()
             .resideInAnyPackage(layers(0, CORE_LAYERS))
+            .and()
+            .resideOutsideOfPackage("dev.bleplab.internal.fft")
             .should()
             .onlyDependOnClassesThat()
             .resideInAnyPackage(
-                "dev.bleplab.internal..",
+                "dev.bleplab.internal.math",
+                "dev.bleplab.internal.text",
+                "dev.bleplab.internal.work",
                 "dev.bleplab.pulse..",
                 "dev.bleplab.osc..",
                 "java..",

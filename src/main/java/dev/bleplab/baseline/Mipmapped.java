@@ -56,8 +56,8 @@ final class Mipmapped extends PhaseGenerator {
         i ->
             (wave.value((i - 1e-6) / FINE_POINTS, 0) + wave.value((i + 1e-6) / FINE_POINTS, 0))
                 / 2);
-    Fft forward = Fft.of((isTable ? wave.frame(0) : fine).length);
-    Fft inverse = Fft.of(POINTS);
+    Fft forward = new Fft((isTable ? wave.frame(0) : fine).length);
+    Fft inverse = new Fft(POINTS);
     return IntStream.range(0, Math.max(1, wave.frames()))
         .mapToObj(frame -> octaves(isTable ? wave.frame(frame) : fine, forward, inverse))
         .toArray(float[][][]::new);

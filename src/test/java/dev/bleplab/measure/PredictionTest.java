@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.bleplab.internal.math.Fft;
+import dev.bleplab.internal.fft.Plans;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Sync;
 import dev.bleplab.osc.Tone;
@@ -72,7 +72,7 @@ class PredictionTest {
   /** A bare FFT of one whole period, which shares nothing with the meter or the prediction. */
   private static double[] amplitudes(Tone tone, Pulse pulse) {
     double[] bins = tone.render(pulse, RATE, SIZE / RATE).samples();
-    Fft.of(SIZE).realForward(bins);
+    Plans.of(SIZE).realForward(bins);
     double[] amplitudes = new double[SIZE / 2];
     for (int bin = 1; bin < amplitudes.length; bin++) {
       amplitudes[bin] = 2 * Math.hypot(bins[2 * bin], bins[2 * bin + 1]) / SIZE;

@@ -1,6 +1,6 @@
 package dev.bleplab.measure.internal.analog;
 
-import dev.bleplab.internal.math.Fft;
+import dev.bleplab.internal.fft.Plans;
 import dev.bleplab.internal.work.Lazy;
 import dev.bleplab.osc.Sync;
 import dev.bleplab.osc.Sync.Direction;
@@ -33,11 +33,12 @@ public final class FourierSeries {
   /** A wavetable has a last harmonic, so enough samples give every one exactly. */
   private static LongFunction<double[]> bySamples(Tone tone) {
     int size = 4 * Integer.highestOneBit(tone.waveform().harmonics() + 1);
-    double[] real = new double[size];
-    double[] imaginary = new double[size];
-    Arrays.setAll(real, i -> tone.waveform().value((double) i / size, tone.width()) / size);
-    Fft.of(size).transform(real, imaginary);
-    return k -> k < size / 2 ? new double[] {real[(int) k], imaginary[(int) k]} : new double[2];
+    double[] bins = new double[size];
+    Arrays.setAll(bins, i -> tone.waveform().value((double) i / size, tone.width()) / size);
+    Plans.of(size).realForward(bins);
+    bins[1] = 0;
+    return k ->
+        k < size / 2 ? Arrays.copyOfRange(bins, 2 * (int) k, 2 * (int) k + 2) : new double[2];
   }
 
   private static LongFunction<double[]> byPanels(AnalogWave wave, double start, double period) {

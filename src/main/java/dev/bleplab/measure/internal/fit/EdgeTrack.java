@@ -1,6 +1,6 @@
 package dev.bleplab.measure.internal.fit;
 
-import dev.bleplab.internal.math.Fft;
+import dev.bleplab.internal.fft.Plans;
 import java.util.Arrays;
 
 /**
@@ -42,7 +42,7 @@ public final class EdgeTrack {
   private static double[] envelope(ToneFit fit, double time) {
     double[] pairs = fit.model.timbre.rowAt(fit.unknowns[0], time);
     double top = fit.excerpt().band().highHz() / fit.pitchHz(0, (int) time, (int) time + 1);
-    int size = Fft.sizeFor(4 * pairs.length);
+    int size = Plans.sizeFor(4 * pairs.length);
     double[] cycle = new double[2 * size];
     for (int k = 1; k < top && 2 * k < pairs.length; k++) {
       // This undoes the fall of an edge through a two-pole filter, and tapers both ends.
@@ -50,7 +50,7 @@ public final class EdgeTrack {
       cycle[2 * k] = weight * pairs[2 * k];
       cycle[2 * k + 1] = weight * pairs[2 * k + 1];
     }
-    Fft.of(size).complexForward(cycle);
+    Plans.of(size).complexForward(cycle);
     double[] powers = new double[size];
     Arrays.setAll(powers, p -> cycle[2 * p] * cycle[2 * p] + cycle[2 * p + 1] * cycle[2 * p + 1]);
     return powers;

@@ -1,6 +1,6 @@
 package dev.bleplab.measure.internal.fit;
 
-import dev.bleplab.internal.math.Fft;
+import dev.bleplab.internal.fft.Plans;
 import java.util.Arrays;
 
 /**
@@ -22,7 +22,7 @@ public final class Wavetable {
 
   Wavetable(int harmonics, int slotsPerHarmonic) {
     this.harmonics = harmonics;
-    slots = Fft.sizeFor(Math.max(FEWEST_SLOTS, harmonics * slotsPerHarmonic));
+    slots = Plans.sizeFor(Math.max(FEWEST_SLOTS, harmonics * slotsPerHarmonic));
     boost = new double[harmonics + 1];
     for (int k = 1; k <= harmonics; k++) {
       double angle = Math.PI * k / slots;
@@ -92,7 +92,7 @@ public final class Wavetable {
       table[2 * k] = coefficients[2 * k] * boost[k] * slots / 2;
       table[2 * k + 1] = -coefficients[2 * k + 1] * boost[k] * slots / 2;
     }
-    Fft.of(slots).realInverse(table);
+    Plans.of(slots).realInverse(table, true);
     System.arraycopy(table, 0, table, slots, TAPS);
   }
 
@@ -101,7 +101,7 @@ public final class Wavetable {
     for (int t = 0; t < TAPS; t++) {
       table[t] += table[slots + t];
     }
-    Fft.of(slots).realForward(table);
+    Plans.of(slots).realForward(table);
     double[] sums = new double[2 * harmonics + 2];
     sums[0] = table[0];
     for (int k = 1; k <= harmonics; k++) {

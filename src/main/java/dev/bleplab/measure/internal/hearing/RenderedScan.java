@@ -1,6 +1,6 @@
 package dev.bleplab.measure.internal.hearing;
 
-import dev.bleplab.internal.math.Fft;
+import dev.bleplab.internal.fft.Plans;
 import dev.bleplab.measure.internal.spectrum.Line;
 import dev.bleplab.osc.Generator;
 import dev.bleplab.osc.Method;
@@ -37,11 +37,11 @@ public final class RenderedScan {
 
   /** Climbs from the lowest pitch to the first at which an alias is heard. */
   public Limit scan() {
-    int coarse = Fft.sizeFor((int) (2 * rate / COARSEST_STEP_HZ));
+    int coarse = Plans.sizeFor((int) (2 * rate / COARSEST_STEP_HZ));
     double stepHz = 2 * rate / coarse;
     double clean = 0;
     for (double aim = Limit.LOWEST_PITCH_HZ; aim + stepHz < rate / 2; aim += stepHz) {
-      int size = Math.max(coarse, Fft.sizeFor((int) (FEWEST_CYCLES * rate / aim)));
+      int size = Math.max(coarse, Plans.sizeFor((int) (FEWEST_CYCLES * rate / aim)));
       int cycles = (int) (aim * size / rate) | 1;
       double hz = cycles * rate / size;
       Optional<Line> heard = audibleAlias(cycles, size);
@@ -55,7 +55,7 @@ public final class RenderedScan {
 
   /** Crosses the last step again, by 1 Hz or less. */
   private Limit refine(double fromHz, double toHz, double stepHz, Optional<Line> atEnd) {
-    int size = Fft.sizeFor((int) (2 * rate));
+    int size = Plans.sizeFor((int) (2 * rate));
     double clean = fromHz;
     for (int cycles = (int) (fromHz * size / rate + 1) | 1;
         cycles * rate / size < toHz;
@@ -71,7 +71,7 @@ public final class RenderedScan {
 
   private Optional<Line> audibleAlias(int cycles, int size) {
     double[] bins = onePeriod(cycles * rate / size, size);
-    Fft.of(size).realForward(bins);
+    Plans.of(size).realForward(bins);
     long inverse = BigInteger.valueOf(cycles).modInverse(BigInteger.valueOf(size)).longValue();
     List<Line> harmonics = new ArrayList<>();
     List<Line> aliases = new ArrayList<>();

@@ -1,6 +1,6 @@
 package dev.bleplab.measure.internal.metric;
 
-import dev.bleplab.internal.math.Fft;
+import dev.bleplab.internal.fft.Plans;
 import java.util.Arrays;
 
 /** The A-weighting of IEC 61672-1. */
@@ -30,7 +30,7 @@ final class AWeighting {
 
   /** Returns the weighted power in a band, on a scale that sounds of one length share. */
   static double power(double[] samples, double rate, double lowHz, double highHz) {
-    int size = Fft.sizeFor(samples.length);
+    int size = Plans.sizeFor(samples.length);
     double[] bins = Arrays.copyOf(samples, size);
     int fade = (int) Math.min(FADE_SECONDS * rate, samples.length / 4.0);
     for (int i = 0; i < fade; i++) {
@@ -38,7 +38,7 @@ final class AWeighting {
       bins[i] *= gain;
       bins[samples.length - 1 - i] *= gain;
     }
-    Fft.of(size).realForward(bins);
+    Plans.of(size).realForward(bins);
     double sum = 0;
     for (int k = 1; k < size / 2; k++) {
       double hz = k * rate / size;

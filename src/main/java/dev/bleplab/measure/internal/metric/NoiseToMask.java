@@ -1,6 +1,6 @@
 package dev.bleplab.measure.internal.metric;
 
-import dev.bleplab.internal.math.Fft;
+import dev.bleplab.internal.fft.Plans;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -51,7 +51,7 @@ final class NoiseToMask {
 
   /** Returns the mean ratio over bands and frames, or NaN if there is not one whole frame. */
   static double db(double[] reference, double[] noise, double rate) {
-    int size = Fft.sizeFor((int) (FRAME_SECONDS * rate / Math.sqrt(2)));
+    int size = Plans.sizeFor((int) (FRAME_SECONDS * rate / Math.sqrt(2)));
     double scale = Math.sqrt(power(FULL_SCALE_DB_SPL)) * 4 / (SCALLOPING * (size - 1));
     double[] window = new double[size];
     Arrays.setAll(window, i -> scale * (1 - Math.cos(2 * Math.PI * i / (size - 1))) / 2);
@@ -90,7 +90,7 @@ final class NoiseToMask {
   private static double[] spectrum(double[] samples, int start, double[] window) {
     double[] bins = new double[window.length];
     Arrays.setAll(bins, i -> window[i] * samples[start + i]);
-    Fft.of(bins.length).realForward(bins);
+    Plans.of(bins.length).realForward(bins);
     return bins;
   }
 

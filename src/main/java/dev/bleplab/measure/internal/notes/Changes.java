@@ -1,6 +1,6 @@
 package dev.bleplab.measure.internal.notes;
 
-import dev.bleplab.internal.math.Fft;
+import dev.bleplab.internal.fft.Plans;
 import dev.bleplab.measure.internal.meter.Samples;
 import dev.bleplab.measure.internal.meter.Span;
 import dev.bleplab.measure.internal.spectrum.PowerSpectrum;
@@ -52,7 +52,7 @@ final class Changes {
   private Changes(Samples samples, Span sound) {
     this.samples = samples;
     this.sound = sound;
-    window = Taper.hann(Fft.sizeFor(Math.max(256, samples.count(FRAME_SECONDS))));
+    window = Taper.hann(Plans.sizeFor(Math.max(256, samples.count(FRAME_SECONDS))));
     hop = window.length / HOPS_PER_FRAME;
   }
 

@@ -1,6 +1,6 @@
 package dev.bleplab.measure.internal.prediction;
 
-import dev.bleplab.internal.math.Fft;
+import dev.bleplab.internal.fft.Plans;
 import dev.bleplab.internal.math.Lagrange;
 import dev.bleplab.measure.internal.spectrum.Passband;
 import dev.bleplab.pulse.Kernel;
@@ -37,10 +37,10 @@ public final class TableResponse {
   private TableResponse(PulseTable table) {
     taps = table.taps();
     phases = table.phases();
-    size = Math.min(LARGEST_FFT, Fft.sizeFor(POINTS_PER_LOBE * Math.max(4, taps * phases)));
+    size = Math.min(LARGEST_FFT, Plans.sizeFor(POINTS_PER_LOBE * Math.max(4, taps * phases)));
     jumps = jumpsOf(table, size);
     for (double[] derivative : jumps) {
-      Fft.of(size).realForward(derivative);
+      Plans.of(size).realForward(derivative);
     }
     // Below Nyquist the jumps' terms cancel too deeply, so there the gain itself is tabulated.
     basebandPerCycle = POINTS_PER_LOBE * Math.max(1, taps);

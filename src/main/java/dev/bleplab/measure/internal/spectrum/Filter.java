@@ -1,6 +1,6 @@
 package dev.bleplab.measure.internal.spectrum;
 
-import dev.bleplab.internal.math.Fft;
+import dev.bleplab.internal.fft.Plans;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Erf;
@@ -26,7 +26,7 @@ public final class Filter {
 
   /** Tabulates a gain at each frequency in Hz, for up to a number of samples. */
   public Filter(int length, double rate, DoubleUnaryOperator gain) {
-    int size = Fft.sizeFor(length);
+    int size = Plans.sizeFor(length);
     gains = new double[size / 2 + 1];
     Arrays.setAll(gains, i -> gain.applyAsDouble(i * rate / size));
     flat = Arrays.stream(gains).allMatch(each -> each == 1);
@@ -53,14 +53,14 @@ public final class Filter {
     }
     int size = 2 * (gains.length - 1);
     double[] data = Arrays.copyOf(samples, size);
-    Fft.of(size).realForward(data);
+    Plans.of(size).realForward(data);
     data[0] *= gains[0];
     data[1] *= gains[size / 2];
     for (int i = 1; i < size / 2; i++) {
       data[2 * i] *= gains[i];
       data[2 * i + 1] *= gains[i];
     }
-    Fft.of(size).realInverse(data);
+    Plans.of(size).realInverse(data, true);
     return Arrays.copyOf(data, samples.length);
   }
 }

@@ -1,6 +1,6 @@
 package dev.bleplab.measure.internal.spectrum;
 
-import dev.bleplab.internal.math.Fft;
+import dev.bleplab.internal.fft.Plans;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class PowerSpectrum {
 
   /** Takes the spectrum of as many samples as the window is long, starting at {@code from}. */
   public PowerSpectrum(double[] samples, int from, double[] window, double rate) {
-    int size = Fft.sizeFor(window.length);
+    int size = Plans.sizeFor(window.length);
     double[] data = new double[size];
     double sum = 0;
     double squares = 0;
@@ -31,7 +31,7 @@ public final class PowerSpectrum {
       sum += window[i];
       squares += window[i] * window[i];
     }
-    Fft.of(size).realForward(data);
+    Plans.of(size).realForward(data);
     double scale = 2 / (sum * sum);
     linePower = new double[size / 2 + 1];
     linePower[0] = scale * data[0] * data[0];

@@ -85,7 +85,7 @@ public final class BreakpointWave extends Shape {
       }
     }
     // With the two parts swapped, this is the inverse transform.
-    Fft.of(real.length).transform(/* real= */ imaginary, /* imaginary= */ real);
+    new Fft(real.length).transform(/* real= */ imaginary, /* imaginary= */ real);
     return Arrays.stream(real).allMatch(value -> Math.abs(value) <= MAX_VALUE)
         ? new Wavetable(real)
         : null;

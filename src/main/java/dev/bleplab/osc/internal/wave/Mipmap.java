@@ -48,7 +48,7 @@ public final class Mipmap {
             .sum();
     lost = power(largest, top + 1) / Math.max(Double.MIN_NORMAL, power(largest, 1));
     cells = cells(largest, top);
-    Fft fft = Fft.of(cells);
+    Fft fft = new Fft(cells);
     quintics = new float[real.length][cells * TERMS];
     for (int term = 0; term < TERMS; term += 2) {
       double[][] even = gains(term);

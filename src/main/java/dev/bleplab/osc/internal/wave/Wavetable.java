@@ -37,7 +37,7 @@ public final class Wavetable extends Shape {
     validate(frames);
     int points = frames[0].length;
     given = Arrays.stream(frames).map(double[]::clone).toArray(double[][]::new);
-    Fft fft = Fft.of(points);
+    Fft fft = new Fft(points);
     real = new double[frames.length][];
     imaginary = new double[frames.length][];
     double[] largest = new double[points / 2 + 1];
