@@ -1,5 +1,7 @@
 package dev.bleplab.io;
 
+import dev.bleplab.internal.math.Vectors;
+import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.internal.audio.FrameChunks;
 import dev.bleplab.osc.Waveform;
 import java.io.IOException;
@@ -21,16 +23,20 @@ import java.util.stream.IntStream;
 public final class WavetableFile {
   private static final int USUAL_FRAME = 2048;
 
-  // Heuristics. Samples are like one cycle if their first harmonic has this share of their power,
-  // and like frames of some size if this share of it repeats from one such frame to the next.
+  /** The frame size of most hardware banks, whose files do not state it. */
+  private static final int BANK_FRAME = 256;
+
+  /** A heuristic: the least {@link #cycleShare} of a file that is taken as one cycle. */
   private static final double ONE_CYCLE = 0.1;
-  private static final double REPEATS = 0.15;
+
+  /** A heuristic: the least that share × the frames' likeness × √frames is for frames of 2048. */
+  private static final double MANY_CYCLES = 0.5;
 
   private WavetableFile() {}
 
   /**
-   * Takes the frame size from the file's {@code clm} chunk, or else frames of 2048 points. A
-   * shorter file is one cycle, and so is one that is no whole number of frames but looks like one.
+   * Takes the frame size from the file's {@code clm} chunk. Without one, the samples must look like
+   * frames of 2048 points or like one cycle.
    */
   public static Waveform read(Path file) throws IOException {
     double[] samples = samples(file);
@@ -71,58 +77,44 @@ public final class WavetableFile {
 
   private static int usualFrame(Path file, double[] samples) throws IOException {
     int length = samples.length;
-    if (length <= USUAL_FRAME) {
-      return length;
-    }
     double mean = Arrays.stream(samples).average().orElseThrow();
     double[] wave = Arrays.stream(samples).map(value -> value - mean).toArray();
-    double first = firstHarmonicsShare(wave);
-    if (length % USUAL_FRAME != 0) {
-      if (first < ONE_CYCLE) {
-        throw refusal(
-            file,
-            "its "
-                + length
-                + " samples are neither frames of 2048 nor like a single cycle; if it is a wavetable, give the frame size");
+    boolean mayBeBank = length > BANK_FRAME && length % BANK_FRAME == 0;
+    if (length > USUAL_FRAME && length % USUAL_FRAME == 0) {
+      double evidence = cycleShare(wave, USUAL_FRAME) * correlation(wave, USUAL_FRAME);
+      if (evidence * Math.sqrt((double) length / USUAL_FRAME) >= MANY_CYCLES) {
+        return USUAL_FRAME;
       }
+    } else if ((length < USUAL_FRAME && !mayBeBank) || cycleShare(wave, length) >= ONE_CYCLE) {
       return length;
     }
-    double usual = correlation(wave, USUAL_FRAME);
-    for (int points = USUAL_FRAME / 2; points >= 32; points /= 2) {
-      // Any smooth wave is like itself a little later, so the frames' means are not counted.
-      double likeness = correlation(wave, points);
-      if (likeness > usual - 0.01 && likeness - meansShare(wave, points) > REPEATS) {
-        throw refusal(
-            file,
-            "it repeats within 2048 samples, so its frames may be shorter; give the frame size");
+    String cause =
+        mayBeBank
+            ? "the frame size is ambiguous: it does not look like cycles of 2048 points, so its"
+                + " frames may be shorter, such as %2$d of 256 points, or one cycle of %1$d"
+            : "its %d samples are neither frames of 2048 nor like a single cycle";
+    throw refusal(
+        file, Numbers.format(cause + "; give the frame size", length, length / BANK_FRAME));
+  }
+
+  /**
+   * The share of the power in the first and third harmonics of frames of this size. Most waves have
+   * much there, and a run of shorter cycles has none.
+   */
+  private static double cycleShare(double[] wave, int points) {
+    double power = 0;
+    for (int from = 0; from < wave.length; from += points) {
+      for (int harmonic = 1; harmonic <= 3; harmonic += 2) {
+        double real = 0;
+        double imaginary = 0;
+        for (int i = 0; i < points; i++) {
+          real += wave[from + i] * Math.cos(2 * Math.PI * harmonic * i / points);
+          imaginary += wave[from + i] * Math.sin(2 * Math.PI * harmonic * i / points);
+        }
+        power += 2 * (real * real + imaginary * imaginary) / points;
       }
     }
-    if (first > 0.5 && usual < 1 - REPEATS) {
-      throw refusal(
-          file,
-          "it may be frames of 2048 points or one cycle of " + length + "; give the frame size");
-    }
-    return USUAL_FRAME;
-  }
-
-  private static double meansShare(double[] wave, int points) {
-    double means = 0;
-    for (int from = 0; from < wave.length; from += points) {
-      means += Math.pow(Arrays.stream(wave, from, from + points).sum(), 2) / points;
-    }
-    return means / Arrays.stream(wave).map(value -> value * value).sum();
-  }
-
-  private static double firstHarmonicsShare(double[] wave) {
-    double real = 0;
-    double imaginary = 0;
-    double power = 0;
-    for (int i = 0; i < wave.length; i++) {
-      real += wave[i] * Math.cos(2 * Math.PI * i / wave.length);
-      imaginary += wave[i] * Math.sin(2 * Math.PI * i / wave.length);
-      power += wave[i] * wave[i];
-    }
-    return 2 * (real * real + imaginary * imaginary) / (power * wave.length);
+    return power / Vectors.dot(wave, wave);
   }
 
   private static double correlation(double[] wave, int lag) {

@@ -10,7 +10,10 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +63,9 @@ class WavetableFileTest {
   @ParameterizedTest
   @CsvSource({
     "4096, 256, 1, , its frames may be shorter",
+    "2048, 256, 1, , such as 8 of 256 points",
+    "16384, 1024, 1, , the frame size is ambiguous",
+    "32768, 4096, 1, , the frame size is ambiguous",
     "4096, 4096, 1, , or one cycle of 4096",
     "3000, 600, 1, , neither frames of 2048 nor like a single cycle",
     "48000, 109.09, 1, , neither frames of 2048 nor like a single cycle",
@@ -76,6 +82,28 @@ class WavetableFileTest {
     assertThatIOException()
         .isThrownBy(() -> WavetableFile.read(file))
         .withMessageContainingAll("table.wav", cause);
+  }
+
+  /** No frame is like the next, so nothing repeats at their true size. */
+  @Test
+  void aBankOfUnrelatedShortFramesIsNotTakenForFramesOf2048() throws IOException {
+    Random random = new Random(1);
+    Path file = folder.resolve("bank.txt");
+    for (int bank = 0; bank < 5; bank++) {
+      List<String> lines = new ArrayList<>();
+      for (int frame = 0; frame < 64; frame++) {
+        Waveform wave = Waveform.breakpoints(0, -1, random.nextDouble(), 1, 1, random.nextDouble());
+        double start = random.nextDouble();
+        for (int i = 0; i < 256; i++) {
+          lines.add(Double.toString(wave.value(start + i / 256.0, 0)));
+        }
+      }
+      Files.write(file, lines);
+
+      assertThatIOException()
+          .isThrownBy(() -> WavetableFile.read(file))
+          .withMessageContainingAll("ambiguous", "64 of 256 points");
+    }
   }
 
   @Test
