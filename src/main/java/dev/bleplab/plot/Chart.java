@@ -3,93 +3,58 @@ package dev.bleplab.plot;
 import dev.bleplab.io.AtomicFile;
 import dev.bleplab.io.Csv;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 
-/**
- * A figure with two axes, for a page or a paper. Immutable.
- *
- * <pre>{@code
- * Chart.of("A step", Axis.linear("Time (samples)"), Axis.linear("Level"))
- *     .curve("bspline:4", -2, 2, Pulses.bspline(4)::step)
- *     .save(Path.of("step.pdf"))
- * }</pre>
- */
+/** A figure with two axes, for a page or a paper. Immutable. */
 public final class Chart {
-  /** The width of one column of a two-column paper, in millimetres. */
-  public static final double COLUMN_MM = 84;
-
+  final String title;
   final Axis x;
   final Axis y;
-  final List<Trace> traces;
-  final List<Stretch> shades;
-  final List<Label> labels;
+  final List<Trace> traces = new ArrayList<>();
+  final List<double[]> shades = new ArrayList<>();
+  final List<Label> labels = new ArrayList<>();
 
-  /** Null unless the chart is a heat map. */
-  final HeatMap map;
+  /** The colours of a heat map's levels, or null if the chart is none. */
+  final ColourScale colours;
 
-  private final String title;
+  final double[][] levels;
 
-  /**
-   * One entry of a legend.
-   *
-   * @param name the trace's name
-   * @param ink its colour
-   * @param glyph a character that looks as the trace does
-   */
-  public record Key(String name, Ink ink, String glyph) {}
-
-  /**
-   * A name to write beside a point.
-   *
-   * @param text the name
-   * @param brief what to write instead if the names are too crowded
-   * @param x the point, in the axes' units
-   * @param y likewise
-   */
+  /** A name to write beside a point, with a brief form for when names are crowded. */
   public record Label(String text, String brief, double x, double y) {}
 
-  record Stretch(double from, double to) {}
-
-  private Chart(
-      String title,
-      Axis x,
-      Axis y,
-      List<Trace> traces,
-      List<Stretch> shades,
-      List<Label> labels,
-      HeatMap map) {
+  Chart(String title, Axis x, Axis y, ColourScale colours, double[][] levels) {
     this.title = title;
     this.x = x;
     this.y = y;
-    this.traces = traces;
-    this.shades = shades;
-    this.map = map;
-    this.labels = labels;
+    this.colours = colours;
+    this.levels = levels;
   }
 
   /** Returns an empty chart. */
   public static Chart of(String title, Axis x, Axis y) {
-    return new Chart(title, x, y, List.of(), List.of(), List.of(), null);
+    return new Chart(title, x, y, null, new double[0][]);
   }
 
-  /** Adds a trace, on top of the others. */
+  private Chart changed(Consumer<Chart> change) {
+    Chart copy = new Chart(title, x, y, colours, levels);
+    copy.traces.addAll(traces);
+    copy.shades.addAll(shades);
+    copy.labels.addAll(labels);
+    change.accept(copy);
+    return copy;
+  }
+
+  /** Adds a trace on top of the others. One with no point to show stays out of the legend. */
   public Chart with(Trace trace) {
-    Trace inked = trace.ink == null ? trace.in(Ink.series(traces.size())) : trace;
-    return new Chart(
-        title,
-        x,
-        y,
-        Stream.concat(traces.stream(), Stream.of(inked)).toList(),
-        shades,
-        labels,
-        map);
+    Trace inked = trace.ink() == null ? trace.in(Ink.series(traces.size())) : trace;
+    return changed(copy -> copy.traces.add(inked));
   }
 
   /** Adds the graph of a function, as a line with a place in the legend. */
@@ -99,17 +64,12 @@ public final class Chart {
 
   /** Greys out a stretch of the x axis. */
   public Chart shaded(double from, double to) {
-    List<Stretch> more = Stream.concat(shades.stream(), Stream.of(new Stretch(from, to))).toList();
-    return new Chart(title, x, y, traces, more, labels, map);
+    return changed(copy -> copy.shades.add(new double[] {from, to}));
   }
 
   /** Names points. Each name goes where it covers no other name or named point. */
   public Chart labelled(List<Label> names) {
-    return new Chart(title, x, y, traces, shades, List.copyOf(names), map);
-  }
-
-  Chart on(HeatMap backdrop) {
-    return new Chart(title, x, y, traces, shades, labels, backdrop);
+    return changed(copy -> copy.labels.addAll(names));
   }
 
   /** Returns the title. */
@@ -117,118 +77,72 @@ public final class Chart {
     return title;
   }
 
+  /** Returns the scale of a heat map. */
+  public Optional<ColourScale> colours() {
+    return Optional.ofNullable(colours);
+  }
+
+  /** Says whether there is nothing to draw. */
+  public boolean isEmpty() {
+    return shown().isEmpty() && colours == null;
+  }
+
   /** Returns the named traces, in order. */
-  public List<Key> legend() {
-    return traces.stream()
-        .filter(trace -> !trace.name.isEmpty())
-        .map(trace -> new Key(trace.name, trace.ink, trace.glyph()))
-        .toList();
+  public List<Trace> legend() {
+    return shown().stream().filter(trace -> !trace.name().isEmpty()).toList();
   }
 
-  /** Returns the title and axes in words, for readers who cannot see the picture. */
-  public String description() {
-    return title + ". " + (y.title.isEmpty() ? "" : y.title + " against ") + x.title + ".";
+  List<Trace> shown() {
+    return traces.stream().filter(it -> Arrays.stream(it.y()).anyMatch(Double::isFinite)).toList();
   }
 
-  /**
-   * Returns a PNG for a page, with twice these pixels each way to stay sharp on dense screens. Each
-   * side is from 50 to 4000. The title and legend are left for the page to set as text.
-   */
+  /** Returns a PNG with twice these pixels each way. A page sets the title and legend as text. */
   public byte[] png(int width, int height) {
-    Painter painter = new Painter(this, width, height);
-    return Png.of(width, height, g -> painter.paint(g, false));
+    return Png.of(width, height, new Painter(this, width, height, false)::paint);
   }
 
   /**
-   * Saves a figure for one column of a two-column paper: see {@link #save(Path, double, double)}.
+   * Saves a figure for one column of a paper as {@code .svg}, {@code .pdf} or {@code .png}, or its
+   * data as {@code .csv}. It is 84 mm wide, with 8-point text, and up to 15 series differ in grey.
    */
   public void save(Path file) throws IOException {
-    save(file, COLUMN_MM, 56);
-  }
-
-  /**
-   * Saves a figure for print as {@code .svg}, {@code .pdf} or {@code .png}, or its data as {@code
-   * .csv}, as the file's name says. Its text is 8 points high, and up to 15 series differ in grey.
-   * A legend or colour scale adds to the height. The title is left for the caption.
-   */
-  public void save(Path file, double widthMm, double heightMm) throws IOException {
-    Figure figure = new Figure(this, widthMm, heightMm);
-    String name = String.valueOf(file.getFileName());
-    switch (name.substring(Math.max(0, name.lastIndexOf('.'))).toLowerCase(Locale.ROOT)) {
-      case ".svg" -> AtomicFile.write(file, figure::writeSvg);
-      case ".pdf" -> AtomicFile.write(file, figure::writePdf);
-      case ".png" -> AtomicFile.write(file, figure::writePng);
-      case ".csv" ->
-          AtomicFile.write(file, out -> out.write(csv().getBytes(StandardCharsets.UTF_8)));
-      default ->
-          throw new IllegalArgumentException(
-              "a chart is saved as .svg, .pdf, .png or .csv, not as " + name);
+    switch (file.toString().replaceFirst("(?s).*\\.", ".").toLowerCase(Locale.ROOT)) {
+      case ".svg" -> AtomicFile.write(file, new Figure(this)::writeSvg);
+      case ".pdf" -> AtomicFile.write(file, new Figure(this)::writePdf);
+      case ".png" -> AtomicFile.write(file, new Figure(this)::writePng);
+      case ".csv" -> AtomicFile.write(file, csv());
+      default -> throw new IllegalArgumentException(file + " is not .svg, .pdf, .png or .csv");
     }
   }
 
-  /**
-   * Returns the data as CSV, with a row for each point: its series, x and y. The cells of a heat
-   * map are given by their centres, with their levels in a fourth column.
-   */
-  public String csv() {
+  /** Returns a row for each point: its series, x and y, and for a heat map's cell its level. */
+  String csv() {
     List<List<Object>> rows = new ArrayList<>();
-    rows.add(row("series", x.title, y.title, map == null ? null : map.scale.title()));
-    for (int i = 0; i < traces.size(); i++) {
-      Trace trace = traces.get(i);
-      String name = trace.name.isEmpty() ? "trace " + (i + 1) : trace.name;
-      for (int n = 0; n < trace.x.length; n++) {
-        rows.add(row(name, trace.x[n], trace.y[n], null));
+    rows.add(row("series", x.title(), y.title(), colours == null ? null : colours.title()));
+    for (Trace trace : traces) {
+      String name = trace.name().isEmpty() ? "trace " + (traces.indexOf(trace) + 1) : trace.name();
+      for (int n = 0; n < trace.x().length; n++) {
+        rows.add(row(name, trace.x()[n], trace.y()[n], null));
       }
     }
     labels.forEach(label -> rows.add(row(label.text(), label.x(), label.y(), null)));
-    Axis across = fittedX();
-    Axis up = fittedY();
-    for (int column = 0; map != null && column < map.levels.length; column++) {
-      double[] levels = map.levels[column];
-      double centre = across.valueAt((column + 0.5) / map.levels.length);
-      for (int n = 0; n < levels.length; n++) {
-        rows.add(row(title, centre, up.valueAt((n + 0.5) / levels.length), levels[n]));
+    for (int i = 0; i < levels.length; i++) {
+      for (int n = 0; n < levels[i].length; n++) {
+        rows.add(row(title, x.cell(i, levels.length), y.cell(n, levels[i].length), levels[i][n]));
       }
     }
     return Csv.text(rows);
   }
 
   private List<Object> row(Object... cells) {
-    return Arrays.stream(cells, 0, map == null ? 3 : 4)
+    return Arrays.stream(cells, 0, colours == null ? 3 : 4)
         .map(cell -> cell instanceof Double value && value.isNaN() ? null : cell)
         .toList();
   }
 
-  Axis fittedX() {
-    return x.fittedTo(traces.stream().flatMapToDouble(trace -> Arrays.stream(trace.x)));
-  }
-
-  Axis fittedY() {
-    return y.fittedTo(traces.stream().flatMapToDouble(trace -> Arrays.stream(trace.y)));
-  }
-
-  /** Counts the earlier inks that have this trace's marker, and so would look like it in grey. */
-  int variant(Trace trace) {
-    return traces.stream()
-        .filter(other -> other.style != Trace.Style.RINGS)
-        .filter(other -> other.style.hasMarkers() || needsMarkers(other))
-        .map(other -> other.ink)
-        .filter(ink -> ink.marker() == trace.ink.marker())
-        .distinct()
-        .toList()
-        .indexOf(trace.ink);
-  }
-
-  /** Whether this is a named line that only its colour tells from another. */
-  boolean needsMarkers(Trace trace) {
-    return trace.style.isJoined()
-        && !trace.name.isEmpty()
-        && traces.stream()
-            .anyMatch(other -> other.style == trace.style && !other.ink.equals(trace.ink));
-  }
-
+  /** Returns the title and axes in words, for readers who cannot see the picture. */
   @Override
   public String toString() {
-    return "Chart[" + title + "]";
+    return title + ". " + (y.title().isEmpty() ? "" : y.title() + " against ") + x.title() + ".";
   }
 }

@@ -2,14 +2,15 @@ package dev.bleplab.plot;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
+import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.XYStyler;
 
@@ -18,160 +19,136 @@ import org.knowm.xchart.style.XYStyler;
  * are written here, because XChart turns text into outlines, which a PDF or SVG cannot search.
  */
 final class Painter {
-  private static final Color CLEAR = new Color(0, true);
-  private static final Color SHADE = new Color(120, 128, 138, 38);
-
-  /** The same for every chart whose tick labels fit in it, so that panels line up. */
-  private static final int LEFT = 58;
+  /** The left margin of every chart whose tick labels fit in it, so that panels line up. */
+  static final int LEFT = 58;
 
   private static final int RIGHT = 16;
   private static final int TOP = 10;
   private static final int BOTTOM = 46;
-  private static final int TICK_SPACING_X = 48;
-  private static final int TICK_SPACING_Y = 38;
-  private static final int MOST_TICKS = 12;
+  private static final Color CLEAR = new Color(0, true);
 
   private final Chart chart;
-  private final Ruler across;
-  private final Ruler up;
-  private final int width;
-  private final int height;
-  private final Font tickFont = Canvas.font(Canvas.TEXT_SIZE);
-  private final List<Double> ticksAcross = new ArrayList<>();
-  private final List<Double> ticksUp = new ArrayList<>();
-
-  Painter(Chart chart, int width, int height) {
-    if (Math.min(width, height) < 50 || Math.max(width, height) > 4000) {
-      throw new IllegalArgumentException(
-          "a chart is 50 to 4000 pixels each way, not " + width + " by " + height);
-    }
-    this.chart = chart;
-    this.width = width;
-    this.height = height;
-    across = new Ruler(chart.fittedX());
-    up = new Ruler(chart.fittedY());
-  }
+  private final List<Series> series;
+  private final Scale across;
+  private final Scale up;
+  private final XYChart plot;
+  private final Rectangle frame;
 
   /** With {@code forPrint}, series also differ by their markers, so that they read in grey. */
-  void paint(Graphics2D g, boolean forPrint) {
-    XYChart plot = emptyPlot(width - LEFT - RIGHT, Math.max(1, height - TOP - BOTTOM));
-    int left = leftMargin(plot);
-    int inner = Math.max(1, width - left - RIGHT);
-    Frame frame = new Frame(new Rectangle2D.Double(left, TOP, inner, plot.getHeight()), across, up);
-    for (int i = 0; i < chart.traces.size(); i++) {
-      Trace trace = chart.traces.get(i);
-      Series series = new Series(plot, trace, across, up);
-      series.add(forPrint ? chart.variant(trace) : 0);
-      if (forPrint && chart.needsMarkers(trace)) {
-        series.addMarkers((i + 0.5) / chart.traces.size(), chart.variant(trace));
-      }
+  Painter(Chart chart, int width, int height, boolean forPrint) {
+    if (width < 100 || height < 60 || Math.max(width, height) > 4000) {
+      throw new IllegalArgumentException("a chart has from 100 by 60 to 4000 by 4000 pixels");
     }
-    paintBackdrop(clipped(g, frame), frame);
-    Graphics2D moved = (Graphics2D) g.create();
-    moved.translate(left, TOP);
-    plot.paint(moved, inner, plot.getHeight());
-    moved.dispose();
-    paintOverlay(clipped(g, frame), frame);
-    writeAxes(g, frame);
+    this.chart = chart;
+    List<Trace> shown = chart.shown();
+    series = shown.stream().map(it -> new Series(shown, it, forPrint)).toList();
+    across = new Scale(chart.x, shown.stream().map(Trace::x).flatMapToDouble(Arrays::stream));
+    up = new Scale(chart.y, shown.stream().map(Trace::y).flatMapToDouble(Arrays::stream));
+    plot = new XYChart(width - LEFT - RIGHT, height - TOP - BOTTOM);
+    style(plot.getStyler());
+    // XChart takes evenly spaced data for its ticks. A hidden point at an odd place prevents that.
+    double[] x = {0.863 * across.start + 0.137 * across.end};
+    plot.addSeries("odd", x, new double[] {0.863 * up.start + 0.137 * up.end}).setEnabled(false);
+    // The ticks, and so the width of their labels, are known only once XChart has drawn.
+    plot.paint(nowhere(), plot.getWidth(), plot.getHeight());
+    double widest = up.ticks.stream().map(up::label).mapToDouble(Fonts::width).max().orElse(0);
+    int left = chart.y.title().isEmpty() ? RIGHT : Math.max(LEFT, (int) widest + 30);
+    frame = new Rectangle(left, TOP, Math.max(1, width - left - RIGHT), plot.getHeight());
+    series.forEach(each -> each.addTo(plot, across, up));
   }
 
-  private XYChart emptyPlot(int plotWidth, int plotHeight) {
-    XYChart plot = new XYChart(Math.max(1, plotWidth), plotHeight);
-    XYStyler style = plot.getStyler();
-    style.setXAxisMin(across.start()).setXAxisMax(across.end());
-    style.setYAxisMin(up.start()).setYAxisMax(up.end());
-    style.setxAxisTickLabelsFormattingFunction(recorder(across, ticksAcross));
-    style.setyAxisTickLabelsFormattingFunction(recorder(up, ticksUp));
-    style.setXAxisTickMarkSpacingHint(
-        across.tickSpacing(Math.max(TICK_SPACING_X, plotWidth / MOST_TICKS), plotWidth));
-    style.setYAxisTickMarkSpacingHint(up.tickSpacing(TICK_SPACING_Y, plotHeight));
-    style.setAxisTicksVisible(false).setAxisTitlesVisible(false).setAxisTickLabelsFont(tickFont);
-    style.setPlotTicksMarksVisible(false).setPlotMargin(0).setPlotContentSize(1);
+  private void style(XYStyler style) {
+    style
+        .setXAxisMin(across.start)
+        .setXAxisMax(across.end)
+        .setYAxisMin(up.start)
+        .setYAxisMax(up.end);
+    style.setxAxisTickLabelsFormattingFunction(across::keep);
+    style.setyAxisTickLabelsFormattingFunction(up::keep);
+    int width = plot.getWidth();
+    style.setXAxisTickMarkSpacingHint(across.tickSpacing(Math.max(48, width / 12), width));
+    style.setYAxisTickMarkSpacingHint(up.tickSpacing(38, plot.getHeight()));
+    style.setAxisTickLabelsFont(Fonts.REGULAR.get()).setAxisTicksVisible(false);
+    style.setAxisTitlesVisible(false).setPlotTicksMarksVisible(false).setPlotMargin(0);
     style.setLegendVisible(false).setChartPadding(0).setChartBackgroundColor(CLEAR);
     style.setPlotBackgroundColor(CLEAR).setPlotBorderColor(new Color(0xb8bdc2));
     style.setPlotGridLinesColor(new Color(0xe9ebed)).setPlotGridLinesStroke(new BasicStroke(0.7f));
-    style.setPlotGridLinesVisible(chart.map == null);
-    // XChart takes evenly spaced data for its ticks. A hidden point at an odd place prevents that.
-    double[] x = {across.start() + 0.137 * across.span()};
-    double[] y = {up.start() + 0.137 * up.span()};
-    plot.addSeries("uneven", x, y).setEnabled(false);
-    return plot;
+    style.setPlotGridLinesVisible(chart.colours == null).setPlotContentSize(1);
   }
 
-  /** XChart asks for the labels of each set of ticks that it tries, in rising order. */
-  private static Function<Double, String> recorder(Ruler ruler, List<Double> ticks) {
-    return tick -> {
-      if (!ticks.isEmpty() && tick <= ticks.get(ticks.size() - 1)) {
-        ticks.clear();
-      }
-      if (tick > ruler.start() && tick < ruler.end()) {
-        ticks.add(tick);
-      }
-      return ruler.label(tick);
-    };
-  }
-
-  /** Lays out the empty plot, to learn how wide its tick labels are. */
-  private int leftMargin(XYChart plot) {
-    if (chart.y.title.isEmpty()) {
-      return RIGHT;
+  void paint(Graphics2D g) {
+    if (chart.colours != null) {
+      g.drawImage(chart.colours.image(chart.levels), frame.x, TOP, frame.width, frame.height, null);
     }
-    Graphics2D nowhere = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
-    plot.paint(nowhere, plot.getWidth(), plot.getHeight());
-    nowhere.dispose();
-    double widest = ticksUp.stream().map(up::label).mapToDouble(Canvas::width).max().orElse(0);
-    return Math.max(LEFT, (int) widest + 30);
-  }
-
-  private static Graphics2D clipped(Graphics2D g, Frame frame) {
+    g.setColor(new Color(120, 128, 138, 38));
+    for (double[] shade : chart.shades) {
+      double from = x(across.at(shade[0]));
+      double width = x(across.at(shade[1])) - from;
+      g.fill(frame.createIntersection(new Rectangle2D.Double(from, TOP, width, frame.height)));
+    }
     Graphics2D inside = (Graphics2D) g.create();
-    inside.clip(frame.bounds());
-    return inside;
+    inside.translate(frame.x, TOP);
+    plot.paint(inside, frame.width, frame.height);
+    inside.dispose();
+    List<Point2D> points = chart.labels.stream().map(it -> point(it.x(), it.y())).toList();
+    new Labels(points, frame, lines()).paint(g, chart.labels);
+    for (double tick : across.ticks.subSet(across.start, across.end)) {
+      double x = Math.min(x(tick), frame.getMaxX() + RIGHT - Fonts.width(across.label(tick)) / 2);
+      Fonts.write(g, across.label(tick), Fonts.SIZE, x, frame.getMaxY() + 16, 0.5);
+    }
+    for (double tick : up.ticks.subSet(up.start, chart.y.title().isEmpty() ? up.start : up.end)) {
+      Fonts.write(g, up.label(tick), Fonts.SIZE, frame.x - 6, y(tick) + 4, 1);
+    }
+    Fonts.write(g, chart.x.title(), 13, frame.getCenterX(), frame.getMaxY() + 35, 0.5);
+    g.rotate(-Math.PI / 2);
+    Fonts.write(g, chart.y.title(), 13, -frame.getCenterY(), 17, 0.5);
+    g.rotate(Math.PI / 2);
   }
 
-  private void paintBackdrop(Graphics2D g, Frame frame) {
-    Rectangle2D box = frame.bounds();
-    if (chart.map != null) {
-      Rectangle to = box.getBounds();
-      g.drawImage(chart.map.image(), to.x, to.y, to.width, to.height, null);
+  /** Draws the legend under the chart, and returns its height. XChart's own does not wrap. */
+  int paintLegend(Graphics2D g, int left) {
+    int x = Short.MAX_VALUE;
+    int height = 0;
+    for (Series each : series.stream().filter(it -> !it.trace.name().isEmpty()).toList()) {
+      int width = 26 + (int) Fonts.width(each.trace.name());
+      if (x + width > frame.getMaxX() + RIGHT) {
+        x = left;
+        height += 16;
+      }
+      int y = TOP + frame.height + BOTTOM + height - 8;
+      each.drawSample(g, x, y, 22);
+      Fonts.write(g, each.trace.name(), Fonts.SIZE, x + 26, y + 4, 0);
+      x += width + 12;
     }
-    g.setColor(SHADE);
-    for (Chart.Stretch shade : chart.shades) {
-      double from = frame.x(across.at(shade.from()));
-      double to = frame.x(across.at(shade.to()));
-      g.fill(new Rectangle2D.Double(from, box.getY(), to - from, box.getHeight()));
-    }
-    g.dispose();
+    return height;
   }
 
-  private void paintOverlay(Graphics2D g, Frame frame) {
-    for (Trace trace : chart.traces) {
-      if (trace.style == Trace.Style.DASHED) {
-        g.setColor(trace.ink.colour());
-        g.setStroke(Series.stroke(trace.style));
-        g.draw(frame.path(trace));
+  /** Returns a surface to draw on in order to learn a size. */
+  static Graphics2D nowhere() {
+    return new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
+  }
+
+  private double x(double coordinate) {
+    return frame.x + across.share(coordinate) * frame.width;
+  }
+
+  private double y(double coordinate) {
+    return frame.getMaxY() - up.share(coordinate) * frame.height;
+  }
+
+  private Point2D point(double x, double y) {
+    return new Point2D.Double(x(across.at(x)), y(up.at(y)));
+  }
+
+  private List<Line2D> lines() {
+    List<Line2D> lines = new ArrayList<>();
+    for (Trace it : chart.traces) {
+      for (int i = 1; i < it.x().length && it.isLine(); i++) {
+        lines.add(
+            new Line2D.Double(point(it.x()[i - 1], it.y()[i - 1]), point(it.x()[i], it.y()[i])));
       }
     }
-    new Labels(chart.labels, chart.traces).paint(g, frame);
-    g.dispose();
-  }
-
-  private void writeAxes(Graphics2D g, Frame frame) {
-    Rectangle2D box = frame.bounds();
-    g.setColor(Canvas.SOFT_TEXT);
-    for (double tick : ticksAcross) {
-      String label = across.label(tick);
-      double x = Math.min(frame.x(tick), width - Canvas.width(label) / 2);
-      Canvas.write(g, label, tickFont, x, box.getMaxY() + 16, 0.5);
-    }
-    for (double tick : chart.y.title.isEmpty() ? List.<Double>of() : ticksUp) {
-      Canvas.write(g, up.label(tick), tickFont, box.getX() - 6, frame.y(tick) + 4, 1);
-    }
-    g.setColor(Canvas.TEXT);
-    Canvas.write(g, chart.x.title, Canvas.font(13), box.getCenterX(), box.getMaxY() + 35, 0.5);
-    Graphics2D turned = (Graphics2D) g.create();
-    turned.rotate(-Math.PI / 2);
-    Canvas.write(turned, chart.y.title, Canvas.font(13), -box.getCenterY(), 17, 0.5);
-    turned.dispose();
+    lines.removeIf(line -> Double.isNaN(line.getP1().distance(line.getP2())));
+    return lines;
   }
 }

@@ -1,6 +1,7 @@
 package dev.bleplab.plot;
 
-import java.awt.Color;
+import static java.util.Comparator.comparing;
+
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
@@ -9,61 +10,54 @@ import java.awt.image.DataBufferByte;
 import java.awt.image.DataBufferInt;
 import java.awt.image.IndexColorModel;
 import java.awt.image.RenderedImage;
+import java.awt.image.WritableRaster;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Encodes a picture with 256 of its colours, at about a third of the size. */
 final class Png {
-  private static final int COLOURS = 256;
-  private static final int COMMONEST = 208;
-
-  /** Pixels to each CSS pixel, to stay sharp on dense screens. */
-  private static final int SCALE = 2;
-
   private Png() {}
 
+  /** Draws with twice the pixels each way, to stay sharp on dense screens. */
   static byte[] of(int width, int height, Consumer<Graphics2D> drawing) {
-    BufferedImage image =
-        new BufferedImage(SCALE * width, SCALE * height, BufferedImage.TYPE_INT_RGB);
+    BufferedImage image = new BufferedImage(2 * width, 2 * height, BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
-    g.scale(SCALE, SCALE);
-    g.setColor(Color.WHITE);
+    g.scale(2, 2);
     g.fillRect(0, 0, width, height);
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     g.setRenderingHint(
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     drawing.accept(g);
-    g.dispose();
     return encode(image);
   }
 
   static byte[] encode(BufferedImage image) {
     int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-    int[] palette = palette(pixels);
-    IndexColorModel model =
-        new IndexColorModel(8, palette.length, palette, 0, false, -1, DataBuffer.TYPE_BYTE);
-    BufferedImage indexed =
-        new BufferedImage(
-            image.getWidth(), image.getHeight(), BufferedImage.TYPE_BYTE_INDEXED, model);
-    byte[] indices = ((DataBufferByte) indexed.getRaster().getDataBuffer()).getData();
+    IndexColorModel palette = palette(pixels);
+    WritableRaster raster =
+        palette.createCompatibleWritableRaster(image.getWidth(), image.getHeight());
+    byte[] indices = ((DataBufferByte) raster.getDataBuffer()).getData();
     Map<Integer, Byte> known = new HashMap<>();
+    Function<Integer, Byte> nearest = rgb -> ((byte[]) palette.getDataElements(rgb, null))[0];
     for (int i = 0; i < pixels.length; i++) {
       boolean repeats = i > 0 && pixels[i] == pixels[i - 1];
-      indices[i] =
-          repeats ? indices[i - 1] : known.computeIfAbsent(pixels[i], rgb -> nearest(rgb, palette));
+      indices[i] = repeats ? indices[i - 1] : known.computeIfAbsent(pixels[i], nearest);
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    write(indexed, bytes);
+    write(new BufferedImage(palette, raster, false, null), bytes);
     return bytes.toByteArray();
   }
 
@@ -75,55 +69,21 @@ final class Png {
     }
   }
 
-  /** The commonest colours, then those least like any so far: a few small dots must keep theirs. */
-  private static int[] palette(int[] pixels) {
+  /** One of each set of like colours comes first, so that a few small dots keep theirs. */
+  private static IndexColorModel palette(int[] pixels) {
     Map<Integer, Integer> counts = new HashMap<>();
-    for (int from = 0, to = 0; from < pixels.length; from = to) {
-      while (to < pixels.length && pixels[to] == pixels[from]) {
-        to++;
-      }
-      counts.merge(pixels[from], to - from, Integer::sum);
-    }
-    int[] colours =
-        counts.keySet().stream()
-            .sorted(Comparator.<Integer, Integer>comparing(counts::get).reversed())
-            .mapToInt(Integer::intValue)
-            .toArray();
-    int[] palette = new int[Math.min(COLOURS, colours.length)];
-    int[] gaps = new int[colours.length];
-    Arrays.fill(gaps, Integer.MAX_VALUE);
-    int furthest = 0;
-    for (int entry = 0; entry < palette.length; entry++) {
-      palette[entry] = colours[entry < COMMONEST ? entry : furthest];
-      furthest = 0;
-      for (int i = 0; i < colours.length; i++) {
-        gaps[i] = Math.min(gaps[i], distance(colours[i], palette[entry]));
-        furthest = gaps[i] > gaps[furthest] ? i : furthest;
+    for (int from = 0, to = 1; to <= pixels.length; to++) {
+      if (to == pixels.length || pixels[to] != pixels[from]) {
+        counts.merge(pixels[from], to - from, Integer::sum);
+        from = to;
       }
     }
-    return palette;
-  }
-
-  /** The square of the distance between two colours. */
-  private static int distance(int rgb, int other) {
-    int sum = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-      int difference = ((rgb >> shift) & 255) - ((other >> shift) & 255);
-      sum += difference * difference;
-    }
-    return sum;
-  }
-
-  private static byte nearest(int rgb, int[] palette) {
-    int best = 0;
-    int least = Integer.MAX_VALUE;
-    for (int i = 0; i < palette.length; i++) {
-      int gap = distance(rgb, palette[i]);
-      if (gap < least) {
-        least = gap;
-        best = i;
-      }
-    }
-    return (byte) best;
+    List<Integer> common =
+        counts.keySet().stream().sorted(comparing(it -> -counts.get(it))).toList();
+    Set<Integer> seen = new HashSet<>();
+    Stream<Integer> unlike = common.stream().filter(rgb -> seen.add(rgb & 0xf0f0f0));
+    int[] kept =
+        Stream.concat(unlike, common.stream()).distinct().limit(256).mapToInt(it -> it).toArray();
+    return new IndexColorModel(8, kept.length, kept, 0, false, -1, DataBuffer.TYPE_BYTE);
   }
 }

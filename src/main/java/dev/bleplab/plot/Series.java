@@ -1,137 +1,139 @@
 package dev.bleplab.plot;
 
+import static java.awt.BasicStroke.CAP_BUTT;
+import static java.awt.BasicStroke.JOIN_ROUND;
+
+import dev.bleplab.plot.Trace.Style;
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** Turns one trace into XChart's series. */
-final class Series {
-  /** More points than these are drawn smaller, and more again smaller still. */
-  private static final int SEVERAL = 60;
+/** A trace as XChart's series. It is its own marker, as XChart's are all solid and of one size. */
+final class Series extends Marker {
+  private static final int FULL_SIZE = 8;
 
-  private static final int MANY = 150;
-  private static final int MARKERS_ON_A_LINE = 6;
+  final Trace trace;
+  private final Color colour;
+  private final boolean hasMarkers;
 
-  private final XYChart plot;
-  private final Trace trace;
-  private final Ruler across;
-  private final Ruler up;
-  private final double[] x;
-  private final double[] y;
+  /** For grey print: 0 for solid markers, 1 for hollow, and 2 for hollow with a dot. */
+  private final int variant;
 
-  Series(XYChart plot, Trace trace, Ruler across, Ruler up) {
-    this.plot = plot;
+  private int size = FULL_SIZE;
+
+  Series(List<Trace> all, Trace trace, boolean forPrint) {
     this.trace = trace;
-    this.across = across;
-    this.up = up;
-    int[] kept =
-        IntStream.range(0, trace.x.length)
-            .filter(i -> across.axis().canShow(trace.x[i]) || Double.isNaN(trace.y[i]))
-            .toArray();
-    x =
-        Arrays.stream(kept)
-            .mapToDouble(i -> across.at(trace.x[i]))
-            .map(at -> Double.isFinite(at) ? at : across.start())
-            .toArray();
-    y = Arrays.stream(kept).mapToDouble(i -> up.near(trace.y[i])).toArray();
+    colour = new Color(trace.ink().rgb() | (trace.style() == Style.AREA ? 0x1c : 0xff) << 24, true);
+    hasMarkers = isMarked(all, trace) && (forPrint || !trace.isLine());
+    List<Ink> alike =
+        all.stream()
+            .filter(it -> it.style() != Style.RINGS && isMarked(all, it))
+            .map(Trace::ink)
+            .filter(ink -> ink.marker() == trace.ink().marker())
+            .distinct()
+            .toList();
+    variant = forPrint ? alike.indexOf(trace.ink()) % 3 : 0;
   }
 
-  static BasicStroke stroke(Trace.Style style) {
-    // Round ends are slow to draw, and only a thick line shows the gaps that they fill.
-    return switch (style) {
-      case LINE -> new BasicStroke(1.7f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
-      case DASHED ->
-          new BasicStroke(
-              1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {4, 3}, 0);
-      default -> hairline(0.8f);
-    };
+  /** In print, a named line gets markers if only its colour tells it from another. */
+  private static boolean isMarked(List<Trace> all, Trace trace) {
+    boolean hasLike =
+        all.stream().anyMatch(it -> it.style() == trace.style() && !it.ink().equals(trace.ink()));
+    return trace.isLine() ? hasLike && !trace.name().isEmpty() : trace.style() != Style.AREA;
   }
 
-  static Color tint(Ink ink) {
-    return new Color(ink.rgb() | 0x1c000000, true);
-  }
-
-  void add(int variant) {
-    if (x.length == 0) {
-      return;
+  void addTo(XYChart plot, Scale across, Scale up) {
+    int count = trace.x().length;
+    // XChart's own area ends at zero, so two more points close ours at the foot of the chart.
+    double[] x = new double[trace.style() == Style.AREA ? count + 2 : count];
+    double[] y = new double[x.length];
+    Arrays.setAll(x, i -> across.at(trace.x()[i < count ? i : i == count ? count - 1 : 0]));
+    Arrays.setAll(y, i -> Double.isNaN(x[i]) ? x[i] : i < count ? up.at(trace.y()[i]) : up.start);
+    if (trace.style() == Style.AREA) {
+      Arrays.setAll(y, i -> y[i] > up.start ? y[i] : up.start);
+      add(plot, x, y).setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea).setFillColor(colour);
+    } else if (trace.isLine()) {
+      add(plot, x, y).setLineStyle(stroke());
     }
-    long shown = Arrays.stream(y).filter(level -> level >= up.start()).count();
-    switch (trace.style) {
-      case LINE, THIN -> series(x, y).setLineStyle(stroke(trace.style));
-      case DASHED -> {} // Painter draws these, as XChart starts the dashes afresh at every point.
-      case AREA -> area();
-      case DOTS, RINGS ->
-          points(x, y, shown > MANY ? 3 : shown > SEVERAL ? 5 : Marks.FULL_SIZE, variant);
-      case STEMS -> {
-        stems(shown > MANY);
-        points(x, y, shown > MANY ? 2 : shown > SEVERAL ? 3 : 4, variant);
-      }
-    }
-  }
-
-  /** Puts a few markers on a line. An {@code offset} from 0 to 1 staggers those of other lines. */
-  void addMarkers(double offset, int variant) {
-    double gap = across.span() / MARKERS_ON_A_LINE;
-    double next = across.start() + offset * gap;
+    // A line has six markers, which start at another place for each series.
+    int stride = trace.isLine() ? Math.max(1, count / 6) : 1;
+    int first = stride * (1 + 3 * plot.getSeriesMap().size() % 10) / 11;
     double[] marked = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      boolean due = x[i] >= next && y[i] >= up.start() && y[i] <= up.end();
-      marked[i] = due ? y[i] : Double.NaN;
-      next = due ? x[i] + gap : next;
-    }
-    if (x.length > 0) {
-      points(x, marked, Marks.FULL_SIZE, variant);
-    }
+    Arrays.setAll(marked, i -> hasMarkers && i % stride == first ? y[i] : Double.NaN);
+    long shown = Arrays.stream(marked).filter(level -> level >= up.start).count();
+    size = shown <= 60 ? FULL_SIZE : shown <= 150 ? 5 : 3;
+    add(plot, x, marked).setMarker(this);
   }
 
-  /** XChart's own area ends at zero, not at the foot of the chart. */
-  private void area() {
-    double[] xs = Arrays.copyOf(x, x.length + 2);
-    double[] ys = new double[xs.length];
-    Arrays.setAll(ys, i -> i < y.length && y[i] > up.start() ? y[i] : up.start());
-    xs[x.length] = x[x.length - 1];
-    xs[x.length + 1] = x[0];
-    series(xs, ys)
-        .setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
-        .setLineStyle(SeriesLines.NONE)
-        .setFillColor(tint(trace.ink));
-  }
-
-  /** A crowd of stems is drawn pale, so that its tips and other traces stay in sight. */
-  private void stems(boolean crowded) {
-    double[] xs = new double[3 * x.length];
-    double[] ys = new double[3 * x.length];
-    for (int i = 0; i < x.length; i++) {
-      Arrays.fill(xs, 3 * i, 3 * i + 3, x[i]);
-      ys[3 * i] = Math.min(up.start(), y[i]);
-      ys[3 * i + 1] = y[i];
-      ys[3 * i + 2] = Double.NaN;
-    }
-    series(xs, ys)
-        .setLineColor((crowded ? trace.ink.paler() : trace.ink).colour())
-        .setLineStyle(hairline(crowded ? 0.6f : 0.9f));
-  }
-
-  private void points(double[] xs, double[] ys, int size, int variant) {
-    series(xs, ys)
-        .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter)
-        .setMarker(new Marks(trace, size, variant))
-        .setMarkerColor(trace.ink.colour());
-  }
-
-  private XYSeries series(double[] xs, double[] ys) {
-    XYSeries series = plot.addSeries("trace " + plot.getSeriesMap().size(), xs, ys);
-    series.setMarker(SeriesMarkers.NONE).setLineColor(trace.ink.colour());
+  private XYSeries add(XYChart plot, double[] x, double[] y) {
+    XYSeries series = plot.addSeries("trace " + plot.getSeriesMap().size(), x, y);
+    // Only along a smooth line do dashes go on from one point to the next.
+    series.setSmooth(trace.style() == Style.DASHED && x.length > 50);
+    series.setMarker(SeriesMarkers.NONE).setLineStyle(SeriesLines.NONE).setLineColor(colour);
     return series;
   }
 
-  private static BasicStroke hairline(float width) {
-    return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
+  @Override
+  public void paint(Graphics2D g, double x, double y, int chartsSize) {
+    if (trace.style() == Style.STEMS) {
+      // Crowded stems are thin and pale, so that their tips and other traces stay in sight.
+      double width = size > 3 ? 0.9 : 0.6;
+      g.setColor(size > 3 ? colour : new Color(trace.ink().rgb() | 0xa0000000, true));
+      g.fill(new Rectangle2D.Double(x - width / 2, y, width, g.getClipBounds().getMaxY() - y));
+    }
+    mark(g, x, y, trace.style() == Style.STEMS ? (size + 1) / 2 : size);
+  }
+
+  private void mark(Graphics2D g, double x, double y, int width) {
+    g.setColor(colour);
+    if (trace.style() == Style.RINGS) {
+      g.setStroke(new BasicStroke(0.9f));
+      g.draw(new Ellipse2D.Double(x - 3, y - 3, 6, 6));
+      return;
+    }
+    Marker shape =
+        switch (trace.ink().marker()) {
+          case CIRCLE -> SeriesMarkers.CIRCLE;
+          case SQUARE -> SeriesMarkers.SQUARE;
+          case DIAMOND -> SeriesMarkers.DIAMOND;
+          case UP -> SeriesMarkers.TRIANGLE_UP;
+          case DOWN -> SeriesMarkers.TRIANGLE_DOWN;
+        };
+    // Each layer is smaller than the last, and every second one is white.
+    for (int layer = 0; layer <= variant; layer++) {
+      g.setColor(layer == 1 ? Color.WHITE : colour);
+      shape.paint(g, x, y, width * (8 - 3 * layer) / 8);
+    }
+  }
+
+  /** Round ends are slow to draw, and only a thick line shows the gaps that they fill. */
+  private BasicStroke stroke() {
+    return switch (trace.style()) {
+      case LINE -> new BasicStroke(1.7f, BasicStroke.CAP_ROUND, JOIN_ROUND);
+      case DASHED -> new BasicStroke(1.2f, CAP_BUTT, JOIN_ROUND, 1, new float[] {4, 3}, 0);
+      default -> new BasicStroke(0.8f, CAP_BUTT, JOIN_ROUND);
+    };
+  }
+
+  /** Draws a legend's sample, of some width, from a point. */
+  void drawSample(Graphics2D g, int x, int y, int width) {
+    g.setColor(colour);
+    g.setStroke(trace.style() == Style.AREA ? new BasicStroke(8) : stroke());
+    if (trace.isLine() || trace.style() == Style.AREA) {
+      g.drawLine(x, y, x + width, y);
+    }
+    if (hasMarkers) {
+      mark(g, x + width / 2.0, y, FULL_SIZE);
+    }
   }
 }

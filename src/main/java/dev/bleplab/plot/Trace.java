@@ -1,59 +1,37 @@
 package dev.bleplab.plot;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** One series of a chart. A y that is NaN leaves a gap. Immutable. */
-public final class Trace {
-  private static final int CURVE_POINTS = 1601;
-
-  /** How the points are drawn. */
+/** One series of a chart. A y that is not finite leaves a gap. With no ink, the chart picks one. */
+@SuppressWarnings("ArrayRecordComponent") // The factories copy them.
+public record Trace(Style style, double[] x, double[] y, String name, Ink ink) {
+  /** How the points are drawn. An area is a tint below them, and stems rise from the foot. */
   public enum Style {
-    /** Joined by a line. */
     LINE,
-    /** Joined by a hairline. */
     THIN,
-    /** Joined by dashes. */
     DASHED,
-    /** A tint below the points. */
     AREA,
-    /** A marker each. */
     DOTS,
-    /** A ring around each, to single out points of another trace. */
     RINGS,
-    /** A small marker each, on a stem from the foot of the chart. */
-    STEMS;
-
-    boolean isJoined() {
-      return this == LINE || this == THIN || this == DASHED;
-    }
-
-    boolean hasMarkers() {
-      return !isJoined() && this != AREA;
-    }
-  }
-
-  final Style style;
-  final double[] x;
-  final double[] y;
-  final String name;
-  final Ink ink;
-
-  private Trace(Style style, double[] x, double[] y, String name, Ink ink) {
-    this.style = style;
-    this.x = x;
-    this.y = y;
-    this.name = name;
-    this.ink = ink;
+    STEMS
   }
 
   /** Returns a copy of these points. The two arrays must be of one length. */
   public static Trace of(Style style, double[] x, double[] y) {
     if (x.length != y.length) {
-      throw new IllegalArgumentException(
-          "a trace has " + x.length + " x values but " + y.length + " y values");
+      throw new IllegalArgumentException(x.length + " x values, but " + y.length + " y values");
     }
     return new Trace(style, x.clone(), y.clone(), "", null);
+  }
+
+  /** Returns a point for each item. */
+  public static <T> Trace of(
+      Style style, List<T> at, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+    return of(style, at.stream().mapToDouble(x).toArray(), at.stream().mapToDouble(y).toArray());
   }
 
   /** Returns values at x = 0, 1, 2 and so on. */
@@ -63,16 +41,33 @@ public final class Trace {
 
   /** Returns the graph of a function. */
   public static Trace curve(Style style, double from, double to, DoubleUnaryOperator function) {
-    double[] x = new double[CURVE_POINTS];
-    double[] y = new double[CURVE_POINTS];
-    for (int i = 0; i < CURVE_POINTS; i++) {
-      x[i] = from + (to - from) * i / (CURVE_POINTS - 1);
-      y[i] = function.applyAsDouble(x[i]);
-    }
-    return of(style, x, y);
+    double[] x = new double[1601];
+    Arrays.setAll(x, i -> from + (to - from) * i / (x.length - 1));
+    return of(style, x, Arrays.stream(x).map(function).toArray());
   }
 
-  String glyph() {
+  /** Returns a horizontal line. */
+  public static Trace level(Style style, double from, double to, double y) {
+    return of(style, new double[] {from, to}, new double[] {y, y});
+  }
+
+  /** Sets both the name and the ink. */
+  public Trace as(String text, Ink value) {
+    return new Trace(style, x, y, text, value);
+  }
+
+  /** Gives the trace a place in the legend. */
+  public Trace named(String text) {
+    return new Trace(style, x, y, text, ink);
+  }
+
+  /** Sets the colour and marker. */
+  public Trace in(Ink value) {
+    return new Trace(style, x, y, name, value);
+  }
+
+  /** Returns a character that looks as the trace does, for a legend that is set as text. */
+  public String glyph() {
     return switch (style) {
       case LINE -> "━";
       case THIN, AREA -> "─";
@@ -82,13 +77,7 @@ public final class Trace {
     };
   }
 
-  /** Gives the trace a place in the legend. */
-  public Trace named(String text) {
-    return new Trace(style, x, y, text, ink);
-  }
-
-  /** Sets the colour and marker; otherwise the chart picks them. */
-  public Trace in(Ink value) {
-    return new Trace(style, x, y, name, value);
+  boolean isLine() {
+    return style == Style.LINE || style == Style.THIN || style == Style.DASHED;
   }
 }

@@ -1,48 +1,45 @@
 package dev.bleplab.report;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.bleplab.baseline.shaper.Effect;
 import dev.bleplab.baseline.shaper.Shaper;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.report.internal.figures.MethodCharts;
 import dev.bleplab.report.internal.figures.PitchCharts;
 import dev.bleplab.report.internal.figures.PulseCharts;
 import dev.bleplab.report.internal.figures.Ranking;
 import dev.bleplab.report.internal.figures.Spectra;
-import dev.bleplab.report.internal.figures.Sweeps;
-import dev.bleplab.report.internal.figures.SyncMaps;
 import dev.bleplab.report.internal.figures.Timelines;
 import dev.bleplab.report.internal.figures.TradeOff;
 import dev.bleplab.report.internal.figures.Verdict;
-import dev.bleplab.report.internal.figures.Waves;
-import dev.bleplab.report.internal.study.FileStudy;
+import dev.bleplab.report.internal.study.Channel;
+import dev.bleplab.report.internal.study.Entry;
+import dev.bleplab.report.internal.study.MethodEntry;
 import dev.bleplab.report.internal.study.Setup;
 import dev.bleplab.report.internal.study.Study;
 import dev.bleplab.report.internal.study.StudyResults;
-import dev.bleplab.report.internal.study.SubjectNotes;
-import dev.bleplab.report.internal.study.SubjectStudy.Kind;
-import dev.bleplab.report.internal.study.SubjectStudy.Source;
+import dev.bleplab.report.internal.study.SubjectEntry;
 import dev.bleplab.result.Playable;
 import dev.bleplab.result.Result;
 import dev.bleplab.result.Run;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
  * Methods, subjects, saved runs and recordings side by side. Shown, it is the verdict: a ranked
  * table and a few sentences. Methods play a saw at 1237 Hz and 48 kHz unless told otherwise.
  * Immutable; nothing is measured until a view asks for it, and then only once.
- *
- * <pre>{@code
- * Comparison.of("optimal", "polyblep").tone(Tone.pulse(439, 0.3)).spectra()
- * }</pre>
  */
 public final class Comparison implements View {
   /** The methods of the default report. */
@@ -54,26 +51,13 @@ public final class Comparison implements View {
 
   final Study study;
 
-  private final List<Method> methods;
-  private final List<Source> subjects;
-  private final List<List<FileStudy>> recordings;
-  private final Setup setup;
-
-  private Comparison(
-      List<Method> methods, List<Source> subjects, List<List<FileStudy>> recordings, Setup setup) {
-    this.methods = methods;
-    this.subjects = subjects;
-    this.recordings = recordings;
-    this.setup = setup;
-    study = new Study(methods, subjects, recordings, setup);
+  private Comparison(Study study) {
+    this.study = study;
   }
 
-  /**
-   * Compares methods and waveshapers that are named as on the command line. With none, it starts
-   * empty.
-   */
+  /** Compares methods and waveshapers that are named as on the command line, or starts empty. */
   public static Comparison of(String... methods) {
-    Comparison all = new Comparison(List.of(), List.of(), List.of(), Setup.USUAL);
+    Comparison all = new Comparison(new Study(List.of(), List.of(), Setup.USUAL));
     for (String name : methods) {
       all = all.and(name);
     }
@@ -87,7 +71,7 @@ public final class Comparison implements View {
 
   /** Adds methods, up to 40 in all. {@link Method#of} makes one from a pulse. */
   public Comparison and(Method... more) {
-    return new Comparison(join(methods, Arrays.stream(more)), subjects, recordings, setup);
+    return adding(Stream.of(more).map(method -> setup -> new MethodEntry(method, setup)));
   }
 
   /** Adds a method or a {@linkplain Shaper#named waveshaper} by its name. */
@@ -98,11 +82,9 @@ public final class Comparison implements View {
 
   /** Adds effects, which count as methods. Each is fed a sine at the tone's pitch. */
   public Comparison and(Effect... more) {
-    Comparison all = this;
-    for (Effect effect : more) {
-      all = all.and(Playable.of(effect));
-    }
-    return all;
+    return adding(
+        Stream.of(more)
+            .map(it -> setup -> new SubjectEntry(it.name(), Playable.of(it), true, setup)));
   }
 
   /** Adds a probe's subject, which counts as a method. It plays the pitches that they play. */
@@ -112,11 +94,8 @@ public final class Comparison implements View {
 
   /** Adds a subject under another name. */
   public Comparison and(String name, Playable subject) {
-    Kind kind = subject.playing(Playable.Player::isEffect) ? Kind.EFFECT : Kind.OSCILLATOR;
-    return adding(
-        Stream.of(
-            new Source(
-                name, kind, asked -> subject.playing(player -> SubjectNotes.play(player, asked)))));
+    boolean isEffect = subject.playing(Playable.Player::isEffect);
+    return adding(Stream.of(setup -> new SubjectEntry(name, subject, isEffect, setup)));
   }
 
   /**
@@ -128,74 +107,67 @@ public final class Comparison implements View {
     List<String> swept = Run.of(name, run).swept();
     Map<String, List<Result>> curves = new LinkedHashMap<>();
     for (Result note : run) {
-      StringBuilder label = new StringBuilder(oneSource ? name : name + ": " + note.source());
-      note.settings()
-          .forEach(
-              (key, value) ->
-                  label.append(
-                      swept.contains(key) ? " (" + key + " " + Numbers.plain(value) + ")" : ""));
-      curves.computeIfAbsent(label.toString(), key -> new ArrayList<>()).add(note);
+      Stream<String> point = swept.stream().filter(note.settings()::containsKey);
+      String label =
+          point
+              .map(key -> " (" + key + " " + Numbers.plain(note.settings().get(key)) + ")")
+              .collect(joining("", oneSource ? name : name + ": " + note.source(), ""));
+      curves.computeIfAbsent(label, key -> new ArrayList<>()).add(note);
     }
     if (run.isEmpty() || run.stream().anyMatch(note -> !(note.hz() > 0))) {
       throw new IllegalArgumentException("'" + name + "' is empty, or has a result with no note");
     }
-    if (curves.size() > MOST_CURVES) {
-      throw new IllegalArgumentException(
-          Numbers.format(
-              "'%s' has %d subjects or settings, and a run may give %d curves over pitch",
-              name, curves.size(), MOST_CURVES));
-    }
+    String rule = "'" + name + "' may have up to " + MOST_CURVES + " subjects or settings";
+    Setup.require(curves.size() <= MOST_CURVES, rule, curves.size());
     return adding(
-        curves.keySet().stream()
-            .map(
-                it ->
-                    new Source(
-                        it, Kind.SAVED, asked -> SubjectNotes.saved(curves.get(it), asked))));
+        curves.keySet().stream().map(it -> setup -> new SubjectEntry(it, curves.get(it), setup)));
   }
 
-  private Comparison adding(Stream<Source> more) {
-    return new Comparison(methods, join(subjects, more), recordings, setup);
+  private Comparison adding(Stream<Function<Setup, Entry>> more) {
+    List<Function<Setup, Entry>> all = Stream.concat(study.sources.stream(), more).toList();
+    return new Comparison(new Study(all, study.recordings, study.setup));
   }
 
   /** Adds recordings, up to 500 in all. One whose name is taken gets a number after it. */
   public Comparison and(Recording... more) {
-    return new Comparison(
-        methods, subjects, join(recordings, Arrays.stream(more).map(file -> file.channels)), setup);
+    List<List<Channel>> all = new ArrayList<>(study.recordings);
+    Stream.of(more).forEach(recording -> all.add(recording.channels));
+    return new Comparison(new Study(study.sources, all, study.setup));
   }
 
   /** Sets what the methods play. To be measured, it must repeat within 64 cycles. */
   public Comparison tone(Tone tone) {
-    return with(new Setup(tone, setup.rate(), setup.syncRatio(), setup.levelDb()));
+    return with(it -> new Setup(tone, it.rate(), it.syncRatio(), it.levelDb()));
   }
 
   /** Sets the methods' sample rate, from 8 to 384 kHz. */
   public Comparison rate(double hz) {
-    return with(new Setup(setup.tone(), hz, setup.syncRatio(), setup.levelDb()));
+    return with(it -> new Setup(it.tone(), hz, it.syncRatio(), it.levelDb()));
   }
 
   /** Sets the ratio at which a plain tone is also tried under hard sync: 2.37 otherwise. */
   public Comparison syncRatio(double ratio) {
-    return with(new Setup(setup.tone(), setup.rate(), ratio, setup.levelDb()));
+    return with(it -> new Setup(it.tone(), it.rate(), ratio, it.levelDb()));
   }
 
   /** Sets the peak of the sine that every effect is fed, from −120 to 40 dBFS: +12 otherwise. */
   public Comparison level(double db) {
-    return with(new Setup(setup.tone(), setup.rate(), setup.syncRatio(), db));
+    return with(it -> new Setup(it.tone(), it.rate(), it.syncRatio(), db));
   }
 
-  private Comparison with(Setup changed) {
-    return new Comparison(methods, subjects, recordings, changed);
+  private Comparison with(UnaryOperator<Setup> change) {
+    return new Comparison(new Study(study.sources, study.recordings, change.apply(study.setup)));
   }
 
   /** Says whether there is nothing to compare yet. */
   public boolean isEmpty() {
-    return study.entries().isEmpty() && recordings.isEmpty();
+    return study.entries.isEmpty();
   }
 
   /** Returns the verdict. */
   @Override
   public String html() {
-    return Verdict.of(study).html() + Ranking.table(study, false).html();
+    return Verdict.of(study).html() + new Ranking(study, false).table().html();
   }
 
   /** Shows each spectrum with its harmonics, aliases and mask, and plays tone and aliases. */
@@ -203,41 +175,39 @@ public final class Comparison implements View {
     return new Gallery(Spectra.of(study));
   }
 
-  /**
-   * Shows each recording's spectrogram with its aliases marked, and its ASR against pitch or time.
-   */
+  /** Shows each recording's spectrogram with its aliases marked, and its ASR as it goes. */
   public Gallery timelines() {
     return new Gallery(Timelines.of(study));
   }
 
   /** Shows each method's first 2 to 100,000 samples, over the analog waveform. */
   public Gallery waves(int samples) {
-    return new Gallery(Waves.of(study, setup.tone(), samples));
+    return new Gallery(new MethodCharts(study).waves(study.setup.tone(), samples));
   }
 
   /** Shows and plays each method's tone as it sweeps up by a tenth or more, on one colour scale. */
   public Gallery sweeps(double fromHz, double toHz) {
-    return new Gallery(Sweeps.of(study, fromHz, toHz));
+    return new Gallery(new MethodCharts(study).sweeps(fromHz, toHz));
   }
 
   /** Shows ASR against pitch: measured points over the predicted curve. */
   public Gallery asrAgainstPitch() {
-    return new Gallery(PitchCharts.asr(study));
+    return new Gallery(new PitchCharts(study).asr());
   }
 
   /** Shows the noise-to-mask ratio and the A-weighted SNR against pitch. */
   public Gallery metricsAgainstPitch() {
-    return new Gallery(PitchCharts.metrics(study));
+    return new Gallery(new PitchCharts(study).metrics());
   }
 
   /** Shows DC against pitch. */
   public Gallery dcAgainstPitch() {
-    return new Gallery(PitchCharts.dc(study));
+    return new Gallery(new PitchCharts(study).dc());
   }
 
   /** Maps each method's ASR over pitch and sync ratio, on one colour scale. */
   public Gallery syncMaps() {
-    return new Gallery(SyncMaps.of(study));
+    return new Gallery(new MethodCharts(study).syncMaps());
   }
 
   /** Shows each method's pulse, with its response and its checks. */
@@ -252,29 +222,16 @@ public final class Comparison implements View {
 
   /** Returns the ranking as an array of objects, with each method's curves and checks. */
   public String json() {
-    return StudyResults.json(study);
+    return new StudyResults(study).json();
   }
 
   /** Returns the ranking, with a header. */
   public String csv() {
-    return StudyResults.csv(study);
-  }
-
-  private static <T> List<T> join(List<T> first, Stream<T> more) {
-    return Stream.concat(first.stream(), more).toList();
+    return new StudyResults(study).csv();
   }
 
   @Override
   public void save(Path stem) throws IOException {
-    new Shown(Ranking.table(study, false)).save(stem);
-  }
-
-  @Override
-  public String toString() {
-    return "Comparison["
-        + study.entries().size()
-        + " methods, "
-        + recordings.size()
-        + " recordings]";
+    new Gallery(new Ranking(study, false).table()).save(stem);
   }
 }

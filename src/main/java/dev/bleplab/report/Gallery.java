@@ -1,19 +1,26 @@
 package dev.bleplab.report;
 
+import dev.bleplab.io.AtomicFile;
 import dev.bleplab.plot.Chart;
+import dev.bleplab.plot.Sheet;
+import dev.bleplab.report.internal.page.Exhibit;
+import dev.bleplab.report.internal.page.Fragment;
 import dev.bleplab.report.internal.page.Panels;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
- * Figures side by side, with their captions and players. A {@link Comparison} makes one for each
- * section of a report, and {@link #of} makes one from your own charts. Immutable.
+ * Figures and tables, with their captions and players: a section of a report, or your own charts.
  */
 public final class Gallery implements View {
-  private final Panels panels;
+  private static final int LONGEST_CAPTION = 60;
 
-  Gallery(Panels panels) {
-    this.panels = panels;
+  private final Fragment parts;
+
+  Gallery(Fragment... parts) {
+    this.parts = Fragment.of(parts);
   }
 
   /** Puts charts side by side. A lone one takes the whole width. */
@@ -21,27 +28,35 @@ public final class Gallery implements View {
     return new Gallery(Panels.of(charts));
   }
 
-  /**
-   * Writes the charts as one PNG in two columns, without players, tables or any long caption. The
-   * file is written whole or not at all.
-   */
+  /** Writes the charts as one PNG in two columns, without players, tables or any long caption. */
   public void writePng(Path file) throws IOException {
-    panels.writePng(file);
+    List<Sheet.Part> charts = new ArrayList<>();
+    for (Exhibit each : parts.exhibits()) {
+      String caption = each.caption().length() > LONGEST_CAPTION ? "" : each.caption();
+      each.chart().ifPresent(chart -> charts.add(new Sheet.Part(chart, caption)));
+    }
+    byte[] png =
+        Sheet.png(charts, charts.stream().flatMap(it -> it.chart().colours().stream()).findAny());
+    AtomicFile.write(file, out -> out.write(png));
   }
 
-  /** Draws the figures, on every core. */
   @Override
   public String html() {
-    return panels.html();
+    return parts.html();
   }
 
   @Override
   public void save(Path stem) throws IOException {
-    new Shown(panels).save(stem);
+    List<Exhibit> exhibits = parts.exhibits();
+    if (exhibits.isEmpty()) {
+      throw new IllegalArgumentException("there is no figure or table in this to save");
+    }
+    String name = String.valueOf(stem.getFileName()).replaceFirst("\\.(svg|pdf|csv|tex)$", "");
+    Exhibit.save(Exhibit.under(name, exhibits), stem.resolveSibling(""));
   }
 
   @Override
   public String toString() {
-    return "Gallery" + panels;
+    return "Gallery" + parts.exhibits().stream().map(Exhibit::name).distinct().toList();
   }
 }

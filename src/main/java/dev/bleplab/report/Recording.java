@@ -5,8 +5,7 @@ import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.report.internal.figures.Ranking;
 import dev.bleplab.report.internal.figures.Spectra;
 import dev.bleplab.report.internal.figures.Timelines;
-import dev.bleplab.report.internal.page.Fragment;
-import dev.bleplab.report.internal.study.FileStudy;
+import dev.bleplab.report.internal.study.Channel;
 import dev.bleplab.report.internal.study.Study;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,15 +14,13 @@ import java.util.OptionalInt;
 
 /**
  * The notes of one audio file, measured, for a {@link Comparison}. Shown, it is the file's
- * spectrogram and the spectra of its six worst notes. Immutable.
- *
- * <p>A file that cannot be read gives an {@link IOException}. One with no note to measure, or with
- * over 2000, gives an {@link IllegalArgumentException}.
+ * spectrogram, the spectra of its six worst notes, and what each note's ASR is made of. A file with
+ * no note to measure, or with over 2000, gives an {@link IllegalArgumentException}.
  */
 public final class Recording implements View {
-  final List<FileStudy> channels;
+  final List<Channel> channels;
 
-  private Recording(List<FileStudy> channels) {
+  private Recording(List<Channel> channels) {
     this.channels = channels;
   }
 
@@ -39,35 +36,24 @@ public final class Recording implements View {
     }
   }
 
-  /**
-   * Measures one channel, counted from 1, or else all, of a file that tables will call {@code
-   * name}.
-   */
+  /** Measures one channel, counted from 1, or else all, under a name for the tables. */
   public static Recording of(
       String name, AudioFile audio, OptionalInt channel, MeterOptions options) throws IOException {
-    return new Recording(FileStudy.of(name, audio, channel, options));
+    return new Recording(Channel.of(name, audio, channel, options));
   }
 
-  /**
-   * Returns the file's spectrogram, each note's spectrum and players, and what its ASR is made of.
-   */
+  private Gallery gallery() {
+    Study alone = Comparison.of(this).study;
+    return new Gallery(Timelines.of(alone), Spectra.of(alone), new Ranking(alone, false).makeup());
+  }
+
   @Override
   public String html() {
-    return parts().html();
-  }
-
-  private Fragment parts() {
-    Study alone = Comparison.of(this).study;
-    return Fragment.of(Timelines.of(alone), Spectra.of(alone), Ranking.makeup(alone));
+    return gallery().html();
   }
 
   @Override
   public void save(Path stem) throws IOException {
-    new Shown(parts()).save(stem);
-  }
-
-  @Override
-  public String toString() {
-    return "Recording[" + channels.get(0).name() + "]";
+    gallery().save(stem);
   }
 }

@@ -1,7 +1,6 @@
 package dev.bleplab.report;
 
-import dev.bleplab.report.internal.outline.ChangePage;
-import dev.bleplab.report.internal.outline.RunPage;
+import dev.bleplab.report.internal.outline.RunPages;
 import dev.bleplab.result.Run;
 import dev.bleplab.result.compare.Changes;
 import java.io.IOException;
@@ -23,11 +22,11 @@ public interface View {
 
   /** Returns a run's summary, with its aliases against key or its maps. */
   static View of(Run run) {
-    return new Shown(RunPage.view(run));
+    return new Gallery(RunPages.view(run));
   }
 
   /** Returns what changed between two runs, in words and charts. */
   static View of(Changes changes) {
-    return new Shown(ChangePage.view(changes));
+    return new Gallery(RunPages.view(changes));
   }
 }

@@ -16,12 +16,13 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -107,7 +108,7 @@ class ChartTest {
 
   @Test
   void aRareColourSurvivesAmongManyCommonOnes() throws IOException {
-    var image = new BufferedImage(600, 10, BufferedImage.TYPE_INT_RGB);
+    BufferedImage image = new BufferedImage(600, 10, BufferedImage.TYPE_INT_RGB);
     for (int i = 0; i < 6000; i++) {
       image.setRGB(i % 600, i / 600, i % 600 % 200 * 0x010101 + i % 600 / 200);
     }
@@ -118,7 +119,7 @@ class ChartTest {
 
   @Test
   void aMapFillsItsAxesFromTheBottomLeft() throws IOException {
-    var scale = new ColourScale("dB", -100, 0);
+    ColourScale scale = new ColourScale("dB", -100, 0);
     BufferedImage image =
         decoded(scale.map("", UNIT, UNIT, new double[][] {{-100, -60}, {-30, Double.NaN}}));
     assertThat(List.of(image.getRGB(250, 400), image.getRGB(250, 100), image.getRGB(650, 400)))
@@ -137,7 +138,7 @@ class ChartTest {
 
   @Test
   void theColourScaleOnlyGetsLighter() {
-    var scale = new ColourScale("", 0, 64);
+    ColourScale scale = new ColourScale("", 0, 64);
     List<Double> lightness =
         IntStream.rangeClosed(-1, 65)
             .mapToObj(level -> new Color(scale.rgb(level)))
@@ -149,9 +150,9 @@ class ChartTest {
 
   /** The labels of ticks at multiples of a step, which is where XChart puts them. */
   private static List<String> tickLabels(Axis axis, double step) {
-    Ruler ruler = new Ruler(axis);
-    return IntStream.rangeClosed((int) Math.ceil(ruler.start() / step), (int) (ruler.end() / step))
-        .mapToObj(count -> ruler.label(count * step))
+    Scale scale = new Scale(axis, DoubleStream.empty());
+    return IntStream.rangeClosed((int) Math.ceil(scale.start / step), (int) (scale.end / step))
+        .mapToObj(count -> scale.label(count * step))
         .toList();
   }
 
@@ -178,11 +179,10 @@ class ChartTest {
 
   @Test
   void labelsOnOneSpotNeverOverlapOrLeaveTheFrame() {
-    var frame = new Rectangle(0, 0, 300, 200);
-    List<Rectangle2D> boxes = new ArrayList<>();
-    for (int i = 0; i < 60; i++) {
-      Labels.place(new Point(290, 100), 50, 120, frame::contains, boxes);
-    }
+    Rectangle frame = new Rectangle(0, 0, 300, 200);
+    Labels crowd = new Labels(Collections.nCopies(60, new Point(290, 100)), frame, List.of());
+    List<Rectangle2D> boxes =
+        List.copyOf(crowd.layOut(Collections.nCopies(60, "polyblep"), 120).values());
     assertThat(boxes).hasSizeBetween(10, 59).allMatch(frame::contains);
     assertThat(boxes).allMatch(box -> boxes.stream().filter(box::intersects).count() == 1);
   }

@@ -7,16 +7,21 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jdk.jshell.JShell;
+import jdk.jshell.PersistentSnippet;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis;
+import jdk.jshell.VarSnippet;
 
 /**
  * Runs a notebook's code as its kernel would, but with no Jupyter, no pictures and none of the
@@ -28,11 +33,19 @@ public final class Lesson {
   /** Shared, because each one starts by indexing the whole JDK. */
   private static final SourceCodeAnalysis SPLITTER = newShell().sourceCodeAnalysis();
 
-  private final JShell shell;
+  /** A notebook keeps its shell from run to run, as it does when a reader runs it again. */
+  private static final Map<Integer, Lesson> LESSONS = new HashMap<>();
+
+  private final JShell shell = newShell();
   private final StringBuilder words = new StringBuilder();
 
-  private Lesson(JShell shell) {
-    this.shell = shell;
+  /** The imports, methods and types that the shell has, which need not be compiled again. */
+  private final Set<String> declared = new HashSet<>();
+
+  private Lesson() {
+    for (Class<?> type : List.of(Notebook.class, Lesson.class)) {
+      shell.addToClasspath(folderOf(type).toString());
+    }
   }
 
   /**
@@ -51,14 +64,10 @@ public final class Lesson {
       }
       source = setting.replaceFirst("$1" + Matcher.quoteReplacement(change));
     }
-    try (JShell shell = newShell()) {
-      for (Class<?> type : List.of(Notebook.class, Lesson.class)) {
-        shell.addToClasspath(folderOf(type).toString());
-      }
-      Lesson lesson = new Lesson(shell);
-      Stream.of((KERNEL_IMPORTS + source).split("\0")).forEach(lesson::runCell);
-      return lesson.words.toString();
-    }
+    Lesson lesson = LESSONS.computeIfAbsent(number, any -> new Lesson());
+    lesson.words.setLength(0);
+    Stream.of((KERNEL_IMPORTS + source).split("\0")).forEach(lesson::runCell);
+    return lesson.words.toString();
   }
 
   /** Returns what a reader reads in a cell's result. The notebook's shell calls this. */
@@ -109,6 +118,10 @@ public final class Lesson {
       if (next.completeness() == SourceCodeAnalysis.Completeness.EMPTY) {
         return;
       }
+      if (declared.contains(next.source())) {
+        rest = next.remaining();
+        continue;
+      }
       boolean isResult =
           next.remaining().isBlank() && !rest.matches("(?s).*[;}]\\s*(//[^\\n]*)?\\s*");
       SnippetEvent event =
@@ -123,6 +136,10 @@ public final class Lesson {
       if (event.exception() != null) {
         words.append("ERROR: ").append(event.exception().getMessage()).append('\n');
         return;
+      }
+      if (event.snippet() instanceof PersistentSnippet
+          && !(event.snippet() instanceof VarSnippet)) {
+        declared.add(next.source());
       }
       words.append(isResult ? event.value() + "\n" : "");
       rest = next.remaining();

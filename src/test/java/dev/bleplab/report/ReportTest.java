@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
@@ -44,7 +45,7 @@ class ReportTest {
     assertThat(String.join(" ", Pages.matches("<section id=\"([^\"]*)", page)))
         .isEqualTo(
             "verdict spectra timelines makeup sweeps pitch metrics sync sync-spectra sync-maps dc pulses cost terms reproduce");
-    assertThat(page).contains("bleplab " + Version.current());
+    assertThat(page).contains("bleplab " + Version.current(), "<dt>Synced tone</dt><dd>saw at");
     assertThat(PROGRESS).startsWith(0.0).endsWith(1.0);
   }
 
@@ -73,7 +74,8 @@ class ReportTest {
 
   @Test
   void namesComeBackWholeFromBothCopiesOfTheJson() throws IOException {
-    var embedded = Pages.objects(Pages.matches("(?s)id=\"figures\">(.*?)</script>", page).get(0));
+    List<? extends Map<?, ?>> embedded =
+        Pages.objects(Pages.matches("(?s)id=\"figures\">(.*?)</script>", page).get(0));
     assertThat(embedded).isEqualTo(Pages.objects(download("application/json")));
     assertThat(embedded.get(0).get("method")).isEqualTo(METHOD);
     assertThat(embedded.get(1).get("file")).isEqualTo(Pages.AWKWARD);

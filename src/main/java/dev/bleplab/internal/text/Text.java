@@ -3,6 +3,7 @@ package dev.bleplab.internal.text;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Numbers and lists as a reader wants them. A unit never wraps away from its number. */
@@ -83,6 +84,15 @@ public final class Text {
     return last == 0
         ? names.get(0)
         : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+  }
+
+  /** Returns a name that is not yet taken, numbered by a pattern if need be, and takes it. */
+  public static String unused(String name, String numbering, Set<String> taken) {
+    String free = name;
+    for (int copy = 2; !taken.add(free); copy++) {
+      free = name + Numbers.format(numbering, copy);
+    }
+    return free;
   }
 
   public static String count(int number, String thing) {

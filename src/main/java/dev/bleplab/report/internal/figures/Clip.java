@@ -1,11 +1,20 @@
 package dev.bleplab.report.internal.figures;
 
+import static java.util.Comparator.comparingDouble;
+
+import dev.bleplab.internal.fft.Plans;
 import dev.bleplab.internal.text.Text;
+import dev.bleplab.io.SampleFormat;
+import dev.bleplab.io.WavWriter;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.osc.Signal;
-import dev.bleplab.report.internal.page.SoundClip;
-import dev.bleplab.report.internal.study.NoteCurve;
-import dev.bleplab.report.internal.study.ToneReading;
+import dev.bleplab.report.internal.page.Panel;
+import dev.bleplab.report.internal.page.Templates;
+import dev.bleplab.report.internal.study.Pitches;
+import dev.bleplab.report.internal.study.Reading;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,17 +22,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.jtransforms.fft.DoubleFFT_1D;
 
-/**
- * A sound for a player: faded at both ends, with no DC, and at a level that is safe to click on.
- *
- * @param label what it is, with its gain
- * @param gainDb the gain from the source to the clip
- */
+/** A sound for a player: faded at both ends, with no DC, and at a level that is safe to play. */
 record Clip(String label, double gainDb, Signal sound) {
-  static final double TONE_RMS_DB = -20;
-  static final double ALIAS_RMS_DB = -26;
-  static final double PEAK_DB = -6;
-
+  private static final double TONE_RMS_DB = -20;
+  private static final double ALIAS_RMS_DB = -26;
+  private static final double PEAK_DB = -6;
   private static final double SECONDS = 1;
   private static final double MOVING_SECONDS = 10;
   private static final double FADE_SECONDS = 0.09;
@@ -42,29 +45,29 @@ record Clip(String label, double gainDb, Signal sound) {
     return List.of(new Clip(label, gainDb, amplified(samples, gainDb, signal.rate())));
   }
 
-  /**
-   * The tone where it is worst, then what lies off its harmonics, unless the meter could not part
-   * the two.
-   */
+  /** The tone where it is worst, and then what lies off its harmonics, if that is known. */
   static List<Clip> of(Aliasing tone) {
     double seconds = tone.moves() ? MOVING_SECONDS : SECONDS;
     double length = tone.signal().seconds();
+    // The worst moment has the most aliasing, or the highest ASR if none has any.
     double centre =
-        NoteCurve.of(tone).worstBefore(length).map(Aliasing.Point::seconds).orElse(length / 2);
+        tone.curve().stream()
+            .filter(it -> it.seconds() < length)
+            .max(
+                comparingDouble((Aliasing.Point it) -> it.aliasDb().orElse(-999))
+                    .thenComparingDouble(it -> it.asrDb().orElse(-999)))
+            .map(Aliasing.Point::seconds)
+            .orElse(length / 2);
     Optional<Signal> rest =
-        Optional.of(tone)
-            .filter(Aliasing::aliasesVisible)
-            .map(it -> around(it.offHarmonics(), centre, seconds));
+        Reading.of(tone).trusted().map(it -> around(it.offHarmonics(), centre, seconds));
     boolean aliases = mostlyAliases(tone.aliasDb().orElse(Double.NaN), tone.asrDb());
     return pair(around(tone.signal(), centre, seconds), rest, aliases ? "Aliases" : "The rest");
   }
 
   /** The start of a note, and then its aliases alone. */
   static List<Clip> of(Signal note, Optional<Signal> aliases) {
-    return pair(
-        around(note, 0, MOVING_SECONDS),
-        aliases.map(sound -> around(sound, 0, MOVING_SECONDS)),
-        "Aliases");
+    Optional<Signal> start = aliases.map(sound -> around(sound, 0, MOVING_SECONDS));
+    return pair(around(note, 0, MOVING_SECONDS), start, "Aliases");
   }
 
   private static List<Clip> pair(Signal tone, Optional<Signal> part, String name) {
@@ -80,8 +83,7 @@ record Clip(String label, double gainDb, Signal sound) {
     double toneGainDb = whole.get(0).gainDb();
     double boostDb =
         BOOST_STEP_DB * Math.floor((headroomDb(rest, ALIAS_RMS_DB) - toneGainDb) / BOOST_STEP_DB);
-    String change =
-        Text.unit(Text.fixed(Math.abs(boostDb), 0), "dB") + (boostDb < 0 ? " down" : " up");
+    String change = Text.unit(Text.fixed(Math.abs(boostDb), 0), boostDb < 0 ? "dB down" : "dB up");
     String label = name + " alone, " + (boostDb == 0 ? "same gain" : change);
     double gainDb = toneGainDb + boostDb;
     return List.of(whole.get(0), new Clip(label, gainDb, amplified(rest, gainDb, tone.rate())));
@@ -92,8 +94,18 @@ record Clip(String label, double gainDb, Signal sound) {
     return aliasDb > asrDb - 3;
   }
 
-  static List<SoundClip> players(List<Clip> clips) {
-    return clips.stream().map(clip -> new SoundClip(clip.label, clip.sound)).toList();
+  static List<Panel.Player> players(List<Clip> clips) {
+    return clips.stream().map(Clip::player).toList();
+  }
+
+  private Panel.Player player() {
+    ByteArrayOutputStream wav = new ByteArrayOutputStream();
+    try {
+      WavWriter.write(wav, SampleFormat.S16, sound);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Panel.Player(label, Templates.dataUri("audio/wav", wav.toByteArray()));
   }
 
   private static boolean isFlat(Signal signal) {
@@ -129,12 +141,12 @@ record Clip(String label, double gainDb, Signal sound) {
   private static double[] inBand(double[] samples, double rate) {
     int size = 2 * Integer.highestOneBit(samples.length);
     double[] data = Arrays.copyOf(samples, size);
-    DoubleFFT_1D fft = new DoubleFFT_1D(size);
+    DoubleFFT_1D fft = Plans.of(size);
     fft.realForward(data);
     data[1] = 0;
     for (int bin = 0; bin < size / 2; bin++) {
       double hz = bin * rate / size;
-      if (hz < ToneReading.BAND_BOTTOM_HZ || hz > ToneReading.BAND_TOP_HZ) {
+      if (hz < Pitches.BAND_BOTTOM_HZ || hz > Pitches.BAND_TOP_HZ) {
         Arrays.fill(data, 2 * bin, 2 * bin + 2, 0);
       }
     }

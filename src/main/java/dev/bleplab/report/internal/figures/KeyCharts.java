@@ -8,7 +8,6 @@ import static dev.bleplab.plot.Trace.Style.THIN;
 
 import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Text;
-import dev.bleplab.measure.Answer;
 import dev.bleplab.plot.Axis;
 import dev.bleplab.plot.Chart;
 import dev.bleplab.plot.Ink;
@@ -23,12 +22,11 @@ import dev.bleplab.result.compare.Aspect;
 import dev.bleplab.result.compare.Change;
 import dev.bleplab.result.compare.Changes;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -38,97 +36,62 @@ import java.util.function.ToDoubleFunction;
 public final class KeyCharts {
   private static final Axis KEY = Axis.linear("MIDI key (60 is C4, 69 is A4)");
   private static final Axis ALIASES = Axis.linear("Aliases (dB)");
-
   private static final Ink CLEAN = new Ink(0x117733, Ink.Marker.DOWN);
   private static final Ink UNKNOWN = new Ink(Ink.GREY.rgb(), Ink.Marker.DOWN);
   private static final Ink AUDIBLE = new Ink(0xb2182b, Ink.Marker.DIAMOND);
 
-  /** The colours of the map's classes, which darken as the aliases grow. */
-  private static final List<Integer> CLASSES =
-      List.of(0xa9d3e8, 0x4a9fd0, 0xe69f00, 0xd55e00, 0x661100);
+  /** A map's classes of level. They are fixed, so that two maps can be compared by colour. */
+  private static final List<Level> LEVELS =
+      List.of(
+          new Level("below −140 dB", Double.NEGATIVE_INFINITY, -140, 0xa9d3e8),
+          new Level("−140 to −100 dB", -140, -100, 0x4a9fd0),
+          new Level("−100 to −60 dB", -100, -60, 0xe69f00),
+          new Level("−60 to −30 dB", -60, -30, 0xd55e00),
+          new Level("above −30 dB", -30, Double.POSITIVE_INFINITY, 0x661100));
 
-  /** The top of each class. They are fixed, so that two maps can be compared by colour. */
-  private static final List<Integer> TOPS_DB = List.of(-140, -100, -60, -30);
-
-  private static final Map<Aspect, Ink> ASPECTS =
-      new EnumMap<>(
-          Map.of(
-              Aspect.ALIASES, new Ink(0xd55e00, Ink.Marker.UP),
-              Aspect.ASR, Ink.GREY,
-              Aspect.DC, new Ink(0x0072b2, Ink.Marker.SQUARE),
-              Aspect.DULLNESS, new Ink(0x009e73, Ink.Marker.DIAMOND),
-              Aspect.LEVEL, new Ink(0xcc79a7, Ink.Marker.DOWN)));
+  private record Level(String name, double fromDb, double toDb, int rgb) {}
 
   private KeyCharts() {}
 
   /** A subject's aliases against key, over its ASR and our methods. */
   public static Chart aliases(Run subject, List<Run> methods) {
-    Chart chart = overKeys(methods);
-    if (subject.isKeyboard() && subject.results().size() > 1) {
-      chart =
-          add(
-              chart,
-              THIN,
-              "ASR",
-              Ink.GREY,
-              subject.results(),
-              Result::key,
-              sounded(note -> note.seen(Figure.ASR)));
-      chart =
-          add(chart, LINE, "", Ink.DARK, subject.results(), Result::key, sounded(Result::aliasDb));
-    }
+    List<Result> joined =
+        subject.isKeyboard() && subject.results().size() > 1 ? subject.results() : List.of();
+    Chart chart =
+        overKeys(methods)
+            .with(trace(THIN, joined, Result::key, it -> it.seen(Figure.ASR)).as("ASR", Ink.GREY))
+            .with(trace(LINE, joined, Result::key, Result::aliasDb).in(Ink.DARK));
     return answers(chart, subject, Result::key);
   }
 
   /** The aliases of an old run and a new one. */
   public static Chart aliases(Changes changes, List<Run> methods) {
-    List<Result> old = changes.notes().stream().flatMap(note -> note.before().stream()).toList();
-    Run now = Run.of("", changes.notes().stream().flatMap(note -> note.after().stream()).toList());
+    Run old = Run.of("", changes.notes().stream().flatMap(it -> it.before().stream()).toList());
+    Run now = Run.of("", changes.notes().stream().flatMap(it -> it.after().stream()).toList());
     ToDoubleFunction<Result> key = note -> Keys.position(note.hz());
+    Trace bounds =
+        trace(DOTS, old.where(it -> Double.isNaN(it.aliasDb())), key, Result::aliasUpperDb);
     Chart chart =
-        add(
-            overKeys(methods),
-            DOTS,
-            "old: none down to",
-            new Ink(0xa9d3e8, Ink.Marker.DOWN),
-            old,
-            key,
-            sounded(note -> Double.isNaN(note.aliasDb()) ? note.aliasUpperDb() : Double.NaN));
-    return add(
-        answers(chart, now, key),
-        RINGS,
-        "old aliases",
-        new Ink(CLASSES.get(1), Ink.Marker.CIRCLE),
-        old,
-        key,
-        sounded(Result::aliasDb));
+        overKeys(methods).with(bounds.as("old: at most", new Ink(0xa9d3e8, Ink.Marker.DOWN)));
+    Trace before = trace(RINGS, old.results(), key, Result::aliasDb);
+    return answers(chart, now, key).with(before.as("old aliases", new Ink(0x4a9fd0)));
   }
 
   /** How far each note changed, against the tolerance. */
   public static Chart rises(Changes changes) {
     ToDoubleFunction<Change> key = change -> Keys.position(change.note().hz());
     DoubleSummaryStatistics keys = changes.notes().stream().mapToDouble(key).summaryStatistics();
-    double limit = changes.toleranceDb();
-    Chart chart =
-        Chart.of("Change against key", KEY, Axis.linear("Change (dB)"))
-            .with(
-                Trace.of(
-                        DASHED,
-                        new double[] {keys.getMin() - 0.5, keys.getMax() + 0.5},
-                        new double[] {limit, limit})
-                    .named("tolerance")
-                    .in(Ink.GREY));
+    Trace limit =
+        Trace.level(DASHED, keys.getMin() - 0.5, keys.getMax() + 0.5, changes.toleranceDb());
+    Chart chart = Chart.of("Change against key", KEY, Axis.linear("Change (dB)"));
+    chart = chart.with(limit.as("tolerance", Ink.GREY));
     // The aliases go on last, to stay in sight where points coincide.
-    for (Aspect aspect : ASPECTS.keySet().stream().sorted(Comparator.reverseOrder()).toList()) {
+    for (Aspect aspect :
+        List.of(Aspect.LEVEL, Aspect.DULLNESS, Aspect.DC, Aspect.ASR, Aspect.ALIASES)) {
+      Ink ink = aspect == Aspect.ALIASES ? Ink.DARK : null;
       chart =
-          add(
-              chart,
-              DOTS,
-              aspect.noun(),
-              ASPECTS.get(aspect),
-              changes.notes(),
-              key,
-              change -> change.rise(aspect));
+          chart.with(
+              Trace.of(DOTS, changes.notes(), key, it -> it.rise(aspect)).as(aspect.noun(), ink));
     }
     return chart;
   }
@@ -140,31 +103,25 @@ public final class KeyCharts {
       String noun = name.equals(Asked.RATIO) ? "sync ratio" : name;
       Axis axis = Axis.linear(Text.capital(noun));
       ToDoubleFunction<Result> setting = note -> note.settings().getOrDefault(name, Double.NaN);
-      Chart empty = Chart.of("Map over pitch and " + noun, Axis.log("Pitch (Hz)"), axis);
-      Chart map = InaudibleReach.of(run).map(reach -> withReach(empty, reach)).orElse(empty);
-      map =
-          add(
-              map,
-              DOTS,
-              "not judged",
-              UNKNOWN,
-              run.where(note -> !note.answered()),
-              Result::hz,
-              setting);
-      map =
-          add(
-              map,
-              DOTS,
-              "clean",
-              CLEAN,
-              run.where(note -> is(note, Answer.Kind.CLEAN)),
-              Result::hz,
-              setting);
+      Function<Predicate<Result>, Trace> dots =
+          test -> Trace.of(DOTS, run.where(test), Result::hz, setting);
+      Chart map = Chart.of("Map over pitch and " + noun, Axis.log("Pitch (Hz)"), axis);
+      for (InaudibleReach reach : InaudibleReach.of(run).stream().toList()) {
+        List<Integer> keys = List.copyOf(reach.lastByKey().keySet());
+        map =
+            map.with(
+                Trace.of(LINE, keys, it -> Keys.hz(it), reach.lastByKey()::get)
+                    .as(reach.title(), Ink.DARK));
+      }
+      map = map.with(dots.apply(it -> !it.answered()).as("not judged", UNKNOWN));
+      map = map.with(dots.apply(KeyCharts::isClean).as("clean", CLEAN));
       for (boolean heard : List.of(false, true)) {
-        for (int i = 0; i < CLASSES.size(); i++) {
-          Ink ink = new Ink(CLASSES.get(i), heard ? AUDIBLE.marker() : Ink.Marker.CIRCLE);
-          String label = className(i) + (heard ? ", audible" : "");
-          map = add(map, DOTS, label, ink, inClass(run, i, heard), Result::hz, setting);
+        for (Level level : LEVELS) {
+          Predicate<Result> within =
+              it -> it.aliasDb() > level.fromDb && it.aliasDb() <= level.toDb;
+          Trace some = dots.apply(within.and(it -> it.answered() && it.audible() == heard));
+          Ink ink = new Ink(level.rgb, heard ? AUDIBLE.marker() : Ink.Marker.CIRCLE);
+          map = map.with(some.as(level.name + (heard ? ", audible" : ""), ink));
         }
       }
       charts.add(map);
@@ -173,107 +130,38 @@ public final class KeyCharts {
     return Panels.of(charts.toArray(Chart[]::new));
   }
 
-  private static Chart withReach(Chart map, InaudibleReach reach) {
-    List<Integer> keys = List.copyOf(reach.lastByKey().keySet());
-    return add(
-        map, LINE, reach.title(), Ink.DARK, keys, key -> Keys.hz(key), reach.lastByKey()::get);
-  }
-
-  private static List<Result> inClass(Run run, int index, boolean heard) {
-    return run.where(
-        note ->
-            is(note, Answer.Kind.ALIASES)
-                && note.audible() == heard
-                && TOPS_DB.stream().filter(top -> note.aliasDb() > top).count() == index);
-  }
-
-  private static String className(int index) {
-    String top = Text.unit(Text.fixed(TOPS_DB.get(Math.min(index, TOPS_DB.size() - 1)), 0), "dB");
-    return (index == 0
-            ? "below "
-            : index == TOPS_DB.size() ? "above " : Text.fixed(TOPS_DB.get(index - 1), 0) + " to ")
-        + top;
-  }
-
   private static Chart overKeys(List<Run> methods) {
     Chart chart = Chart.of("Aliases against key", KEY, ALIASES);
     Map<String, Ink> inks = Ink.assign(methods.stream().map(Run::name).toList());
     for (Run method : methods) {
       Trace.Style style = method.isKeyboard() && method.results().size() > 1 ? DASHED : DOTS;
-      chart =
-          add(
-              chart,
-              style,
-              method.name(),
-              inks.get(method.name()),
-              method.results(),
-              Result::key,
-              Result::aliasDb);
+      Trace levels = trace(style, method.results(), Result::key, Result::aliasDb);
+      chart = chart.with(levels.as(method.name(), inks.get(method.name())));
     }
     return chart;
   }
 
-  private static Chart answers(Chart start, Run run, ToDoubleFunction<Result> x) {
-    Chart chart =
-        add(
-            start,
-            DOTS,
-            "not judged: at most",
-            UNKNOWN,
-            run.where(note -> is(note, Answer.Kind.UNKNOWN)),
-            x,
-            Result::aliasUpperDb);
-    chart =
-        add(
-            chart,
-            DOTS,
-            "clean down to",
-            CLEAN,
-            run.where(note -> is(note, Answer.Kind.CLEAN)),
-            x,
-            Result::aliasUpperDb);
-    chart =
-        add(
-            chart,
-            DOTS,
-            "aliases",
-            Ink.DARK,
-            run.where(note -> !note.audible()),
-            x,
-            sounded(Result::aliasDb));
-    return add(
-        chart,
-        DOTS,
-        "audible aliases",
-        AUDIBLE,
-        run.where(Result::audible),
-        x,
-        sounded(Result::aliasDb));
+  private static Chart answers(Chart chart, Run run, ToDoubleFunction<Result> x) {
+    Function<Predicate<Result>, Trace> dots =
+        test -> trace(DOTS, run.where(test), x, Result::aliasOrBoundDb);
+    return chart
+        .with(dots.apply(it -> !it.answered()).as("not judged: at most", UNKNOWN))
+        .with(dots.apply(KeyCharts::isClean).as("clean down to", CLEAN))
+        .with(
+            dots.apply(it -> !Double.isNaN(it.aliasDb()) && !it.audible()).as("aliases", Ink.DARK))
+        .with(dots.apply(Result::audible).as("audible aliases", AUDIBLE));
   }
 
-  private static boolean is(Result note, Answer.Kind kind) {
-    return note.fault().isEmpty() && note.answer().filter(it -> it.kind() == kind).isPresent();
+  private static boolean isClean(Result note) {
+    return note.answered() && Double.isNaN(note.aliasDb());
   }
 
   /** A note with a fault leaves a gap. */
-  private static ToDoubleFunction<Result> sounded(ToDoubleFunction<Result> figure) {
-    return note -> note.fault().isEmpty() ? figure.applyAsDouble(note) : Double.NaN;
-  }
-
-  /** Adds a trace, unless it has no point to show. */
-  private static <T> Chart add(
-      Chart chart,
+  private static Trace trace(
       Trace.Style style,
-      String name,
-      Ink ink,
-      List<T> items,
-      ToDoubleFunction<T> x,
-      ToDoubleFunction<T> y) {
-    double[] up =
-        items.stream().mapToDouble(y).map(it -> Double.isFinite(it) ? it : Double.NaN).toArray();
-    return Arrays.stream(up).allMatch(Double::isNaN)
-        ? chart
-        : chart.with(
-            Trace.of(style, items.stream().mapToDouble(x).toArray(), up).named(name).in(ink));
+      List<Result> notes,
+      ToDoubleFunction<Result> x,
+      ToDoubleFunction<Result> y) {
+    return Trace.of(style, notes, x, it -> it.fault().isEmpty() ? y.applyAsDouble(it) : Double.NaN);
   }
 }

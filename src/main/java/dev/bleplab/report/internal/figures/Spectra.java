@@ -1,18 +1,18 @@
 package dev.bleplab.report.internal.figures;
 
+import static dev.bleplab.internal.text.Numbers.format;
 import static dev.bleplab.plot.Trace.Style.AREA;
 import static dev.bleplab.plot.Trace.Style.DASHED;
 import static dev.bleplab.plot.Trace.Style.RINGS;
 import static dev.bleplab.plot.Trace.Style.STEMS;
 import static dev.bleplab.plot.Trace.Style.THIN;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparingDouble;
 import static java.util.function.BinaryOperator.maxBy;
-import static java.util.stream.Collectors.toMap;
 
 import dev.bleplab.internal.text.Text;
 import dev.bleplab.internal.work.Workers;
 import dev.bleplab.measure.Aliasing;
-import dev.bleplab.measure.Answer;
 import dev.bleplab.measure.Masking;
 import dev.bleplab.measure.Partial;
 import dev.bleplab.measure.Spectrum;
@@ -22,214 +22,163 @@ import dev.bleplab.plot.Ink;
 import dev.bleplab.plot.Trace;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
+import dev.bleplab.report.internal.page.Prose;
 import dev.bleplab.report.internal.page.Swatch;
-import dev.bleplab.report.internal.study.FileStudy;
+import dev.bleplab.report.internal.study.Entry;
 import dev.bleplab.report.internal.study.NoteCurve;
+import dev.bleplab.report.internal.study.Pitches;
+import dev.bleplab.report.internal.study.Reading;
 import dev.bleplab.report.internal.study.Spectrogram;
 import dev.bleplab.report.internal.study.Study;
-import dev.bleplab.report.internal.study.ToneReading;
 import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** The spectra of tones, with their harmonics, aliases and masks. */
 public final class Spectra {
-  static final String PLAIN = "spectrum";
-  static final String SYNCED = "sync-spectrum";
+  static final int POINTS = 700;
 
-  /** The level axis ends this far below the cleanest tone's worst alias, within these limits. */
-  private static final double DEPTH_DB = 40;
-
+  /** The level axis ends 40 dB below the cleanest tone's worst alias, within these limits. */
   private static final double SHALLOWEST_DB = -120;
+
   private static final double DEEPEST_DB = -250;
-  private static final double PLAIN_FOOT_DB = -210;
 
-  private static final double SAME_DB = 1;
-  private static final int POINTS = 700;
-  private static final Ink SPECTRUM = new Ink(0xb9bfc6, Ink.Marker.CIRCLE);
-  private static final Ink MASK = new Ink(0xc29a45, Ink.Marker.CIRCLE);
-  private static final Ink MASK_EDGE = new Ink(0x6b5624, Ink.Marker.CIRCLE);
-
-  /** One tone to show. */
-  record Subject(String name, Ink ink, ToneReading reading, List<String> warnings) {
-    Subject(String name, Ink ink, ToneReading reading) {
-      this(name, ink, reading, reading.tone().map(Aliasing::warnings).orElse(List.of()));
-    }
-  }
+  private record Item(String name, Ink ink, Reading reading, List<String> warnings) {}
 
   private Spectra() {}
 
   /** Every method's tone, and each recording's worst notes. */
-  public static Panels of(Study comparison) {
-    List<Subject> subjects =
-        new ArrayList<>(
-            comparison.eachEntry(entry -> new Subject(entry.name(), entry.ink(), entry.plain())));
-    comparison.files().forEach(file -> subjects.addAll(subjects(file, comparison.ink(file))));
-    return gallery(PLAIN, subjects);
+  public static Panels of(Study study) {
+    study.each(study.played, Entry::result);
+    List<Item> items = new ArrayList<>();
+    for (Entry it : study.entries) {
+      it.reading()
+          .ifPresent(read -> items.add(new Item(it.name, it.ink, read, it.result().warnings())));
+    }
+    return gallery("", items);
   }
 
   /** One measured tone. */
   public static Panels of(String name, Aliasing tone) {
-    return gallery(PLAIN, List.of(new Subject(name, FileStudy.SHARED_INK, ToneReading.of(tone))));
+    return gallery("", List.of(item(name, Study.SHARED_INK, Reading.of(tone))));
   }
 
-  public static Panels synced(Study comparison) {
+  public static Panels synced(Study study) {
     return gallery(
-        SYNCED,
-        comparison.each(
-            study -> new Subject(study.name(), study.ink(), study.synced().orElseThrow())));
+        "sync-",
+        study.each(study.methods(), it -> item(it.name, it.ink, it.synced.get().orElseThrow())));
   }
 
-  private static List<Subject> subjects(FileStudy file, Ink ink) {
-    return file.shown().stream()
-        .map(
-            note ->
-                new Subject(
-                    file.nameOf(note.number()),
-                    ink,
-                    ToneReading.of(note.aliasing()),
-                    note.warnings()))
-        .toList();
+  private static Item item(String name, Ink ink, Reading reading) {
+    return new Item(name, ink, reading, reading.tone().map(Aliasing::warnings).orElse(List.of()));
   }
 
-  /** Where a report has the {@link #PLAIN} or {@link #SYNCED} spectrum of a row. */
-  static String address(String kind, String name) {
-    return kind + "-" + URLEncoder.encode(name, StandardCharsets.UTF_8);
+  /** Returns where a report has a spectrum. The prefix of a synced one is "sync-". */
+  static String address(String prefix, String name) {
+    return prefix + "spectrum-" + URLEncoder.encode(name, UTF_8);
   }
 
   /** All share one level axis. */
-  private static Panels gallery(String kind, List<Subject> subjects) {
-    double cleanestDb =
-        subjects.stream()
-            .flatMap(subject -> subject.reading().trusted().stream())
-            .mapToDouble(tone -> tone.worstAliasDb() + Text.decibels(tone.signal().peak()))
-            .filter(levelDb -> levelDb > DEEPEST_DB)
-            .min()
-            .orElse(0);
+  private static Panels gallery(String prefix, List<Item> items) {
     double footDb =
-        Math.max(
-            DEEPEST_DB, Math.min(SHALLOWEST_DB, 10 * Math.floor((cleanestDb - DEPTH_DB) / 10)));
-    return Panels.grid(
-        Workers.map(subjects, each -> panel(each, footDb).at(address(kind, each.name()))),
-        Optional.empty());
+        items.stream()
+            .flatMap(item -> item.reading.trusted().stream())
+            .mapToDouble(tone -> tone.worstAliasDb() + Text.decibels(tone.signal().peak()))
+            .filter(db -> db > DEEPEST_DB)
+            .map(db -> Math.max(DEEPEST_DB, 10 * Math.floor(db / 10) - 40))
+            .reduce(SHALLOWEST_DB, Math::min);
+    return Panels.grid(Workers.map(items, it -> panel(it, footDb).at(address(prefix, it.name))));
   }
 
-  private static Panel panel(Subject subject, double footDb) {
-    Swatch heading = Swatch.of(subject.name(), subject.ink());
-    if (subject.reading().tone().isEmpty()) {
-      return Panel.of(heading, subject.reading().refusal().orElseThrow().cause() + ".");
+  private static Panel panel(Item item, double footDb) {
+    Swatch heading = Swatch.of(item.name, item.ink);
+    if (item.reading.tone().isEmpty()) {
+      return new Panel(heading, Prose.typeset(item.reading.cause()) + ".");
     }
-    Aliasing tone = subject.reading().tone().get();
-    return Panel.of(heading, caption(tone), chart(subject.name(), subject.ink(), tone, footDb))
-        .playing(Clip.players(Clip.of(tone)))
-        .warning(subject.warnings());
-  }
-
-  private static String caption(Aliasing tone) {
-    NoteCurve curve = NoteCurve.of(tone);
+    Aliasing tone = item.reading.tone().get();
+    NoteCurve curve = new NoteCurve(tone.curve());
     String pitch =
         curve.glides()
-            ? "The worst moment of " + curve.keys()
+            ? "The worst moment of " + curve.keys() + ". Over the whole note"
             : Text.hz(tone.f0Hz()) + " (" + Text.key(tone.f0Hz()) + ")";
-    if (!tone.aliasesVisible()
-        || (tone.aliasDb().isEmpty() && Double.isInfinite(tone.aliasUpperDb()))) {
-      return pitch + ": any aliases are hidden under the harmonics.";
-    }
-    Answer answer = tone.answer();
     String found =
-        answer.aliasDb().isEmpty()
-            ? "no aliases down to " + Text.db(answer.aliasUpperDb())
-            : "aliases at "
-                + Text.db(answer.aliasDb().getAsDouble())
-                + (answer.audible()
-                    ? ", audible by " + Text.db(-answer.maskMarginDb().orElseThrow())
-                    : ", below the mask");
-    return pitch
-        + (curve.glides() ? ". Over the whole note: " : ": ")
-        + found
-        + "; ASR "
-        + Text.db(tone.asrDb())
-        + ".";
+        tone.aliasesVisible()
+            ? tone.answer() + format("; ASR %.1f dB.", tone.asrDb())
+            : "any aliases are hidden under the harmonics.";
+    Chart chart = chart(item, tone, curve.glides(), footDb);
+    return new Panel(heading, pitch + ": " + Prose.typeset(found), chart)
+        .playing(Clip.players(Clip.of(tone)))
+        .warning(item.warnings);
   }
 
-  public static Chart chart(String name, Spectrum spectrum) {
+  public static Chart chart(Spectrum spectrum) {
     double nyquistHz = spectrum.hz(spectrum.size() - 1);
-    Trace trace = envelope(spectrum, nyquistHz, List.of());
-    return blank(name, nyquistHz, 0, PLAIN_FOOT_DB).with(trace.in(Ink.DARK));
+    return blank("Spectrum", nyquistHz, 0, -210)
+        .with(outline(spectrum, nyquistHz, List.of()).in(Ink.DARK));
   }
 
-  private static Chart chart(String name, Ink ink, Aliasing tone, double footDb) {
-    double topHz = ToneReading.shownHz(tone.signal().rate());
+  private static Chart chart(Item item, Aliasing tone, boolean glides, double footDb) {
+    double topHz = Pitches.shownHz(tone.signal().rate());
     Masking masking = tone.masking();
-    double fullScaleDbSpl = masking.levelDbSpl(1);
-    double[] kilohertz = new double[POINTS];
-    Arrays.setAll(kilohertz, i -> (i + 0.5) * topHz / POINTS / 1000);
+    double[] khz = centresKhz(topHz, POINTS);
     double[] maskDb =
-        Arrays.stream(kilohertz).map(f -> masking.maskDbSpl(1000 * f) - fullScaleDbSpl).toArray();
+        Arrays.stream(khz).map(f -> masking.maskDbSpl(1000 * f) - masking.levelDbSpl(1)).toArray();
+    Chart chart = blank(item.name, topHz, Text.decibels(tone.signal().peak()), footDb);
+    chart = chart.with(Trace.of(AREA, khz, maskDb).in(new Ink(0xc29a45)));
     // The lines are those of one moment, and the spectrum of a whole glide would be a smear.
-    Trace rest =
-        NoteCurve.of(tone).glides()
-            ? Trace.samples(THIN, new double[0])
-            : envelope(tone.spectrum(), topHz, tone.aliases());
-    // In print, the second series with one marker is hollow, which tells the two apart in grey.
-    Ink round = new Ink(ink.rgb(), Ink.DARK.marker());
-    return blank(name, topHz, Text.decibels(tone.signal().peak()), footDb)
-        .with(Trace.of(AREA, kilohertz, maskDb).in(MASK))
-        .with(rest.in(SPECTRUM))
-        .with(lines(STEMS, "aliases", tone.aliases(), topHz).in(round))
-        .with(lines(STEMS, "harmonics", tone.harmonics(), topHz).in(Ink.DARK))
-        .with(Trace.of(DASHED, kilohertz, maskDb).in(MASK_EDGE).named("mask"))
-        .with(lines(RINGS, "audible", tone.audibleAliases(), topHz).in(Ink.DARK));
+    if (!glides) {
+      chart = chart.with(outline(tone.spectrum(), topHz, tone.aliases()).in(new Ink(0xb9bfc6)));
+    }
+    return chart
+        .with(lines(STEMS, tone.aliases(), topHz).as("aliases", new Ink(item.ink.rgb())))
+        .with(lines(STEMS, tone.harmonics(), topHz).as("harmonics", Ink.DARK))
+        .with(Trace.of(DASHED, khz, maskDb).as("mask", new Ink(0x6b5624)))
+        .with(lines(RINGS, tone.audibleAliases(), topHz).as("audible", Ink.DARK));
   }
 
   /** The top moves up only for a signal far above full scale, such as integers in text. */
   private static Chart blank(String name, double topHz, double peakDb, double footDb) {
-    double shiftDb = peakDb > 10 ? 50 * Math.ceil(peakDb / 50) : 0;
-    return Chart.of(
-            name,
-            Axis.linear("Frequency (kHz)").range(0, topHz / 1000),
-            Axis.linear("Level (dBFS)").range(footDb, 12 + shiftDb))
-        .shaded(ToneReading.BAND_TOP_HZ / 1000, Math.max(ToneReading.BAND_TOP_HZ, topHz) / 1000);
+    double topDb = 12 + (peakDb > 10 ? 50 * Math.ceil(peakDb / 50) : 0);
+    Axis frequency = Axis.linear("Frequency (kHz)").range(0, topHz / 1000);
+    return Chart.of(name, frequency, Axis.linear("Level (dBFS)").range(footDb, topDb))
+        .shaded(Pitches.BAND_TOP_HZ / 1000, topHz / 1000);
   }
 
-  /** Of lines that would be drawn on top of each other, only the tallest is kept. */
-  private static Trace lines(Trace.Style style, String name, List<Partial> lines, double topHz) {
-    Collection<Partial> kept =
-        lines.stream()
-            .collect(
-                toMap(
-                    line -> (int) (POINTS * line.hz() / topHz),
-                    line -> line,
-                    maxBy(comparingDouble(Partial::amplitude)),
-                    TreeMap::new))
-            .values();
-    return Trace.of(
-            style,
-            kept.stream().mapToDouble(line -> line.hz() / 1000).toArray(),
-            kept.stream().mapToDouble(line -> Text.decibels(line.amplitude())).toArray())
-        .named(lines.isEmpty() ? "" : name);
+  private static Trace lines(Trace.Style style, List<Partial> lines, double topHz) {
+    List<Partial> kept = strongest(lines, topHz / POINTS);
+    return Trace.of(style, kept, line -> line.hz() / 1000, line -> Text.decibels(line.amplitude()));
+  }
+
+  /** Keeps the strongest line in each band of some width, as the others would be drawn under it. */
+  static List<Partial> strongest(List<Partial> lines, double bandHz) {
+    Map<Integer, Partial> byBand = new TreeMap<>();
+    lines.forEach(
+        it ->
+            byBand.merge((int) (it.hz() / bandHz), it, maxBy(comparingDouble(Partial::amplitude))));
+    return List.copyOf(byBand.values());
+  }
+
+  private static double[] centresKhz(double topHz, int count) {
+    return IntStream.range(0, count).mapToDouble(i -> (i + 0.5) * topHz / count / 1000).toArray();
   }
 
   /**
-   * The spectrum's outline, less the peaks of lines that are drawn over it, which it would blur.
+   * The spectrum's outline, less the peaks of lines that are drawn over it and would be blurred.
    */
-  private static Trace envelope(Spectrum spectrum, double topHz, List<Partial> drawnOver) {
+  private static Trace outline(Spectrum spectrum, double topHz, List<Partial> drawnOver) {
     int points = Math.min(POINTS, (int) (topHz / spectrum.hz(1)));
-    double[] kilohertz = new double[points];
-    Arrays.setAll(kilohertz, i -> (i + 0.5) * topHz / points / 1000);
     double[] levels = Spectrogram.peaks(spectrum, topHz, points);
     BitSet covered = new BitSet();
     for (Partial line : drawnOver) {
       int slot = (int) (points * line.hz() / topHz);
-      for (int i = Math.max(0, slot - 1); i <= Math.min(points - 1, slot + 1); i++) {
-        covered.set(i, covered.get(i) || levels[i] < Text.decibels(line.amplitude()) + SAME_DB);
-      }
+      IntStream.range(Math.max(0, slot - 1), Math.min(points, slot + 2))
+          .filter(i -> levels[i] < Text.decibels(line.amplitude()) + 1)
+          .forEach(covered::set);
     }
     double[] outline = levels.clone();
     for (int i : covered.stream().toArray()) {
@@ -237,6 +186,6 @@ public final class Spectra {
       double after = levels[Math.min(points - 1, covered.nextClearBit(i))];
       outline[i] = Math.min(levels[i], Math.min(before, after));
     }
-    return Trace.of(THIN, kilohertz, outline);
+    return Trace.of(THIN, centresKhz(topHz, points), outline);
   }
 }

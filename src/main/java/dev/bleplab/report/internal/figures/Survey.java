@@ -1,148 +1,170 @@
 package dev.bleplab.report.internal.figures;
 
+import static dev.bleplab.internal.text.Numbers.format;
+import static java.util.Comparator.comparing;
+import static java.util.Comparator.comparingDouble;
+
 import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Text;
+import dev.bleplab.report.internal.page.Cell;
+import dev.bleplab.report.internal.page.Fragment;
 import dev.bleplab.report.internal.page.HtmlTable;
-import dev.bleplab.report.internal.page.Panel;
-import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Prose;
-import dev.bleplab.report.internal.page.Swatch;
-import dev.bleplab.report.internal.page.TableCell;
+import dev.bleplab.result.Detail;
 import dev.bleplab.result.Figure;
 import dev.bleplab.result.Result;
 import dev.bleplab.result.Run;
 import dev.bleplab.result.text.RunSummary;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
-/** Many subjects, ranked beside our own methods. */
-public record Survey(List<Run> subjects, List<Run> methods) {
+/** Many subjects beside our own methods, and the presets of some synths, by synth. */
+public record Survey(List<Run> subjects, List<Run> methods, Map<String, List<Run>> presets) {
   /** A heuristic: a saw in the middle of the keyboard has −15 dB of treble, and a sine has none. */
   private static final double BRIGHT_DB = -40;
 
   /** Subjects with no audible alias come first. Then the median decides. */
   private static final Comparator<Run> CLEANEST_FIRST =
-      Comparator.comparing(Survey::isHeard)
-          .thenComparingDouble(run -> median(run, Result::aliasOrBoundDb));
+      comparing(Survey::isHeard).thenComparingDouble(run -> median(run, Result::aliasOrBoundDb));
 
-  /** Returns the sentences that name the cleanest subject, and those that can be heard to alias. */
-  public List<String> verdict() {
-    List<String> heard =
-        subjects.stream().filter(Survey::isHeard).map(run -> Prose.name(run.name())).toList();
-    String cleanest =
-        subjects.stream()
-            .filter(run -> trebleDb(run) > BRIGHT_DB && !run.where(Result::answered).isEmpty())
-            .min(CLEANEST_FIRST)
-            .map(
-                run ->
-                    "The cleanest bright subject is "
-                        + Prose.name(run.name())
-                        + ": "
-                        + RunSummary.audibility(run)
-                        + ".")
-            .orElse("");
-    String count = heard.size() + " of " + Text.count(subjects.size(), "subject");
-    return List.of(
-        cleanest,
-        "Aliases are audible from "
-            + count
-            + (heard.isEmpty() ? "" : ": " + Text.list(heard))
-            + ".");
+  /** Notes that were not judged come last, as nothing is known against them. */
+  private static final Comparator<Result> WORST_FIRST =
+      comparing((Result note) -> !note.answered()).thenComparing(Result.WORST_FIRST);
+
+  private record Preset(String synth, Run run) {}
+
+  /** Names the cleanest subject, and the subjects and presets that can be heard to alias. */
+  public Prose verdict() {
+    List<String> lines = new ArrayList<>();
+    subjects.stream()
+        .filter(run -> trebleDb(run) > BRIGHT_DB && !run.where(Result::answered).isEmpty())
+        .min(CLEANEST_FIRST)
+        .map(run -> Prose.name(run.name()) + ": " + RunSummary.audibility(run))
+        .ifPresent(best -> lines.add("The cleanest bright subject is " + best + "."));
+    lines.add(heard("Aliases are audible from", subjects, "subject"));
+    presets.forEach(
+        (synth, runs) ->
+            lines.add(heard(Prose.name(synth) + " aliases audibly in", runs, "preset")));
+    return Prose.of(lines);
   }
 
-  public HtmlTable ranking() {
+  private static String heard(String start, List<Run> runs, String noun) {
+    List<String> names = runs.stream().filter(Survey::isHeard).map(Run::name).toList();
+    String list = names.isEmpty() ? "" : ": " + Text.list(names);
+    return format("%s %d of %s%s.", start, names.size(), Text.count(runs.size(), noun), list);
+  }
+
+  public Fragment ranking() {
     List<Run> ranked =
         Stream.concat(subjects.stream(), methods.stream()).sorted(CLEANEST_FIRST).toList();
-    Map<String, Function<Run, TableCell>> columns = new LinkedHashMap<>();
-    columns.put("Rank", run -> TableCell.number(ranked.indexOf(run) + 1, 0));
-    columns.put(
-        "Subject",
+    Function<Run, String> origin =
         run ->
-            TableCell.text(run.name())
-                .noted(
-                    methods.contains(run)
-                        ? "one of our methods"
-                        : run.setup().getOrDefault("Version", "")));
-    columns.put("Audible (keys)", Survey::audible);
-    columns.put("Strongest aliases (dB)", Survey::strongest);
-    columns.put(
-        "Median (dB, aliases or bound)",
-        run -> TableCell.number(median(run, Result::aliasOrBoundDb), 1));
-    columns.put(
-        "Median ASR (dB)", run -> TableCell.number(median(run, note -> note.seen(Figure.ASR)), 1));
-    columns.put(
-        "Treble (dB)",
-        run ->
-            TableCell.number(trebleDb(run), 0)
-                .noted(trebleDb(run) <= BRIGHT_DB ? "dull, or a sine" : ""));
-    columns.put(
-        "Keys judged",
-        run ->
-            TableCell.number(
-                run.where(Result::answered).size() + " of " + run.results().size(),
-                run.where(Result::answered).size()));
-    return HtmlTable.of("ranking", columns, ranked);
+            methods.contains(run) ? "one of our methods" : run.setup().getOrDefault("Version", "");
+    return new HtmlTable<>("ranking", ranked)
+        .column("Rank", run -> Cell.number(ranked.indexOf(run) + 1, 0))
+        .column("Subject", run -> Cell.text(run.name()).noted(origin.apply(run)))
+        .column("Audible (keys)", Survey::audible)
+        .column("Strongest aliases (dB)", Survey::strongest)
+        .decibels("Median aliases or bound", run -> median(run, Result::aliasOrBoundDb))
+        .decibels("Median ASR", run -> median(run, note -> note.seen(Figure.ASR)))
+        .column("Treble (dB)", Survey::treble)
+        .column("Keys judged", run -> share(run.results(), Result::answered));
   }
 
-  public Panels charts() {
-    return Panels.grid(
-        subjects.stream()
-            .map(
-                run ->
-                    Panel.of(
-                        Swatch.plain(run.name()),
-                        Text.sentence(RunSummary.audibility(run)),
-                        KeyCharts.aliases(run, methods)))
-            .toList(),
-        Optional.empty());
+  /** Returns a table that counts each synth's presets, and one of every preset, the worst first. */
+  public Fragment presetTables() {
+    List<Preset> all = new ArrayList<>();
+    presets.forEach((synth, runs) -> runs.forEach(run -> all.add(new Preset(synth, run))));
+    all.sort(comparing(it -> Collections.min(it.run.results(), WORST_FIRST), WORST_FIRST));
+    HtmlTable<String> synths =
+        new HtmlTable<>("ranking", List.copyOf(presets.keySet()))
+            .column("Synth", Cell::text)
+            .column("Audible aliases", it -> share(presets.get(it), Survey::isHeard))
+            .column("Aliases above −80 dB", it -> count(it, note -> note.aliasDb() > -80));
+    HtmlTable<Preset> each =
+        new HtmlTable<>("ranking", all)
+            .column("Preset", it -> Cell.text(it.run.name()).noted(it.synth))
+            .column("Audible (keys)", it -> audible(it.run));
+    for (int key :
+        all.stream()
+            .flatMap(it -> it.run.results().stream())
+            .map(Result::key)
+            .distinct()
+            .sorted()
+            .toList()) {
+      synths.column(
+          "Judged at " + Keys.name(key),
+          it -> count(it, note -> note.key() == key && note.answered()));
+      each.column("Aliases at " + Keys.name(key) + " (dB)", it -> answer(it.run, key));
+    }
+    return Fragment.of(
+        synths, each.decibels("Median ASR", it -> median(it.run, note -> note.seen(Figure.ASR))));
+  }
+
+  private static Cell answer(Run run, int key) {
+    Function<Result, Cell> cell =
+        note ->
+            note.fault()
+                .map(it -> Cell.missing(it.word()))
+                .orElse(Ranking.aliases(note).flaggedIf(note.audible()));
+    return run.where(note -> note.key() == key).stream().findFirst().map(cell).orElse(Cell.EMPTY);
+  }
+
+  private Cell count(String synth, Predicate<Result> test) {
+    return share(presets.get(synth), run -> !run.where(test).isEmpty());
+  }
+
+  private static <T> Cell share(List<T> all, Predicate<T> test) {
+    long count = all.stream().filter(test).count();
+    return Cell.number(count + " of " + all.size(), (double) count);
   }
 
   /** It sorts by the lowest key on which aliases can be heard. */
-  static TableCell audible(Run run) {
+  private static Cell audible(Run run) {
     List<Result> heard = run.where(note -> note.answered() && note.audible());
     int lowest = heard.stream().mapToInt(Result::key).min().orElse(Integer.MAX_VALUE);
     String none = run.where(Result::answered).isEmpty() ? "not judged" : "none";
-    return TableCell.number(heard.isEmpty() ? none : "from " + Keys.name(lowest), lowest)
+    return Cell.number(heard.isEmpty() ? none : "from " + Keys.name(lowest), lowest)
         .flaggedIf(!heard.isEmpty());
   }
 
-  private static TableCell strongest(Run run) {
+  private static Cell strongest(Run run) {
     return run.where(note -> note.answered() && !Double.isNaN(note.aliasDb())).stream()
-        .max(Comparator.comparingDouble(Result::aliasDb))
-        .map(note -> TableCell.number(note.aliasDb(), 1).noted("at " + note.label()))
-        .orElse(TableCell.missing("none found"));
+        .max(comparingDouble(Result::aliasDb))
+        .map(note -> Cell.number(note.aliasDb(), 1).noted("at " + note.label()))
+        .orElse(Cell.missing("none found"));
   }
 
-  static boolean isHeard(Run run) {
+  private static boolean isHeard(Run run) {
     return run.results().stream().anyMatch(note -> note.answered() && note.audible());
+  }
+
+  private static Cell treble(Run run) {
+    return Cell.number(trebleDb(run), 0).noted(trebleDb(run) <= BRIGHT_DB ? "dull, or a sine" : "");
   }
 
   /** The harmonics' share of power above 5 kHz: every band of the treble but the first. */
   private static double trebleDb(Run run) {
-    return median(
-        run,
-        note ->
-            note.detail()
-                .map(it -> it.trebleDb().stream().skip(1).filter(Double::isFinite))
-                .map(bands -> 10 * Math.log10(bands.mapToDouble(db -> Math.pow(10, db / 10)).sum()))
-                .orElse(Double.NaN));
+    Function<Detail, Double> power =
+        it ->
+            it.trebleDb().stream()
+                .skip(1)
+                .filter(Double::isFinite)
+                .mapToDouble(db -> Math.pow(10, db / 10))
+                .sum();
+    return median(run, note -> 10 * Math.log10(note.detail().map(power).orElse(Double.NaN)));
   }
 
-  static double median(Run run, ToDoubleFunction<Result> figure) {
-    double[] levels =
-        run.where(note -> note.fault().isEmpty()).stream()
-            .mapToDouble(figure)
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
-    return levels.length == 0
-        ? Double.NaN
-        : (levels[(levels.length - 1) / 2] + levels[levels.length / 2]) / 2;
+  private static double median(Run run, ToDoubleFunction<Result> figure) {
+    Stream<Result> sounded = run.where(note -> note.fault().isEmpty()).stream();
+    return new Median().evaluate(sounded.mapToDouble(figure).filter(Double::isFinite).toArray());
   }
 }

@@ -11,121 +11,88 @@ import dev.bleplab.plot.Ink;
 import dev.bleplab.plot.Trace;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
+import dev.bleplab.report.internal.page.Prose;
 import dev.bleplab.report.internal.page.Swatch;
-import dev.bleplab.report.internal.study.FileStudy;
-import dev.bleplab.report.internal.study.ToneReading;
+import dev.bleplab.report.internal.study.Pitches;
+import dev.bleplab.report.internal.study.Study;
 import dev.bleplab.result.Result;
 import dev.bleplab.witness.Witness;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 
 /** A note's takes, overlaid. True partials coincide, and aliases stand apart. */
-public final class TakeCharts {
-  private static final List<Integer> COLOURS = List.of(0x56b4e9, 0xe69f00, 0x009e73, 0xcc79a7);
-  private static final int POINTS = 700;
+public record TakeCharts(Result note, Witness witness) {
+  private static final int[] COLOURS = {0x56b4e9, 0xe69f00, 0x009e73, 0xcc79a7};
 
   /** How much of the spectrum the close-up shows, on each side of the strongest alias. */
   private static final double CLOSE_HZ = 1000;
 
-  /** Aliases are marked down to this far below the strongest, and the chart ends a little lower. */
+  /** Aliases are marked down to this far below the strongest, and the chart ends 20 dB lower. */
   private static final double MARKED_DB = 30;
 
-  private static final double DEPTH_DB = 50;
-
-  private TakeCharts() {}
-
   /** Shows the whole band and the strongest alias close up, and plays the note and its aliases. */
-  public static Panels of(Result note, Witness witness) {
-    boolean aliased = !Double.isNaN(note.aliasDb());
-    Optional<Witness.Curve> aliases = witness.aliasSpectrum().filter(curve -> aliased);
-    List<Witness.Curve> takes = witness.spectra();
-    double topHz = Math.min(ToneReading.BAND_TOP_HZ, witness.signal().rate() / 2);
-    double loudestDb = Collections.max(takes.get(0).db());
-    double footDb =
-        aliases
-                .map(it -> Collections.max(it.db()))
-                .orElse(loudestDb + Math.min(Answer.CLEAN_DB, note.aliasUpperDb()))
-            - DEPTH_DB;
-    Axis level =
-        Axis.linear("Level (dBFS)").range(Math.min(footDb, loudestDb - DEPTH_DB), loudestDb + 10);
-
-    List<Chart> charts = new ArrayList<>();
-    charts.add(chart("The takes of " + note.label(), takes, aliases, 0, topHz, level));
-    aliases.ifPresent(
-        curve -> {
-          double peakHz = curve.binHz() * curve.db().indexOf(Collections.max(curve.db()));
-          double hz = Math.min(peakHz, topHz - CLOSE_HZ);
-          charts.add(
-              chart(
-                  "Around the strongest alias",
-                  takes,
-                  aliases,
-                  Math.max(0, hz - CLOSE_HZ),
-                  hz + CLOSE_HZ,
-                  level));
-        });
-    String caption = Text.withMinusSigns(Text.sentence(note.summary()));
-    List<Clip> clips = Clip.of(witness.signal(), witness.aliases().filter(sound -> aliased));
+  public Panels panels() {
+    double topHz = Math.min(Pitches.BAND_TOP_HZ, witness.signal().rate() / 2);
+    List<Chart> charts = new ArrayList<>(List.of(chart("The takes of " + note.label(), 0, topHz)));
+    for (Witness.Curve curve : aliases().stream().toList()) {
+      double peakHz = curve.binHz() * curve.db().indexOf(Collections.max(curve.db()));
+      double toHz = Math.min(peakHz + CLOSE_HZ, topHz);
+      charts.add(chart("Around the strongest alias", Math.max(0, toHz - 2 * CLOSE_HZ), toHz));
+    }
+    String caption = Prose.typeset(Text.sentence(note.summary()));
+    List<Clip> clips = Clip.of(witness.signal(), aliases().flatMap(any -> witness.aliases()));
     return Panels.wide(
-        Panel.of(Swatch.plain(note.label()), caption, charts.toArray(Chart[]::new))
+        new Panel(Swatch.plain(note.label()), caption, charts.toArray(Chart[]::new))
             .playing(Clip.players(clips))
             .warning(note.answer().flatMap(Answer::advice).stream().toList()));
   }
 
-  private static Chart chart(
-      String title,
-      List<Witness.Curve> takes,
-      Optional<Witness.Curve> aliases,
-      double fromHz,
-      double toHz,
-      Axis level) {
+  private Optional<Witness.Curve> aliases() {
+    return Double.isNaN(note.aliasDb()) ? Optional.empty() : witness.aliasSpectrum();
+  }
+
+  private Chart chart(String title, double fromHz, double toHz) {
+    List<Witness.Curve> takes = witness.spectra();
+    Optional<Witness.Curve> aliases = aliases();
+    double loudestDb = Collections.max(takes.get(0).db());
+    double boundDb = loudestDb + Math.min(Answer.CLEAN_DB, note.aliasUpperDb());
+    double leastDb = aliases.map(it -> Collections.max(it.db())).orElse(boundDb) - MARKED_DB;
+    Axis level =
+        Axis.linear("Level (dBFS)")
+            .range(Math.min(leastDb, loudestDb - MARKED_DB) - 20, loudestDb + 10);
     Chart chart =
         Chart.of(title, Axis.linear("Frequency (kHz)").range(fromHz / 1000, toHz / 1000), level);
     // The note goes on last, so that colour shows only where another take differs from it.
     for (int i = takes.size() - 1; i >= 0; i--) {
-      Witness.Curve take = takes.get(i);
-      Ink ink =
-          i == 0 ? Ink.DARK : new Ink(COLOURS.get((i - 1) % COLOURS.size()), Ink.Marker.CIRCLE);
-      chart =
-          chart.with(
-              trace(THIN, take, highestBins(take, fromHz, toHz))
-                  .named(Text.withMinusSigns(take.label()))
-                  .in(ink));
+      Ink ink = i == 0 ? Ink.DARK : new Ink(COLOURS[(i - 1) % COLOURS.length]);
+      Trace take = trace(THIN, takes.get(i), fromHz, toHz, bin -> true);
+      chart = chart.with(take.as(Text.withMinusSigns(takes.get(i).label()), ink));
     }
-    return aliases.isEmpty() ? chart : chart.with(marks(aliases.get(), fromHz, toHz));
+    if (aliases.isEmpty()) {
+      return chart;
+    }
+    List<Double> db = aliases.get().db();
+    IntPredicate isInside = bin -> bin > 0 && bin < db.size() - 1 && db.get(bin) > leastDb;
+    IntPredicate isPeak = bin -> db.get(bin) > db.get(bin - 1) && db.get(bin) >= db.get(bin + 1);
+    Trace marks = trace(DOTS, aliases.get(), fromHz, toHz, isInside.and(isPeak));
+    return chart.with(marks.as("the note’s aliases", Study.SHARED_INK));
   }
 
-  private static Trace marks(Witness.Curve aliases, double fromHz, double toHz) {
-    List<Double> db = aliases.db();
-    double leastDb = Collections.max(db) - MARKED_DB;
-    IntStream peaks =
-        highestBins(aliases, fromHz, toHz)
-            .filter(bin -> bin > 0 && bin < db.size() - 1 && db.get(bin) > leastDb)
-            .filter(bin -> db.get(bin) > db.get(bin - 1) && db.get(bin) >= db.get(bin + 1));
-    return trace(DOTS, aliases, peaks).named("the note’s aliases").in(FileStudy.SHARED_INK);
-  }
-
-  /** The highest bin in each of a few hundred equal stretches, so that no line is lost. */
-  private static IntStream highestBins(Witness.Curve curve, double fromHz, double toHz) {
+  /** Draws the highest bin in each of a few hundred equal stretches, so that no line is lost. */
+  private static Trace trace(
+      Trace.Style style, Witness.Curve curve, double fromHz, double toHz, IntPredicate wanted) {
     int first = (int) (fromHz / curve.binHz());
     int end = Math.min(curve.db().size(), (int) (toHz / curve.binHz()) + 1);
-    int stride = 1 + (end - first) / POINTS;
-    return IntStream.iterate(first, bin -> bin < end, bin -> bin + stride)
-        .map(
-            from -> {
-              List<Double> stretch = curve.db().subList(from, Math.min(end, from + stride));
-              return from + stretch.indexOf(Collections.max(stretch));
-            });
-  }
-
-  private static Trace trace(Trace.Style style, Witness.Curve curve, IntStream bins) {
-    int[] all = bins.toArray();
-    return Trace.of(
-        style,
-        IntStream.of(all).mapToDouble(bin -> bin * curve.binHz() / 1000).toArray(),
-        IntStream.of(all).mapToDouble(curve.db()::get).toArray());
+    int stride = 1 + (end - first) / Spectra.POINTS;
+    List<Integer> bins = new ArrayList<>();
+    for (int from = first; from < end; from += stride) {
+      List<Double> stretch = curve.db().subList(from, Math.min(end, from + stride));
+      bins.add(from + stretch.indexOf(Collections.max(stretch)));
+    }
+    bins.removeIf(bin -> !wanted.test(bin));
+    return Trace.of(style, bins, bin -> bin * curve.binHz() / 1000, curve.db()::get);
   }
 }

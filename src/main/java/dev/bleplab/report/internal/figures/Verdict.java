@@ -1,329 +1,254 @@
 package dev.bleplab.report.internal.figures;
 
 import static dev.bleplab.internal.text.Numbers.format;
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.joining;
 
 import dev.bleplab.check.Law;
+import dev.bleplab.check.PulseCheck;
 import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Text;
-import dev.bleplab.internal.work.Workers;
 import dev.bleplab.measure.AnalogSpectrum;
 import dev.bleplab.report.internal.page.Prose;
+import dev.bleplab.report.internal.study.Channel;
 import dev.bleplab.report.internal.study.Droops;
-import dev.bleplab.report.internal.study.FileStudy;
-import dev.bleplab.report.internal.study.MethodStudy;
+import dev.bleplab.report.internal.study.Entry;
+import dev.bleplab.report.internal.study.MethodEntry;
 import dev.bleplab.report.internal.study.NoteCurve;
 import dev.bleplab.report.internal.study.Pitches;
-import dev.bleplab.report.internal.study.Row;
 import dev.bleplab.report.internal.study.Study;
-import dev.bleplab.report.internal.study.SubjectStudy;
 import dev.bleplab.result.Figure;
 import dev.bleplab.result.Result;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The few sentences that open a report. Each is said only when the figures bear it out. */
 public final class Verdict {
-  /** Closer than this, two levels are as good as the same. */
+  /** Closer than this, two levels count as equal. */
   private static final double TIE_DB = 0.5;
 
-  /** A quick timing does not part two methods that are closer than this. */
+  /** A quick timing cannot tell apart two costs whose ratio is less than this. */
   private static final double TIE_IN_COST = 1.15;
 
   private static final double NOTABLE_DC = 0.01;
-  private static final double UNLIKE_THD_DB = 3;
-  private static final int MOST_SUMMARIES = 3;
 
   private final Study study;
-  private final List<Row> ranked;
+  private final List<Entry> ranked;
+  private final List<String> sentences = new ArrayList<>();
 
   private Verdict(Study study) {
     this.study = study;
-    ranked = where(Row::isRanked);
+    ranked = where(it -> it.rank > 0);
   }
 
-  /** The headline, then a paragraph on hearing, then one on what else to know. */
+  /** The headline, then a paragraph on hearing, sync and cost, then one of cautions. */
   public static Prose of(Study study) {
-    Workers.run(study.verdictWork());
+    study.measure(share -> {});
     Verdict it = new Verdict(study);
     return new Prose(
         List.of(
-            it.headline(),
-            joined(it.summaries(), it.audible(), it.sync(), it.cost()),
-            joined(
-                it.droop(),
-                it.otherWaves(),
-                it.dc(),
-                it.laws(),
-                it.notAliases(),
-                it.unranked(),
-                it.unlike(),
-                it.unlikeSubjects(),
-                it.unknownDroop())));
+            it.ranked.isEmpty() ? "Nothing could be ranked." : it.headline(),
+            it.paragraph(it::hearing, it::sync, it::cost),
+            it.paragraph(it::flaws, it::hidden, it::unlike)));
   }
 
-  private static String joined(String... sentences) {
-    return Stream.of(sentences).filter(text -> !text.isEmpty()).collect(Collectors.joining(" "));
+  private String paragraph(Runnable... parts) {
+    sentences.clear();
+    Stream.of(parts).forEach(Runnable::run);
+    return String.join(" ", sentences);
   }
 
   private String headline() {
-    if (ranked.isEmpty()) {
-      return "Nothing could be ranked.";
-    }
-    Row best = ranked.get(0);
-    boolean heard = best.result().audible();
-    String level =
-        (Double.isNaN(best.result().aliasDb())
-                ? "no aliases down to "
-                : heard ? "audible aliases at " : "aliases at ")
-            + Text.db(levelDb(best));
+    Entry best = ranked.get(0);
+    Result note = best.result();
+    double bestDb = note.aliasOrBoundDb();
+    String found = note.audible() ? "audible aliases at " : "aliases at ";
+    String level = (Double.isNaN(note.aliasDb()) ? "no aliases down to " : found) + Text.db(bestDb);
     if (ranked.size() == 1) {
+      double hz = best.seen(Figure.F0);
+      NoteCurve curve = NoteCurve.of(note);
+      String pitch =
+          curve.glides()
+              ? "over the whole note, " + curve.keys()
+              : "at " + Text.hz(hz) + " (" + Text.key(hz) + ")";
       return format(
-          "%s has %s, and an ASR of %s%s.",
-          name(best), level, Text.db(best.seen(Figure.ASR)), pitch(best));
+          "%s has %s, and an ASR of %s %s.",
+          names(ranked), level, Text.db(best.seen(Figure.ASR)), pitch);
     }
-    List<Row> tied =
-        ranked.stream()
-            .takeWhile(row -> row.tier() == best.tier() && row.scoreDb() - best.scoreDb() < TIE_DB)
-            .toList();
-    String title = heard ? "least audible" : "cleanest";
+    List<Entry> tied =
+        where(it -> it.tier() == best.tier() && it.scoreDb() <= best.scoreDb() + TIE_DB);
+    String title = note.audible() ? "least audible" : "cleanest";
     String lead =
-        (tied.size() > 1 ? names(tied) + " tie for " : name(best) + " is the ")
-            + title
-            + ", with "
-            + level;
+        names(tied) + (tied.size() > 1 ? " tie for " : " is the ") + title + ", with " + level;
     // Only a level that was shown can be set against the best: a bound may be far too high.
-    List<Row> behind =
-        ranked.stream()
-            .skip(tied.size())
-            .filter(row -> row.result().aliasDb() > levelDb(best))
-            .toList();
+    List<Entry> behind = where(it -> it.rank > tied.size() && it.result().aliasDb() > bestDb);
     if (behind.isEmpty()) {
       return lead + ".";
     }
-    return Stream.of(
-            method("minblep", behind).orElse(behind.get(0)),
-            method("naive", behind).orElse(behind.get(behind.size() - 1)))
+    // Readers know MinBLEP and the naive wave, so the best is set against those if it can be.
+    return Stream.of(named("minblep", behind, 0), named("naive", behind, behind.size() - 1))
         .distinct()
-        .map(other -> below(best, other))
-        .collect(Collectors.joining(", and ", lead + ": ", "."));
+        .map(other -> below(other.result().aliasDb() - bestDb) + Prose.name(other.name))
+        .collect(joining(", and ", lead + ": ", "."));
   }
 
-  /** Readers know MinBLEP and the naive wave, so the best is set against those if it can be. */
-  private static Optional<Row> method(String name, List<Row> some) {
-    return some.stream().filter(row -> !row.isRecorded() && row.name().equals(name)).findAny();
+  private static Entry named(String name, List<Entry> some, int otherwise) {
+    return some.stream().filter(it -> it.name.equals(name)).findAny().orElse(some.get(otherwise));
   }
 
-  private static String pitch(Row row) {
-    double hz = row.seen(Figure.F0);
-    return row.curve().glides()
-        ? " over the whole note, " + row.curve().keys()
-        : " at " + Text.hz(hz) + " (" + Text.key(hz) + ")";
+  private static String below(double gapDb) {
+    return Text.unit(Text.fixed(gapDb, gapDb < 10 ? 1 : 0), "dB below ");
   }
 
-  private static String below(Row best, Row other) {
-    double gapDb = levelDb(other) - levelDb(best);
-    return Text.unit(Text.fixed(gapDb, gapDb < 10 ? 1 : 0), "dB") + " below " + name(other);
-  }
-
-  private String summaries() {
-    List<String> sentences = new ArrayList<>();
-    for (FileStudy file : study.files()) {
-      NoteCurve.summary(file.curves())
-          .ifPresent(summary -> sentences.add(Prose.name(file.name()) + ": " + summary + "."));
+  private void hearing() {
+    for (Channel file : study.channels) {
+      NoteCurve.summary(file.notes())
+          .ifPresent(it -> sentences.add(Prose.name(file.name()) + ": " + it + "."));
     }
-    return sentences.size() > MOST_SUMMARIES
-        ? "Under “Over time”, each sweep or run of notes says how high it stays clean."
-        : String.join(" ", sentences);
-  }
-
-  private String audible() {
-    List<Row> heard = where(row -> row.isRanked() && row.result().audible());
-    if (heard.isEmpty()) {
-      return ranked.isEmpty()
-          ? ""
-          : "By the masking model, no alias that was measured can be heard.";
+    if (sentences.size() > 3) {
+      sentences.clear();
+      sentences.add("Under “Over time”, each sweep or run of notes says how high it stays clean.");
     }
-    String who =
-        heard.size() == ranked.size() && heard.size() > 2 ? "all " + heard.size() : names(heard);
-    return "By the masking model, aliases can be heard from " + who + ".";
-  }
-
-  private String sync() {
-    ToDoubleFunction<Row> asr = row -> row.study().map(MethodStudy::syncAsrDb).orElse(Double.NaN);
-    List<Row> synced = where(row -> !Double.isNaN(asr.applyAsDouble(row)));
-    if (synced.isEmpty()) {
-      return "";
+    List<Entry> heard = where(it -> it.rank > 0 && it.result().audible());
+    if (!heard.isEmpty()) {
+      String who =
+          heard.size() == ranked.size() && heard.size() > 2 ? "all " + heard.size() : names(heard);
+      sentences.add("By the masking model, aliases can be heard from " + who + ".");
+    } else if (!ranked.isEmpty()) {
+      sentences.add("By the masking model, no alias that was measured can be heard.");
     }
-    double bestDb = synced.stream().mapToDouble(asr).min().orElseThrow();
-    List<Row> tied = where(row -> asr.applyAsDouble(row) - bestDb < TIE_DB);
-    String verb = tied.size() > 1 ? " tie, at " : synced.size() > 1 ? " leads, at " : " reads ";
-    return "Under hard sync " + names(tied) + verb + Text.db(bestDb) + ".";
   }
 
-  private String cost() {
-    Map<String, Double> costs = study.costs();
-    List<Row> timed = where(row -> row.isRanked() && costs.containsKey(row.name()));
-    if (timed.size() < 2) {
-      return "";
+  private void sync() {
+    ToDoubleFunction<Entry> asr = it -> it.method().map(MethodEntry::syncAsrDb).orElse(Double.NaN);
+    DoubleSummaryStatistics all = span(study.played, asr);
+    List<Entry> tied = where(it -> asr.applyAsDouble(it) - all.getMin() < TIE_DB);
+    String verb = tied.size() > 1 ? "tie, at" : all.getCount() > 1 ? "leads, at" : "reads";
+    about(tied::contains, "Under hard sync %s " + verb + " " + Text.db(all.getMin()) + ".");
+  }
+
+  private void cost() {
+    Map<Entry, Double> costs = study.costs();
+    List<Entry> timed = ranked.stream().filter(costs::containsKey).toList();
+    if (timed.size() > 1) {
+      String best = Prose.name(timed.get(0).name);
+      Entry cheapest = Collections.min(timed, comparing(costs::get));
+      double ratio = costs.get(timed.get(0)) / costs.get(cheapest);
+      String longer =
+          format(
+              "Per sample, %s takes %s times as long as %s, the cheapest",
+              best, Text.significant(ratio, 2), Prose.name(cheapest.name));
+      longer += cheapest.isPulse() ? ", as our table engine plays it." : ".";
+      sentences.add(
+          ratio < TIE_IN_COST ? "No method here is clearly cheaper than " + best + "." : longer);
     }
-    Row best = timed.get(0);
-    Row cheapest = Collections.min(timed, Comparator.comparing(row -> costs.get(row.name())));
-    double ratio = costs.get(best.name()) / costs.get(cheapest.name());
-    return ratio < TIE_IN_COST
-        ? "No method here is clearly cheaper than " + name(best) + "."
-        : format(
-            "Per sample, %s takes %s times as long as %s, the cheapest%s.",
-            name(best),
-            Text.significant(ratio, 2),
-            name(cheapest),
-            cheapest.isTabled() ? ", as our table engine plays it" : "");
   }
 
-  private String droop() {
-    return over(
-        row -> -row.seen(Figure.DROOP),
-        Droops.NOTABLE_DB,
-        Text::db,
-        "Dullness flatters the ASR of %s: a harmonic is %s too weak.");
-  }
-
-  /** Only a method's waveform is known: another's DC may be its own by right. */
-  private String dc() {
+  private void flaws() {
+    String dull = "Dullness flatters the ASR of %s: a harmonic is %s too weak.";
+    over(it -> -it.seen(Figure.DROOP), Droops.NOTABLE_DB, Text::db, dull);
+    about(
+        Entry::isOtherWave,
+        "No droop is given for %s, as the wave is not a plain copy of the one that was named.");
+    // Only a method's waveform is known, and another wave may be meant to have DC.
     double analog =
-        AnalogSpectrum.of(study.setup().tone(), study.setup().rate())
+        AnalogSpectrum.of(study.setup.tone(), study.setup.rate())
             .map(AnalogSpectrum::mean)
             .orElse(Double.NaN);
-    return over(
-        row -> row.study().isEmpty() ? 0 : Math.abs(row.result().get(Figure.DC) - analog),
+    ToDoubleFunction<Entry> offset =
+        it -> it.method().isEmpty() ? 0 : Math.abs(it.result().get(Figure.DC) - analog);
+    over(
+        offset,
         NOTABLE_DC,
         dc -> Text.significant(dc, 2),
         "DC is off the analog waveform’s by %2$s with %1$s.");
-  }
-
-  /** Fills a sentence with the rows whose figure is over a limit, and the highest figure. */
-  private String over(
-      ToDoubleFunction<Row> figure, double limit, Function<Double, String> words, String sentence) {
-    List<Row> rows = where(row -> figure.applyAsDouble(row) > limit);
-    return rows.isEmpty()
-        ? ""
-        : format(
-            sentence,
-            names(rows),
-            (rows.size() == 1 ? "" : "up to ")
-                + words.apply(rows.stream().mapToDouble(figure).max().orElseThrow()));
-  }
-
-  /** Fills a sentence with the rows that pass a test, if any do. */
-  private String about(Predicate<Row> test, String sentence) {
-    return where(test).isEmpty() ? "" : format(sentence, names(where(test)));
-  }
-
-  private String otherWaves() {
-    return about(
-        Row::otherWave,
-        "By its harmonics, "
-            + (where(Row::otherWave).size() > 1 ? "each of " : "")
-            + "%s is not a plain copy of the wave that was named, so it is given no droop.");
-  }
-
-  private String notAliases() {
-    return about(
-        row -> row.isRanked() && !Clip.mostlyAliases(row.result().aliasDb(), row.seen(Figure.ASR)),
+    List<Entry> failed = where(it -> !failures(it).isEmpty());
+    about(
+        failed::contains,
+        failed.size() == 1
+            ? "The pulse of %s fails " + Text.list(failures(failed.get(0))) + "."
+            : "The pulses of %s each fail a check.");
+    about(
+        it -> it.rank > 0 && !Clip.mostlyAliases(it.result().aliasDb(), it.seen(Figure.ASR)),
         "For %s, the ASR is mostly noise or other lines, not aliases.");
   }
 
-  private String laws() {
-    List<Row> failed = where(row -> !failures(row).isEmpty());
-    return failed.size() == 1
-        ? "The pulse of " + names(failed) + " fails " + Text.list(failures(failed.get(0))) + "."
-        : about(failed::contains, "The pulses of %s each fail a check.");
-  }
-
-  private String unranked() {
-    List<Row> hidden = where(row -> row.result().hidden());
-    if (hidden.isEmpty()) {
-      return "";
+  private void hidden() {
+    about(
+        it -> it.result().hidden(),
+        "No ASR is given for %s, where aliases would hide under the harmonics.");
+    for (Entry first : where(it -> it.result().hidden()).stream().limit(1).toList()) {
+      double hz = first.result().hz();
+      int key = Pitches.clearKey(hz, first.result().place().rate());
+      sentences.add(
+          format(
+              "In place of %s, try %s (%s).", Text.hz(hz), Text.hz(Keys.hz(key)), Keys.name(key)));
     }
-    Result first = hidden.get(0).result();
-    int key = Pitches.clearKey(first.hz(), first.place().rate());
-    return format(
-        "No ASR is given for %s, where aliases would hide under the harmonics. In place of %s, try %s (%s).",
-        names(hidden), Text.hz(first.hz()), Text.hz(Keys.hz(key)), Keys.name(key));
   }
 
-  private String unlike() {
-    DoubleSummaryStatistics hz =
-        ranked.stream().mapToDouble(row -> row.seen(Figure.F0)).summaryStatistics();
-    return hz.getCount() > 1 && hz.getMax() > 1.06 * hz.getMin()
-        ? "The pitches differ, and higher notes alias more: compare like with like."
-        : "";
-  }
-
-  private String unlikeSubjects() {
-    List<Row> effects = where(row -> row.isRanked() && row.is(SubjectStudy.Kind.EFFECT));
+  private void unlike() {
+    DoubleSummaryStatistics hz = span(ranked, it -> it.seen(Figure.F0));
+    if (hz.getMax() > 1.06 * hz.getMin()) {
+      sentences.add("The pitches differ, and higher notes alias more: compare like with like.");
+    }
     DoubleSummaryStatistics thd =
-        effects.stream().mapToDouble(row -> row.seen(Figure.THD)).summaryStatistics();
-    return joined(
-        thd.getMax() - thd.getMin() > UNLIKE_THD_DB
-            ? "The effects differ in THD, and a gentler curve aliases less."
-            : "",
-        about(
-            row ->
-                row.is(SubjectStudy.Kind.SAVED)
-                    && ranked.stream()
-                        .anyMatch(
-                            other -> other.result().place().rate() != row.result().place().rate()),
-            "The sample rates differ, as %s was not played for this page."),
-        about(
-            row ->
-                ranked.size() > 1
-                    && row.is(SubjectStudy.Kind.SAVED)
-                    && Double.isNaN(row.seen(Figure.DROOP)),
-            "No droop was saved for %s, and a dull tone flatters its ASR."));
+        span(ranked, it -> it.kind == Entry.Kind.EFFECT ? it.seen(Figure.THD) : Double.NaN);
+    if (thd.getMax() - thd.getMin() > 3) {
+      sentences.add("The effects differ in THD, and a gentler curve aliases less.");
+    }
+    DoubleSummaryStatistics rates = span(ranked, it -> it.result().place().rate());
+    Predicate<Entry> isSaved = it -> it.kind == Entry.Kind.SAVED;
+    about(
+        isSaved.and(it -> rates.getMax() > rates.getMin()),
+        "The sample rates differ, as %s was not played for this page.");
+    Predicate<Entry> lacksDroop = it -> ranked.size() > 1 && Double.isNaN(it.seen(Figure.DROOP));
+    about(isSaved.and(lacksDroop), "No droop was saved for %s, and a dull tone flatters its ASR.");
+    if (ranked.stream()
+        .anyMatch(lacksDroop.and(it -> it.kind == Entry.Kind.RECORDED && !it.isOtherWave()))) {
+      sentences.add(
+          "A dull tone flatters its ASR, and a recording’s droop is known only if its wave is named.");
+    }
   }
 
-  private String unknownDroop() {
-    return ranked.size() > 1
-            && ranked.stream()
-                .anyMatch(
-                    row ->
-                        row.isRecorded()
-                            && !row.otherWave()
-                            && Double.isNaN(row.seen(Figure.DROOP)))
-        ? "A dull tone flatters its ASR, and a recording’s droop is known only if its wave is named."
-        : "";
+  /** Fills a sentence with the entries whose figure is over a limit, and the highest figure. */
+  private void over(
+      ToDoubleFunction<Entry> figure, double limit, DoubleFunction<String> words, String sentence) {
+    List<Entry> some = where(it -> figure.applyAsDouble(it) > limit);
+    if (!some.isEmpty()) {
+      String most = (some.size() == 1 ? "" : "up to ") + words.apply(span(some, figure).getMax());
+      sentences.add(format(sentence, names(some), most));
+    }
   }
 
-  private List<Row> where(Predicate<Row> test) {
-    return study.rows().stream().filter(test).toList();
+  /** Fills a sentence with the entries that pass a test, if any do. */
+  private void about(Predicate<Entry> test, String sentence) {
+    if (!where(test).isEmpty()) {
+      sentences.add(format(sentence, names(where(test))));
+    }
   }
 
-  private static String name(Row row) {
-    return Prose.name(row.name());
+  private List<Entry> where(Predicate<Entry> test) {
+    return study.ranking().stream().filter(test).toList();
   }
 
-  private static String names(List<Row> some) {
-    return Text.list(some.stream().map(Verdict::name).toList());
+  private static DoubleSummaryStatistics span(List<Entry> some, ToDoubleFunction<Entry> figure) {
+    return some.stream().mapToDouble(figure).filter(Double::isFinite).summaryStatistics();
   }
 
-  private static double levelDb(Row row) {
-    return row.result().aliasOrBoundDb();
+  private static String names(List<Entry> some) {
+    return Text.list(some.stream().map(it -> Prose.name(it.name)).toList());
   }
 
-  private static List<String> failures(Row row) {
-    return row.study().flatMap(MethodStudy::check).stream()
-        .flatMap(check -> check.failures().stream())
-        .map(Law::name)
-        .toList();
+  private static List<String> failures(Entry entry) {
+    Optional<PulseCheck> check = entry.method().flatMap(it -> it.check.get());
+    return check.stream().flatMap(it -> it.failures().stream()).map(Law::name).toList();
   }
 }

@@ -1,210 +1,130 @@
 package dev.bleplab.report.internal.outline;
 
-import static dev.bleplab.internal.text.Numbers.format;
+import static java.util.stream.Collectors.joining;
 
 import dev.bleplab.internal.text.Text;
-import dev.bleplab.internal.work.Workers;
 import dev.bleplab.osc.Oscillator;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.pulse.Pulses;
+import dev.bleplab.report.internal.figures.MethodCharts;
 import dev.bleplab.report.internal.figures.PitchCharts;
 import dev.bleplab.report.internal.figures.PulseCharts;
 import dev.bleplab.report.internal.figures.Ranking;
 import dev.bleplab.report.internal.figures.Spectra;
-import dev.bleplab.report.internal.figures.Sweeps;
-import dev.bleplab.report.internal.figures.SyncMaps;
 import dev.bleplab.report.internal.figures.Timelines;
 import dev.bleplab.report.internal.figures.TradeOff;
 import dev.bleplab.report.internal.figures.Verdict;
-import dev.bleplab.report.internal.figures.Waves;
 import dev.bleplab.report.internal.page.Fragment;
 import dev.bleplab.report.internal.page.Page;
-import dev.bleplab.report.internal.page.Section;
 import dev.bleplab.report.internal.page.Templates;
-import dev.bleplab.report.internal.study.FileStudy;
-import dev.bleplab.report.internal.study.NoteCurve;
+import dev.bleplab.report.internal.study.Channel;
+import dev.bleplab.report.internal.study.Entry;
 import dev.bleplab.report.internal.study.Pitches;
+import dev.bleplab.report.internal.study.Setup;
 import dev.bleplab.report.internal.study.Study;
 import dev.bleplab.report.internal.study.StudyResults;
-import dev.bleplab.report.internal.study.SubjectStudy.Kind;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 
-/** The page that sets methods and recordings side by side. */
+/** The page that sets methods, subjects and recordings side by side. */
 public record ComparisonPage(Study study) {
-  /** About how much of the time goes on measuring, before the first figure is drawn. */
-  private static final double MEASURING_SHARE = 0.4;
-
-  private static final double SWEEP_SPAN = 24;
-  private static final double SYNC_CYCLES_SHOWN = 1.25;
-
-  /** A section that is yet to be drawn. */
-  private record Plan(String id, String title, Supplier<Fragment> view) {}
-
-  public Page draw(DoubleConsumer progress) {
+  /** Measures the study, and returns the page with its sections yet to be drawn. */
+  public Page plan(DoubleConsumer progress) {
+    Setup setup = study.setup;
+    boolean hasMethods = !study.methods().isEmpty();
+    Optional<Tone> synced = setup.synced().filter(tone -> hasMethods);
     // Too high a slave is refused before the long work starts.
-    synced().ifPresent(tone -> tone.oscillator(Pulses.naive(), study.setup().rate()));
-    progress.accept(0);
-    measure(progress);
-    List<Plan> plans = plans();
-    List<Section> sections = new ArrayList<>();
-    for (Plan plan : plans) {
-      sections.add(Section.of(plan.id(), plan.title(), facts(), plan.view().get()));
-      progress.accept(MEASURING_SHARE + (1 - MEASURING_SHARE) * sections.size() / plans.size());
+    synced.ifPresent(tone -> tone.oscillator(Pulses.naive(), setup.rate()));
+    study.measure(progress);
+    study.each(study.played, Entry::curve);
+    // The timing comes now, when the oscillators are compiled and no other thread is at work.
+    boolean isTimed = !study.costs().isEmpty();
+
+    Page page = new Page("Aliasing report", subject());
+    page.summary = Verdict.of(study);
+    page.ranking =
+        Fragment.of(new Ranking(study, true).table(), () -> Templates.fill("hint", page.facts));
+    page.json = new StudyResults(study).json();
+    page.csv = new StudyResults(study).csv();
+    describe(page, hasMethods, isTimed);
+    synced.ifPresent(tone -> page.settings.put("Synced tone", tone.toString()));
+
+    MethodCharts methods = new MethodCharts(study);
+    PitchCharts curves = new PitchCharts(study);
+    Ranking tables = new Ranking(study, false);
+    page.add("spectra", "Spectra", () -> Spectra.of(study));
+    if (!study.channels.isEmpty()) {
+      page.add("timelines", "Over time", () -> Timelines.of(study));
+      page.add("makeup", "Aliases or noise?", tables::makeup);
     }
-    sections.add(Section.terms(facts()));
-    Fragment ranking =
-        Fragment.of(Ranking.table(study, true), () -> Templates.fill("hint", Map.of()));
-    return new Page(
-        "Aliasing report",
-        subject(),
-        Verdict.of(study),
-        ranking,
-        sections,
-        settings(),
-        StudyResults.json(study),
-        StudyResults.csv(study));
-  }
-
-  private void measure(DoubleConsumer progress) {
-    List<Runnable> work = new ArrayList<>(study.verdictWork());
-    study.methods().forEach(method -> work.add(method::curve));
-    AtomicInteger done = new AtomicInteger();
-    Workers.map(
-        work,
-        part -> {
-          part.run();
-          progress.accept(MEASURING_SHARE * done.incrementAndGet() / work.size());
-          return part;
-        });
-    // Now the oscillators are compiled, and no other thread is at work.
-    study.costs();
-  }
-
-  private List<Plan> plans() {
-    double topHz = Pitches.highestHz(study.setup().rate());
-    List<Plan> plans = new ArrayList<>();
-    plans.add(new Plan("spectra", "Spectra", () -> Spectra.of(study)));
-    if (!study.files().isEmpty()) {
-      plans.add(new Plan("timelines", "Over time", () -> Timelines.of(study)));
-      plans.add(new Plan("makeup", "Aliases or noise?", () -> Ranking.makeup(study)));
+    if (hasMethods) {
+      double topHz = Pitches.highestHz(setup.rate());
+      page.add("sweeps", "Sweeps", () -> methods.sweeps(topHz / 24, topHz));
     }
-    if (hasMethods()) {
-      plans.add(new Plan("sweeps", "Sweeps", () -> Sweeps.of(study, topHz / SWEEP_SPAN, topHz)));
+    page.add("pitch", "Aliasing and pitch", curves::asr);
+    page.add(
+        "metrics", "NMR and weighted SNR", () -> Fragment.of(curves.metrics(), tables.metrics()));
+    if (synced.isPresent()) {
+      double period = setup.rate() / Math.max(20, Math.abs(setup.tone().frequencyHz()));
+      page.add(
+          "sync",
+          "Hard sync",
+          () -> methods.waves(synced.get(), (int) Math.max(16, 1.25 * period)));
+      page.add("sync-spectra", "Sync spectra", () -> Spectra.synced(study));
+      page.add("sync-maps", "Sync maps", methods::syncMaps);
     }
-    plans.add(new Plan("pitch", "Aliasing and pitch", () -> PitchCharts.asr(study)));
-    plans.add(
-        new Plan(
-            "metrics",
-            "NMR and weighted SNR",
-            () -> Fragment.of(PitchCharts.metrics(study), Ranking.metrics(study))));
-    if (synced().isPresent()) {
-      plans.add(new Plan("sync", "Hard sync", () -> syncWaves(synced().get())));
-      plans.add(new Plan("sync-spectra", "Sync spectra", () -> Spectra.synced(study)));
-      plans.add(new Plan("sync-maps", "Sync maps", () -> SyncMaps.of(study)));
+    page.add("dc", "DC", curves::dc);
+    if (hasMethods) {
+      page.add("pulses", "Pulses", () -> PulseCharts.of(study));
     }
-    plans.add(new Plan("dc", "DC", () -> PitchCharts.dc(study)));
-    if (hasMethods()) {
-      plans.add(new Plan("pulses", "Pulses", () -> PulseCharts.of(study)));
+    if (isTimed) {
+      page.add("cost", "Cost", () -> TradeOff.of(study));
     }
-    if (isTimed()) {
-      plans.add(new Plan("cost", "Cost", () -> TradeOff.of(study)));
+    return page.withTerms();
+  }
+
+  private void describe(Page page, boolean hasMethods, boolean isTimed) {
+    page.facts.put("isComparison", true);
+    page.facts.put("hasMethods", hasMethods);
+    page.facts.put("hasSubjects", study.played.size() > study.methods().size());
+    page.facts.put("ratio", Text.significant(study.setup.syncRatio(), 6));
+    page.facts.put("mostSpectra", Channel.MOST_SPECTRA);
+    page.facts.put("hasLongFile", study.entries.stream().anyMatch(it -> it.reading().isEmpty()));
+    page.settings.put("Band", "20 Hz to 20 kHz, or to Nyquist if that is lower");
+    if (isTimed) {
+      String java = "Java " + Runtime.version().feature() + ", " + System.getProperty("os.arch");
+      String vectors = Oscillator.usesVectors() ? "with" : "without";
+      page.settings.put("Timed on", java + ", " + vectors + " the vector module");
     }
-    return plans;
-  }
-
-  private boolean hasMethods() {
-    return !study.methods().isEmpty();
-  }
-
-  private boolean isTimed() {
-    return !study.costs().isEmpty();
-  }
-
-  private Optional<Tone> synced() {
-    return study.setup().synced().filter(tone -> hasMethods());
-  }
-
-  private Fragment syncWaves(Tone tone) {
-    double period = study.setup().rate() / Math.max(20, Math.abs(tone.frequencyHz()));
-    return Waves.of(study, tone, (int) Math.max(16, SYNC_CYCLES_SHOWN * period));
-  }
-
-  private Map<String, Object> facts() {
-    return Map.of(
-        "hasMethods",
-        hasMethods(),
-        "isTimed",
-        isTimed(),
-        "hasSubjects",
-        study.entries().size() > study.methods().size(),
-        "ratio",
-        Text.significant(study.setup().syncRatio(), 6),
-        "hasGlide",
-        study.files().stream().flatMap(file -> file.curves().stream()).anyMatch(NoteCurve::glides),
-        "mostSpectra",
-        FileStudy.MOST_SPECTRA,
-        "hasLongFile",
-        study.files().stream().anyMatch(file -> file.notes().size() > file.shown().size()));
+    if (count(Entry.Kind.EFFECT) > 0) {
+      page.settings.put("Effects’ input", input());
+    }
+    if (hasMethods) {
+      page.settings.put("Rate", Text.hz(study.setup.rate()));
+      page.settings.put("Tone", study.setup.tone() + ", in 64-bit floating point");
+    }
   }
 
   private String subject() {
-    List<String> parts = new ArrayList<>();
-    int oscillators = study.methods().size() + study.count(Kind.OSCILLATOR);
-    if (oscillators > 0) {
-      parts.add(
-          format(
-              "%s playing a %s, sampled at %s",
-              Text.count(oscillators, "method"),
-              study.setup().tone(),
-              Text.kilohertz(study.setup().rate())));
-    }
-    if (study.count(Kind.EFFECT) > 0) {
-      parts.add(Text.count(study.count(Kind.EFFECT), "effect") + " fed " + input());
-    }
-    if (study.count(Kind.SAVED) > 0) {
-      parts.add(Text.count(study.count(Kind.SAVED), "saved run"));
-    }
-    if (!study.files().isEmpty()) {
-      parts.add(Text.count(study.recordings(), "recording"));
-    }
-    return String.join(", and ", parts);
+    String tone =
+        " playing a " + study.setup.tone() + ", sampled at " + Text.kilohertz(study.setup.rate());
+    return Stream.of(
+            Text.count(count(Entry.Kind.METHOD) + count(Entry.Kind.OSCILLATOR), "method") + tone,
+            Text.count(count(Entry.Kind.EFFECT), "effect") + " fed " + input(),
+            Text.count(count(Entry.Kind.SAVED), "saved run"),
+            Text.count(study.recordings.size(), "recording"))
+        .filter(part -> !part.startsWith("0 "))
+        .collect(joining(", and "));
+  }
+
+  private int count(Entry.Kind kind) {
+    return (int) study.played.stream().filter(it -> it.kind == kind).count();
   }
 
   private String input() {
-    return format(
-        "a sine of %s at %s dBFS, sampled at %s",
-        Text.hz(study.setup().tone().frequencyHz()),
-        Text.signed(study.setup().levelDb(), 1),
-        Text.kilohertz(study.setup().rate()));
-  }
-
-  private Map<String, String> settings() {
-    Map<String, String> settings = new LinkedHashMap<>();
-    settings.put("Band", "20 Hz to 20 kHz, or to Nyquist if that is lower");
-    if (hasMethods()) {
-      settings.put("Tone", study.setup().tone() + ", in 64-bit floating point");
-      settings.put("Rate", Text.hz(study.setup().rate()));
-      synced().ifPresent(tone -> settings.put("Synced tone", tone.toString()));
-    }
-    if (study.count(Kind.EFFECT) > 0) {
-      settings.put("Effects’ input", input());
-    }
-    if (isTimed()) {
-      settings.put(
-          "Timed on",
-          format(
-              "Java %d, %s, %s the vector module",
-              Runtime.version().feature(),
-              System.getProperty("os.arch"),
-              Oscillator.usesVectors() ? "with" : "without"));
-    }
-    return settings;
+    Setup setup = study.setup;
+    String sine = Text.hz(setup.tone().frequencyHz()) + " at " + Text.signed(setup.levelDb(), 1);
+    return "a sine of " + sine + " dBFS, sampled at " + Text.kilohertz(setup.rate());
   }
 }

@@ -1,14 +1,13 @@
 package dev.bleplab.report.internal.page;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A part of a page. */
 @FunctionalInterface
 public interface Fragment {
-  /** Nothing. */
-  Fragment NONE = () -> "";
-
   /** Returns HTML that holds its own pictures and sound. */
   String html();
 
@@ -19,19 +18,16 @@ public interface Fragment {
 
   /** Puts fragments one after another. */
   static Fragment of(Fragment... parts) {
-    return new Joined(List.of(parts));
-  }
+    return new Fragment() {
+      @Override
+      public String html() {
+        return Stream.of(parts).map(Fragment::html).collect(joining());
+      }
 
-  /** Several fragments as one. */
-  record Joined(List<Fragment> parts) implements Fragment {
-    @Override
-    public String html() {
-      return parts.stream().map(Fragment::html).collect(Collectors.joining());
-    }
-
-    @Override
-    public List<Exhibit> exhibits() {
-      return parts.stream().flatMap(part -> part.exhibits().stream()).toList();
-    }
+      @Override
+      public List<Exhibit> exhibits() {
+        return Stream.of(parts).flatMap(part -> part.exhibits().stream()).toList();
+      }
+    };
   }
 }

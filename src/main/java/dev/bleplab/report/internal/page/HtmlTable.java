@@ -1,138 +1,82 @@
 package dev.bleplab.report.internal.page;
 
 import static dev.bleplab.internal.text.Numbers.format;
+import static java.util.stream.Collectors.joining;
 
-import dev.bleplab.internal.text.Text;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/**
- * An HTML table. A value is a {@link TableCell}, a number, which is shown to four digits, or text.
- */
-public final class HtmlTable implements Fragment {
+/** A table with a row for each of some items, built column by column. */
+public final class HtmlTable<T> implements Fragment {
   private static final int MOST_ROWS = 500;
 
-  private final List<String> headings;
-  private final List<List<TableCell>> rows = new ArrayList<>();
   private final String style;
+  private final List<T> items;
+  private final List<Cell> head = new ArrayList<>();
+  private final List<List<Cell>> rows = new ArrayList<>();
 
-  private record Heading(String text, String unit, boolean isText) {}
-
-  /**
-   * Starts a table. The style "ranking" sorts by any column. A unit ends its heading, in brackets.
-   */
-  public HtmlTable(String style, List<String> headings) {
+  /** Starts a table. In the style "ranking", a reader can sort it by any column. */
+  public HtmlTable(String style, List<T> items) {
     this.style = style;
-    this.headings = headings;
+    this.items = items;
+    items.forEach(item -> rows.add(new ArrayList<>()));
   }
 
-  /** Returns a table of some items, without the columns that none of them fills. */
-  public static <T> HtmlTable of(
-      String style, Map<String, Function<T, TableCell>> columns, List<T> items) {
-    List<String> filled =
-        columns.keySet().stream()
-            .filter(
-                name -> !items.stream().map(columns.get(name)).allMatch(TableCell.EMPTY::equals))
-            .toList();
-    HtmlTable grid = new HtmlTable(style, filled);
-    items.forEach(
-        item -> grid.row(filled.stream().map(it -> columns.get(it).apply(item)).toArray()));
-    return grid;
-  }
-
-  /**
-   * Sets a terminal's table, headings first. A row that is {@code bad} has its last cell flagged.
-   */
-  public static Fragment of(List<List<String>> table, IntPredicate bad) {
-    HtmlTable grid =
-        new HtmlTable(
-            "notes",
-            table.get(0).stream().map(it -> it.replaceFirst(" (dB|Hz|cents)$", " ($1)")).toList());
-    int count = table.size() - 1;
-    for (int row = 0; row < Math.min(count, MOST_ROWS); row++) {
-      TableCell[] cells =
-          table.get(row + 1).stream().map(HtmlTable::typeset).toArray(TableCell[]::new);
-      cells[cells.length - 1] = cells[cells.length - 1].flaggedIf(bad.test(row));
-      grid.row((Object[]) cells);
+  /** Adds a column, unless all its cells are empty. A unit ends its heading, in brackets. */
+  public HtmlTable<T> column(String heading, Function<T, Cell> cell) {
+    List<Cell> cells = items.stream().map(cell).toList();
+    if (cells.isEmpty() || !cells.stream().allMatch(Cell.EMPTY::equals)) {
+      int end = heading.endsWith(")") ? heading.lastIndexOf(" (") : -1;
+      String name = end < 0 ? heading : heading.substring(0, end);
+      Cell top = cells.stream().anyMatch(Cell::isText) ? Cell.text(name) : Cell.number(name, 0);
+      head.add(top.noted(end < 0 ? "" : heading.substring(end + 2, heading.length() - 1)));
+      IntStream.range(0, cells.size()).forEach(row -> rows.get(row).add(cells.get(row)));
     }
-    String cut = format("These are the first %d rows of %d; the JSON has all.", MOST_ROWS, count);
-    return Fragment.of(grid, () -> Templates.list(count > MOST_ROWS ? List.of(cut) : List.of()));
-  }
-
-  /** Figures, and the marks that stand in for them, are set to the right. */
-  private static TableCell typeset(String text) {
-    return text.matches("(< )?[-+]?\\d[\\d.e+-]*|none|yes|no|\\??")
-        ? TableCell.number(text.replace('-', '−'), Double.NaN)
-        : TableCell.text(text);
-  }
-
-  /** Adds a row, with a value for each column, and returns this table. */
-  public HtmlTable row(Object... values) {
-    if (values.length != headings.size()) {
-      throw new IllegalArgumentException(
-          "the table has " + headings.size() + " columns, and the row " + values.length);
-    }
-    rows.add(Arrays.stream(values).map(HtmlTable::cell).toList());
     return this;
   }
 
-  private static TableCell cell(Object value) {
-    if (value instanceof TableCell ready) {
-      return ready;
-    }
-    if (value instanceof OptionalDouble maybe) {
-      return maybe.isPresent() ? cell(maybe.getAsDouble()) : TableCell.EMPTY;
-    }
-    if (value instanceof Number number) {
-      double real = number.doubleValue();
-      // Whole digits are never rounded away.
-      int digits = Math.max(4, (int) Math.min(17, Math.log10(Math.abs(real)) + 1));
-      return TableCell.number(Text.significant(real, digits), real);
-    }
-    return value == null ? TableCell.EMPTY : TableCell.text(value.toString());
+  /** Adds a column of decibels, with NaN for none. */
+  public HtmlTable<T> decibels(String heading, ToDoubleFunction<T> db) {
+    return column(heading + " (dB)", item -> Cell.number(db.applyAsDouble(item), 1));
   }
 
-  /** Returns the table as it stands, with its text escaped. */
+  /** Sets a terminal's table, headings first. A row that is {@code bad} has its end flagged. */
+  public static Fragment of(List<List<String>> text, IntPredicate bad) {
+    int count = text.size() - 1;
+    List<Integer> shown = IntStream.range(0, Math.min(count, MOST_ROWS)).boxed().toList();
+    HtmlTable<Integer> table = new HtmlTable<>("notes", shown);
+    int last = text.get(0).size() - 1;
+    for (int i : IntStream.rangeClosed(0, last).toArray()) {
+      table.column(
+          text.get(0).get(i).replaceFirst(" (dB|Hz|cents)$", " ($1)"),
+          row -> typeset(text.get(row + 1).get(i)).flaggedIf(i == last && bad.test(row)));
+    }
+    String cut = format("These are the first %d rows of %d; the JSON has all.", MOST_ROWS, count);
+    return Fragment.of(table, Templates.list(count > MOST_ROWS ? List.of(cut) : List.of()));
+  }
+
+  /** Figures, and the words that stand in for them, are set to the right. */
+  private static Cell typeset(String text) {
+    boolean isFigure = text.matches("(< )?[-+]?\\d[\\d.e+-]*|none|yes|no|\\??");
+    return isFigure ? Cell.number(text.replace('-', '−'), Double.NaN) : Cell.text(text);
+  }
+
   @Override
   public String html() {
-    List<Heading> head = IntStream.range(0, headings.size()).mapToObj(this::heading).toList();
-    List<Map<String, List<TableCell>>> body =
-        rows.stream().map(row -> Map.of("cells", row)).toList();
-    return Templates.fill(
-        "table", Map.of("kind", style, "head", head, "body", body, "isEmpty", rows.isEmpty()));
+    Map<String, ?> model =
+        Map.of("kind", style, "head", head, "rows", rows, "any", !rows.isEmpty());
+    return Templates.fill("table", model);
   }
 
   @Override
   public List<Exhibit> exhibits() {
-    List<TableCell> head =
-        IntStream.range(0, headings.size())
-            .mapToObj(this::heading)
-            .map(
-                it ->
-                    (it.isText() ? TableCell.text(it.text()) : TableCell.missing(it.text()))
-                        .noted(it.unit()))
-            .toList();
-    return List.of(Exhibit.table(String.join("; ", headings) + ".", Latex.table(head, rows)));
-  }
-
-  private Heading heading(int column) {
-    String text = headings.get(column);
-    int bracket = text.endsWith(")") ? text.lastIndexOf(" (") : -1;
-    boolean isText = rows.stream().anyMatch(row -> row.get(column).isText());
-    return bracket < 0
-        ? new Heading(text, "", isText)
-        : new Heading(
-            text.substring(0, bracket), text.substring(bracket + 2, text.length() - 1), isText);
-  }
-
-  @Override
-  public String toString() {
-    return headings.toString();
+    String caption = head.stream().map(Cell::name).collect(joining("; ", "", "."));
+    return List.of(new Exhibit("table", caption, Optional.empty(), Latex.table(head, rows)));
   }
 }

@@ -1,9 +1,11 @@
 package dev.bleplab.report.internal.page;
 
+import static dev.bleplab.internal.text.Numbers.format;
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** Sets a table as a LaTeX {@code tabular}, which needs {@code booktabs} and {@code graphicx}. */
 final class Latex {
@@ -11,18 +13,17 @@ final class Latex {
   private static final int LINES_IN_A_PART = 44;
 
   private static final Map<Character, String> COMMANDS =
-      Map.ofEntries(
-          Map.entry('\\', "\\textbackslash{}"),
-          Map.entry('~', "\\textasciitilde{}"),
-          Map.entry('^', "\\textasciicircum{}"),
-          Map.entry('"', "{\\ttfamily\\char34}"),
-          Map.entry('`', "\\textasciigrave{}"),
-          Map.entry('\u00a0', "~"),
-          Map.entry('−', "$-$"),
-          Map.entry('×', "$\\times$"),
-          Map.entry('≥', "$\\geq$"),
-          Map.entry('∞', "$\\infty$"),
-          Map.entry('♯', "$\\sharp$"));
+      Map.of(
+          '\\', "\\textbackslash{}",
+          '~', "\\textasciitilde{}",
+          '^', "\\textasciicircum{}",
+          '"', "{\\ttfamily\\char34}",
+          '`', "\\textasciigrave{}",
+          '−', "$-$",
+          '×', "$\\times$",
+          '≥', "$\\geq$",
+          '∞', "$\\infty$",
+          '♯', "$\\sharp$");
 
   /** Beyond ASCII, these are what pdfLaTeX sets in its default font encoding. */
   private static final String SAFE = "–—‘’“”¢°±µàáâãäåæçèéêëìíîïñòóôõöøùúûüßÀÁÂÄÅÆÇÈÉÑÓÖØÚÜ";
@@ -30,21 +31,16 @@ final class Latex {
   private Latex() {}
 
   /** Each cell's note goes under it, in small type, as a heading's unit does. */
-  static String table(List<TableCell> head, List<List<TableCell>> rows) {
-    String columns =
-        head.stream().map(cell -> cell.isText() ? "l" : "r").collect(Collectors.joining());
+  static String table(List<Cell> head, List<List<Cell>> rows) {
+    String columns = head.stream().map(cell -> cell.isText() ? "l" : "r").collect(joining());
     // The box shrinks a table that is too wide for the line, and leaves any other as it is.
     String start =
         "\\noindent\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n"
-            + "\\begin{tabular}{@{}"
-            + columns
-            + "@{}}\n\\toprule\n"
-            + row(head)
-            + "\\midrule\n";
+            + format("\\begin{tabular}{@{}%s@{}}\n\\toprule\n%s\\midrule\n", columns, row(head));
     String end = "\\bottomrule\n\\end{tabular}}\n";
     StringBuilder text = new StringBuilder(start);
     long lines = 0;
-    for (List<TableCell> cells : rows) {
+    for (List<Cell> cells : rows) {
       if (lines >= LINES_IN_A_PART) {
         text.append(end).append("\n\\medskip\n").append(start);
         lines = 0;
@@ -55,8 +51,8 @@ final class Latex {
     return text.append(end).toString();
   }
 
-  private static String row(List<TableCell> cells) {
-    String figures = line(cells, cell -> escaped(cell.label().name()));
+  private static String row(List<Cell> cells) {
+    String figures = line(cells, cell -> escaped(cell.name()));
     if (cells.stream().allMatch(cell -> cell.note().isEmpty())) {
       return figures + " \\\\\n";
     }
@@ -66,14 +62,14 @@ final class Latex {
   }
 
   /** Without its braces, a first cell that starts with [ or * would join the line end before it. */
-  private static String line(List<TableCell> cells, Function<TableCell, String> text) {
-    return cells.stream().map(text).collect(Collectors.joining("} & {", "{", "}"));
+  private static String line(List<Cell> cells, Function<Cell, String> text) {
+    return cells.stream().map(text).collect(joining("} & {", "{", "}"));
   }
 
   private static String escaped(String text) {
     return text.codePoints()
         .mapToObj(Latex::escaped)
-        .collect(Collectors.joining())
+        .collect(joining())
         .replaceAll("-(?=-)", "-{}");
   }
 
@@ -85,12 +81,12 @@ final class Latex {
       return "\\" + itself;
     } else if ("<>|".contains(itself)) {
       return "$" + itself + "$";
-    } else if (Character.isISOControl(letter)) {
+    } else if (Character.isISOControl(letter) || letter == '\u00a0') {
       return " ";
     }
     // XeLaTeX and LuaLaTeX take any letter, where pdfLaTeX would stop.
     return letter < 128 || SAFE.contains(itself)
         ? itself
-        : String.format("\\ifdefined\\Umathcode %s\\else[U+%04X]\\fi{}", itself, letter);
+        : format("\\ifdefined\\Umathcode %s\\else[U+%04X]\\fi{}", itself, letter);
   }
 }

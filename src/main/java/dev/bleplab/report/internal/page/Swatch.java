@@ -1,16 +1,11 @@
 package dev.bleplab.report.internal.page;
 
-import dev.bleplab.plot.Chart;
 import dev.bleplab.plot.Ink;
 
 /** A name with its mark, as a legend or a heading shows it. */
 public record Swatch(String name, String colour, String glyph) {
   public static Swatch of(String name, Ink ink) {
     return new Swatch(name, ink.css(), ink.glyph());
-  }
-
-  public static Swatch of(Chart.Key key) {
-    return new Swatch(key.name(), key.ink().css(), key.glyph());
   }
 
   public static Swatch plain(String name) {

@@ -1,15 +1,15 @@
 package dev.bleplab.report.internal.page;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.github.mustachejava.DefaultMustacheFactory;
 import com.github.mustachejava.MustacheFactory;
-import com.github.mustachejava.util.HtmlEscaper;
 import dev.bleplab.internal.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ public final class Templates {
 
   public static String resource(String name) {
     try (InputStream in = Templates.class.getResourceAsStream(name)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+      return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -37,20 +37,9 @@ public final class Templates {
     return "data:" + mediaType + ";base64," + Base64.getEncoder().encodeToString(content);
   }
 
-  public static String escape(String text) {
-    StringWriter escaped = new StringWriter();
-    HtmlEscaper.escape(text, escaped);
-    return escaped.toString();
-  }
-
   /** Returns up to 500 lines of plain text as a list. */
-  public static String list(List<String> lines) {
-    return fill(
-        "list",
-        Map.of(
-            "any",
-            !lines.isEmpty(),
-            "lines",
-            lines.stream().limit(500).map(Text::withMinusSigns).toList()));
+  public static Fragment list(List<String> lines) {
+    List<String> shown = lines.stream().limit(500).map(Text::withMinusSigns).toList();
+    return () -> lines.isEmpty() ? "" : fill("list", Map.of("lines", shown));
   }
 }

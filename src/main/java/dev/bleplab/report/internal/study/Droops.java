@@ -1,5 +1,7 @@
 package dev.bleplab.report.internal.study;
 
+import static java.util.Comparator.comparingDouble;
+
 import dev.bleplab.internal.text.Text;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.AnalogSpectrum;
@@ -10,9 +12,9 @@ import dev.bleplab.result.Figure;
 import dev.bleplab.result.Result;
 import dev.bleplab.result.WaveShape;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Decides when a harmonic's error is a droop, and when it has another cause. */
 public final class Droops {
@@ -38,18 +40,22 @@ public final class Droops {
 
   /** A weak harmonic's error is no droop if an alias lying on it could account for it. */
   static Optional<Droop> trusted(Aliasing tone) {
-    double strongest = tone.harmonics().stream().mapToDouble(Partial::amplitude).max().orElse(0);
-    double alias = strongest * Math.pow(10, tone.worstAliasDb() / 20);
-    return tone.droop()
-        .filter(
-            it ->
-                tone.aliasesVisible()
-                    && (Math.abs(it.worstDb()) < NOTABLE_DB || error(tone, it) > alias));
+    return tone.droop().filter(it -> tone.aliasesVisible() && !couldBeAlias(it, tone));
+  }
+
+  private static boolean couldBeAlias(Droop droop, Aliasing tone) {
+    List<Partial> lines = tone.harmonics();
+    double strongest = Collections.max(lines, comparingDouble(Partial::amplitude)).amplitude();
+    Partial worst =
+        Collections.min(lines, comparingDouble(it -> Math.abs(it.hz() - droop.worstHz())));
+    double error = worst.amplitude() * Math.abs(1 - Math.pow(10, -droop.worstDb() / 20));
+    return Math.abs(droop.worstDb()) >= NOTABLE_DB
+        && error <= strongest * Math.pow(10, tone.worstAliasDb() / 20);
   }
 
   /**
    * An effect has no ideal wave, but a memoryless one gives the same harmonics at every pitch. So a
-   * note is held to a much lower one, with both fundamentals taken as equal.
+   * note is compared with a much lower one, with both fundamentals taken as equal.
    */
   static Optional<Droop> against(Aliasing low, Aliasing high) {
     return high.harmonics().stream()
@@ -58,58 +64,36 @@ public final class Droops {
         .filter(k -> share(low, k) > Math.max(FAINT, share(low, k + 2)))
         .map(k -> new Droop(Text.decibels(share(high, k) / share(low, k)), k * high.f0Hz()))
         .filter(droop -> Double.isFinite(droop.worstDb()))
-        .max(Comparator.comparingDouble(droop -> Math.abs(droop.worstDb())));
+        .max(comparingDouble(droop -> Math.abs(droop.worstDb())));
   }
 
   private static double share(Aliasing tone, int harmonic) {
-    return tone.harmonics().stream()
-            .filter(line -> line.number() == harmonic)
-            .mapToDouble(Partial::amplitude)
-            .sum()
-        / tone.harmonics().get(0).amplitude();
-  }
-
-  /** How far the amplitude of the worst harmonic is from its analog one. */
-  private static double error(Aliasing tone, Droop droop) {
-    Partial worst =
-        Collections.min(
-            tone.harmonics(),
-            Comparator.comparingDouble(line -> Math.abs(line.hz() - droop.worstHz())));
-    return worst.amplitude() * Math.abs(1 - Math.pow(10, -droop.worstDb() / 20));
+    Stream<Partial> line = tone.harmonics().stream().filter(it -> it.number() == harmonic);
+    return line.mapToDouble(Partial::amplitude).sum() / tone.harmonics().get(0).amplitude();
   }
 
   /**
-   * Says whether the harmonics could be the ideal's behind a low-pass filter, whose loss grows
-   * steadily with frequency. Another wave's errors go up and down.
+   * Says whether the harmonics cannot be the ideal's behind a low-pass filter, whose loss grows
+   * steadily with frequency. Under sync they are not judged, as the meter may count from the slave.
    */
-  static boolean couldBe(Tone ideal, Aliasing tone) {
-    // Under sync, the meter may count from the slave's pitch.
-    if (!ideal.isSingle() || ideal.isModulated()) {
-      return true;
-    }
-    return AnalogSpectrum.of(ideal, tone.signal().rate())
-        .map(
-            analog ->
-                WaveShape.mismatch(tone, analog).isEmpty()
-                    && hasFirstOvertone(analog, tone.harmonics()))
-        .orElse(true);
+  static boolean isOtherWave(Tone ideal, Aliasing tone) {
+    return tone.aliasesVisible()
+        && ideal.isSingle()
+        && !ideal.isModulated()
+        && AnalogSpectrum.of(ideal, tone.signal().rate())
+            .filter(it -> WaveShape.mismatch(tone, it).isPresent() || lacksOvertone(it, tone))
+            .isPresent();
   }
 
   /** A tone without the ideal's first overtone is nearer to a sine than to that wave. */
-  private static boolean hasFirstOvertone(AnalogSpectrum analog, List<Partial> harmonics) {
-    Partial first = harmonics.get(0);
-    double fundamental = analog.amplitude(first.number());
-    return harmonics.stream()
-        .skip(1)
-        .filter(line -> analog.amplitude(line.number()) >= NOTCH * fundamental)
-        .limit(1)
-        .allMatch(
-            line ->
-                Text.decibels(
-                        line.amplitude()
-                            / first.amplitude()
-                            * fundamental
-                            / analog.amplitude(line.number()))
-                    >= MISSING_DB);
+  private static boolean lacksOvertone(AnalogSpectrum analog, Aliasing tone) {
+    double fundamental = analog.amplitude(tone.harmonics().get(0).number());
+    for (Partial line : tone.harmonics().subList(1, tone.harmonics().size())) {
+      double ideal = analog.amplitude(line.number()) / fundamental;
+      if (ideal >= NOTCH) {
+        return Text.decibels(share(tone, line.number()) / ideal) < MISSING_DB;
+      }
+    }
+    return false;
   }
 }

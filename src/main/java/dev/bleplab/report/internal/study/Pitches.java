@@ -2,58 +2,64 @@ package dev.bleplab.report.internal.study;
 
 import dev.bleplab.internal.math.Images;
 import dev.bleplab.internal.text.Keys;
+import dev.bleplab.plot.Axis;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Chooses pitches at which the meter can see aliases. */
+/** The audible band, and pitches at which the meter can see aliases. */
 public final class Pitches {
-  private static final double HIGHEST_HZ = 12_000;
-  private static final double GOLDEN_SECTION = (3 - Math.sqrt(5)) / 2;
-  private static final double LEAST_OFFSET = 0.09;
+  public static final double BAND_BOTTOM_HZ = 20;
+  public static final double BAND_TOP_HZ = 20_000;
+
+  /** Where the curves over pitch start. */
+  public static final double LOWEST_HZ = 100;
 
   private Pitches() {}
 
+  /** Returns where the curves over pitch end. */
   public static double highestHz(double rate) {
-    return Math.min(HIGHEST_HZ, rate / 4);
+    return Math.min(12_000, rate / 4);
   }
 
-  /** One pitch from near the middle of each of so many equal ratios. */
-  public static double[] between(double lowHz, double highHz, int count, double rate) {
-    return IntStream.range(0, count)
-        .mapToDouble(i -> clear(lowHz * Math.pow(highHz / lowHz, (i + 0.5) / count), rate))
-        .toArray();
+  /** Returns how far up a spectrum is drawn: a little past the band, if the rate allows. */
+  public static double shownHz(double rate) {
+    return Math.min(rate / 2, 1.2 * BAND_TOP_HZ);
   }
 
-  /** The nearest pitch at which the aliases of the first few images all miss the harmonics. */
-  public static double clear(double hz, double rate) {
-    for (int step = 0; ; step = step > 0 ? -step : 1 - step) {
-      double period = rate / hz + 0.01 * step;
-      if (isClear(period)) {
-        return rate / period;
-      }
-    }
+  /** Returns the pitches at which every entry is measured for its curves. */
+  static DoubleStream measured(double rate) {
+    return spread(14, rate);
   }
 
-  /** The nearest such pitch that can be played on a keyboard, as a MIDI key. */
+  static DoubleStream spread(int count, double rate) {
+    Axis range = Axis.log("").range(LOWEST_HZ, highestHz(rate));
+    return IntStream.range(0, count).mapToDouble(i -> clear(range.cell(i, count), rate));
+  }
+
+  /** Returns the nearest pitch at which the first few images' aliases all miss the harmonics. */
+  static double clear(double hz, double rate) {
+    return outward()
+        .mapToDouble(step -> rate / (rate / hz + 0.01 * step))
+        .filter(it -> isClear(it, rate))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Returns the nearest such pitch that a keyboard has, as a MIDI key. */
   public static int clearKey(double hz, double rate) {
-    int key = Keys.nearest(hz);
-    for (int step = 0; ; step = step < 0 ? -step : -1 - step) {
-      if (Keys.hz(key + step) < rate / 2 && isClear(rate / Keys.hz(key + step))) {
-        return key + step;
-      }
-    }
+    return outward()
+        .map(step -> Keys.nearest(hz) - step)
+        .filter(key -> Keys.hz(key) < rate / 2 && isClear(Keys.hz(key), rate))
+        .findFirst()
+        .orElseThrow();
   }
 
-  private static boolean isClear(double period) {
-    return Images.show(1, period, image -> LEAST_OFFSET);
+  /** Counts 0, 1, −1, 2, −2 and so on. */
+  private static IntStream outward() {
+    return IntStream.iterate(0, step -> step > 0 ? -step : 1 - step);
   }
 
-  /**
-   * The nearest pitch whose period is a whole number of samples plus or minus the golden section.
-   * No other keeps the aliases of every image as far from the harmonics.
-   */
-  static double clearest(double hz, double rate) {
-    double period = rate / hz;
-    double whole = Math.rint(period);
-    return rate / (whole + Math.copySign(GOLDEN_SECTION, period - whole));
+  private static boolean isClear(double hz, double rate) {
+    return Images.show(1, rate / hz, image -> 0.09);
   }
 }

@@ -1,166 +1,146 @@
 package dev.bleplab.report.internal.study;
 
+import static java.util.Comparator.comparing;
+
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.internal.work.Lazy;
 import dev.bleplab.internal.work.Workers;
-import dev.bleplab.osc.Method;
+import dev.bleplab.measure.Cost;
 import dev.bleplab.plot.Ink;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Methods, subjects and recordings under one setup. Nothing is measured until it is asked for. */
 public final class Study {
-  private static final int MOST_METHODS = 40;
-  private static final int MOST_RECORDINGS = 500;
+  /** For sounds that have no colour of their own. */
+  public static final Ink SHARED_INK = new Ink(0xb2182b);
 
-  private final Setup setup;
-  private final int recordings;
-  private final List<MethodStudy> methods;
-  private final List<SubjectStudy> subjects;
-  private final List<FileStudy> files;
+  private static final int MOST_COLOURS = 60;
+
+  public final Setup setup;
+  public final List<Function<Setup, Entry>> sources;
+  public final List<List<Channel>> recordings;
+
+  /** The methods, subjects and saved runs. */
+  public final List<Entry> played;
+
+  /** Each channel of each recording, under a name of its own. */
+  public final List<Channel> channels = new ArrayList<>();
+
+  /** Those that are played, and then every recorded note. */
+  public final List<Entry> entries;
+
   private final Map<String, Ink> inks;
-  private final Lazy<List<Row>> rows = new Lazy<>(this::rank);
-  private final Lazy<Map<String, Double>> costs = new Lazy<>(() -> Timing.nsPerSample(entries()));
+  private final Lazy<List<Entry>> ranking = new Lazy<>(this::rank);
+  private final Lazy<Map<Entry, Double>> costs = new Lazy<>(this::time);
 
-  public Study(
-      List<Method> methods,
-      List<SubjectStudy.Source> subjects,
-      List<List<FileStudy>> files,
-      Setup setup) {
-    requireAtMost(MOST_METHODS, methods.size() + subjects.size(), "methods");
-    requireAtMost(MOST_RECORDINGS, files.size(), "recordings");
-    recordings = files.size();
-    this.files = toldApart(files);
+  public Study(List<Function<Setup, Entry>> sources, List<List<Channel>> recordings, Setup setup) {
+    Setup.require(sources.size() <= 40, "a comparison holds up to 40 methods", sources.size());
+    Setup.require(
+        recordings.size() <= 500, "a comparison holds up to 500 recordings", recordings.size());
+    this.sources = sources;
+    this.recordings = recordings;
     this.setup = setup;
-    List<String> coloured =
-        Stream.concat(
-                methods.stream().map(Method::name),
-                subjects.stream().map(SubjectStudy.Source::name))
-            .toList();
+    played = sources.stream().map(source -> source.apply(setup)).toList();
+    entries = new ArrayList<>(played);
+    Set<String> files = new HashSet<>();
+    for (List<Channel> recording : recordings) {
+      String name = Text.unused(recording.get(0).name(), " (%d)", files);
+      recording.forEach(channel -> channels.add(channel.named(name, recording.size() > 1)));
+    }
+    channels.forEach(it -> it.notes().forEach(note -> entries.add(it.entry(note))));
     List<String> names =
-        Stream.concat(coloured.stream(), this.files.stream().map(FileStudy::name)).toList();
-    Set<String> seen = new HashSet<>();
+        Stream.concat(played.stream().map(it -> it.name), channels.stream().map(Channel::name))
+            .toList();
     for (String name : names) {
-      if (!seen.add(name)) {
+      if (Collections.frequency(names, name) > 1) {
         throw new IllegalArgumentException("'" + name + "' is in the comparison twice");
       }
     }
-    // Recordings share one ink when there are too few colours to go round.
-    inks = Ink.assign(names.size() <= Ink.COLOURS ? names : coloured);
-    this.methods =
-        methods.stream()
-            .map(method -> new MethodStudy(method, inks.get(method.name()), setup))
-            .toList();
-    this.subjects =
-        subjects.stream()
-            .map(each -> new SubjectStudy(each, inks.get(each.name()), setup))
-            .toList();
+    // Recordings share one ink when there are too few colours for all.
+    inks = Ink.assign(names.size() <= MOST_COLOURS ? names : names.subList(0, played.size()));
+    entries.forEach(entry -> entry.ink = ink(entry.source));
   }
 
-  public Setup setup() {
-    return setup;
+  public Ink ink(String source) {
+    return inks.getOrDefault(source, SHARED_INK);
   }
 
-  public List<MethodStudy> methods() {
-    return methods;
+  public List<MethodEntry> methods() {
+    return played.stream().flatMap(entry -> entry.method().stream()).toList();
   }
 
-  public List<Entry> entries() {
-    return Stream.<Entry>concat(methods.stream(), subjects.stream()).toList();
-  }
-
-  public int count(SubjectStudy.Kind kind) {
-    return (int) subjects.stream().filter(each -> each.kind() == kind).count();
-  }
-
-  public int recordings() {
-    return recordings;
-  }
-
-  /** Each channel of each recording. */
-  public List<FileStudy> files() {
-    return files;
-  }
-
-  /** Every method and note, the cleanest first. */
-  public List<Row> rows() {
-    return rows.get();
-  }
-
-  /** Nanoseconds per sample, by name. Nothing else should be running when it is first wanted. */
-  public Map<String, Double> costs() {
-    return costs.get();
-  }
-
-  public Ink ink(FileStudy file) {
-    return inks.getOrDefault(file.name(), FileStudy.SHARED_INK);
-  }
-
-  /** What the verdict needs but for the timing, in pieces that can run side by side. */
-  public List<Runnable> verdictWork() {
-    return Stream.concat(
-            subjects.stream().<Runnable>map(each -> each::result),
-            methods.stream()
-                .flatMap(
-                    each ->
-                        Stream.<Runnable>of(
-                            each::result, each::synced, each::audibility, each::check)))
-        .toList();
-  }
-
-  /** Works on every method, on every core. */
-  public <T> List<T> each(Function<MethodStudy, T> work) {
-    return each(methods, work);
-  }
-
-  /** Works on every method and subject, on every core. */
-  public <T> List<T> eachEntry(Function<Entry, T> work) {
-    return each(entries(), work);
-  }
-
-  private <E, T> List<T> each(List<E> some, Function<E, T> work) {
+  /** Works on each of some entries, on every core. */
+  public <E extends Entry, T> List<T> each(List<E> some, Function<E, T> work) {
     // A method that cannot work at this rate is refused here, before anything is measured.
-    Workers.map(methods, each -> setup.open(each.method()));
+    Workers.map(methods(), MethodEntry::open);
     return Workers.map(some, work);
   }
 
-  /** Two files may well have one name, so the later ones are numbered. */
-  private static List<FileStudy> toldApart(List<List<FileStudy>> recordings) {
-    Set<String> taken = new HashSet<>();
-    List<FileStudy> named = new ArrayList<>();
-    for (List<FileStudy> channels : recordings) {
-      String name = channels.get(0).name();
-      for (int copy = 2; !taken.add(name); copy++) {
-        name = channels.get(0).name() + " (" + copy + ")";
-      }
-      for (FileStudy channel : channels) {
-        named.add(channel.named(name, channels.size() > 1));
-      }
-    }
-    return named;
+  /** Returns every entry, the cleanest first. */
+  public List<Entry> ranking() {
+    return ranking.get();
   }
 
-  private List<Row> rank() {
-    List<Row> all = new ArrayList<>(eachEntry(Row::of));
-    for (FileStudy file : files) {
-      file.notes().forEach(note -> all.add(Row.of(file, ink(file), note)));
-    }
-    if (all.isEmpty()) {
+  /** Returns nanoseconds per sample. Nothing else should be running when it is first wanted. */
+  public Map<Entry, Double> costs() {
+    return costs.get();
+  }
+
+  /** Measures all that the verdict and its table need but the timing, on every core. */
+  public void measure(DoubleConsumer progress) {
+    AtomicInteger done = new AtomicInteger();
+    each(
+        played,
+        entry -> {
+          entry.result();
+          entry.method().ifPresent(it -> it.synced.get());
+          entry.method().ifPresent(it -> it.check.get());
+          progress.accept((double) done.incrementAndGet() / played.size());
+          return limit(entry);
+        });
+  }
+
+  /** A method's limit is found for a plain saw, and says nothing of any other tone. */
+  public Optional<Entry.Limit> limit(Entry entry) {
+    return entry.method().isEmpty() || setup.isPlainSaw() ? entry.limit() : Optional.empty();
+  }
+
+  private List<Entry> rank() {
+    if (entries.isEmpty()) {
       throw new IllegalArgumentException("there is no method or recording to compare");
     }
-    all.sort(Row.CLEANEST_FIRST);
-    return IntStream.range(0, all.size()).mapToObj(i -> all.get(i).ranked(i + 1)).toList();
+    each(played, Entry::result);
+    List<Entry> all =
+        entries.stream().sorted(comparing(Entry::tier).thenComparing(Entry::scoreDb)).toList();
+    IntStream.range(0, all.size())
+        .forEach(i -> all.get(i).rank = all.get(i).canBeRanked() ? i + 1 : 0);
+    return all;
   }
 
-  private static void requireAtMost(int limit, int count, String what) {
-    if (count > limit) {
-      throw new IllegalArgumentException(
-          "a comparison holds up to " + limit + " " + what + ", not " + count);
+  private Map<Entry, Double> time() {
+    Map<Entry, Consumer<double[]>> loops = new LinkedHashMap<>();
+    played.forEach(entry -> entry.loop().ifPresent(loop -> loops.put(entry, loop)));
+    Map<Entry, Double> byEntry = new HashMap<>();
+    if (!loops.isEmpty()) {
+      Duration budget = Duration.ofMillis(200L * loops.size());
+      double[] nanos = Cost.nsPerSample(List.copyOf(loops.values()), budget);
+      loops.keySet().forEach(entry -> byEntry.put(entry, nanos[byEntry.size()]));
     }
+    return byEntry;
   }
 }

@@ -2,22 +2,19 @@ package dev.bleplab.report.internal.study;
 
 import dev.bleplab.check.Law;
 import dev.bleplab.internal.text.Numbers;
-import dev.bleplab.internal.work.Workers;
-import dev.bleplab.measure.Audibility;
+import dev.bleplab.osc.Generator;
 import dev.bleplab.result.Figure;
 import dev.bleplab.result.Result;
 import dev.bleplab.result.ResultWriter;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** A comparison's results, for programs, with the keys that only a report has. */
-public final class StudyResults {
-  private static final int DIGITS = 7;
-
+/** A comparison's results for programs, with the keys that only a report has. */
+public record StudyResults(Study study) {
   /** The columns that released programs may count by position. */
   private static final String FIRST_COLUMNS =
       "rank method file note rate f0Hz asrDb syncAsrDb worstAliasDb worstAliasHz maskMarginDb"
@@ -25,102 +22,70 @@ public final class StudyResults {
           + " humDb jitterDb strayDb noiseDb floorDb warnings midiNote noteName cents asrUpperDb"
           + " sourceRateHz thdDb";
 
-  private StudyResults() {}
-
-  /** The ranking as an array of objects, with curves and checks. */
-  public static String json(Study study) {
-    Workers.run(study.verdictWork());
-    study.eachEntry(Entry::curve);
+  /** Returns the ranking as an array of objects, with curves and checks. */
+  public String json() {
+    study.measure(share -> {});
+    study.each(study.played, StudyResults::curves);
     return ResultWriter.json(
-        study.rows().stream()
-            .map(
-                row ->
-                    result(row, study).with(row.entry().map(StudyResults::curves).orElse(Map.of())))
-            .toList());
+        study.ranking().stream().map(it -> result(it).with(curves(it))).toList());
   }
 
-  public static String csv(Study study) {
-    Workers.run(study.verdictWork());
-    return ResultWriter.csv(
-        study.rows().stream().map(row -> result(row, study)).toList(), FIRST_COLUMNS);
+  public String csv() {
+    study.measure(share -> {});
+    return ResultWriter.csv(study.ranking().stream().map(this::result).toList(), FIRST_COLUMNS);
   }
 
-  private static Result result(Row row, Study comparison) {
-    Optional<MethodStudy> study = row.study();
+  private Result result(Entry entry) {
+    Optional<MethodEntry> method = entry.method();
     Map<String, Object> keys = new LinkedHashMap<>();
-    keys.put("rank", row.isRanked() ? row.rank() : null);
-    keys.put("method", row.entry().map(Entry::name).orElse(null));
-    row.subject().ifPresent(it -> keys.put("subject", row.result().source()));
-    keys.put("syncAsrDb", study.map(it -> rounded(it.syncAsrDb())).orElse(null));
+    keys.put("rank", entry.rank > 0 ? entry.rank : null);
+    keys.put("method", entry.kind == Entry.Kind.RECORDED ? null : entry.name);
+    if (entry instanceof SubjectEntry) {
+      keys.put("subject", entry.result().source());
+    }
+    keys.put("syncAsrDb", method.map(it -> rounded(it.syncAsrDb())).orElse(null));
+    keys.put("limitHz", entry.limit().map(it -> rounded(it.hz())).orElse(null));
     keys.put(
-        "limitHz",
-        study
-            .flatMap(MethodStudy::audibility)
-            .map(Audibility::limitHz)
-            .or(() -> row.subject().flatMap(SubjectStudy::limit).map(SubjectStudy.Limit::hz))
-            .map(StudyResults::rounded)
-            .orElse(null));
-    keys.put("latencySamples", study.flatMap(MethodStudy::latency).orElse(null));
-    keys.put(
-        "nsPerSample",
-        row.entry()
-            .map(it -> comparison.costs().get(it.name()))
-            .map(StudyResults::rounded)
-            .orElse(null));
-    Result result = row.result().with(keys);
-    for (Figure figure :
-        List.of(Figure.ASR, Figure.WORST, Figure.WORST_HZ, Figure.NMR, Figure.SNR_A)) {
-      result = result.with(figure, row.seen(figure));
+        "latencySamples", method.flatMap(MethodEntry::open).map(Generator::latency).orElse(null));
+    keys.put("nsPerSample", rounded(study.costs().getOrDefault(entry, Double.NaN)));
+    Result result = entry.result().with(keys);
+    for (Figure it : List.of(Figure.ASR, Figure.WORST, Figure.WORST_HZ, Figure.NMR, Figure.SNR_A)) {
+      result = result.with(it, entry.seen(it));
     }
     return result;
   }
 
   private static Map<String, Object> curves(Entry entry) {
-    Curve curve = entry.curve();
-    Map<String, Object> keys = new LinkedHashMap<>();
-    keys.put(
-        "measured",
-        sorted(
-            Map.of(
-                "f0Hz",
-                rounded(curve.hz()),
-                "asrDb",
-                rounded(curve.of(Figure.ASR)),
-                "nmrDb",
-                rounded(curve.of(Figure.NMR)),
-                "snrADb",
-                rounded(curve.of(Figure.SNR_A)),
-                "dc",
-                rounded(curve.of(Figure.DC)))));
-    if (entry instanceof MethodStudy study && study.check().isPresent()) {
-      keys.put(
-          "predicted",
-          sorted(
-              Map.of("f0Hz", rounded(curve.predictedHz()), "asrDb", rounded(curve.predictedDb()))));
-      keys.put("laws", study.check().get().laws().stream().map(StudyResults::law).toList());
+    Map<String, Object> measured = new TreeMap<>();
+    measured.put("f0Hz", rounded(entry.curve().stream().map(Entry::hz)));
+    Map.of("asrDb", Figure.ASR, "nmrDb", Figure.NMR, "snrADb", Figure.SNR_A, "dc", Figure.DC)
+        .forEach(
+            (key, it) ->
+                measured.put(key, rounded(entry.curve().stream().map(note -> note.get(it)))));
+    Map<String, Object> keys = new LinkedHashMap<>(Map.of("measured", measured));
+    if (entry instanceof MethodEntry method && method.check.get().isPresent()) {
+      Map<String, Object> predicted = new TreeMap<>();
+      predicted.put("f0Hz", rounded(method.predicted.get().keySet().stream()));
+      predicted.put("asrDb", rounded(method.predicted.get().values().stream()));
+      keys.put("predicted", predicted);
+      keys.put("laws", method.check.get().get().laws().stream().map(StudyResults::law).toList());
     }
-    return keys;
-  }
-
-  /** The order of {@link Map#of} changes from run to run. */
-  private static Map<String, Object> sorted(Map<String, Object> keys) {
-    return new TreeMap<>(keys);
+    return entry.kind == Entry.Kind.RECORDED ? Map.of() : keys;
   }
 
   private static Map<String, Object> law(Law law) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    object.put("name", law.name());
+    Map<String, Object> object = new LinkedHashMap<>(Map.of("name", law.name()));
     object.put("passed", law.passed());
     object.put("value", rounded(law.value()));
     object.put("limit", rounded(law.limit()));
     return object;
   }
 
-  private static List<Double> rounded(double[] values) {
-    return Arrays.stream(values).mapToObj(StudyResults::rounded).toList();
+  private static List<Double> rounded(Stream<Double> values) {
+    return values.map(StudyResults::rounded).toList();
   }
 
   private static Double rounded(double value) {
-    return Double.isFinite(value) ? Numbers.significant(value, DIGITS).doubleValue() : null;
+    return Double.isFinite(value) ? Numbers.significant(value, 7).doubleValue() : null;
   }
 }

@@ -1,62 +1,63 @@
 package dev.bleplab.report.internal.study;
 
-import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.internal.fft.Plans;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.plot.Axis;
 import java.util.Arrays;
 
-/** One method's ASR over pitch and sync ratio. Each cell is a short tone, read by the meter. */
-public final class SyncMap {
-  public static final double HIGHEST_RATIO = 5;
+/**
+ * One method's ASR over pitch and sync ratio. Each cell's tone repeats an odd number of times in a
+ * block of 2ⁿ samples. Every line then fills one bin of an FFT, and no alias meets a harmonic.
+ */
+public record SyncMap(Method method, double rate) {
+  public static final Axis RATIOS = Axis.linear("Sync ratio (slave ÷ master)").range(1, 5);
 
-  private static final double HIGHEST_HZ = 8000;
-  private static final double PITCH_SPAN = 20;
   private static final int COLUMNS = 16;
   private static final int ROWS = 12;
 
-  /** The pitches keep aliases so far from the harmonics that this much is enough to part them. */
-  private static final int SAMPLES = 4096;
+  /** A block has at least so many periods, so the pitch moves by 3% or less to fit it. */
+  private static final int PERIODS = 32;
 
-  private static final int CYCLES = 48;
+  /** Harmonics with less power than this, against full scale, are the rounding of silence. */
+  private static final double SILENT = 1e-24;
 
-  private final Method method;
-  private final double rate;
-
-  public SyncMap(Method method, double rate) {
-    this.method = method;
-    this.rate = rate;
+  public Axis pitches() {
+    double highestHz = Math.min(8000, rate / 6);
+    return Axis.log("Pitch (Hz)").range(highestHz / 20, highestHz);
   }
 
-  public double highestHz() {
-    return Math.min(HIGHEST_HZ, rate / 6);
-  }
-
-  public double lowestHz() {
-    return highestHz() / PITCH_SPAN;
-  }
-
-  /**
-   * Returns the ASR by pitch and then ratio; NaN where the meter gives none.
-   *
-   * @throws UnsupportedToneException if the method cannot make the tone under sync
-   */
+  /** Returns the ASR by pitch and then ratio; NaN where the tone is silent or never repeats. */
   public double[][] levels(Tone tone) {
     if (tone.isModulated() || tone.product().isPresent()) {
       throw new IllegalArgumentException("a sync map needs a tone with no modulation");
     }
-    method.open(tone.syncRatio(HIGHEST_RATIO).frequencyHz(lowestHz()), rate);
     double[][] levels = new double[COLUMNS][ROWS];
     for (int column = 0; column < COLUMNS; column++) {
-      double hz = lowestHz() * Math.pow(PITCH_SPAN, (column + 0.5) / COLUMNS);
-      Tone pitched = tone.frequencyHz(Pitches.clearest(hz, rate));
-      Arrays.setAll(
-          levels[column],
-          row -> asrDb(pitched.syncRatio(1 + (HIGHEST_RATIO - 1) * (row + 0.5) / ROWS)));
+      Tone pitched = tone.frequencyHz(pitches().cell(column, COLUMNS));
+      Arrays.setAll(levels[column], row -> asrDb(pitched.syncRatio(RATIOS.cell(row, ROWS))));
     }
     return levels;
   }
 
+  /** Returns the ASR at the nearest pitch that fits a block. */
   double asrDb(Tone tone) {
-    return ToneReading.of(method, tone, rate, SAMPLES, MeterOptions.defaults(), CYCLES).asrDb();
+    double repeatHz = Reading.repeatHz(tone, rate);
+    if (repeatHz == 0) {
+      return Double.NaN;
+    }
+    int size = Plans.sizeFor((int) Math.max(4096, PERIODS * rate / repeatHz));
+    int periods = (int) (size * repeatHz / rate) | 1;
+    Tone fitted = tone.frequencyHz(tone.frequencyHz() * periods * rate / size / repeatHz);
+    // The first block lets filters fill.
+    double[] bins = fitted.render(method, rate, 2 * size / rate).slice(size, 2 * size).samples();
+    Plans.of(size).realForward(bins);
+    double[] power = new double[2];
+    int last = (int) Math.min(size / 2 - 1, size * Pitches.BAND_TOP_HZ / rate);
+    for (int bin = (int) Math.ceil(size * Pitches.BAND_BOTTOM_HZ / rate); bin <= last; bin++) {
+      power[bin % periods == 0 ? 0 : 1] +=
+          Math.pow(bins[2 * bin], 2) + Math.pow(bins[2 * bin + 1], 2);
+    }
+    return power[0] < SILENT * size * size ? Double.NaN : 10 * Math.log10(power[1] / power[0]);
   }
 }
