@@ -5,11 +5,16 @@ import java.util.function.Supplier;
 
 /** The heap, as one budget for all the large jobs in the program, however many run at once. */
 public final class Heap {
-  private static final int MEGABYTES = (int) Math.min(1 << 30, bytes() >> 20);
-  private static final Semaphore FREE = new Semaphore(MEGABYTES, true);
+  private static final Room WHOLE = new Room((int) Math.min(1 << 30, bytes() >> 20));
 
-  /** Whether this thread works for a job that has its room. It must not wait for that job. */
-  private static final ThreadLocal<Boolean> ADMITTED = ThreadLocal.withInitial(() -> false);
+  /** The room of the job that this thread works for, which the jobs within that one share. */
+  private static final ThreadLocal<Room> CURRENT = ThreadLocal.withInitial(() -> WHOLE);
+
+  private record Room(int megabytes, Semaphore free) {
+    Room(int megabytes) {
+      this(megabytes, new Semaphore(megabytes, true));
+    }
+  }
 
   private Heap() {}
 
@@ -18,33 +23,31 @@ public final class Heap {
     return Runtime.getRuntime().maxMemory();
   }
 
-  /** Waits until there is room for a job, and runs it. The room serves the jobs within it too. */
+  /** Waits until there is room for a job, and runs it. The jobs within it share that room. */
   public static <T> T using(long bytes, Supplier<T> job) {
-    if (ADMITTED.get()) {
-      return job.get();
-    }
-    int needed = (int) Math.min(MEGABYTES, 1 + (bytes >> 20));
-    FREE.acquireUninterruptibly(needed);
+    Room outer = CURRENT.get();
+    int needed = (int) Math.min(outer.megabytes(), 1 + (bytes >> 20));
+    outer.free().acquireUninterruptibly(needed);
     try {
-      return run(true, job);
+      return run(new Room(needed), job);
     } finally {
-      FREE.release(needed);
+      outer.free().release(needed);
     }
   }
 
   /** Returns a job that shares this thread's room, on whatever thread it runs. */
   static <T> Supplier<T> sharing(Supplier<T> job) {
-    boolean admitted = ADMITTED.get();
-    return () -> run(admitted, job);
+    Room room = CURRENT.get();
+    return () -> run(room, job);
   }
 
-  private static <T> T run(boolean admitted, Supplier<T> job) {
-    boolean before = ADMITTED.get();
-    ADMITTED.set(admitted);
+  private static <T> T run(Room room, Supplier<T> job) {
+    Room before = CURRENT.get();
+    CURRENT.set(room);
     try {
       return job.get();
     } finally {
-      ADMITTED.set(before);
+      CURRENT.set(before);
     }
   }
 }

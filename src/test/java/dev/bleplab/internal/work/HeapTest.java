@@ -8,21 +8,29 @@ import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
 class HeapTest {
+  /** Returns how many were running as each of four jobs ended. */
+  private static List<Integer> overlaps(long bytes) {
+    AtomicInteger running = new AtomicInteger();
+    return Workers.map(
+        List.of(1, 2, 3, 4),
+        job ->
+            Heap.using(
+                bytes,
+                () -> {
+                  running.incrementAndGet();
+                  LockSupport.parkNanos(5_000_000);
+                  return running.getAndDecrement();
+                }));
+  }
+
   @Test
   void jobsThatEachNeedMostOfTheHeapTakeTurns() {
-    AtomicInteger running = new AtomicInteger();
-    List<Integer> seen =
-        Workers.map(
-            List.of(1, 2, 3, 4),
-            job ->
-                Heap.using(
-                    Heap.bytes() * 2 / 3,
-                    () -> {
-                      running.incrementAndGet();
-                      LockSupport.parkNanos(5_000_000);
-                      return running.getAndDecrement();
-                    }));
-    assertEquals(List.of(1, 1, 1, 1), seen);
+    assertEquals(List.of(1, 1, 1, 1), overlaps(Heap.bytes() * 2 / 3));
+  }
+
+  @Test
+  void jobsThatEachNeedMostOfAnothersRoomTakeTurns() {
+    assertEquals(List.of(1, 1, 1, 1), Heap.using(3 << 20, () -> overlaps(2 << 20)));
   }
 
   @Test
