@@ -7,6 +7,8 @@ import dev.bleplab.measure.Partial;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * What the meter saw in a note besides its {@link Figure}s, without the samples.
@@ -46,17 +48,14 @@ public record Detail(
         tone.moves(),
         tone.voicesHz(),
         trebleDb(tone),
-        aliases.stream()
-            .sorted(Comparator.comparingDouble(line -> -line.db()))
-            .limit(count)
-            .toList(),
-        aliases.stream()
-            .filter(line -> line.marginDb() < 0)
-            .sorted(Comparator.comparingDouble(Line::marginDb))
-            .limit(count)
-            .toList(),
+        first(aliases.stream(), line -> -line.db(), count),
+        first(aliases.stream().filter(line -> line.marginDb() < 0), Line::marginDb, count),
         lines(tone, tone.unwantedHarmonics().stream().limit(count).toList()),
         tone.curve());
+  }
+
+  private static List<Line> first(Stream<Line> lines, ToDoubleFunction<Line> order, int count) {
+    return lines.sorted(Comparator.comparingDouble(order)).limit(count).toList();
   }
 
   /** Returns the same, without the aliases and the curve that names them. */

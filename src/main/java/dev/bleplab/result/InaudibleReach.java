@@ -32,7 +32,7 @@ public record InaudibleReach(String setting, boolean rising, Map<Integer, Double
     Map<Integer, List<Result>> keys = new TreeMap<>();
     run.results()
         .forEach(note -> keys.computeIfAbsent(note.key(), key -> new ArrayList<>()).add(note));
-    if (run.setup().containsKey("Hunt")
+    if (run.setup().containsKey(Run.HUNT)
         || keys.values().stream().anyMatch(some -> some.size() != values.size())) {
       return Optional.empty();
     }

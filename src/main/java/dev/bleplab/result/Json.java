@@ -9,11 +9,12 @@ import java.util.List;
 public final class Json {
   private Json() {}
 
-  /** Writes maps, lists, numbers and strings, with no line end after the array. */
+  /** Writes maps, records, lists, numbers and strings, with no line end after the array. */
   public static String array(List<?> objects) {
     try {
       return JSON.std
           .with(JSON.Feature.PRETTY_PRINT_OUTPUT, JSON.Feature.WRITE_NULL_PROPERTIES)
+          .with(JSON.Feature.WRITE_RECORD_FIELDS_IN_DECLARATION_ORDER)
           .asString(objects);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

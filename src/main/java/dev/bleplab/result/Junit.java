@@ -2,20 +2,37 @@ package dev.bleplab.result;
 
 import static dev.bleplab.internal.text.Numbers.format;
 
+import com.github.mustachejava.DefaultMustacheFactory;
+import com.github.mustachejava.MustacheFactory;
+import java.io.StringReader;
 import java.io.StringWriter;
+import java.io.Writer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLOutputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
 
 /** Writes the JUnit XML that CI servers display, with a test case for each note. */
 public final class Junit {
   /** What XML 1.0 cannot hold, even escaped. */
   private static final Pattern NOT_XML =
       Pattern.compile("[\\p{Cc}\\p{Cs}\\x{fffe}\\x{ffff}&&[^\\n]]");
+
+  private static final String TEMPLATE =
+      """
+      <?xml version="1.0" encoding="UTF-8"?>
+      <testsuites>
+      <testsuite name="{{suite}}" tests="{{tests}}" failures="{{FAILURE}}" errors="{{ERROR}}" skipped="{{SKIPPED}}">
+      {{#cases}}
+      <testcase classname="{{test.source}}" name="{{test.name}}{{copy}}">
+      {{#tag}}<{{tag}} message="{{test.message}}">{{test.message}}</{{tag}}>{{/tag}}
+      <system-out>{{test.output}}</system-out>
+      </testcase>
+      {{/cases}}
+      </testsuite>
+      </testsuites>
+      """;
 
   /** How a test case ended. */
   public enum Outcome {
@@ -42,12 +59,8 @@ public final class Junit {
     if (note.error().isPresent()) {
       return new Test(source, "open", Outcome.ERROR, note.error().get(), "");
     }
-    String name =
-        note.asked().isPresent()
-            ? note.label()
-            : format(
-                "%s, note %d of channel %d",
-                note.label(), note.place().note(), note.place().channel());
+    String where = format(", note %d of channel %d", note.place().note(), note.place().channel());
+    String name = note.label() + (note.asked().isPresent() ? "" : where);
     String output = (note.summary() + "\n" + String.join("\n", note.warnings())).strip();
     if (!note.passed()) {
       return new Test(source, name, Outcome.FAILURE, String.join("; ", note.failures()), output);
@@ -58,64 +71,27 @@ public final class Junit {
 
   /** Returns a document of one suite. Servers merge cases of one name, so a repeat is numbered. */
   public static String xml(String suite, List<Test> tests) {
-    StringWriter text = new StringWriter();
-    try {
-      XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
-      xml.writeStartDocument("UTF-8", "1.0");
-      open(xml, "testsuites");
-      open(
-          xml,
-          "testsuite",
-          "name",
-          suite,
-          "tests",
-          "" + tests.size(),
-          "failures",
-          count(tests, Outcome.FAILURE),
-          "errors",
-          count(tests, Outcome.ERROR),
-          "skipped",
-          count(tests, Outcome.SKIPPED));
-      Map<List<String>, Integer> seen = new HashMap<>();
-      for (Test test : tests) {
-        int copy = seen.merge(List.of(test.source(), test.name()), 1, Integer::sum);
-        open(
-            xml,
-            "testcase",
-            "classname",
-            test.source(),
-            "name",
-            test.name() + (copy > 1 ? " (" + copy + ")" : ""));
-        if (test.outcome() != Outcome.PASSED) {
-          open(xml, ResultWriter.word(test.outcome()), "message", test.message());
-          close(xml, test.message());
-        }
-        open(xml, "system-out");
-        close(xml, test.output());
-        close(xml, "\n");
-      }
-      xml.writeEndDocument();
-    } catch (XMLStreamException e) {
-      throw new IllegalStateException(e);
+    Map<String, Object> model = new HashMap<>(Map.of("suite", suite, "tests", tests.size()));
+    for (Outcome outcome : Outcome.values()) {
+      model.put(outcome.name(), tests.stream().filter(test -> test.outcome() == outcome).count());
     }
-    return text + "\n";
-  }
-
-  private static String count(List<Test> tests, Outcome outcome) {
-    return "" + tests.stream().filter(test -> test.outcome() == outcome).count();
-  }
-
-  private static void open(XMLStreamWriter xml, String element, String... attributes)
-      throws XMLStreamException {
-    xml.writeCharacters("\n");
-    xml.writeStartElement(element);
-    for (int i = 0; i < attributes.length; i += 2) {
-      xml.writeAttribute(attributes[i], NOT_XML.matcher(attributes[i + 1]).replaceAll("?"));
+    Map<List<String>, Integer> seen = new HashMap<>();
+    List<Map<String, Object>> cases = new ArrayList<>();
+    for (Test test : tests) {
+      int copy = seen.merge(List.of(test.source(), test.name()), 1, Integer::sum);
+      String tag = test.outcome() == Outcome.PASSED ? "" : ResultWriter.word(test.outcome());
+      cases.add(Map.of("test", test, "copy", copy > 1 ? " (" + copy + ")" : "", "tag", tag));
     }
-  }
-
-  private static void close(XMLStreamWriter xml, String text) throws XMLStreamException {
-    xml.writeCharacters(NOT_XML.matcher(text).replaceAll("?"));
-    xml.writeEndElement();
+    model.put("cases", cases);
+    MustacheFactory xml =
+        new DefaultMustacheFactory() {
+          @Override
+          public void encode(String text, Writer out) {
+            super.encode(NOT_XML.matcher(text).replaceAll("?"), out);
+          }
+        };
+    return xml.compile(new StringReader(TEMPLATE), "junit")
+        .execute(new StringWriter(), model)
+        .toString();
   }
 }

@@ -10,6 +10,8 @@ public record Remark(Kind kind, String text) {
     FAILURE,
     /** Some of the sound was not judged. */
     SKIPPED,
+    /** The effect leaves its sine as it is. JSON keeps this as a warning. */
+    BYPASSED,
     /** The figures need care. */
     WARNING
   }

@@ -61,13 +61,18 @@ public record Result(
 
   /** Returns a result that has nothing in it yet. */
   public static Result of(String source, Place place) {
+    return of(source, place, Map.of(), Optional.empty());
+  }
+
+  private static Result of(
+      String source, Place place, Map<Figure, Double> figures, Optional<Detail> detail) {
     return new Result(
         source,
         place,
         Optional.empty(),
         Optional.empty(),
-        Map.of(),
-        Optional.empty(),
+        figures,
+        detail,
         Optional.empty(),
         false,
         List.of(),
@@ -80,17 +85,8 @@ public record Result(
     for (Figure figure : Figure.values()) {
       figures.put(figure, figure.reader.applyAsDouble(tone));
     }
-    return new Result(
-            source,
-            place,
-            Optional.empty(),
-            Optional.of(tone.answer()),
-            figures,
-            Optional.of(Detail.of(tone, lines)),
-            Optional.empty(),
-            false,
-            List.of(),
-            Map.of())
+    return of(source, place, figures, Optional.of(Detail.of(tone, lines)))
+        .with(tone.answer())
         .noticing(tone.notices());
   }
 
@@ -141,7 +137,7 @@ public record Result(
     return new Result(source, moved, asked, answer, figures, detail, fault, gated, remarks, more);
   }
 
-  /** Drops every remark, as when other takes have answered the meter's doubts. */
+  /** Drops every remark, as when other takes have settled what one take could not. */
   public Result withoutRemarks() {
     return new Result(source, place, asked, answer, figures, detail, fault, gated, List.of(), more);
   }
@@ -173,6 +169,13 @@ public record Result(
   /** Adds warnings. */
   public Result warned(List<String> warnings) {
     return with(Remark.Kind.WARNING, warnings);
+  }
+
+  /** Warns that an effect leaves its sine as it is. */
+  public Result bypassed() {
+    String text =
+        "the effect adds no harmonics at all, so it may be bypassed, or set too low to distort";
+    return with(Remark.Kind.BYPASSED, List.of(text));
   }
 
   /** Adds the meter's notices. A fault among them is recorded, but it takes a gate to fail it. */
@@ -297,7 +300,7 @@ public record Result(
 
   /** Returns every other remark. */
   public List<String> warnings() {
-    return texts(Remark.Kind.ERROR, Remark.Kind.SKIPPED, Remark.Kind.WARNING);
+    return texts(Remark.Kind.ERROR, Remark.Kind.SKIPPED, Remark.Kind.BYPASSED, Remark.Kind.WARNING);
   }
 
   /** Returns why the file could not be measured, if it could not. */

@@ -220,11 +220,10 @@ public final class ResultReader {
     texts("failures").forEach(line -> remarks.add(new Remark(Remark.Kind.FAILURE, line)));
     texts("warnings")
         .filter(line -> !line.equals(row.get("error")))
-        .forEach(
+        .map(
             line ->
-                remarks.add(
-                    new Remark(
-                        skipped.test(line) ? Remark.Kind.SKIPPED : Remark.Kind.WARNING, line)));
+                new Remark(skipped.test(line) ? Remark.Kind.SKIPPED : Remark.Kind.WARNING, line))
+        .forEach(remarks::add);
     return remarks;
   }
 

@@ -31,6 +31,9 @@ public record Run(
   /** The key of the setup that says what an effect is fed. Only an effect has it. */
   public static final String INPUT = "Input";
 
+  /** The key of the setup that says how a hunt chose its cases. Only a hunt has it. */
+  public static final String HUNT = "Hunt";
+
   /** Ties go by name, so that the order in which threads finish cannot change the choice. */
   public static final Comparator<Result> WORST_FIRST =
       Result.WORST_FIRST.thenComparing(Result::label);

@@ -33,10 +33,10 @@ public enum Aspect {
   /** The meter is held to read a clean tone below this, so lower readings are all alike. */
   private static final double METER_FLOOR_DB = -200;
 
-  /** A heuristic: lines that add up to this much less than the noise come and go with it. */
+  /** A heuristic: lines that add up to this much less than the noise vary with the noise. */
   private static final double BELOW_NOISE_DB = 10;
 
-  /** A heuristic: a bound is looser than a reading, and may rise this much more unremarked. */
+  /** A heuristic: a bound is looser than a reading, and may rise this much more and still pass. */
   private static final double BOUND_SLACK_DB = 3;
 
   /** A mean below −80 dBFS moves with a note's phase and envelope. */
@@ -100,7 +100,7 @@ public enum Aspect {
     return this == ALIASES || this == ASR || this == BOUND;
   }
 
-  /** Words a change in a few notes, such as "duller, by up to 6.0 dB". */
+  /** Describes a change in a few notes, such as "duller, by up to 6.0 dB". */
   String phrase(double change) {
     String size = this == TUNING ? "by up to %.0f cents" : "by up to %.1f dB";
     return (change > 0 ? rise : fall)
@@ -108,7 +108,7 @@ public enum Aspect {
         + (Double.isFinite(change) ? format(size, Math.abs(change)) : "without limit");
   }
 
-  /** Words a loss in one note. */
+  /** Describes a loss in one note. */
   String failure(double change, Result old, Result now) {
     String way = change > 0 ? rise : fall;
     return switch (this) {

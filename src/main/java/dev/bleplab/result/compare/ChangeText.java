@@ -31,7 +31,7 @@ public record ChangeText(Changes changes) {
   private static final int MOST_ROWS = 100;
   private static final int MOST_NAMED = 8;
 
-  /** A rise that is this large is pointed out even where the floor excuses it. */
+  /** A rise that is this large is pointed out even if it is too near the floor to fail. */
   private static final double NOTABLE_DB = 10;
 
   /** Something that happened to some notes. */
@@ -185,22 +185,21 @@ public record ChangeText(Changes changes) {
     columns.add(
         new Column<>("new aliases dB", it -> it.after().map(ChangeText::aliases).orElse("")));
     for (Aspect aspect : Aspect.values()) {
-      // The lesser aspects get a column only where they matter.
+      // The other aspects get a column only if they changed.
       if (aspect.compareTo(Aspect.ASR) <= 0
           || changes.notes().stream()
               .anyMatch(it -> it.losses().contains(aspect) || it.gains().contains(aspect))) {
-        columns.add(
-            new Column<>(
-                aspect.noun() + (aspect == Aspect.TUNING ? " change cents" : " change dB"),
-                it ->
-                    Double.isFinite(it.rise(aspect))
-                        ? Text.signed(it.rise(aspect), 1).replace('−', '-')
-                        : ""));
+        String title = aspect.noun() + (aspect == Aspect.TUNING ? " change cents" : " change dB");
+        columns.add(new Column<>(title, it -> signed(it.rise(aspect))));
       }
     }
     columns.add(
         new Column<>("result", it -> it.passed() ? it.verdict().word() : it.verdict().name()));
     return columns;
+  }
+
+  private static String signed(double rise) {
+    return Double.isFinite(rise) ? Text.signed(rise, 1).replace('−', '-') : "";
   }
 
   private static String aliases(Result note) {

@@ -31,7 +31,7 @@ public record Changes(Run before, Run after, double toleranceDb, List<Change> no
 
   /**
    * Notes pair if they have the same settings and nearly the same pitch. Those that share more pair
-   * first, so that in two folders a saw meets a saw and not a pulse on the same key.
+   * first, so that in two folders a saw pairs with a saw and not a pulse on the same key.
    */
   public static Changes of(Run before, Run after, double toleranceDb) {
     if (!(toleranceDb >= 0 && Double.isFinite(toleranceDb))) {
@@ -57,8 +57,8 @@ public record Changes(Run before, Run after, double toleranceDb, List<Change> no
       }
     }
     for (Result extra : free) {
-      // A fault may split one note in two, or a mono sound into stereo. The extra note is held
-      // to the same old one as its sibling, as it would pass unjudged if it counted as new.
+      // A fault may split one note in two, or a mono sound into stereo. Both notes are compared
+      // with the old one, as the extra one would pass unjudged if it counted as new.
       boolean newChannel = lacksChannelOf(before, extra);
       Optional<Result> old =
           IntStream.range(0, partners.length)
@@ -193,7 +193,7 @@ public record Changes(Run before, Run after, double toleranceDb, List<Change> no
     return 100 * Math.abs(Keys.position(a.hz()) - Keys.position(b.hz())) <= cents;
   }
 
-  /** Without its folder and its ending, so that a WAV meets its FLAC. */
+  /** Without its folder and its ending, so that a WAV pairs with its FLAC. */
   static String fileName(Result note) {
     return note.source().replaceFirst("(?s).*[/\\\\]", "").replaceFirst("\\.\\w+$", "");
   }

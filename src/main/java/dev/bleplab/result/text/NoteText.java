@@ -42,15 +42,9 @@ public final class NoteText {
     lines.add(note.source());
     Place at = note.place();
     if (at.note() > 0) {
-      line(
-          "part",
-          format(
-              "%.2f to %.2f s of channel %d (%s, %s Hz)",
-              at.fromSeconds(),
-              at.toSeconds(),
-              at.channel(),
-              at.format(),
-              Numbers.decimals(at.rate(), 6)));
+      String part =
+          format("%.2f to %.2f s of channel %d", at.fromSeconds(), at.toSeconds(), at.channel());
+      line("part", format("%s (%s, %s Hz)", part, at.format(), Numbers.decimals(at.rate(), 6)));
     }
     line("played", note.asked().map(Asked::label).orElse(""));
     note.detail().ifPresent(this::pitch);
@@ -90,16 +84,10 @@ public final class NoteText {
         };
     line("aliases", level + (answer.takes() > 1 ? ", from " + answer.takes() + " takes" : ""));
     String margin = ifAny("; the margin to the mask is %.1f dB", note.marginDb());
-    if (answer.audible() || !note.mayBeAudible()) {
-      line("audible", (answer.audible() ? "yes" : "no") + margin);
-    } else {
-      line(
-          "audible",
-          "not known"
-              + (answer.leastMarginDb() < 0
-                  ? ": something off the harmonics is above the mask"
-                  : ""));
-    }
+    String why =
+        answer.leastMarginDb() < 0 ? ": something off the harmonics is above the mask" : "";
+    String unheard = note.mayBeAudible() ? "not known" + why : "no" + margin;
+    line("audible", answer.audible() ? "yes" + margin : unheard);
   }
 
   private void figures(Detail detail) {

@@ -8,6 +8,7 @@ import dev.bleplab.internal.text.Text;
 import dev.bleplab.measure.Notes;
 import dev.bleplab.result.Fault;
 import dev.bleplab.result.InaudibleReach;
+import dev.bleplab.result.Remark;
 import dev.bleplab.result.Result;
 import dev.bleplab.result.Run;
 import java.util.ArrayList;
@@ -15,13 +16,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
 /** What a run found, in a few sentences. Notes that could not be judged are counted apart. */
 public final class RunSummary {
-  /** The warning on every case of an effect that leaves its sine as it is. */
-  public static final String NO_HARMONICS =
-      "the effect adds no harmonics at all, so it may be bypassed, or set too low to distort";
 
   /** The level that counts as clean where no limit is given. */
   private static final double CLEAN_DB = -100;
@@ -50,7 +49,7 @@ public final class RunSummary {
   }
 
   /** Sums up the notes of a recording, if they cover enough keys for that. */
-  public static Optional<String> ofRecording(List<Result> notes) {
+  static Optional<String> ofRecording(List<Result> notes) {
     // The curves hold what one take shows, which several takes overrule.
     return notes.stream().anyMatch(note -> note.answer().filter(it -> it.takes() > 1).isPresent())
         ? Optional.of(audibility(Run.of("", notes)))
@@ -62,9 +61,10 @@ public final class RunSummary {
     if (byKey && judged.size() > 1) {
       lines.add(cleanReach());
     }
-    if (run.results().stream().anyMatch(note -> note.warnings().contains(NO_HARMONICS))) {
-      lines.add(Text.sentence(NO_HARMONICS));
-    }
+    run.results().stream()
+        .flatMap(note -> note.texts(Remark.Kind.BYPASSED).stream())
+        .findFirst()
+        .ifPresent(warning -> lines.add(Text.sentence(warning)));
     InaudibleReach.of(run).map(RunSummary::reach).ifPresent(lines::add);
     List<Result> doubtful =
         judged.stream().filter(it -> !it.audible() && it.mayBeAudible()).toList();
@@ -76,21 +76,16 @@ public final class RunSummary {
             Collectors.groupingBy(
                 RunSummary::whyNotJudged, LinkedHashMap::new, Collectors.toList()))
         .forEach((cause, notes) -> lines.add(Text.sentence(cause + " " + where(notes))));
-    run.worst()
-        .ifPresent(
-            note ->
-                lines.add(
-                    (Double.isNaN(note.aliasDb()) ? "The highest bound is at " : "The worst is ")
-                        + note.label()
-                        + ": "
-                        + note.summary()
-                        + "."));
+    boolean shown = run.worst().filter(note -> Double.isNaN(note.aliasDb())).isEmpty();
+    String worst = shown ? "The worst is " : "The highest bound is at ";
+    run.worst().ifPresent(note -> lines.add(worst + named(note)));
     run.simplestFailure()
-        .ifPresent(
-            note ->
-                lines.add(
-                    "A simple case that fails is " + note.label() + ": " + note.summary() + "."));
+        .ifPresent(note -> lines.add("A simple case that fails is " + named(note)));
     return lines;
+  }
+
+  private static String named(Result note) {
+    return note.label() + ": " + note.summary() + ".";
   }
 
   private static String reach(InaudibleReach reach) {
@@ -98,13 +93,13 @@ public final class RunSummary {
     reach
         .lastByKey()
         .forEach((key, value) -> keys.computeIfAbsent(value, any -> new ArrayList<>()).add(key));
-    return keys.keySet().stream()
-        .map(
-            value ->
-                (value.isNaN() ? "none" : Numbers.plain(value))
-                    + " at "
-                    + Keys.ranges(keys.get(value), reach.lastByKey().keySet()))
-        .collect(Collectors.joining("; ", "The " + reach.title() + " is ", "."));
+    StringJoiner parts = new StringJoiner("; ", "The " + reach.title() + " is ", ".");
+    keys.forEach(
+        (value, some) -> {
+          String at = " at " + Keys.ranges(some, reach.lastByKey().keySet());
+          parts.add((value.isNaN() ? "none" : Numbers.plain(value)) + at);
+        });
+    return parts.toString();
   }
 
   private static String whyNotJudged(Result note) {
@@ -117,22 +112,23 @@ public final class RunSummary {
       return count(unjudged) + " not judged";
     }
     List<Result> heard = judged.stream().filter(Result::audible).toList();
-    String everywhere =
-        judged.size() == 1
-            ? "at " + judged.get(0).label()
-            : (byKey ? "on every " : "in every ")
-                + (unjudged > 0 ? "judged " : "")
-                + (byKey ? "key" : "case");
+
     String claim;
     if (heard.isEmpty()) {
-      claim = "no audible alias was found " + everywhere.replace("every", "any");
+      claim = "no audible alias was found " + everywhere("any");
+    } else if (heard.size() == judged.size()) {
+      claim = "aliases are audible " + everywhere("every");
     } else {
-      claim =
-          heard.size() == judged.size()
-              ? "aliases are audible " + everywhere
-              : "aliases are audible " + (byKey ? "only " : "") + where(heard);
+      claim = "aliases are audible " + (byKey ? "only " : "") + where(heard);
     }
     return claim + (unjudged > 0 ? "; " + count(unjudged) + " not judged" : "");
+  }
+
+  private String everywhere(String every) {
+    String which = every + (judged.size() < run.results().size() ? " judged" : "");
+    return judged.size() == 1
+        ? "at " + judged.get(0).label()
+        : format(byKey ? "on %s key" : "in %s case", which);
   }
 
   private String cleanReach() {

@@ -12,6 +12,7 @@ import dev.bleplab.measure.Answer;
 import dev.bleplab.result.Asked;
 import dev.bleplab.result.Fault;
 import dev.bleplab.result.Figure;
+import dev.bleplab.result.Place;
 import dev.bleplab.result.Result;
 import dev.bleplab.result.Run;
 import java.util.ArrayList;
@@ -105,18 +106,14 @@ public final class Tables {
     run.results().stream()
         .flatMap(note -> note.settings().keySet().stream())
         .distinct()
-        .forEach(
-            name ->
-                columns.add(
-                    new Column<>(
-                        name,
-                        note ->
-                            note.settings().containsKey(name)
-                                ? Numbers.plain(note.settings().get(name))
-                                : "")));
+        .forEach(name -> columns.add(new Column<>(name, note -> setting(note, name))));
     columns.addAll(FIGURES);
     columns.add(new Column<>("result", Tables::outcome));
     return columns;
+  }
+
+  private static String setting(Result note, String name) {
+    return note.settings().containsKey(name) ? Numbers.plain(note.settings().get(name)) : "";
   }
 
   /** Returns the keys in order, or the cases of a hunt or a grid with the worst first. */
@@ -152,12 +149,7 @@ public final class Tables {
     columns.add(new Column<>("file", Result::source));
     columns.add(
         new Column<>("ch", note -> note.place().channel() == 0 ? "" : "" + note.place().channel()));
-    columns.add(
-        new Column<>(
-            "part s",
-            note ->
-                ifAny("%.2f-", note.place().fromSeconds())
-                    + ifAny("%.2f", note.place().toSeconds())));
+    columns.add(new Column<>("part s", note -> part(note.place())));
     columns.add(new Column<>("played", note -> note.asked().map(Asked::label).orElse("")));
     columns.add(new Column<>("note", NoteText::keys));
     columns.addAll(FIGURES);
@@ -171,15 +163,20 @@ public final class Tables {
     files.forEach(
         (file, some) ->
             RunSummary.ofRecording(some).ifPresent(line -> lines.add(file + ": " + line)));
-    files.forEach(
-        (file, some) ->
-            byRemark(some)
-                .forEach(
-                    (remark, alike) -> {
-                      String when = ifAny(" at %.2f s", alike.get(0).place().fromSeconds());
-                      lines.add(file + when + others(alike) + ": " + remark);
-                    }));
+    for (String file : files.keySet()) {
+      byRemark(files.get(file))
+          .forEach(
+              (remark, alike) -> lines.add(file + when(alike) + others(alike) + ": " + remark));
+    }
     return TextTable.of(columns, notes) + Text.lines(lines);
+  }
+
+  private static String part(Place place) {
+    return ifAny("%.2f-", place.fromSeconds()) + ifAny("%.2f", place.toSeconds());
+  }
+
+  private static String when(List<Result> notes) {
+    return ifAny(" at %.2f s", notes.get(0).place().fromSeconds());
   }
 
   /** Returns the remarks on some cases. Those with the same remark share a line, faults first. */

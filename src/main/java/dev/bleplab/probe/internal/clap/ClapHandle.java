@@ -18,7 +18,7 @@ import java.util.function.UnaryOperator;
 
 /** A CLAP plug-in that has been created, with what its extensions say and do. */
 final class ClapHandle implements AutoCloseable {
-  // The words of clap_plugin.
+  // The word offsets in clap_plugin.
   static final int ACTIVATE = 4;
   static final int DEACTIVATE = 5;
   static final int START_PROCESSING = 6;
@@ -29,7 +29,7 @@ final class ClapHandle implements AutoCloseable {
   private static final int GET_EXTENSION = 10;
   private static final int ON_MAIN_THREAD = 11;
 
-  // The words of the extensions that list things, and of those that load.
+  // The word offsets in the extensions that list things, and of those that load.
   private static final int COUNT = 0;
   private static final int GET = 1;
   private static final int VALUE_TO_TEXT = 3;
@@ -37,7 +37,7 @@ final class ClapHandle implements AutoCloseable {
   private static final int FROM_LOCATION = 0;
   private static final int LOAD_STATE = 1;
 
-  // The bytes of clap_audio_port_info, clap_note_port_info and clap_param_info.
+  // The byte offsets in clap_audio_port_info, clap_note_port_info and clap_param_info.
   private static final int CHANNEL_COUNT = 264;
   private static final int DIALECTS = 4;
   private static final int FLAGS = 4;
@@ -50,7 +50,8 @@ final class ClapHandle implements AutoCloseable {
   private static final int READ_ONLY = 8;
 
   /** Extensions that only tell the host of a change. Plug-ins call them without checking. */
-  private static final List<String> NOTICES = List.of("clap.latency", "clap.params", "clap.state");
+  private static final List<String> NOTIFICATIONS =
+      List.of("clap.latency", "clap.params", "clap.state");
 
   final Arena arena = new Arena();
   final Pointer plugin;
@@ -59,10 +60,10 @@ final class ClapHandle implements AutoCloseable {
 
   ClapHandle(Address address, UnaryOperator<Pointer> create) {
     HostFunction none = HostFunction.returning(null);
-    HostFunction restart = raising(wantsRestart);
-    HostFunction callBack = raising(wantsCallback);
+    HostFunction restart = setting(wantsRestart);
+    HostFunction callBack = setting(wantsCallback);
     Pointer ignored = arena.struct(none, none, none);
-    HostFunction extension = call -> NOTICES.contains(call.text(1)) ? ignored : null;
+    HostFunction extension = call -> NOTIFICATIONS.contains(call.text(1)) ? ignored : null;
     // A clap_host of version 1.2.0, which is always processing.
     plugin =
         create.apply(
@@ -164,7 +165,7 @@ final class ClapHandle implements AutoCloseable {
         : "";
   }
 
-  private static HostFunction raising(AtomicBoolean flag) {
+  private static HostFunction setting(AtomicBoolean flag) {
     return call -> {
       flag.set(true);
       return null;

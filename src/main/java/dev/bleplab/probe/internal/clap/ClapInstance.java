@@ -91,8 +91,8 @@ final class ClapInstance implements Instance {
   }
 
   @Override
-  public void process(boolean strike) throws Fault {
-    if (strike) {
+  public void process(boolean noteOn) throws Fault {
+    if (noteOn) {
       events.addAll(note);
     }
     if (Arena.integer(handle.plugin, ClapHandle.PROCESS, handle.plugin, process) == PROCESS_ERROR) {

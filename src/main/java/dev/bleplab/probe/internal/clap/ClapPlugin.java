@@ -15,14 +15,14 @@ import java.util.Optional;
 
 /** One plug-in of a CLAP file, of version 1 of the interface. */
 public final class ClapPlugin implements Loaded {
-  // The words of clap_plugin_entry and of clap_plugin_factory.
+  // The word offsets in clap_plugin_entry and of clap_plugin_factory.
   private static final int INIT = 2;
   private static final int GET_FACTORY = 4;
   private static final int COUNT = 0;
   private static final int DESCRIPTOR = 1;
   private static final int CREATE = 2;
 
-  // The words of clap_plugin_descriptor.
+  // The word offsets in clap_plugin_descriptor.
   private static final int ID = 2;
   private static final int NAME = 3;
   private static final int VERSION = 8;

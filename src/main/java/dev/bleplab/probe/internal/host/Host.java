@@ -16,7 +16,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** One child process that hosts plug-ins, for one thread at a time. It is spent after a fault. */
+/**
+ * One child process that hosts plug-ins, for one thread at a time. It is not reused after a fault.
+ */
 final class Host implements AutoCloseable {
   private static final Pattern SIGNAL = Pattern.compile("SIG[A-Z]+|EXCEPTION_\\w+");
 
@@ -79,7 +81,7 @@ final class Host implements AutoCloseable {
         throw new IllegalArgumentException(refused.cause());
       }
       if (reply instanceof Reply.Unstartable) {
-        throw new IllegalArgumentException("the plug-in would not start" + child.lastWords());
+        throw new IllegalArgumentException("the plug-in would not start" + child.lastError());
       }
       return reply;
     } catch (ClassNotFoundException e) {

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A setup matched to a plug-in's own parameters and presets. It turns each case into a job. */
 final class PluginControls {
@@ -152,16 +153,12 @@ final class PluginControls {
   }
 
   private Parameter frequencyPort() {
+    String advice =
+        " takes no notes and no audio: set the parameter that is its pitch to {freq} or {note}";
     return plugin.parameters().stream()
-        .filter(
-            each -> PITCH.matcher(each.symbol()).matches() || PITCH.matcher(each.name()).matches())
+        .filter(each -> Stream.of(each.symbol(), each.name()).anyMatch(PITCH.asMatchPredicate()))
         .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    plugin.name()
-                        + " takes no notes and no audio: set the parameter that is its pitch to {freq}"
-                        + " or {note}"));
+        .orElseThrow(() -> new IllegalArgumentException(plugin.name() + advice));
   }
 
   private Parameter parameter(String setting) {
@@ -230,13 +227,8 @@ final class PluginControls {
       return found.get(0);
     }
     if (found.size() > 1) {
-      throw new IllegalArgumentException(
-          plugin.name()
-              + " has more than one "
-              + kind
-              + " called '"
-              + name
-              + "': give its symbol or URI");
+      String words = "%s has more than one %s called '%s': give its symbol or URI";
+      throw new IllegalArgumentException(format(words, plugin.name(), kind, name));
     }
     String known = names.values().stream().limit(MOST_NAMED).collect(Collectors.joining(", "));
     throw new IllegalArgumentException(

@@ -1,5 +1,6 @@
 package dev.bleplab.probe.internal.host;
 
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.probe.internal.plugin.Address;
 import dev.bleplab.probe.internal.plugin.Description;
 import dev.bleplab.probe.internal.subject.Bounds;
@@ -74,11 +75,11 @@ public final class PluginPlayer implements NotePlayer {
   @Override
   public Sound play(Request request) throws Fault, IOException {
     Order order = new Order.Play(address, controls.job(request));
-    Host rested = idle.poll();
-    Host host = rested == null ? new Host() : rested;
+    Host reused = idle.poll();
+    Host host = reused == null ? new Host() : reused;
     boolean reusable = false;
     try {
-      if (rested == null) {
+      if (reused == null) {
         describe(host, address, timeoutSeconds);
       }
       Reply reply = host.ask(order, timeoutSeconds);
@@ -125,7 +126,7 @@ public final class PluginPlayer implements NotePlayer {
 
   @Override
   public String name() {
-    return description.name().replaceAll("\\p{Cc}", "?");
+    return Text.printable(description.name());
   }
 
   @Override

@@ -5,7 +5,6 @@ import dev.bleplab.osc.Tone;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.result.Figure;
 import dev.bleplab.result.Result;
-import dev.bleplab.result.text.RunSummary;
 import java.util.List;
 
 /** What is particular to judging an effect, which is fed a sine. */
@@ -44,7 +43,7 @@ public final class Effects {
     return sounded.stream().allMatch(Effects::isSine)
             && sounded.stream()
                 .anyMatch(note -> note.hz() < HIGHEST_HZ && !Double.isNaN(note.get(Figure.THD)))
-        ? cases.stream().map(note -> note.warned(List.of(RunSummary.NO_HARMONICS))).toList()
+        ? cases.stream().map(Result::bypassed).toList()
         : cases;
   }
 

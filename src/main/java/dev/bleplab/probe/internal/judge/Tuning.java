@@ -2,7 +2,6 @@ package dev.bleplab.probe.internal.judge;
 
 import static dev.bleplab.internal.text.Numbers.format;
 
-import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Numbers;
 import java.util.List;
 
@@ -24,7 +23,7 @@ public record Tuning(double askedHz, double heardHz) {
 
   /** Returns how sharp the note is. */
   public double cents() {
-    return Keys.toCents(heardHz / askedHz);
+    return 1200 * Math.log(heardHz / askedHz) / Math.log(2);
   }
 
   /** Returns whether it is further out than this, either way. */

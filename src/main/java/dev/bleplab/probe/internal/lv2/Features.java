@@ -16,8 +16,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** What the host offers one instance: URIDs, options, paths, a log and a worker. */
 final class Features {
-  /** Promises that need no data. Blocks come faster than real time, so isLive is not one. */
-  private static final List<String> PROMISES =
+  /** Features that need no data. Blocks come faster than real time, so isLive is not one. */
+  private static final List<String> WITHOUT_DATA =
       List.of(
           Lilv.EXT + "buf-size#boundedBlockLength",
           Lilv.EXT + "buf-size#fixedBlockLength",
@@ -26,7 +26,7 @@ final class Features {
           Lilv.LV2 + "inPlaceBroken",
           Lilv.LV2 + "hardRTCapable");
 
-  // The words of LV2_Worker_Interface.
+  // The word offsets in LV2_Worker_Interface.
   private static final int WORK = 0;
   private static final int WORK_RESPONSE = 1;
   private static final int END_RUN = 2;
@@ -53,7 +53,7 @@ final class Features {
     offer("state#freePath", call -> Binary.libc("free").invokeInt(new Object[] {call.pointer(1)}));
     offered.put(Lilv.EXT + "log#log", log.feature(arena));
     offered.put(Lilv.EXT + "options#options", options(rate));
-    PROMISES.forEach(promise -> offered.put(promise, null));
+    WITHOUT_DATA.forEach(uri -> offered.put(uri, null));
     all =
         arena.array(
             offered.keySet().stream().map(uri -> arena.struct(uri, offered.get(uri))).toList());

@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 
 /** A running LV2 plug-in. Lilv's calls on one are inline, so they go through its descriptor. */
 public final class Lv2Instance implements Instance {
-  // The words of LV2_Descriptor.
+  // The word offsets in LV2_Descriptor.
   private static final int CONNECT_PORT = 2;
   private static final int ACTIVATE = 3;
   private static final int RUN = 4;
@@ -84,11 +84,11 @@ public final class Lv2Instance implements Instance {
   }
 
   @Override
-  public void process(boolean strike) throws Fault {
+  public void process(boolean noteOn) throws Fault {
     for (Port port : source.ports) {
       if (port.type() == Port.Type.EVENTS) {
         byte[] atom =
-            port.isInput() ? atoms.sequence(events(port, strike)) : atoms.room(port.bytes());
+            port.isInput() ? atoms.sequence(events(port, noteOn)) : atoms.room(port.bytes());
         buffers.get(port.parameter().id()).write(0, atom, 0, atom.length);
       }
     }
@@ -104,11 +104,6 @@ public final class Lv2Instance implements Instance {
   }
 
   @Override
-  public boolean takeRestartRequest() {
-    return false;
-  }
-
-  @Override
   public void deactivate() {
     Arena.callIfPresent(descriptor, DEACTIVATE, handle);
   }
@@ -119,8 +114,8 @@ public final class Lv2Instance implements Instance {
     arena.release();
   }
 
-  private List<byte[]> events(Port port, boolean strike) {
-    if (strike && isFirst(port, Port::takesMidi)) {
+  private List<byte[]> events(Port port, boolean noteOn) {
+    if (noteOn && isFirst(port, Port::takesMidi)) {
       return job.midi().stream().map(atoms::midi).toList();
     }
     return !messages.isEmpty() && isFirst(port, Port::takesMessages) ? messages : List.of();

@@ -91,14 +91,14 @@ public final class Lv2Plugin implements Loaded {
 
   @Override
   public Description describe() {
-    boolean hears = ports.stream().anyMatch(port -> port.is(Port.Type.AUDIO, true));
+    boolean hasInput = ports.stream().anyMatch(port -> port.is(Port.Type.AUDIO, true));
     List<String> version = new ArrayList<>(values(Lilv.LV2 + "minorVersion"));
     version.addAll(values(Lilv.LV2 + "microVersion"));
     return new Description(
         lilv.text(lilv.pointer("plugin_get_name", plugin)),
         String.join(".", version),
         ports.stream().anyMatch(Port::takesMidi),
-        hears && values(TYPE).stream().noneMatch(SOURCES::contains),
+        hasInput && values(TYPE).stream().noneMatch(SOURCES::contains),
         Stream.concat(
                 ports.stream().filter(Port::isParameter).map(Port::parameter),
                 properties.stream().map(Property::parameter))

@@ -23,13 +23,11 @@ public record Address(Format format, String location, String id) implements Seri
       return all.values().iterator().next();
     }
     if (!all.containsKey(id)) {
+      String ids = " by its id: " + String.join(", ", all.keySet());
       throw new IllegalArgumentException(
           all.isEmpty()
               ? location + " holds no plug-in"
-              : "choose one of the plug-ins in "
-                  + location
-                  + " by its id: "
-                  + String.join(", ", all.keySet()));
+              : "choose one of the plug-ins in " + location + ids);
     }
     return all.get(id);
   }

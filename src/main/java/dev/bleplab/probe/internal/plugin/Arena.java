@@ -42,7 +42,7 @@ public final class Arena {
     return copy(text.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Returns a copy of memory that is only lent. */
+  /** Returns a copy of memory that the plug-in may free. */
   public Pointer copy(Pointer source, int size) {
     return copy(size == 0 ? new byte[0] : source.getByteArray(0, size));
   }
@@ -78,7 +78,7 @@ public final class Arena {
     return struct(Arrays.copyOf(items.toArray(), items.size() + 1));
   }
 
-  /** Lets everything go, once the plug-in has. */
+  /** Lets the memory be collected, once the plug-in is destroyed. */
   public void release() {
     kept.clear();
   }

@@ -78,18 +78,10 @@ public final class Binary {
             .filter(folder -> folder.matches("MacOS|.*-(linux|win)"))
             .filter(folder -> !bundleFolders().contains(folder))
             .toList();
+    String lack = " is not a " + address.format() + " plug-in: it has no library in Contents/";
+    String foreign = " is built for " + String.join(" and ", others) + ", and this system needs ";
     throw new IllegalArgumentException(
-        others.isEmpty()
-            ? bundle
-                + " is not a "
-                + address.format()
-                + " plug-in: it has no library in Contents/"
-                + bundleFolders().get(0)
-            : bundle
-                + " is built for "
-                + String.join(" and ", others)
-                + ", and this system needs "
-                + bundleFolders().get(0));
+        bundle + (others.isEmpty() ? lack : foreign) + bundleFolders().get(0));
   }
 
   /** Returns a function of the C library. */

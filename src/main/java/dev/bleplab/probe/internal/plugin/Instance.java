@@ -11,11 +11,13 @@ public interface Instance extends AutoCloseable {
   /** Makes it ready to process, and returns its buffers; nothing if it refuses the job's rate. */
   Optional<Buses> activate();
 
-  /** Runs one block, with the job's note at its start if {@code strike} is true. */
-  void process(boolean strike) throws Fault;
+  /** Runs one block, with the job's note at its start if {@code noteOn} is true. */
+  void process(boolean noteOn) throws Fault;
 
   /** Returns whether it has asked to be deactivated and activated since the last call. */
-  boolean takeRestartRequest();
+  default boolean takeRestartRequest() {
+    return false;
+  }
 
   /** Undoes a successful {@link #activate}. */
   void deactivate();

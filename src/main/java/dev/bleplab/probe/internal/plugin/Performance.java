@@ -24,7 +24,7 @@ public final class Performance implements AutoCloseable {
     instance = plugin.create(job);
   }
 
-  /** Returns whether a plug-in starts at any common rate. If not, the rate is not to blame. */
+  /** Returns whether a plug-in starts at any common rate. If not, the rate is not the cause. */
   public static boolean startsAtSomeRate(Loaded plugin, Job job) {
     return IntStream.of(48_000, 44_100, 96_000)
         .anyMatch(

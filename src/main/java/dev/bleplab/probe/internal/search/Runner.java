@@ -94,7 +94,7 @@ public final class Runner {
       setup.put("Sounds", Text.signed(judge.criteria().transpose(), 1) + " semitones from its key");
     }
     if (plan.isHunt()) {
-      setup.put("Hunt", plan.cases() + " cases from seed " + plan.seed());
+      setup.put(Run.HUNT, plan.cases() + " cases from seed " + plan.seed());
     }
     return setup;
   }

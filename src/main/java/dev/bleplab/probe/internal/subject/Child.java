@@ -122,18 +122,18 @@ public final class Child implements AutoCloseable {
     return Math.min(LONGEST_POLL_MILLISECONDS, 1 + waited / 10);
   }
 
-  /** Returns how the process ended, with its last words. */
+  /** Returns how the process ended, with its last line of standard error. */
   public Fault crash() throws IOException {
     int code = process.exitValue();
     String signal = SIGNALS.get(code - SIGNALLED);
     return new Fault(
         Fault.Kind.CRASH,
         (signal == null ? "it exited with code " + code : "it was ended by " + signal)
-            + lastWords());
+            + lastError());
   }
 
   /** Returns the last line of standard error as the end of a sentence, or nothing. */
-  public String lastWords() throws IOException {
+  public String lastError() throws IOException {
     try (InputStream in = Files.newInputStream(file("stderr"))) {
       in.skipNBytes(Math.max(0, Files.size(file("stderr")) - TAIL_BYTES));
       return new String(in.readNBytes(TAIL_BYTES), StandardCharsets.UTF_8)
@@ -176,7 +176,7 @@ public final class Child implements AutoCloseable {
     OPEN.remove(this);
   }
 
-  /** Goes round until none is left, as one may start another before it is ended. */
+  /** Repeats until none is left, as one may start another before it is ended. */
   private void endSession() {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       List<TaskStatus> left =

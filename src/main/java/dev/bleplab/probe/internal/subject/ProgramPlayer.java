@@ -110,7 +110,7 @@ public record ProgramPlayer(
         Fault.Kind.SILENCE,
         "it wrote nothing to "
             + (toFile ? Placeholder.of(OUT) : "standard output")
-            + child.lastWords());
+            + child.lastError());
   }
 
   private Sound read(Path file, Request request) throws Fault {

@@ -34,7 +34,7 @@ final class Controller {
   private static final int SET_COMPONENT_HANDLER = 16;
   private static final int GET_ASSIGNMENT = 3;
 
-  // The bytes of ParameterInfo, and its flags.
+  // The byte offsets in ParameterInfo, and its flags.
   private static final int TITLE = 4;
   private static final int STEP_COUNT = 772;
   private static final int DEFAULT = 776;
@@ -102,7 +102,7 @@ final class Controller {
 
   /** Sets a parameter here, and returns the value to send to the processor. */
   double set(int id, double plain) {
-    // A bound that was rounded may lie a hair outside the plug-in's own.
+    // A bound that was rounded may lie just outside the plug-in's own.
     double normalized = Math.max(0, Math.min(1, controller.number(PLAIN_TO_NORMALIZED, id, plain)));
     controller.call(SET_NORMALIZED, id, normalized);
     return normalized;

@@ -30,7 +30,7 @@ final class Vst3Instance implements Instance {
   private static final int EVENT_BYTES = 48;
   private static final short NOTE_ON = 0;
 
-  // The bytes of ProcessContext, and its flags for a known tempo and time signature.
+  // The byte offsets in ProcessContext, and its flags for a known tempo and time signature.
   private static final int CONTEXT_RATE = 8;
   private static final int CONTEXT_TEMPO = 72;
   private static final int CONTEXT_SIGNATURE = 80;
@@ -98,9 +98,9 @@ final class Vst3Instance implements Instance {
   }
 
   @Override
-  public void process(boolean strike) throws Fault {
+  public void process(boolean noteOn) throws Fault {
     hasNewValues = !changes.isEmpty();
-    if (strike) {
+    if (noteOn) {
       queueNote();
     }
     int result = processor.call(PROCESS, data);

@@ -27,7 +27,7 @@ public final class Vst3Plugin implements Loaded {
   private static final int GET_CLASS_INFO_2 = 7;
   private static final int SET_HOST_CONTEXT = 9;
 
-  // The bytes of PClassInfo2, which begins as PClassInfo does, with the class id.
+  // The byte offsets in PClassInfo2, which begins as PClassInfo does, with the class id.
   private static final int CATEGORY = 20;
   private static final int NAME = 52;
   private static final int SUBCATEGORIES = 120;
