@@ -7,13 +7,16 @@ import dev.bleplab.cli.measure.MeasureCommand;
 import dev.bleplab.cli.notebooks.NotebooksCommand;
 import dev.bleplab.cli.probe.CompareCommand;
 import dev.bleplab.cli.probe.DiagnoseCommand;
+import dev.bleplab.cli.probe.KeySpan;
 import dev.bleplab.cli.probe.ProbeCommand;
 import dev.bleplab.cli.probe.StimulusCommand;
+import dev.bleplab.cli.probe.Values;
 import dev.bleplab.cli.pulse.AudibilityCommand;
 import dev.bleplab.cli.pulse.PulseCommand;
 import dev.bleplab.cli.report.ReportCommand;
 import dev.bleplab.cli.sound.PlayCommand;
 import dev.bleplab.cli.sound.RenderCommand;
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.report.Version;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -21,10 +24,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -39,22 +42,23 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     versionProvider = Main.VersionLine.class,
     sortOptions = false,
-    usageHelpAutoWidth = true,
-    subcommands = {
-      RenderCommand.class,
-      MeasureCommand.class,
-      ProbeCommand.class,
-      DiagnoseCommand.class,
-      StimulusCommand.class,
-      CompareCommand.class,
-      ReportCommand.class,
-      PulseCommand.class,
-      AudibilityCommand.class,
-      BenchCommand.class,
-      PlayCommand.class,
-      NotebooksCommand.class
-    })
+    usageHelpAutoWidth = true)
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RenderCommand.class,
+          MeasureCommand.class,
+          ProbeCommand.class,
+          DiagnoseCommand.class,
+          StimulusCommand.class,
+          CompareCommand.class,
+          ReportCommand.class,
+          PulseCommand.class,
+          AudibilityCommand.class,
+          BenchCommand.class,
+          PlayCommand.class,
+          NotebooksCommand.class);
+
   private Main() {}
 
   /** Exits with 0 when done, 1 when a check or gate failed, and 2 on bad input. */
@@ -79,6 +83,7 @@ public final class Main {
 
   private static int execute(PrintWriter out, PrintWriter err, String... args) {
     CommandLine command = new CommandLine(new Main());
+    needed(args).forEach(command::addSubcommand);
     command
         .addSubcommand("completion", new AutoComplete.GenerateCompletion())
         .setOut(out)
@@ -88,6 +93,8 @@ public final class Main {
         .registerConverter(Double.class, Arguments::number)
         .registerConverter(double.class, Arguments::number)
         .registerConverter(Path.class, Arguments::path)
+        .registerConverter(Values.class, Values::parse)
+        .registerConverter(KeySpan.class, KeySpan::parse)
         .setParameterExceptionHandler((e, ignored) -> refuse(err, e.getMessage()))
         .setExecutionExceptionHandler((e, failed, parsed) -> explain(err, e));
     try {
@@ -101,13 +108,19 @@ public final class Main {
     }
   }
 
+  /** Reading a command's options is slow, so only the one that is named is read, if any is. */
+  private static List<Class<?>> needed(String... args) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(it -> args.length > 0 && it.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    return named.isEmpty() ? COMMANDS : named;
+  }
+
   private static int explain(PrintWriter err, Exception failure) {
     Exception e = failure instanceof UncheckedIOException wrapped ? wrapped.getCause() : failure;
-    if (e instanceof NoSuchFileException missing) {
-      return refuse(err, missing.getFile() + ": no such file");
-    }
-    if (e instanceof AccessDeniedException denied) {
-      return refuse(err, denied.getFile() + ": permission denied");
+    if (e instanceof FileSystemException refused) {
+      return refuse(err, refused.getFile() + ": " + Text.cause(refused));
     }
     if (e instanceof InvalidPathException name) {
       return refuse(err, Arguments.advice(name));

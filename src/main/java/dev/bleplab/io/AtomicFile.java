@@ -1,20 +1,24 @@
 package dev.bleplab.io;
 
+import static java.nio.file.attribute.PosixFilePermission.OWNER_READ;
+import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
+
+import dev.bleplab.internal.text.Text;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
-import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 
 /**
@@ -56,8 +60,10 @@ public final class AtomicFile {
       } else {
         replace(followLinks(file.toAbsolutePath()), content);
       }
+    } catch (FileAlreadyExistsException | NoSuchFileException e) {
+      throw new IOException("cannot write " + file + ": its folder cannot hold files", e);
     } catch (IOException e) {
-      throw new IOException("cannot write " + file + ": " + cause(e), e);
+      throw new IOException("cannot write " + file + ": " + Text.cause(e), e);
     }
   }
 
@@ -80,49 +86,32 @@ public final class AtomicFile {
   }
 
   private static void replace(Path target, Content content) throws IOException {
-    Optional<PosixFileAttributes> old = Optional.empty();
-    if (Files.exists(target)) {
-      PosixFileAttributeView view =
-          Files.getFileAttributeView(target, PosixFileAttributeView.class);
-      old = view == null ? Optional.empty() : Optional.of(view.readAttributes());
-      // The superuser may write anything, so the mode is asked as well.
-      if (!Files.isWritable(target) || old.filter(AtomicFile::isReadOnly).isPresent()) {
-        throw new IOException("it is write-protected");
-      }
+    boolean exists = Files.exists(target);
+    PosixFileAttributeView view = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+    PosixFileAttributes old = exists && view != null ? view.readAttributes() : null;
+    // The superuser may write anything, so the mode is checked as well.
+    if ((exists && !Files.isWritable(target))
+        || (old != null && !old.permissions().contains(OWNER_WRITE))) {
+      throw new IOException("it is write-protected");
     }
-    makeFolder(target.getParent());
+    if (!Files.isDirectory(target.getParent())) {
+      Files.createDirectories(target.getParent());
+    }
     Path draft = target.resolveSibling(".bleplab-" + UUID.randomUUID() + ".part");
     draft.toFile().deleteOnExit();
     try {
-      if (old.isPresent()) {
+      if (old != null) {
         // Nobody else can open the draft of a private file, even for a moment.
         Files.createFile(
-            draft,
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            draft, PosixFilePermissions.asFileAttribute(Set.of(OWNER_READ, OWNER_WRITE)));
       }
       copy(content, Files.newOutputStream(draft));
-      if (old.isPresent()) {
-        inherit(draft, old.get());
+      if (old != null) {
+        inherit(draft, old);
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
-    }
-  }
-
-  private static boolean isReadOnly(PosixFileAttributes file) {
-    return !file.permissions().contains(PosixFilePermission.OWNER_WRITE);
-  }
-
-  private static void makeFolder(Path folder) throws IOException {
-    try {
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-    } catch (AccessDeniedException e) {
-      throw e;
-    } catch (IOException e) {
-      throw new IOException("its folder cannot hold files", e);
     }
   }
 
@@ -135,8 +124,7 @@ public final class AtomicFile {
       view.setGroup(old.group());
       view.setOwner(old.owner());
     } catch (FileSystemException notPermitted) {
-      // Only the superuser can give a file away. It then belongs to its writer, as any new one
-      // does.
+      // Only the superuser can give a file away. It then belongs to its writer.
     }
   }
 
@@ -144,15 +132,5 @@ public final class AtomicFile {
     try (OutputStream out = new BufferedOutputStream(sink, 1 << 16)) {
       content.writeTo(out);
     }
-  }
-
-  private static String cause(IOException e) {
-    if (e instanceof AccessDeniedException) {
-      return "permission denied";
-    }
-    if (e instanceof FileSystemException refused) {
-      return refused.getReason() == null ? "its folder cannot hold files" : refused.getReason();
-    }
-    return e.getMessage();
   }
 }

@@ -1,11 +1,17 @@
 package dev.bleplab.io;
 
-import dev.bleplab.io.internal.audio.AudioSource;
+import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.internal.text.Text;
+import dev.bleplab.internal.work.Heap;
+import dev.bleplab.io.internal.audio.Bytes;
 import dev.bleplab.io.internal.audio.Folders;
-import dev.bleplab.io.internal.audio.Headerless;
+import dev.bleplab.io.internal.audio.Formats;
+import dev.bleplab.io.internal.audio.Pcm;
+import dev.bleplab.io.internal.audio.RawReader;
+import dev.bleplab.io.internal.audio.TextReader;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
-import dev.bleplab.measure.Notes;
+import dev.bleplab.measure.notice.Notice;
 import dev.bleplab.measure.notice.UnmeasurableException;
 import dev.bleplab.osc.Signal;
 import java.io.Closeable;
@@ -15,12 +21,14 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOSupplier;
 
 /**
  * An open recording: WAV, AIFF, FLAC or columns of samples in text. It is read as needed, never
@@ -30,10 +38,22 @@ import java.util.function.DoubleConsumer;
  * {@link IllegalArgumentException}. Either has a one-line message that starts with the file's name.
  */
 public final class AudioFile implements Closeable {
-  private final AudioSource source;
+  private static final long MOST_SAMPLES_IN_MEMORY = 1 << 28;
 
-  private AudioFile(AudioSource source) {
-    this.source = source;
+  final String name;
+  final Pcm pcm;
+
+  private AudioFile(String name, IOSupplier<Bytes> source, Formats.Headerless fallback)
+      throws IOException {
+    this.name = name;
+    Bytes bytes = null;
+    try {
+      bytes = source.get();
+      pcm = Formats.read(bytes, fallback);
+    } catch (IOException e) {
+      IOUtils.close(bytes);
+      throw failure(e);
+    }
   }
 
   /** Opens a file that knows its own rate. */
@@ -43,13 +63,13 @@ public final class AudioFile implements Closeable {
 
   /** Opens a file, with the rate to use should it turn out to be text. */
   public static AudioFile open(Path file, OptionalDouble textRate) throws IOException {
-    return new AudioFile(AudioSource.open(file, Headerless.text(textRate)));
+    return new AudioFile(file.toString(), () -> Bytes.open(file, Long.MAX_VALUE), text(textRate));
   }
 
   /** Reads a stream to its end, into a temporary file. The stream stays open. */
   public static AudioFile open(String name, InputStream in, OptionalDouble textRate)
       throws IOException {
-    return new AudioFile(AudioSource.open(name, in, Headerless.text(textRate)));
+    return new AudioFile(name, () -> Bytes.of(in, Long.MAX_VALUE), text(textRate));
   }
 
   /**
@@ -57,17 +77,22 @@ public final class AudioFile implements Closeable {
    * WAV, AIFF or FLAC file is still read by its own header.
    */
   public static AudioFile openRaw(Path file, SampleFormat format, double rate) throws IOException {
-    return new AudioFile(AudioSource.open(file, raw(format, rate)));
+    return new AudioFile(
+        file.toString(), () -> Bytes.open(file, Long.MAX_VALUE), raw(format, rate));
   }
 
   /** As {@link #openRaw(Path, SampleFormat, double)}, to the end of a stream, which stays open. */
   public static AudioFile openRaw(String name, InputStream in, SampleFormat format, double rate)
       throws IOException {
-    return new AudioFile(AudioSource.open(name, in, raw(format, rate)));
+    return new AudioFile(name, () -> Bytes.of(in, Long.MAX_VALUE), raw(format, rate));
   }
 
-  private static Headerless raw(SampleFormat format, double rate) {
-    return Headerless.raw(format.floating, format.bytes, rate);
+  private static Formats.Headerless text(OptionalDouble rate) {
+    return bytes -> TextReader.read(bytes, rate);
+  }
+
+  private static Formats.Headerless raw(SampleFormat format, double rate) {
+    return bytes -> RawReader.read(bytes, format.floating, format.bytes, rate);
   }
 
   /** Measures every note of a file, as {@code bleplab measure} does with no options. */
@@ -75,15 +100,37 @@ public final class AudioFile implements Closeable {
     return measure(file, MeterOptions.defaults());
   }
 
-  /**
-   * Measures every note of every channel that differs. Each result holds its samples: a long file
-   * needs a sink.
-   */
+  /** Does the same with options. Each result holds its samples, so a long file needs a sink. */
   public static List<MeasuredNote> measure(Path file, MeterOptions options) throws IOException {
     try (AudioFile audio = open(file)) {
       List<MeasuredNote> notes = new ArrayList<>();
       audio.measureAll(options, notes::add, share -> {});
       return List.copyOf(notes);
+    }
+  }
+
+  /**
+   * Passes on each note of each channel in turn, and reports the share that is done, from any
+   * thread. A channel that is silent, or a copy of another, is passed over. One that holds sound
+   * but no note is listed as skipped, with the last note.
+   */
+  public void measureAll(MeterOptions options, Consumer<MeasuredNote> sink, DoubleConsumer progress)
+      throws IOException {
+    measure(OptionalInt.empty(), options, sink, progress);
+  }
+
+  /** Does the same, but for one channel alone if one is given. */
+  public void measure(
+      OptionalInt channel,
+      MeterOptions options,
+      Consumer<MeasuredNote> sink,
+      DoubleConsumer progress)
+      throws IOException {
+    channel.ifPresent(this::requireChannel);
+    try {
+      new Channels(this, options, sink).measure(channel, progress);
+    } catch (UncheckedIOException e) {
+      throw failure(e.getCause());
     }
   }
 
@@ -96,79 +143,28 @@ public final class AudioFile implements Closeable {
       throws IOException {
     List<String> failures = new ArrayList<>();
     try (AudioFile audio = open(file)) {
-      audio.measureAll(
-          options,
+      Consumer<MeasuredNote> judge =
           note -> {
             String channel = audio.channels() > 1 ? " in channel " + note.channel() : "";
             gate.failures(note.note())
                 .forEach(line -> failures.add(note.note().place() + channel + ": " + line));
-          },
-          share -> {});
+          };
+      audio.measureAll(options, judge, share -> {});
     } catch (UnmeasurableException noNote) {
       failures.add(noNote.getMessage());
     }
     return List.copyOf(failures);
   }
 
-  /** Quickly counts the sounds in a channel that may be notes, and measures none of them. */
-  public int countNotes(int channel, MeterOptions options) throws IOException {
-    try {
-      return Notes.count(source.track(channel), options);
-    } catch (UncheckedIOException e) {
-      throw source.failure(e.getCause());
-    }
-  }
-
-  /** Hands over each note of one channel, in order. */
-  public void measure(int channel, MeterOptions options, Consumer<MeasuredNote> sink)
-      throws IOException {
-    measure(channel, options, sink, share -> {});
-  }
-
-  /** Does the same, and tells of the share that is done, from any thread. */
-  public void measure(
-      int channel, MeterOptions options, Consumer<MeasuredNote> sink, DoubleConsumer progress)
-      throws IOException {
-    new Channels(source, options).measureOne(channel, sink, progress);
-  }
-
-  /**
-   * Does the same for each channel in turn. One that is silent, or a copy of another, is passed
-   * over. One that holds sound but no note is listed as skipped, with the last note.
-   */
-  public void measureAll(MeterOptions options, Consumer<MeasuredNote> sink, DoubleConsumer progress)
-      throws IOException {
-    new Channels(source, options).measureAll(sink, progress);
-  }
-
-  /** Does the same for one channel if one is given, and otherwise for all. */
-  public void measure(
-      OptionalInt channel,
-      MeterOptions options,
-      Consumer<MeasuredNote> sink,
-      DoubleConsumer progress)
-      throws IOException {
-    if (channel.isPresent()) {
-      measure(channel.getAsInt(), options, sink, progress);
-    } else {
-      measureAll(options, sink, progress);
-    }
+  /** Quickly counts what may be notes, in one channel or else in the one that has most. */
+  public int countNotes(OptionalInt channel, MeterOptions options) {
+    channel.ifPresent(this::requireChannel);
+    return new Channels(this, options, note -> {}).count(channel);
   }
 
   /** Lists a folder's audio files, and its subfolders', by name. Any other path lists itself. */
-  public static List<Path> list(Path path, boolean textToo) throws IOException {
+  public static List<Path> list(Path path, boolean textToo) {
     return Files.isDirectory(path) ? Folders.list(path, textToo) : List.of(path);
-  }
-
-  /** Returns the first channel that is within 20 dB of the loudest. */
-  public int usualChannel() throws IOException {
-    double[] swings = source.channels() == 1 ? new double[1] : source.swings();
-    double loudest = Arrays.stream(swings).filter(Double::isFinite).max().orElse(0);
-    int channel = 0;
-    while (swings[channel] < loudest / 10) {
-      channel++;
-    }
-    return channel + 1;
   }
 
   /**
@@ -178,7 +174,16 @@ public final class AudioFile implements Closeable {
    *     fill a quarter of the heap
    */
   public Signal read(int channel) throws IOException {
-    return Signal.of(source.read(channel), rate());
+    // The signal copies its samples, so they may fill only a part of the heap.
+    long limit = Math.min(MOST_SAMPLES_IN_MEMORY, Heap.bytes() / 4 / Double.BYTES);
+    if (frames() > limit) {
+      String words =
+          "%s: it lasts %.0f s, and the limit for sound held in memory is %d samples (%.0f s): shorten it";
+      throw new IOException(
+          Numbers.format(words, name, frames() / rate(), limit, limit / rate())
+              + (limit < MOST_SAMPLES_IN_MEMORY ? ", or give Java a larger heap" : ""));
+    }
+    return read(channel, 0, (int) frames());
   }
 
   /**
@@ -188,41 +193,58 @@ public final class AudioFile implements Closeable {
    * @throws IndexOutOfBoundsException if they are not all within {@link #frames()}
    */
   public Signal read(int channel, long from, int count) throws IOException {
-    return Signal.of(source.read(channel, from, count), rate());
+    Objects.checkFromIndexSize(from, count, frames());
+    requireChannel(channel);
+    try {
+      return Signal.of(pcm.read(channel, from, count), rate());
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private void requireChannel(int channel) {
+    if (channel < 1 || channel > channels()) {
+      String words = "%s: there is no channel %d: they count from 1, and it has %d";
+      throw new IllegalArgumentException(Numbers.format(words, name, channel, channels()));
+    }
+  }
+
+  private IOException failure(IOException e) {
+    return new IOException(name + ": " + Text.cause(e), e);
   }
 
   /** Returns the format, for people: "WAV 24-bit", say. */
   public String format() {
-    return source.format();
+    return pcm.format();
   }
 
   /** Returns the sample rate in Hz. */
   public double rate() {
-    return source.rate();
+    return pcm.rate();
   }
 
   /** Returns the number of channels. */
   public int channels() {
-    return source.channels();
+    return pcm.channels().size();
   }
 
   /** Returns the number of samples in each channel. */
   public long frames() {
-    return source.frames();
+    return pcm.frames();
   }
 
   /** Returns the distance between integer codes, where full scale is 1; 0 for floats and text. */
   public double step() {
-    return source.step();
+    return pcm.encoding().step();
   }
 
-  /** Returns what is amiss with the file itself, such as being truncated. */
+  /** Returns what is wrong with the file itself, such as being truncated. */
   public List<String> warnings() {
-    return List.copyOf(source.warnings());
+    return Notice.texts(pcm.notices());
   }
 
   @Override
   public void close() throws IOException {
-    source.close();
+    pcm.bytes().close();
   }
 }

@@ -1,194 +1,178 @@
 package dev.bleplab.io;
 
 import dev.bleplab.internal.text.Numbers;
-import dev.bleplab.io.internal.audio.AudioSource;
+import dev.bleplab.io.internal.audio.Pcm;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Note;
 import dev.bleplab.measure.Notes;
+import dev.bleplab.measure.Track;
 import dev.bleplab.measure.notice.Notice;
-import dev.bleplab.measure.notice.Notice.Kind;
 import dev.bleplab.measure.notice.UnmeasurableException;
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** Measures the channels of an open file, and accounts for those in which there is no note. */
 final class Channels {
-  /**
-   * A channel with no note is background if it is no more than 6 dB above what a note leaves over.
-   */
+  /** A channel with no note is background if it is at most 6 dB above what a note leaves over. */
   private static final double ALREADY_JUDGED = 4;
 
-  private static final int SAMPLES_AT_ONCE = 1 << 16;
+  private static final int BLOCK = 4096;
 
-  private final AudioSource source;
+  private final AudioFile audio;
   private final MeterOptions options;
+  private final Consumer<MeasuredNote> sink;
+
+  /** The latest note, which is held back to carry any notice about the other channels. */
   private Optional<MeasuredNote> held = Optional.empty();
+
   private double leastRemainder = Double.MAX_VALUE;
 
-  Channels(AudioSource source, MeterOptions options) {
-    this.source = source;
-    this.options = options.sampleStep() > 0 ? options : options.withSampleStep(source.step());
-  }
-
-  /** Hands over each note of one channel. */
-  void measureOne(int channel, Consumer<MeasuredNote> sink, DoubleConsumer progress)
-      throws IOException {
-    try {
-      measure(channel, sink, progress);
-    } catch (UncheckedIOException e) {
-      throw source.failure(e.getCause());
-    } catch (IllegalArgumentException e) {
-      throw refusal(channel, e);
+  /** One channel, which throws {@link UncheckedIOException} at a bad sample. */
+  private record Channel(Pcm pcm, int number, double rate, long length) implements Track {
+    @Override
+    public double[] read(long from, int count) {
+      return Uncheck.get(() -> pcm.read(number, from, count));
     }
-  }
 
-  /**
-   * Hands over each note of every channel that differs. The last is told of channels that could not
-   * be judged.
-   */
-  void measureAll(Consumer<MeasuredNote> sink, DoubleConsumer progress) throws IOException {
-    List<RuntimeException> causes = new ArrayList<>();
-    for (int channel = 1; channel <= source.channels(); channel++) {
-      int done = channel - 1;
+    Stream<double[]> blocks() {
+      return LongStream.iterate(0, from -> from < length, from -> from + BLOCK)
+          .mapToObj(from -> read(from, (int) Math.min(BLOCK, length - from)));
+    }
+
+    /** The greatest mean square of a block, DC included. */
+    double power() {
+      return blocks().mapToDouble(StatUtils::sumSq).max().orElse(0) / Math.min(BLOCK, length);
+    }
+
+    boolean isCopyOf(Channel other) {
+      Iterator<double[]> others = other.blocks().iterator();
       try {
-        if (!isCopy(channel)) {
-          measure(
-              channel,
-              note -> hold(note, sink),
-              share -> progress.accept((done + share) / source.channels()));
-        }
-        causes.add(null);
-      } catch (UncheckedIOException | IllegalArgumentException e) {
-        causes.add(e);
+        return blocks().allMatch(block -> Arrays.equals(block, others.next()));
+      } catch (UncheckedIOException damage) {
+        // Measuring the channel will say what is wrong with it.
+        return false;
       }
     }
-    List<Notice> unjudged = new ArrayList<>();
-    for (int channel = 1; channel <= source.channels(); channel++) {
-      RuntimeException cause = causes.get(channel - 1);
-      if (cause instanceof UncheckedIOException damage) {
-        if (held.isEmpty()) {
-          throw source.failure(damage.getCause());
-        }
-        unjudged.add(
-            new Notice(
-                Kind.DAMAGED_FILE,
-                "channel " + channel + " was not judged: " + damage.getCause().getMessage()));
-      } else if (cause != null
-          && power(channel) > (held.isEmpty() ? 0 : ALREADY_JUDGED * leastRemainder)) {
-        if (held.isEmpty()) {
-          throw refusal(channel, cause);
-        }
-        unjudged.add(
-            new Notice(
-                Kind.NOT_A_NOTE, "channel " + channel + " was not judged: " + cause.getMessage()));
-      }
-    }
-    sink.accept(withSkipped(held.orElseThrow(() -> refusal(1, causes.get(0))), unjudged));
   }
 
-  private void hold(MeasuredNote note, Consumer<MeasuredNote> sink) {
-    held.ifPresent(sink);
-    held = Optional.of(note);
-    Aliasing tone = note.aliasing();
-    double power =
-        tone.harmonics().stream()
-            .mapToDouble(line -> line.amplitude() * line.amplitude() / 2)
-            .sum();
-    leastRemainder = Math.min(leastRemainder, power * Math.pow(10, tone.asrDb() / 10));
+  Channels(AudioFile audio, MeterOptions options, Consumer<MeasuredNote> sink) {
+    this.audio = audio;
+    this.options = options.sampleStep() > 0 ? options : options.withSampleStep(audio.step());
+    this.sink = sink;
   }
 
-  private void measure(int channel, Consumer<MeasuredNote> sink, DoubleConsumer progress) {
-    int[] count = {0};
-    List<Notice> ofTheFile = source.notices();
-    List<Notice> losses =
-        ofTheFile.stream().filter(each -> each.kind() == Kind.DAMAGED_FILE).toList();
-    Notes.measure(
-        source.track(channel),
-        options,
-        note -> {
-          List<Notice> all =
-              Stream.of(ofTheFile, note.problems(), note.aliasing().notices())
-                  .flatMap(List::stream)
-                  .toList();
-          MeasuredNote measured = new MeasuredNote(channel, ++count[0], note, all);
-          sink.accept(count[0] == 1 ? withSkipped(measured, losses) : measured);
-        },
-        progress);
+  private List<Channel> channels(OptionalInt only) {
+    return IntStream.rangeClosed(only.orElse(1), only.orElse(audio.channels()))
+        .mapToObj(number -> new Channel(audio.pcm, number, audio.rate(), audio.frames()))
+        .toList();
   }
 
-  private static MeasuredNote withSkipped(MeasuredNote measured, List<Notice> more) {
-    Note note = measured.note();
-    return new MeasuredNote(
-        measured.channel(),
-        measured.number(),
-        new Note(
-            note.fromSeconds(), note.toSeconds(), note.aliasing(), joined(note.problems(), more)),
-        joined(measured.notices(), more));
-  }
-
-  private static List<Notice> joined(List<Notice> first, List<Notice> second) {
-    return Stream.concat(first.stream(), second.stream()).distinct().toList();
-  }
-
-  private IllegalArgumentException refusal(int channel, RuntimeException e) {
-    // The message for a channel that is not there names the file already.
-    if (channel < 1 || channel > source.channels()) {
-      return new IllegalArgumentException(e.getMessage(), e);
-    }
-    List<String> causes = new ArrayList<>(source.warnings());
-    String place = Numbers.format("in channel %d of %d, ", channel, source.channels());
-    causes.add((source.channels() > 1 ? place : "") + e.getMessage());
-    String message = source.name() + ": " + String.join("; ", causes);
-    return e instanceof UnmeasurableException refused
-        ? new UnmeasurableException(refused.kind(), message)
-        : new IllegalArgumentException(message, e);
-  }
-
-  private double[] block(int channel, long from) throws IOException {
-    return source.read(channel, from, (int) Math.min(SAMPLES_AT_ONCE, source.frames() - from));
-  }
-
-  /** The greatest mean square of a channel over 4096 samples, DC included. */
-  private double power(int channel) throws IOException {
-    double most = 0;
-    for (long from = 0; from < source.frames(); from += SAMPLES_AT_ONCE) {
-      double[] block = block(channel, from);
-      for (int start = 0; start < block.length; start += 4096) {
-        double sum = 0;
-        for (int n = start; n < Math.min(block.length, start + 4096); n++) {
-          sum += block[n] * block[n];
-        }
-        most = Math.max(most, sum / Math.min(4096, block.length));
+  int count(OptionalInt only) {
+    int most = 0;
+    for (Channel channel : channels(only)) {
+      try {
+        most = Math.max(most, Notes.count(channel, options));
+      } catch (UncheckedIOException damage) {
+        // Measuring the channel will say what is wrong with it.
       }
     }
     return most;
   }
 
-  /** Whether a channel has the very samples of an earlier one. */
-  private boolean isCopy(int channel) {
-    return IntStream.range(1, channel).anyMatch(other -> areEqual(channel, other));
+  void measure(OptionalInt only, DoubleConsumer progress) {
+    List<Channel> channels = channels(only);
+
+    Map<Channel, RuntimeException> causes = new LinkedHashMap<>();
+    for (Channel channel : channels) {
+      int done = channels.indexOf(channel);
+      try {
+        if (channels.stream().limit(done).noneMatch(channel::isCopyOf)) {
+          measure(channel, share -> progress.accept((done + share) / channels.size()));
+        }
+      } catch (UncheckedIOException | UnmeasurableException e) {
+        causes.put(channel, e);
+      } catch (IllegalArgumentException badOption) {
+        throw new IllegalArgumentException(audio.name + ": " + badOption.getMessage(), badOption);
+      }
+    }
+    List<Notice> unjudged = new ArrayList<>();
+    causes.forEach((channel, cause) -> unjudged(channel, cause).ifPresent(unjudged::add));
+    Channel first = channels.get(0);
+    sink.accept(withSkipped(held.orElseThrow(() -> refusal(first, causes.get(first))), unjudged));
   }
 
-  private boolean areEqual(int channel, int other) {
-    try {
-      for (long from = 0; from < source.frames(); from += SAMPLES_AT_ONCE) {
-        if (!Arrays.equals(block(channel, from), block(other, from))) {
-          return false;
-        }
+  private void measure(Channel channel, DoubleConsumer progress) {
+    List<Notice> ofTheFile = audio.pcm.notices();
+    List<Notice> losses =
+        ofTheFile.stream().filter(it -> it.kind() == Notice.Kind.DAMAGED_FILE).toList();
+    int[] count = {0};
+    Consumer<Note> each =
+        note -> {
+          List<Notice> all = joined(ofTheFile, joined(note.problems(), note.aliasing().notices()));
+          MeasuredNote measured = new MeasuredNote(channel.number(), ++count[0], note, all);
+          hold(count[0] == 1 ? withSkipped(measured, losses) : measured);
+        };
+    Notes.measure(channel, options, each, progress);
+  }
+
+  private void hold(MeasuredNote note) {
+    held.ifPresent(sink);
+    held = Optional.of(note);
+    Aliasing tone = note.aliasing();
+    double power =
+        tone.harmonics().stream().mapToDouble(k -> k.amplitude() * k.amplitude() / 2).sum();
+    leastRemainder = Math.min(leastRemainder, power * Math.pow(10, tone.asrDb() / 10));
+  }
+
+  /** Says why a channel was not judged, unless it is background. With no note at all, it throws. */
+  private Optional<Notice> unjudged(Channel channel, RuntimeException cause) {
+    String start = "channel " + channel.number() + " was not judged: ";
+    if (cause instanceof UncheckedIOException damage) {
+      if (held.isEmpty()) {
+        throw damage;
       }
-      return true;
-    } catch (IOException notSound) {
-      // Measuring the channel will say what is wrong with it.
-      return false;
+      return Optional.of(
+          new Notice(Notice.Kind.DAMAGED_FILE, start + damage.getCause().getMessage()));
     }
+    if (held.isEmpty() && channel.power() > 0) {
+      throw refusal(channel, cause);
+    }
+    return Optional.of(new Notice(Notice.Kind.NOT_A_NOTE, start + cause.getMessage()))
+        .filter(notice -> channel.power() > ALREADY_JUDGED * leastRemainder);
+  }
+
+  private UnmeasurableException refusal(Channel channel, RuntimeException cause) {
+    List<String> causes = new ArrayList<>(audio.warnings());
+    String place = Numbers.format("in channel %d of %d, ", channel.number(), audio.channels());
+    causes.add((audio.channels() > 1 ? place : "") + cause.getMessage());
+    return new UnmeasurableException(
+        ((UnmeasurableException) cause).kind(), audio.name + ": " + String.join("; ", causes));
+  }
+
+  private static MeasuredNote withSkipped(MeasuredNote measured, List<Notice> more) {
+    Note old = measured.note();
+    Note note =
+        new Note(old.fromSeconds(), old.toSeconds(), old.aliasing(), joined(old.problems(), more));
+    return new MeasuredNote(
+        measured.channel(), measured.number(), note, joined(measured.notices(), more));
+  }
+
+  private static List<Notice> joined(List<Notice> first, List<Notice> second) {
+    return Stream.concat(first.stream(), second.stream()).distinct().toList();
   }
 }

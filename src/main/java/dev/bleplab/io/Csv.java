@@ -1,11 +1,9 @@
 package dev.bleplab.io;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 
 /** Writes tables that are safe to open in a spreadsheet. */
 public final class Csv {
@@ -13,16 +11,10 @@ public final class Csv {
 
   /** Returns the rows as CSV. Null is an empty cell; text that could be a formula gains a '. */
   public static String text(List<? extends Collection<?>> rows) {
-    StringBuilder text = new StringBuilder();
-    try (CSVPrinter csv =
-        new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
-      for (Collection<?> row : rows) {
-        csv.printRecord(row.stream().map(Csv::inert).toList());
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString();
+
+    return rows.stream()
+        .map(row -> CSVFormat.DEFAULT.format(row.stream().map(Csv::inert).toArray()) + "\n")
+        .collect(Collectors.joining());
   }
 
   private static Object inert(Object cell) {

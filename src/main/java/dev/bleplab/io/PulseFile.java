@@ -1,5 +1,7 @@
 package dev.bleplab.io;
 
+import dev.bleplab.internal.text.Text;
+import dev.bleplab.io.internal.audio.Bytes;
 import dev.bleplab.io.internal.export.ExportedTable;
 import dev.bleplab.io.internal.table.ForeignTable;
 import dev.bleplab.io.internal.table.TableFile;
@@ -39,15 +41,17 @@ public final class PulseFile implements Pulse {
    * @throws IOException with a one-line message that starts with the file's name
    */
   public static PulseFile read(Path file, TableHints hints) throws IOException {
-    try (TableFile table = TableFile.open(file)) {
-      Optional<String> exported = table.textIf(ExportedTable::isExport);
+    try (Bytes table = Bytes.open(file, TableFile.MAX_BYTES)) {
+      Optional<String> exported = TableFile.textIf(table, ExportedTable::isExport);
       if (exported.isPresent()) {
         return new PulseFile(
             ExportedTable.read(exported.get(), hints.plain()), "a table that bleplab exported");
       }
       ForeignTable foreign = ForeignTable.read(table, hints.plain());
       return new PulseFile(foreign.kernel(), foreign.description());
-    } catch (IOException | IllegalArgumentException e) {
+    } catch (IOException e) {
+      throw new IOException(file + ": " + Text.cause(e), e);
+    } catch (IllegalArgumentException e) {
       throw new IOException(file + ": " + e.getMessage(), e);
     }
   }

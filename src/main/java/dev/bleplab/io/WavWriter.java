@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -44,63 +45,59 @@ public final class WavWriter {
    */
   public static void write(Path file, SampleFormat format, int rate, long frames, Blocks source)
       throws IOException {
-    checkSize(rate, frames);
+
     AtomicFile.write(file, out -> write(out, format, rate, frames, source));
   }
 
   /** Writes a signal, whose rate must be a whole number of Hz. */
   public static void write(Path file, SampleFormat format, Signal signal) throws IOException {
-    write(file, format, wholeRate(signal), signal.length(), blocksOf(signal));
+    AtomicFile.write(file, out -> write(out, format, signal));
   }
 
   /** Writes a signal to a stream, which stays open. */
   public static void write(OutputStream out, SampleFormat format, Signal signal)
       throws IOException {
-    write(out, format, wholeRate(signal), signal.length(), blocksOf(signal));
+    int rate = (int) signal.rate();
+    if (rate != signal.rate()) {
+      throw new IllegalArgumentException(
+          "a WAV file's rate is a whole number of Hz below 2^31, not " + signal.rate());
+    }
+    DoubleBuffer samples = DoubleBuffer.wrap(signal.samples());
+    write(out, format, rate, signal.length(), (block, count) -> samples.get(block, 0, count));
   }
 
   /** Writes to a stream, which stays open. A refusal stops short of the first bad sample. */
   public static void write(
       OutputStream out, SampleFormat format, int rate, long frames, Blocks source)
       throws IOException {
-    checkSize(rate, frames);
+    if (rate <= 0) {
+      throw new IllegalArgumentException("the rate must be a positive number of Hz, not " + rate);
+    }
+    if (frames < 0 || frames > MAX_FRAMES) {
+      throw new IllegalArgumentException("a file holds 0 to 2^48 samples, not " + frames);
+    }
     out.write(header(format, rate, frames));
     double[] block = new double[BLOCK];
     ByteBuffer bytes = ByteBuffer.allocate(BLOCK * format.bytes).order(ByteOrder.LITTLE_ENDIAN);
-    double limit = limit(format);
+
     double peak = 0;
     for (long done = 0; done < frames; done += BLOCK) {
       int count = (int) Math.min(BLOCK, frames - done);
       source.fill(block, count);
       peak = Math.max(peak, peak(block, count, done));
       // Past the limit the source still runs to its end, so that the advice fits all of it.
-      if (peak <= limit) {
+      if (peak <= format.limit) {
         encode(block, count, format, bytes.clear());
         out.write(bytes.array(), 0, bytes.position());
       }
     }
-    if (peak > limit) {
-      throw wouldClip(format, peak, limit);
+    if (peak > format.limit) {
+      throw new ClippingException(format.name().toLowerCase(Locale.ROOT), peak, format.limit);
     }
     if (frames * format.bytes % 2 == 1) {
       out.write(0);
     }
     out.flush();
-  }
-
-  private static double limit(SampleFormat format) {
-    return switch (format) {
-      case F64 -> Double.MAX_VALUE;
-      case F32 -> Float.MAX_VALUE;
-      // Rounding noise may lift a full-scale wave a hair above 1.
-      case S16, S24 -> 1 + 1e-9;
-    };
-  }
-
-  private static ClippingException wouldClip(SampleFormat format, double peak, double limit) {
-    double gainDb = Math.floor(-200 * Math.log10(peak / limit)) / 10;
-    return new ClippingException(
-        format.name().toLowerCase(Locale.ROOT), peak, gainDb, format.floating ? "f64" : "f32");
   }
 
   private static double peak(double[] block, int count, long firstIndex) {
@@ -176,36 +173,5 @@ public final class WavWriter {
 
   private static ByteBuffer chunk(ByteBuffer out, String name, long size) {
     return out.put(name.getBytes(US_ASCII)).putInt((int) Math.min(size, UNSIGNED_INT_MAX));
-  }
-
-  private static void checkSize(int rate, long frames) {
-    if (rate <= 0) {
-      throw new IllegalArgumentException("the rate must be a positive number of Hz, not " + rate);
-    }
-    if (frames < 0 || frames > MAX_FRAMES) {
-      throw new IllegalArgumentException("a file holds 0 to 2^48 samples, not " + frames);
-    }
-  }
-
-  private static int wholeRate(Signal signal) {
-    int rate = (int) signal.rate();
-    if (rate != signal.rate()) {
-      throw new IllegalArgumentException(
-          "a WAV file's rate is a whole number of Hz below 2^31, not " + signal.rate());
-    }
-    return rate;
-  }
-
-  private static Blocks blocksOf(Signal signal) {
-    return new Blocks() {
-      private int next;
-
-      @Override
-      public void fill(double[] block, int count) {
-        for (int i = 0; i < count; i++) {
-          block[i] = signal.sample(next++);
-        }
-      }
-    };
   }
 }

@@ -9,8 +9,8 @@ import java.util.Arrays;
 /** One run of the command line, in this process. */
 public record Cli(int exit, String out, String err) {
   public static Cli run(Object... args) {
-    var out = new StringWriter();
-    var err = new StringWriter();
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
     String[] words = Arrays.stream(args).map(String::valueOf).toArray(String[]::new);
     int exit = Main.run(new PrintWriter(out), new PrintWriter(err), words);
     return new Cli(exit, out.toString(), err.toString());

@@ -1,11 +1,14 @@
 package dev.bleplab.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.bleplab.Jvm;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -14,12 +17,20 @@ import org.junit.jupiter.api.condition.OS;
 class MainTest {
   /** Runs the real program from a shell, where {@code "$@"} stands for it. */
   private static Cli shell(String script) throws IOException, InterruptedException {
-    String classes = System.getProperty("java.class.path");
-    Process child =
-        new ProcessBuilder("sh", "-c", script, "sh", Jvm.JAVA, "-cp", classes, Main.class.getName())
-            .start();
+    List<String> command = new ArrayList<>(List.of("sh", "-c", script, "sh"));
+    command.addAll(List.of(Jvm.command(List.of("-XX:TieredStopAtLevel=1"), Main.class)));
+    Process child = new ProcessBuilder(command).start();
     String err = new String(child.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
     return new Cli(child.waitFor(), "", err);
+  }
+
+  @Test
+  void helpAndCompletionKnowEveryCommand() {
+    assertThat(Cli.run("--help").succeeded().out()).contains("render", "measure", "notebooks");
+    assertThat(Cli.run("completion").succeeded().out()).contains("--max-alias", "--sync-input");
+    assertThat(Cli.run("pulse", "check", "--help").succeeded().out())
+        .startsWith("Usage: bleplab pulse check");
+    Cli.run("mesure", "a.wav").refused("mesure");
   }
 
   @Test

@@ -136,17 +136,6 @@ class AudioFileTest {
     }
   }
 
-  @Test
-  void picksTheFirstChannelThatIsNotQuiet() throws IOException {
-    try (AudioFile audio =
-        open(
-            wav(
-                LITTLE.format(1, 4, 2, 16),
-                LITTLE.integers(2, 0.9, 0.01, 0.2, 0.9, 0.9, -0.01, -0.2, -0.9)))) {
-      assertThat(audio.usualChannel()).isEqualTo(3);
-    }
-  }
-
   static Stream<byte[]> truncated() throws IOException {
     byte[] aiff = aiff("sowt", 2, 16, SHORTS);
     return Stream.of(

@@ -57,7 +57,7 @@ class MutatedFilesTest {
   void aDamagedFileGivesFiguresOrOneClearLine(@ForAll("mutants") byte[] file) {
     List<MeasuredNote> notes = new ArrayList<>();
     try (AudioFile audio = TestFiles.open(file)) {
-      audio.measure(audio.usualChannel(), MeterOptions.defaults(), notes::add);
+      audio.measureAll(MeterOptions.defaults(), notes::add, share -> {});
       assertThat(notes)
           .isNotEmpty()
           .allSatisfy(note -> assertThat(note.aliasing().asrDb()).isFinite());

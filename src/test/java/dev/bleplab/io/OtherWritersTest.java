@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -72,7 +73,8 @@ class OtherWritersTest {
     run("sh", "-c", command);
     List<MeasuredNote> notes = new ArrayList<>();
     try (AudioFile audio = AudioFile.open(folder.resolve("out"), OptionalDouble.of(44_100))) {
-      audio.measure(audio.channels(), MeterOptions.defaults(), notes::add);
+      audio.measure(
+          OptionalInt.of(audio.channels()), MeterOptions.defaults(), notes::add, share -> {});
     }
     Aliasing source = AudioFile.measure(SOURCE).get(0).aliasing();
     Aliasing copy = notes.get(0).aliasing();

@@ -264,11 +264,11 @@ class PulseFileTest {
 
   @Test
   void damagedFilesGiveAPulseOrOneClearLine() {
-    var random = new Random(3);
+    Random random = new Random(3);
     List<String> texts = dialects().map(dialect -> (String) dialect.get()[1]).toList();
     int refused = 0;
     for (int trial = 0; trial < 300; trial++) {
-      var text = new StringBuilder(texts.get(trial % texts.size()));
+      StringBuilder text = new StringBuilder(texts.get(trial % texts.size()));
       text.setLength(random.nextBoolean() ? text.length() : 1 + random.nextInt(200));
       for (int edit = random.nextInt(3); edit > 0; edit--) {
         text.setCharAt(

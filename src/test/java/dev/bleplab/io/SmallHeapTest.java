@@ -31,7 +31,8 @@ class SmallHeapTest {
     }
     Path log = folder.resolve("log");
     Process child =
-        new ProcessBuilder(Jvm.command(List.of("-Xmx256m"), Child.class, folder))
+        new ProcessBuilder(
+                Jvm.command(List.of("-Xmx256m", "-XX:+UseSerialGC"), Child.class, folder))
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();

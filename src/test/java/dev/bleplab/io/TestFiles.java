@@ -42,7 +42,7 @@ record TestFiles(ByteOrder order) {
   }
 
   static byte[] join(byte[]... parts) {
-    var out = new ByteArrayOutputStream();
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
     for (byte[] part : parts) {
       out.writeBytes(part);
     }

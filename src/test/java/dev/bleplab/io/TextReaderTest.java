@@ -200,8 +200,8 @@ class TextReaderTest {
   }
 
   @Test
-  void aLineOfAnyLengthNearThatOfAPieceKeepsItsLastNumberWhole() throws IOException {
-    for (int count : new int[] {10_922, 10_923, 10_924, 10_956, 10_957, 10_958}) {
+  void aLongLineKeepsItsLastNumberWhole() throws IOException {
+    for (int count : new int[] {10_923, 21_845, 21_846, 21_847}) {
       byte[] file = ("0.125,".repeat(count - 1) + "0.375\r\n").getBytes(UTF_8);
       assertThat(TestFiles.read(file, 1)).hasSize(count).endsWith(0.125, 0.375);
     }
@@ -230,7 +230,7 @@ class TextReaderTest {
 
   @ParameterizedTest
   @ValueSource(strings = {",", ", ", " ", ";", "\t"})
-  void aLongRowLosesNothingWhereItIsCutIntoPieces(String separator) throws IOException {
+  void aLongRowLosesNothing(String separator) throws IOException {
     double[] samples = new Random(1).doubles(20_000).toArray();
     String row = Tables.join(samples, "%s", separator);
     try (AudioFile audio =
@@ -248,7 +248,25 @@ class TextReaderTest {
     }
     assertThatIOException()
         .isThrownBy(() -> open(first + ", \"right\": " + Arrays.toString(samples) + "}"))
-        .withMessageContainingAll("right", "is not a number");
+        .withMessageContaining("2 arrays");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Level [dB]", "[draft", "{\"name\": null, \"tags\": [\"a\"]}"})
+  void bracketsInATitleStartNoArray(String title) throws IOException {
+    readsCleanly((title + "\n" + table(Locale.ROOT, "%f\n")).getBytes(UTF_8));
+  }
+
+  @Test
+  void eachInnerArrayIsARow() throws IOException {
+    try (AudioFile audio = open("[[0.1, 0.2], [0.3, 0.4], [0.5, 0.6]]")) {
+      assertThat(audio.read(1).samples()).containsExactly(0.1, 0.3, 0.5);
+      assertThat(audio.read(2).samples()).containsExactly(0.2, 0.4, 0.6);
+    }
+    String channel = Arrays.toString(saw(1237));
+    assertThatIOException()
+        .isThrownBy(() -> open("[" + channel + ", " + channel + "]"))
+        .withMessageContaining("2 rows of 999 values");
   }
 
   @Test
@@ -300,9 +318,11 @@ class TextReaderTest {
         "0.1,1 mV/0.2,2 mV/0.3,1 mV | line 1: '1 mV' is not a number, in column 2",
         "t,out/,0.1/1,0.2/2,0.1/3,0.2 | line 2: an empty cell",
         "t,out/0,about 0.1/1,0.2/2,0.1/3,0.2 | line 2: 'about 0.1'",
-        "[[0.1, 0.2], [0.3, 0.4], [0.5, 0.6]] | line 1 has several rows in brackets",
+        "[[0.1, 0.2],/[0.3],/[0.5, 0.6]] | line 2 has 1 value, but line 1 has 2",
         "It was made in 2024./It has 3 notes, and lasts 2 s./See page 4 | not an audio file",
         "0.1,0.2,oops,0.3 | line 1: 'oops'",
+        "[/null,/0.1,/0.2,/0.3,/0.4,/0.5/] | line 2: 'null'",
+        "[0.1, None, 0.2, 0.3, 0.4, 0.5] | line 1: 'None'",
         "0.1,/0.2,/0.3,/0.1,0.5/0.2, | line 4 has a number in column 2",
         "out/0.1/0.2/out/0.3 | line 4: 'out'",
         "983/1.966/-12.345/7 | line 2: '1.966' could be a fraction or have a thousands separator",

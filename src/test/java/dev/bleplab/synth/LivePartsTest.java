@@ -90,7 +90,7 @@ class LivePartsTest {
 
   private static double[] read(Path file) throws IOException {
     try (AudioFile audio = AudioFile.open(file)) {
-      return audio.read(audio.usualChannel()).samples();
+      return audio.read(1).samples();
     }
   }
 }

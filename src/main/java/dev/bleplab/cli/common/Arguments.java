@@ -1,13 +1,12 @@
 package dev.bleplab.cli.common;
 
-import dev.bleplab.internal.text.Text;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import picocli.CommandLine.TypeConversionException;
 
-/** Reads what the user typed, and shows it again safely. */
+/** Reads and checks what the user typed, and quotes it for a shell. */
 public final class Arguments {
   private Arguments() {}
 
@@ -29,7 +28,9 @@ public final class Arguments {
     }
   }
 
-  /** Java decodes arguments by the locale before the program starts, so it cannot mend this. */
+  /**
+   * Java decodes arguments by the locale before the program starts, so only the user can fix this.
+   */
   public static String advice(InvalidPathException e) {
     return e.getInput().chars().allMatch(letter -> letter < 128)
         ? e.getMessage()
@@ -45,8 +46,10 @@ public final class Arguments {
         .collect(Collectors.joining(" "));
   }
 
-  /** Hides control characters, which a terminal would obey. */
-  public static String printable(Object text) {
-    return Text.printable(text.toString());
+  /** Refuses bad input, which ends the command with this line and exit code 2. */
+  public static void refuseIf(boolean condition, String cause) {
+    if (condition) {
+      throw new IllegalArgumentException(cause);
+    }
   }
 }

@@ -11,4 +11,8 @@ public final class Exit {
   public static final String OUT_OF_MEMORY = "out of memory: allow more with JAVA_OPTS=-Xmx4g";
 
   private Exit() {}
+
+  public static int of(boolean passed) {
+    return passed ? DONE : CHECK_FAILED;
+  }
 }

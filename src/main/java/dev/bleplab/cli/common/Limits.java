@@ -1,5 +1,7 @@
 package dev.bleplab.cli.common;
 
+import static dev.bleplab.cli.common.Arguments.refuseIf;
+
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Tone;
@@ -59,9 +61,10 @@ public final class Limits {
       description = "The rate that the tone was made at, if it was resampled. Default: fit it.")
   private Double sourceRate;
 
-  /** Returns whether the gate needs to know the ideal wave. */
-  public boolean limitsDroop() {
-    return maxDroop != null;
+  /** Refuses a limit on droop where there is no ideal wave to measure it against. */
+  public void checkDroop(boolean hasIdeal) {
+    refuseIf(
+        maxDroop != null && !hasIdeal, "--max-droop needs the ideal wave: name it with --wave");
   }
 
   /** Returns the meter's options, as far as these set them. */

@@ -1,5 +1,7 @@
 package dev.bleplab.cli.common;
 
+import static dev.bleplab.cli.common.Arguments.refuseIf;
+
 import dev.bleplab.measure.MeterOptions;
 import java.util.OptionalInt;
 import picocli.CommandLine.Option;
@@ -36,17 +38,15 @@ public final class NoteOptions {
 
   /** Returns the one channel to measure, or nothing for all. */
   public OptionalInt channel() {
-    if (!channel.matches(ALL + "|[+-]?\\d{1,9}")) {
-      throw new IllegalArgumentException("--channel takes a number or all, not " + channel);
-    }
+    refuseIf(
+        !channel.matches(ALL + "|[+-]?\\d{1,9}"),
+        "--channel takes a number or all, not " + channel);
     return channel.equals(ALL) ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(channel));
   }
 
   /** Returns the meter's options with these added. */
   public MeterOptions applyTo(MeterOptions given) {
-    if (from != null && to != null && from >= to) {
-      throw new IllegalArgumentException("--from must come before --to");
-    }
+    refuseIf(from != null && to != null && from >= to, "--from must come before --to");
     MeterOptions options = f0 == null ? given : given.withF0(f0);
     options = from == null ? options : options.withFrom(from);
     return to == null ? options : options.withTo(to);

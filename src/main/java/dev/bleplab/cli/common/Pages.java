@@ -1,6 +1,8 @@
 package dev.bleplab.cli.common;
 
-import java.nio.file.Files;
+import static dev.bleplab.cli.common.Arguments.refuseIf;
+
+import dev.bleplab.internal.text.Numbers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,14 +17,12 @@ public final class Pages {
 
   /** Refuses now what would otherwise fail after the run, or overwrite a recording or a source. */
   public static void checkName(Path page) {
-    if (!page.toString().matches("(?is).*\\.html?") || Files.isDirectory(page)) {
-      boolean picture = page.toString().matches("(?is).*\\.(" + FIGURES + ")");
-      throw new IllegalArgumentException(
-          "-o "
-              + page
-              + ": the report is a web page, so give it a name that ends in .html"
-              + (picture ? "; 'report --figures FOLDER' writes figures as SVG and PDF" : ""));
-    }
+    boolean picture = Outputs.isFileOf(FIGURES, page);
+    refuseIf(
+        !Outputs.isFileOf("html?", page),
+        Numbers.format(
+                "-o %s: the report is a web page, so give it a name that ends in .html", page)
+            + (picture ? "; 'report --figures FOLDER' writes figures as SVG and PDF" : ""));
   }
 
   /** Returns the command line that is running. */

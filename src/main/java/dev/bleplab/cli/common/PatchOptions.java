@@ -1,11 +1,14 @@
 package dev.bleplab.cli.common;
 
+import static dev.bleplab.cli.common.Arguments.refuseIf;
+
 import dev.bleplab.osc.Sync;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.Waveform;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.ITypeConverter;
@@ -31,12 +34,28 @@ public final class PatchOptions {
         case sine -> Waveform.sine();
       };
     }
+
+    /** Returns the wave as a tone to judge droop against. The width may be null. */
+    public Tone ideal(Double width) {
+      refuseIf(
+          width != null && this != pulse && this != triangle,
+          "--width needs --wave pulse or triangle");
+      // Only its shape is used, so any pitch will do.
+      Tone tone = Tone.of(waveform(), 1000);
+      return width == null ? tone : tone.width(width);
+    }
   }
 
   enum Leader {
-    master,
-    slave,
-    both
+    master(Sync.Direction.MASTER_RESETS_SLAVE),
+    slave(Sync.Direction.SLAVE_RESETS_MASTER),
+    both(Sync.Direction.BOTH);
+
+    private final Sync.Direction direction;
+
+    Leader(Sync.Direction direction) {
+      this.direction = direction;
+    }
   }
 
   enum Output {
@@ -192,14 +211,14 @@ public final class PatchOptions {
   public Tone tone(double hz, boolean externalSync) {
     Tone tone = wavetable.isGiven() ? wavetable.tone(hz) : Tone.of(waveform(), hz);
     tone = width == null ? tone : tone.width(width);
-    if (syncRatio != null || externalSync) {
-      tone = tone.sync(sync(externalSync));
-    } else if (Stream.of(
-            resetPhase, softSync, syncThreshold, syncDelay, leader, output, reversing, masterWave)
-        .anyMatch(option -> option != null)) {
-      throw new IllegalArgumentException(
-          "--reset-phase, --master-wave and the sync options need --sync-ratio");
-    }
+    boolean synced = syncRatio != null || externalSync;
+    Stream<?> ofSync =
+        Stream.of(
+            resetPhase, softSync, syncThreshold, syncDelay, leader, output, reversing, masterWave);
+    refuseIf(
+        !synced && ofSync.anyMatch(Objects::nonNull),
+        "--reset-phase, --master-wave and the sync options need --sync-ratio");
+    tone = synced ? tone.sync(sync(externalSync)) : tone;
     tone = ring == null ? tone : tone.ring(ring);
     tone = am == null ? tone : tone.am(am.first(), am.second());
     tone = pulseMultiply == null ? tone : tone.pulseMultiplied(pulseMultiply);
@@ -210,9 +229,7 @@ public final class PatchOptions {
 
   private Waveform waveform() {
     if (breakpoints != null) {
-      if (wave != null) {
-        throw new IllegalArgumentException("give --wave or --breakpoints, not both");
-      }
+      refuseIf(wave != null, "give --wave or --breakpoints, not both");
       if (drawn == null) {
         drawn =
             Waveform.breakpoints(
@@ -222,9 +239,9 @@ public final class PatchOptions {
       }
       return drawn;
     }
-    if (wave == Wave.square && width != null && width != 0.5) {
-      throw new IllegalArgumentException("a square's width is 0.5; for another, use --wave pulse");
-    }
+    refuseIf(
+        wave == Wave.square && width != null && width != 0.5,
+        "a square's width is 0.5; for another, use --wave pulse");
     return (wave == null ? Wave.saw : wave).waveform();
   }
 
@@ -235,36 +252,18 @@ public final class PatchOptions {
     sync = syncThreshold == null ? sync : sync.threshold(syncThreshold);
     sync = syncDelay == null ? sync : sync.delaySamples(syncDelay);
     sync = Boolean.TRUE.equals(reversing) ? sync.reversing() : sync;
-    sync = masterWave == null ? sync : sync.masterWave(ownWave(external));
-    return wired(sync, external);
+    refuseIf(external && masterWave != null, "give --master-wave or --sync-input, not both");
+    refuseIf(external && leader != null, "give --sync-leader or --sync-input, not both");
+    sync = masterWave == null ? sync : sync.masterWave(masterWaveform());
+    sync = leader == null ? sync : sync.direction(leader.direction);
+    boolean otherHeard = output != null && sync.hearsMaster() != (output == Output.master);
+    return otherHeard ? sync.otherOutput() : sync;
   }
 
-  private Waveform ownWave(boolean external) {
-    if (external) {
-      throw new IllegalArgumentException("give --master-wave or --sync-input, not both");
-    }
-    // The master shares --width, which must not move a square's edge.
+  /** The master shares --width, which must not move a square's edge. */
+  private Waveform masterWaveform() {
     return masterWave == Wave.square
         ? Waveform.breakpoints(0, 1, 0.5, 1, 0.5, -1, 1, -1)
         : masterWave.waveform();
-  }
-
-  private Sync wired(Sync plain, boolean external) {
-    Sync sync = plain;
-    if (leader != null) {
-      if (external) {
-        throw new IllegalArgumentException("give --sync-leader or --sync-input, not both");
-      }
-      sync =
-          sync.direction(
-              switch (leader) {
-                case master -> Sync.Direction.MASTER_RESETS_SLAVE;
-                case slave -> Sync.Direction.SLAVE_RESETS_MASTER;
-                case both -> Sync.Direction.BOTH;
-              });
-    }
-    return output == null || sync.hearsMaster() == (output == Output.master)
-        ? sync
-        : sync.otherOutput();
   }
 }

@@ -1,24 +1,44 @@
 package dev.bleplab.cli.common;
 
+import static dev.bleplab.cli.common.Arguments.refuseIf;
+
 import dev.bleplab.internal.text.Text;
 import dev.bleplab.io.AtomicFile;
 import dev.bleplab.report.Report;
 import dev.bleplab.result.Junit;
+import dev.bleplab.result.Result;
+import dev.bleplab.result.ResultWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** The forms in which {@code measure}, {@code probe} and {@code compare} give their results. */
-public final class ResultOptions {
+public class ResultOptions {
+  /** The same with CSV, for a command whose rows are notes. */
+  public static final class OfNotes extends ResultOptions {
+    @Option(names = "--csv", description = "Print CSV, with one row for each note.")
+    private boolean csv;
+
+    /** Prints the notes in the form that was asked for, or else the text for people. */
+    public void printNotes(List<Result> notes, Supplier<String> text) throws IOException {
+      print(
+          json() ? ResultWriter.json(notes) : csv ? ResultWriter.csv(notes) : text.get(),
+          () -> notes.stream().map(Junit::of).toList());
+    }
+
+    @Override
+    public boolean forPrograms() {
+      return json() || csv;
+    }
+  }
+
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
 
@@ -41,30 +61,21 @@ public final class ResultOptions {
     return json;
   }
 
-  public boolean wantsPage() {
-    return output != null;
-  }
-
   /** Refuses now what would otherwise fail after the run, or overwrite an input. */
   public void check(List<Path> inputs) throws IOException {
-    if (spec.commandLine().getParseResult().matchedOptionsSet().stream()
-            .filter(option -> Set.of("--json", "--csv", "--details").contains(option.longestName()))
-            .count()
-        > 1) {
-      throw new IllegalArgumentException(
-          "give only one of --json, --csv and any other form of output");
-    }
+    ParseResult given = spec.commandLine().getParseResult();
+    refuseIf(
+        Stream.of("--json", "--csv", "--details").filter(given::hasMatchedOption).count() > 1,
+        "give only one of --json, --csv and any other form of output");
     if (output != null) {
       Pages.checkName(output);
     }
-    if (junit != null && (!junit.toString().matches("(?is).*\\.xml") || Files.isDirectory(junit))) {
-      throw new IllegalArgumentException(
-          "--junit " + junit + ": give a file name that ends in .xml");
-    }
-    for (Path written : Stream.of(output, junit).filter(Objects::nonNull).toList()) {
-      for (Path input : inputs) {
-        Outputs.requireDifferent(written, input);
-      }
+    refuseIf(
+        junit != null && !Outputs.isFileOf("xml", junit),
+        "--junit " + junit + ": give a file name that ends in .xml");
+    for (Path input : inputs) {
+      Outputs.requireDifferent(output, input);
+      Outputs.requireDifferent(junit, input);
     }
   }
 
@@ -79,7 +90,7 @@ public final class ResultOptions {
 
   /** Says whether standard output holds JSON or CSV, and so can hold nothing else. */
   public boolean forPrograms() {
-    return json || spec.commandLine().getParseResult().hasMatchedOption("--csv");
+    return json;
   }
 
   /** Prints lines for people. */

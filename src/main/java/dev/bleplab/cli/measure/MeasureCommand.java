@@ -1,20 +1,26 @@
 package dev.bleplab.cli.measure;
 
-import dev.bleplab.cli.common.Arguments;
+import static dev.bleplab.cli.common.Arguments.refuseIf;
+
 import dev.bleplab.cli.common.Batch;
 import dev.bleplab.cli.common.Exit;
+import dev.bleplab.cli.common.Limits;
 import dev.bleplab.cli.common.NoteOptions;
+import dev.bleplab.cli.common.PatchOptions;
 import dev.bleplab.cli.common.Progress;
 import dev.bleplab.cli.common.Raw;
 import dev.bleplab.cli.common.ResultOptions;
+import dev.bleplab.cli.common.Subcommand;
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.io.AudioFile;
 import dev.bleplab.io.MeasuredNote;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
+import dev.bleplab.osc.Tone;
+import dev.bleplab.probe.bounce.Played;
+import dev.bleplab.report.Report;
 import dev.bleplab.result.Detail;
-import dev.bleplab.result.Junit;
 import dev.bleplab.result.Result;
-import dev.bleplab.result.ResultWriter;
 import dev.bleplab.result.Run;
 import dev.bleplab.result.text.NoteText;
 import dev.bleplab.result.text.Tables;
@@ -23,19 +29,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The {@code measure} command. */
 @Command(
@@ -43,9 +43,7 @@ import picocli.CommandLine.Spec;
     description = "Measure the aliasing of each note in recordings.",
     footer =
         "%nWith a limit, exits 1 if any part of any channel fails it or cannot be judged.%nExits 2 on a bad file.")
-public final class MeasureCommand implements Callable<Integer> {
-
-  @Spec private CommandSpec spec;
+public final class MeasureCommand extends Subcommand {
 
   @Parameters(
       paramLabel = "FILE",
@@ -64,13 +62,40 @@ public final class MeasureCommand implements Callable<Integer> {
       description = "Read mono little-endian floats with no header: ${COMPLETION-CANDIDATES}.")
   private Raw raw;
 
-  @Mixin private MeasureOptions options;
-  @Mixin private PlayedOptions played;
+  @Option(
+      names = "--wave",
+      paramLabel = "WAVE",
+      description = "Show droop and THD against this ideal wave: ${COMPLETION-CANDIDATES}.")
+  private PatchOptions.Wave wave;
 
-  @Mixin private ResultOptions results;
+  @Option(
+      names = "--width",
+      paramLabel = "W",
+      description = "The ideal pulse's width or triangle's skew. Default: 0.5.")
+  private Double width;
 
-  @Option(names = "--csv", description = "Print CSV, with one row for each note.")
-  private boolean csv;
+  @Option(
+      names = "--sync-ratio",
+      paramLabel = "R",
+      description = "The ideal wave's hard sync ratio.")
+  private Double syncRatio;
+
+  @Mixin private Limits limits;
+
+  @Option(
+      names = "--played",
+      paramLabel = "FILE.mid",
+      description =
+          "What was played: fail the notes that are missing or mistuned, and allow -o. See 'stimulus'.")
+  private Path midi;
+
+  @Option(
+      names = "--max-cents",
+      paramLabel = "C",
+      description = "With --played: how far out of tune a note may be. Default: 25.")
+  private double maxCents = Played.USUAL_MAX_CENTS;
+
+  @Mixin private ResultOptions.OfNotes results;
 
   @Option(names = "--details", description = "Print each note in full, as a lone one is.")
   private boolean details;
@@ -81,87 +106,89 @@ public final class MeasureCommand implements Callable<Integer> {
       description = "How many of the strongest and most audible aliases to list. Default: 5.")
   private int lines = Detail.USUAL_LINES;
 
-  private OptionalInt channel;
-  private MeterOptions meter;
-  private Optional<Gate> gate;
-
   @Override
   public Integer call() throws IOException {
-    checkOptions();
-    channel = notes.channel();
-    meter = notes.applyTo(options.meter());
-    gate = options.gate();
-    played.read(results);
-    List<Run> runs = new ArrayList<>();
-    List<Result> rows = new ArrayList<>();
-    for (Batch.Outcome<Run> outcome : measureAll()) {
-      runs.addAll(outcome.results());
-      outcome.results().forEach(run -> rows.addAll(run.results()));
-      outcome.error().ifPresent(cause -> rows.add(refuse(outcome.file(), cause)));
-    }
-    results.print(output(rows), () -> rows.stream().map(Junit::of).toList());
-    played.report(runs, results, spec.commandLine().getErr());
-    if (rows.stream().anyMatch(row -> row.error().isPresent())) {
-      return Exit.BAD_INPUT;
-    }
-    return rows.stream().allMatch(Result::passed) ? Exit.DONE : Exit.CHECK_FAILED;
-  }
-
-  private void checkOptions() throws IOException {
     results.check(paths);
-    if (lines < 0) {
-      throw new IllegalArgumentException("--lines must be 0 or more, not " + lines);
+    refuseIf(lines < 0, "--lines must be 0 or more, not " + lines);
+    refuseOptionsIf(midi == null, "needs --played", "--max-cents");
+    refuseOptionsIf(midi == null, "needs --played; 'report' makes a page of any recording", "-o");
+    Batch.Job<Run> job = job();
+    List<Batch.Outcome<Run>> outcomes;
+    try (Progress progress = new Progress(err(), "Measuring")) {
+      outcomes = Batch.of(paths, rate, raw).measure(job, progress::set);
     }
-    if (rate != null && rate < 1) {
-      throw new IllegalArgumentException("--rate must be 1 Hz or more, not " + rate);
+    List<Result> rows = new ArrayList<>();
+    for (Batch.Outcome<Run> outcome : outcomes) {
+      outcome.results().forEach(run -> rows.addAll(run.results()));
+      outcome.error().ifPresent(cause -> rows.add(unreadable(outcome.file(), cause)));
     }
+    List<Result> measured = rows.stream().filter(row -> row.error().isEmpty()).toList();
+    results.printNotes(rows, () -> text(measured));
+    if (midi != null) {
+      report(outcomes.stream().flatMap(it -> it.results().stream()).map(Played::byKey).toList());
+    }
+    return measured.size() < rows.size()
+        ? Exit.BAD_INPUT
+        : Exit.of(rows.stream().allMatch(Result::passed));
   }
 
-  private List<Batch.Outcome<Run>> measureAll() {
-    OptionalDouble given = rate == null ? OptionalDouble.empty() : OptionalDouble.of(rate);
-    try (Progress progress = new Progress(spec.commandLine().getErr(), "Measuring")) {
-      return Batch.of(paths, given, Optional.ofNullable(raw)).measure(this::measure, progress::set);
-    }
+  /** Checks the options and reads the MIDI file, so that a mistake shows before any measuring. */
+  private Batch.Job<Run> job() throws IOException {
+    OptionalInt channel = notes.channel();
+    MeterOptions whole = meter();
+    MeterOptions meter = notes.applyTo(whole);
+    Optional<Gate> gate = limits.gate();
+    Played played = midi == null ? null : Played.read(midi, maxCents);
+    return (file, audio, runs, progress) -> {
+      String name = file.toString();
+      Function<MeasuredNote, Result> row = note -> row(name, audio, note);
+      if (played == null) {
+        audio.measure(
+            channel, meter, note -> runs.accept(Run.of(name, List.of(row.apply(note)))), progress);
+      } else {
+        played.measure(name, audio, channel, whole, meter, gate, row, progress).forEach(runs);
+      }
+    };
   }
 
-  private void measure(Path file, AudioFile audio, Consumer<Run> runs, DoubleConsumer progress)
-      throws IOException {
-    String name = file.toString();
-    Function<MeasuredNote, Result> row = note -> row(file, audio, note);
-    if (played.played().isPresent()) {
-      played
-          .played()
-          .get()
-          .measure(name, audio, channel, options.meter(), meter, gate, row, progress)
-          .forEach(runs);
-    } else {
-      audio.measure(
-          channel, meter, note -> runs.accept(Run.of(name, List.of(row.apply(note)))), progress);
+  private MeterOptions meter() {
+    refuseOptionsIf(
+        wave == null, "describes the ideal wave: name it with --wave", "--width", "--sync-ratio");
+    limits.checkDroop(wave != null);
+    if (wave == null) {
+      return limits.meter();
     }
+    Tone ideal = wave.ideal(width);
+    return limits.meter().withIdeal(syncRatio == null ? ideal : ideal.syncRatio(syncRatio));
   }
 
-  private Result row(Path file, AudioFile audio, MeasuredNote note) {
-    Result row = Result.of(file.toString(), audio, note, lines);
+  private Result row(String file, AudioFile audio, MeasuredNote note) {
+    Result row = Result.of(file, audio, note, lines);
     if (rate != null && rate != audio.rate()) {
       row = row.warned(List.of("--rate is only for text: the file's own rate was used"));
     }
-    return gate.isEmpty() ? row : row.judged(gate.get().failures(note.note()));
+    return limits.gate().map(gate -> gate.failures(note.note())).map(row::judged).orElse(row);
   }
 
-  private Result refuse(Path file, String message) {
-    spec.commandLine().getErr().println("bleplab: " + Arguments.printable(message));
-    Result row = Result.unreadable(file.toString(), message);
-    return gate.isPresent() ? row.judged(List.of()) : row;
+  private Result unreadable(Path file, String cause) {
+    warn(cause);
+    Result row = Result.unreadable(file.toString(), cause);
+    return limits.gate().isPresent() ? row.judged(List.of()) : row;
   }
 
-  private String output(List<Result> rows) {
-    if (results.forPrograms()) {
-      return csv ? ResultWriter.csv(rows) : ResultWriter.json(rows);
+  private String text(List<Result> measured) {
+    return details || measured.size() <= 1
+        ? measured.stream().map(NoteText::of).collect(Collectors.joining("\n"))
+        : Tables.of(measured);
+  }
+
+  /** Sums up each bounce that has a fault, and writes any report. */
+  private void report(List<Run> bounces) throws IOException {
+    bounces.stream()
+        .filter(run -> !run.where(note -> note.fault().isPresent()).isEmpty())
+        .forEach(run -> err().println(Text.printable(Played.summary(run))));
+    if (!bounces.isEmpty()) {
+      results.write(Report.of(bounces));
     }
-    List<Result> measured = rows.stream().filter(row -> row.error().isEmpty()).toList();
-    if (details || measured.size() <= 1) {
-      return measured.stream().map(NoteText::of).collect(Collectors.joining("\n"));
-    }
-    return Tables.of(measured);
   }
 }

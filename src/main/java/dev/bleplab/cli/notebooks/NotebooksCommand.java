@@ -1,31 +1,27 @@
 package dev.bleplab.cli.notebooks;
 
+import static dev.bleplab.cli.common.Arguments.refuseIf;
+
 import dev.bleplab.cli.common.Exit;
-import dev.bleplab.cli.jupyter.Jupyter;
-import dev.bleplab.cli.jupyter.NotebookRun;
+import dev.bleplab.cli.common.Subcommand;
 import dev.bleplab.io.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The {@code notebooks} command. */
 @Command(
     name = "notebooks",
     description = "Open the notebooks in JupyterLab, which is set up first if need be.",
     footer = "%nWith --execute, exits 1 if any cell fails.")
-public final class NotebooksCommand implements Callable<Integer> {
+public final class NotebooksCommand extends Subcommand {
   private static final String SUFFIX = ".ipynb";
-
-  @Spec private CommandSpec spec;
 
   @Parameters(
       paramLabel = "NOTEBOOK",
@@ -45,20 +41,14 @@ public final class NotebooksCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Path home = Path.of(System.getProperty("bleplab.home", "")).toAbsolutePath();
     Path folder = home.resolve("notebooks");
-    if (!Files.isDirectory(folder) || !Files.exists(home.resolve("target/bleplab.jar"))) {
-      throw new IllegalArgumentException(
-          "the notebooks come with the source: run ./bleplab notebooks in a clone of it");
-    }
-    if (output != null && !execute) {
-      throw new IllegalArgumentException("-o needs --execute");
-    }
+    refuseIf(
+        !Files.isDirectory(folder) || !Files.exists(home.resolve("target/bleplab.jar")),
+        "the notebooks come with the source: run ./bleplab notebooks in a clone of it");
+    refuseIf(output != null && !execute, "-o needs --execute");
     List<Path> notebooks = execute ? chosen(folder) : List.of();
     Jupyter jupyter =
         Jupyter.find(
-            home.resolve(".notebook-env"),
-            execute ? "nbconvert" : "lab",
-            System.getenv(),
-            spec.commandLine().getErr());
+            home.resolve(".notebook-env"), execute ? "nbconvert" : "lab", System.getenv(), err());
     return execute
         ? execute(jupyter, notebooks, home.resolve("config/notebook-page.html.j2"))
         : open(jupyter, folder);
@@ -68,16 +58,16 @@ public final class NotebooksCommand implements Callable<Integer> {
     List<Path> notebooks =
         words.isEmpty() ? inFolder(folder) : words.stream().map(Path::of).toList();
     for (Path notebook : notebooks) {
-      if (!notebook.toString().endsWith(SUFFIX) || !Files.isRegularFile(notebook)) {
-        throw new IllegalArgumentException(notebook + ": no such notebook");
-      }
+      refuseIf(
+          !notebook.toString().endsWith(SUFFIX) || !Files.isRegularFile(notebook),
+          notebook + ": no such notebook");
     }
-    if (output != null && Files.isRegularFile(output)) {
-      throw new IllegalArgumentException("-o " + output + ": that is a file, not a folder");
-    }
-    if (notebooks.stream().map(Path::getFileName).distinct().count() < notebooks.size()) {
-      throw new IllegalArgumentException("two notebooks of one name would be saved as one page");
-    }
+    refuseIf(
+        output != null && Files.isRegularFile(output),
+        "-o " + output + ": that is a file, not a folder");
+    refuseIf(
+        notebooks.stream().map(Path::getFileName).distinct().count() < notebooks.size(),
+        "two notebooks of one name would be saved as one page");
     return notebooks;
   }
 
@@ -106,13 +96,13 @@ public final class NotebooksCommand implements Callable<Integer> {
     for (Path notebook : notebooks) {
       NotebookRun run = NotebookRun.of(jupyter, notebook);
       if (run.failure().isPresent()) {
-        spec.commandLine().getErr().println("bleplab: " + notebook + ": " + run.failure().get());
+        warn(notebook + ": " + run.failure().get());
         exit = Exit.CHECK_FAILED;
       } else {
         String name = notebook.getFileName().toString().replaceAll("\\.ipynb$", ".html");
         Path page = (output == null ? Path.of("reports", "notebooks") : output).resolve(name);
         AtomicFile.write(page, run.html(template));
-        spec.commandLine().getOut().println("Wrote " + page);
+        out().println("Wrote " + page);
       }
     }
     return exit;

@@ -1,2 +1,2 @@
-/** The {@code notebooks} command. */
+/** The {@code notebooks} command, which starts Jupyter with a Java kernel. */
 package dev.bleplab.cli.notebooks;

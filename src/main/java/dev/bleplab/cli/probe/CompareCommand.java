@@ -1,11 +1,11 @@
 package dev.bleplab.cli.probe;
 
-import dev.bleplab.cli.common.Arguments;
 import dev.bleplab.cli.common.Batch;
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.cli.common.Progress;
 import dev.bleplab.cli.common.Raw;
 import dev.bleplab.cli.common.ResultOptions;
+import dev.bleplab.cli.common.Subcommand;
 import dev.bleplab.io.AudioFile;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.notice.UnmeasurableException;
@@ -18,23 +18,18 @@ import dev.bleplab.result.compare.ChangeText;
 import dev.bleplab.result.compare.Changes;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.concurrent.Callable;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.apache.commons.io.FileUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The {@code compare} command. */
 @Command(
@@ -43,8 +38,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     footer =
         "%nExits 1 if a note is missing, is worse in aliasing, DC or dullness, or has another level or tuning.")
-public final class CompareCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class CompareCommand extends Subcommand {
 
   @Parameters(
       index = "0",
@@ -71,12 +65,12 @@ public final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    PrintWriter err = spec.commandLine().getErr();
+
     results.check(List.of(before, after));
     List<String> unreadable = new ArrayList<>();
     Run old = Run.of(before.toString(), read(before, unreadable));
     Run now = Run.of(after.toString(), read(after, unreadable));
-    unreadable.forEach(cause -> err.println("bleplab: " + Arguments.printable(cause)));
+    unreadable.forEach(this::warn);
     if (!unreadable.isEmpty() && (old.results().isEmpty() || now.results().isEmpty())) {
       return Exit.BAD_INPUT;
     }
@@ -89,10 +83,7 @@ public final class CompareCommand implements Callable<Integer> {
       results.say(text.summary());
     }
     results.write(Report.of(changes).leftOut(unreadable));
-    if (!unreadable.isEmpty()) {
-      return Exit.BAD_INPUT;
-    }
-    return changes.passed() ? Exit.DONE : Exit.CHECK_FAILED;
+    return unreadable.isEmpty() ? Exit.of(changes.passed()) : Exit.BAD_INPUT;
   }
 
   /** A pipe can be read only once, so it is copied to be looked at first. */
@@ -103,9 +94,8 @@ public final class CompareCommand implements Callable<Integer> {
       return readFile(path, unreadable);
     }
     Path copy = Files.createTempFile("bleplab-pipe", "");
-    try (InputStream in = standardInput ? System.in : Files.newInputStream(path);
-        OutputStream out = Files.newOutputStream(copy)) {
-      in.transferTo(out);
+    try (InputStream in = standardInput ? System.in : Files.newInputStream(path)) {
+      FileUtils.copyToFile(in, copy.toFile());
       return readFile(copy, unreadable);
     } finally {
       Files.deleteIfExists(copy);
@@ -116,12 +106,11 @@ public final class CompareCommand implements Callable<Integer> {
     if (ResultReader.isJson(path)) {
       return ResultReader.read(path);
     }
-    OptionalDouble given = rate == null ? OptionalDouble.empty() : OptionalDouble.of(rate);
+
     List<Result> notes = new ArrayList<>();
-    try (Progress progress = new Progress(spec.commandLine().getErr(), "Measuring")) {
+    try (Progress progress = new Progress(err(), "Measuring")) {
       for (Batch.Outcome<Result> outcome :
-          Batch.of(List.of(path), given, Optional.ofNullable(raw))
-              .measure(CompareCommand::measure, progress::set)) {
+          Batch.of(List.of(path), rate, raw).measure(CompareCommand::measure, progress::set)) {
         notes.addAll(outcome.results());
         outcome.error().ifPresent(unreadable::add);
       }
@@ -129,14 +118,14 @@ public final class CompareCommand implements Callable<Integer> {
     return notes;
   }
 
-  /** Every channel is measured, so that one that has fallen silent is missed. */
+  /** Every channel is measured, so that one that has fallen silent is reported as missing. */
   private static void measure(
       Path file, AudioFile audio, Consumer<Result> found, DoubleConsumer progress)
       throws IOException {
     for (int channel = 1; channel <= audio.channels(); channel++) {
       try {
         audio.measure(
-            channel,
+            OptionalInt.of(channel),
             MeterOptions.defaults(),
             note -> found.accept(Result.of(file.toString(), audio, note, 0)),
             progress);

@@ -2,40 +2,29 @@ package dev.bleplab.cli.probe;
 
 import static dev.bleplab.internal.text.Numbers.format;
 
-import dev.bleplab.cli.common.Arguments;
 import dev.bleplab.internal.text.Numbers;
-import dev.bleplab.probe.Plugin;
+import dev.bleplab.internal.text.Text;
 import dev.bleplab.probe.PluginInfo;
 import dev.bleplab.probe.PluginInfo.Parameter;
 import dev.bleplab.result.Json;
-import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What {@code probe --list} prints. */
 final class Listing {
   private Listing() {}
 
   /** Lists the installed plug-ins. */
-  static String installed(boolean json, PrintWriter err) throws IOException {
-    List<PluginInfo.Entry> rows = Plugin.installed(warning -> err.println("bleplab: " + warning));
+  static String installed(List<PluginInfo.Entry> plugins, boolean json) {
     if (json) {
-      return Json.array(rows.stream().map(Listing::plugin).toList()) + "\n";
+      return Json.array(plugins.stream().map(Listing::object).toList()) + "\n";
     }
-    return rows.isEmpty()
+    return plugins.isEmpty()
         ? "No plug-ins were found.\n"
-        : lines(
-            rows.stream()
-                .map(
-                    row ->
-                        format(
-                            "%-36s %-14s --%s %s",
-                            row.name(), row.category(), row.format(), row.location())));
+        : Text.lines(plugins.stream().map(Listing::line).toList());
   }
 
   /** Lists one plug-in's parameters and presets. */
@@ -56,7 +45,7 @@ final class Listing {
     parameters.forEach(each -> lines.add(line(each)));
     lines.add(plugin.presets().isEmpty() ? "It lists no presets." : "Presets, for --preset:");
     plugin.presets().forEach((uri, name) -> lines.add(format("  %-28s %s", name, uri)));
-    return lines(lines.stream());
+    return Text.lines(lines);
   }
 
   private static String playedBy(PluginInfo plugin) {
@@ -64,6 +53,10 @@ final class Listing {
       return "a sine at its input";
     }
     return plugin.takesNotes() ? "notes" : "a frequency port";
+  }
+
+  private static String line(PluginInfo.Entry row) {
+    return format("%-36s %-14s --%s %s", row.name(), row.category(), row.format(), row.location());
   }
 
   private static String line(Parameter each) {
@@ -96,16 +89,12 @@ final class Listing {
     return object;
   }
 
-  private static Map<String, Object> plugin(PluginInfo.Entry row) {
+  private static Map<String, Object> object(PluginInfo.Entry row) {
     Map<String, Object> object = new LinkedHashMap<>();
     object.put("format", row.format());
     object.put("location", row.location());
     object.put("name", row.name());
     object.put("class", row.category());
     return object;
-  }
-
-  private static String lines(Stream<String> lines) {
-    return lines.map(line -> Arguments.printable(line) + "\n").collect(Collectors.joining());
   }
 }

@@ -3,28 +3,23 @@ package dev.bleplab.cli.probe;
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.cli.common.Progress;
 import dev.bleplab.cli.common.ResultOptions;
+import dev.bleplab.cli.common.Subcommand;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.probe.Probe;
 import dev.bleplab.probe.Surprise;
 import dev.bleplab.report.Report;
-import dev.bleplab.result.Junit;
 import dev.bleplab.result.Result;
-import dev.bleplab.result.ResultWriter;
 import dev.bleplab.result.Run;
 import dev.bleplab.result.text.RunSummary;
 import dev.bleplab.result.text.Tables;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The {@code probe} command. */
 @Command(
@@ -35,10 +30,9 @@ import picocli.CommandLine.Spec;
     footer =
         "%nExits 1 if a case crashes, hangs, is silent or out of tune, or fails a limit, and 2 if"
             + " the subject cannot be started.")
-public final class ProbeCommand implements Callable<Integer> {
+public final class ProbeCommand extends Subcommand {
   private static final double LEAST_SURPRISE_DB = 3;
 
-  @Spec private CommandSpec spec;
   @Mixin private ProbeOptions options;
 
   @Option(
@@ -46,39 +40,33 @@ public final class ProbeCommand implements Callable<Integer> {
       description = "List the installed plug-ins, or one's parameters and presets.")
   private boolean list;
 
-  @Option(names = "--csv", description = "Print CSV, with one row for each case.")
-  private boolean csv;
-
-  @Mixin private ResultOptions results;
+  @Mixin private ResultOptions.OfNotes results;
 
   @Override
   public Integer call() throws IOException {
-    PrintWriter err = spec.commandLine().getErr();
+
     if (list) {
-      spec.commandLine().getOut().print(options.subject.list(results.json(), err));
+      out().print(options.subject.list(results.json(), this::warn));
       return Exit.DONE;
     }
     results.check(List.of());
     Probe probe = options.probe();
-    if (options.cases.hasHuntOptions() && !probe.isHunt()) {
-      err.println("bleplab: --cases and --seed do nothing without a range, LOW:HIGH, to hunt in");
+    if (options.hasHuntOptions() && !probe.isHunt()) {
+      warn("--cases and --seed do nothing without a range, LOW:HIGH, to hunt in");
     }
     Run run;
-    try (Progress progress = new Progress(err, "Probing")) {
+    try (Progress progress = new Progress(err(), "Probing")) {
       run = probe.run(progress::set).run();
     }
     List<Surprise> surprises = probe.isHunt() ? probe.surprises(run.results()) : List.of();
     List<Result> all =
         run.results().stream().map(result -> withSurprise(result, surprises)).toList();
-    results.print(
-        results.json() ? ResultWriter.json(all) : csv ? ResultWriter.csv(all) : Tables.of(run),
-        () -> all.stream().map(Junit::of).toList());
+    results.printNotes(all, () -> Tables.of(run));
     if (results.forPrograms() && !run.passed()) {
       results.say(RunSummary.of(run));
     }
     if (!run.passed() && options.subject.isProgramWithoutPitch()) {
-      err.println(
-          "bleplab: the program was not told the pitch: put {freq} or {note} in an argument");
+      warn("the program was not told the pitch: put {freq} or {note} in an argument");
     }
     Report report = Report.of(List.of(run));
     if (probe.isHunt() || !run.isKeyboard()) {
@@ -91,7 +79,7 @@ public final class ProbeCommand implements Callable<Integer> {
             .min(Run.WORST_FIRST);
     report = repeat(report, "To see why it fails:", "diagnose", failed);
     results.write(report);
-    return run.passed() ? Exit.DONE : Exit.CHECK_FAILED;
+    return Exit.of(run.passed());
   }
 
   private static Result withSurprise(Result result, List<Surprise> surprises) {

@@ -1,5 +1,7 @@
 package dev.bleplab.cli.probe;
 
+import static dev.bleplab.cli.common.Arguments.refuseIf;
+
 import dev.bleplab.cli.common.Limits;
 import dev.bleplab.cli.common.Pages;
 import dev.bleplab.cli.common.PatchOptions;
@@ -25,18 +27,41 @@ final class ProbeOptions {
 
   /** The options whose value such a command takes from the case's settings. */
   private static final Map<String, String> SETTINGS =
-      Map.of(
-          "--sync-ratio",
-          Asked.RATIO,
-          "--width",
-          Asked.WIDTH,
-          "--level",
-          Asked.LEVEL,
-          "--velocity",
-          Asked.VELOCITY);
+      Map.ofEntries(
+          Map.entry("--sync-ratio", Asked.RATIO),
+          Map.entry("--width", Asked.WIDTH),
+          Map.entry("--level", Asked.LEVEL),
+          Map.entry("--velocity", Asked.VELOCITY));
 
   @Mixin SubjectOptions subject;
-  @Mixin CaseOptions cases;
+
+  @Option(names = "--notes", paramLabel = KeySpan.LABEL, description = KeySpan.HELP)
+  private KeySpan notes;
+
+  @Option(names = "--rate", paramLabel = "HZ", description = "The sample rate. Default: 48000.")
+  private Integer rate;
+
+  @Option(names = "--seconds", paramLabel = "S", description = "Each note's length. Default: 1.")
+  private Double seconds;
+
+  @Option(
+      names = "--sync-ratio",
+      paramLabel = "R" + Values.LABEL,
+      description = "The ratio of hard sync, a range to hunt in, or a grid.")
+  private Values syncRatio;
+
+  @Option(
+      names = "--width",
+      paramLabel = "W" + Values.LABEL,
+      description = "A pulse's width or a triangle's skew, a range to hunt in, or a grid.")
+  private Values width;
+
+  @Option(names = "--cases", paramLabel = "N", description = "How many a hunt plays. Default: 200.")
+  private Integer cases;
+
+  @Option(names = "--seed", paramLabel = "N", description = "A hunt's seed. Default: 1.")
+  private Long seed;
+
   @Mixin private Limits limits;
 
   @Option(
@@ -75,15 +100,13 @@ final class ProbeOptions {
   private Double timeout;
 
   Probe probe() {
-    if (wave == PatchOptions.Wave.square && cases.hasWidth()) {
-      throw new IllegalArgumentException("a square's width is 0.5; for another, use --wave pulse");
-    }
-    if (wave == null && limits.limitsDroop() && !subject.isMethod()) {
-      throw new IllegalArgumentException("--max-droop needs the ideal wave: name it with --wave");
-    }
-    PatchOptions.Wave usual = cases.hasWidth() ? PatchOptions.Wave.pulse : PatchOptions.Wave.saw;
+    refuseIf(
+        wave == PatchOptions.Wave.square && width != null,
+        "a square's width is 0.5; for another, use --wave pulse");
+    limits.checkDroop(wave != null || subject.isMethod());
+    PatchOptions.Wave usual = width != null ? PatchOptions.Wave.pulse : PatchOptions.Wave.saw;
     Tone shape = Tone.of((wave == null ? usual : wave).waveform(), 440);
-    Probe probe = cases.applyTo(subject.probe(shape));
+    Probe probe = withCases(subject.probe(shape));
     probe = probe.meter(from == null ? limits.meter() : limits.meter().withFrom(from));
     probe = limits.gate().map(probe::gate).orElse(probe);
     probe = wave == null ? probe : probe.ideal(shape);
@@ -91,6 +114,23 @@ final class ProbeOptions {
     probe = transpose == null ? probe : probe.transpose(transpose);
     probe = channel == null ? probe : probe.channel(channel);
     return timeout == null ? probe : probe.timeout(timeout);
+  }
+
+  private Probe withCases(Probe given) {
+    Probe probe = notes == null ? given : given.notes(notes.low(), notes.high(), notes.step());
+    probe = rate == null ? probe : probe.rate(rate);
+    probe = seconds == null ? probe : probe.seconds(seconds);
+    probe =
+        syncRatio == null
+            ? probe
+            : probe.syncRatio(syncRatio.low(), syncRatio.high(), syncRatio.step());
+    probe = width == null ? probe : probe.width(width.low(), width.high(), width.step());
+    probe = cases == null ? probe : probe.cases(cases);
+    return seed == null ? probe : probe.seed(seed);
+  }
+
+  boolean hasHuntOptions() {
+    return cases != null || seed != null;
   }
 
   /** Returns the command line that gives one case to a command. */

@@ -1,5 +1,7 @@
 package dev.bleplab.cli.probe;
 
+import static dev.bleplab.cli.common.Arguments.refuseIf;
+
 import dev.bleplab.cli.common.Raw;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.method.Methods;
@@ -10,7 +12,6 @@ import dev.bleplab.probe.Program;
 import dev.bleplab.probe.Subject;
 import dev.bleplab.result.Asked;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
@@ -64,14 +66,12 @@ final class SubjectOptions {
   @Option(
       names = "--velocity",
       paramLabel = "V" + Values.LABEL,
-      converter = Values.Converter.class,
       description = "Of each note. Default: 100.")
   private Values velocity;
 
   @Option(
       names = "--level",
       paramLabel = "DB" + Values.LABEL,
-      converter = Values.Converter.class,
       description = "The peak of the sine that an effect is fed. Default: -6.")
   private Values level;
 
@@ -91,44 +91,33 @@ final class SubjectOptions {
 
   /** The shape is what a method plays. */
   private Subject subject(Tone shape) {
-    if (count() != 1) {
-      throw new IllegalArgumentException(
-          "give one subject: --method METHOD, --lv2 URI, --clap FILE, --vst3 PATH, or -- PROGRAM ARG...");
-    }
-    if (!clapId.isEmpty() && clap == null) {
-      throw new IllegalArgumentException("--clap-id needs --clap");
-    }
-    if (!vst3Id.isEmpty() && vst3 == null) {
-      throw new IllegalArgumentException("--vst3-id needs --vst3");
-    }
-    if (raw != null && program.isEmpty()) {
-      throw new IllegalArgumentException("--raw is for a program's samples");
-    }
+    refuseIf(
+        count() != 1,
+        "give one subject: --method METHOD, --lv2 URI, --clap FILE, --vst3 PATH, or -- PROGRAM ARG...");
+    refuseIf(!clapId.isEmpty() && clap == null, "--clap-id needs --clap");
+    refuseIf(!vst3Id.isEmpty() && vst3 == null, "--vst3-id needs --vst3");
+    refuseIf(raw != null && program.isEmpty(), "--raw is for a program's samples");
     if (method == null && program.isEmpty()) {
       return plugin();
     }
-    if (preset != null) {
-      throw new IllegalArgumentException("--preset is for plug-ins");
-    }
+    refuseIf(preset != null, "--preset is for plug-ins");
     if (method == null) {
       return command();
     }
-    if (!values.isEmpty() || velocity != null || level != null) {
-      throw new IllegalArgumentException(
-          "--set, --velocity and --level are for plug-ins and programs");
-    }
+    refuseIf(
+        !values.isEmpty() || velocity != null || level != null,
+        "--set, --velocity and --level are for plug-ins and programs");
     return Subject.method(Methods.parse(method), shape);
   }
 
   /** Lists the installed plug-ins, or the parameters and presets of the one that is named. */
-  String list(boolean json, PrintWriter err) throws IOException {
+  String list(boolean json, Consumer<String> warnings) throws IOException {
     if (count() == 0) {
-      return Listing.installed(json, err);
+      return Listing.installed(Plugin.installed(warnings), json);
     }
-    if (count() > 1 || method != null || !program.isEmpty()) {
-      throw new IllegalArgumentException(
-          "--list goes alone, or with one of --lv2, --clap and --vst3");
-    }
+    refuseIf(
+        count() > 1 || method != null || !program.isEmpty(),
+        "--list goes alone, or with one of --lv2, --clap and --vst3");
     return Listing.of(plugin().describe(), json);
   }
 
@@ -180,9 +169,7 @@ final class SubjectOptions {
               .matcher(value)
               .replaceAll(part -> " ".repeat(part.group().length()))
               .indexOf('=');
-      if (equals < 1) {
-        throw new IllegalArgumentException("--set takes NAME=VALUE, not '" + value + "'");
-      }
+      refuseIf(equals < 1, "--set takes NAME=VALUE, not '" + value + "'");
       settings.put(value.substring(0, equals).strip(), value.substring(equals + 1).strip());
     }
     return settings;
@@ -205,9 +192,9 @@ final class SubjectOptions {
   }
 
   private int fixedVelocity() {
-    if (velocity.low() != (int) velocity.low()) {
-      throw new IllegalArgumentException("the velocity must be a whole number from 1 to 127");
-    }
+    refuseIf(
+        velocity.low() != (int) velocity.low(),
+        "the velocity must be a whole number from 1 to 127");
     return (int) velocity.low();
   }
 

@@ -2,11 +2,10 @@ package dev.bleplab.cli.probe;
 
 import dev.bleplab.cli.common.Arguments;
 import java.util.Arrays;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** What an option gives a setting: one value, a range to hunt in with a step of 0, or a grid. */
-record Values(double low, double high, double step) {
+public record Values(double low, double high, double step) {
   static final String LABEL = "|LOW:HIGH[:STEP]";
 
   /** Says whether a text is meant as numbers with colons, and not as a word or a file. */
@@ -14,7 +13,8 @@ record Values(double low, double high, double step) {
     return text.matches("[-+.\\d][-+.\\deE]*:[-+.\\deE:]*");
   }
 
-  static Values parse(String text) {
+  /** Reads one value, or two or three with colons between. */
+  public static Values parse(String text) {
     double[] parts = Arrays.stream(text.split(":", -1)).mapToDouble(Arguments::number).toArray();
     if (parts.length > 3 || (parts.length == 3 && parts[2] <= 0)) {
       throw new TypeConversionException(
@@ -26,12 +26,5 @@ record Values(double low, double high, double step) {
 
   boolean isOne() {
     return low == high && step == 0;
-  }
-
-  static final class Converter implements ITypeConverter<Values> {
-    @Override
-    public Values convert(String text) {
-      return parse(text);
-    }
   }
 }

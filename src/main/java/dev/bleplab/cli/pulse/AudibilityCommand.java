@@ -1,6 +1,7 @@
 package dev.bleplab.cli.pulse;
 
 import dev.bleplab.cli.common.Exit;
+import dev.bleplab.cli.common.Subcommand;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.Audibility;
 import dev.bleplab.measure.Masking;
@@ -9,23 +10,19 @@ import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Method;
 import dev.bleplab.result.Json;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
+import java.util.Optional;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The {@code audibility} command. */
 @Command(
     name = "audibility",
     description = "Find the highest pitch up to which no alias of a saw can be heard.")
-public final class AudibilityCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class AudibilityCommand extends Subcommand {
 
   @Option(
       names = "--method",
@@ -56,21 +53,18 @@ public final class AudibilityCommand implements Callable<Integer> {
     List<Method> parsed = methods.stream().map(Methods::parse).toList();
     List<Row> rows =
         parsed.stream().map(m -> new Row(m.name(), Audibility.of(m, rate, playbackDbSpl))).toList();
-    PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(Json.array(rows.stream().map(this::json).toList()));
+      out().println(Json.array(rows.stream().map(this::json).toList()));
       return Exit.DONE;
     }
     int width = rows.stream().mapToInt(row -> row.method().length()).reduce(6, Math::max);
     String line = "%-" + width + "s  %9s  %s%n";
-    out.printf(Locale.ROOT, "A ±1 saw; rate %d Hz; playback %s dB SPL%n%n", rate, playbackDbSpl);
-    out.printf(line, "method", "limit", "first alias heard");
+    out().printf(Locale.ROOT, "A ±1 saw; rate %d Hz; playback %s dB SPL%n%n", rate, playbackDbSpl);
+    out().printf(line, "method", "limit", "first alias heard");
     for (Row row : rows) {
-      out.printf(
-          line,
-          row.method(),
-          Math.round(row.found().limitHz()) + " Hz",
-          row.found().firstAudible().map(AudibilityCommand::words).orElse("none, up to Nyquist"));
+      Optional<String> first = row.found().firstAudible().map(AudibilityCommand::words);
+      String limit = Math.round(row.found().limitHz()) + " Hz";
+      out().printf(line, row.method(), limit, first.orElse("none, up to Nyquist"));
     }
     return Exit.DONE;
   }

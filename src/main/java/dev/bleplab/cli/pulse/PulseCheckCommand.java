@@ -2,22 +2,18 @@ package dev.bleplab.cli.pulse;
 
 import dev.bleplab.check.PulseCheck;
 import dev.bleplab.cli.common.Exit;
+import dev.bleplab.cli.common.Subcommand;
 import dev.bleplab.io.PulseFile;
 import dev.bleplab.method.Methods;
 import dev.bleplab.pulse.Band;
 import dev.bleplab.pulse.Pulse;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "check", description = "Try every law on a pulse, and exit 1 if one fails.")
-final class PulseCheckCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class PulseCheckCommand extends Subcommand {
 
   @Parameters(paramLabel = "METHOD", description = "See 'bleplab pulse list'.")
   private String method;
@@ -47,17 +43,16 @@ final class PulseCheckCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Band band = bandHz == null ? Band.AUDIO : Band.upTo(bandHz);
     Pulse pulse = Methods.pulse(method);
-    var check = PulseCheck.of(pulse, rate, band, frequencyHz);
-    var text = new PulseCheckText(check, band.edge(rate) * rate, frequencyHz);
-    PrintWriter out = spec.commandLine().getOut();
+    PulseCheck check = PulseCheck.of(pulse, rate, band, frequencyHz);
+    PulseCheckText text = new PulseCheckText(check, band.edge(rate) * rate, frequencyHz);
     if (json) {
-      out.println(figures ? text.figuresJson() : text.lawsJson());
+      out().println(figures ? text.figuresJson() : text.lawsJson());
     } else {
       if (pulse instanceof PulseFile file && !figures) {
-        out.println("Read as: " + file.description());
+        out().println("Read as: " + file.description());
       }
-      out.print(figures ? text.figures() : text.whole(method + " at " + rate + " Hz"));
+      out().print(figures ? text.figures() : text.whole(method + " at " + rate + " Hz"));
     }
-    return check.passed() ? Exit.DONE : Exit.CHECK_FAILED;
+    return Exit.of(check.passed());
   }
 }

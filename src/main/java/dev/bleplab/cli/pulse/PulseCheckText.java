@@ -4,7 +4,6 @@ import dev.bleplab.check.Law;
 import dev.bleplab.check.PulseCheck;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.result.Json;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,29 +14,24 @@ record PulseCheckText(PulseCheck check, double bandHz, double pitchHz) {
   private static final String LAW_ROW = "%-13s %-7s %9s %9s  %s%n";
 
   private record Figure(String name, double value, String unit, String style, String meaning) {
-    String digits() {
-      return Numbers.format(style, value).replaceFirst("^[-+](?=[0.]+$)", "");
+    String line() {
+      String digits = Numbers.format(style, value).replaceFirst("^[-+](?=[0.]+$)", "");
+      return Numbers.format("%-13s %9s %-7s  %s%n", name, digits, unit, meaning);
     }
   }
 
   String whole(String title) {
-    var text = new StringBuilder();
     int failed = check.failures().size();
-    text.append(title)
-        .append(failed == 0 ? ": every law holds" : ": " + failed + " of ")
-        .append(failed == 0 ? "" : check.laws().size() + " laws failed")
-        .append("\n\n")
-        .append(Numbers.format(LAW_ROW, "law", "verdict", "value", "limit", "unit"));
+    String verdict =
+        failed == 0 ? "every law holds" : failed + " of " + check.laws().size() + " laws failed";
+    StringBuilder text = new StringBuilder(title + ": " + verdict + "\n\n");
+    text.append(Numbers.format(LAW_ROW, "law", "verdict", "value", "limit", "unit"));
     for (Law law : check.laws()) {
       String style = law.unit().equals("dB") ? "%.1f" : "%.1e";
-      text.append(
-          Numbers.format(
-              LAW_ROW,
-              law.name(),
-              law.passed() ? "passed" : "FAILED",
-              Numbers.format(style, law.value()),
-              Numbers.format(style, law.limit()),
-              law.unit()));
+      String outcome = law.passed() ? "passed" : "FAILED";
+      String value = Numbers.format(style, law.value());
+      String limit = Numbers.format(style, law.limit());
+      text.append(Numbers.format(LAW_ROW, law.name(), outcome, value, limit, law.unit()));
       if (!law.passed()) {
         text.append(law.symptom().replaceAll("(.{1,74})(?: |$)", "    $1\n"));
       }
@@ -46,20 +40,14 @@ record PulseCheckText(PulseCheck check, double bandHz, double pitchHz) {
   }
 
   String figures() {
-    return figureList().stream()
-        .map(
-            figure ->
-                Numbers.format(
-                    "%-13s %9s %-7s  %s%n",
-                    figure.name(), figure.digits(), figure.unit(), figure.meaning()))
-        .collect(Collectors.joining());
+    return figureList().stream().map(Figure::line).collect(Collectors.joining());
   }
 
-  String lawsJson() throws IOException {
+  String lawsJson() {
     return Json.array(check.laws().stream().map(PulseCheckText::row).toList());
   }
 
-  String figuresJson() throws IOException {
+  String figuresJson() {
     return Json.array(figureList().stream().map(PulseCheckText::row).toList());
   }
 

@@ -1,8 +1,12 @@
 package dev.bleplab.cli.pulse;
 
+import static dev.bleplab.cli.common.Arguments.refuseIf;
+
 import dev.bleplab.check.PulseCheck;
 import dev.bleplab.check.ShortestPulse;
 import dev.bleplab.cli.common.Exit;
+import dev.bleplab.cli.common.Outputs;
+import dev.bleplab.cli.common.Subcommand;
 import dev.bleplab.design.Designs;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.PulseFile;
@@ -10,22 +14,17 @@ import dev.bleplab.pulse.Band;
 import dev.bleplab.pulse.Pulse;
 import dev.bleplab.result.Json;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "design",
     description = "Design the pulse that aliases least, or the shortest that meets a target.")
-final class PulseDesignCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class PulseDesignCommand extends Subcommand {
 
   @Option(
       names = "--taps",
@@ -65,31 +64,27 @@ final class PulseDesignCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (taps != null && targetAsrDb != null) {
-      throw new IllegalArgumentException("give --taps or --target-asr, not both");
-    }
-    if (output != null && output.toString().equals("-")) {
-      throw new IllegalArgumentException("-o needs a file; 'pulse export' writes to a pipe");
-    }
+    refuseIf(taps != null && targetAsrDb != null, "give --taps or --target-asr, not both");
+    refuseIf(Outputs.isPipe(output), "-o needs a file; 'pulse export' writes to a pipe");
     Band band = bandHz == null ? Band.AUDIO : Band.upTo(bandHz);
     Pulse pulse = design(band);
-    var check = PulseCheck.of(pulse, rate, band, PulseCheck.DEFAULT_PITCH_HZ);
+    PulseCheck check = PulseCheck.of(pulse, rate, band, PulseCheck.DEFAULT_PITCH_HZ);
     String method = method(taps == null ? check.taps() : taps);
     if (output != null) {
       PulseFile.write(output, pulse.at(rate));
     }
-    PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(Json.array(List.of(row(method, check))));
+      out().println(Json.array(List.of(row(method, check))));
     } else {
-      var text = new PulseCheckText(check, band.edge(rate) * rate, PulseCheck.DEFAULT_PITCH_HZ);
-      out.print(text.whole(method + " at " + rate + " Hz"));
-      out.printf("%nAs source: bleplab pulse export %s --rate %s --as c%n", method, rate);
+      PulseCheckText text =
+          new PulseCheckText(check, band.edge(rate) * rate, PulseCheck.DEFAULT_PITCH_HZ);
+      out().print(text.whole(method + " at " + rate + " Hz"));
+      out().printf("%nAs source: bleplab pulse export %s --rate %s --as c%n", method, rate);
       if (output != null) {
-        out.printf("Saved as:  file:%s%n", output);
+        out().printf("Saved as:  file:%s%n", output);
       }
     }
-    return check.passed() ? Exit.DONE : Exit.CHECK_FAILED;
+    return Exit.of(check.passed());
   }
 
   private Pulse design(Band band) {

@@ -1,7 +1,10 @@
 package dev.bleplab.cli.pulse;
 
+import static dev.bleplab.cli.common.Arguments.refuseIf;
+
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.cli.common.Outputs;
+import dev.bleplab.cli.common.Subcommand;
 import dev.bleplab.io.AtomicFile;
 import dev.bleplab.io.OscillatorHeader;
 import dev.bleplab.io.PulseFormat;
@@ -12,20 +15,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "export",
     description = "Write a pulse's table with the code that applies it, or a whole C oscillator.")
-final class PulseExportCommand implements Callable<Integer> {
+final class PulseExportCommand extends Subcommand {
   private static final int DEFAULT_RATE = 48_000;
-
-  @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "METHOD", description = "See 'bleplab pulse list'.")
   private String method;
@@ -71,11 +69,7 @@ final class PulseExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    for (int rate : rates) {
-      if (rate < 1) {
-        throw new IllegalArgumentException("--rate must be 1 Hz or more, not " + rate);
-      }
-    }
+    rates.forEach(rate -> refuseIf(rate < 1, "--rate must be 1 Hz or more, not " + rate));
     Pulse pulse = Methods.pulse(method);
     if (oscillator) {
       writeOscillator(pulse);
@@ -86,35 +80,27 @@ final class PulseExportCommand implements Callable<Integer> {
   }
 
   private void writeTable(Pulse pulse) throws IOException {
-    if (single) {
-      throw new IllegalArgumentException("--float needs --oscillator");
-    }
-    if (rates.size() > 1) {
-      throw new IllegalArgumentException("a table has one --rate; only --oscillator takes several");
-    }
+    refuseIf(single, "--float needs --oscillator");
+    refuseIf(rates.size() > 1, "a table has one --rate; only --oscillator takes several");
     int rate = rates.isEmpty() ? DEFAULT_RATE : rates.get(0);
-    write(
-        Objects.requireNonNullElse(format, PulseFormat.CSV)
-            .export(
-                pulse.at(rate),
-                method + " at " + rate + " Hz",
-                Objects.requireNonNullElse(name, PulseFormat.DEFAULT_NAME)));
+    String type = Objects.requireNonNullElse(name, PulseFormat.DEFAULT_NAME);
+    PulseFormat form = Objects.requireNonNullElse(format, PulseFormat.CSV);
+    write(form.export(pulse.at(rate), method + " at " + rate + " Hz", type));
   }
 
   private void writeOscillator(Pulse pulse) throws IOException {
-    if (format != null && format != PulseFormat.C) {
-      throw new IllegalArgumentException("--oscillator writes C only, so use --as c");
-    }
+    refuseIf(
+        format != null && format != PulseFormat.C, "--oscillator writes C only, so use --as c");
     OscillatorHeader header =
         rates.isEmpty() ? OscillatorHeader.of(pulse) : OscillatorHeader.of(pulse, rates);
     String type = Objects.requireNonNullElse(name, OscillatorHeader.DEFAULT_NAME);
     write(single ? header.floatText(method, type) : header.text(method, type));
-    header.warnings().forEach(line -> spec.commandLine().getErr().println("bleplab: " + line));
+    header.warnings().forEach(this::warn);
   }
 
   private void write(String text) throws IOException {
     if (output == null || Outputs.isPipe(output)) {
-      spec.commandLine().getOut().print(text);
+      out().print(text);
     } else {
       Outputs.requireNotRead(output, method);
       AtomicFile.write(output, text);

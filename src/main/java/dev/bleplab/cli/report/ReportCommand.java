@@ -1,14 +1,15 @@
 package dev.bleplab.cli.report;
 
-import dev.bleplab.cli.common.Arguments;
+import static dev.bleplab.cli.common.Arguments.refuseIf;
+
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.cli.common.JavaCode;
 import dev.bleplab.cli.common.Outputs;
 import dev.bleplab.cli.common.Pages;
 import dev.bleplab.cli.common.PatchOptions;
 import dev.bleplab.cli.common.Progress;
+import dev.bleplab.cli.common.Subcommand;
 import dev.bleplab.cli.common.WavetableOptions;
-import dev.bleplab.cli.measure.MeasureOptions;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.report.Comparison;
@@ -19,7 +20,6 @@ import dev.bleplab.result.Figure;
 import dev.bleplab.result.Playable;
 import dev.bleplab.result.Result;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,24 +28,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The {@code report} command. */
 @Command(
     name = "report",
     description = "Compare methods, your own code, saved runs and recordings in one HTML page.",
     footer = "%nA bad file is named and left out; the rest are reported, and the exit code is 2.")
-public final class ReportCommand implements Callable<Integer> {
+public final class ReportCommand extends Subcommand {
   private static final double USUAL_HZ = 1237;
   private static final List<String> WAVETABLE_METHODS =
       List.of("optimal", "minphase", "mipmap", "oversample:4", "naive");
-
-  @Spec private CommandSpec spec;
 
   @Mixin private ReportFiles files;
 
@@ -122,35 +117,32 @@ public final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (json && csv) {
-      throw new IllegalArgumentException("give only one of --json and --csv");
-    }
+    refuseIf(json && csv, "give only one of --json and --csv");
     Path page = output == null ? unusedName() : output;
     files.requireSafeToWrite(page);
     wavetable.read(page, wave != null || width != null);
     Comparison comparison = algorithms(page);
     List<Recording> recordings;
-    try (Progress progress = new Progress(spec.commandLine().getErr(), "Reading")) {
+    try (Progress progress = new Progress(err(), "Reading")) {
       recordings =
           files.measure(
               rate, wave == null && !wavetable.isGiven() ? null : tone(), leftOut, progress::set);
     }
-    PrintWriter err = spec.commandLine().getErr();
-    leftOut.forEach(cause -> err.println("bleplab: " + Arguments.printable(cause)));
+
+    leftOut.forEach(this::warn);
     if (recordings.isEmpty() && comparison.isEmpty()) {
       return Exit.BAD_INPUT;
     }
     comparison = comparison.and(recordings.toArray(Recording[]::new));
     write(Report.of(comparison).command(Pages.command(spec)).leftOut(leftOut), page);
-    PrintWriter out = spec.commandLine().getOut();
-    out.print(json ? comparison.json() : csv ? comparison.csv() : "");
-    (json || csv ? err : out)
+    out().print(json ? comparison.json() : csv ? comparison.csv() : "");
+    (json || csv ? err() : out())
         .println("Wrote " + page + (figures == null ? "" : ", and its figures in " + figures));
     return leftOut.isEmpty() ? Exit.DONE : Exit.BAD_INPUT;
   }
 
   private void write(Report report, Path page) throws IOException {
-    try (Progress progress = new Progress(spec.commandLine().getErr(), "Report")) {
+    try (Progress progress = new Progress(err(), "Report")) {
       if (figures == null) {
         report.write(page, progress::set);
       } else {
@@ -168,7 +160,7 @@ public final class ReportCommand implements Callable<Integer> {
       try {
         comparison = comparison.and(name);
       } catch (IllegalArgumentException e) {
-        // A slip in a method's name is mended in a moment; a file may not be.
+        // A file that cannot be read is left out, but a mistyped method ends the command.
         if (Methods.file(name).isEmpty()) {
           throw e;
         }
@@ -197,15 +189,15 @@ public final class ReportCommand implements Callable<Integer> {
         : methods.stream().distinct().toList();
   }
 
-  /** The methods play as a saved run did, unless told otherwise, so that like meets like. */
+  /**
+   * The methods play as a saved run did, unless told otherwise, so that the two can be compared.
+   */
   private Comparison empty(List<Result> run) {
     if (chosenMethods().isEmpty() && code.files().isEmpty() && run.isEmpty()) {
-      if (frequencyHz != null || syncRatio != null) {
-        throw new IllegalArgumentException("--freq and --sync-ratio are for methods: add --method");
-      }
-      if (width != null && wave == null) {
-        throw new IllegalArgumentException("--width needs --wave pulse or triangle");
-      }
+      refuseIf(
+          frequencyHz != null || syncRatio != null,
+          "--freq and --sync-ratio are for methods: add --method");
+      refuseIf(width != null && wave == null, "--width needs --wave pulse or triangle");
       return Comparison.of();
     }
     Optional<Result> model = model(run);
@@ -216,10 +208,9 @@ public final class ReportCommand implements Callable<Integer> {
     Comparison comparison =
         Comparison.of().tone(tone().frequencyHz(hz)).rate(playedRate).level(levelDb);
     double topHz = Math.min(20_000, playedRate / 2);
-    if (frequencyHz != null && !(hz >= 20 && hz < topHz)) {
-      throw new IllegalArgumentException(
-          "--freq must be from 20 Hz to below " + (int) topHz + " Hz, not " + frequencyHz);
-    }
+    refuseIf(
+        frequencyHz != null && !(hz >= 20 && hz < topHz),
+        "--freq must be from 20 Hz to below " + (int) topHz + " Hz, not " + frequencyHz);
     return syncRatio == null ? comparison : comparison.syncRatio(syncRatio);
   }
 
@@ -234,7 +225,7 @@ public final class ReportCommand implements Callable<Integer> {
 
   private Tone tone() {
     PatchOptions.Wave shape = wave == null ? PatchOptions.Wave.saw : wave;
-    return (wavetable.isGiven() ? wavetable.tone(USUAL_HZ) : MeasureOptions.shape(shape, width))
+    return (wavetable.isGiven() ? wavetable.tone(USUAL_HZ) : shape.ideal(width))
         .frequencyHz(frequencyHz == null ? USUAL_HZ : frequencyHz);
   }
 

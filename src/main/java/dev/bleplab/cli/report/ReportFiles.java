@@ -1,5 +1,7 @@
 package dev.bleplab.cli.report;
 
+import static dev.bleplab.cli.common.Arguments.refuseIf;
+
 import dev.bleplab.cli.common.Batch;
 import dev.bleplab.cli.common.NoteOptions;
 import dev.bleplab.cli.common.Outputs;
@@ -17,8 +19,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
@@ -84,8 +84,7 @@ final class ReportFiles {
       Outputs.requireDifferent(page, path);
     }
     // Any other name is allowed, such as that of a device or a temporary file.
-    if (page.toString()
-        .matches("(?is).*\\.(wave?|aif[fc]?|flac|[ct]sv|dat|txt|json|" + Pages.FIGURES + ")")) {
+    if (Outputs.isFileOf("wave?|aif[fc]?|flac|[ct]sv|dat|txt|json|" + Pages.FIGURES, page)) {
       Pages.checkName(page);
     }
   }
@@ -99,13 +98,11 @@ final class ReportFiles {
   List<Recording> measure(
       Double textRate, Tone ideal, List<String> leftOut, DoubleConsumer progress) {
     MeterOptions meter = ideal == null ? meter() : meter().withIdeal(ideal);
-    OptionalDouble rate = textRate == null ? OptionalDouble.empty() : OptionalDouble.of(textRate);
-    Batch batch = Batch.of(recordings(), rate, Optional.empty()).distinct();
+    Batch batch = Batch.of(recordings(), textRate, null).distinct();
     List<Path> files = batch.files();
-    if (files.size() > MOST_FILES) {
-      throw new IllegalArgumentException(
-          "a report holds up to " + MOST_FILES + " recordings, not " + files.size());
-    }
+    refuseIf(
+        files.size() > MOST_FILES,
+        "a report holds up to " + MOST_FILES + " recordings, not " + files.size());
     OptionalInt channel = notes.channel();
     Batch.Job<Recording> job =
         (file, audio, results, share) ->
@@ -119,10 +116,9 @@ final class ReportFiles {
   }
 
   private MeterOptions meter() {
-    if (recordings().isEmpty() && (notes.given() || sourceRate != null)) {
-      throw new IllegalArgumentException(
-          "--channel, --f0, --from, --to and --source-rate are for recordings: name a FILE");
-    }
+    refuseIf(
+        recordings().isEmpty() && (notes.given() || sourceRate != null),
+        "--channel, --f0, --from, --to and --source-rate are for recordings: name a FILE");
     MeterOptions options = notes.applyTo(MeterOptions.defaults());
     return sourceRate == null ? options : options.withSourceRate(sourceRate);
   }

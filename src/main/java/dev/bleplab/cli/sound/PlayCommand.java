@@ -1,31 +1,27 @@
 package dev.bleplab.cli.sound;
 
+import static dev.bleplab.cli.common.Arguments.refuseIf;
+
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.cli.common.Outputs;
+import dev.bleplab.cli.common.Subcommand;
 import dev.bleplab.internal.text.Numbers;
-import dev.bleplab.io.SampleFormat;
-import dev.bleplab.method.Methods;
 import dev.bleplab.synth.Player;
 import dev.bleplab.synth.Score;
 import dev.bleplab.synth.Synth;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The {@code play} command. */
 @Command(name = "play", description = "Play a patch from a MIDI file or keyboard, or record it.")
-public final class PlayCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class PlayCommand extends Subcommand {
 
   @Parameters(
       arity = "0..1",
@@ -39,13 +35,7 @@ public final class PlayCommand implements Callable<Integer> {
       description = "Record to this WAV file. A MIDI file may also go to - for a pipe.")
   private Path output;
 
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "Of the recording: f32, f64, s16 or s24. Default: f32.")
-  private SampleFormat format = SampleFormat.F32;
-
-  @Mixin private SynthOptions synthOptions = new SynthOptions();
+  @Mixin private SynthOptions options;
 
   @Option(
       names = "--mute-channel",
@@ -79,20 +69,15 @@ public final class PlayCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (listDevices) {
       List<String> devices = Player.devices();
-      PrintWriter out = spec.commandLine().getOut();
-      out.println(devices.isEmpty() ? "no audio or MIDI devices" : String.join("\n", devices));
+      out().println(devices.isEmpty() ? "no audio or MIDI devices" : String.join("\n", devices));
       return Exit.DONE;
     }
     refuseOptionsThatDoNotApply();
     Score score = midiFile == null ? null : score();
-    Synth synth = synthOptions.synth(output);
-    refuseToOverwrite(midiFile);
-    refuseToOverwrite(synthOptions.syncInput);
-    for (String method : synthOptions.methods) {
-      refuseToOverwrite(Methods.file(method).orElse(null));
-    }
+    Outputs.requireDifferent(output, midiFile);
+    Synth synth = options.synth(output);
     if (score != null && output != null) {
-      write(score, synth);
+      options.sound.write(output, score.frames(synth), options.gainDb, score.playOn(synth));
       warnAbout(synth);
     } else {
       performLive(score, synth);
@@ -101,35 +86,18 @@ public final class PlayCommand implements Callable<Integer> {
   }
 
   private void refuseOptionsThatDoNotApply() {
-    refuseIf(output == null, "needs -o", "--format");
-    refuseIf(midiFile == null, "needs a MIDI file", "--mute-channel");
-    refuseIf(midiFile != null, "is for a keyboard, not a MIDI file", "--midi-in");
-    refuseIf(
+    refuseOptionsIf(output == null, "needs -o", "--format");
+    refuseOptionsIf(options.sound.sweepToHz == null, "needs --sweep-to", "--sweep-seconds");
+    refuseOptionsIf(midiFile == null, "needs a MIDI file", "--mute-channel");
+    refuseOptionsIf(midiFile != null, "is for a keyboard, not a MIDI file", "--midi-in");
+    refuseOptionsIf(
         midiFile != null && output != null,
         "does nothing when a MIDI file is recorded with -o",
         "--audio-out",
         "--buffer");
-    if (midiFile == null && isPiped()) {
-      throw new IllegalArgumentException("a keyboard is recorded to a file, not to a pipe");
-    }
-  }
-
-  private void refuseIf(boolean condition, String reason, String... options) {
-    for (String option : options) {
-      if (condition && spec.commandLine().getParseResult().hasMatchedOption(option)) {
-        throw new IllegalArgumentException(option + " " + reason);
-      }
-    }
-  }
-
-  private void refuseToOverwrite(Path input) throws IOException {
-    if (input != null && output != null && !isPiped()) {
-      Outputs.requireDifferent(output, input);
-    }
-  }
-
-  private boolean isPiped() {
-    return output != null && Outputs.isPipe(output);
+    refuseIf(
+        midiFile == null && Outputs.isPipe(output),
+        "a keyboard is recorded to a file, not to a pipe");
   }
 
   private Score score() throws IOException {
@@ -140,28 +108,17 @@ public final class PlayCommand implements Callable<Integer> {
     return score;
   }
 
-  private void write(Score score, Synth synth) throws IOException {
-    long frames = score.frames(synth);
-    try {
-      Outputs.writeWav(output, format, synthOptions.rate, frames, score.playOn(synth));
-    } catch (IllegalArgumentException refused) {
-      // The writer advises a change of gain, which would mislead here, where the default is not 0.
-      if (synth.peak() > 1 && (format == SampleFormat.S16 || format == SampleFormat.S24)) {
-        throw new IllegalArgumentException(
-            "integer output would clip: " + peakAdvice(synth) + ", and so would --format f32",
-            refused);
-      }
-      throw refused;
-    }
-  }
-
   private void performLive(Score score, Synth synth) throws IOException {
     int usualBufferMs = score == null ? 30 : 200;
-    var player =
+    Player player =
         new Player(
-            synth, audioOut, bufferMs == null ? usualBufferMs : bufferMs, System.in, this::say);
+            synth,
+            audioOut,
+            bufferMs == null ? usualBufferMs : bufferMs,
+            System.in,
+            err()::println);
     // Ctrl-C would otherwise end the process before the take is saved.
-    var finished = new CompletableFuture<Boolean>();
+    CompletableFuture<Boolean> finished = new CompletableFuture<>();
     Runnable finishFirst =
         () -> {
           player.stop();
@@ -174,29 +131,24 @@ public final class PlayCommand implements Callable<Integer> {
       } else if (output == null) {
         player.playKeyboard(midiIn);
       } else {
-        player.recordKeyboard(midiIn, output, format);
+        player.recordKeyboard(midiIn, output, options.sound.format);
       }
       warnAbout(synth);
     } catch (IOException e) {
-      throw new IOException(FlagHints.added(String.valueOf(e.getMessage())), e);
+      // With no file to write, only a device can have failed.
+      String flags = output == null ? " (see --list-devices, and -o FILE.wav)" : "";
+      throw new IOException(e.getMessage() + flags, e);
     } finally {
       finished.complete(true);
     }
   }
 
   private void warnAbout(Synth synth) {
-    synth.warnings().forEach(warning -> say("warning: " + warning));
+    synth.warnings().forEach(warning -> err().println("warning: " + warning));
     if (synth.peak() > 1) {
-      say("warning: this clips on a sound card: " + peakAdvice(synth));
+      double fits = Math.floor(10 * options.gainDb - 200 * Math.log10(synth.peak())) / 10;
+      String words = "warning: this clips on a sound card: the peak is %.4g; --gain %.1f would fit";
+      err().println(Numbers.format(words, synth.peak(), fits));
     }
-  }
-
-  private String peakAdvice(Synth synth) {
-    double fits = Math.floor(10 * synthOptions.gainDb - 200 * Math.log10(synth.peak())) / 10;
-    return Numbers.format("the peak is %.4g; --gain %.1f would fit", synth.peak(), fits);
-  }
-
-  private void say(String line) {
-    spec.commandLine().getErr().println(FlagHints.added(line));
   }
 }

@@ -1,15 +1,13 @@
 package dev.bleplab.cli.sound;
 
-import dev.bleplab.cli.common.PatchOptions;
-import dev.bleplab.io.AudioFile;
+import dev.bleplab.cli.common.Outputs;
 import dev.bleplab.method.Methods;
-import dev.bleplab.osc.Signal;
-import dev.bleplab.osc.Tone;
+import dev.bleplab.osc.Method;
 import dev.bleplab.synth.Synth;
 import dev.bleplab.synth.Wheel;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -22,13 +20,7 @@ final class SynthOptions {
           "Give several to switch between them with Enter or a program change. Default: "
               + Methods.DEFAULT
               + ".")
-  String[] methods = {Methods.DEFAULT};
-
-  @Option(
-      names = "--rate",
-      paramLabel = "HZ",
-      description = "Samples per second. Default: ${DEFAULT-VALUE}.")
-  int rate = 48_000;
+  private List<String> methods = List.of(Methods.DEFAULT);
 
   @Option(
       names = "--gain",
@@ -62,51 +54,28 @@ final class SynthOptions {
       description = "The sync ratio or width at the top of the wheel.")
   private Double wheelTo;
 
-  @Mixin private PatchOptions patch = new PatchOptions();
-
-  @Option(names = "--sweep-to", paramLabel = "HZ", description = "Glide each note to this pitch.")
-  private Double sweepToHz;
+  @Mixin SoundOptions sound;
 
   @Option(
       names = "--sweep-seconds",
       paramLabel = "S",
       description = "How long that glide takes. Default: 1.")
-  private Double sweepSeconds;
-
-  @Option(
-      names = "--sync-input",
-      paramLabel = "FILE",
-      description = "Reset each note's slave at the rising crossings of this audio file.")
-  Path syncInput;
+  private double sweepSeconds = 1;
 
   /** {@code output} is the file that will be written, or null. */
   Synth synth(Path output) throws IOException {
-    patch.read(output);
-    if (sweepSeconds != null && sweepToHz == null) {
-      throw new IllegalArgumentException("--sweep-seconds needs --sweep-to");
+    sound.read(output, Long.MAX_VALUE);
+    for (String method : methods) {
+      Outputs.requireNotRead(output, method);
     }
-    Signal syncSignal = syncInput == null ? null : firstChannel(syncInput);
+    List<Method> parsed = methods.stream().map(Methods::parse).toList();
     Synth.Builder builder =
-        Synth.playing(
-                hz -> tone(hz, syncSignal), Arrays.stream(methods).map(Methods::parse).toList())
-            .rate(rate)
+        Synth.playing(hz -> sound.tone(hz, sweepSeconds), parsed)
+            .rate(sound.rate)
             .gainDb(gainDb)
             .voices(voices)
             .bendRange(bendRange);
     builder = wheel == null ? builder : builder.wheel(wheel);
     return (wheelTo == null ? builder : builder.wheelTo(wheelTo)).build();
-  }
-
-  private static Signal firstChannel(Path file) throws IOException {
-    try (AudioFile audio = AudioFile.open(file)) {
-      return audio.read(1);
-    }
-  }
-
-  private Tone tone(double hz, Signal syncSignal) {
-    Tone tone = syncSignal == null ? patch.tone(hz) : patch.tone(hz, true).syncTo(syncSignal);
-    return sweepToHz == null
-        ? tone
-        : tone.sweepTo(sweepToHz, sweepSeconds == null ? 1 : sweepSeconds);
   }
 }

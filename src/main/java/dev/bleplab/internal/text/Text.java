@@ -1,6 +1,10 @@
 package dev.bleplab.internal.text;
 
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -111,6 +115,19 @@ public final class Text {
   /** Returns printable lines, each with its line end. */
   public static String lines(List<String> lines) {
     return lines.stream().map(line -> printable(line) + "\n").collect(Collectors.joining());
+  }
+
+  /** Says why a file could not be used, without its name. */
+  public static String cause(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    return e instanceof FileSystemException refused && refused.getReason() != null
+        ? refused.getReason()
+        : e.getMessage();
   }
 
   public static String capital(String words) {

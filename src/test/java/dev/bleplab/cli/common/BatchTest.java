@@ -8,12 +8,18 @@ import dev.bleplab.osc.Signal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class BatchTest {
+  @Test
+  void aFolderWithNoAudioIsAnError(@TempDir Path folder) {
+    Batch.Job<Long> job = (file, audio, results, progress) -> results.accept(audio.frames());
+    assertThat(Batch.of(List.of(folder), null, null).measure(job, share -> {}))
+        .extracting(outcome -> outcome.error().orElseThrow())
+        .containsExactly(folder + ": no audio files were found in the folder");
+  }
+
   @Test
   void noFileCostsAnotherItsResults(@TempDir Path folder) throws IOException {
     for (int length = 1; length <= 3; length++) {
@@ -31,8 +37,7 @@ class BatchTest {
           }
         };
     List<Path> paths = List.of(folder.resolve("gone.wav"), folder);
-    List<Batch.Outcome<Long>> outcomes =
-        Batch.of(paths, OptionalDouble.empty(), Optional.empty()).measure(job, share -> {});
+    List<Batch.Outcome<Long>> outcomes = Batch.of(paths, null, null).measure(job, share -> {});
     assertThat(outcomes)
         .extracting(Batch.Outcome::results)
         .containsExactly(List.of(), List.of(1L), List.of(2L), List.of(3L));

@@ -3,8 +3,6 @@ package dev.bleplab.cli.notebooks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
-import dev.bleplab.cli.jupyter.Jupyter;
-import dev.bleplab.cli.jupyter.NotebookRun;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;

@@ -7,6 +7,7 @@ import dev.bleplab.check.PulseCheck;
 import dev.bleplab.cli.Cli;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.method.Methods;
+import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -72,7 +73,7 @@ class PulseCommandTest {
     Cli run = Cli.run("pulse", "design", "--target-asr", -100, "--ripple", 0.5, "--json");
     Map<?, ?> found = rows(run.succeeded()).get(0);
     double worstHz = number(found, "worstKeyHz");
-    var saw = Tone.saw(worstHz).render(Methods.parse((String) found.get("method")), 48_000, 1);
+    Signal saw = Tone.saw(worstHz).render(Methods.parse((String) found.get("method")), 48_000, 1);
     String shorter = "optimal:" + ((int) number(found, "taps") - 2) + ",ripple=0.5";
 
     assertThat(Aliasing.of(saw, worstHz).asrDb()).isLessThan(-100);

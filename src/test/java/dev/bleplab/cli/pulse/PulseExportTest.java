@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.bleplab.Jvm;
 import dev.bleplab.cli.Cli;
 import dev.bleplab.io.PulseFile;
 import dev.bleplab.io.Toolchain;
@@ -12,11 +11,15 @@ import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.pulse.PulseTable;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,17 +55,23 @@ class PulseExportTest {
   void javaCompilesAndGivesOurSamples(String method) throws Exception {
     String program =
         """
-        class Saw {
-          public static void main(String[] args) {
+        public class Saw implements java.util.function.Supplier<String> {
+          public String get() {
             BlepPulse pulse = new BlepPulse();
-            for (int n = 0; n < 2000; n++) System.out.println(pulse.saw(1237 / 48000.0));
+            StringBuilder text = new StringBuilder();
+            for (int n = 0; n < 2000; n++) text.append(pulse.saw(1237 / 48000.0) + "\\n");
+            return text.toString();
           }
         }
         """;
-    Path file = export(method, "java", "Saw.java");
-    Files.writeString(file, program + Files.readString(file));
-
-    assertIsOurSaw(run(Jvm.JAVA, "Saw.java"), method);
+    String pulse = export(method, "java", "BlepPulse.java").toString();
+    String saw = Files.writeString(folder.resolve("Saw.java"), program).toString();
+    String[] javac = {"-proc:none", "-cp", folder.toString(), pulse, saw};
+    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, javac)).isZero();
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, null)) {
+      Supplier<?> compiled = (Supplier<?>) loader.loadClass("Saw").getConstructor().newInstance();
+      assertIsOurSaw((String) compiled.get(), method);
+    }
   }
 
   @Tag("toolchain")

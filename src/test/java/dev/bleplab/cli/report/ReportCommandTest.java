@@ -125,13 +125,7 @@ class ReportCommandTest {
   }
 
   /** Every picture, clip and figure, but for those that hold a timing. */
-  private String reportOn(int cores) throws IOException, InterruptedException {
-    Path page = folder.resolve(cores + ".html");
-    List<String> options = List.of("-XX:ActiveProcessorCount=" + cores);
-    Object[] arguments = {"report", SAW, "data/csound-saw.wav", "--method", "polyblep", "-o", page};
-    var command = new ProcessBuilder(Jvm.command(options, Main.class, arguments));
-    assertThat(command.redirectErrorStream(true).redirectOutput(Redirect.DISCARD).start().waitFor())
-        .isZero();
+  private static String untimed(Path page) throws IOException {
     String html = Files.readString(page);
     return html.substring(
             html.indexOf("<section id=\"spectra\""), html.indexOf("<section id=\"cost\""))
@@ -139,17 +133,27 @@ class ReportCommandTest {
   }
 
   @Test
-  void oneCoreAndFourGiveTheSamePage() throws IOException, InterruptedException {
-    String serial = reportOn(1);
-    assertThat(serial.length()).isGreaterThan(1_000_000);
-    assertThat(reportOn(4).equals(serial)).as("the pages are equal").isTrue();
+  void oneCoreAndSeveralGiveTheSamePage() throws IOException, InterruptedException {
+    Path page = folder.resolve("a.html");
+    Object[] arguments = {"report", SAW, "data/csound-saw.wav", "--method", "polyblep", "-o", page};
+    Cli.run(arguments).succeeded();
+    String here = untimed(page);
+    assertThat(here.length()).isGreaterThan(1_000_000);
+
+    Files.delete(page);
+    int cores = Runtime.getRuntime().availableProcessors() > 1 ? 1 : 4;
+    List<String> options = List.of("-XX:ActiveProcessorCount=" + cores, "-XX:TieredStopAtLevel=1");
+    ProcessBuilder other = new ProcessBuilder(Jvm.command(options, Main.class, arguments));
+    assertThat(other.redirectErrorStream(true).redirectOutput(Redirect.DISCARD).start().waitFor())
+        .isZero();
+    assertThat(untimed(page).equals(here)).as("the pages are equal").isTrue();
   }
 
   @Test
   void theProgressBarShowsOnlyOnATerminal() {
     for (boolean terminal : List.of(true, false)) {
-      var err = new StringWriter();
-      try (var progress = new Progress(new PrintWriter(err), "Report", terminal)) {
+      StringWriter err = new StringWriter();
+      try (Progress progress = new Progress(new PrintWriter(err), "Report", terminal)) {
         progress.set(0.5);
         progress.set(0.2);
       }

@@ -37,7 +37,7 @@ class PlayCommandTest {
 
   static Signal read(Path file) throws IOException {
     try (AudioFile audio = AudioFile.open(file)) {
-      return audio.read(audio.usualChannel());
+      return audio.read(1);
     }
   }
 

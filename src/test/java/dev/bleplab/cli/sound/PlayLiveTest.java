@@ -49,9 +49,10 @@ class PlayLiveTest {
     Path config = folder.resolve("alsa.conf");
     Files.writeString(config, alsaConfig.replace("FOLDER", folder.toString()));
     String classes = folder + File.pathSeparator + System.getProperty("java.class.path");
-    var command = new ArrayList<>(List.of(Jvm.JAVA, "-cp", classes, Main.class.getName(), "play"));
+    List<String> command =
+        new ArrayList<>(List.of(Jvm.JAVA, "-cp", classes, Main.class.getName(), "play"));
     command.addAll(List.of(args));
-    var builder = new ProcessBuilder(command).redirectErrorStream(true);
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().put("ALSA_CONFIG_PATH", config.toString());
     process = builder.redirectOutput(folder.resolve("log").toFile()).start();
   }

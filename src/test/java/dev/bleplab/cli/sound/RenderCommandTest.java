@@ -95,6 +95,15 @@ class RenderCommandTest {
   }
 
   @Test
+  void aToneThatWouldClipIsToldTheGainThatJustFits() throws IOException {
+    String options = "--freq 440 --seconds 0.02 --format s16 ";
+    String advice = render(options + "--gain 5.55").err();
+    render(options + advice.replaceAll("(?s).*(--gain \\S+) would fit.*", "$1")).succeeded();
+    assertThat(Arrays.stream(written().samples()).map(Math::abs).max().orElseThrow())
+        .isBetween(0.988, 1.0);
+  }
+
+  @Test
   void aFileCanBeTheMaster() throws IOException {
     render("--wave sine --freq 439 --seconds 0.03 --format f64").succeeded();
     Path master = Files.copy(folder.resolve("out.wav"), folder.resolve("master.wav"));

@@ -5,11 +5,8 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import dev.bleplab.io.internal.audio.Chunks.Chunk;
 import dev.bleplab.io.internal.audio.Encoding.Kind;
-import dev.bleplab.measure.notice.Notice;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 
 /** Reads AIFF and AIFF-C headers. The JDK's reader has no little-endian or 64-bit AIFF-C. */
@@ -26,25 +23,19 @@ final class AiffReader {
     // An 80-bit float: a biased exponent, then a mantissa with its leading 1 written out.
     double rate =
         Math.scalb((double) (fields.getLong(10) >>> 11), fields.getShort(8) - 16_383 - 52);
-    Pcm.checkShape(channels, rate);
+
     Encoding encoding =
         encoding(compressed ? bytes.text(common.start() + 18, 4) : "NONE", fields.getShort(6));
 
     Chunk sound = chunks.require("SSND");
     long offset = Integer.toUnsignedLong(bytes.header(sound.start(), 8, BIG_ENDIAN).getInt());
     long start = sound.start() + 8 + offset;
-    int frameBytes = channels * encoding.bytes();
-    long present = Math.max(0, bytes.size() - start) / frameBytes;
     boolean streamed = chunks.isStreamed(claimed == 0 ? new Chunk(start, 0) : sound);
-    long inChunk = Math.max(0, sound.size() - 8 - offset) / frameBytes;
-    long frames = streamed ? present : Math.min(Math.min(claimed, inChunk), present);
-    List<Notice> warnings = new ArrayList<>();
-    if (!streamed) {
-      warnings.addAll(Pcm.truncation(claimed, frames, rate));
-      warnings.addAll(Pcm.surplus(chunks.strayBytesAfter(sound) / frameBytes, rate));
-    }
-    return new Pcm(
-        "AIFF " + encoding.describe(), bytes, start, frames, channels, rate, encoding, warnings);
+    long size = Math.min(claimed * channels * encoding.bytes(), Math.max(0, sound.end() - start));
+    String format = "AIFF " + encoding.describe();
+    Pcm pcm =
+        Pcm.of(format, bytes.skip(start), streamed ? Chunks.HUGE : size, channels, rate, encoding);
+    return streamed ? pcm : pcm.checked(claimed, chunks.strayBytesAfter(sound));
   }
 
   private static Encoding encoding(String compression, int bits) throws IOException {

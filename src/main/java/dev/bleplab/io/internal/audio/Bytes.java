@@ -1,6 +1,9 @@
 package dev.bleplab.io.internal.audio;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -9,53 +12,45 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.io.IOUtils;
 
-/** A file's bytes, read at any position and from any thread. */
-public final class Bytes implements Closeable {
+/**
+ * A file's bytes from some offset on, read at any position and from any thread.
+ *
+ * @param opened the file and the temporary ones made for it, which all close together
+ */
+public record Bytes(FileChannel channel, long offset, List<FileChannel> opened)
+    implements Closeable {
   private static final long MOST_TEMPORARY_BYTES = 16L << 30;
 
-  private final FileChannel channel;
-  private final long offset;
-
-  private Bytes(FileChannel channel, long offset) {
-    this.channel = channel;
-    this.offset = offset;
+  private Bytes(FileChannel channel) {
+    this(channel, 0, new ArrayList<>(List.of(channel)));
   }
 
-  /** Opens a file in place, or takes up to {@code mostFromPipe} bytes of a pipe or a device. */
+  /** Opens a file in place, or takes a little over {@code mostFromPipe} bytes of a pipe. */
   public static Bytes open(Path file, long mostFromPipe) throws IOException {
-    try {
-      if (Files.isRegularFile(file)) {
-        return new Bytes(FileChannel.open(file), 0);
-      }
-      if (Files.isDirectory(file) && Files.isReadable(file)) {
-        throw new IOException("it is a folder");
-      }
-      try (InputStream pipe = Files.newInputStream(file)) {
-        return of(pipe, mostFromPipe);
-      }
-    } catch (NoSuchFileException e) {
-      throw new IOException("no such file", e);
-    } catch (AccessDeniedException e) {
-      throw new IOException("permission denied", e);
-    } catch (FileSystemException e) {
-      throw new IOException(e.getReason(), e);
+    if (Files.isRegularFile(file)) {
+      return new Bytes(FileChannel.open(file));
+    }
+    if (Files.isDirectory(file) && Files.isReadable(file)) {
+      throw new IOException("it is a folder");
+    }
+    try (InputStream pipe = Files.newInputStream(file)) {
+      return of(pipe, mostFromPipe);
     }
   }
 
-  /** Copies a stream into a temporary file, to its end or until it has {@code most} bytes. */
-  static Bytes of(InputStream in, long most) throws IOException {
-    Bytes copy = temporary();
+  /** Copies a stream into a temporary file, to its end or until it has over {@code most} bytes. */
+  public static Bytes of(InputStream in, long most) throws IOException {
+    Bytes copy = new Bytes(temporary());
     try {
       ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
-      for (int read = 0; read >= 0 && copy.size() < most; read = in.read(buffer.array())) {
-        copy.append(buffer.position(read));
+      for (int read = 0; read >= 0 && copy.size() <= most; read = in.read(buffer.array())) {
+        copy.write(buffer.position(read), copy.size());
       }
       return copy;
     } catch (IOException e) {
@@ -64,44 +59,37 @@ public final class Bytes implements Closeable {
     }
   }
 
-  /** An empty file that goes away when it is closed: room for what cannot be read in place. */
-  static Bytes temporary() throws IOException {
-    Path file;
+  /** Returns an empty file, as room for what cannot be read in place. */
+  Bytes scratch() throws IOException {
+    opened.add(temporary());
+    return new Bytes(opened.get(opened.size() - 1), 0, opened);
+  }
+
+  private static FileChannel temporary() throws IOException {
     try {
-      file = Files.createTempFile("bleplab", ".raw");
+      return FileChannel.open(
+          Files.createTempFile("bleplab", ".raw"), READ, WRITE, DELETE_ON_CLOSE);
     } catch (IOException e) {
       throw new IOException(
           "no temporary file can be made in " + System.getProperty("java.io.tmpdir"), e);
     }
-    return new Bytes(
-        FileChannel.open(
-            file,
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE),
-        0);
   }
 
-  /** Appends all that is before the buffer's position, and empties it. */
-  void append(ByteBuffer buffer) throws IOException {
-    buffer.flip();
-    if (channel.size() + buffer.remaining() > MOST_TEMPORARY_BYTES) {
+  /** Writes all that is before the buffer's position, and empties it. */
+  void write(ByteBuffer buffer, long position) throws IOException {
+    if (position + buffer.position() > MOST_TEMPORARY_BYTES) {
       throw new IOException(
           "a pipe, FLAC or text may hold up to 16 GiB of samples: use a WAV file");
     }
-    while (buffer.hasRemaining()) {
-      channel.write(buffer, channel.size());
+    for (buffer.flip(); buffer.hasRemaining(); ) {
+      channel.write(buffer, position + buffer.position());
     }
     buffer.clear();
   }
 
-  /** A view of all but the first {@code count} bytes, which lasts as long as this does. */
+  /** Returns a view of all but the first {@code count} bytes. */
   Bytes skip(long count) {
-    return new Bytes(channel, offset + count);
-  }
-
-  void clear() throws IOException {
-    channel.truncate(0);
+    return new Bytes(channel, offset + count, opened);
   }
 
   /** Returns the number of bytes. */
@@ -112,8 +100,7 @@ public final class Bytes implements Closeable {
   /** Up to {@code count} bytes: fewer only at the end. */
   ByteBuffer at(long position, int count) throws IOException {
     ByteBuffer buffer = ByteBuffer.allocate(count);
-    int read = 0;
-    while (buffer.hasRemaining() && read >= 0) {
+    for (int read = 0; buffer.hasRemaining() && read >= 0; ) {
       read = channel.read(buffer, offset + position + buffer.position());
     }
     return buffer.flip();
@@ -129,17 +116,17 @@ public final class Bytes implements Closeable {
   }
 
   /** Returns up to {@code count} bytes, as one character each. */
-  public String text(long position, int count) throws IOException {
+  String text(long position, int count) throws IOException {
     return ISO_8859_1.decode(at(position, count)).toString();
   }
 
-  /** A stream that lasts as long as this does. */
-  public InputStream stream(long position) throws IOException {
-    return Channels.newInputStream(channel.position(offset + position));
+  /** Returns a stream from the start. Only the latest one may be read. */
+  public InputStream stream() throws IOException {
+    return Channels.newInputStream(channel.position(offset));
   }
 
   @Override
   public void close() throws IOException {
-    channel.close();
+    IOUtils.close(opened.toArray(Closeable[]::new));
   }
 }

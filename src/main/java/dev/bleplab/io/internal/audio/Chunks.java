@@ -25,12 +25,8 @@ record Chunks(Bytes bytes, ByteOrder order, boolean wide) {
   }
 
   Chunk require(String name) throws IOException {
-    Optional<Chunk> chunk = find(name);
-    if (chunk.isEmpty()) {
-      throw new IOException(
-          "the file is truncated or damaged: it has no '" + name.strip() + "' chunk");
-    }
-    return chunk.get();
+    String missing = "the file is truncated or damaged: it has no '" + name.strip() + "' chunk";
+    return find(name).orElseThrow(() -> new IOException(missing));
   }
 
   Optional<Chunk> find(String name) throws IOException {

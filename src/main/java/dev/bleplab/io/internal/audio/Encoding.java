@@ -10,7 +10,7 @@ import java.nio.ByteOrder;
  * @param bytes the size of its slot
  * @param bits how many of the slot's bits carry the sample
  */
-record Encoding(Kind kind, int bytes, int bits, ByteOrder order) {
+public record Encoding(Kind kind, int bytes, int bits, ByteOrder order) {
   enum Kind {
     SIGNED,
     UNSIGNED,
@@ -32,7 +32,7 @@ record Encoding(Kind kind, int bytes, int bits, ByteOrder order) {
   }
 
   /** The distance between codes, where full scale is 1; 0 for floats. */
-  double step() {
+  public double step() {
     return kind == Kind.FLOAT ? 0 : Math.scalb(1.0, 1 - bits);
   }
 
@@ -40,33 +40,24 @@ record Encoding(Kind kind, int bytes, int bits, ByteOrder order) {
     return bits + (kind == Kind.FLOAT ? "-bit float" : "-bit");
   }
 
-  /** Decodes samples that start at {@code first} and lie {@code stride} bytes apart. */
-  void decode(ByteBuffer data, int first, int stride, double[] into, int from, int count) {
-    data.order(order);
-    long flip = kind == Kind.UNSIGNED ? Long.MIN_VALUE : 0;
-    int shift = kind == Kind.LOW_ALIGNED ? 8 * bytes - bits : 0;
-    for (int i = 0, at = first; i < count; i++, at += stride) {
-      if (kind == Kind.FLOAT) {
-        into[from + i] = bytes == 4 ? data.getFloat(at) : data.getDouble(at);
-      } else {
-        into[from + i] = (double) ((slot(data, at) << shift) ^ flip) * 0x1p-63;
-      }
-    }
+  /** Decodes the sample that starts at a byte, in a buffer of this byte order. */
+  double decode(ByteBuffer data, int at) {
+    return switch (kind) {
+      case FLOAT -> bytes == 4 ? data.getFloat(at) : data.getDouble(at);
+      case SIGNED -> (double) slot(data, at) * 0x1p-63;
+      case UNSIGNED -> (double) (slot(data, at) ^ Long.MIN_VALUE) * 0x1p-63;
+      case LOW_ALIGNED -> (double) (slot(data, at) << (8 * bytes - bits)) * 0x1p-63;
+    };
   }
 
   /** An integer slot, moved to the top of 64 bits. */
   private long slot(ByteBuffer data, int at) {
-    boolean bigEndian = order == ByteOrder.BIG_ENDIAN;
-    int spare = Long.SIZE - 8 * bytes;
-    if (at + Long.BYTES <= data.limit()) {
-      // One wide read is quicker than several narrow ones.
-      long wide = data.getLong(at);
-      return bigEndian ? wide >> spare << spare : wide << spare;
-    }
     long value = 0;
     for (int i = 0; i < bytes; i++) {
-      value = (value << 8) | (data.get(bigEndian ? at + i : at + bytes - 1 - i) & 0xFF);
+      value =
+          (value << 8)
+              | (data.get(order == ByteOrder.BIG_ENDIAN ? at + i : at + bytes - 1 - i) & 0xFF);
     }
-    return value << spare;
+    return value << (Long.SIZE - 8 * bytes);
   }
 }

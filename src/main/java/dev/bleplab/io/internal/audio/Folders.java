@@ -1,7 +1,7 @@
 package dev.bleplab.io.internal.audio;
 
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,21 +19,21 @@ public final class Folders {
   private Folders() {}
 
   /** Lists a folder and its subfolders, by name. */
-  public static List<Path> list(Path folder, boolean textToo) throws IOException {
+  public static List<Path> list(Path folder, boolean textToo) {
     List<Path> files = new ArrayList<>();
     try (Stream<Path> entries = Files.list(folder)) {
       for (Path entry : entries.sorted().toList()) {
         String name = entry.getFileName().toString();
         if (Files.isDirectory(entry)) {
-          boolean passed = name.startsWith(".") || Files.isSymbolicLink(entry);
-          files.addAll(passed ? List.of() : list(entry, textToo));
+          boolean skipped = name.startsWith(".") || Files.isSymbolicLink(entry);
+          files.addAll(skipped ? List.of() : list(entry, textToo));
         } else if (AUDIO_NAME.matcher(name).matches()
             || (textToo && TEXT_NAME.matcher(name).matches())) {
           files.add(entry);
         }
       }
-    } catch (AccessDeniedException e) {
-      // Opening it reports the refusal, and the folders around it keep their files.
+    } catch (IOException | UncheckedIOException e) {
+      // Opening it then gives an error, and the other folders are still listed.
       return List.of(folder);
     }
     return files;

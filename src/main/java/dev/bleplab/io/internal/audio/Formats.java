@@ -1,25 +1,42 @@
 package dev.bleplab.io.internal.audio;
 
-import dev.bleplab.io.internal.text.TextLines;
 import java.io.IOException;
+import java.util.List;
 
 /** Tells a file's format from its first bytes, never from its name. */
-final class Formats {
-  private Formats() {}
+public final class Formats {
+  /** The first bytes of the formats that are refused. The first that matches counts. */
+  private static final List<Refused> REFUSED =
+      List.of(
+          new Refused("OggS.*FLAC", "FLAC in Ogg", false),
+          new Refused("OggS.*Opus", "Opus", true),
+          new Refused("OggS", "Ogg Vorbis", true),
+          new Refused("\u00FF[\u00F0\u00F1\u00F8\u00F9]", "AAC", true),
+          new Refused("\u00FF[\u00E2-\u00FD]", "MP3", true),
+          new Refused("0&\u00B2u", "WMA", true),
+          new Refused("....ftyp", "MP4 audio, which is usually lossy AAC,", false),
+          new Refused("caff", "Core Audio Format", false),
+          new Refused("wvpk", "WavPack", false),
+          new Refused("\\.snd", "Sun audio", false));
 
-  /** Makes a temporary file, for a format that has to be decoded before it can be read. */
+  private record Refused(String start, String name, boolean isLossy) {}
+
+  /** Reads a file that has no header. */
   @FunctionalInterface
-  interface Scratch {
-    Bytes make() throws IOException;
+  public interface Headerless {
+    Pcm read(Bytes file) throws IOException;
   }
 
-  static Pcm read(Bytes file, Headerless fallback, Scratch scratch) throws IOException {
-    if (file.size() == 0) {
-      throw new IOException("the file is empty");
-    }
+  private Formats() {}
+
+  /** Reads a file by its header, or else by {@code fallback}. */
+  public static Pcm read(Bytes file, Headerless fallback) throws IOException {
     long tagBytes = Tags.leadingBytes(file);
     Bytes bytes = file.skip(tagBytes);
     String head = bytes.text(0, 64);
+    if (head.isEmpty()) {
+      throw new IOException(tagBytes > 0 ? "the file holds only an ID3 tag" : "the file is empty");
+    }
     if (head.matches("(?s)(RIFF|RIFX|RF64|BW64)(.{0,7}|....WAVE.*)|riff.{20}wave.*")) {
       return WavReader.read(bytes);
     }
@@ -27,45 +44,21 @@ final class Formats {
       return AiffReader.read(bytes);
     }
     if (head.startsWith("fLaC")) {
-      return FlacReader.read(bytes, scratch.make());
+      return FlacReader.read(bytes);
     }
     if (tagBytes > 0) {
-      throw head.isEmpty() ? new IOException("the file holds only an ID3 tag") : refusal(head);
+      throw refusal(bytes);
     }
-    if (fallback.raw().isPresent()) {
-      return RawReader.read(bytes, fallback.raw().get(), fallback.rate().orElseThrow());
-    }
-    if (TextLines.isText(bytes.stream(0))) {
-      return TextReader.read(bytes, fallback.rate(), scratch);
-    }
-    throw refusal(head);
+    return fallback.read(bytes);
   }
 
-  private static IOException refusal(String head) {
-    if (head.startsWith("OggS")) {
-      return head.contains("FLAC")
-          ? unknown("FLAC in Ogg")
-          : lossy(head.contains("Opus") ? "Opus" : "Ogg Vorbis");
-    }
-    if (head.matches("(?s)\u00FF[\u00F0\u00F1\u00F8\u00F9].*")) {
-      return lossy("AAC");
-    }
-    if (head.matches("(?s)\u00FF[\u00E2-\u00FD].*")) {
-      return lossy("MP3");
-    }
-    if (head.startsWith("ftyp", 4)) {
-      return new IOException(
-          "MP4 audio cannot be read, and is usually lossy AAC: export the original as WAV");
-    }
-    if (head.startsWith("0&\u00B2u")) {
-      return lossy("WMA");
-    }
-    return switch (head.substring(0, Math.min(4, head.length()))) {
-      case "caff" -> unknown("Core Audio Format");
-      case "wvpk" -> unknown("WavPack");
-      case ".snd" -> unknown("Sun audio");
-      default -> notAudio();
-    };
+  static IOException refusal(Bytes file) throws IOException {
+    String head = file.text(0, 64);
+    return REFUSED.stream()
+        .filter(format -> head.matches("(?s)" + format.start() + ".*"))
+        .map(format -> format.isLossy() ? lossy(format.name()) : unknown(format.name()))
+        .findFirst()
+        .orElseGet(Formats::notAudio);
   }
 
   static IOException lossy(String format) {

@@ -1,23 +1,29 @@
 package dev.bleplab.io.internal.audio;
 
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.io.error.NotFiniteException;
 import dev.bleplab.measure.notice.Notice;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Interleaved samples in a file: what every format is read as, or decoded to.
+ * Interleaved samples in a file: what every format is read as, or decoded to. Any thread may read
+ * any piece of any channel.
  *
  * @param format the name of the format, for people
- * @param start the position of the first sample
+ * @param bytes the file, from its first sample on
+ * @param width the number of values in a frame
+ * @param channels which of those are sound, counted from 0: text may also hold times
  */
-record Pcm(
+public record Pcm(
     String format,
     Bytes bytes,
-    long start,
     long frames,
-    int channels,
+    int width,
+    List<Integer> channels,
     double rate,
     Encoding encoding,
     List<Notice> notices) {
@@ -26,6 +32,16 @@ record Pcm(
 
   /** Some recorders round a file up to a whole number of disk blocks. */
   private static final int MOST_PADDING_FRAMES = 4096;
+
+  /** Takes as many whole frames as there are, up to {@code mostBytes}. */
+  static Pcm of(
+      String format, Bytes bytes, long mostBytes, int width, double rate, Encoding encoding)
+      throws IOException {
+    checkShape(width, rate);
+    long frames = Math.min(mostBytes, bytes.size()) / encoding.bytes() / width;
+    List<Integer> all = IntStream.range(0, width).boxed().toList();
+    return new Pcm(format, bytes, frames, width, all, rate, encoding, List.of());
+  }
 
   static void checkShape(int channels, double rate) throws IOException {
     if (channels < 1 || channels > MOST_CHANNELS) {
@@ -37,26 +53,24 @@ record Pcm(
     }
   }
 
-  /** The warning for a file that holds fewer frames than it claims, if this one does. */
-  static List<Notice> truncation(long claimed, long found, double rate) {
-    if (found >= claimed) {
-      return List.of();
+  /** Warns if the header claims more frames than there are, or if more seem to follow them. */
+  Pcm checked(long claimedFrames, long strayBytes) {
+    long strayFrames = strayBytes / frameBytes();
+    List<Notice> found = new ArrayList<>();
+    if (frames < claimedFrames) {
+      String words = "the file is truncated: its header claims %.3f s, and it holds %.3f s";
+      found.add(loss(words, claimedFrames / rate, frames / rate));
     }
-    return List.of(
-        loss(
-            "the file is truncated: its header claims %.3f s, and it holds %.3f s",
-            claimed / rate, found / rate));
+    if (strayFrames >= MOST_PADDING_FRAMES) {
+      String words =
+          "the file is longer than its header says: what may be %.3f s more was not read";
+      found.add(loss(words, strayFrames / rate));
+    }
+    return with(channels, encoding, found);
   }
 
-  /** The warning for a header that was not brought up to date, if enough follows to be sound. */
-  static List<Notice> surplus(long strayFrames, double rate) {
-    if (strayFrames < MOST_PADDING_FRAMES) {
-      return List.of();
-    }
-    return List.of(
-        loss(
-            "the file is longer than its header says: what may be %.3f s more was not read",
-            strayFrames / rate));
+  Pcm with(List<Integer> sound, Encoding other, List<Notice> found) {
+    return new Pcm(format, bytes, frames, width, sound, rate, other, List.copyOf(found));
   }
 
   /** A warning that some of the sound is missing or out of place. */
@@ -64,69 +78,37 @@ record Pcm(
     return new Notice(Notice.Kind.DAMAGED_FILE, Numbers.format(format, values));
   }
 
-  int frameBytes() {
-    return channels * encoding.bytes();
-  }
-
-  /** Reads one channel, counted from 0. */
-  double[] read(int channel, long from, int count) throws IOException {
+  /** Reads part of a channel, counted from 1. It refuses a sample that cannot be sound. */
+  public double[] read(int channel, long from, int count) throws IOException {
     double[] samples = new double[count];
-    for (int done = 0; done < count; done += framesPerRead()) {
-      int part = Math.min(framesPerRead(), count - done);
-      ByteBuffer data = raw(from + done, part);
-      encoding.decode(data, channel * encoding.bytes(), frameBytes(), samples, done, part);
+    int first = channels.get(channel - 1) * encoding.bytes();
+    for (int done = 0; done < count; ) {
+      ByteBuffer data = block(from + done, count - done);
+      for (int at = first; at < data.limit(); at += frameBytes(), done++) {
+        samples[done] = encoding.decode(data, at);
+        if (!(Math.abs(samples[done]) <= 1e30)) {
+          String message =
+              "sample " + (from + done) + " is " + samples[done] + ", which is not sound";
+          throw Double.isFinite(samples[done])
+              ? new IOException(message)
+              : new NotFiniteException(message);
+        }
+      }
     }
     return samples;
   }
 
-  /** The distance from each channel's lowest sample to its highest: NaN if one is not finite. */
-  double[] swings() throws IOException {
-    double[] lowest = new double[channels];
-    double[] highest = new double[channels];
-    double[] samples = new double[framesPerRead()];
-    for (long done = 0; done < frames; done += samples.length) {
-      int part = (int) Math.min(samples.length, frames - done);
-      ByteBuffer data = raw(done, part);
-      for (int channel = 0; channel < channels; channel++) {
-        encoding.decode(data, channel * encoding.bytes(), frameBytes(), samples, 0, part);
-        double low = done == 0 ? samples[0] : lowest[channel];
-        double high = done == 0 ? samples[0] : highest[channel];
-        for (int i = 0; i < part; i++) {
-          double sample = samples[i];
-          if (!(sample >= low && sample <= high)) {
-            low = Math.min(low, sample);
-            high = Math.max(high, sample);
-          }
-        }
-        lowest[channel] = low;
-        highest[channel] = high;
-      }
-    }
-    for (int channel = 0; channel < channels; channel++) {
-      double swing = highest[channel] - lowest[channel];
-      highest[channel] = Double.isFinite(swing) ? swing : Double.NaN;
-    }
-    return highest;
+  int frameBytes() {
+    return width * encoding.bytes();
   }
 
-  int framesPerRead() {
-    return READ_BYTES / frameBytes();
-  }
-
-  /** Reads as many frames as fit in one read, or all that are left. */
-  ByteBuffer block(long from) throws IOException {
-    return raw(from, (int) Math.min(framesPerRead(), frames - from));
-  }
-
-  ByteBuffer raw(long from, int count) throws IOException {
-    ByteBuffer data = bytes.at(start + from * frameBytes(), count * frameBytes());
-    if (data.limit() < count * frameBytes()) {
+  /** Returns the bytes of as many frames as fit in one read, up to {@code most}. */
+  ByteBuffer block(long from, long most) throws IOException {
+    int count = (int) Math.min(READ_BYTES / frameBytes(), most) * frameBytes();
+    ByteBuffer data = bytes.at(from * frameBytes(), count);
+    if (data.limit() < count) {
       throw new IOException("the file became shorter while it was being read");
     }
     return data.order(encoding.order());
-  }
-
-  Pcm withEncoding(Encoding other) {
-    return new Pcm(format, bytes, start, frames, channels, rate, other, notices);
   }
 }

@@ -3,34 +3,31 @@ package dev.bleplab.io.internal.audio;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.HashSet;
+import java.util.Set;
 
 /** Reads one channel of samples with no header, and refuses what is plainly something else. */
-final class RawReader {
+public final class RawReader {
   private static final int BYTES_TO_JUDGE = 1 << 16;
   private static final int FEWEST_TO_JUDGE = 64;
 
   private RawReader() {}
 
-  static Pcm read(Bytes bytes, Encoding encoding, double rate) throws IOException {
-    Pcm.checkShape(1, rate);
+  /** Reads little-endian floats or signed integers, of {@code size} bytes each. */
+  public static Pcm read(Bytes bytes, boolean floating, int size, double rate) throws IOException {
+    Encoding.Kind kind = floating ? Encoding.Kind.FLOAT : Encoding.Kind.SIGNED;
+    Encoding encoding = Encoding.of(kind, size, 8 * size, ByteOrder.LITTLE_ENDIAN);
     if (bytes.size() >= FEWEST_TO_JUDGE && bytes.text(0, 4096).matches("[ -~\\s]*+")) {
       throw new IOException("it holds text, not raw samples");
     }
-    if (encoding.kind() == Encoding.Kind.FLOAT) {
-      requireWidth(bytes, encoding.bytes());
+    if (floating) {
+      requireWidth(bytes, size);
     }
-    if (bytes.size() % encoding.bytes() != 0) {
+    if (bytes.size() % size != 0) {
       throw new IOException(
-          "its "
-              + bytes.size()
-              + " bytes are not a whole number of "
-              + encoding.describe()
-              + " samples");
+          bytes.size() + " bytes are not a whole number of " + encoding.describe() + " samples");
     }
-    long frames = bytes.size() / encoding.bytes();
-    return new Pcm("raw " + encoding.describe(), bytes, 0, frames, 1, rate, encoding, List.of());
+    return Pcm.of("raw " + encoding.describe(), bytes, bytes.size(), 1, rate, encoding);
   }
 
   /**
@@ -42,17 +39,18 @@ final class RawReader {
         bytes.at(bytes.size() / 16 * 8, BYTES_TO_JUDGE).order(ByteOrder.LITTLE_ENDIAN);
     int pairs = 0;
     int likeSamples = 0;
+    Set<Float> distinct = new HashSet<>();
     while (data.remaining() >= Double.BYTES) {
       float low = data.getFloat();
       float high = data.getFloat();
       if (low != 0 && isLikeSample(high)) {
         pairs++;
+        distinct.add(high);
         likeSamples += isLikeSample(low) ? 1 : 0;
       }
     }
     // A square wave of doubles has two low halves, which may look like samples by chance.
-    boolean varied = distinct(data) >= FEWEST_TO_JUDGE;
-    if (pairs < FEWEST_TO_JUDGE || !varied) {
+    if (distinct.size() < FEWEST_TO_JUDGE) {
       return;
     }
     if (width == Double.BYTES && likeSamples > 0.9 * pairs) {
@@ -61,13 +59,6 @@ final class RawReader {
     if (width == Float.BYTES && likeSamples < 0.5 * pairs) {
       throw new IOException("it does not hold 32-bit floats: are they 64-bit?");
     }
-  }
-
-  private static long distinct(ByteBuffer data) {
-    return IntStream.range(0, data.limit() / Double.BYTES)
-        .mapToLong(i -> data.getLong(i * Double.BYTES))
-        .distinct()
-        .count();
   }
 
   private static boolean isLikeSample(float value) {

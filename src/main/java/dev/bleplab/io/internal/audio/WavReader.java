@@ -3,12 +3,9 @@ package dev.bleplab.io.internal.audio;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.io.internal.audio.Chunks.Chunk;
 import dev.bleplab.io.internal.audio.Encoding.Kind;
-import dev.bleplab.measure.notice.Notice;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * Reads WAV, RIFX, RF64, BW64 and Wave64 headers. The JDK's reader refuses all but the first, and
@@ -31,27 +28,15 @@ final class WavReader {
     }
     ByteBuffer fields = bytes.header(format.start(), (int) Math.min(40, format.size()), order);
     int channels = Short.toUnsignedInt(fields.getShort(2));
-    long rate = Integer.toUnsignedLong(fields.getInt(4));
-    Pcm.checkShape(channels, (double) rate);
+    double rate = (double) Integer.toUnsignedLong(fields.getInt(4));
+    Pcm.checkShape(channels, rate);
     Encoding encoding = encoding(fields, channels);
 
     Chunk data = samples(chunks);
-    int frameBytes = channels * encoding.bytes();
-    long frames = Math.min(data.size(), bytes.size() - data.start()) / frameBytes;
-    List<Notice> warnings =
-        new ArrayList<>(Pcm.truncation(data.size() / frameBytes, frames, (double) rate));
-    warnings.addAll(Pcm.surplus(chunks.strayBytesAfter(data) / frameBytes, (double) rate));
-    String name = chunks.wide() ? "Wave64" : magic.replace("RIFF", "WAV");
-    Pcm pcm =
-        new Pcm(
-            name + " " + encoding.describe(),
-            bytes,
-            data.start(),
-            frames,
-            channels,
-            (double) rate,
-            encoding,
-            warnings);
+    String name =
+        (chunks.wide() ? "Wave64" : magic.replace("RIFF", "WAV")) + " " + encoding.describe();
+    Pcm pcm = Pcm.of(name, bytes.skip(data.start()), data.size(), channels, rate, encoding);
+    pcm = pcm.checked(data.size() / pcm.frameBytes(), chunks.strayBytesAfter(data));
     return encoding.bits() == 24 && encoding.bytes() == 4 ? aligned(pcm) : pcm;
   }
 
@@ -117,10 +102,10 @@ final class WavReader {
 
   /** The standard puts 24 bits at the top of 4 bytes, ALSA at the bottom; only the samples tell. */
   private static Pcm aligned(Pcm pcm) throws IOException {
-    Encoding top = pcm.encoding();
     boolean lowByteUsed = false;
-    for (long done = 0; done < pcm.frames(); done += pcm.framesPerRead()) {
-      ByteBuffer data = pcm.block(done);
+    for (long done = 0; done < pcm.frames(); ) {
+      ByteBuffer data = pcm.block(done, pcm.frames() - done);
+      done += data.limit() / pcm.frameBytes();
       while (data.hasRemaining()) {
         int slot = data.getInt();
         if (slot >>> 24 != 0 && slot >> 23 != -1) {
@@ -129,6 +114,7 @@ final class WavReader {
         lowByteUsed |= (slot & 0xFF) != 0;
       }
     }
-    return lowByteUsed ? pcm.withEncoding(new Encoding(Kind.LOW_ALIGNED, 4, 24, top.order())) : pcm;
+    Encoding low = new Encoding(Kind.LOW_ALIGNED, 4, 24, pcm.encoding().order());
+    return lowByteUsed ? pcm.with(pcm.channels(), low, pcm.notices()) : pcm;
   }
 }

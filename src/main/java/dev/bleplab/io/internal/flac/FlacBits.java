@@ -3,6 +3,7 @@ package dev.bleplab.io.internal.flac;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import org.apache.commons.io.input.UnsynchronizedBufferedInputStream;
 
 /** Reads a FLAC stream bit by bit, and keeps the two checksums of the frame that it is in. */
 final class FlacBits {
@@ -10,10 +11,7 @@ final class FlacBits {
   private static final int[] CRC_16 = crcTable(16, 0x8005);
 
   private final InputStream in;
-  private final byte[] buffer = new byte[1 << 16];
-  private long bufferStart;
-  private int next;
-  private int end;
+  private long position;
 
   /** The low {@code held} bits are still to be read. A byte is taken only when it is needed. */
   private long cache;
@@ -22,8 +20,8 @@ final class FlacBits {
   private int crc8;
   private int crc16;
 
-  FlacBits(InputStream in) {
-    this.in = in;
+  FlacBits(InputStream in) throws IOException {
+    this.in = new UnsynchronizedBufferedInputStream.Builder().setInputStream(in).get();
   }
 
   private static int[] crcTable(int width, int polynomial) {
@@ -40,7 +38,7 @@ final class FlacBits {
 
   /** Returns how many bytes have been taken. */
   long position() {
-    return bufferStart + next;
+    return position;
   }
 
   void startFrame() {
@@ -49,13 +47,13 @@ final class FlacBits {
   }
 
   /** Reads the checksum that ends a frame's header, and says whether it is right. */
-  boolean headerIsSound() throws IOException {
+  boolean headerChecksumHolds() throws IOException {
     unsigned(8);
     return crc8 == 0;
   }
 
   /** Reads the padding and the checksum that end a frame, and says whether it is right. */
-  boolean frameIsSound() throws IOException {
+  boolean frameChecksumHolds() throws IOException {
     held = 0;
     unsigned(16);
     return crc16 == 0;
@@ -93,22 +91,14 @@ final class FlacBits {
   }
 
   private void takeByte() throws IOException {
-    if (next == end) {
-      refill();
+    int value = in.read();
+    if (value < 0) {
+      throw new EOFException();
     }
-    int value = buffer[next++] & 0xFF;
+    position++;
     crc8 = CRC_8[crc8 ^ value];
     crc16 = ((crc16 << 8) & 0xFFFF) ^ CRC_16[(crc16 >> 8) ^ value];
     cache = (cache << 8) | value;
     held += 8;
-  }
-
-  private void refill() throws IOException {
-    bufferStart += end;
-    next = 0;
-    end = in.readNBytes(buffer, 0, buffer.length);
-    if (end == 0) {
-      throw new EOFException();
-    }
   }
 }

@@ -2,17 +2,18 @@ package dev.bleplab.io.internal.flac;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Decodes the frames of a FLAC stream (RFC 9639), and checks every one. */
 public final class FlacFrames {
-  /** The most samples of a channel that one frame can hold. */
-  public static final int LARGEST_BLOCK = 1 << 16;
 
   private static final int SYNC = 0x7FFC;
   private static final int LEFT_SIDE = 8;
   private static final int SIDE_RIGHT = 9;
   private static final int MID_SIDE = 10;
+  private static final String INVALID = "cannot be decoded";
 
   /** By their codes in a frame's header. Code 0 refers to the stream's header. */
   private static final int[] RATES = {
@@ -43,12 +44,13 @@ public final class FlacFrames {
   private int size;
 
   /** Starts at a frame, with what the stream's header says of them all. */
-  public FlacFrames(InputStream in, int rate, int channels, int depth, boolean blocksVary) {
+  public FlacFrames(InputStream in, int rate, int channels, int depth, boolean blocksVary)
+      throws IOException {
     this.blocksVary = blocksVary;
     bits = new FlacBits(in);
     this.rate = rate;
     this.depth = depth;
-    samples = new long[channels][LARGEST_BLOCK];
+    samples = new long[channels][0];
   }
 
   /** Returns how many bytes have been decoded. */
@@ -61,19 +63,30 @@ public final class FlacFrames {
     return size;
   }
 
-  /** Returns the latest frame's samples, by channel. The next frame overwrites them. */
-  public long[][] samples() {
-    return samples;
+  /** Returns the latest frame as little-endian samples, which end at the buffer's position. */
+  public ByteBuffer interleaved(int sampleBytes) {
+    ByteBuffer buffer = ByteBuffer.allocate(size * samples.length * sampleBytes + Integer.BYTES);
+    buffer.order(ByteOrder.LITTLE_ENDIAN);
+    for (int i = 0; i < size; i++) {
+      for (long[] channel : samples) {
+        // The next sample overwrites the bytes that this one does not need.
+        buffer.putInt((int) channel[i]).position(buffer.position() - Integer.BYTES + sampleBytes);
+      }
+    }
+    return buffer;
   }
 
   /** Decodes the next frame. It throws an {@code EOFException} if the file ends first. */
   public void next() throws IOException {
     int stereo = header();
+    if (size > samples[0].length) {
+      Arrays.setAll(samples, channel -> new long[size]);
+    }
     for (int channel = 0; channel < samples.length; channel++) {
       boolean isSide = stereo >= LEFT_SIDE && channel == (stereo == SIDE_RIGHT ? 0 : 1);
       subframe(samples[channel], isSide ? depth + 1 : depth);
     }
-    require(bits.frameIsSound(), "fails its checksum");
+    require(bits.frameChecksumHolds(), "fails its checksum");
     for (int i = 0; stereo >= LEFT_SIDE && i < size; i++) {
       long first = samples[0][i];
       long second = samples[1][i];
@@ -102,7 +115,7 @@ public final class FlacFrames {
     long number = number();
     size = blockSize(sizeCode);
     int frameRate = rate(rateCode);
-    require(bits.headerIsSound(), "fails its checksum");
+    require(bits.headerChecksumHolds(), "fails its checksum");
     require(
         (stereo >= LEFT_SIDE ? 2 : stereo + 1) == samples.length
             && stereo <= MID_SIDE
@@ -159,7 +172,7 @@ public final class FlacFrames {
   private void subframe(long[] out, int fullWidth) throws IOException {
     int type = bits.field(7);
     long wasted = bits.field(1) == 1 ? bits.unary() + 1 : 0;
-    requireValid(wasted < fullWidth);
+    require(wasted < fullWidth, INVALID);
     int width = fullWidth - (int) wasted;
     if (type == 0) {
       Arrays.fill(out, 0, size, bits.signed(width));
@@ -169,12 +182,12 @@ public final class FlacFrames {
       verbatim(out, 0, type - 8, width);
       predict(out, FIXED_PREDICTORS[type - 8], 0);
     } else {
-      requireValid(type >= 32 && type < 64);
+      require(type >= 32 && type < 64, INVALID);
       long[] coefficients = new long[type - 31];
       verbatim(out, 0, coefficients.length, width);
       int precision = bits.field(4) + 1;
       int shift = (int) bits.signed(5);
-      requireValid(precision < 16 && shift >= 0);
+      require(precision < 16 && shift >= 0, INVALID);
       verbatim(coefficients, 0, coefficients.length, precision);
       predict(out, coefficients, shift);
     }
@@ -184,6 +197,7 @@ public final class FlacFrames {
   }
 
   private void verbatim(long[] out, int from, int to, int width) throws IOException {
+    require(to <= out.length, INVALID);
     for (int i = from; i < to; i++) {
       out[i] = bits.signed(width);
     }
@@ -205,7 +219,7 @@ public final class FlacFrames {
     int parameterBits = 4 + bits.field(2);
     int partitions = 1 << bits.field(4);
     int length = size / partitions;
-    requireValid(parameterBits <= 5 && size % partitions == 0 && length >= order);
+    require(parameterBits <= 5 && size % partitions == 0 && length >= order, INVALID);
     for (int from = order, to = length; to <= size; from = to, to += length) {
       int parameter = bits.field(parameterBits);
       if (parameter == (1 << parameterBits) - 1) {
@@ -217,10 +231,6 @@ public final class FlacFrames {
         out[i] = (folded >>> 1) ^ -(folded & 1);
       }
     }
-  }
-
-  private static void requireValid(boolean holds) throws BadFrame {
-    require(holds, "cannot be decoded");
   }
 
   private static void require(boolean holds, String fault) throws BadFrame {

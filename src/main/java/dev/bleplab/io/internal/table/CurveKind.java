@@ -1,5 +1,8 @@
 package dev.bleplab.io.internal.table;
 
+import static dev.bleplab.io.internal.table.OversampledCurve.refusal;
+import static dev.bleplab.io.internal.table.OversampledCurve.show;
+
 import dev.bleplab.pulse.Kernel.Form;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,20 +40,18 @@ final class CurveKind {
   CurveKind(double[] table, Hints hints, boolean startsBeforeEdge) {
     values = table;
     double unit = hints.scale().orElseGet(this::fixedPointUnit);
-    rescale(0, unit, "divided by " + OversampledCurve.show(unit));
+    rescale(0, unit, "divided by " + show(unit));
     first = values[0];
     last = values[values.length - 1];
     peak = peak();
     if (!(peak > 1e-100 && peak < 1e100) || Arrays.stream(values).allMatch(v -> v == first)) {
-      throw new IllegalArgumentException(
-          peak < 1e100 ? "its values are all the same" : "its values are too large");
+      throw refusal("its values are %s", peak < 1e100 ? "all the same" : "too large");
     }
     // A straight ramp within ±1 is the step of a box filter, and so a real table.
     if (peak > 1 + NEAR && hints.kind().isEmpty() && TimeColumn.of(values).isPresent()) {
-      throw new IllegalArgumentException(
-          "it seems to hold only times, as its values count evenly ("
-              + ends()
-              + "): save the curve beside them");
+      throw refusal(
+          "it seems to hold only times, as its values count evenly (%s): save the curve beside them",
+          ends());
     }
     form = form(hints.kind());
     boolean startsAtEdge = !isZero(first) && !startsBeforeEdge;
@@ -93,15 +94,10 @@ final class CurveKind {
     Optional<Form> certain = certainForm();
     if (given.isPresent() && certain.isPresent() && !given.equals(certain)) {
       String name = certain.get().name().toLowerCase(Locale.ROOT);
-      throw new IllegalArgumentException(
-          "it is not the kind given (" + ends() + "): did you mean kind=" + name + "?");
+      throw refusal("it is not the kind given (%s): did you mean kind=%s?", ends(), name);
     }
-    String unknown =
-        "cannot tell which curve it holds (" + ends() + "): add kind=impulse, step or pulse";
-    return given
-        .or(() -> certain)
-        .or(this::likelyForm)
-        .orElseThrow(() -> new IllegalArgumentException(unknown));
+    String unknown = "cannot tell which curve it holds (%s): add kind=impulse, step or pulse";
+    return given.or(() -> certain).or(this::likelyForm).orElseThrow(() -> refusal(unknown, ends()));
   }
 
   /** A step ends away from zero. A pulse and an impulse come back, with a jump or without one. */
@@ -152,7 +148,7 @@ final class CurveKind {
       double height = level[1] - level[0];
       if (Math.max(Math.abs(first - level[0]), Math.abs(last - level[1]))
           <= NEAR * Math.abs(height)) {
-        String span = OversampledCurve.show(level[0]) + " to " + OversampledCurve.show(level[1]);
+        String span = show(level[0]) + " to " + show(level[1]);
         rescale(level[0], height, "taken as an edge from " + span);
         return;
       }
@@ -172,16 +168,13 @@ final class CurveKind {
       throw badHeight(-jump);
     }
     double height = -Math.signum(jump) * (Math.abs(Math.abs(jump) - 1.9) < 2 * NEAR ? 2 : 1);
-    rescale(0, height, "taken as the pulse for an edge of " + OversampledCurve.show(height));
+    rescale(0, height, "taken as the pulse for an edge of " + show(height));
   }
 
   private IllegalArgumentException badHeight(double height) {
-    return new IllegalArgumentException(
-        "its edge is "
-            + (float) height
-            + " high, not 1 ("
-            + ends()
-            + "): give the height that it is meant to have with scale=HEIGHT");
+    String words =
+        "its edge is %s high, not 1 (%s): give the height that it is meant to have with scale=HEIGHT";
+    return refusal(words, (float) height, ends());
   }
 
   private void rescale(double base, double height, String what) {

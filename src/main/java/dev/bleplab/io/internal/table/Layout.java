@@ -1,5 +1,7 @@
 package dev.bleplab.io.internal.table;
 
+import static dev.bleplab.io.internal.table.OversampledCurve.refusal;
+
 import dev.bleplab.io.internal.table.OversampledCurve.Order;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,7 +17,7 @@ final class Layout {
   private Layout() {}
 
   static OversampledCurve curve(NumberGrid listed, Hints hints) {
-    NumberGrid grid = withOneRowPerTime(hasTimesInARow(listed) ? listed.transposed() : listed);
+    NumberGrid grid = withOneRowPerTime(withTimesInAColumn(listed));
     int from = grid.width() > 1 && times(grid, 0).filter(TimeColumn::isIndex).isPresent() ? 1 : 0;
     int to = grid.width();
     // The taps of a triangular impulse all count evenly too, and are no times.
@@ -28,17 +30,18 @@ final class Layout {
       to--;
       time = timeAmong(grid, IntStream.concat(IntStream.range(0, firstCurve), IntStream.of(to)));
     }
+    int picked = hints.column().orElse(0);
+    if (picked > grid.width()) {
+      throw refusal("there is no column %s: it has %s", picked, grid.width());
+    }
     NumberGrid curves =
-        hints.column().isPresent()
-            ? pick(grid, hints.column().get())
-            : grid.columns(firstCurve, to);
+        picked > 0 ? grid.columns(picked - 1, picked) : grid.columns(firstCurve, to);
     if (time.isPresent() && curves.width() == 1) {
       return time.get().place(curves.values());
     }
     // Times that span one sample at most are the phases of the rows.
     if (time.isPresent() && !time.get().isIndex() && time.get().span() > 1.01) {
-      throw new IllegalArgumentException(
-          "it has " + curves.width() + " curves beside its times: pick one with column=N");
+      throw refusal("it has %s curves beside its times: pick one with column=N", curves.width());
     }
     if (time.isEmpty() && curves.width() == 2) {
       TimeColumn.refuseIfUneven(curves.column(0));
@@ -57,31 +60,26 @@ final class Layout {
         .min(Comparator.comparing(TimeColumn::isIndex));
   }
 
-  private static boolean hasTimesInARow(NumberGrid grid) {
-    return grid.rows() == 2
-        && TimeColumn.of(Arrays.copyOf(grid.values(), grid.width())).isPresent();
+  private static NumberGrid withTimesInAColumn(NumberGrid grid) {
+    return grid.rows() == 2 && TimeColumn.of(grid.row(0)).isPresent()
+        ? NumberGrid.of(grid.values().length, 2, i -> grid.at(i % 2, i / 2))
+        : grid;
   }
 
   /** A pulse's jump is often drawn as two rows at time 0. The later one is kept. */
   private static NumberGrid withOneRowPerTime(NumberGrid grid) {
     for (int row = 1; row < grid.rows() - 2 && grid.width() == 2; row++) {
       if (grid.at(row - 1, 0) < 0 && grid.at(row, 0) == 0 && grid.at(row + 1, 0) == 0) {
-        return grid.withoutRow(row);
+        int at = 2 * row;
+        return NumberGrid.of(grid.values().length - 2, 2, i -> grid.values()[i < at ? i : i + 2]);
       }
     }
     return grid;
   }
 
-  private static NumberGrid pick(NumberGrid grid, int column) {
-    if (column > grid.width()) {
-      throw new IllegalArgumentException(
-          "there is no column " + column + ": it has " + grid.width());
-    }
-    return grid.columns(column - 1, column);
-  }
-
   private static OversampledCurve smoothest(NumberGrid grid, Hints hints) {
-    OversampledCurve list = OversampledCurve.untimed(grid.values(), "a list");
+    String gap = grid.emptyLine() > 0 ? " (line " + grid.emptyLine() + " is empty)" : "";
+    OversampledCurve list = OversampledCurve.untimed(grid.values(), "a list" + gap);
     OversampledCurve best = list;
     double least = roughness(list.values());
     // A flat array may be a row per phase all the same, with or without a closing row.
@@ -90,20 +88,17 @@ final class Layout {
     for (int rows : new int[] {grid.rows(), phases, phases + 1}) {
       for (int order = 0; order < 2 && rows >= 2 && count % rows == 0 && count > rows; order++) {
         OversampledCurve curve =
-            interleaved(new NumberGrid(grid.values(), count / rows), order == 1);
+            interleaved(new NumberGrid(grid.values(), count / rows, 0), order == 1);
         double roughness = roughness(curve.values());
         best = roughness < least ? curve : best;
         least = Math.min(least, roughness);
       }
     }
     if (least >= 1 && grid.rows() > 1 && grid.width() > 1) {
-      throw new IllegalArgumentException(
-          "its "
-              + grid.rows()
-              + " rows of "
-              + grid.width()
-              + " make no smooth curve, as a list or as a row per phase;"
-              + " if one column is the curve, pick it with column=N");
+      throw refusal(
+          "its %s rows of %s make no smooth curve, as a list or as a row per phase;"
+              + " if one column is the curve, pick it with column=N",
+          grid.rows(), grid.width());
     }
     return least < 1 ? best : list;
   }
@@ -131,11 +126,7 @@ final class Layout {
 
   /** A closing row is the first moved on by one tap, but for a pulse's jump. */
   private static boolean closes(NumberGrid grid, int first, int last) {
-    double top =
-        IntStream.range(0, grid.width())
-            .mapToDouble(tap -> Math.abs(grid.at(first, tap)))
-            .max()
-            .orElseThrow();
+    double top = Arrays.stream(grid.row(first)).map(Math::abs).max().orElseThrow();
     double[] gaps =
         IntStream.range(1, grid.width())
             .mapToDouble(tap -> Math.abs(grid.at(last, tap - 1) - grid.at(first, tap)))

@@ -1,5 +1,7 @@
 package dev.bleplab.io.internal.table;
 
+import static dev.bleplab.io.internal.table.OversampledCurve.refusal;
+
 import dev.bleplab.pulse.Kernel.Form;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -14,9 +16,9 @@ final class Origin {
 
   private final Form form;
   private final double oversampling;
-  private double[] values;
+  double[] values;
 
-  /** Where the edge lies among {@link #values()}. */
+  /** Where the edge lies among {@link #values}. */
   final double position;
 
   Origin(CurveKind shape, double oversampling, OptionalDouble known, boolean phasesReversed) {
@@ -25,10 +27,6 @@ final class Origin {
     values = shape.values;
     double found = known.orElseGet(() -> form == Form.PULSE ? atJump() : byLength(phasesReversed));
     position = found + completeEnds(found);
-  }
-
-  double[] values() {
-    return values;
   }
 
   private boolean spansWholeSamples(int cells) {
@@ -157,28 +155,16 @@ final class Origin {
   }
 
   private IllegalArgumentException ambiguous(double usual, double symmetric) {
-    return new IllegalArgumentException(
-        "its timing can be read two ways: add start="
-            + start(usual)
-            + " if your code takes its first value at that time (the step is then early, as a"
-            + " running sum makes it), or start="
-            + start(symmetric)
-            + " if at that one");
+    String words =
+        "its timing can be read two ways: add start=%s if your code takes its first value at that"
+            + " time (the step is then early, as a running sum makes it), or start=%s if at that one";
+    return refusal(words, -usual / oversampling, -symmetric / oversampling);
   }
 
   private IllegalArgumentException unplaced(double centre) {
-    return new IllegalArgumentException(
-        "cannot tell where the edge is in "
-            + values.length
-            + " values at "
-            + OversampledCurve.show(oversampling)
-            + " per sample: check the oversampling, or add start=T, the first value's time in"
-            + " samples (start="
-            + start(Math.rint(2 * centre) / 2)
-            + " centres it)");
-  }
-
-  private String start(double origin) {
-    return OversampledCurve.show(-origin / oversampling);
+    String words =
+        "cannot tell where the edge is in %s values at %s per sample: check the oversampling, or"
+            + " add start=T, the first value's time in samples (start=%s centres it)";
+    return refusal(words, values.length, oversampling, -Math.rint(2 * centre) / 2 / oversampling);
   }
 }

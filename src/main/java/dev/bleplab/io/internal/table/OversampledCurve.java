@@ -1,6 +1,7 @@
 package dev.bleplab.io.internal.table;
 
 import dev.bleplab.internal.text.Numbers;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 
 /**
@@ -24,6 +25,12 @@ record OversampledCurve(
     REVERSED_PHASE_ROWS
   }
 
+  OversampledCurve {
+    if (values.length < 3) {
+      throw new IllegalArgumentException("a table needs at least 3 values");
+    }
+  }
+
   static OversampledCurve untimed(double[] values, String layout) {
     return new OversampledCurve(
         values, Order.IN_TIME, layout, OptionalDouble.empty(), OptionalDouble.empty());
@@ -32,5 +39,12 @@ record OversampledCurve(
   /** A number for a message, exact enough to be pasted into a hint. */
   static String show(double number) {
     return Numbers.round(number, 10);
+  }
+
+  /** Returns an error whose every {@code %s} is a value, with numbers as {@link #show} has them. */
+  static IllegalArgumentException refusal(String words, Object... values) {
+    Object[] shown =
+        Arrays.stream(values).map(it -> it instanceof Double x ? show(x) : it).toArray();
+    return new IllegalArgumentException(Numbers.format(words, shown));
   }
 }

@@ -1,5 +1,8 @@
 package dev.bleplab.io.internal.table;
 
+import static dev.bleplab.io.internal.table.OversampledCurve.refusal;
+
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -37,11 +40,9 @@ record TimeColumn(double first, double spacing, int count, double rounding) {
               .boxed()
               .max(Comparator.comparing(i -> Math.abs(column[i + 1] - column[i] - spacing)))
               .orElseThrow();
-      throw new IllegalArgumentException(
-          "its times are not evenly spaced: "
-              + OversampledCurve.show(column[worst])
-              + " is followed by "
-              + OversampledCurve.show(column[worst + 1]));
+      throw refusal(
+          "its times are not evenly spaced: %s is followed by %s",
+          column[worst], column[worst + 1]);
     }
   }
 
@@ -57,9 +58,7 @@ record TimeColumn(double first, double spacing, int count, double rounding) {
   /** Places {@code values} in time. Times that span less than a sample are in some other unit. */
   OversampledCurve place(double[] values) {
     double[] ordered = new double[count];
-    for (int i = 0; i < count; i++) {
-      ordered[i] = values[spacing > 0 ? i : count - 1 - i];
-    }
+    Arrays.setAll(ordered, i -> values[spacing > 0 ? i : count - 1 - i]);
     double earliest = spacing > 0 ? first : first - span();
     double perUnit = 1 / Math.abs(spacing);
     double whole = Math.rint(perUnit);

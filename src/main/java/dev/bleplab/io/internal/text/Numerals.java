@@ -1,10 +1,10 @@
 package dev.bleplab.io.internal.text;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Reads numbers with a decimal point or a decimal comma, and with or without thousands separators.
@@ -14,7 +14,6 @@ public final class Numerals {
   /** Stands for no thousands separator. */
   static final char UNGROUPED = ' ';
 
-  private static final String MARKS = ".,";
   private static final int COLUMNS_KEPT_APART = 64;
 
   /** A heuristic: this many ambiguous numbers in a column outweigh another column's decimals. */
@@ -23,96 +22,103 @@ public final class Numerals {
   private static final Pattern PLAIN =
       Pattern.compile("[-+]?+(?:\\d++(?:\\.\\d*+|,\\d++)?+|[.,]\\d++)(?:[eE][-+]?+\\d++)?+");
   private static final Pattern GROUPED =
-      Pattern.compile(
-          "[-+]?[1-9]\\d{0,2}(?<group>[.,' ])\\d{3}(?:\\k<group>\\d{3})*+"
-              + "(?:(?!\\k<group>)[.,]\\d++)?");
+      Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d++)?");
+  private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern IN_SOURCE =
-      Pattern.compile("(.*[\\d.])[fF]|np\\.(?:float|int)\\d\\d\\((.*)\\)");
+      Pattern.compile("(.*[\\d.])[fF]|(?:np\\.\\w++\\(|\\[)(.*)[)\\]]");
 
-  /** How one column uses one mark. */
-  private static final class Use {
-    private boolean isDecimal;
+  /** How one column writes its numbers. */
+  private static final class Column {
+    private boolean hasIntegers;
+    private char decimalMark;
+    private char ambiguousMark;
     private long ambiguous;
     private boolean endsInZero;
     private String example = "";
   }
 
   private final char separator;
-  private final Use[][] uses = new Use[MARKS.length()][COLUMNS_KEPT_APART];
-  private final boolean[] hasIntegers = new boolean[COLUMNS_KEPT_APART];
+  private final List<Column> columns =
+      Stream.generate(Column::new).limit(COLUMNS_KEPT_APART).toList();
 
-  /** Takes {@code separator} to part thousands wherever it could. */
+  /** Takes {@code separator} to separate thousands wherever it could. */
   Numerals(char separator) {
     this.separator = separator;
-    Arrays.stream(uses).forEach(byColumn -> Arrays.setAll(byColumn, column -> new Use()));
   }
 
   /** Returns NaN unless the cell is a finite number. A lone point or comma is a decimal mark. */
   public static double number(String cell) {
-    if (PLAIN.matcher(cell).matches()) {
-      double value = Double.parseDouble(cell.replace(',', '.'));
-      return Double.isFinite(value) ? value : Double.NaN;
+    double plain = plain(cell);
+    if (!Double.isNaN(plain)) {
+      return plain;
     }
     Matcher grouped = GROUPED.matcher(cell);
     if (grouped.matches()) {
-      return number(cell.replace(grouped.group("group"), ""));
+      return plain(cell.replace(grouped.group(1), ""));
     }
     Matcher source = IN_SOURCE.matcher(cell);
-    String inner = source.matches() ? source.group(source.start(1) < 0 ? 2 : 1) : "";
-    return PLAIN.matcher(inner).matches() ? number(inner) : Double.NaN;
+    return source.matches() ? plain(source.replaceFirst("$1$2")) : Double.NaN;
   }
 
-  /** As {@link #number}, and takes note of how the cell uses its marks. */
-  double read(String cell, long line, int fileColumn) {
+  private static double plain(String cell) {
+    double value =
+        PLAIN.matcher(cell).matches() ? Double.parseDouble(cell.replace(',', '.')) : Double.NaN;
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** Reads a cell that must be a number, and takes note of how it uses its marks. */
+  double read(String cell, int line, int index) throws IOException {
     double value = number(cell);
-    int column = Math.min(fileColumn, COLUMNS_KEPT_APART - 1);
+    if (Double.isNaN(value)) {
+      throw Cells.notANumber(line, cell, index);
+    }
+    Column column = columns.get(Math.min(index, COLUMNS_KEPT_APART - 1));
     int last = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
     if (last < 0) {
-      hasIntegers[column] |= value != 0;
+      column.hasIntegers |= value != 0;
       return value;
     }
-    int mark = MARKS.indexOf(cell.charAt(last));
-    Use use = uses[mark][column];
-    Matcher grouped = cell.length() - last == 4 ? GROUPED.matcher(cell) : null;
-    if (grouped == null
-        || !grouped.matches()
-        || grouped.group("group").charAt(0) != cell.charAt(last)) {
-      use.isDecimal = true;
-    } else if (grouped.start("group") < last) {
-      // A mark that comes twice parts thousands, which leaves the other to be the decimal one.
-      uses[1 - mark][column].isDecimal = true;
-    } else {
-      use.example = use.ambiguous++ == 0 ? "line " + line + ": " + Cells.show(cell) : use.example;
-      use.endsInZero |= cell.endsWith("0");
-      return cell.charAt(last) == separator ? Math.rint(1000 * value) : value;
+    char mark = cell.charAt(last);
+    if (cell.length() - last != 4 || !AMBIGUOUS.matcher(cell).matches()) {
+      // A mark that comes twice separates thousands, which leaves the other to be the decimal one.
+      column.decimalMark = cell.indexOf(mark) < last ? other(mark) : mark;
+      return value;
     }
-    return value;
+    column.example =
+        column.ambiguous++ == 0 ? "line " + line + ": " + Cells.show(cell) : column.example;
+    column.ambiguousMark = mark;
+    column.endsInZero |= cell.endsWith("0");
+    return mark == separator ? Math.rint(1000 * value) : value;
   }
 
   /** Returns the thousands separator that the numbers read so far show, or {@link #UNGROUPED}. */
   char separatorShown() throws IOException {
-    for (int mark = 0; mark < MARKS.length(); mark++) {
-      List<Use> columns = List.of(uses[mark]);
-      boolean isDecimal = columns.stream().anyMatch(use -> use.isDecimal);
-      boolean otherIsDecimal = Arrays.stream(uses[1 - mark]).anyMatch(use -> use.isDecimal);
-      for (int column = 0; column < COLUMNS_KEPT_APART; column++) {
-        Use use = columns.get(column);
-        if (use.ambiguous == 0 || use.isDecimal) {
-          continue;
-        }
-        // A writer that drops the zeros of 983.000 would drop that of 1.960, so this is 1960.
-        if (!isDecimal && (otherIsDecimal || (hasIntegers[column] && use.endsInZero))) {
-          return MARKS.charAt(mark);
-        }
-        // With no integers among them, both readings give the same wave at different scales.
-        if (hasIntegers[column] && (!isDecimal || use.ambiguous >= MANY)) {
-          throw new IOException(
-              use.example
-                  + " could be a fraction or have a thousands separator: save it without"
-                  + " separators, or with more decimals");
-        }
+    for (Column column : columns) {
+      char mark = column.ambiguousMark;
+      if (column.ambiguous == 0 || column.decimalMark == mark) {
+        continue;
+      }
+      // A writer that drops the zeros of 983.000 would drop that of 1.960, so this is 1960.
+      if (!isDecimal(mark)
+          && (isDecimal(other(mark)) || (column.hasIntegers && column.endsInZero))) {
+        return mark;
+      }
+      // With no integers among them, both readings give the same wave at different scales.
+      if (column.hasIntegers && (!isDecimal(mark) || column.ambiguous >= MANY)) {
+        throw new IOException(
+            column.example
+                + " could be a fraction or have a thousands separator: save it without"
+                + " separators, or with more decimals");
       }
     }
     return UNGROUPED;
+  }
+
+  private boolean isDecimal(char mark) {
+    return columns.stream().anyMatch(column -> column.decimalMark == mark);
+  }
+
+  private static char other(char mark) {
+    return mark == '.' ? ',' : '.';
   }
 }

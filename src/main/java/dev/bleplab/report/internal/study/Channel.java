@@ -39,10 +39,7 @@ public record Channel(
       String name, AudioFile audio, OptionalInt channel, MeterOptions options) throws IOException {
     // A shorter file is soon measured, and is refused as its notes come.
     if (audio.frames() > LONG_SECONDS * audio.rate()) {
-      requireRoom(
-          name,
-          audio.countNotes(
-              channel.isPresent() ? channel.getAsInt() : audio.usualChannel(), options));
+      requireRoom(name, audio.countNotes(channel, options));
     }
     Map<Integer, Channel> all = new LinkedHashMap<>();
     Function<Integer, Channel> start =

@@ -1,4 +1,4 @@
-package dev.bleplab.cli.jupyter;
+package dev.bleplab.cli.notebooks;
 
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
@@ -15,32 +15,29 @@ import java.util.stream.Collectors;
  * @param json the notebook with its outputs
  * @param failure which cell failed first, and why
  */
-public record NotebookRun(Jupyter jupyter, Path notebook, String json, Optional<String> failure) {
+record NotebookRun(Jupyter jupyter, Path notebook, String json, Optional<String> failure) {
   private static final int SECONDS_PER_CELL = 900;
 
-  public static NotebookRun of(Jupyter jupyter, Path notebook)
-      throws IOException, InterruptedException {
-    // When nbconvert itself stops at an error from IJava, it drops the message. The outputs keep
-    // it.
+  static NotebookRun of(Jupyter jupyter, Path notebook) throws IOException, InterruptedException {
+    // If nbconvert stopped at an error from IJava, it would drop the message.
     Jupyter.Result result =
         jupyter.run(
-            List.of(
-                "nbconvert",
-                "--execute",
-                "--allow-errors",
-                "--to=notebook",
-                "--stdout",
-                "--ExecutePreprocessor.kernel_name=" + jupyter.kernel(),
-                "--ExecutePreprocessor.timeout=" + SECONDS_PER_CELL,
-                notebook.toAbsolutePath().toString()));
+            "nbconvert",
+            "--execute",
+            "--allow-errors",
+            "--to=notebook",
+            "--stdout",
+            "--ExecutePreprocessor.kernel_name=" + jupyter.kernel(),
+            "--ExecutePreprocessor.timeout=" + SECONDS_PER_CELL,
+            notebook.toAbsolutePath().toString());
     Optional<String> failure =
         result.exit() == 0
             ? firstError(result.out())
-            : Optional.of("it could not be run: " + result.lastWords(1));
+            : Optional.of("it could not be run: " + result.lastLines(1));
     return new NotebookRun(jupyter, notebook, result.out(), failure);
   }
 
-  public static Optional<String> firstError(String json) throws IOException {
+  static Optional<String> firstError(String json) throws IOException {
     int number = 0;
     for (Map<?, ?> cell : objects(JSON.std.mapFrom(json).get("cells"))) {
       number++;
@@ -68,7 +65,7 @@ public record NotebookRun(Jupyter jupyter, Path notebook, String json, Optional<
         .collect(Collectors.joining(" "));
   }
 
-  public String html(Path template) throws IOException, InterruptedException {
+  String html(Path template) throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("bleplab");
     // The page takes its title from this name, unless the notebook has one.
     Path executed = folder.resolve(notebook.getFileName());
@@ -76,16 +73,15 @@ public record NotebookRun(Jupyter jupyter, Path notebook, String json, Optional<
       Files.writeString(executed, json);
       Jupyter.Result page =
           jupyter.run(
-              List.of(
-                  "nbconvert",
-                  "--to=html",
-                  "--stdout",
-                  "--template-file=" + template,
-                  executed.toString()));
+              "nbconvert",
+              "--to=html",
+              "--stdout",
+              "--template-file=" + template,
+              executed.toString());
       if (page.exit() != 0) {
-        throw new IOException(notebook + ": it could not be made a page: " + page.lastWords(1));
+        throw new IOException(notebook + ": it could not be made a page: " + page.lastLines(1));
       }
-      // A link to the notebook next door becomes one to its page.
+      // A link to another notebook becomes one to its page.
       return page.out().replaceAll("(<a href=\"[^\":/]+)\\.ipynb\"", "$1.html\"");
     } finally {
       Files.deleteIfExists(executed);
