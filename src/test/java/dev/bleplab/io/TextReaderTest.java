@@ -52,6 +52,8 @@ class TextReaderTest {
         "%f,",
         "%f ",
         "[%f],\n",
+        "[%3$4d] %1$f\n",
+        "[\n %1$f,\n 0.5\n],\n",
         "\"%f\",\"0\"\n",
         "%2$.9f,%1$f\n",
         "%1$f,%3$d\n",
@@ -249,6 +251,11 @@ class TextReaderTest {
     assertThatIOException()
         .isThrownBy(() -> open(first + ", \"right\": " + Arrays.toString(samples) + "}"))
         .withMessageContaining("2 arrays");
+  }
+
+  @Test
+  void aMatlabColumnKeepsItsFirstSample() throws IOException {
+    readsCleanly(("x = [" + Tables.join(SAMPLES, "%f", "; ") + "];").getBytes(UTF_8));
   }
 
   @ParameterizedTest

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.jr.ob.JSON;
 import dev.bleplab.cli.Cli;
 import dev.bleplab.measure.Answer;
+import dev.bleplab.measure.notice.Notice;
 import dev.bleplab.report.Comparison;
 import dev.bleplab.report.Recording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -93,6 +95,21 @@ class SavedResultsTest {
         .asString()
         .contains("truncated");
     assertThat(notes.get(5).error()).contains("gone.wav: no such file");
+  }
+
+  @Test
+  void everyFaultThatTheMeterFindsHasAWordInJson() {
+    List<Notice> faults =
+        Arrays.stream(Notice.Kind.values())
+            .map(kind -> new Notice(kind, "planted"))
+            .filter(notice -> notice.severity() == Notice.Severity.FAULT)
+            .toList();
+    assertThat(faults)
+        .isNotEmpty()
+        .allSatisfy(
+            fault ->
+                assertThat(Result.of("", Place.NOWHERE).noticing(List.of(fault)).fault())
+                    .isPresent());
   }
 
   @Test

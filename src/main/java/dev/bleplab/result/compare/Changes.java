@@ -190,7 +190,7 @@ public record Changes(Run before, Run after, double toleranceDb, List<Change> no
   }
 
   private static boolean isWithin(Result a, Result b, double cents) {
-    return 100 * Math.abs(Keys.position(a.hz()) - Keys.position(b.hz())) <= cents;
+    return Math.abs(Keys.toCents(a.hz() / b.hz())) <= cents;
   }
 
   /** Without its folder and its ending, so that a WAV pairs with its FLAC. */

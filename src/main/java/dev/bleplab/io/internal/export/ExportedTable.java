@@ -42,7 +42,9 @@ public final class ExportedTable {
 
   /** Returns whether the text is one of our exports, which {@link #read} reads or refuses. */
   public static boolean isExport(String text) {
-    return field(text, MARK).find() || field(text, OSCILLATOR_MARK).find();
+    // A plain search is far quicker than the pattern, on megabytes of numbers.
+    return Stream.of(MARK, OSCILLATOR_MARK)
+        .anyMatch(mark -> text.contains(mark) && field(text, mark).find());
   }
 
   /** Rebuilds the table bit for bit. */

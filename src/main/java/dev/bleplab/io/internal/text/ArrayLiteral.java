@@ -135,9 +135,11 @@ final class ArrayLiteral {
       inBrackets.requireEven();
       inLines.end(count, lines.number());
       // Inner brackets outrank line breaks, as NumPy wraps long rows.
-      Rows rows = inBrackets.rows > 1 ? inBrackets : inLines;
+      boolean isNested = inBrackets.rows > 1;
+      Rows rows = isNested ? inBrackets : inLines;
       int width = rows.isRagged ? (int) count : rows.width;
-      found.add(new NumberTable(count, width, inBrackets.mismatch, 0, false, hasTrailingCommas));
+      boolean commas = hasTrailingCommas && !isNested;
+      found.add(new NumberTable(count, width, inBrackets.mismatch, 0, false, commas));
     }
     inBrackets = new Rows();
     inLines = new Rows();

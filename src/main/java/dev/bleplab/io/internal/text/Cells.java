@@ -60,6 +60,9 @@ final class Cells {
 
   /** A view of the line, as the parser would hold each of a long row's millions of cells. */
   private static List<String> cut(String line, char delimiter) {
+    if (line.indexOf(delimiter) < 0) {
+      return List.of(line.trim());
+    }
     int[] cuts =
         IntStream.iterate(-1, at -> at < line.length(), at -> cellEnd(line, delimiter, at + 1))
             .toArray();
@@ -87,8 +90,9 @@ final class Cells {
 
   /** A broken number, or one with a unit, must be reported: it cannot be passed over as a word. */
   static boolean isMeantAsNumber(String cell) {
-    return isNumber(cell)
+    return Numerals.isPlain(cell)
         || (STARTS_AS_NUMBER.matcher(cell).matches() && !DATE_OR_TIME.matcher(cell).matches())
+        || isNumber(cell)
         || isNotFinite(cell)
         || MISSING.matcher(cell).matches();
   }

@@ -1,5 +1,6 @@
 package dev.bleplab.io.internal.text;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -25,7 +26,7 @@ public final class Numerals {
       Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d++)?");
   private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern IN_SOURCE =
-      Pattern.compile("(.*[\\d.])[fF]|(?:np\\.\\w++\\(|\\[)(.*)[)\\]]");
+      Pattern.compile("([^\\[]*[\\d.])[fF\\]]|(?:np\\.\\w++\\(|\\[)(.*)[)\\]]");
 
   /** How one column writes its numbers. */
   private static final class Column {
@@ -61,9 +62,14 @@ public final class Numerals {
   }
 
   private static double plain(String cell) {
+    // Jackson's parser rounds as the JDK's does, and is faster on long numbers.
     double value =
-        PLAIN.matcher(cell).matches() ? Double.parseDouble(cell.replace(',', '.')) : Double.NaN;
+        isPlain(cell) ? NumberInput.parseDouble(cell.replace(',', '.'), true) : Double.NaN;
     return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  static boolean isPlain(String cell) {
+    return PLAIN.matcher(cell).matches();
   }
 
   /** Reads a cell that must be a number, and takes note of how it uses its marks. */
