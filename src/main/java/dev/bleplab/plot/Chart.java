@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 
 /** A figure with two axes, for a page or a paper. Immutable. */
@@ -42,19 +41,21 @@ public final class Chart {
     return new Chart(title, x, y, null, new double[0][]);
   }
 
-  private Chart changed(Consumer<Chart> change) {
+  private Chart copy() {
     Chart copy = new Chart(title, x, y, colours, levels);
     copy.traces.addAll(traces);
     copy.shades.addAll(shades);
     copy.labels.addAll(labels);
-    change.accept(copy);
     return copy;
   }
 
-  /** Adds a trace on top of the others. One with no point to show stays out of the legend. */
-  public Chart with(Trace trace) {
-    Trace inked = trace.ink() == null ? trace.in(Ink.series(traces.size())) : trace;
-    return changed(copy -> copy.traces.add(inked));
+  /** Adds traces on top of the others. One with no point to show stays out of the legend. */
+  public Chart with(Trace... more) {
+    Chart copy = copy();
+    for (Trace it : more) {
+      copy.traces.add(it.ink() == null ? it.in(Ink.series(copy.traces.size())) : it);
+    }
+    return copy;
   }
 
   /** Adds the graph of a function, as a line with a place in the legend. */
@@ -64,12 +65,16 @@ public final class Chart {
 
   /** Greys out a stretch of the x axis. */
   public Chart shaded(double from, double to) {
-    return changed(copy -> copy.shades.add(new double[] {from, to}));
+    Chart copy = copy();
+    copy.shades.add(new double[] {from, to});
+    return copy;
   }
 
   /** Names points. Each name goes where it covers no other name or named point. */
   public Chart labelled(List<Label> names) {
-    return changed(copy -> copy.labels.addAll(names));
+    Chart copy = copy();
+    copy.labels.addAll(names);
+    return copy;
   }
 
   /** Returns the title. */
@@ -93,7 +98,7 @@ public final class Chart {
   }
 
   List<Trace> shown() {
-    return traces.stream().filter(it -> Arrays.stream(it.y()).anyMatch(Double::isFinite)).toList();
+    return traces.stream().filter(it -> !it.isEmpty()).toList();
   }
 
   /** Returns a PNG with twice these pixels each way. A page sets the title and legend as text. */

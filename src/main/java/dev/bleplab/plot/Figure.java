@@ -24,6 +24,7 @@ import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 
 /** A chart for print, with its legend and colour scale beneath it. */
 final class Figure {
@@ -73,6 +74,13 @@ final class Figure {
       root.setAttribute("height", height * POINTS + "pt");
       root.appendChild(document.createElementNS(root.getNamespaceURI(), "style"))
           .setTextContent(STYLE);
+      NodeList texts = root.getElementsByTagName("text");
+      for (int i = 0; i < texts.getLength(); i++) {
+        // A viewer that has none of these fonts squeezes its own to the same width.
+        Element text = (Element) texts.item(i);
+        text.setAttribute("textLength", Fonts.width(text.getTextContent()) / Fonts.SIZE + "em");
+        text.setAttribute("lengthAdjust", "spacingAndGlyphs");
+      }
       TransformerFactory xml = TransformerFactory.newDefaultInstance();
       xml.newTransformer().transform(new DOMSource(root), new StreamResult(out));
     } catch (ParserConfigurationException | TransformerException e) {

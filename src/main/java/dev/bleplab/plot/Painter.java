@@ -66,8 +66,8 @@ final class Painter {
     style.setxAxisTickLabelsFormattingFunction(across::keep);
     style.setyAxisTickLabelsFormattingFunction(up::keep);
     int width = plot.getWidth();
-    style.setXAxisTickMarkSpacingHint(across.tickSpacing(Math.max(48, width / 12), width));
-    style.setYAxisTickMarkSpacingHint(up.tickSpacing(38, plot.getHeight()));
+    style.setXAxisTickMarkSpacingHint(across.tickSpacing(Math.max(54, width / 12), width));
+    style.setYAxisTickMarkSpacingHint(up.tickSpacing(42, plot.getHeight()));
     style.setAxisTickLabelsFont(Fonts.REGULAR.get()).setAxisTicksVisible(false);
     style.setAxisTitlesVisible(false).setPlotTicksMarksVisible(false).setPlotMargin(0);
     style.setLegendVisible(false).setChartPadding(0).setChartBackgroundColor(CLEAR);

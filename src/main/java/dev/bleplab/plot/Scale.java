@@ -40,8 +40,9 @@ final class Scale {
             .summaryStatistics();
     double low = seen.getCount() == 0 ? 0 : seen.getMin();
     double high = seen.getCount() == 0 ? 1 : seen.getMax();
-    boolean isFlat = high - low <= 1e-9 * Math.abs(high);
-    double margin = (isFlat ? Math.max(10, Math.abs(high)) : high - low) / 20;
+    boolean isFlat = axis.least() == 0 && high - low <= 1e-9 * Math.abs(high);
+    double span = isFlat ? Math.max(10, Math.abs(high)) : high - low;
+    double margin = Math.max(span / 20, (axis.least() - span) / 2);
     return logarithmic
         ? axis.range(Math.exp(low - margin), Math.exp(high + margin))
         : axis.range(low - margin, high + margin);

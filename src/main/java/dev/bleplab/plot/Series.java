@@ -97,7 +97,7 @@ final class Series extends Marker {
   private void mark(Graphics2D g, double x, double y, int width) {
     g.setColor(colour);
     if (trace.style() == Style.RINGS) {
-      g.setStroke(new BasicStroke(0.9f));
+      g.setStroke(new BasicStroke(1.1f));
       g.draw(new Ellipse2D.Double(x - 3, y - 3, 6, 6));
       return;
     }

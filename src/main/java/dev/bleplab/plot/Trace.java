@@ -66,15 +66,20 @@ public record Trace(Style style, double[] x, double[] y, String name, Ink ink) {
     return new Trace(style, x, y, name, value);
   }
 
-  /** Returns a character that looks as the trace does, for a legend that is set as text. */
+  /** Returns characters that look as the trace does, for a legend that is set as text. */
   public String glyph() {
     return switch (style) {
-      case LINE -> "━";
-      case THIN, AREA -> "─";
-      case DASHED -> "╍";
+      case LINE -> "━━";
+      case THIN, AREA -> "──";
+      case DASHED -> "╍╍";
       case RINGS -> "○";
       case DOTS, STEMS -> ink.glyph();
     };
+  }
+
+  /** Says whether it has no point to show. */
+  public boolean isEmpty() {
+    return Arrays.stream(y).noneMatch(Double::isFinite);
   }
 
   boolean isLine() {

@@ -1,7 +1,5 @@
 package dev.bleplab.report;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.bleplab.baseline.shaper.Effect;
 import dev.bleplab.baseline.shaper.Shaper;
 import dev.bleplab.internal.text.Numbers;
@@ -89,11 +87,7 @@ public final class Comparison implements View {
 
   /** Adds a probe's subject, which counts as a method. It plays the pitches that they play. */
   public Comparison and(Playable subject) {
-    return and(subject.playing(Playable.Player::name), subject);
-  }
-
-  /** Adds a subject under another name. */
-  public Comparison and(String name, Playable subject) {
+    String name = subject.playing(Playable.Player::name);
     boolean isEffect = subject.playing(Playable.Player::isEffect);
     return adding(Stream.of(setup -> new SubjectEntry(name, subject, isEffect, setup)));
   }
@@ -107,11 +101,10 @@ public final class Comparison implements View {
     List<String> swept = Run.of(name, run).swept();
     Map<String, List<Result>> curves = new LinkedHashMap<>();
     for (Result note : run) {
-      Stream<String> point = swept.stream().filter(note.settings()::containsKey);
-      String label =
-          point
-              .map(key -> " (" + key + " " + Numbers.plain(note.settings().get(key)) + ")")
-              .collect(joining("", oneSource ? name : name + ": " + note.source(), ""));
+      String label = oneSource ? name : name + ": " + note.source();
+      for (String key : swept.stream().filter(note.settings()::containsKey).toList()) {
+        label += " (" + key + " " + Numbers.plain(note.settings().get(key)) + ")";
+      }
       curves.computeIfAbsent(label, key -> new ArrayList<>()).add(note);
     }
     if (run.isEmpty() || run.stream().anyMatch(note -> !(note.hz() > 0))) {

@@ -12,6 +12,7 @@ import dev.bleplab.osc.Tone;
 import dev.bleplab.plot.Axis;
 import dev.bleplab.plot.Chart;
 import dev.bleplab.pulse.Pulses;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,7 +59,7 @@ class NotebookTest {
 
   @Test
   void aTableRoundsToFourDigitsButKeepsWholeOnes() {
-    var table = new Table("a", "b", "c", "d", "e", "f");
+    Table table = new Table("a", "b", "c", "d", "e", "f");
     table.row(-0.123456, 123456.7, 1.4e-6, Double.NaN, OptionalDouble.empty(), 7);
     assertThat(Pages.text(table.html())).contains("−0.1235 123457 1.4e−6 NaN – 7");
     assertThatIllegalArgumentException().isThrownBy(() -> table.row(1));
@@ -86,8 +87,8 @@ class NotebookTest {
   void aGalleryIsSavedInTwoColumns(@TempDir Path folder) throws IOException {
     Gallery.of(CHART).writePng(folder.resolve("one.png"));
     Gallery.of(CHART, CHART, CHART).writePng(folder.resolve("three.png"));
-    var one = ImageIO.read(folder.resolve("one.png").toFile());
-    var three = ImageIO.read(folder.resolve("three.png").toFile());
+    BufferedImage one = ImageIO.read(folder.resolve("one.png").toFile());
+    BufferedImage three = ImageIO.read(folder.resolve("three.png").toFile());
     assertThat(List.of(three.getWidth(), three.getHeight()))
         .containsExactly(2 * one.getWidth(), 2 * one.getHeight());
   }

@@ -18,12 +18,12 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
-import org.jtransforms.fft.DoubleFFT_1D;
 
 /** A sound for a player: faded at both ends, with no DC, and at a level that is safe to play. */
-record Clip(String label, double gainDb, Signal sound) {
+record Clip(String label, double gainDb, Signal sound) implements Panel.Player {
   private static final double TONE_RMS_DB = -20;
   private static final double ALIAS_RMS_DB = -26;
   private static final double PEAK_DB = -6;
@@ -50,14 +50,12 @@ record Clip(String label, double gainDb, Signal sound) {
     double seconds = tone.moves() ? MOVING_SECONDS : SECONDS;
     double length = tone.signal().seconds();
     // The worst moment has the most aliasing, or the highest ASR if none has any.
-    double centre =
-        tone.curve().stream()
-            .filter(it -> it.seconds() < length)
-            .max(
-                comparingDouble((Aliasing.Point it) -> it.aliasDb().orElse(-999))
-                    .thenComparingDouble(it -> it.asrDb().orElse(-999)))
-            .map(Aliasing.Point::seconds)
-            .orElse(length / 2);
+    ToDoubleFunction<Aliasing.Point> db =
+        it ->
+            (tone.aliasDb().isPresent() ? it.aliasDb() : it.asrDb())
+                .orElse(Double.NEGATIVE_INFINITY);
+    Stream<Aliasing.Point> kept = tone.curve().stream().filter(it -> it.seconds() < length);
+    double centre = kept.max(comparingDouble(db)).map(Aliasing.Point::seconds).orElse(length / 2);
     Optional<Signal> rest =
         Reading.of(tone).trusted().map(it -> around(it.offHarmonics(), centre, seconds));
     boolean aliases = mostlyAliases(tone.aliasDb().orElse(Double.NaN), tone.asrDb());
@@ -94,18 +92,15 @@ record Clip(String label, double gainDb, Signal sound) {
     return aliasDb > asrDb - 3;
   }
 
-  static List<Panel.Player> players(List<Clip> clips) {
-    return clips.stream().map(Clip::player).toList();
-  }
-
-  private Panel.Player player() {
+  @Override
+  public String source() {
     ByteArrayOutputStream wav = new ByteArrayOutputStream();
     try {
       WavWriter.write(wav, SampleFormat.S16, sound);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new Panel.Player(label, Templates.dataUri("audio/wav", wav.toByteArray()));
+    return Templates.dataUri("audio/wav", wav.toByteArray());
   }
 
   private static boolean isFlat(Signal signal) {
@@ -141,8 +136,7 @@ record Clip(String label, double gainDb, Signal sound) {
   private static double[] inBand(double[] samples, double rate) {
     int size = 2 * Integer.highestOneBit(samples.length);
     double[] data = Arrays.copyOf(samples, size);
-    DoubleFFT_1D fft = Plans.of(size);
-    fft.realForward(data);
+    Plans.of(size).realForward(data);
     data[1] = 0;
     for (int bin = 0; bin < size / 2; bin++) {
       double hz = bin * rate / size;
@@ -150,13 +144,13 @@ record Clip(String label, double gainDb, Signal sound) {
         Arrays.fill(data, 2 * bin, 2 * bin + 2, 0);
       }
     }
-    fft.realInverse(data, true);
+    Plans.of(size).realInverse(data, true);
     return Arrays.copyOf(data, samples.length);
   }
 
   private static double headroomDb(double[] samples, double rmsDb) {
     double rms = Math.sqrt(Arrays.stream(samples).map(x -> x * x).average().orElse(0));
-    double peak = Arrays.stream(samples).map(Math::abs).max().orElse(0);
+    double peak = Signal.of(samples, 1).peak();
     return Math.min(rmsDb - Text.decibels(rms), PEAK_DB - Text.decibels(peak));
   }
 
@@ -165,8 +159,8 @@ record Clip(String label, double gainDb, Signal sound) {
     // Nothing above the band can be heard, so a high rate would only make the page larger.
     int step = (int) Math.max(1, rate / ENOUGH_RATE);
     double[] kept = step == 1 ? samples : inBand(samples, rate);
-    return Signal.of(
-        IntStream.range(0, kept.length / step).mapToDouble(i -> gain * kept[i * step]).toArray(),
-        Math.rint(rate / step));
+    double[] played = new double[kept.length / step];
+    Arrays.setAll(played, i -> gain * kept[i * step]);
+    return Signal.of(played, Math.rint(rate / step));
   }
 }

@@ -89,9 +89,8 @@ public final class KeyCharts {
     for (Aspect aspect :
         List.of(Aspect.LEVEL, Aspect.DULLNESS, Aspect.DC, Aspect.ASR, Aspect.ALIASES)) {
       Ink ink = aspect == Aspect.ALIASES ? Ink.DARK : null;
-      chart =
-          chart.with(
-              Trace.of(DOTS, changes.notes(), key, it -> it.rise(aspect)).as(aspect.noun(), ink));
+      Trace rises = Trace.of(DOTS, changes.notes(), key, it -> it.rise(aspect));
+      chart = chart.with(rises.as(aspect.noun(), ink));
     }
     return chart;
   }
@@ -108,10 +107,8 @@ public final class KeyCharts {
       Chart map = Chart.of("Map over pitch and " + noun, Axis.log("Pitch (Hz)"), axis);
       for (InaudibleReach reach : InaudibleReach.of(run).stream().toList()) {
         List<Integer> keys = List.copyOf(reach.lastByKey().keySet());
-        map =
-            map.with(
-                Trace.of(LINE, keys, it -> Keys.hz(it), reach.lastByKey()::get)
-                    .as(reach.title(), Ink.DARK));
+        Trace last = Trace.of(LINE, keys, it -> Keys.hz(it), reach.lastByKey()::get);
+        map = map.with(last.as(reach.title(), Ink.DARK));
       }
       map = map.with(dots.apply(it -> !it.answered()).as("not judged", UNKNOWN));
       map = map.with(dots.apply(KeyCharts::isClean).as("clean", CLEAN));
@@ -148,7 +145,8 @@ public final class KeyCharts {
         .with(dots.apply(it -> !it.answered()).as("not judged: at most", UNKNOWN))
         .with(dots.apply(KeyCharts::isClean).as("clean down to", CLEAN))
         .with(
-            dots.apply(it -> !Double.isNaN(it.aliasDb()) && !it.audible()).as("aliases", Ink.DARK))
+            dots.apply(it -> it.answered() && !isClean(it) && !it.audible())
+                .as("aliases", Ink.DARK))
         .with(dots.apply(Result::audible).as("audible aliases", AUDIBLE));
   }
 

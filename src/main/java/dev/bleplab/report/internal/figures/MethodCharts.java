@@ -18,6 +18,7 @@ import dev.bleplab.pulse.Pulses;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Swatch;
+import dev.bleplab.report.internal.study.Entry;
 import dev.bleplab.report.internal.study.MethodEntry;
 import dev.bleplab.report.internal.study.Setup;
 import dev.bleplab.report.internal.study.Spectrogram;
@@ -26,9 +27,8 @@ import dev.bleplab.report.internal.study.SyncMap;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The figures that have a panel for each of our methods. */
@@ -43,17 +43,22 @@ public record MethodCharts(Study study) {
   private static final double HEARD_SECONDS = 2;
 
   /** A method that cannot make the tone gets the reason in place of a chart. */
-  private Panels each(BiFunction<MethodEntry, Swatch, Panel> draw) {
-    return Panels.grid(study.each(study.methods(), method -> panel(method, draw)));
+  private Panels each(Function<MethodEntry, Panel> draw) {
+    return Panels.grid(
+        study.each(study.methods(), method -> attempt(method, draw, e -> panel(method, e + "."))));
   }
 
-  private static Panel panel(MethodEntry method, BiFunction<MethodEntry, Swatch, Panel> draw) {
-    Swatch heading = Swatch.of(method.name, method.ink);
+  private static <T> T attempt(
+      MethodEntry method, Function<MethodEntry, T> work, Function<String, T> ifUnsupported) {
     try {
-      return draw.apply(method, heading);
+      return work.apply(method);
     } catch (UnsupportedToneException e) {
-      return new Panel(heading, e.getMessage() + ".");
+      return ifUnsupported.apply(e.getMessage());
     }
+  }
+
+  private static Panel panel(Entry entry, String caption, Chart... charts) {
+    return new Panel(Swatch.of(entry.name, entry.ink), caption, charts);
   }
 
   /** The spectrogram of a rising tone, in which harmonics climb and aliases fall. */
@@ -64,34 +69,31 @@ public record MethodCharts(Study study) {
     Tone slow = study.setup.tone().frequencyHz(fromHz).sweepTo(toHz, DRAWN_SECONDS);
     Tone quick = slow.sweepTo(toHz, HEARD_SECONDS);
     return each(
-        (it, heading) -> {
+        it -> {
           Spectrogram levels = Spectrogram.of(slow.render(it.method, rate, DRAWN_SECONDS));
-          Axis pitch =
-              Axis.log("Pitch (Hz)")
-                  .range(
-                      slow.frequencyHzAt(levels.fromSeconds), slow.frequencyHzAt(levels.toSeconds));
+          double lowHz = slow.frequencyHzAt(levels.fromSeconds);
+          Axis pitch = Axis.log("Pitch (Hz)").range(lowHz, slow.frequencyHzAt(levels.toSeconds));
           List<Clip> sound = Clip.of("Sweep", quick.render(it.method, rate, HEARD_SECONDS));
-          return new Panel(heading, "", Timelines.map(it.name, pitch, levels))
-              .playing(Clip.players(sound));
+          return panel(it, "", Timelines.map(it.name, pitch, levels)).playing(sound);
         });
   }
 
   /** ASR over pitch and sync ratio, on one colour scale. */
   public Panels syncMaps() {
     return each(
-        (it, heading) -> {
+        it -> {
           SyncMap map = new SyncMap(it.method, study.setup.rate());
           double[][] levels = map.levels(study.setup.tone());
           double[] all = Stream.of(levels).flatMapToDouble(Arrays::stream).toArray();
           DoubleSummaryStatistics span =
               Arrays.stream(all).filter(Double::isFinite).summaryStatistics();
           if (span.getCount() == 0) {
-            return new Panel(heading, "The tone is silent.");
+            return panel(it, "The tone is silent.");
           }
           String caption = "From " + Text.db(span.getMin()) + " to " + Text.db(span.getMax()) + ".";
           caption += span.getCount() < all.length ? " A green cell could not be measured." : "";
           String title = "ASR of " + it.name + " under hard sync";
-          return new Panel(heading, caption, ASR.map(title, map.pitches(), SyncMap.RATIOS, levels));
+          return panel(it, caption, ASR.map(title, map.pitches(), SyncMap.RATIOS, levels));
         });
   }
 
@@ -101,33 +103,26 @@ public record MethodCharts(Study study) {
         samples >= 2 && samples <= 100_000, "a figure shows 2 to 100000 samples", samples);
     double rate = study.setup.rate();
     Function<MethodEntry, Signal> render = it -> tone.render(it.method, rate, samples / rate);
-    double top =
-        1.1 * study.methods().stream().mapToDouble(it -> peak(it, render)).reduce(1, Math::max);
-    // A sync delay and a sync input are tied to the rate, so they cannot be drawn at another.
-    boolean hasAnalog = tone.sync().filter(sync -> !sync.isPlain() && !sync.isSoft()).isEmpty();
-    int finer = Math.max(4, 4000 / samples);
-    double[] analog =
-        hasAnalog
-            ? tone.render(Pulses.naive(), rate * finer, samples / rate).samples()
-            : new double[0];
-    double[] times =
-        IntStream.range(0, analog.length).mapToDouble(i -> (double) i / finer).toArray();
+    DoubleStream peaks =
+        study.methods().stream()
+            .mapToDouble(it -> attempt(it, render.andThen(Signal::peak), e -> 0.0));
+    double top = 1.1 * peaks.reduce(1, Math::max);
+    Axis time = TIME.range(-0.8, samples - 0.2);
+    Trace analog = analog(tone, rate, samples).as("analog", Ink.GREY);
+    Function<MethodEntry, Chart> blank = it -> Chart.of(it.name, time, LEVEL.range(-top, top));
     return each(
-        (it, heading) -> {
-          Chart chart =
-              Chart.of(it.name, TIME.range(-0.8, samples - 0.2), LEVEL.range(-top, top))
-                  .with(Trace.of(THIN, times, analog).as("analog", Ink.GREY))
-                  .with(samples(render.apply(it), it.ink));
-          return new Panel(heading, "", chart);
-        });
+        it -> panel(it, "", blank.apply(it).with(analog, samples(render.apply(it), it.ink))));
   }
 
-  private static double peak(MethodEntry method, Function<MethodEntry, Signal> render) {
-    try {
-      return render.apply(method).peak();
-    } catch (UnsupportedToneException e) {
-      return 0;
+  private static Trace analog(Tone tone, double rate, int samples) {
+    // A sync delay and a sync input are tied to the rate, so they cannot be drawn at another.
+    if (tone.sync().filter(sync -> !sync.isPlain() && !sync.isSoft()).isPresent()) {
+      return Trace.samples(THIN, new double[0]);
     }
+    int finer = Math.max(4, 4000 / samples);
+    Trace fine =
+        Trace.samples(THIN, tone.render(Pulses.naive(), rate * finer, samples / rate).samples());
+    return Trace.of(THIN, Arrays.stream(fine.x()).map(n -> n / finer).toArray(), fine.y());
   }
 
   /** The start of a signal, its spectrum and a player. */
@@ -142,7 +137,7 @@ public record MethodCharts(Study study) {
     Swatch name = Swatch.plain(signal.tone().map(Tone::toString).orElse("Signal"));
     Panel panel = new Panel(name, caption, wave, Spectra.chart(Spectrum.of(played)));
     List<Clip> sound = played.seconds() < 0.01 ? List.of() : Clip.of("Signal", played);
-    return Panels.rows(List.of(panel.playing(Clip.players(sound))));
+    return Panels.rows(List.of(panel.playing(sound)));
   }
 
   private static Signal head(Signal signal, double seconds) {

@@ -6,8 +6,6 @@ import static dev.bleplab.plot.Trace.Style.DOTS;
 import static dev.bleplab.plot.Trace.Style.LINE;
 import static dev.bleplab.plot.Trace.Style.THIN;
 import static java.util.Comparator.comparingDouble;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
 
 import dev.bleplab.internal.text.Text;
 import dev.bleplab.measure.Aliasing;
@@ -21,103 +19,82 @@ import dev.bleplab.report.internal.page.Prose;
 import dev.bleplab.report.internal.study.Entry;
 import dev.bleplab.report.internal.study.MethodEntry;
 import dev.bleplab.report.internal.study.NoteCurve;
-import dev.bleplab.report.internal.study.Pitches;
 import dev.bleplab.report.internal.study.Study;
 import dev.bleplab.result.Figure;
 import dev.bleplab.result.Result;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The charts that hold every method and recording at once. */
 public final class PitchCharts {
+  private static final Axis PITCH = Axis.log("Pitch (Hz)");
+
   /** Predictions are compared with measurements only above this ASR. */
   private static final double COMPARED_DB = -180;
-
-  /** The DC axis spans at least this each way, or rounding would look like a trend. */
-  private static final double LEAST_DC_SHOWN = 0.002;
-
-  private final Study study;
 
   /** The methods and subjects that have points to show, in order of rank. */
   private final List<Entry> curves;
 
-  private final List<Entry> recorded;
+  private final Map<String, List<Entry>> notesByFile = new LinkedHashMap<>();
 
   public PitchCharts(Study study) {
-    this.study = study;
     study.each(study.played, Entry::curve);
-    curves = study.ranking().stream().filter(it -> has(Figure.DC, it.curve())).toList();
-    recorded = study.ranking().stream().filter(it -> it.kind == Entry.Kind.RECORDED).toList();
+    curves = study.where(it -> !it.isRecorded() && !trace(DOTS, it, Figure.DC).isEmpty());
+    for (Entry note : study.where(Entry::isRecorded)) {
+      notesByFile.computeIfAbsent(note.source, file -> new ArrayList<>()).add(note);
+    }
+    notesByFile.values().forEach(notes -> notes.sort(comparingDouble(it -> it.result().hz())));
   }
 
   /** Measured points over the predicted curve. */
   public Panels asr() {
-    Chart chart = Chart.of("ASR against pitch", pitch(), Axis.linear("ASR (dB)"));
+    Chart chart = Chart.of("ASR against pitch", PITCH, Axis.linear("ASR (dB)"));
     List<String> joined = new ArrayList<>();
-    DoubleSummaryStatistics errorsDb = new DoubleSummaryStatistics();
+    double errorDb = Double.NEGATIVE_INFINITY;
     for (Entry entry : curves) {
-      Map<Double, Double> predicted =
-          entry instanceof MethodEntry it ? it.predicted.get() : Map.of();
-      if (predicted.values().stream().anyMatch(Double::isFinite)) {
-        chart =
-            chart.with(
-                Trace.of(LINE, List.copyOf(predicted.keySet()), hz -> hz, predicted::get)
-                    .in(entry.ink));
-        entry.curve().stream()
-            .filter(note -> note.get(Figure.ASR) > COMPARED_DB)
-            .mapToDouble(note -> Math.abs(note.get(Figure.ASR) - predicted.get(note.hz())))
-            .filter(Double::isFinite)
-            .forEach(errorsDb);
-      } else {
-        chart = chart.with(trace(DASHED, entry, Figure.ASR));
+      Map<Double, Double> byHz = entry instanceof MethodEntry it ? it.predicted.get() : Map.of();
+      Trace line = Trace.of(LINE, List.copyOf(byHz.keySet()), hz -> hz, byHz::get).in(entry.ink);
+      if (line.isEmpty()) {
+        line = trace(DASHED, entry, Figure.ASR);
         joined.add(entry.name);
       }
-      List<Result> noAsr =
-          entry.curve().stream()
-              .filter(it -> it.answered() && Double.isNaN(it.get(Figure.ASR)))
-              .toList();
-      Ink down = new Ink(entry.ink.rgb(), Ink.Marker.DOWN);
-      Trace bounds = Trace.of(DOTS, noAsr, Entry::hz, Result::aliasUpperDb);
-      chart = chart.with(trace(DOTS, entry, Figure.ASR).named(entry.name));
-      chart = chart.with(bounds.as(entry.name + ": aliases at most", down));
+      for (Result note : entry.curve()) {
+        double db = Math.abs(note.get(Figure.ASR) - byHz.getOrDefault(note.hz(), Double.NaN));
+        errorDb = note.get(Figure.ASR) > COMPARED_DB && db > errorDb ? db : errorDb;
+      }
+      Predicate<Result> lacksAsr = it -> it.answered() && Double.isNaN(it.get(Figure.ASR));
+      Trace bounds = bounds(entry.curve().stream().filter(lacksAsr), entry.ink);
+      Trace points = trace(DOTS, entry, Figure.ASR).named(entry.name);
+      chart = chart.with(line, points, bounds.named(entry.name + ": aliases at most"));
     }
-    List<Entry> gliding =
-        recorded.stream().filter(it -> NoteCurve.of(it.result()).glides()).toList();
-    for (Entry note : gliding) {
-      chart =
-          chart.with(
-              Trace.of(
-                      THIN,
-                      note.result().curve(),
-                      Aliasing.Point::f0Hz,
-                      it -> it.asrDb().orElse(Double.NaN))
-                  .in(note.ink));
+    List<Entry> notes = notesByFile.values().stream().flatMap(List::stream).toList();
+    String moving = "";
+    for (Entry note : notes.stream().filter(it -> NoteCurve.of(it.result()).glides()).toList()) {
+      ToDoubleFunction<Aliasing.Point> asrDb = it -> it.asrDb().orElse(Double.NaN);
+      Trace line = Trace.of(THIN, note.result().curve(), Aliasing.Point::f0Hz, asrDb);
+      chart = chart.with(line.in(note.ink));
+      moving = " A moving note is a thin line, with a point for all of it.";
     }
-    String caption = "Points are measured.";
-    caption +=
-        gliding.isEmpty() ? "" : " A moving note is a thin line, with a point for all of it.";
-    caption +=
-        joined.size() == curves.size() ? "" : " Solid lines are predicted" + agreement(errorsDb);
+    Stream<Result> clean = notes.stream().map(Entry::result).filter(PitchCharts::isClean);
+    chart = chart.with(bounds(clean, Ink.DARK).named("no aliases down to"));
+    String caption = "Points are measured." + moving;
+    caption += joined.size() == curves.size() ? "" : agreement(errorDb);
     caption += joined.isEmpty() ? "" : " Dashes only join the points of " + Text.list(joined) + ".";
-    List<Entry> clean = recorded.stream().filter(it -> isClean(it.result())).toList();
-    Trace bounds = Trace.of(DOTS, clean, it -> it.result().hz(), it -> it.result().aliasUpperDb());
-    chart = chart.with(bounds.as("no aliases down to", new Ink(Ink.DARK.rgb(), Ink.Marker.DOWN)));
-    return Panels.wide(
-        withRecordings(chart, caption + overlaps(), Figure.ASR, Result::aliasUpperDb));
+    return Panels.wide(withRecordings(chart, caption + overlaps(), Figure.ASR));
   }
 
-  private static String agreement(DoubleSummaryStatistics errorsDb) {
-    String claim = ", and no point above %.0f dB is more than %.2f dB from its line.";
-    double mostDb = Math.ceil(100 * errorsDb.getMax()) / 100;
-    return errorsDb.getCount() == 0 ? "." : Prose.typeset(format(claim, COMPARED_DB, mostDb));
+  private static String agreement(double errorDb) {
+    String claim = ", and no point above %.0f dB is more than %.2f dB from its line";
+    String words = Prose.typeset(format(claim, COMPARED_DB, Math.ceil(100 * errorDb) / 100));
+    return " Solid lines are predicted" + (errorDb < 0 ? "" : words) + ".";
   }
 
   /** Names the curves that another hides. */
@@ -126,13 +103,10 @@ public final class PitchCharts {
     for (int i = 1; i < curves.size(); i++) {
       Trace under = trace(DOTS, curves.get(i - 1), Figure.ASR);
       Trace over = trace(DOTS, curves.get(i), Figure.ASR);
+      IntPredicate isNear = k -> Math.abs(over.y()[k] - under.y()[k]) < 1;
       if (Arrays.equals(under.x(), over.x())
-          && IntStream.range(0, over.y().length)
-              .allMatch(k -> Math.abs(over.y()[k] - under.y()[k]) < 1)) {
-        text.append(
-            format(
-                " The points of %s lie on those of %s.",
-                curves.get(i).name, curves.get(i - 1).name));
+          && IntStream.range(0, over.y().length).allMatch(isNear)) {
+        text.append(" " + curves.get(i).name + " lies on " + curves.get(i - 1).name + ".");
       }
     }
     return text.toString();
@@ -140,101 +114,70 @@ public final class PitchCharts {
 
   /** The noise-to-mask ratio and the A-weighted ratio, which papers report. */
   public Panels metrics() {
-    return Panels.grid(
-        List.of(
-            metric("NMR", "Lower is less audible.", Figure.NMR),
-            metric("A-weighted SNR", "Higher is cleaner.", Figure.SNR_A)));
+    Chart nmr = Chart.of("NMR", PITCH, Axis.linear("NMR (dB)"));
+    Chart snr = Chart.of("A-weighted SNR", PITCH, Axis.linear("A-weighted SNR (dB)"));
+    Panel first = panel(nmr, "Lower is less audible.", Figure.NMR);
+    return Panels.grid(List.of(first, panel(snr, "Higher is cleaner.", Figure.SNR_A)));
   }
 
-  private Panel metric(String name, String caption, Figure figure) {
-    Chart chart = withCurves(Chart.of(name, pitch(), Axis.linear(name + " (dB)")), figure);
-    return withRecordings(chart, caption, figure, clean -> Double.NaN);
-  }
-
-  /** On an even axis of pitch, a pulse's area shows as a straight line. */
+  /** On a linear axis of pitch, the DC that a pulse's area gives is a straight line. */
   public Panels dc() {
-    DoubleSummaryStatistics span =
-        DoubleStream.of(-LEAST_DC_SHOWN, LEAST_DC_SHOWN).summaryStatistics();
+    Predicate<Result> isFlat = note -> Math.abs(note.get(Figure.DC)) < Ranking.NO_DC;
     Map<String, Boolean> flat = new LinkedHashMap<>();
-    for (Entry entry : Stream.concat(curves.stream(), recorded.stream()).toList()) {
-      for (Result note :
-          entry.kind == Entry.Kind.RECORDED ? List.of(entry.result()) : entry.curve()) {
-        DoubleStream.of(note.get(Figure.DC)).filter(Double::isFinite).forEach(span);
-        flat.merge(
-            entry.source, Math.abs(note.get(Figure.DC)) < Ranking.NO_DC, Boolean::logicalAnd);
-      }
-    }
-    double margin = (span.getMax() - span.getMin()) / 10;
-    Axis level =
-        Axis.linear("DC (full scale = 1)").range(span.getMin() - margin, span.getMax() + margin);
-    Chart chart =
-        withCurves(Chart.of("DC against pitch", Axis.linear("Pitch (Hz)"), level), Figure.DC);
+    curves.forEach(it -> flat.put(it.name, it.curve().stream().allMatch(isFlat)));
+    notesByFile.forEach(
+        (file, it) -> flat.put(file, it.stream().map(Entry::result).allMatch(isFlat)));
     List<String> none = flat.keySet().stream().filter(flat::get).toList();
     String caption = none.isEmpty() ? "" : "Within 1e−6 of zero: " + Text.list(none) + ".";
-    return Panels.wide(withRecordings(chart, caption, Figure.DC, note -> note.get(Figure.DC)));
+    Axis level = Axis.linear("DC (full scale = 1)").spanning(0.005);
+    Chart chart = Chart.of("DC against pitch", Axis.linear("Pitch (Hz)").spanning(500), level);
+    return Panels.wide(panel(chart, caption, Figure.DC));
   }
 
-  private Chart withCurves(Chart blank, Figure figure) {
+  private Panel panel(Chart blank, String caption, Figure figure) {
     Chart chart = blank;
-    for (Entry entry : curves) {
-      chart =
-          chart.with(trace(LINE, entry, figure)).with(trace(DOTS, entry, figure).named(entry.name));
+    for (Entry it : curves) {
+      chart = chart.with(trace(LINE, it, figure), trace(DOTS, it, figure).named(it.name));
     }
-    return chart;
+    return withRecordings(chart, caption, figure);
   }
 
-  /** Adds a line through each file's notes, and its name. A clean note's ASR is only its noise. */
-  private Panel withRecordings(
-      Chart start, String caption, Figure figure, ToDoubleFunction<Result> ifClean) {
-    boolean isDc = figure == Figure.DC;
-    ToDoubleFunction<Result> own =
-        it -> isDc ? it.get(figure) : isClean(it) ? Double.NaN : it.seen(figure);
-    ToDoubleFunction<Entry> y =
-        it -> (isClean(it.result()) ? ifClean : own).applyAsDouble(it.result());
-    Map<String, List<Entry>> files =
-        recorded.stream()
-            .filter(it -> Double.isFinite(y.applyAsDouble(it)))
-            .sorted(comparingDouble(it -> it.result().hz()))
-            .collect(groupingBy(it -> it.source, LinkedHashMap::new, toList()));
+  /** Adds a line through each file's notes, and names it at the last that has a point. */
+  private Panel withRecordings(Chart start, String caption, Figure figure) {
+    ToDoubleFunction<Entry> hz = it -> it.result().hz();
+    ToDoubleFunction<Entry> y = it -> level(it.result(), figure);
     Chart chart = start;
-    for (List<Entry> notes : files.values()) {
-      Entry last = notes.get(notes.size() - 1);
-      for (Trace.Style style : List.of(THIN, DOTS)) {
-        chart =
-            chart.with(
-                Trace.of(style, notes.stream().map(Entry::result).toList(), Result::hz, own)
-                    .in(last.ink));
-      }
-      String number = last.rank == 0 ? "–" : "#" + last.rank;
+    for (List<Entry> notes : notesByFile.values()) {
+      Ink ink = notes.get(0).ink;
       chart =
-          chart.labelled(
-              List.of(
-                  new Chart.Label(last.source, number, last.result().hz(), y.applyAsDouble(last))));
+          chart.with(Trace.of(THIN, notes, hz, y).in(ink), Trace.of(DOTS, notes, hz, y).in(ink));
+      List<Chart.Label> last = List.of();
+      for (Entry it : notes) {
+        Result note = it.result();
+        double at =
+            figure == Figure.ASR && isClean(note) ? note.aliasUpperDb() : level(note, figure);
+        Chart.Label name =
+            new Chart.Label(it.source, it.rank > 0 ? "#" + it.rank : "–", note.hz(), at);
+        last = Double.isFinite(at) ? List.of(name) : last;
+      }
+      chart = chart.labelled(last);
     }
-    String numbered = files.size() > 1 ? " Where names do not fit, # gives the rank." : "";
+    String numbered = notesByFile.size() > 1 ? " Where names do not fit, # gives the rank." : "";
     return Panel.of(chart, (caption + numbered).strip());
   }
 
-  private Axis pitch() {
-    DoubleSummaryStatistics hz =
-        DoubleStream.of(Pitches.LOWEST_HZ, Pitches.highestHz(study.setup.rate()))
-            .summaryStatistics();
-    curves.forEach(entry -> entry.curve().forEach(note -> hz.accept(Entry.hz(note))));
-    for (Entry note : recorded) {
-      note.result().curve().stream()
-          .mapToDouble(Aliasing.Point::f0Hz)
-          .filter(it -> it > 0)
-          .forEach(hz);
-    }
-    return Axis.log("Pitch (Hz)").range(hz.getMin() / 1.1, hz.getMax() * 1.1);
+  /** Off its harmonics a clean note has only noise, which must not be drawn as aliases. */
+  private static double level(Result note, Figure figure) {
+    return figure == Figure.DC ? note.get(figure) : isClean(note) ? Double.NaN : note.seen(figure);
   }
 
   private static Trace trace(Trace.Style style, Entry entry, Figure figure) {
     return Trace.of(style, entry.curve(), Entry::hz, note -> note.get(figure)).in(entry.ink);
   }
 
-  private static boolean has(Figure figure, List<Result> notes) {
-    return notes.stream().anyMatch(note -> Double.isFinite(note.get(figure)));
+  private static Trace bounds(Stream<Result> notes, Ink ink) {
+    Ink down = new Ink(ink.rgb(), Ink.Marker.DOWN);
+    return Trace.of(DOTS, notes.toList(), Entry::hz, Result::aliasUpperDb).in(down);
   }
 
   private static boolean isClean(Result note) {

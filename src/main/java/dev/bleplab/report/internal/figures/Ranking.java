@@ -20,7 +20,6 @@ import dev.bleplab.result.Place;
 import dev.bleplab.result.Result;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** The tables of a comparison. With {@code linked}, a name leads to its spectrum. */
 public record Ranking(Study study, boolean linked) {
@@ -31,31 +30,19 @@ public record Ranking(Study study, boolean linked) {
     List<Entry> rows = study.ranking();
     double bestDb =
         rows.stream().mapToDouble(it -> it.result().aliasOrBoundDb()).reduce(-1, Math::min);
-    boolean hasFiles = !study.channels.isEmpty();
-    double hz = Math.abs(study.setup.tone().frequencyHz());
-    boolean pitchesDiffer =
-        hasFiles
-            || rows.stream()
-                .anyMatch(
-                    it -> it.method().isEmpty() && Math.abs(it.seen(Figure.F0) / hz - 1) > 1e-4);
+    boolean hasOthers = rows.size() > study.methods().size();
+    String kinds =
+        study.channels.isEmpty() ? "Method" : study.played.isEmpty() ? "File" : "Method or file";
     return new HtmlTable<>("ranking", rows)
         .column("Rank", it -> it.rank > 0 ? Cell.number(it.rank, 0) : Cell.EMPTY)
-        .column(
-            !hasFiles ? "Method" : study.played.isEmpty() ? "File" : "Method or file", this::name)
-        .column("Pitch (Hz)", it -> pitchesDiffer ? pitch(it.result()) : Cell.EMPTY)
-        .column(
-            "Aliases (dB)",
-            it -> ranked(it, note -> aliases(note).withBar(note.aliasOrBoundDb() / bestDb)))
+        .column(kinds, this::name)
+        .column("Pitch (Hz)", it -> hasOthers ? pitch(it.result()) : Cell.EMPTY)
+        .column("Aliases (dB)", it -> it.rank > 0 ? barred(it.result(), bestDb) : gap(it))
         .column("Mask margin (dB)", it -> it.rank > 0 ? margin(it.result()) : Cell.EMPTY)
         .column("ASR (dB)", it -> bounded(it.seen(Figure.ASR), it.seen(Figure.ASR_UPPER)))
         .column("Sync ASR (dB, ×" + Text.significant(study.setup.syncRatio(), 6) + ")", this::sync)
         .column("Inaudible to (Hz)", it -> study.limit(it).map(Ranking::limit).orElse(Cell.EMPTY))
-        .decibels(
-            "THD",
-            it ->
-                it.kind == Entry.Kind.EFFECT || it.kind == Entry.Kind.SAVED
-                    ? it.seen(Figure.THD)
-                    : Double.NaN)
+        .decibels("THD", it -> it.method().isEmpty() ? it.seen(Figure.THD) : Double.NaN)
         .column("Droop (dB)", Ranking::droop)
         .column("DC (of full scale)", it -> dc(it.result().get(Figure.DC)))
         .column("Latency (samples)", Ranking::latency)
@@ -74,11 +61,9 @@ public record Ranking(Study study, boolean linked) {
 
   /** Returns which part of each file was measured, and what lies off its harmonics. */
   public Fragment makeup() {
-    List<Entry> notes =
-        study.ranking().stream().filter(it -> it.kind == Entry.Kind.RECORDED).toList();
-    return new HtmlTable<>("makeup", notes)
+    return new HtmlTable<>("makeup", study.where(Entry::isRecorded))
         .column("File", it -> name(it).noted(place(it.result().place())))
-        .column("ASR (dB)", it -> ranked(it, note -> Cell.number(note.seen(Figure.ASR), 1)))
+        .column("ASR (dB)", it -> it.rank > 0 ? Cell.number(it.seen(Figure.ASR), 1) : gap(it))
         .decibels("Aliases", it -> it.result().aliasDb())
         .decibels("Hum", it -> it.result().get(Figure.HUM))
         .decibels("Jitter", it -> it.result().get(Figure.JITTER))
@@ -106,17 +91,17 @@ public record Ranking(Study study, boolean linked) {
     return Cell.number(db, 1).noted(upperDb > db + 3 ? bound : "");
   }
 
-  private static Cell ranked(Entry entry, Function<Result, Cell> cell) {
-    return entry.rank > 0
-        ? cell.apply(entry.result())
-        : Cell.missing(entry.reading().map(Reading::gap).orElse("hidden"));
+  private static Cell barred(Result note, double bestDb) {
+    return aliases(note).withBar(note.aliasOrBoundDb() / bestDb);
+  }
+
+  private static Cell gap(Entry entry) {
+    return Cell.missing(entry.reading().map(Reading::gap).orElse("hidden"));
   }
 
   private Cell name(Entry entry) {
-    Cell name = Cell.text(Swatch.of(entry.name, entry.ink));
-    return linked && entry.reading().isPresent()
-        ? name.linkedTo(Spectra.address("", entry.name))
-        : name;
+    String link = linked && entry.reading().isPresent() ? Spectra.address("", entry.name) : "";
+    return Cell.text(Swatch.of(entry.name, entry.ink)).linkedTo(link);
   }
 
   private static String place(Place at) {
@@ -143,18 +128,14 @@ public record Ranking(Study study, boolean linked) {
   }
 
   private static Cell worstLine(Entry entry) {
-    Cell level = Cell.number(entry.seen(Figure.WORST), 1);
-    return entry.rank > 0
-        ? level.noted("at " + Text.kilohertz(entry.seen(Figure.WORST_HZ)))
-        : Cell.EMPTY;
+    String at = "at " + Text.kilohertz(entry.seen(Figure.WORST_HZ));
+    return Cell.number(entry.seen(Figure.WORST), 1).noted(at);
   }
 
   private static Cell margin(Result note) {
     String remark = note.audible() ? "audible" : note.mayBeAudible() ? "other lines exceed it" : "";
-    Cell margin = Cell.number(Text.signed(note.marginDb(), 1), note.marginDb());
-    return Double.isNaN(note.marginDb())
-        ? Cell.EMPTY
-        : margin.noted(remark).flaggedIf(note.audible());
+    Cell margin = Cell.signed(note.marginDb(), 1, note.marginDb());
+    return margin.noted(remark).flaggedIf(note.audible());
   }
 
   private static Cell limit(Entry.Limit limit) {
@@ -163,11 +144,8 @@ public record Ranking(Study study, boolean linked) {
 
   private static Cell droop(Entry entry) {
     double db = entry.seen(Figure.DROOP);
-    if (Double.isNaN(db)) {
-      return entry.isOtherWave() ? Cell.missing("another wave") : Cell.EMPTY;
-    }
-    return Cell.number(Text.signed(db, 2), Math.abs(db))
-        .flaggedIf(Math.abs(db) > Droops.NOTABLE_DB);
+    Cell droop = Cell.signed(db, 2, Math.abs(db)).flaggedIf(Math.abs(db) > Droops.NOTABLE_DB);
+    return entry.isOtherWave() ? Cell.missing("another wave") : droop;
   }
 
   private static Cell dc(double dc) {
@@ -181,9 +159,7 @@ public record Ranking(Study study, boolean linked) {
   }
 
   private Cell cost(Entry entry) {
-    Double nanos = study.costs().get(entry);
-    return nanos == null
-        ? Cell.EMPTY
-        : Cell.number(nanos, 1).noted(entry.isPulse() ? "from a table" : "");
+    double nanos = study.costs().getOrDefault(entry, Double.NaN);
+    return Cell.number(nanos, 1).noted(entry.isPulse() ? "from a table" : "");
   }
 }

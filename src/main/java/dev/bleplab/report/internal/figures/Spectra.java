@@ -8,7 +8,6 @@ import static dev.bleplab.plot.Trace.Style.STEMS;
 import static dev.bleplab.plot.Trace.Style.THIN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparingDouble;
-import static java.util.function.BinaryOperator.maxBy;
 
 import dev.bleplab.internal.text.Text;
 import dev.bleplab.internal.work.Workers;
@@ -34,6 +33,7 @@ import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -47,6 +47,7 @@ public final class Spectra {
   private static final double SHALLOWEST_DB = -120;
 
   private static final double DEEPEST_DB = -250;
+  private static final Ink HARMONICS = new Ink(Ink.DARK.rgb(), Ink.Marker.SQUARE);
 
   private record Item(String name, Ink ink, Reading reading, List<String> warnings) {}
 
@@ -105,15 +106,19 @@ public final class Spectra {
     String pitch =
         curve.glides()
             ? "The worst moment of " + curve.keys() + ". Over the whole note"
-            : Text.hz(tone.f0Hz()) + " (" + Text.key(tone.f0Hz()) + ")";
+            : pitch(tone.f0Hz());
     String found =
         tone.aliasesVisible()
             ? tone.answer() + format("; ASR %.1f dB.", tone.asrDb())
             : "any aliases are hidden under the harmonics.";
     Chart chart = chart(item, tone, curve.glides(), footDb);
     return new Panel(heading, pitch + ": " + Prose.typeset(found), chart)
-        .playing(Clip.players(Clip.of(tone)))
+        .playing(Clip.of(tone))
         .warning(item.warnings);
+  }
+
+  static String pitch(double hz) {
+    return Text.hz(hz) + " (" + Text.key(hz) + ")";
   }
 
   public static Chart chart(Spectrum spectrum) {
@@ -136,7 +141,7 @@ public final class Spectra {
     }
     return chart
         .with(lines(STEMS, tone.aliases(), topHz).as("aliases", new Ink(item.ink.rgb())))
-        .with(lines(STEMS, tone.harmonics(), topHz).as("harmonics", Ink.DARK))
+        .with(lines(STEMS, tone.harmonics(), topHz).as("harmonics", HARMONICS))
         .with(Trace.of(DASHED, khz, maskDb).as("mask", new Ink(0x6b5624)))
         .with(lines(RINGS, tone.audibleAliases(), topHz).as("audible", Ink.DARK));
   }
@@ -157,9 +162,8 @@ public final class Spectra {
   /** Keeps the strongest line in each band of some width, as the others would be drawn under it. */
   static List<Partial> strongest(List<Partial> lines, double bandHz) {
     Map<Integer, Partial> byBand = new TreeMap<>();
-    lines.forEach(
-        it ->
-            byBand.merge((int) (it.hz() / bandHz), it, maxBy(comparingDouble(Partial::amplitude))));
+    Comparator<Partial> weakestFirst = comparingDouble(Partial::amplitude);
+    lines.stream().sorted(weakestFirst).forEach(it -> byBand.put((int) (it.hz() / bandHz), it));
     return List.copyOf(byBand.values());
   }
 
@@ -167,9 +171,7 @@ public final class Spectra {
     return IntStream.range(0, count).mapToDouble(i -> (i + 0.5) * topHz / count / 1000).toArray();
   }
 
-  /**
-   * The spectrum's outline, less the peaks of lines that are drawn over it and would be blurred.
-   */
+  /** The spectrum's outline, less the peaks that would blur the lines drawn over it. */
   private static Trace outline(Spectrum spectrum, double topHz, List<Partial> drawnOver) {
     int points = Math.min(POINTS, (int) (topHz / spectrum.hz(1)));
     double[] levels = Spectrogram.peaks(spectrum, topHz, points);

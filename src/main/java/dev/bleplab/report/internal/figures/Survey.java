@@ -51,8 +51,7 @@ public record Survey(List<Run> subjects, List<Run> methods, Map<String, List<Run
         .ifPresent(best -> lines.add("The cleanest bright subject is " + best + "."));
     lines.add(heard("Aliases are audible from", subjects, "subject"));
     presets.forEach(
-        (synth, runs) ->
-            lines.add(heard(Prose.name(synth) + " aliases audibly in", runs, "preset")));
+        (synth, runs) -> lines.add(heard(Prose.name(synth) + ": audible in", runs, "preset")));
     return Prose.of(lines);
   }
 
@@ -93,13 +92,8 @@ public record Survey(List<Run> subjects, List<Run> methods, Map<String, List<Run
         new HtmlTable<>("ranking", all)
             .column("Preset", it -> Cell.text(it.run.name()).noted(it.synth))
             .column("Audible (keys)", it -> audible(it.run));
-    for (int key :
-        all.stream()
-            .flatMap(it -> it.run.results().stream())
-            .map(Result::key)
-            .distinct()
-            .sorted()
-            .toList()) {
+    Stream<Result> notes = all.stream().flatMap(it -> it.run.results().stream());
+    for (int key : notes.map(Result::key).distinct().sorted().toList()) {
       synths.column(
           "Judged at " + Keys.name(key),
           it -> count(it, note -> note.key() == key && note.answered()));
@@ -110,12 +104,11 @@ public record Survey(List<Run> subjects, List<Run> methods, Map<String, List<Run
   }
 
   private static Cell answer(Run run, int key) {
-    Function<Result, Cell> cell =
-        note ->
-            note.fault()
-                .map(it -> Cell.missing(it.word()))
-                .orElse(Ranking.aliases(note).flaggedIf(note.audible()));
-    return run.where(note -> note.key() == key).stream().findFirst().map(cell).orElse(Cell.EMPTY);
+    for (Result note : run.where(it -> it.key() == key)) {
+      Cell level = Ranking.aliases(note).flaggedIf(note.audible());
+      return note.fault().map(it -> Cell.missing(it.word())).orElse(level);
+    }
+    return Cell.EMPTY;
   }
 
   private Cell count(String synth, Predicate<Result> test) {
@@ -153,14 +146,12 @@ public record Survey(List<Run> subjects, List<Run> methods, Map<String, List<Run
 
   /** The harmonics' share of power above 5 kHz: every band of the treble but the first. */
   private static double trebleDb(Run run) {
-    Function<Detail, Double> power =
-        it ->
-            it.trebleDb().stream()
-                .skip(1)
-                .filter(Double::isFinite)
-                .mapToDouble(db -> Math.pow(10, db / 10))
-                .sum();
-    return median(run, note -> 10 * Math.log10(note.detail().map(power).orElse(Double.NaN)));
+    return median(run, note -> 10 * Math.log10(note.detail().map(Survey::treblePower).orElse(0.0)));
+  }
+
+  private static double treblePower(Detail note) {
+    Stream<Double> bandsDb = note.trebleDb().stream().skip(1).filter(Double::isFinite);
+    return bandsDb.mapToDouble(db -> Math.pow(10, db / 10)).sum();
   }
 
   private static double median(Run run, ToDoubleFunction<Result> figure) {

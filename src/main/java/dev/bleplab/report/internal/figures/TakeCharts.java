@@ -12,7 +12,6 @@ import dev.bleplab.plot.Trace;
 import dev.bleplab.report.internal.page.Panel;
 import dev.bleplab.report.internal.page.Panels;
 import dev.bleplab.report.internal.page.Prose;
-import dev.bleplab.report.internal.page.Swatch;
 import dev.bleplab.report.internal.study.Pitches;
 import dev.bleplab.report.internal.study.Study;
 import dev.bleplab.result.Result;
@@ -36,18 +35,18 @@ public record TakeCharts(Result note, Witness witness) {
   /** Shows the whole band and the strongest alias close up, and plays the note and its aliases. */
   public Panels panels() {
     double topHz = Math.min(Pitches.BAND_TOP_HZ, witness.signal().rate() / 2);
-    List<Chart> charts = new ArrayList<>(List.of(chart("The takes of " + note.label(), 0, topHz)));
-    for (Witness.Curve curve : aliases().stream().toList()) {
-      double peakHz = curve.binHz() * curve.db().indexOf(Collections.max(curve.db()));
-      double toHz = Math.min(peakHz + CLOSE_HZ, topHz);
-      charts.add(chart("Around the strongest alias", Math.max(0, toHz - 2 * CLOSE_HZ), toHz));
-    }
     String caption = Prose.typeset(Text.sentence(note.summary()));
-    List<Clip> clips = Clip.of(witness.signal(), aliases().flatMap(any -> witness.aliases()));
-    return Panels.wide(
-        new Panel(Swatch.plain(note.label()), caption, charts.toArray(Chart[]::new))
-            .playing(Clip.players(clips))
-            .warning(note.answer().flatMap(Answer::advice).stream().toList()));
+    Panel whole = Panel.of(chart("The takes of " + note.label(), 0, topHz), caption);
+    whole.playing(Clip.of(witness.signal(), aliases().flatMap(any -> witness.aliases())));
+    whole.warning(note.answer().flatMap(Answer::advice).stream().toList());
+    if (aliases().isEmpty()) {
+      return Panels.wide(whole);
+    }
+    Witness.Curve curve = aliases().get();
+    double peakHz = curve.binHz() * curve.db().indexOf(Collections.max(curve.db()));
+    double toHz = Math.min(peakHz + CLOSE_HZ, topHz);
+    Chart close = chart("Around the strongest alias", Math.max(0, toHz - 2 * CLOSE_HZ), toHz);
+    return Panels.wide(whole, Panel.of(close, ""));
   }
 
   private Optional<Witness.Curve> aliases() {

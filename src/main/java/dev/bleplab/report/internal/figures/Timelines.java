@@ -23,10 +23,7 @@ import dev.bleplab.report.internal.study.Study;
 import dev.bleplab.result.Place;
 import dev.bleplab.result.Result;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -40,11 +37,8 @@ public final class Timelines {
   /** The strongest aliases tend to lie side by side, so each stretch this wide gets one ring. */
   private static final double MARKED_BAND_HZ = 4000;
 
-  /** The ASR axis spans at least this, or a steady tone's scatter would look like a trend. */
-  private static final double LEAST_SPAN_DB = 20;
-
   /** A point of a note's curve at its place on an axis. With no point, it is a gap. */
-  private record Placed(double x, Optional<Aliasing.Point> point) {}
+  private record Placed(double x, Aliasing.Point point) {}
 
   private Timelines() {}
 
@@ -60,8 +54,7 @@ public final class Timelines {
   public static Panels of(String name, Aliasing tone) {
     Result note = Result.of(name, Place.NOWHERE, tone, 0);
     Panel panel = panel(name, Study.SHARED_INK, Spectrogram.of(tone.signal()), List.of(note));
-    return Panels.pairs(
-        List.of(panel.playing(Clip.players(Clip.of(tone))).warning(tone.warnings())));
+    return Panels.pairs(List.of(panel.playing(Clip.of(tone)).warning(tone.warnings())));
   }
 
   /** Returns a spectrogram, with dashes at the top of the band. */
@@ -76,8 +69,8 @@ public final class Timelines {
     Axis time = Axis.linear("Time (s)");
     Chart spectrogram =
         map("The spectrogram of " + name, time.range(levels.fromSeconds, levels.toSeconds), levels);
+    // Pitches that span less than a third are better seen against time, as a vibrato is.
     double ratio = all.pitches().getMax() / all.pitches().getMin();
-    // Under a third, pitches are better seen against time. An axis of octaves needs a few of them.
     boolean byPitch = ratio > 1.25;
     Axis along = !byPitch ? time : ratio > 4 ? Axis.log("Pitch (Hz)") : Axis.linear("Pitch (Hz)");
     Chart asr = asr(name, ink, along, notes.stream().flatMap(it -> placed(it, byPitch)).toList());
@@ -111,11 +104,9 @@ public final class Timelines {
     for (Aliasing.Point point : note.curve()) {
       double spread = glides ? 0 : (placed.size() + 0.5) / note.curve().size() - 0.5;
       double hz = Keys.hz(Keys.position(point.f0Hz()) + spread);
-      placed.add(
-          new Placed(
-              byPitch ? hz : note.place().startSeconds() + point.seconds(), Optional.of(point)));
+      placed.add(new Placed(byPitch ? hz : note.place().startSeconds() + point.seconds(), point));
     }
-    placed.add(new Placed(Double.NaN, Optional.empty()));
+    placed.add(new Placed(Double.NaN, null));
     return placed.stream();
   }
 
@@ -123,32 +114,16 @@ public final class Timelines {
     ToDoubleFunction<Aliasing.Point> aliasDb = it -> it.aliasDb().orElse(Double.NaN);
     ToDoubleFunction<Aliasing.Point> audibleDb =
         it -> it.maskMarginDb().orElse(0) < 0 ? aliasDb.applyAsDouble(it) : Double.NaN;
-    List<Trace> traces =
-        List.of(
-            trace(DASHED, points, Aliasing.Point::asrUpperDb).as("upper bound", Ink.GREY),
-            trace(LINE, points, it -> it.asrDb().orElse(Double.NaN)).as("ASR", Ink.DARK),
-            trace(DOTS, points, aliasDb).as("aliases alone", ink),
-            trace(DOTS, points, audibleDb).as("audible", new Ink(0xffb000, Ink.Marker.SQUARE)));
-    DoubleSummaryStatistics span =
-        traces.stream()
-            .flatMapToDouble(it -> Arrays.stream(it.y()))
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    Axis level = Axis.linear("ASR (dB)");
-    double lackDb = LEAST_SPAN_DB - (span.getMax() - span.getMin());
-    if (span.getCount() > 0 && lackDb > 2) {
-      level = level.range(span.getMin() - lackDb / 2, span.getMax() + lackDb / 2);
-    }
-    Chart chart = Chart.of("The ASR of " + name, along, level);
-    for (Trace trace : traces) {
-      chart = chart.with(trace);
-    }
-    return chart;
+    return Chart.of("The ASR of " + name, along, Axis.linear("ASR (dB)").spanning(20))
+        .with(trace(DASHED, points, Aliasing.Point::asrUpperDb).as("upper bound", Ink.GREY))
+        .with(trace(LINE, points, it -> it.asrDb().orElse(Double.NaN)).as("ASR", Ink.DARK))
+        .with(trace(DOTS, points, aliasDb).as("aliases alone", ink))
+        .with(trace(DOTS, points, audibleDb).as("audible", new Ink(0xffb000, Ink.Marker.SQUARE)));
   }
 
   private static Trace trace(
-      Trace.Style style, List<Placed> points, ToDoubleFunction<Aliasing.Point> y) {
+      Trace.Style style, List<Placed> all, ToDoubleFunction<Aliasing.Point> y) {
     return Trace.of(
-        style, points, Placed::x, it -> it.point.map(y::applyAsDouble).orElse(Double.NaN));
+        style, all, Placed::x, it -> it.point == null ? it.x : y.applyAsDouble(it.point));
   }
 }

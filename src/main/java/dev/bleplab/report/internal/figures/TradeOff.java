@@ -13,26 +13,20 @@ import dev.bleplab.report.internal.study.Droops;
 import dev.bleplab.report.internal.study.Entry;
 import dev.bleplab.report.internal.study.Study;
 import dev.bleplab.result.Figure;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 
 /** Aliases against cost. Droop is drawn too, or a dull method would look best. */
 public final class TradeOff {
   private TradeOff() {}
 
   public static Panels of(Study study) {
-    List<Entry> timed = new ArrayList<>(study.ranking());
-    Map<Entry, Double> costs = study.costs();
-    timed.removeIf(it -> it.rank == 0 || !costs.containsKey(it) || Double.isInfinite(it.scoreDb()));
+    List<Entry> timed =
+        study.where(
+            it -> it.rank > 0 && study.costs().containsKey(it) && Double.isFinite(it.scoreDb()));
     Axis time = Axis.log("Cost (ns per sample)");
-    if (!timed.isEmpty()) {
-      time = time.range(Collections.min(costs.values()) / 2, Collections.max(costs.values()) * 2);
-    }
     Chart chart = Chart.of("Aliases against cost", time, Axis.linear("Aliases (dB)"));
     for (Entry entry : timed) {
-      double nanos = costs.get(entry);
+      double nanos = study.costs().get(entry);
       double db = entry.result().aliasOrBoundDb();
       double droopDb = entry.seen(Figure.DROOP);
       String mark = Double.isNaN(droopDb) ? " (dull?)" : "";

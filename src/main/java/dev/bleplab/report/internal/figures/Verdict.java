@@ -46,7 +46,7 @@ public final class Verdict {
 
   private Verdict(Study study) {
     this.study = study;
-    ranked = where(it -> it.rank > 0);
+    ranked = study.where(it -> it.rank > 0);
   }
 
   /** The headline, then a paragraph on hearing, sync and cost, then one of cautions. */
@@ -73,23 +73,22 @@ public final class Verdict {
     String found = note.audible() ? "audible aliases at " : "aliases at ";
     String level = (Double.isNaN(note.aliasDb()) ? "no aliases down to " : found) + Text.db(bestDb);
     if (ranked.size() == 1) {
-      double hz = best.seen(Figure.F0);
       NoteCurve curve = NoteCurve.of(note);
       String pitch =
           curve.glides()
               ? "over the whole note, " + curve.keys()
-              : "at " + Text.hz(hz) + " (" + Text.key(hz) + ")";
+              : "at " + Spectra.pitch(note.get(Figure.F0));
       return format(
           "%s has %s, and an ASR of %s %s.",
           names(ranked), level, Text.db(best.seen(Figure.ASR)), pitch);
     }
     List<Entry> tied =
-        where(it -> it.tier() == best.tier() && it.scoreDb() <= best.scoreDb() + TIE_DB);
+        study.where(it -> it.tier() == best.tier() && it.scoreDb() <= best.scoreDb() + TIE_DB);
     String title = note.audible() ? "least audible" : "cleanest";
     String lead =
         names(tied) + (tied.size() > 1 ? " tie for " : " is the ") + title + ", with " + level;
     // Only a level that was shown can be set against the best: a bound may be far too high.
-    List<Entry> behind = where(it -> it.rank > tied.size() && it.result().aliasDb() > bestDb);
+    List<Entry> behind = study.where(it -> it.rank > tied.size() && it.result().aliasDb() > bestDb);
     if (behind.isEmpty()) {
       return lead + ".";
     }
@@ -117,7 +116,7 @@ public final class Verdict {
       sentences.clear();
       sentences.add("Under “Over time”, each sweep or run of notes says how high it stays clean.");
     }
-    List<Entry> heard = where(it -> it.rank > 0 && it.result().audible());
+    List<Entry> heard = study.where(it -> it.rank > 0 && it.result().audible());
     if (!heard.isEmpty()) {
       String who =
           heard.size() == ranked.size() && heard.size() > 2 ? "all " + heard.size() : names(heard);
@@ -130,7 +129,7 @@ public final class Verdict {
   private void sync() {
     ToDoubleFunction<Entry> asr = it -> it.method().map(MethodEntry::syncAsrDb).orElse(Double.NaN);
     DoubleSummaryStatistics all = span(study.played, asr);
-    List<Entry> tied = where(it -> asr.applyAsDouble(it) - all.getMin() < TIE_DB);
+    List<Entry> tied = study.where(it -> asr.applyAsDouble(it) - all.getMin() < TIE_DB);
     String verb = tied.size() > 1 ? "tie, at" : all.getCount() > 1 ? "leads, at" : "reads";
     about(tied::contains, "Under hard sync %s " + verb + " " + Text.db(all.getMin()) + ".");
   }
@@ -159,18 +158,13 @@ public final class Verdict {
         Entry::isOtherWave,
         "No droop is given for %s, as the wave is not a plain copy of the one that was named.");
     // Only a method's waveform is known, and another wave may be meant to have DC.
-    double analog =
-        AnalogSpectrum.of(study.setup.tone(), study.setup.rate())
-            .map(AnalogSpectrum::mean)
-            .orElse(Double.NaN);
+    Optional<AnalogSpectrum> analog = AnalogSpectrum.of(study.setup.tone(), study.setup.rate());
+    double mean = analog.map(AnalogSpectrum::mean).orElse(Double.NaN);
     ToDoubleFunction<Entry> offset =
-        it -> it.method().isEmpty() ? 0 : Math.abs(it.result().get(Figure.DC) - analog);
-    over(
-        offset,
-        NOTABLE_DC,
-        dc -> Text.significant(dc, 2),
-        "DC is off the analog waveform’s by %2$s with %1$s.");
-    List<Entry> failed = where(it -> !failures(it).isEmpty());
+        it -> it.method().isEmpty() ? 0 : Math.abs(it.result().get(Figure.DC) - mean);
+    String biased = "DC is off the analog waveform’s by %2$s with %1$s.";
+    over(offset, NOTABLE_DC, dc -> Text.significant(dc, 2), biased);
+    List<Entry> failed = study.where(it -> !failures(it).isEmpty());
     about(
         failed::contains,
         failed.size() == 1
@@ -182,15 +176,13 @@ public final class Verdict {
   }
 
   private void hidden() {
-    about(
-        it -> it.result().hidden(),
-        "No ASR is given for %s, where aliases would hide under the harmonics.");
-    for (Entry first : where(it -> it.result().hidden()).stream().limit(1).toList()) {
-      double hz = first.result().hz();
-      int key = Pitches.clearKey(hz, first.result().place().rate());
+    List<Entry> all = study.where(it -> it.result().hidden());
+    if (!all.isEmpty()) {
+      Result first = all.get(0).result();
+      int key = Pitches.clearKey(first.hz(), first.place().rate());
+      about(it -> it.result().hidden(), "No ASR is given for %s, as harmonics hide the aliases.");
       sentences.add(
-          format(
-              "In place of %s, try %s (%s).", Text.hz(hz), Text.hz(Keys.hz(key)), Keys.name(key)));
+          "In place of " + Text.hz(first.hz()) + ", try " + Spectra.pitch(Keys.hz(key)) + ".");
     }
   }
 
@@ -205,23 +197,19 @@ public final class Verdict {
       sentences.add("The effects differ in THD, and a gentler curve aliases less.");
     }
     DoubleSummaryStatistics rates = span(ranked, it -> it.result().place().rate());
-    Predicate<Entry> isSaved = it -> it.kind == Entry.Kind.SAVED;
-    about(
-        isSaved.and(it -> rates.getMax() > rates.getMin()),
-        "The sample rates differ, as %s was not played for this page.");
-    Predicate<Entry> lacksDroop = it -> ranked.size() > 1 && Double.isNaN(it.seen(Figure.DROOP));
-    about(isSaved.and(lacksDroop), "No droop was saved for %s, and a dull tone flatters its ASR.");
-    if (ranked.stream()
-        .anyMatch(lacksDroop.and(it -> it.kind == Entry.Kind.RECORDED && !it.isOtherWave()))) {
-      sentences.add(
-          "A dull tone flatters its ASR, and a recording’s droop is known only if its wave is named.");
+    if (rates.getMax() > rates.getMin()) {
+      sentences.add("The sample rates differ, and a higher rate aliases less.");
     }
+    Predicate<Entry> lacksDroop = it -> it.rank > 0 && Double.isNaN(it.seen(Figure.DROOP));
+    about(
+        lacksDroop.and(it -> ranked.size() > 1 && !it.isOtherWave()),
+        "The droop of %s is not known, and a dull tone has a lower ASR.");
   }
 
   /** Fills a sentence with the entries whose figure is over a limit, and the highest figure. */
   private void over(
       ToDoubleFunction<Entry> figure, double limit, DoubleFunction<String> words, String sentence) {
-    List<Entry> some = where(it -> figure.applyAsDouble(it) > limit);
+    List<Entry> some = study.where(it -> figure.applyAsDouble(it) > limit);
     if (!some.isEmpty()) {
       String most = (some.size() == 1 ? "" : "up to ") + words.apply(span(some, figure).getMax());
       sentences.add(format(sentence, names(some), most));
@@ -230,13 +218,9 @@ public final class Verdict {
 
   /** Fills a sentence with the entries that pass a test, if any do. */
   private void about(Predicate<Entry> test, String sentence) {
-    if (!where(test).isEmpty()) {
-      sentences.add(format(sentence, names(where(test))));
+    if (!study.where(test).isEmpty()) {
+      sentences.add(format(sentence, names(study.where(test))));
     }
-  }
-
-  private List<Entry> where(Predicate<Entry> test) {
-    return study.ranking().stream().filter(test).toList();
   }
 
   private static DoubleSummaryStatistics span(List<Entry> some, ToDoubleFunction<Entry> figure) {

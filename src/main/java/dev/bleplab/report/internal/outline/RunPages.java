@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.internal.text.Text;
+import dev.bleplab.measure.Aliasing;
+import dev.bleplab.plot.Chart;
 import dev.bleplab.report.internal.figures.KeyCharts;
 import dev.bleplab.report.internal.figures.Spectra;
 import dev.bleplab.report.internal.figures.Survey;
@@ -31,7 +33,9 @@ import dev.bleplab.result.text.Tables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 
 /** The pages about runs: of one, of many, and of the changes between two. */
 public final class RunPages {
@@ -58,21 +62,22 @@ public final class RunPages {
     if (!run.isKeyboard()) {
       page.add("map", "Where it breaks", () -> KeyCharts.maps(run));
     }
-    page.add("keys", "Aliases against key", () -> Panels.of(KeyCharts.aliases(run, methods)));
-    for (Result note : run.worst().stream().toList()) {
-      run.worstWitness()
-          .ifPresent(
-              it -> page.add("takes", "The worst note’s takes", new TakeCharts(note, it)::panels));
-      run.worstTone()
-          .filter(
-              it ->
-                  run.worstWitness().isEmpty()
-                      || (it.aliasDb().isPresent() && Reading.agrees(it, note)))
-          .ifPresent(it -> page.add("worst", "The worst note", () -> Spectra.of(note.label(), it)));
-    }
-    page.add(
-        "cases", run.isKeyboard() ? "Every key" : "Every case, the worst first", () -> cases(run));
+    page.add("keys", "Across the keyboard", () -> Panels.of(KeyCharts.aliases(run, methods)));
+    run.worst().ifPresent(note -> addWorst(page, run, note));
+    String title = run.isKeyboard() ? "Every key" : "Every case, the worst first";
+    page.add("cases", title, () -> cases(run));
     return page.withTerms();
+  }
+
+  /** The meter's spectrum is left out where other takes overruled its aliases. */
+  private static void addWorst(Page page, Run run, Result note) {
+    Optional<Aliasing> tone = run.worstTone();
+    if (run.worstWitness().isPresent()) {
+      TakeCharts takes = new TakeCharts(note, run.worstWitness().get());
+      page.add("takes", "The worst note’s takes", takes::panels);
+      tone = tone.filter(it -> it.aliasDb().isPresent() && Reading.agrees(it, note));
+    }
+    tone.ifPresent(it -> page.add("worst", "The worst note", () -> Spectra.of(note.label(), it)));
   }
 
   public static Page of(List<Run> runs, Map<String, List<Run>> presets, DoubleConsumer progress) {
@@ -86,6 +91,7 @@ public final class RunPages {
     Page page = start("Oscillator survey", subject, runs.get(0), all);
     page.summary = survey.verdict();
     page.ranking = survey.ranking();
+    page.facts.put("isSurvey", true);
     if (!presets.isEmpty()) {
       page.add("presets", "Presets", survey::presetTables);
     }
@@ -93,21 +99,16 @@ public final class RunPages {
     List<Map<String, Object>> tables = new ArrayList<>();
     for (Run run : runs) {
       String caption = Text.sentence(RunSummary.audibility(run));
-      charts.add(
-          new Panel(Swatch.plain(run.name()), caption, KeyCharts.aliases(run, survey.methods())));
-      tables.add(
-          Map.of(
-              "name",
-              run.name(),
-              "body",
-              Fragment.of(Templates.list(RunSummary.of(run)), cases(run)).html()));
-      String setup =
-          run.setup().entrySet().stream()
-              .map(it -> it.getKey() + ": " + it.getValue() + ".")
-              .collect(joining(" "));
+      Chart chart = KeyCharts.aliases(run, survey.methods());
+      charts.add(new Panel(Swatch.plain(run.name()), caption, chart));
+      Fragment body = Fragment.of(Templates.list(RunSummary.of(run)), cases(run));
+      tables.add(Map.of("name", run.name(), "body", body.html()));
+      Stream<String> lines =
+          run.setup().keySet().stream().map(it -> it + ": " + run.setup().get(it));
+      String setup = lines.collect(joining(". ", "", "."));
       page.settings.merge(run.name(), setup, (earlier, later) -> earlier + " Again: " + later);
     }
-    page.add("keys", "Aliases against key", () -> Panels.grid(charts));
+    page.add("keys", "Across the keyboard", () -> Panels.grid(charts));
     page.add("subjects", "Every key", () -> () -> Templates.fill("details", Map.of("all", tables)));
     return page.withTerms();
   }
@@ -117,22 +118,16 @@ public final class RunPages {
     Run notes = Run.of("", changes.notes().stream().map(Change::note).toList());
     List<Run> methods = References.beside(notes, progress);
     List<Change> rows = changes.notes().stream().sorted(comparing(Change::passed)).toList();
-    Page page =
-        start(
-            "Two runs compared",
-            changes.before().name() + " → " + changes.after().name(),
-            notes,
-            List.of());
+    String subject = changes.before().name() + " → " + changes.after().name();
+    Page page = start("Two runs compared", subject, notes, List.of());
     page.summary = Prose.of(text.summary());
     page.json = text.json();
     page.csv = "";
     page.settings.put("Tolerance", Numbers.plain(changes.toleranceDb()) + " dB");
     page.add("change", "What changed", () -> Panels.of(KeyCharts.rises(changes)));
-    page.add("keys", "Aliases against key", () -> Panels.of(KeyCharts.aliases(changes, methods)));
-    page.add(
-        "notes",
-        "Every note, failures first",
-        () -> HtmlTable.of(text.cells(rows), row -> !rows.get(row).passed()));
+    page.add("keys", "Across the keyboard", () -> Panels.of(KeyCharts.aliases(changes, methods)));
+    Fragment table = HtmlTable.of(text.cells(rows), row -> !rows.get(row).passed());
+    page.add("notes", "Every note, failures first", () -> table);
     return page.withTerms();
   }
 

@@ -24,6 +24,10 @@ public record Cell(Swatch label, String note, String order, String style, String
     return Double.isNaN(value) ? EMPTY : number(Text.fixed(value, places), value);
   }
 
+  public static Cell signed(double value, int places, double order) {
+    return Double.isNaN(value) ? EMPTY : number(Text.signed(value, places), order);
+  }
+
   public static Cell missing(String why) {
     return new Cell(Swatch.plain(why), "", "", "missing", "", "");
   }
@@ -36,9 +40,9 @@ public record Cell(Swatch label, String note, String order, String style, String
     return style.startsWith("text");
   }
 
-  /** Adds smaller text beneath. */
+  /** Adds smaller text beneath, unless the cell is empty. */
   public Cell noted(String text) {
-    return new Cell(label, text, order, style, bar, link);
+    return equals(EMPTY) ? this : new Cell(label, text, order, style, bar, link);
   }
 
   public Cell flaggedIf(boolean bad) {

@@ -16,7 +16,11 @@ public final class Panel {
   String id = "";
 
   /** A sound, with its WAV file as a data address. */
-  public record Player(String label, String source) {}
+  public interface Player {
+    String label();
+
+    String source();
+  }
 
   public Panel(Swatch heading, String caption, Chart... charts) {
     this.heading = heading;
@@ -36,7 +40,7 @@ public final class Panel {
     return charts.isEmpty() && tables.isEmpty();
   }
 
-  public Panel playing(List<Player> sounds) {
+  public Panel playing(List<? extends Player> sounds) {
     players.addAll(sounds);
     return this;
   }

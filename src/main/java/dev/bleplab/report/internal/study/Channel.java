@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** One channel of a recording, measured. Only its worst notes keep their samples. */
@@ -34,6 +35,10 @@ public record Channel(
   private static final int MOST_NOTES = 2000;
   private static final double LONG_SECONDS = 20;
 
+  private Channel(String name, Spectrogram spectrogram) {
+    this(name, new ArrayList<>(), new HashSet<>(), new HashMap<>(), spectrogram);
+  }
+
   /** Measures one channel, or else every channel that differs. */
   public static List<Channel> of(
       String name, AudioFile audio, OptionalInt channel, MeterOptions options) throws IOException {
@@ -42,19 +47,10 @@ public record Channel(
       requireRoom(name, audio.countNotes(channel, options));
     }
     Map<Integer, Channel> all = new LinkedHashMap<>();
-    Function<Integer, Channel> start =
-        number ->
-            new Channel(
-                name,
-                new ArrayList<>(),
-                new HashSet<>(),
-                new HashMap<>(),
-                Spectrogram.of(audio, number));
-    audio.measure(
-        channel,
-        options,
-        note -> all.computeIfAbsent(note.channel(), start).add(audio, note, options),
-        share -> {});
+    Function<Integer, Channel> start = number -> new Channel(name, Spectrogram.of(audio, number));
+    Consumer<MeasuredNote> add =
+        it -> all.computeIfAbsent(it.channel(), start).add(audio, it, options);
+    audio.measure(channel, options, add, share -> {});
     return List.copyOf(all.values());
   }
 
@@ -90,8 +86,8 @@ public record Channel(
 
   Entry entry(Result note) {
     int number = note.place().note();
-    return new Entry(
-        notes.size() == 1 ? name : name + ", note " + number, Entry.Kind.RECORDED, name) {
+    String label = notes.size() == 1 ? name : name + ", note " + number;
+    return new Entry(label, Entry.Kind.RECORDED, name) {
       @Override
       public Result result() {
         return note;

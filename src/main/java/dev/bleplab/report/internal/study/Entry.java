@@ -72,6 +72,10 @@ public abstract class Entry {
     return this instanceof MethodEntry method ? Optional.of(method) : Optional.empty();
   }
 
+  public boolean isRecorded() {
+    return kind == Kind.RECORDED;
+  }
+
   /** Says whether it is a pulse, which our engine plays from a table whatever its usual form. */
   public boolean isPulse() {
     return method().flatMap(it -> it.method.pulse()).isPresent();
@@ -83,7 +87,7 @@ public abstract class Entry {
   }
 
   boolean canBeRanked() {
-    return !Double.isNaN(seen(Figure.ASR)) && (kind == Kind.RECORDED || result().fault().isEmpty());
+    return !Double.isNaN(seen(Figure.ASR)) && (isRecorded() || result().fault().isEmpty());
   }
 
   /** Inaudible entries rank first, then very dull ones, then audible ones, and then the rest. */

@@ -21,8 +21,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Methods, subjects and recordings under one setup. Nothing is measured until it is asked for. */
 public final class Study {
@@ -63,9 +63,8 @@ public final class Study {
       recording.forEach(channel -> channels.add(channel.named(name, recording.size() > 1)));
     }
     channels.forEach(it -> it.notes().forEach(note -> entries.add(it.entry(note))));
-    List<String> names =
-        Stream.concat(played.stream().map(it -> it.name), channels.stream().map(Channel::name))
-            .toList();
+    List<String> names = new ArrayList<>(played.stream().map(it -> it.name).toList());
+    channels.forEach(channel -> names.add(channel.name()));
     for (String name : names) {
       if (Collections.frequency(names, name) > 1) {
         throw new IllegalArgumentException("'" + name + "' is in the comparison twice");
@@ -91,7 +90,11 @@ public final class Study {
     return Workers.map(some, work);
   }
 
-  /** Returns every entry, the cleanest first. */
+  /** Returns the entries that pass a test, the cleanest first. */
+  public List<Entry> where(Predicate<Entry> test) {
+    return ranking.get().stream().filter(test).toList();
+  }
+
   public List<Entry> ranking() {
     return ranking.get();
   }

@@ -39,7 +39,7 @@ public record StudyResults(Study study) {
     Optional<MethodEntry> method = entry.method();
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("rank", entry.rank > 0 ? entry.rank : null);
-    keys.put("method", entry.kind == Entry.Kind.RECORDED ? null : entry.name);
+    keys.put("method", entry.isRecorded() ? null : entry.name);
     if (entry instanceof SubjectEntry) {
       keys.put("subject", entry.result().source());
     }
@@ -70,7 +70,7 @@ public record StudyResults(Study study) {
       keys.put("predicted", predicted);
       keys.put("laws", method.check.get().get().laws().stream().map(StudyResults::law).toList());
     }
-    return entry.kind == Entry.Kind.RECORDED ? Map.of() : keys;
+    return entry.isRecorded() ? Map.of() : keys;
   }
 
   private static Map<String, Object> law(Law law) {

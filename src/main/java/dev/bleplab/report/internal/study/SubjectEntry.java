@@ -33,17 +33,17 @@ public final class SubjectEntry extends Entry {
   private static final double NOT_ALIASES_DB = 3;
 
   private final Setup setup;
-  private final Lazy<Heard> heard;
+  private final Lazy<Playing> playing;
 
   /** The notes are those of the curve, and any more that were played to find the limit. */
-  private record Heard(
+  private record Playing(
       Played ranked, List<Result> curve, List<Result> notes, Optional<Consumer<double[]>> loop) {}
 
   /** Takes a subject that is played when its notes are first wanted. */
   public SubjectEntry(String name, Playable subject, boolean isEffect, Setup setup) {
     super(name, isEffect ? Kind.EFFECT : Kind.OSCILLATOR, name);
     this.setup = setup;
-    heard = new Lazy<>(() -> subject.playing(this::playAll));
+    playing = new Lazy<>(() -> subject.playing(this::playAll));
   }
 
   /** Takes a saved run. It is ranked by the nearest note to the tone that has figures. */
@@ -55,11 +55,11 @@ public final class SubjectEntry extends Entry {
             .thenComparingDouble(it -> Math.abs(Math.log(hz(it) / setup.tone().frequencyHz())));
     Played ranked = new Played(Collections.min(run, nearest), Optional.empty());
     List<Result> sorted = run.stream().sorted(comparingDouble(Entry::hz)).toList();
-    heard = new Lazy<>(() -> new Heard(ranked, sorted, sorted, Optional.empty()));
+    playing = new Lazy<>(() -> new Playing(ranked, sorted, sorted, Optional.empty()));
   }
 
   /** Plays the pitches that the methods play, and each key just below the first audible one. */
-  private Heard playAll(Playable.Player player) {
+  private Playing playAll(Playable.Player player) {
     Tone tone = setup.tone();
     if (tone.isModulated() || !tone.isSingle() || !(tone.frequencyHz() > 0)) {
       throw new IllegalArgumentException(
@@ -84,12 +84,12 @@ public final class SubjectEntry extends Entry {
     double lowHz = Math.max(30, tone.frequencyHz() / 16);
     Optional<Droop> droop =
         kind == Kind.EFFECT
-            ? seen.flatMap(
-                high -> brief.apply(lowHz).tone().flatMap(low -> Droops.against(low, high)))
+            ? seen.flatMap(it -> brief.apply(lowHz).tone().flatMap(low -> Droops.against(low, it)))
             : seen.filter(it -> !Droops.isOtherWave(tone, it)).flatMap(Droops::trusted);
+    Played drooped = new Played(Droops.set(ranked.result(), droop), ranked.tone());
     boolean works = ranked.result().fault().isEmpty();
-    return new Heard(
-        new Played(Droops.set(ranked.result(), droop), ranked.tone()),
+    return new Playing(
+        drooped,
         curve,
         notes,
         works ? player.loop(tone, setup.levelDb(), setup.rate()) : Optional.empty());
@@ -110,12 +110,12 @@ public final class SubjectEntry extends Entry {
 
   @Override
   public Result result() {
-    return heard.get().ranked.result();
+    return playing.get().ranked.result();
   }
 
   @Override
   public boolean isOtherWave() {
-    Optional<Aliasing> tone = heard.get().ranked.tone().filter(any -> kind != Kind.EFFECT);
+    Optional<Aliasing> tone = playing.get().ranked.tone().filter(any -> kind != Kind.EFFECT);
     return tone.filter(it -> Droops.isOtherWave(setup.tone(), it)).isPresent();
   }
 
@@ -130,13 +130,13 @@ public final class SubjectEntry extends Entry {
     if (note.fault().isPresent()) {
       return Optional.of(new Reading(Optional.empty(), gap, String.join("; ", note.failures())));
     }
-    Optional<Aliasing> tone = heard.get().ranked.tone().filter(it -> Reading.agrees(it, note));
+    Optional<Aliasing> tone = playing.get().ranked.tone().filter(it -> Reading.agrees(it, note));
     return Optional.of(tone.map(Reading::of).orElse(new Reading(tone, gap, cause)));
   }
 
   @Override
   public List<Result> curve() {
-    return heard.get().curve.stream().map(SubjectEntry::drawn).toList();
+    return playing.get().curve.stream().map(SubjectEntry::drawn).toList();
   }
 
   /** A patch's own partials and noise must not be drawn level with a method's aliases. */
@@ -150,7 +150,7 @@ public final class SubjectEntry extends Entry {
 
   @Override
   public Optional<Limit> limit() {
-    List<Result> all = heard.get().notes;
+    List<Result> all = playing.get().notes;
     List<Result> below = inaudible(all);
     List<Result> clean = below.stream().filter(Result::answered).toList();
     int unjudged = below.size() - clean.size();
@@ -166,6 +166,6 @@ public final class SubjectEntry extends Entry {
 
   @Override
   Optional<Consumer<double[]>> loop() {
-    return heard.get().loop;
+    return playing.get().loop;
   }
 }

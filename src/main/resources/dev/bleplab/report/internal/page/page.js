@@ -1,7 +1,8 @@
 // Sorts the ranking by any column. A row without that figure stays last either way.
 for (const table of document.querySelectorAll("table.ranking")) {
   const headings = [...table.tHead.rows[0].cells];
-  headings[0].setAttribute("aria-sort", "ascending");
+  // A table that starts with names, and not with a rank, is not in their order.
+  if (!headings[0].classList.contains("text")) headings[0].setAttribute("aria-sort", "ascending");
   headings.forEach((heading, column) => {
     const button = document.createElement("button");
     button.append(...heading.childNodes);

@@ -12,6 +12,7 @@ import dev.bleplab.pulse.Pulses;
 import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
@@ -27,12 +28,9 @@ class ClipTest {
   private static final int RATE = 48_000;
 
   private static double[] played(Clip clip) throws Exception {
-    byte[] wav =
-        Base64.getDecoder()
-            .decode(
-                Clip.players(List.of(clip)).get(0).source().replace("data:audio/wav;base64,", ""));
+    byte[] wav = Base64.getDecoder().decode(clip.source().replace("data:audio/wav;base64,", ""));
     byte[] pcm = AudioSystem.getAudioInputStream(new ByteArrayInputStream(wav)).readAllBytes();
-    var codes = ByteBuffer.wrap(pcm).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+    ShortBuffer codes = ByteBuffer.wrap(pcm).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
     return IntStream.range(0, codes.limit()).mapToDouble(i -> codes.get(i) / 32768.0).toArray();
   }
 

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a reader is shown of a recorded sweep that starts after half a second of silence. */
-class MovingTonesTest {
+class SweepPageTest {
   private static final double RATE = 48_000;
   private static final double SILENCE = 0.5;
   private static final Tone SWEEP = Tone.saw(880).sweepTo(3520, 2);
