@@ -30,7 +30,7 @@ public final class OscillatorHeader {
   private static final double DULL_DB = 1;
 
   private final SortedMap<Integer, PulseTable> tables = new TreeMap<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<String> leftOut = new ArrayList<>();
 
   private OscillatorHeader() {}
 
@@ -46,11 +46,11 @@ public final class OscillatorHeader {
       try {
         header.add(pulse, rate);
       } catch (IllegalArgumentException e) {
-        header.warnings.add(e.getMessage());
+        header.leftOut.add(e.getMessage());
       }
     }
     if (header.tables.isEmpty()) {
-      throw new IllegalArgumentException(header.warnings.get(0));
+      throw new IllegalArgumentException(header.leftOut.get(0));
     }
     return header;
   }
@@ -75,16 +75,20 @@ public final class OscillatorHeader {
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("no table for " + rate + " Hz: " + e.getMessage(), e);
     }
-    double lossDb = -OscillatorWriter.gainsDb(rate, tables.get(rate)).getMin();
-    // Rounded as it is printed, so that a design with 1 dB of ripple is not called dull.
-    if (Math.round(10 * lossDb) > 10 * DULL_DB) {
-      warnings.add(
-          Numbers.format("at %d Hz this pulse is dull: it loses %.1f dB of treble", rate, lossDb));
-    }
   }
 
   /** Returns a sentence for each rate that was left out, or at which the pulse sounds dull. */
   public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(leftOut);
+    tables.forEach(
+        (rate, table) -> {
+          double lossDb = -OscillatorWriter.gainsDb(rate, table).getMin();
+          // Rounded as it is printed, so that a design with 1 dB of ripple is not called dull.
+          if (Math.round(10 * lossDb) > 10 * DULL_DB) {
+            String words = "at %d Hz this pulse is dull: it loses %.1f dB of treble";
+            warnings.add(Numbers.format(words, rate, lossDb));
+          }
+        });
     return List.copyOf(warnings);
   }
 

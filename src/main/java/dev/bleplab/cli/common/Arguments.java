@@ -39,7 +39,7 @@ public final class Arguments {
   }
 
   /** Returns the words as a line that a POSIX shell would split into them again. */
-  public static String line(List<String> words) {
+  static String line(List<String> words) {
     return words.stream()
         .map(
             word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")

@@ -38,7 +38,7 @@ public record Change(
     NEW;
 
     /** Returns the word that tables and JSON show. */
-    public String word() {
+    String word() {
       return name().toLowerCase(Locale.ROOT);
     }
   }

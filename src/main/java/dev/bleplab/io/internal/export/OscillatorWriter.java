@@ -9,6 +9,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -41,28 +42,25 @@ public final class OscillatorWriter {
   public static String write(
       SortedMap<Integer, PulseTable> byRate, String title, String name, boolean single) {
     Template.requireName(name, C_NAMES);
-    List<Map<String, Object>> tables = new ArrayList<>();
-    List<String> summaries = new ArrayList<>();
+    SortedMap<Integer, OscillatorTable> distinct = new TreeMap<>();
     PulseTable previous = null;
-    long values = 0;
-    int maxTaps = 0;
     for (Map.Entry<Integer, PulseTable> entry : byRate.entrySet()) {
-      PulseTable table = entry.getValue();
-      summaries.add(summary(entry.getKey(), table));
-      if (previous == null || !same(previous, table)) {
-        OscillatorTable laidOut = new OscillatorTable(table);
-        values += laidOut.size();
-        if (values > MAX_VALUES) {
-          throw new IllegalArgumentException(
-              "the tables would hold more than "
-                  + MAX_VALUES
-                  + " values; use fewer phases, taps or rates");
-        }
-        maxTaps = Math.max(maxTaps, laidOut.taps());
-        tables.add(laidOut.fields(entry.getKey()));
+      if (previous == null || !same(previous, entry.getValue())) {
+        distinct.put(entry.getKey(), new OscillatorTable(entry.getValue()));
       }
-      previous = table;
+      previous = entry.getValue();
     }
+    if (distinct.values().stream().mapToLong(OscillatorTable::size).sum() > MAX_VALUES) {
+      throw new IllegalArgumentException(
+          "the tables would hold more than "
+              + MAX_VALUES
+              + " values; use fewer phases, taps or rates");
+    }
+    int maxTaps = distinct.values().stream().mapToInt(OscillatorTable::taps).max().orElse(0);
+    List<Map<String, Object>> tables = new ArrayList<>();
+    distinct.forEach((rate, table) -> tables.add(table.fields(rate)));
+    List<String> summaries = new ArrayList<>();
+    byRate.forEach((rate, table) -> summaries.add(summary(rate, table)));
     // The template is written as plain C, with the default name.
     String template = Template.load("oscillator").replaceAll("\\bOsc(?=_|\\b)", name);
     String text =
