@@ -51,8 +51,6 @@ import java.util.function.Function;
  * one. A sweep overrides the subject's own value, and is refused if it would never reach the sound.
  */
 public final class Probe {
-  private static final int MOST_FRAMES = 1 << 22;
-
   /** The time limit, in seconds for each second of sound and no less than for one. */
   private static final double USUAL_TIMEOUT = 10;
 
@@ -274,9 +272,10 @@ public final class Probe {
   }
 
   Plan plan() {
-    if (rate * seconds > MOST_FRAMES) {
+    if (rate * seconds > Request.MOST_FRAMES) {
       throw new IllegalArgumentException(
-          format("a note may have up to %d samples, not %.0f", MOST_FRAMES, rate * seconds));
+          format(
+              "a note may have up to %d samples, not %.0f", Request.MOST_FRAMES, rate * seconds));
     }
     return new Plan(keys, sweeps, rate, seconds, cases, seed);
   }

@@ -1,5 +1,6 @@
 package dev.bleplab.witness;
 
+import dev.bleplab.internal.text.Keys;
 import dev.bleplab.osc.Signal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -47,7 +48,7 @@ record Aligned(double[] samples, double rate, double scale) {
     }
     double dc = sum / weights;
     Arrays.setAll(sound, n -> sound[n] - dc);
-    return new Aligned(sound, signal.rate(), Math.pow(2, semitones / 12));
+    return new Aligned(sound, signal.rate(), Keys.toRatio(100 * semitones));
   }
 
   double seconds() {
@@ -68,7 +69,7 @@ record Aligned(double[] samples, double rate, double scale) {
     double[] wanted = amplitudes(note);
     Spectrogram asPlayed = new Spectrogram(note.grid, this);
     double[] own = amplitudes(asPlayed);
-    double asked = 1200 * Math.log(scale) / Math.log(2);
+    double asked = Keys.toCents(scale);
     double best = 0;
     double likeness = likeness(wanted, own, 0);
     for (double step : new double[] {3, 0.2}) {
@@ -83,20 +84,20 @@ record Aligned(double[] samples, double rate, double scale) {
     if (!(likeness >= LEAST_LIKENESS)) {
       return Optional.empty();
     }
-    Aligned tuned = new Aligned(samples, rate, scale * Math.pow(2, best / 1200));
+    Aligned tuned = new Aligned(samples, rate, scale * Keys.toRatio(best));
     return Optional.of(
         Math.abs(best) < TOLERANCE_CENTS ? asPlayed : new Spectrogram(note.grid, tuned));
   }
 
   private static double[] amplitudes(Spectrogram take) {
-    double[] amplitudes = Arrays.stream(take.spectrum(cell -> true)).map(Math::sqrt).toArray();
+    double[] amplitudes = Arrays.stream(take.spectrum).map(Math::sqrt).toArray();
     Arrays.fill(amplitudes, 0, take.grid.firstBin(0), 0);
     return amplitudes;
   }
 
   /** Returns the correlation of two spectra, when the second is read this many cents higher. */
   private static double likeness(double[] note, double[] take, double cents) {
-    double ratio = Math.pow(2, cents / 1200);
+    double ratio = Keys.toRatio(cents);
     double product = 0;
     double noteEnergy = 0;
     double takeEnergy = 0;

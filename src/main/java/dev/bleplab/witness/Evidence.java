@@ -2,7 +2,9 @@ package dev.bleplab.witness;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +15,6 @@ import java.util.stream.IntStream;
 final class Evidence {
   /** What another reading rules out by 10 dB is no alias, but a partial that took a chance turn. */
   private static final double RULED_OUT = 10;
-
-  /** A floor that falls is aliases if it lies within 15 dB of the lines that were shown to be. */
-  private static final double SUPPORTED = 30;
 
   /** A reading that shows aliases may have missed twice as much again. */
   private static final double MISSED = 3;
@@ -32,51 +31,46 @@ final class Evidence {
    */
   private final boolean innerRate;
 
+  private final BitSet moves = new BitSet();
   private final List<Bound> bounds = new ArrayList<>();
+  private final Map<Change, List<Bound>> kinds = new EnumMap<>(Change.class);
   private final List<Bound> limiting = new ArrayList<>();
 
-  Evidence(Takes takes, Optional<Higher> higher) {
+  Evidence(Takes takes, StandIn higher, StandIn later) {
     // In the shortest frames, DC that follows an envelope would leak into the band.
     totals = Grid.byBand(takes.middle().totals);
-    innerRate = takes.showInnerRate() || higher.filter(Higher::innerRate).isPresent();
+    innerRate = takes.showInnerRate() || higher.innerRate();
+    moves.or(higher.moves());
+    takes.readings().values().forEach(set -> set.forEach(it -> moves.or(it.smear().moves())));
     takes
         .readings()
         .forEach(
             (change, readings) -> {
               for (Reading reading : readings) {
-                Bound bound =
-                    Bound.of(
-                        reading,
-                        takes.fast().stream()
-                            .filter(take -> !innerRate && take.grid.equals(reading.grid()))
-                            .findAny(),
-                        higher.map(above -> above.limits().get(reading.grid().frameSeconds())));
+                Smear smear = innerRate ? Smear.none(reading.grid()) : reading.smear();
+                Bound bound = Bound.of(reading, smear, moves, higher, later);
+                kinds.computeIfAbsent(change, any -> new ArrayList<>()).add(bound);
                 bounds.add(bound);
                 if (limits(change, takes)) {
                   limiting.add(bound);
                 }
               }
             });
-    double[] least = totals.clone();
+    // Our fades take a little more from a loud attack than the 30 ms that are left out.
+    double[] whole = Arrays.stream(totals).map(energy -> Reading.LONE_ALLOWANCE * energy).toArray();
+    double[] least = whole.clone();
     for (Bound bound : limiting) {
-      double[] bands = Grid.byBand(bound.most());
-      Arrays.setAll(least, band -> Math.min(least[band], bands[band]));
+      Arrays.setAll(least, band -> Math.min(least[band], bound.most(band)));
     }
     most = least.clone();
-    bounds.forEach(bound -> show(bound, new double[0], least));
-    double lines =
-        Math.max(Grid.sum(shown), higher.map(above -> Grid.sum(above.shown())).orElse(0.0));
-    for (Bound bound : bounds) {
-      // Shaped dither and an envelope's steps also fall at a higher rate.
-      if (Grid.sum(bound.smeared()) < SUPPORTED * lines) {
-        show(bound, bound.smeared(), least);
-      }
-    }
-    higher.ifPresent(above -> allowForCovered(above.shown()));
+    Arrays.setAll(shown, band -> show(band, least[band]));
+    allowForCovered(later, 0);
+    // Another key may alias where this one does not, as FM does.
+    allowForCovered(higher, Bound.CLEAR);
     Arrays.setAll(shown, band -> Math.min(shown[band], totals[band]));
     Arrays.setAll(
         most,
-        band -> Math.min(totals[band], Math.max(most[band], Reading.LONE_ALLOWANCE * shown[band])));
+        band -> Math.min(whole[band], Math.max(most[band], Reading.LONE_ALLOWANCE * shown[band])));
   }
 
   /**
@@ -90,40 +84,54 @@ final class Evidence {
       case BEND ->
           takes.readings().getOrDefault(Change.KEY, List.of()).stream()
               .allMatch(
-                  reading -> Grid.sum(reading.shown()) * RULED_OUT <= Grid.sum(reading.lone()));
+                  reading -> Grid.sum(reading.lines()) * RULED_OUT <= Grid.sum(reading.lone()));
       default -> !takes.pitched();
     };
   }
 
-  private void show(Bound bound, double[] smeared, double[] least) {
-    double[] peaks = Grid.byBand(bound.reading().shown());
-    double[] floor = Grid.byBand(smeared);
-    double[] own = Grid.byBand(bound.most());
-    for (int band = 0; band < Grid.BANDS; band++) {
-      double energy = peaks[band] + floor[band];
-      if (energy < RULED_OUT * least[band]) {
-        shown[band] = Math.max(shown[band], Math.min(energy, 2 * least[band]));
-        most[band] = Math.max(most[band], Math.min(own[band], MISSED * energy));
+  /** Returns the mean of the readings that show a band's aliases about as well as the best. */
+  private double show(int band, double least) {
+    List<Double> figures = new ArrayList<>();
+    for (List<Bound> kind : kinds.values()) {
+      // The same takes in frames of another length can rule a figure out, even if they limit none.
+      double limit = kind.stream().mapToDouble(bound -> bound.most(band)).reduce(least, Math::min);
+      for (Bound bound : kind) {
+        double energy = bound.shown(band);
+        if (energy < RULED_OUT * limit) {
+          figures.add(Math.min(energy, 2 * limit));
+          most[band] = Math.max(most[band], Math.min(bound.most(band), MISSED * energy));
+        }
+      }
+    }
+    double best = figures.stream().mapToDouble(energy -> energy).max().orElse(0);
+    return figures.stream()
+        .mapToDouble(energy -> energy)
+        .filter(energy -> MISSED * energy >= best)
+        .average()
+        .orElse(0);
+  }
+
+  /**
+   * Takes the aliases of the filled bands from a stand-in, as the same share of the treble.
+   *
+   * @param least the share of that which the note itself must show in some band
+   */
+  private void allowForCovered(StandIn other, double least) {
+    double[] expected = Grid.treble(totals);
+    Arrays.setAll(expected, band -> expected[band] * other.shares()[band]);
+    if (IntStream.range(0, Grid.BANDS)
+        .anyMatch(band -> expected[band] > 0 && shown[band] >= least * expected[band])) {
+      for (int band = 0; band < Grid.BANDS; band++) {
+        if (shown[band] < Bound.CLEAR * most[band]) {
+          shown[band] = Math.max(shown[band], Math.min(most[band] / 2, expected[band]));
+        }
       }
     }
   }
 
-  /**
-   * Takes the aliases of the filled bands from the higher note, at the ratio that the two notes
-   * have where both show some. The second highest ratio is used, as the note's own are partly
-   * covered.
-   */
-  private void allowForCovered(double[] higher) {
-    double ratio =
-        IntStream.range(0, Grid.BANDS)
-            .mapToDouble(band -> higher[band] > 0 ? Math.min(1, shown[band] / higher[band]) : 0)
-            .sorted()
-            .toArray()[Grid.BANDS - 2];
-    for (int band = 0; band < Grid.BANDS; band++) {
-      if (RULED_OUT * shown[band] < most[band]) {
-        shown[band] = Math.max(shown[band], Math.min(most[band] / 2, ratio * higher[band]));
-      }
-    }
+  /** Says whether the floor is still falling against the sound at the end, as a reverb's does. */
+  boolean floorDecays() {
+    return tightest().filter(bound -> bound.reading().floorDecays()).isPresent();
   }
 
   /** Returns the most energy that any reading has in lone peaks; all of it if there is none. */
@@ -158,7 +166,7 @@ final class Evidence {
     return clearest()
         .map(
             bound -> {
-              double[] aliases = Grid.byBlock(bound.reading().shown());
+              double[] aliases = Grid.byBlock(bound.reading().lines());
               double[] sound = Grid.byBlock(bound.reading().own().take.totals);
               double scale = Math.min(1, Grid.sum(shown) / Grid.sum(aliases));
               double least = FADED * Arrays.stream(sound).max().orElseThrow();
@@ -174,13 +182,15 @@ final class Evidence {
         .orElse(0.0);
   }
 
-  /** Returns what this note tells about lower ones. */
-  Higher asHigher(int takes) {
-    Map<Double, Higher.Limits> limits = new HashMap<>();
+  /** Returns what this note tells about others of its patch. */
+  StandIn asStandIn(int takes) {
+    Map<Double, StandIn.Limits> limits = new HashMap<>();
     limiting.stream()
         .sorted(Comparator.comparingDouble(bound -> Grid.sum(bound.most())))
         .forEachOrdered(
             bound -> limits.putIfAbsent(bound.reading().grid().frameSeconds(), bound.limits()));
-    return new Higher(limits, shown, innerRate, takes);
+    double[] shares = Grid.treble(totals);
+    Arrays.setAll(shares, band -> shown[band] / shares[band]);
+    return new StandIn(limits, shares, moves, innerRate, takes);
   }
 }

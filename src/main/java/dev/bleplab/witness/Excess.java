@@ -1,7 +1,6 @@
 package dev.bleplab.witness;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -11,12 +10,13 @@ import java.util.List;
  * covered cells alike, so what the open cells hold is scaled up to the whole region.
  */
 final class Excess {
-  /**
-   * Heuristics: cells are open up to 15 dB above the region's lower quartile, as all of noise is.
-   */
+  /** Heuristics: cells are open up to 15 dB above the region's lower quartile, as all noise is. */
   private static final double OPEN = 30;
 
   private static final double QUARTILE = 0.25;
+
+  /** Within 3 dB of that quartile, they are clear of the partials' skirts too. */
+  private static final double DEEP = 2;
 
   /** A peak in an open cell is lone at 15 dB above the other takes, which noise hardly reaches. */
   private static final float LONE = 30;
@@ -27,17 +27,16 @@ final class Excess {
   /** No lone peak stands for more than this many, or one chance peak would decide the figure. */
   private static final double MOST_WEIGHT = 4;
 
-  /**
-   * Where partials lie closer than this many bins, a whole family of aliases can hide under them.
-   */
+  /** Where partials lie closer than this many bins, a whole family of aliases can hide. */
   private static final double RESOLVED_BINS = 16;
 
   /** A heuristic: a region is filled if its gaps lie within 10 dB of the whole. */
   private static final double FILLED = 0.1;
 
   final Spectrogram take;
-  final BitSet open = new BitSet();
-  final BitSet lone = new BitSet();
+  final boolean[] open;
+  final boolean[] deep;
+  final boolean[] lone;
   final List<Peak> peaks = new ArrayList<>();
 
   /** By region: the most that could be in aliases too dense, smeared or faint to be lone. */
@@ -46,10 +45,8 @@ final class Excess {
   /** By region: what the open cells hold, but for lone peaks, scaled up to the whole. */
   final double[] gaps;
 
-  private final int[][] gapCells;
-  private final float[] highest;
-  private final float[] lowest;
-  private final Levels[] needed;
+  /** The cells that some other take lacks. */
+  private final boolean[] lacked;
 
   /**
    * A lone peak, in the cells from {@code from} up to {@code to}.
@@ -63,44 +60,38 @@ final class Excess {
   /** The note is one of the takes, and may be this one. */
   Excess(Spectrogram take, List<Spectrogram> others, Spectrogram note) {
     this.take = take;
-    Grid grid = take.grid;
-    highest = others.get(0).nearby.clone();
-    lowest = others.get(0).energy.clone();
+    float[] highest = others.get(0).nearby.clone();
+    float[] lowest = others.get(0).energy.clone();
     for (Spectrogram other : others.subList(1, others.size())) {
       for (int cell = 0; cell < highest.length; cell++) {
         highest[cell] = Math.max(highest[cell], other.nearby[cell]);
         lowest[cell] = Math.min(lowest[cell], other.energy[cell]);
       }
     }
-    floor = new double[grid.regions()];
-    needed = new Levels[floor.length];
+    open = new boolean[highest.length];
+    deep = new boolean[highest.length];
+    lone = new boolean[highest.length];
+    lacked = new boolean[highest.length];
+    for (int cell = 0; cell < highest.length; cell++) {
+      lacked[cell] = take.energy[cell] > LONE_ON_PARTIAL * lowest[cell];
+    }
+    floor = new double[take.grid.regions()];
+    gaps = new double[floor.length];
+    Levels[] needed = new Levels[floor.length];
     BitSet resolved = new BitSet();
     for (int region = 0; region < floor.length; region++) {
-      resolved.set(region, markOpen(region));
+      needed[region] = new Levels();
+      resolved.set(region, markOpen(take.grid.cells(region), highest, lowest, needed[region]));
     }
-    markLone(note);
-    gapCells = new int[floor.length][];
+    markLone(note, highest, needed);
     for (int region = 0; region < floor.length; region++) {
-      int[] cells = grid.cells(region);
-      gapCells[region] =
-          Arrays.stream(cells).filter(cell -> open.get(cell) && !lone.get(cell)).toArray();
+      gaps[region] = take.scaledUp(region, this::isGap);
+      floor[region] = resolved.get(region) ? gaps[region] : take.sum(region, cell -> !lone[cell]);
     }
-    gaps = gapsOf(take);
-    Arrays.setAll(
-        floor,
-        region -> resolved.get(region) ? gaps[region] : take.sum(region, cell -> !lone.get(cell)));
   }
 
-  /** Returns what any take holds in this one's open cells, scaled up to each whole region. */
-  double[] gapsOf(Spectrogram any) {
-    double[] sums = new double[gapCells.length];
-    for (int region = 0; region < sums.length; region++) {
-      for (int cell : gapCells[region]) {
-        sums[region] += any.energy[cell];
-      }
-      sums[region] *= (double) needed[region].total / Math.max(1, gapCells[region].length);
-    }
-    return sums;
+  boolean isGap(int cell) {
+    return open[cell] && !lone[cell];
   }
 
   /** Says whether partials fill a peak's region. Their beats then make lone peaks by chance. */
@@ -117,10 +108,7 @@ final class Excess {
     for (int cell : cells.stream().toArray()) {
       for (int step : new int[] {-bins, bins}) {
         for (int next = cell + step;
-            next >= 0
-                && next < lowest.length
-                && !cells.get(next)
-                && take.energy[next] > LONE_ON_PARTIAL * lowest[next];
+            next >= 0 && next < lacked.length && !cells.get(next) && lacked[next];
             next += step) {
           cells.set(next);
         }
@@ -130,44 +118,44 @@ final class Excess {
   }
 
   /** Marks a region's open cells, and says whether its partials are far enough apart. */
-  private boolean markOpen(int region) {
-    int[] cells = take.grid.cells(region);
+  private boolean markOpen(int[] cells, float[] highest, float[] lowest, Levels needed) {
     Levels levels = new Levels();
     for (int cell : cells) {
       levels.add(highest[cell]);
     }
-    double limit = OPEN * levels.quantile(QUARTILE);
-    needed[region] = new Levels();
+    double quartile = levels.quantile(QUARTILE);
+    double limit = OPEN * quartile;
     int partials = 0;
     boolean between = true;
     for (int cell : cells) {
-      open.set(cell, highest[cell] <= limit);
-      needed[region].add(needed(cell));
+      open[cell] = highest[cell] <= limit;
+      deep[cell] = highest[cell] <= DEEP * quartile;
+      needed.add(highest[cell] * contrast(cell));
       partials += between && lowest[cell] > limit ? 1 : 0;
       between = lowest[cell] <= (between ? limit : limit / 4);
     }
     return partials * RESOLVED_BINS <= cells.length;
   }
 
-  private float needed(int cell) {
-    return highest[cell] * (open.get(cell) ? LONE : LONE_ON_PARTIAL);
+  private float contrast(int cell) {
+    return open[cell] ? LONE : LONE_ON_PARTIAL;
   }
 
-  private void markLone(Spectrogram note) {
+  private void markLone(Spectrogram note, float[] highest, Levels[] needed) {
     Grid grid = take.grid;
     // The first aliases move with the rate, so the top of the band moves with them.
     double topHz = grid.highHz() + take.take.foldHz() - note.take.foldHz();
     float[] above = take.take.scale() < 1 ? note.loudestAbove() : take.energy;
     float[] energy = take.energy;
     for (int cell = 1; cell < energy.length - 1; cell++) {
-      if (energy[cell] > LONE * highest[cell] && energy[cell] > needed(cell) && take.isPeak(cell)) {
-        int from = foot(cell, -1);
-        int to = foot(cell, 1) + 1;
+      if (energy[cell] > highest[cell] * contrast(cell) && take.isPeak(cell)) {
+        int from = foot(cell, -1, highest);
+        int to = foot(cell, 1, highest) + 1;
         double sum = 0;
         for (int part = from; part < to; part++) {
-          sum += lone.get(part) ? 0 : energy[part];
+          sum += lone[part] ? 0 : energy[part];
+          lone[part] = true;
         }
-        lone.set(from, to);
         // A lower key may have one harmonic more, above all that the note has.
         if (grid.hz(cell) >= grid.lowHz()
             && grid.hz(cell) <= topHz
@@ -180,7 +168,7 @@ final class Excess {
   }
 
   /** Walks down one side of a peak, for as long as it stays above the other takes. */
-  private int foot(int peak, int step) {
+  private int foot(int peak, int step, float[] highest) {
     float[] energy = take.energy;
     int cell = peak;
     while (cell + step > 0

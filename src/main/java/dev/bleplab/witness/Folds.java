@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 
 /**
@@ -16,7 +15,7 @@ import org.apache.commons.math3.special.Beta;
  */
 final class Folds {
   /** A filter may change an alias by 10 dB as it moves. */
-  private static final double SPREAD = 10;
+  static final double SPREAD = 10;
 
   private static final double LOWEST_RATE = 8000;
   private static final double HIGHEST_INNER_RATE = 200_000;
@@ -33,15 +32,14 @@ final class Folds {
    */
   private static final double SIGNIFICANCE = 1e-13;
 
-  /** A sine has only an alias or two. This will do if the first folds explain most of the peaks. */
+  /** A sine has only an alias or two. This will do if one family explains most of the peaks. */
   private static final double PLAIN_SIGNIFICANCE = 1e-4;
-
-  private static final int FIRST_FOLDS = 3;
 
   /** A peak that stands less than 25 dB clear may be noise, and must be found in every take. */
   private static final double CLEAR = 300;
 
   private static final int MOST_FAMILIES = 8;
+  private static final long LACKING = -1;
 
   private final Spectrogram take;
   private final List<Spectrogram> others;
@@ -73,32 +71,29 @@ final class Folds {
     peaks = chosen.stream().mapToInt(Excess.Peak::cell).toArray();
   }
 
-  /** Returns the lone peaks that are aliases. */
-  static List<Excess.Peak> aliases(Excess subject, List<Spectrogram> others) {
-    if (subject.peaks.stream().allMatch(subject::isFilled)) {
-      return List.of();
-    }
+  /** Says of each lone peak whether it moved. There are no votes unless a family was shown. */
+  static Votes test(Excess subject, List<Spectrogram> others) {
     Folds test = new Folds(subject, others);
-    List<Double> families = test.families();
-    double[] balance = new double[Grid.BANDS];
-    boolean[] moved = new boolean[subject.peaks.size()];
-    for (int i = 0; i < moved.length; i++) {
-      Excess.Peak peak = subject.peaks.get(i);
-      int needed = peak.contrast() > CLEAR ? 1 : 2;
-      for (double about : families) {
-        moved[i] = moved[i] || Long.bitCount(test.either(peak.cell(), about)) >= needed;
-      }
-      balance[test.band(peak)] += moved[i] ? peak.energy() : -peak.energy();
-    }
-    // Where most are aliases, so are the rest: they belong to families too small to test.
-    return IntStream.range(0, moved.length)
-        .filter(i -> moved[i] || balance[test.band(subject.peaks.get(i))] > 0)
-        .mapToObj(subject.peaks::get)
-        .toList();
+    List<Double> families = test.peaks.length == 0 ? List.of() : test.families();
+    return new Votes(
+        subject.take.grid,
+        subject.peaks.stream()
+            .filter(any -> !families.isEmpty())
+            .map(peak -> new Votes.Vote(peak, test.vote(peak, families)))
+            .toList());
   }
 
-  private int band(Excess.Peak peak) {
-    return take.grid.band(take.grid.hz(peak.cell()));
+  /** Returns 1 if a peak moved with a family, −1 if it is with none, and 0 if that is covered. */
+  private int vote(Excess.Peak peak, List<Double> families) {
+    int needed = peak.contrast() > CLEAR ? 1 : 2;
+    int vote = -1;
+    for (double about : families) {
+      for (int side = -1; side <= 1; side += 2) {
+        long hits = moved(peak.cell(), side * about);
+        vote = Math.max(vote, hits == LACKING ? -1 : Long.bitCount(hits) >= needed ? 1 : 0);
+      }
+    }
+    return vote;
   }
 
   /** A steady line peaks in every frame but is one piece of evidence, so each bin counts once. */
@@ -164,7 +159,7 @@ final class Folds {
           causes.stream().max(Comparator.comparingDouble(c -> c.score(rest))).orElseThrow();
       int hits = Long.bitCount(best.hits() & left);
       int trials = Long.bitCount(left);
-      boolean plain = best.tries() <= FIRST_FOLDS * (FIRST_FOLDS + 1) && 2 * hits > trials;
+      boolean plain = 2 * hits > trials;
       // This is the tail of the binomial distribution.
       if (hits > 0
           && best.tries() > 0
@@ -190,19 +185,19 @@ final class Folds {
 
   /** A partial below the frequency folds one way, and one above it the other. */
   private long either(int peak, double aboutHz) {
-    long up = moved(peak, aboutHz);
-    long down = moved(peak, -aboutHz);
+    long up = Math.max(0, moved(peak, aboutHz));
+    long down = Math.max(0, moved(peak, -aboutHz));
     return Long.bitCount(up) >= Long.bitCount(down) ? up : down;
   }
 
-  /** Returns a bit for each take that shows the peak where it should be; none if any lacks it. */
+  /** Returns a bit for each take that shows the peak where it should be, or LACKING. */
   private long moved(int peak, double aboutHz) {
     double hz = take.grid.hz(peak);
     long hits = 0;
     for (int t = 0; t < shares.length; t++) {
       int found = find(peak, t, hz + aboutHz * shares[t]);
       if (found < 0) {
-        return 0;
+        return LACKING;
       }
       hits |= (long) found << t;
     }

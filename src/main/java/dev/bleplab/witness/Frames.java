@@ -1,15 +1,12 @@
 package dev.bleplab.witness;
 
+import dev.bleplab.internal.fft.Plans;
 import dev.bleplab.pulse.Window;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** The short-time Fourier transform of one take, and its inverse. */
 final class Frames {
-  private static final Map<Integer, DoubleFFT_1D> TRANSFORMS = new ConcurrentHashMap<>();
-
   /** The window is interpolated, as Bessel functions for each length would cost more than FFTs. */
   private static final double[] SHAPE = shape(1 << 14);
 
@@ -21,8 +18,8 @@ final class Frames {
   Frames(double length) {
     window = new double[2 * (int) (length / 2) + 1];
     Arrays.setAll(window, n -> window(Math.abs(n - window.length / 2) / (length / 2)));
-    size = Integer.highestOneBit(window.length + window.length / 8) * 2;
-    transform = TRANSFORMS.computeIfAbsent(size, points -> new DoubleFFT_1D(points));
+    size = Plans.sizeFor(window.length + window.length / 8);
+    transform = Plans.of(size);
   }
 
   /** Returns the window at a distance from its middle, where 1 is its end. */

@@ -20,6 +20,12 @@ record Grid(double frameSeconds, double seconds, double lowHz, double highHz) {
   /** The window is so narrow that its overlapping squares add up evenly only at this hop. */
   private static final int HOPS_A_FRAME = 5;
 
+  /** Less energy than any sound has, which keeps digital silence from dividing by 0. */
+  static final double SILENT = 1e-40;
+
+  /** Partials below −40 dB say nothing of how bright a moment is. */
+  private static final double FAINT = 1e-4;
+
   private static final double BLOCK_SECONDS = 0.12;
 
   /** A line is 2.3 ÷ frameSeconds wide at half power, so this spacing misses none. */
@@ -107,6 +113,19 @@ record Grid(double frameSeconds, double seconds, double lowHz, double highHz) {
 
   static double sum(double[] energies) {
     return Arrays.stream(energies).sum();
+  }
+
+  /** Returns the energy from two bands below each region upwards, which its aliases go with. */
+  static double[] treble(double[] totals) {
+    double[] treble = new double[totals.length];
+    for (int region = 0; region < totals.length; region++) {
+      int first = region - region % BANDS;
+      treble[region] = SILENT;
+      for (int other = first; other < first + BANDS; other++) {
+        treble[region] += totals[other] * (other >= region - 2 ? 1 : FAINT);
+      }
+    }
+    return treble;
   }
 
   /** Adds up regions over frequency, giving a sum for each block. */

@@ -13,6 +13,11 @@ public interface Instrument {
    */
   Optional<Signal> play(double key, int rate);
 
+  /** Returns as much of a key as {@link #play} does, from some seconds into a longer note. */
+  default Optional<Signal> playLater(int key, double seconds) {
+    return Optional.empty();
+  }
+
   /** Says whether a key is played in any case, so that it costs nothing as a take. */
   default boolean playsAnyway(int key) {
     return false;

@@ -28,11 +28,11 @@ final class Margins {
         cell -> {
           int band = grid.band(grid.hz(cell));
           boolean suspect =
-              own.lone.get(cell) || (own.open.get(cell) && !bound.stays()[grid.region(cell)]);
+              own.lone[cell] || (own.open[cell] && !bound.stays().get(grid.region(cell)));
           return Math.min(
               1, evidence.most[band] / (suspect ? own.take.energy[cell] : evidence.totals[band]));
         };
-    return db(own.take, own.lone::get, share, playback);
+    return db(own.take, cell -> own.lone[cell], share, playback);
   }
 
   /**

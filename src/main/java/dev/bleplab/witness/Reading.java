@@ -2,7 +2,6 @@ package dev.bleplab.witness;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 
@@ -10,15 +9,22 @@ import java.util.List;
  * A note against a set of takes, on one grid. Each take is in turn compared with the rest, since
  * aliases that the note's partials cover lie in the open in another. Arrays are by region.
  *
- * @param own the note's own excess
- * @param aliases those of its lone peaks that were shown to be aliases
- * @param shown the energy of the aliases that were shown, with those that are covered
+ * @param takes the excess of each take, with the note's first
+ * @param votes whether the lone peaks of each take moved
+ * @param aliases those of the note's lone peaks that were shown to be aliases
+ * @param lines the energy of the lone peaks that were shown to be aliases, with the covered ones
  * @param lone the most energy that could be in lone peaks, shown to be aliases or not
  * @param floor the most that could be in the floor between the partials
  */
 @SuppressWarnings("ArrayRecordComponent") // These are never compared.
 record Reading(
-    Excess own, List<Excess.Peak> aliases, double[] shown, double[] lone, double[] floor) {
+    List<Excess> takes,
+    List<Votes> votes,
+    List<Excess.Peak> aliases,
+    double[] lines,
+    double[] lone,
+    double[] floor,
+    Smear smear) {
   /** Heuristics, set on the survey: what an estimate of each kind may fall short by. */
   static final double LONE_ALLOWANCE = 1.4;
 
@@ -39,37 +45,74 @@ record Reading(
   static Reading of(List<Spectrogram> takes) {
     Spectrogram note = takes.get(0);
     List<Excess> all = new ArrayList<>();
-    List<List<Excess.Peak>> aliases = new ArrayList<>();
+    List<Votes> votes = new ArrayList<>();
     for (Spectrogram take : takes) {
       List<Spectrogram> others = takes.stream().filter(other -> !other.equals(take)).toList();
       Excess excess = new Excess(take, others, note);
       all.add(excess);
-      aliases.add(Folds.aliases(excess, others));
+      votes.add(Folds.test(excess, others));
     }
-    List<double[]> shown =
-        aliases.stream().map(peaks -> estimate(note.grid, peaks, LIKELY)).toList();
-    // The note's own aliases may lie under its partials. The others' may be louder than its own.
-    double[] least =
-        shown.stream()
-            .skip(1)
-            .filter(other -> Grid.sum(other) > 0 || Grid.sum(shown.get(0)) > 0)
-            .min(Comparator.comparingDouble(Grid::sum))
-            .orElse(shown.get(0));
     double[] lone =
         most(
             all.stream().map(one -> estimate(note.grid, one.peaks, AT_MOST)).toList(),
             LONE_ALLOWANCE);
     addShared(all.get(0), takes.subList(1, takes.size()), lone);
-    return new Reading(
-        all.get(0),
-        aliases.get(0),
-        Grid.sum(shown.get(0)) > Grid.sum(least) / 2 ? shown.get(0) : least,
-        lone,
-        most(all.stream().map(one -> one.floor).toList(), FLOOR_ALLOWANCE));
+    double[] floor = most(all.stream().map(one -> one.floor).toList(), FLOOR_ALLOWANCE);
+    return new Reading(all, votes, List.of(), lone, lone, floor, Smear.none(note.grid))
+        .counted(List.of(), Smear.none(note.grid));
+  }
+
+  /** Adds a take at four times the rate. Its own lone peaks are those of a sound that wanders. */
+  Reading with(Spectrogram fast) {
+    List<Spectrogram> others = takes.stream().map(one -> one.take).toList();
+    List<Excess.Peak> control =
+        Grid.sum(lines) > 0 ? new Excess(fast, others, own().take).peaks : List.of();
+    return counted(
+        control.stream().filter(peak -> grid().hz(peak.cell()) < grid().highHz()).toList(),
+        Smear.of(takes, fast));
+  }
+
+  private Reading counted(List<Excess.Peak> control, Smear floorThatFell) {
+    List<List<Excess.Peak>> moved = votes.stream().map(one -> one.aliases(control)).toList();
+    // An alias that moved is an alias in another take too, at about its own level.
+    double[] loudest =
+        moved.stream()
+            .mapToDouble(peaks -> peaks.stream().mapToDouble(Excess.Peak::energy).max().orElse(0))
+            .sorted()
+            .toArray();
+    double limit = Folds.SPREAD * loudest[loudest.length - 2];
+    List<List<Excess.Peak>> shown =
+        moved.stream()
+            .map(peaks -> peaks.stream().filter(peak -> peak.energy() <= limit).toList())
+            .toList();
+    List<double[]> each = shown.stream().map(peaks -> estimate(grid(), peaks, LIKELY)).toList();
+    // The note's own aliases may lie under its partials. The others' may be louder than its own.
+    double[] least = each.stream().skip(1).min(Comparator.comparingDouble(Grid::sum)).orElseThrow();
+    double[] figure = Grid.sum(each.get(0)) > Grid.sum(least) / 2 ? each.get(0) : least;
+    return new Reading(takes, votes, shown.get(0), figure, lone, floor, floorThatFell);
+  }
+
+  /** Returns the note's own excess. */
+  Excess own() {
+    return takes.get(0);
+  }
+
+  /** Says whether the floor's share halves, in the mean of the bands, over the last two thirds. */
+  boolean floorDecays() {
+    double[] treble = Grid.treble(own().take.totals);
+    int early = grid().blocks() / 3 * Grid.BANDS;
+    int late = Math.max(0, grid().blocks() - 2) * Grid.BANDS;
+    double change = 0;
+    for (int band = 0; band < Grid.BANDS; band++) {
+      change += Math.log((floor[late + band] + Grid.SILENT) / treble[late + band]);
+      change -= Math.log((floor[early + band] + Grid.SILENT) / treble[early + band]);
+    }
+    // In a note of under half a second, a reverb has hardly begun to fall.
+    return late <= early + Grid.BANDS || change / Grid.BANDS < -Math.log(2);
   }
 
   Grid grid() {
-    return own.take.grid;
+    return own().take.grid;
   }
 
   /**
@@ -79,19 +122,18 @@ record Reading(
   private static void addShared(Excess own, List<Spectrogram> others, double[] lone) {
     Spectrogram note = own.take;
     int bins = note.grid.bins();
-    double[] lines = note.spectrum(cell -> !own.lone.get(cell));
-    BitSet lacking = new BitSet();
+    double[] lines = note.spectrum(cell -> !own.lone[cell]);
+    boolean[] lacking = new boolean[bins];
     for (Spectrogram other : others.stream().filter(take -> take.take.scale() <= 1).toList()) {
-      double[] its = other.spectrum(cell -> true);
       for (int bin = note.grid.firstBin(0); bin < note.grid.firstBin(Grid.BANDS); bin++) {
+        double[] its = other.spectrum;
         double near = Math.max(its[bin], Math.max(its[Math.max(0, bin - 1)], its[bin + 1]));
-        lacking.set(bin, lacking.get(bin) || lines[bin] > LACKING * near);
+        lacking[bin] |= lines[bin] > LACKING * near;
       }
     }
-    for (int region = 0; region < lone.length && !lacking.isEmpty(); region++) {
+    for (int region = 0; region < lone.length; region++) {
       lone[region] +=
-          FLOOR_ALLOWANCE
-              * note.sum(region, cell -> lacking.get(cell % bins) && !own.lone.get(cell));
+          FLOOR_ALLOWANCE * note.sum(region, cell -> lacking[cell % bins] && !own.lone[cell]);
     }
   }
 

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -35,10 +36,13 @@ public final class Retakes {
 
   private static final int HIGH_RATE = 4;
 
+  /** In this time, even the reverb of a hall falls by 60 dB. */
+  private static final double LATER_SECONDS = 3;
+
   private final Instrument instrument;
   private final int rate;
   private final MeterOptions options;
-  private final Map<Integer, Lazy<Optional<Higher>>> higher = new ConcurrentHashMap<>();
+  private final Map<Integer, Lazy<Optional<StandIn>>> higher = new ConcurrentHashMap<>();
 
   /** Takes the rate at which the notes are to be judged. */
   public Retakes(Instrument instrument, int rate, MeterOptions options) {
@@ -62,11 +66,12 @@ public final class Retakes {
   public Witness witness(Signal note, int key, Predicate<Witness> enough) {
     List<UnaryOperator<Witness>> steps =
         List.of(
-            known -> known.with(keys(key)),
+            known -> known.with(keys(key, step -> take(key, step, rate))),
             known -> known.with(take(key, 0, HIGH_RATE * rate).stream().toList()),
             known -> known.hasLonePeaks() ? known.with(rates(key)) : known,
             known -> known.hasUnexplainedPeaks() ? known.with(bends(key)) : known,
-            known -> higher(key).map(known::with).orElse(known));
+            known -> known.floorDecays() ? later(key).map(known::withLater).orElse(known) : known,
+            known -> higher(key).map(known::withHigher).orElse(known));
     Witness witness = Witness.of(note, options);
     for (UnaryOperator<Witness> step : steps) {
       witness = step.apply(witness);
@@ -97,10 +102,10 @@ public final class Retakes {
     return all.stream().skip(keys.size()).sorted().toList();
   }
 
-  private List<Take> keys(int key) {
+  private List<Take> keys(int key, IntFunction<Optional<Take>> play) {
     for (List<Integer> pair : pairs(key, rate, instrument::playsAnyway)) {
-      Optional<Take> first = take(key, pair.get(0), rate);
-      Optional<Take> second = first.flatMap(any -> take(key, pair.get(1), rate));
+      Optional<Take> first = play.apply(pair.get(0));
+      Optional<Take> second = first.flatMap(any -> play.apply(pair.get(1)));
       if (second.isPresent()) {
         return List.of(first.orElseThrow(), second.get());
       }
@@ -136,7 +141,7 @@ public final class Retakes {
   }
 
   private static double folding(int rate, double semitones) {
-    return rate / Math.pow(2, semitones / 12);
+    return rate / Keys.toRatio(100 * semitones);
   }
 
   /**
@@ -176,13 +181,12 @@ public final class Retakes {
 
   private List<Take> bends(int key) {
     return nearRates(key).stream()
-        .flatMap(
-            other -> take(key, 12 * Math.log((double) rate / other) / Math.log(2), rate).stream())
+        .flatMap(other -> take(key, Keys.toCents((double) rate / other) / 100, rate).stream())
         .toList();
   }
 
   /** The same note of the scale comes first, as it has the same place among a synth's tables. */
-  private Optional<Higher> higher(int key) {
+  private Optional<StandIn> higher(int key) {
     int octaves = HIGH_KEY + Math.floorMod(key - HIGH_KEY, 12);
     return IntStream.concat(
             IntStream.of(octaves),
@@ -195,12 +199,23 @@ public final class Retakes {
         .findFirst();
   }
 
-  private Optional<Higher> attempt(int key) {
+  private Optional<StandIn> attempt(int key) {
     try {
       return instrument
           .play(key, rate)
-          .map(note -> witness(note, key, known -> settled(known.answer())).asHigher());
+          .map(note -> witness(note, key, known -> settled(known.answer())).asStandIn());
     } catch (UnmeasurableException tooShort) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<StandIn> later(int key) {
+    IntFunction<Optional<Take>> play =
+        step -> instrument.playLater(key + step, LATER_SECONDS).map(it -> new Take(it, step));
+    try {
+      return play.apply(0)
+          .map(note -> Witness.of(note.signal(), options).with(keys(key, play)).asStandIn());
+    } catch (UnmeasurableException diedAway) {
       return Optional.empty();
     }
   }

@@ -22,6 +22,9 @@ final class Spectrogram {
   /** The energy in each region. */
   final double[] totals;
 
+  /** The mean power at each bin. */
+  final double[] spectrum;
+
   Spectrogram(Grid grid, Aligned take) {
     this.grid = grid;
     this.take = take;
@@ -29,34 +32,50 @@ final class Spectrogram {
     energy = new float[grid.frames() * bins];
     double[] samples = faded();
     Frames frames = frames();
-    double[] spectrum = new double[frames.size()];
+    double[] transform = new double[frames.size()];
     double stride = grid.binHz() / take.foldHz() * frames.size();
     double scale = 2 * grid.binHz() / take.foldHz() * grid.hopSeconds() / frames.windowEnergy();
     int last = Math.min(bins, (int) ((frames.size() / 2 - 3) / stride));
     for (int frame = 0; frame < grid.frames(); frame++) {
-      frames.forward(samples, middle(frame), spectrum);
+      frames.forward(samples, middle(frame), transform);
       for (int bin = 1; bin < last; bin++) {
-        energy[frame * bins + bin] = (float) (scale * powerAt(spectrum, bin * stride));
+        energy[frame * bins + bin] = (float) (scale * powerAt(transform, bin * stride));
       }
     }
     nearby = dilated(dilated(energy, 1), bins);
     totals = new double[grid.regions()];
     Arrays.setAll(totals, region -> sum(region, cell -> true));
+    spectrum = spectrum(cell -> true);
   }
 
   /** Returns the energy in the chosen cells of a region. */
   double sum(int region, IntPredicate chosen) {
+    return sum(region, chosen, false);
+  }
+
+  /** Returns the energy that a region would hold, if all its cells were like the chosen ones. */
+  double scaledUp(int region, IntPredicate chosen) {
+    return sum(region, chosen, true);
+  }
+
+  private double sum(int region, IntPredicate chosen, boolean scaled) {
     int bins = grid.bins();
     int from = grid.firstBin(region % Grid.BANDS);
     int to = grid.firstBin(region % Grid.BANDS + 1);
     int end = grid.firstFrame(region / Grid.BANDS + 1) * bins;
     double sum = 0;
+    int count = 0;
+    int all = 0;
     for (int start = grid.firstFrame(region / Grid.BANDS) * bins; start < end; start += bins) {
+      all += to - from;
       for (int cell = start + from; cell < start + to; cell++) {
-        sum += chosen.test(cell) ? energy[cell] : 0;
+        if (chosen.test(cell)) {
+          sum += energy[cell];
+          count++;
+        }
       }
     }
-    return sum;
+    return scaled ? sum * all / Math.max(1, count) : sum;
   }
 
   /** Returns the mean power of the chosen cells at each bin, as that of a steady sinusoid. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -77,20 +78,30 @@ record Takes(
                 take -> Math.abs(take.take.foldHz() / middle().take.foldHz() - 1) > LEAST_CHANGE)
             .toList();
     if (change == Change.HIGH_RATE) {
-      return usable.isEmpty()
-          ? this
-          : new Takes(note, readings, onEachGrid(usable.get(0)), others, pitched, unlike);
+      return usable.isEmpty() ? this : withFast(onEachGrid(usable.get(0)));
     }
     boolean differed = matched.size() < takes.size();
     Map<Change, List<Reading>> read = new EnumMap<>(Change.class);
     read.putAll(readings);
     List<Spectrogram> all = new ArrayList<>(others);
     if (usable.size() >= 2) {
-      read.put(change, read(usable));
+      read.put(change, against(read(usable), fast));
       all.addAll(usable);
     }
     boolean repitched = change != Change.RATE && (differed || !usable.isEmpty());
     return new Takes(note, read, fast, all, pitched || repitched, unlike || differed);
+  }
+
+  private Takes withFast(List<Spectrogram> take) {
+    Map<Change, List<Reading>> read = new EnumMap<>(Change.class);
+    readings.forEach((change, its) -> read.put(change, against(its, take)));
+    return new Takes(note, read, take, others, pitched, unlike);
+  }
+
+  private static List<Reading> against(List<Reading> readings, List<Spectrogram> fast) {
+    return IntStream.range(0, readings.size())
+        .mapToObj(i -> fast.isEmpty() ? readings.get(i) : readings.get(i).with(fast.get(i)))
+        .toList();
   }
 
   private List<Reading> read(List<Spectrogram> usable) {

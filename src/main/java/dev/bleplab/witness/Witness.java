@@ -1,5 +1,6 @@
 package dev.bleplab.witness;
 
+import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.internal.work.Lazy;
 import dev.bleplab.measure.Aliasing;
@@ -44,7 +45,8 @@ public final class Witness {
 
   private final MeterOptions options;
   private final Takes takes;
-  private final Optional<Higher> higher;
+  private final StandIn higher;
+  private final StandIn later;
   private final Evidence evidence;
   private final Lazy<Answer> answer = new Lazy<>(this::weigh);
 
@@ -65,11 +67,12 @@ public final class Witness {
     }
   }
 
-  private Witness(MeterOptions options, Takes takes, Optional<Higher> higher) {
+  private Witness(MeterOptions options, Takes takes, StandIn higher, StandIn later) {
     this.options = options;
     this.takes = takes;
     this.higher = higher;
-    evidence = new Evidence(takes, higher);
+    this.later = later;
+    evidence = new Evidence(takes, higher, later);
   }
 
   /**
@@ -86,7 +89,8 @@ public final class Witness {
           Numbers.format("it sounds for only %.0f ms, and 40 are needed", 1000 * note.seconds()));
     }
     double highHz = Math.min(options.highHz(), signal.rate() / 2);
-    return new Witness(options, Takes.of(note, options.lowHz(), highHz), Optional.empty());
+    return new Witness(
+        options, Takes.of(note, options.lowHz(), highHz), StandIn.NONE, StandIn.NONE);
   }
 
   /**
@@ -103,7 +107,7 @@ public final class Witness {
               .toList();
       all = alike.isEmpty() ? all : all.with(change, alike);
     }
-    return others.isEmpty() ? this : new Witness(options, all, higher);
+    return others.isEmpty() ? this : new Witness(options, all, higher, later);
   }
 
   /** A take may end before the part that is measured, as when a program ignores the rate. */
@@ -122,12 +126,21 @@ public final class Witness {
   }
 
   /** Adds the same patch some octaves higher, whose partials lie further apart. */
-  Witness with(Higher above) {
-    return new Witness(options, takes, Optional.of(above));
+  Witness withHigher(StandIn above) {
+    return new Witness(options, takes, above, later);
   }
 
-  Higher asHigher() {
-    return evidence.asHigher(takes.count());
+  /** Adds the same note some seconds later, when the echoes of its attack have died away. */
+  Witness withLater(StandIn after) {
+    return new Witness(options, takes, higher, after);
+  }
+
+  StandIn asStandIn() {
+    return evidence.asStandIn(takes.count() + later.takes());
+  }
+
+  boolean floorDecays() {
+    return evidence.floorDecays();
   }
 
   /** Returns whether the note aliases. With no usable pair of takes, that cannot be told. */
@@ -197,7 +210,7 @@ public final class Witness {
             : Double.POSITIVE_INFINITY,
         DoubleStream.of(marginDb).filter(Double::isFinite).findAny(),
         Math.min(marginDb, leastDb),
-        takes.count() + (takes.count() > 1 ? higher.map(Higher::takes).orElse(0) : 0),
+        takes.count() + (takes.count() > 1 ? higher.takes() + later.takes() : 0),
         db(most / Math.max(shown, TRACE * total)) > 3 * AGREEING_DB
             ? Optional.of(advice())
             : Optional.empty());
@@ -247,7 +260,7 @@ public final class Witness {
     }
     return take.scale() == 1
         ? "the note"
-        : Numbers.format("%+.0f cents", 1200 * Math.log(take.scale()) / Math.log(2));
+        : Numbers.format("%+.0f cents", Keys.toCents(take.scale()));
   }
 
   /** Computes the spectrum of the aliases that were seen in the note itself, if any were. */

@@ -9,6 +9,7 @@ import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.result.Figure;
 import dev.bleplab.result.Result;
+import dev.bleplab.survey.Effects;
 import dev.bleplab.witness.Sounds;
 import java.util.Arrays;
 import java.util.List;
@@ -54,6 +55,27 @@ class WholePatchTest {
     assertThat(result.fault()).isEmpty();
     assertThat(result.failures()).singleElement().asString().startsWith("the aliases are at -55.");
     assertThat(run.run().worstWitness()).isPresent();
+  }
+
+  @Test
+  void theReverbOfAnAttackIsWaitedOutAndHidesNoAliases() {
+    Function<Double, Function<Case, double[]>> hall =
+        db ->
+            note -> {
+              double[] samples = bell(note, db);
+              // An organ: it starts at once, and does not decay.
+              Arrays.setAll(samples, n -> samples[n] * Math.exp(1.5 * n / note.rate()));
+              Effects.reverb(samples, note.rate(), 2);
+              return samples;
+            };
+    assertThat(probe(hall.apply(-300.0)).run().passed()).isTrue();
+    Result dirty = probe(hall.apply(-75.0)).run().results().get(0);
+    assertThat(dirty.aliasDb()).isCloseTo(-75, within(3.0));
+    assertThat(dirty.passed()).isFalse();
+    // A subject that stops at the usual length has only the attack's reverb to show.
+    Function<Case, double[]> brief =
+        note -> Arrays.copyOf(hall.apply(-300.0).apply(note), 2 * note.rate() / 5);
+    assertThat(probe(brief).run().passed()).isFalse();
   }
 
   @Test

@@ -77,19 +77,14 @@ public enum Saw {
         highest = Math.max(highest, pitch[n]);
       }
       for (int k = 1; k * lowest < toHz; k++) {
-        double size = -2 / (Math.PI * k);
         if (order == 0 && k * highest < fromHz) {
-          for (int n = 0; n < count; n++) {
-            sum[n] += size * sine[n];
-          }
+          addAndStep(sum, -2 / (Math.PI * k), sine, before, turn);
         } else {
-          for (int n = 0; n < count; n++) {
-            double at = k * pitch[n];
-            sum[n] += size * sine[n] * droop(at / rate) * fade((at - fromHz) / (toHz - fromHz));
-          }
-        }
-        for (int n = 0; n < count; n++) {
-          before[n] = turn[n] * sine[n] - before[n];
+          double[] faded = sine.clone();
+          droop(faded, pitch, k / rate);
+          fade(faded, pitch, k / (toHz - fromHz), fromHz / (toHz - fromHz));
+          add(sum, -2 / (Math.PI * k), faded);
+          addAndStep(sum, 0, sine, before, turn);
         }
         double[] next = before;
         before = sine;
@@ -100,21 +95,42 @@ public enum Saw {
     return samples;
   }
 
-  private double droop(double cyclesPerSample) {
-    if (order == 0) {
-      return 1;
+  /** Adds a harmonic, and makes the next by Chebyshev's recurrence in place of the one before. */
+  private static void addAndStep(
+      double[] sum, double size, double[] sine, double[] before, double[] turn) {
+    for (int n = 0; n < sum.length; n++) {
+      sum[n] += size * sine[n];
+      before[n] = turn[n] * sine[n] - before[n];
     }
-    double x = Math.PI * Math.PI * cyclesPerSample * cyclesPerSample;
-    double sinc =
-        1 + x * (-1 / 6.0 + x * (1 / 120.0 + x * (-1 / 5040.0 + x * (1 / 362_880.0 - x / 4e7))));
-    return order == 2 ? sinc * sinc : sinc * sinc * sinc * sinc;
+  }
+
+  private static void add(double[] sum, double size, double[] sine) {
+    for (int n = 0; n < sum.length; n++) {
+      sum[n] += size * sine[n];
+    }
+  }
+
+  private void droop(double[] harmonic, double[] pitch, double cyclesPerHz) {
+    double scale = Math.PI * Math.PI * cyclesPerHz * cyclesPerHz;
+    for (int power = 0; power < order; power += 2) {
+      for (int n = 0; n < harmonic.length; n++) {
+        double x = scale * pitch[n] * pitch[n];
+        double high = -1 / 5040.0 + x * (1 / 362_880.0 - x * (1 / 4e7));
+        double sinc = 1 + x * (-1 / 6.0 + x * (1 / 120.0 + x * high));
+        harmonic[n] *= sinc * sinc;
+      }
+    }
+  }
+
+  private static void fade(double[] harmonic, double[] pitch, double perHz, double start) {
+    for (int n = 0; n < harmonic.length; n++) {
+      harmonic[n] *= fade(pitch[n] * perHz - start);
+    }
   }
 
   /** Falls from 1 at 0 to nothing at 1, with four smooth derivatives. */
-  public static double fade(double u) {
-    if (u <= 0 || u >= 1) {
-      return u <= 0 ? 1 : 0;
-    }
+  public static double fade(double position) {
+    double u = Math.max(0, Math.min(1, position));
     return 1 - u * u * u * u * u * (126 + u * (-420 + u * (540 + u * (-315 + u * 70))));
   }
 }

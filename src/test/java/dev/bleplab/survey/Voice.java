@@ -165,9 +165,16 @@ public final class Voice {
     return low * Math.pow(high / low, random.nextDouble());
   }
 
-  /** Returns the sine of an angle in cycles. */
+  /** Returns the sine of an angle in cycles, by a Taylor series that is quicker than Math.sin. */
   public static double sine(double cycles) {
-    return Math.sin(2 * Math.PI * (cycles - Math.rint(cycles)));
+    double half = Math.rint(2 * cycles);
+    double x = 2 * Math.PI * (cycles - half / 2);
+    double y = x * x;
+    double high =
+        1 - y * (1.0 / 156) * (1 - y * (1.0 / 210) * (1 - y * (1.0 / 272) * (1 - y * (1.0 / 342))));
+    double middle = 1 - y * (1.0 / 42) * (1 - y * (1.0 / 72) * (1 - y * (1.0 / 110) * high));
+    double sign = 1 - 2 * Math.abs(half - 2 * Math.rint(half / 2));
+    return sign * x * (1 - y * (1.0 / 6) * (1 - y * (1.0 / 20) * middle));
   }
 
   @Override

@@ -136,6 +136,24 @@ class WitnessTest {
     assertThat(answer.aliasDb()).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void partialsThatWanderAreNotCountedWithFaintAliases(int seed) {
+    Random random = new Random(seed);
+    Answer answer =
+        settled(
+            (key, rate) -> {
+              double[] samples = Sounds.bell(key, rate, -70);
+              for (int k = 8; k < 17; k++) {
+                Sounds.add(samples, rate, Keys.hz(key + 0.3 * random.nextGaussian()) * k, 0.01);
+              }
+              return samples;
+            },
+            C6);
+    assertThat(answer.aliasDb().orElse(NONE)).isLessThan(-67);
+    assertThat(answer.aliasUpperDb()).isGreaterThan(-71);
+  }
+
   @Test
   void anotherSoundIsNoTake() {
     Random random = new Random(1);

@@ -14,8 +14,6 @@ import java.util.Map;
 /** One channel of a bounce as a subject, which can play only the keys that were recorded. */
 record Recorded(String name, AudioFile audio, int channel, Map<Integer, Span> keys)
     implements NotePlayer {
-  private static final int MOST_FRAMES = 1 << 22;
-
   @Override
   public Sound play(Request request) throws Fault, IOException {
     if (!keys.containsKey(request.key()) || request.rate() != Math.round(audio.rate())) {
@@ -30,8 +28,9 @@ record Recorded(String name, AudioFile audio, int channel, Map<Integer, Span> ke
     if (to <= from) {
       throw new Fault(Fault.Kind.SILENCE, "the recording ends before it");
     }
-    if (to - from > MOST_FRAMES) {
-      throw new Fault(Fault.Kind.UNMEASURABLE, "a note may have up to " + MOST_FRAMES + " samples");
+    if (to - from > Request.MOST_FRAMES) {
+      throw new Fault(
+          Fault.Kind.UNMEASURABLE, "a note may have up to " + Request.MOST_FRAMES + " samples");
     }
     synchronized (audio) {
       double[] samples = audio.read(channel, from, (int) (to - from)).samples();

@@ -163,6 +163,23 @@ class BounceTest {
         .isBetween(aliasDb - 1, exit == 0 ? -100 : aliasDb + 1);
   }
 
+  @Test
+  void aBounceThatIsMeasuredFromItsFirstNoteIsPairedAsAWholeOne() throws IOException {
+    Path midi = folder.resolve("bell.mid");
+    Cli.run("stimulus", "--notes", 84, "--seconds", 0.4, "--gap", 0.25, "-o", midi).succeeded();
+    // A count-in sounds for the first second.
+    double[] samples = Arrays.copyOf(Sounds.bell(300, 48_000, 40_000, -300, 48_000), 4 * 48_000);
+    for (Score.Note note : Score.read(midi).notes()) {
+      double[] bell = Sounds.bell(Keys.hz(note.key()), 48_000, 19_200, -55, 48_000);
+      System.arraycopy(bell, 0, samples, (int) ((1 + note.seconds()) * 48_000), bell.length);
+    }
+    Path bounce = folder.resolve("counted.wav");
+    WavWriter.write(bounce, SampleFormat.F32, Signal.of(samples, 48_000));
+    Cli run = Cli.run("measure", bounce, "--played", midi, "--from", 1, "--json").succeeded();
+    assertThat(rows(run)).hasSize(1);
+    assertThat(number(rows(run).get(0), "aliasDb")).isBetween(-56.0, -54.0);
+  }
+
   @ParameterizedTest
   @CsvSource({"85, 'C♯6 (key 85), played at 1.00 s, is missing'", "84, the first or the last note"})
   void aBellThatIsMissingFromANoisyBounceFails(int absent, String failure) throws IOException {

@@ -1,5 +1,6 @@
 package dev.bleplab.probe.internal.judge;
 
+import dev.bleplab.internal.text.Keys;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Tone;
@@ -22,6 +23,6 @@ public record Criteria(
     OptionalInt channel) {
   /** Returns the pitch at which a pitch that was asked for should sound. */
   public double expectedHz(double askedHz) {
-    return askedHz * Math.pow(2, transpose / 12);
+    return askedHz * Keys.toRatio(100 * transpose);
   }
 }

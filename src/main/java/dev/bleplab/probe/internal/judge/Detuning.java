@@ -1,6 +1,7 @@
 package dev.bleplab.probe.internal.judge;
 
 import dev.bleplab.internal.math.Images;
+import dev.bleplab.internal.text.Keys;
 
 /** Finds a pitch nearby whose aliases lie clear of its harmonics. */
 public final class Detuning {
@@ -23,7 +24,7 @@ public final class Detuning {
   public static double cents(double hz, double rate, double seconds) {
     for (int step = 0; step * STEP_CENTS <= MOST_CENTS; step++) {
       for (double cents : new double[] {step * STEP_CENTS, -step * STEP_CENTS}) {
-        if (isClear(hz * Math.pow(2, cents / 1200), rate, seconds)) {
+        if (isClear(hz * Keys.toRatio(cents), rate, seconds)) {
           return cents;
         }
       }

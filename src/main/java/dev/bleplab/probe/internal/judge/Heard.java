@@ -1,12 +1,14 @@
 package dev.bleplab.probe.internal.judge;
 
 import dev.bleplab.measure.Aliasing;
+import dev.bleplab.measure.Answer;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Note;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Settings;
 import dev.bleplab.result.Fault;
+import dev.bleplab.witness.Witness;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
@@ -50,6 +52,11 @@ record Heard(
   /** Returns the reading, if it is of the whole channel. */
   Optional<Aliasing> whole() {
     return tone().filter(any -> notes.size() == 1 && notes.get(0).skipped().isEmpty());
+  }
+
+  /** Weighs the meter's reading, if it is of the whole channel, together with other takes. */
+  Answer answer(Witness witness) {
+    return whole().map(witness::answer).orElseGet(witness::answer);
   }
 
   boolean isSettled(Doubt doubt) {

@@ -6,14 +6,10 @@ import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Answer;
 import dev.bleplab.measure.Gate;
-import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Note;
 import dev.bleplab.measure.notice.Notice;
-import dev.bleplab.measure.notice.UnmeasurableException;
-import dev.bleplab.osc.Signal;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Request;
-import dev.bleplab.probe.internal.subject.Settings;
 import dev.bleplab.probe.internal.subject.Sound;
 import dev.bleplab.result.Detail;
 import dev.bleplab.result.Fault;
@@ -27,8 +23,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
-import java.util.function.DoublePredicate;
 import java.util.function.Function;
 
 /**
@@ -39,17 +33,8 @@ public final class Judge {
   /** A note that is shorter than asked by more than this share gets a warning. */
   private static final double SHORT = 0.1;
 
-  /** A key is detuned if as much could be hidden as was seen. */
-  private static final double DOUBTFUL_DB = 3;
-
-  /** A pitch divides the rate if a multiple of it is this near, which is the meter's own error. */
-  private static final double DIVIDES_HZ = 0.1;
-
-  /** A note's takes and spectrograms need about 1 kB for each of its frames, and share the heap. */
-  private static final int ROOM_FRAMES =
-      (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 1000);
-
-  private static final Semaphore ROOM = new Semaphore(ROOM_FRAMES, true);
+  /** A sound of which half could be aliases, though none were shown, is noise. */
+  private static final double NOISE_DB = -3;
 
   /** The meter's warnings that still hold when other takes have given the answer. */
   private static final Set<Notice.Kind> OF_THE_SOUND =
@@ -58,7 +43,7 @@ public final class Judge {
   private final NotePlayer player;
   private final Criteria criteria;
   private final Replays replays;
-  private final Doubt doubt;
+  private final OtherTakes others;
 
   /** A result with the measurements behind it, which hold samples and so are kept only briefly. */
   public record Reading(Result result, Optional<Aliasing> tone, Optional<Witness> witness) {
@@ -83,7 +68,7 @@ public final class Judge {
     this.player = player;
     this.criteria = criteria;
     replays = new Replays(player, planned);
-    doubt = new Doubt(criteria.gate());
+    others = new OtherTakes(player, criteria, replays);
   }
 
   public NotePlayer player() {
@@ -116,7 +101,7 @@ public final class Judge {
   public Reading judge(Request request, Sound sound) throws Fault {
     List<Reading> channels = new ArrayList<>();
     for (int channel : JudgedChannels.sounding(sound, criteria.channel())) {
-      channels.add(judge(hear(request, sound, channel), sound));
+      channels.add(judge(others.hear(request, sound, channel), sound));
     }
     Reading worst = channels.stream().reduce(Reading::worse).orElseThrow();
     Result result = worst.result().warned(warnings(request, sound));
@@ -127,13 +112,13 @@ public final class Judge {
   }
 
   private Reading judge(Heard first, Sound sound) throws Fault {
-    Heard heard = detuned(first).orElse(first);
-    Optional<Witness> witness =
-        isSettled(heard) || roundsItsPeriod(heard) ? Optional.empty() : witness(first);
+    Heard heard = others.detuned(first).orElse(first);
+    boolean doubtful = others.areNeeded(heard);
+    Optional<Witness> witness = doubtful ? others.witness(first) : Optional.empty();
     Reading reading =
         witness.isPresent() ? byTakes(heard, sound, witness.get()) : byMeter(heard, sound);
     Result result = reading.result().with(heard.request().asked()).warned(heard.warnings());
-    if (first.signal().length() > ROOM_FRAMES && !heard.isSettled(doubt)) {
+    if (doubtful && !OtherTakes.fit(first)) {
       result =
           result.warned(
               List.of("it is too long for other takes in this heap: play a shorter note"));
@@ -148,14 +133,9 @@ public final class Judge {
               ? result
               : result.noticing(note.faults()).judged(Notice.texts(note.faults()));
     }
-    WaveCheck.Ear ear = other -> hear(other, replays.play(other), heard.channel());
+    WaveCheck.Ear ear = other -> others.hear(other, replays.play(other), heard.channel());
     return reading.with(
         WaveCheck.judged(intonation().judged(result), heard, criteria.ideal(), ear));
-  }
-
-  private boolean isSettled(Heard heard) {
-    return heard.isSettled(doubt)
-        && !(player.isInstrument() && heard.tone().filter(Doubt::accuses).isPresent());
   }
 
   private Reading byMeter(Heard heard, Sound sound) throws Fault {
@@ -168,12 +148,12 @@ public final class Judge {
   }
 
   private Reading byTakes(Heard heard, Sound sound, Witness witness) throws Fault {
-    Answer answer = heard.whole().map(witness::answer).orElseGet(witness::answer);
+    Answer answer = heard.answer(witness);
     if (heard.notes().isEmpty()) {
       // An instrument's preset may be noise by design. An oscillator's output may not.
       if (!player.isInstrument()
           && answer.aliasDb().isEmpty()
-          && answer.aliasUpperDb() > -DOUBTFUL_DB) {
+          && answer.aliasUpperDb() > NOISE_DB) {
         throw heard.refusal().orElseThrow();
       }
       Place place = place(heard, sound, 0, heard.signal().seconds());
@@ -199,105 +179,6 @@ public final class Judge {
 
   private Result gated(Result result, Function<Gate, List<String>> failures) {
     return criteria.gate().map(failures).map(result::judged).orElse(result);
-  }
-
-  /**
-   * Returns the note with its other takes, unless none could be had and the meter has a reading.
-   */
-  private Optional<Witness> witness(Heard heard) {
-    int rate = (int) Math.round(heard.signal().rate());
-    int frames = heard.signal().length();
-    if (frames > ROOM_FRAMES) {
-      return Optional.empty();
-    }
-    ROOM.acquireUninterruptibly(frames);
-    try {
-      return Optional.of(
-              replays
-                  .retakes(heard.request(), heard.channel(), rate, criteria.meter())
-                  .witness(
-                      heard.signal(),
-                      heard.request().key(),
-                      witness ->
-                          doubt.isSettled(
-                              heard.whole().map(witness::answer).orElseGet(witness::answer))))
-          .filter(witness -> witness.answer().takes() > 1 || heard.notes().isEmpty());
-    } catch (UnmeasurableException tooShort) {
-      return Optional.empty();
-    } finally {
-      ROOM.release(frames);
-    }
-  }
-
-  /**
-   * Says whether a tone has a period of whole samples that it was not asked for, or could not be
-   * detuned from. Its aliases then lie on its harmonics in every take.
-   */
-  private boolean roundsItsPeriod(Heard heard) {
-    DoublePredicate divides =
-        hz -> Math.abs(Math.IEEEremainder(heard.signal().rate(), hz)) < DIVIDES_HZ;
-    return heard
-            .tone()
-            .filter(tone -> !tone.aliasesVisible() && divides.test(tone.f0Hz()))
-            .isPresent()
-        && (player.takes(Settings.FREQ) || !divides.test(heard.request().hz()));
-  }
-
-  /** Plays a plain tone again a little detuned, if that brings hidden aliases into view. */
-  private Optional<Heard> detuned(Heard first) {
-    Optional<Aliasing> hiding =
-        first
-            .whole()
-            .filter(
-                tone ->
-                    doubtDb(tone) >= DOUBTFUL_DB
-                        && tone.voicesHz().size() == 1
-                        && tone.asrDb() < Intonation.PLAIN_DB);
-    double cents =
-        hiding
-            .map(tone -> Detuning.cents(tone.f0Hz(), tone.signal().rate(), tone.signal().seconds()))
-            .orElse(0.0);
-    if (cents == 0 || !player.takes(Settings.FREQ)) {
-      return Optional.empty();
-    }
-    Request request = first.request().detuned(cents);
-    Aliasing tone = hiding.orElseThrow();
-    try {
-      Sound sound = replays.play(request);
-      if (!JudgedChannels.sounding(sound, criteria.channel()).contains(first.channel())) {
-        return Optional.empty();
-      }
-      Heard second = hear(request, sound, first.channel());
-      // An instrument may ignore the pitch wheel.
-      return second
-          .whole()
-          .filter(
-              again ->
-                  again.aliasesVisible()
-                      && (!tone.aliasesVisible() || doubtDb(again) < doubtDb(tone)))
-          .filter(again -> new Tuning(tone.f0Hz(), again.f0Hz()).exceeds(Math.abs(cents) / 4))
-          .map(again -> second);
-    } catch (Fault ofThatTake) {
-      return Optional.empty();
-    }
-  }
-
-  /** Returns by how much the aliases that are hidden could raise the ASR. */
-  private static double doubtDb(Aliasing tone) {
-    return tone.aliasesVisible() && Gate.visible().failures(tone).isEmpty()
-        ? tone.asrUpperDb() - tone.asrDb()
-        : Double.POSITIVE_INFINITY;
-  }
-
-  private Heard hear(Request request, Sound sound, int channel) {
-    MeterOptions held = Effects.meter(player, criteria.meter()).withKeyHeld();
-    MeterOptions meter = sound.step() > 0 ? held.withSampleStep(sound.step()) : held;
-    return Heard.of(
-        request,
-        channel,
-        Signal.of(sound.channels().get(channel - 1), sound.rate()),
-        criteria.ideal().or(player::ideal).map(request::tone).map(meter::withIdeal).orElse(meter),
-        criteria.expectedHz(request.hz()));
   }
 
   private Result result(Heard heard, Sound sound, Note note) {

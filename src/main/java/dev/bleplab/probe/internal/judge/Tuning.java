@@ -2,6 +2,7 @@ package dev.bleplab.probe.internal.judge;
 
 import static dev.bleplab.internal.text.Numbers.format;
 
+import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Numbers;
 import java.util.List;
 
@@ -23,7 +24,7 @@ public record Tuning(double askedHz, double heardHz) {
 
   /** Returns how sharp the note is. */
   public double cents() {
-    return 1200 * Math.log(heardHz / askedHz) / Math.log(2);
+    return Keys.toCents(heardHz / askedHz);
   }
 
   /** Returns whether it is further out than this, either way. */

@@ -6,6 +6,7 @@ import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.AnalogSpectrum;
 import dev.bleplab.measure.Partial;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.probe.internal.subject.Bounds;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Settings;
 import dev.bleplab.result.Fault;
@@ -88,7 +89,7 @@ final class WaveCheck {
           .filter(tone -> !new Tuning(synced.f0Hz(), tone.f0Hz()).exceeds(Tuning.USUAL_MAX_CENTS))
           .filter(tone -> tone.asrDb() < Math.max(CLEAN_DB, synced.asrDb() + MOST_WORSE_DB))
           .map(tone -> plain);
-    } catch (Fault | IllegalArgumentException refused) {
+    } catch (Fault | Bounds.Exceeded refused) {
       return Optional.empty();
     }
   }

@@ -13,6 +13,9 @@ import java.util.OptionalDouble;
  * @param settings what is set for this note alone, in order, named as in {@link Settings}
  */
 public record Request(int key, double hz, Map<String, Double> settings, int rate, double seconds) {
+  /** The limit on a note's length. */
+  public static final int MOST_FRAMES = 1 << 22;
+
   /** Returns a key at its own pitch, with no settings. */
   public static Request of(int key, int rate, double seconds) {
     return new Request(key, Keys.hz(key), Map.of(), rate, seconds);
@@ -26,6 +29,11 @@ public record Request(int key, double hz, Map<String, Double> settings, int rate
   /** Returns the same note at another sample rate. */
   public Request atRate(int other) {
     return new Request(key, hz, settings, other, seconds);
+  }
+
+  /** Returns the same note, held for this much longer. */
+  public Request longer(double moreSeconds) {
+    return new Request(key, hz, settings, rate, seconds + moreSeconds);
   }
 
   /** Returns another key at its own pitch, with the same settings. */
@@ -47,7 +55,7 @@ public record Request(int key, double hz, Map<String, Double> settings, int rate
 
   /** Returns how far the pitch is from the key's. */
   public double detuneCents() {
-    return 1200 * Math.log(hz / Keys.hz(key)) / Math.log(2);
+    return Keys.toCents(hz / Keys.hz(key));
   }
 
   /** Returns the number of samples to make. */

@@ -1,0 +1,130 @@
+package dev.bleplab.witness;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/**
+ * What a take at four times the rate says of the floor between the partials. Under vibrato or
+ * unison, aliases run together into such a floor. It falls at that rate, where noise and reverb
+ * stay. So does shaped dither, so the floor must also have a pattern that moves as aliases do.
+ *
+ * @param energy the floor that fell, by region
+ * @param stays the regions whose floor stayed
+ * @param moves the bands whose pattern moves by the difference between the takes' rates
+ */
+@SuppressWarnings("ArrayRecordComponent") // These are never compared.
+record Smear(double[] energy, BitSet stays, BitSet moves) {
+  /** At four times the rate, white noise falls to a quarter, and a naive wave's aliases to 1/16. */
+  private static final double STAYS = 5.5;
+
+  private static final double FALLS = 6;
+
+  /** What stayed is taken out this many times, which is a little less than white noise needs. */
+  private static final double NOISE = 3;
+
+  /** The pattern must move by this many standard errors. */
+  private static final double SIGNIFICANT = 5;
+
+  /** Once it has, this many will do for each band. */
+  private static final double LIKELY = 2;
+
+  /** Cells overlap, so that only about every second one is independent. */
+  private static final double OVERLAP = 2;
+
+  static Smear none(Grid grid) {
+    return new Smear(new double[grid.regions()], new BitSet(), new BitSet());
+  }
+
+  /** Compares some takes, of which the note is the first, with one at four times the rate. */
+  static Smear of(List<Excess> takes, Spectrogram fast) {
+    Excess own = takes.get(0);
+    Smear smear = none(fast.grid);
+    double[] treble = Grid.treble(own.take.totals);
+    double[] fastTreble = Grid.treble(fast.totals);
+    for (int region = 0; region < treble.length; region++) {
+      // A filter or an envelope may differ at the higher rate, which must decide nothing.
+      double gain = treble[region] / fastTreble[region];
+      smear.stays.set(
+          region, own.gaps[region] < STAYS * fast.scaledUp(region, own::isGap) * Math.min(1, gain));
+      smear.energy[region] = fallen(takes, fast, region, Math.max(1, gain));
+    }
+    if (Grid.sum(smear.energy) > 0) {
+      markMoving(takes, smear.moves);
+    }
+    return smear;
+  }
+
+  private static double fallen(List<Excess> takes, Spectrogram fast, int region, double gain) {
+    double floor = 0;
+    double left = 0;
+    for (Excess one : takes) {
+      IntPredicate deep = cell -> one.deep[cell] && !one.lone[cell];
+      double its = one.take.scaledUp(region, deep);
+      double stayed = gain * fast.scaledUp(region, deep);
+      // It must fall from every take, as one that is a cent out has partials in the others' gaps.
+      if (!(its > FALLS * stayed)) {
+        return 0;
+      }
+      floor += its / takes.size();
+      left += stayed / takes.size();
+    }
+    double level = floor / fast.grid.cells(region).length;
+    double sum = 0;
+    for (Excess one : takes) {
+      sum += one.take.scaledUp(region, cell -> one.isGap(cell) && fast.nearby[cell] < level);
+    }
+    return Math.max(0, sum / takes.size() - NOISE * left);
+  }
+
+  /**
+   * An alias lies at one place in one take and at another in the next. So the difference of the two
+   * takes correlates negatively with itself, at a lag of the difference between their rates.
+   */
+  private static void markMoving(List<Excess> takes, BitSet moves) {
+    double[] sums = new double[Grid.BANDS + 2];
+    double[] squares = new double[Grid.BANDS + 2];
+    for (int first = 0; first < takes.size(); first++) {
+      for (Excess second : takes.subList(first + 1, takes.size())) {
+        correlate(takes.get(first), second, sums, squares);
+      }
+    }
+    double[] errors = new double[Grid.BANDS];
+    Arrays.setAll(errors, band -> errors(sums, squares, band, band + 3));
+    double whole = errors(sums, squares, 0, sums.length);
+    if (Arrays.stream(errors).reduce(whole, Math::max) > SIGNIFICANT) {
+      for (int band = 0; band < Grid.BANDS; band++) {
+        moves.set(band, errors[band] > LIKELY);
+      }
+    }
+  }
+
+  /** Returns by how many standard errors the products of some bands are negative. */
+  private static double errors(double[] sums, double[] squares, int from, int to) {
+    return -Arrays.stream(sums, from, to).sum()
+        / Math.sqrt(OVERLAP * Arrays.stream(squares, from, to).sum() + Grid.SILENT);
+  }
+
+  /** Adds each band's products to the sums, which have a spare place at each end. */
+  private static void correlate(Excess first, Excess second, double[] sums, double[] squares) {
+    Grid grid = first.take.grid;
+    float[] difference = new float[first.open.length];
+    for (int cell = 0; cell < difference.length; cell++) {
+      float a = first.take.energy[cell];
+      float b = second.take.energy[cell];
+      difference[cell] = a > 0 && (first.open[cell] || second.open[cell]) ? (a - b) / (a + b) : 0;
+    }
+    double apartHz = Math.abs(first.take.take.foldHz() - second.take.take.foldHz());
+    int lag = (int) Math.round(apartHz / grid.binHz());
+    int bins = grid.bins();
+    for (int bin = 0; bin + lag < bins; bin++) {
+      int band = 1 + grid.band((bin + lag / 2.0) * grid.binHz());
+      for (int cell = bin; cell < difference.length; cell += bins) {
+        double product = difference[cell] * difference[cell + lag];
+        sums[band] += product;
+        squares[band] += product * product;
+      }
+    }
+  }
+}
