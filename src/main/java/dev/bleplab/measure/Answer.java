@@ -59,7 +59,9 @@ public record Answer(
               + (aliasUpperDb > aliasDb.getAsDouble() + 3 && aliasUpperDb < 0
                   ? Numbers.format(" (at most %.1f)", aliasUpperDb)
                   : "")
-              + (audible() ? ", audible" : ", inaudible");
+              + (audible()
+                  ? ", audible"
+                  : leastMarginDb < 0 ? ", not shown to be audible" : ", inaudible");
       case CLEAN -> bound;
       case UNKNOWN ->
           "cannot be told"

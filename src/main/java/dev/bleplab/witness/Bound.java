@@ -28,6 +28,9 @@ record Bound(Reading reading, double[] most, double[] smeared, BitSet stays) {
   /** A region or band is clear if at least this share of what it could hold was shown. */
   static final double CLEAR = 0.1;
 
+  /** A faint sound says little of a loud one, so its aliases are scaled up by 10 dB at most. */
+  static final double MOST_GAIN = 10;
+
   /** Takes the bands in which the patch's floor was shown to move as aliases do. */
   static Bound of(Reading reading, Smear smear, BitSet moves, StandIn higher, StandIn later) {
     double[] totals = reading.own().take.totals;
@@ -71,13 +74,16 @@ record Bound(Reading reading, double[] most, double[] smeared, BitSet stays) {
     double[] treble = Grid.treble(reading.own().take.totals);
     double aliases = 0;
     double sound = Grid.SILENT;
+    double loudest = 0;
     for (int region = band; region < most.length; region += Grid.BANDS) {
       aliases += isClear(region) ? seen(region) : 0;
       sound += isClear(region) ? treble[region] : 0;
+      loudest = Math.max(loudest, isClear(region) ? treble[region] : 0);
     }
     double sum = 0;
     for (int region = band; region < most.length; region += Grid.BANDS) {
-      double covered = Math.min(most[region] / 4, aliases / sound * treble[region]);
+      double like = Math.min(treble[region], MOST_GAIN * loudest);
+      double covered = Math.min(most[region] / 4, aliases / sound * like);
       sum += Math.max(seen(region), isClear(region) ? 0 : covered);
     }
     return sum;

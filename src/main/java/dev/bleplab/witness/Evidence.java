@@ -118,7 +118,7 @@ final class Evidence {
    */
   private void allowForCovered(StandIn other, double least) {
     double[] expected = Grid.treble(totals);
-    Arrays.setAll(expected, band -> expected[band] * other.shares()[band]);
+    Arrays.setAll(expected, band -> other.expected(band, expected[band]));
     if (IntStream.range(0, Grid.BANDS)
         .anyMatch(band -> expected[band] > 0 && shown[band] >= least * expected[band])) {
       for (int band = 0; band < Grid.BANDS; band++) {
@@ -189,8 +189,6 @@ final class Evidence {
         .sorted(Comparator.comparingDouble(bound -> Grid.sum(bound.most())))
         .forEachOrdered(
             bound -> limits.putIfAbsent(bound.reading().grid().frameSeconds(), bound.limits()));
-    double[] shares = Grid.treble(totals);
-    Arrays.setAll(shares, band -> shown[band] / shares[band]);
-    return new StandIn(limits, shares, moves, innerRate, takes);
+    return new StandIn(limits, shown, Grid.treble(totals), moves, innerRate, takes);
   }
 }

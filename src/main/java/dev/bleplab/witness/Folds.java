@@ -38,14 +38,23 @@ final class Folds {
   /** A peak that stands less than 25 dB clear may be noise, and must be found in every take. */
   private static final double CLEAR = 300;
 
+  /** Two takes find an inner rate to within this share of each other. */
+  private static final double SAME_RATE = 0.02;
+
   private static final int MOST_FAMILIES = 8;
   private static final long LACKING = -1;
 
+  private final Excess subject;
   private final Spectrogram take;
   private final List<Spectrogram> others;
   private final double[] shares;
   private final int[] peaks;
   private final List<Cause> causes = new ArrayList<>();
+
+  /** The frequencies about which the peaks were shown to have folded. */
+  private final List<Double> families;
+
+  private final boolean innerRate;
 
   /**
    * An explanation of the peaks.
@@ -60,7 +69,8 @@ final class Folds {
     }
   }
 
-  private Folds(Excess subject, List<Spectrogram> others) {
+  Folds(Excess subject, List<Spectrogram> others) {
+    this.subject = subject;
     this.take = subject.take;
     this.others = others;
     shares = others.stream().mapToDouble(o -> o.take.foldHz() / take.take.foldHz() - 1).toArray();
@@ -69,25 +79,50 @@ final class Folds {
     choose(subject, Excess.Peak::contrast, most / 2, chosen);
     choose(subject, Excess.Peak::energy, most, chosen);
     peaks = chosen.stream().mapToInt(Excess.Peak::cell).toArray();
+    double chance = addFolds();
+    addRates(0, LOWEST_RATE);
+    addMistuned();
+    List<Double> ofThisRate = significant(chance);
+    // Another rate leaves an engine's fixed inner rate as it was, so only pitches can show that.
+    innerRate =
+        ofThisRate.isEmpty() && others.stream().allMatch(it -> it.take.rate() == take.take.rate());
+    if (innerRate) {
+      addRates(LOWEST_RATE, HIGHEST_INNER_RATE);
+    }
+    families = innerRate ? significant(chance) : ofThisRate;
   }
 
-  /** Says of each lone peak whether it moved. There are no votes unless a family was shown. */
-  static Votes test(Excess subject, List<Spectrogram> others) {
-    Folds test = new Folds(subject, others);
-    List<Double> families = test.peaks.length == 0 ? List.of() : test.families();
+  /**
+   * Says of each lone peak whether it moved. There are no votes unless a family was shown. Among so
+   * many inner rates some will fit by chance, so another take must have found the same one.
+   */
+  Votes votes(List<Folds> all) {
+    List<Double> shown =
+        families.stream()
+            .filter(
+                about ->
+                    !innerRate
+                        || all.stream().anyMatch(it -> !it.equals(this) && it.has(about, take)))
+            .toList();
     return new Votes(
-        subject.take.grid,
+        take.grid,
         subject.peaks.stream()
-            .filter(any -> !families.isEmpty())
-            .map(peak -> new Votes.Vote(peak, test.vote(peak, families)))
+            .filter(any -> !shown.isEmpty())
+            .map(peak -> new Votes.Vote(peak, vote(peak, shown)))
             .toList());
   }
 
+  /** Says whether a family of another take is one of this take's. */
+  private boolean has(double aboutHz, Spectrogram other) {
+    double hz = aboutHz * other.take.scale() / take.take.scale();
+    return families.stream().anyMatch(own -> Math.abs(own / hz - 1) < SAME_RATE);
+  }
+
   /** Returns 1 if a peak moved with a family, −1 if it is with none, and 0 if that is covered. */
-  private int vote(Excess.Peak peak, List<Double> families) {
+  private int vote(Excess.Peak peak, List<Double> shown) {
     int needed = peak.contrast() > CLEAR ? 1 : 2;
     int vote = -1;
-    for (double about : families) {
+    for (double about : shown) {
       for (int side = -1; side <= 1; side += 2) {
         long hits = moved(peak.cell(), side * about);
         vote = Math.max(vote, hits == LACKING ? -1 : Long.bitCount(hits) >= needed ? 1 : 0);
@@ -122,8 +157,8 @@ final class Folds {
             });
   }
 
-  /** Returns the frequencies about which the peaks were shown to have folded. */
-  private List<Double> families() {
+  /** Adds the multiples of the rate. Nearly all are wrong, so it returns how often those hit. */
+  private double addFolds() {
     double hits = 1;
     for (int folds = 1; folds <= MOST_FOLDS; folds++) {
       // The chances 1 ÷ (m(m + 1)) add up to 1, and favour the first folds.
@@ -131,27 +166,20 @@ final class Folds {
           Long.bitCount(
               add(folds * take.take.foldHz(), Math.min(folds * (folds + 1.0), MOST_FOLDS)));
     }
-    double chance = Math.min(0.99, hits / (peaks.length * others.size() * MOST_FOLDS));
+    return Math.min(0.99, hits / (peaks.length * others.size() * MOST_FOLDS));
+  }
+
+  /** Adds every frequency in a range. Those too low for a sample rate are of sidebands. */
+  private void addRates(double fromHz, double toHz) {
     double step =
         1.5 * take.grid.binHz() / Arrays.stream(shares).map(Math::abs).max().orElseThrow();
-    for (double about = step; about < LOWEST_RATE; about += step) {
-      add(about, 0);
+    for (double about = fromHz + step; about < toHz; about += step) {
+      add(about, about > LOWEST_RATE ? HIGHEST_INNER_RATE / step : 0);
     }
-    addMistuned();
-    List<Double> families = significant(chance);
-    // Another rate leaves an engine's fixed inner rate as it was, so only pitches can show that.
-    if (families.isEmpty()
-        && others.stream().allMatch(other -> other.take.rate() == take.take.rate())) {
-      for (double about = LOWEST_RATE; about < HIGHEST_INNER_RATE; about += step) {
-        add(about, HIGHEST_INNER_RATE / step);
-      }
-      return significant(chance);
-    }
-    return families;
   }
 
   private List<Double> significant(double chance) {
-    List<Double> families = new ArrayList<>();
+    List<Double> found = new ArrayList<>();
     long left = -1L >>> (Long.SIZE - peaks.length * others.size());
     for (int family = 0; family < MOST_FAMILIES; family++) {
       long rest = left;
@@ -165,11 +193,11 @@ final class Folds {
           && best.tries() > 0
           && Beta.regularizedBeta(chance, hits, trials - hits + 1) * best.tries()
               < (plain ? PLAIN_SIGNIFICANCE : SIGNIFICANCE)) {
-        families.add(best.aboutHz());
+        found.add(best.aboutHz());
       }
       left &= ~best.hits();
     }
-    return families;
+    return found;
   }
 
   private long add(double aboutHz, double tries) {

@@ -45,13 +45,14 @@ record Reading(
   static Reading of(List<Spectrogram> takes) {
     Spectrogram note = takes.get(0);
     List<Excess> all = new ArrayList<>();
-    List<Votes> votes = new ArrayList<>();
+    List<Folds> folds = new ArrayList<>();
     for (Spectrogram take : takes) {
       List<Spectrogram> others = takes.stream().filter(other -> !other.equals(take)).toList();
       Excess excess = new Excess(take, others, note);
       all.add(excess);
-      votes.add(Folds.test(excess, others));
+      folds.add(new Folds(excess, others));
     }
+    List<Votes> votes = folds.stream().map(one -> one.votes(folds)).toList();
     double[] lone =
         most(
             all.stream().map(one -> estimate(note.grid, one.peaks, AT_MOST)).toList(),

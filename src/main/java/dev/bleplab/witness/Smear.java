@@ -30,8 +30,8 @@ record Smear(double[] energy, BitSet stays, BitSet moves) {
   /** Once it has, this many will do for each band. */
   private static final double LIKELY = 2;
 
-  /** Cells overlap, so that only about every second one is independent. */
-  private static final double OVERLAP = 2;
+  /** Bins overlap and lines last, so this many bins over all frames are one observation. */
+  private static final int CLUSTER = 3;
 
   static Smear none(Grid grid) {
     return new Smear(new double[grid.regions()], new BitSet(), new BitSet());
@@ -103,7 +103,7 @@ record Smear(double[] energy, BitSet stays, BitSet moves) {
   /** Returns by how many standard errors the products of some bands are negative. */
   private static double errors(double[] sums, double[] squares, int from, int to) {
     return -Arrays.stream(sums, from, to).sum()
-        / Math.sqrt(OVERLAP * Arrays.stream(squares, from, to).sum() + Grid.SILENT);
+        / Math.sqrt(Arrays.stream(squares, from, to).sum() + Grid.SILENT);
   }
 
   /** Adds each band's products to the sums, which have a spare place at each end. */
@@ -118,13 +118,16 @@ record Smear(double[] energy, BitSet stays, BitSet moves) {
     double apartHz = Math.abs(first.take.take.foldHz() - second.take.take.foldHz());
     int lag = (int) Math.round(apartHz / grid.binHz());
     int bins = grid.bins();
-    for (int bin = 0; bin + lag < bins; bin++) {
-      int band = 1 + grid.band((bin + lag / 2.0) * grid.binHz());
-      for (int cell = bin; cell < difference.length; cell += bins) {
-        double product = difference[cell] * difference[cell + lag];
-        sums[band] += product;
-        squares[band] += product * product;
+    for (int bin = 0; bin + CLUSTER + lag <= bins; bin += CLUSTER) {
+      double sum = 0;
+      for (int start = bin; start < difference.length; start += bins) {
+        for (int cell = start; cell < start + CLUSTER; cell++) {
+          sum += difference[cell] * difference[cell + lag];
+        }
       }
+      int band = 1 + grid.band((bin + lag / 2.0) * grid.binHz());
+      sums[band] += sum;
+      squares[band] += sum * sum;
     }
   }
 }

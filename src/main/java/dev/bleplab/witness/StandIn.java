@@ -8,15 +8,22 @@ import java.util.Map;
  * note some octaves higher, or the same note some seconds later. It holds no samples.
  *
  * @param limits by the length of the frames
- * @param shares its aliases in each band, over the treble that goes with them
+ * @param shown the energy of its aliases in each band
+ * @param treble the energy that those go with
  * @param moves the bands in which its floor moves as aliases do
  * @param innerRate whether its aliases stay at another rate
  */
 @SuppressWarnings("ArrayRecordComponent") // These are never compared.
 record StandIn(
-    Map<Double, Limits> limits, double[] shares, BitSet moves, boolean innerRate, int takes) {
+    Map<Double, Limits> limits,
+    double[] shown,
+    double[] treble,
+    BitSet moves,
+    boolean innerRate,
+    int takes) {
   /** Stands for a note that was not played. */
-  static final StandIn NONE = new StandIn(Map.of(), new double[Grid.BANDS], new BitSet(), false, 0);
+  static final StandIn NONE =
+      new StandIn(Map.of(), new double[Grid.BANDS], new double[Grid.BANDS], new BitSet(), false, 0);
 
   /** The most alias energy in each region, and the energy of the treble that goes with it. */
   @SuppressWarnings("ArrayRecordComponent") // These are never compared.
@@ -31,6 +38,11 @@ record StandIn(
       }
       return least;
     }
+  }
+
+  /** Returns a band's aliases in a note with this treble. */
+  double expected(int band, double noteTreble) {
+    return shown[band] * Math.min(Bound.MOST_GAIN, noteTreble / (treble[band] + Grid.SILENT));
   }
 
   Limits limits(Grid grid) {
