@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.fit;
 
+import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,6 +36,25 @@ final class Corners {
       meeting(readings, from, peaks[p], to).ifPresent(corners::add);
     }
     return corners;
+  }
+
+  /**
+   * Returns the corners of a fitted curve, each moved by up to a reach to where its two stages
+   * meet. The readings place one only to some samples, and a fit to −100 dB needs the very sample.
+   */
+  static List<Integer> sharpened(double[] curve, List<Integer> corners, double reach) {
+    List<Integer> moved = new ArrayList<>();
+    for (int corner : corners) {
+      double before = curve[corner - 1] - curve[corner - 2];
+      double after = curve[corner + 1] - curve[corner];
+      double step = (curve[corner - 1] + before - curve[corner]) / (after - before);
+      int meeting = Math.abs(step) < reach ? (int) Math.ceil(corner + step) : corner;
+      if (meeting > reach + (moved.isEmpty() ? 0 : moved.get(moved.size() - 1))
+          && meeting + reach < curve.length) {
+        moved.add(meeting);
+      }
+    }
+    return moved;
   }
 
   /** How far a reading lies from the cubic through its four neighbours, by Lagrange's formula. */
@@ -76,7 +96,7 @@ final class Corners {
     Points before = readings.part(from, middle - 1, origin);
     Points after = readings.part(middle + 2, to, origin);
     double[] gap = before.smoothed(polynomial(before, length));
-    NormalEquations.addScaled(gap, -1, after.smoothed(polynomial(after, length)));
+    Taper.add(gap, -1, after.smoothed(polynomial(after, length)));
     int first = (int) times[middle - 2] - origin;
     int last = (int) times[middle + 2] - origin;
     int nearest =

@@ -1,6 +1,7 @@
 package dev.bleplab.measure.internal.fit;
 
 import dev.bleplab.internal.fft.Plans;
+import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.Arrays;
 
 /**
@@ -11,8 +12,8 @@ import java.util.Arrays;
 public final class EdgeTrack {
   private EdgeTrack() {}
 
-  /** Returns a fit's motion with the phase of its sharpest edge. */
-  public static Motion of(ToneFit fit) {
+  /** Returns the phase of a fit's sharpest edge, at each sample. */
+  public static double[] of(ToneFit fit) {
     Excerpt excerpt = fit.excerpt();
     Spline timbre = fit.model.timbre;
     int count = 8 * timbre.size();
@@ -30,12 +31,12 @@ public final class EdgeTrack {
     }
     Motion motion = fit.motion();
     Arrays.setAll(
-        phases.values(), i -> MotionFit.valueAt(motion.phase(0), phases.times()[i]) - edges[i]);
+        phases.values(), i -> Taper.valueAt(motion.phase(0), phases.times()[i]) - edges[i]);
     // An edge is wanted to a fiftieth of a sample, and no freedom is spent on more.
     double floor = count * Math.pow(fit.range(0).meanHz() / excerpt.rate() / 50, 2);
     Spline spline =
         phases.simplest(excerpt.length(), 2, fit.blindHz() / excerpt.rate(), timbre.corners, floor);
-    return motion.through(phases, spline);
+    return phases.smoothed(spline);
   }
 
   /** The power of the top harmonics at each point of the cycle, at one time. */

@@ -65,6 +65,11 @@ public final class Excerpt {
     return fade;
   }
 
+  /** Returns some values times the fades. */
+  public double[] faded(double[] values) {
+    return Taper.times(values, fade);
+  }
+
   /** Returns the samples' mean power, without their DC. */
   public double power() {
     double mean = Taper.mean(samples, fade);
@@ -110,14 +115,15 @@ public final class Excerpt {
     int most = Spline.freedomFor(samples.length, hz / rate);
     // In a brief note, a polynomial's sharp ends would take a little of any line in the bass.
     int freedom = most > Spline.ORDER ? most : (int) (2 * hz / binHz()) + 1;
-    if (spline == null || spline.freedom != freedom) {
-      spline = new Spline(samples.length, freedom, List.of());
-    }
+    spline =
+        spline == null
+            ? new Spline(samples.length, freedom, List.of())
+            : spline.with(freedom, List.of());
     return spline;
   }
 
   /** The part of a remainder that is in the band, faded. */
   double[] inBand(double[] remainder) {
-    return bandFilter.apply(Taper.times(remainder, fade));
+    return bandFilter.apply(faded(remainder));
   }
 }

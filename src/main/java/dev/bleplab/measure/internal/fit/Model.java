@@ -36,6 +36,7 @@ final class Model {
   final double[] weights;
   final double soundEnergy;
   final List<Preconditioner> preconditioners = new ArrayList<>();
+  private final double lowestHz;
   private final double[] roots;
   private final NormalEquations baselineEquations;
 
@@ -45,19 +46,21 @@ final class Model {
     this.timbre = timbre;
     this.emphasis = emphasis;
     this.damping = damping;
-    weights = Taper.times(emphasis, excerpt.fade());
+    weights = excerpt.faded(emphasis);
     soundEnergy = energy(excerpt.samples());
     roots = new double[timbreMoves() ? weights.length : 0];
     Arrays.setAll(roots, n -> Math.sqrt(weights[n]));
-    double[] gained = Taper.times(Taper.times(weights, motion.gain()), motion.gain());
     for (int v = 0; v < motion.voices(); v++) {
-      PitchRange range = PitchRange.of(excerpt, motion, v);
-      ranges.add(range);
-      voices.add(new Voice(motion.phase(v), range.terms(excerpt, timbreMoves()), timbre));
+      ranges.add(PitchRange.of(excerpt, motion, v));
+      voices.add(new Voice(motion.phase(v), ranges.get(v).terms(excerpt, timbreMoves()), timbre));
+    }
+    later = motion.pulse ? new Voice(motion.phase(1), voices.get(0).terms(), timbre) : null;
+    lowestHz = ranges.stream().mapToDouble(PitchRange::lowHz).min().orElseThrow();
+    double[] gained = Taper.times(Taper.times(emphasis, motion.gain()), motion.gain());
+    for (int v = 0; v < motion.voices(); v++) {
+
       preconditioners.add(new Preconditioner(this, v, gained));
     }
-    later = motion.pulse ? new Voice(motion.phase(1), voices.get(0).terms, timbre) : null;
-    double lowestHz = ranges.stream().mapToDouble(PitchRange::lowHz).min().orElseThrow();
     double hz = Math.min(Math.min(2 * excerpt.band().lowHz(), BASELINE_HZ), lowestHz / 2);
     // The mean of a wave whose shape moves is its harmonic 0, which moves as the others do.
     boolean moves = timbreMoves() && motion.voices() == 1;
@@ -67,7 +70,28 @@ final class Model {
             ? new Spline(weights.length, freedom, motion.gain.spline().corners)
             : excerpt.spline(hz);
     Points mass = baseline.gathered(weights);
-    baselineEquations = baseline.at(mass.times()).equations(mass.weights()).factored(damping, 0);
+    baselineEquations =
+        baseline
+            .at(mass.times())
+            .equations(mass.weights())
+            .plus(roughness(baseline, emphasis, timbreMoves() ? 2 : 0.5))
+            .factored(damping, 0);
+  }
+
+  /**
+   * A penalty that makes a fit of a spline a Butterworth low-pass, which stops at a multiple of the
+   * pitch. A curve's ends are fast, and would otherwise take up what belongs to other harmonics.
+   */
+  NormalEquations roughness(Spline spline, double[] counts, double pitches) {
+    if (spline.order <= 4 || (!timbreMoves() && motion.gain.decay() == 0)) {
+      return new NormalEquations(spline.size(), spline.order);
+    }
+    double hz = Math.max(1.2 * spline.cutoff() * excerpt.rate(), pitches * Math.min(lowestHz, 800));
+    Points mass = spline.gathered(counts);
+    double scale = Math.pow(excerpt.rate() / (2 * Math.PI * hz), 8);
+    return spline
+        .at(mass.times(), 4)
+        .equations(Arrays.stream(mass.weights()).map(each -> scale * each).toArray());
   }
 
   boolean timbreMoves() {
@@ -101,7 +125,7 @@ final class Model {
   double[] play(int voice, double[][] amplitudes) {
     double[] sound = voices.get(voice).play(amplitudes);
     if (later != null) {
-      NormalEquations.addScaled(sound, -1, later.play(amplitudes));
+      Taper.add(sound, -1, later.play(amplitudes));
     }
     return sound;
   }
@@ -123,7 +147,7 @@ final class Model {
     }
     double[][] second = later == null ? new double[0][] : later.correlate(gained);
     for (int j = 0; j < second.length; j++) {
-      NormalEquations.addScaled(sums[0][j], -1, second[j]);
+      Taper.add(sums[0][j], -1, second[j]);
     }
     return sums;
   }

@@ -1,6 +1,8 @@
 package dev.bleplab.measure.internal.fit;
 
+import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -23,8 +25,12 @@ public final class Motion {
     /** Some values, each multiplied by the exponential to a power. */
     double[] decayed(double[] others, int power) {
       double[] product = decay == 0 ? others : new double[others.length];
+      double step = Math.exp(power * decay);
+      double factor = 1;
       for (int n = 0; n < product.length && decay != 0; n++) {
-        product[n] = others[n] * Math.exp(power * decay * n);
+        // Rounding would build up in a long product.
+        factor = n % 64 == 0 ? Math.exp(power * decay * n) : factor * step;
+        product[n] = others[n] * factor;
       }
       return product;
     }
@@ -44,8 +50,8 @@ public final class Motion {
   }
 
   /**
-   * Returns these phases with the exponential decay that the excerpt's level shows, if it shows
-   * one. From a level start, a fit would not find its way down to the quiet end.
+   * Returns this level motion with the exponential decay that the excerpt's level shows, if it
+   * shows one. From a level start, a fit would not find its way down to the quiet end.
    */
   public Motion decaying(Excerpt excerpt) {
     int length = excerpt.length();
@@ -54,10 +60,9 @@ public final class Motion {
       logs.addData(from, Math.log(StatUtils.variance(excerpt.samples(), from, block)) / 2);
     }
     double slope = logs.getSlope();
-    double[] values = new double[length];
-    Arrays.setAll(values, n -> Math.exp(slope * n));
+    Curve level = new Curve(gain.values, gain.spline.with(2, List.of()), slope);
     return slope * length < -2 && logs.getRSquare() > 0.9
-        ? new Motion(phases, new Curve(values, new Spline(length, 2, List.of()), slope), pulse)
+        ? new Motion(phases, new Curve(level.decayed(level.values, 1), level.spline, slope), pulse)
         : this;
   }
 
@@ -65,16 +70,22 @@ public final class Motion {
   public Motion through(Points phase, double cutoff) {
     // A tracker is good to about a ten-thousandth of a cycle.
     double floor = 1e-8 * StatUtils.sum(phase.weights());
-    return through(phase, phase.simplest(gain.values.length, 2, cutoff, List.of(), floor));
-  }
-
-  Motion through(Points phase, Spline spline) {
+    Spline spline = phase.simplest(gain.values.length, 2, cutoff, List.of(), floor);
     return new Motion(List.of(new Curve(phase.smoothed(spline), spline)), gain, false);
   }
 
   /** The pulse wave that this voice makes, less itself at another's phase. */
   Motion less(Motion other) {
     return new Motion(List.of(phases.get(0), other.phases.get(0)), gain, true);
+  }
+
+  /** Returns this pulse wave as one voice, whose phase is that of the pulse's middle. */
+  public Motion merged() {
+    double[] middle = new double[gain.values.length];
+    phases.forEach(edge -> Taper.add(middle, 0.5, edge.values));
+    Spline freest =
+        phases.stream().map(Curve::spline).max(Comparator.comparingInt(Spline::size)).orElseThrow();
+    return new Motion(List.of(new Curve(middle, freest)), gain, false);
   }
 
   /** Returns this gain, with steady voices at other pitches. */
@@ -87,6 +98,23 @@ public final class Motion {
             .toList(),
         gain,
         false);
+  }
+
+  /**
+   * Says whether each phase keeps near a voice's pitch: by half in the mean, and by a factor of 3
+   * throughout. One that has lost the tone may run backwards, and no fit is made with it.
+   */
+  public boolean isNear(Excerpt excerpt, List<Double> pitches) {
+    for (int v = 0; v < phases.size(); v++) {
+      PitchRange range = PitchRange.of(excerpt, this, v);
+      double hz = pitches.get(pulse ? 0 : v);
+      if (!(Math.abs(range.meanHz() - hz) < hz / 2
+          && range.lowHz() > hz / 3
+          && range.highHz() < 3 * hz)) {
+        return false;
+      }
+    }
+    return Arrays.stream(gain.values).allMatch(Double::isFinite);
   }
 
   /** Returns where the gain turns its corners, or failing that the phase. */

@@ -46,7 +46,9 @@ public final class MotionFit {
     this.fit = fit;
     this.lastHarmonic = lastHarmonic;
     excerpt = fit.excerpt();
-    residual = fit.residual.clone();
+    // Harmonics that move by themselves may leave anything above the band.
+    residual =
+        fit.model.timbreMoves() ? excerpt.heeded(fit.residual).clone() : fit.residual.clone();
     inBand = fit.residualInBand.clone();
   }
 
@@ -66,12 +68,14 @@ public final class MotionFit {
       Motion motion = step.motion(phaseHz, gainHz);
       double least = ToneFit.ROUNDING * fit.model.soundEnergy;
       double left = Math.max(least, fit.model.energy(fit.residualInBand));
-      boolean settled = !(step.promise > ToneFit.SETTLED * left) || !isPlayable(motion, start);
+      boolean settled =
+          !(step.promise > ToneFit.SETTLED * left)
+              || !motion.isNear(fit.excerpt(), start.pitches());
       if (settled && !fit.isStale()) {
         break;
       }
       ToneFit next = fit.with(settled ? fit.motion() : motion, rounds);
-      double share = next.misfit(next.residualInBand) / fit.misfit(fit.residualInBand);
+      double share = next.residualMisfit.power() / fit.residualMisfit.power();
       fit = share < 1 ? next : fit;
       if (!(share < STALLED)) {
         break;
@@ -90,13 +94,48 @@ public final class MotionFit {
         refine(
             phaseHz > 0 ? refine(low, phaseHz, gainHz, 1, 5 * LOW) : low, phaseHz, gainHz, ROUNDS);
     double[] shift = full.motion().phase(0).clone();
-    NormalEquations.addScaled(shift, -1, low.motion().phase(0));
+    Taper.add(shift, -1, low.motion().phase(0));
     double cyclesPerSample = low.range(0).meanHz() / low.excerpt().rate();
     // Under PWM they leap from one edge to the other, and explain little by it.
     boolean leaps =
         StatUtils.variance(shift) > Math.pow(cyclesPerSample / 2, 2)
-            || (phaseHz == 0 && low.misfit() > 1e-3 * low.power());
-    return leaps && 2 * full.misfit() > low.misfit() ? low : full;
+            || (phaseHz == 0 && low.misfit().share() > 1e-3);
+    return leaps && 2 * full.misfit().power() > low.misfit().power() ? low : full;
+  }
+
+  /**
+   * One round for a tone whose timbre moves. Its amplitudes have taken up most of what its gain
+   * lacks, but not the sharpness of a corner. So the gain first takes over the level of the low
+   * harmonics, and is then corrected as a whole.
+   */
+  public static ToneFit underTimbre(ToneFit fit, double phaseHz, double gainHz) {
+    double[] level = new double[fit.residual.length];
+    for (int c = 2; c < Math.min(2 * LOW + 2, fit.unknowns[0][0].length); c++) {
+      int column = c;
+      double[] part =
+          fit.model.timbre.curve(
+              Arrays.stream(fit.unknowns[0]).mapToDouble(row -> row[column]).toArray());
+      Taper.add(level, 1, Taper.times(part, part));
+    }
+    double middle = level[level.length / 2];
+    Arrays.setAll(level, n -> Math.sqrt(level[n] / middle));
+    MotionFit step = new MotionFit(fit, Integer.MAX_VALUE);
+    Motion old = fit.motion();
+    Curve whole = new Curve(Taper.times(old.gain(), level), old.gain.spline(), old.gain.decay());
+    Curve gain =
+        step.step(
+            whole,
+            last -> {
+              double[] wave = step.wave(last);
+              Arrays.setAll(wave, n -> wave[n] / level[n]);
+              return wave;
+            },
+            1,
+            gainHz);
+    Motion motion = step.withPhases(gain, phaseHz);
+    return motion.isNear(fit.excerpt(), fit.pitches())
+        ? fit.withTimbre(motion, fit.model.timbre, time -> Taper.valueAt(level, time))
+        : fit;
   }
 
   /**
@@ -107,25 +146,14 @@ public final class MotionFit {
   public static ToneFit polished(ToneFit plain, boolean even) {
     ToneFit fit = plain;
     for (int round = 0; round < (even ? 1 : 4); round++) {
-      double[] emphasis = even ? plain.excerpt().deepWindow() : Emphasis.robust(fit);
+      double[] emphasis = even ? plain.excerpt().deepWindow() : fit.residualMisfit.robustEmphasis();
       fit = fit.with(fit.motion(), emphasis, 1);
       fit = fit.with(new MotionFit(fit, Integer.MAX_VALUE).motion(0, 0), emphasis, 3);
     }
     fit = fit.with(fit.motion(), plain.emphasis(), 0);
-    return fit.meanMisfit() * (even ? 1 - ToneFit.SETTLED : STALLED) < plain.meanMisfit()
+    return fit.misfit().mean() * (even ? 1 - ToneFit.SETTLED : STALLED) < plain.misfit().mean()
         ? fit
         : plain;
-  }
-
-  /** A correction is small, so one that moves a pitch by half has lost the tone. */
-  private static boolean isPlayable(Motion motion, ToneFit start) {
-    return IntStream.range(0, motion.voices())
-        .allMatch(
-            v ->
-                Math.abs(
-                        PitchRange.of(start.excerpt(), motion, v).meanHz() / start.range(v).meanHz()
-                            - 1)
-                    < 0.5);
   }
 
   /** A voice's first harmonics. Loud aliases may lie beside those above the band. */
@@ -138,7 +166,7 @@ public final class MotionFit {
   private double[] wave(int last) {
     double[] sum = new double[residual.length];
     for (int v = 0; v < fit.motion().voices(); v++) {
-      NormalEquations.addScaled(sum, 1, fit.model.play(v, heard(v, last)));
+      Taper.add(sum, 1, fit.model.play(v, heard(v, last)));
     }
     return sum;
   }
@@ -147,9 +175,12 @@ public final class MotionFit {
   private double[] slope(int phase, int last, double[] gain) {
     boolean later = phase == fit.motion().voices();
     Voice voice = later ? fit.model.later : fit.model.voices.get(phase);
-    double[] slope = voice.play(Voice.slope(heard(later ? 0 : phase, last)));
-    Arrays.setAll(slope, n -> (later ? -1 : 1) * gain[n] * slope[n]);
-    return slope;
+    double[] slope =
+        voice.play(
+            Arrays.stream(heard(later ? 0 : phase, last))
+                .map(row -> Wavetable.slope(row, later ? -1 : 1))
+                .toArray(double[][]::new));
+    return Taper.times(slope, gain);
   }
 
   private Motion motion(double phaseHz, double gainHz) {
@@ -158,11 +189,16 @@ public final class MotionFit {
         gainHz > 0 || motion.gain.spline().size() > 1
             ? step(motion.gain, this::wave, 1, gainHz)
             : motion.gain;
+    return withPhases(gain, phaseHz);
+  }
+
+  private Motion withPhases(Curve gain, double phaseHz) {
+    Motion motion = fit.motion();
     gainCorners = gain.spline().corners;
+    double[] level = fit.model.timbreMoves() ? motion.gain() : gain.values();
     List<Curve> phases =
         IntStream.range(0, motion.phases.size())
-            .mapToObj(
-                v -> step(motion.phases.get(v), last -> slope(v, last, gain.values()), 2, phaseHz))
+            .mapToObj(v -> step(motion.phases.get(v), last -> slope(v, last, level), 2, phaseHz))
             .toList();
     return new Motion(phases, gain, motion.pulse);
   }
@@ -193,14 +229,37 @@ public final class MotionFit {
               fewest,
               hz);
     }
-    return new Curve(
-        curve.decayed(corrected(values, curve.spline(), spline, effect), 1), spline, curve.decay());
+    boolean same =
+        !fit.model.timbreMoves()
+            && curve.spline().with(spline.freedom, spline.corners) == curve.spline();
+    double[] moved =
+        corrected(values, same ? values.clone() : projected(values, spline), spline, effect);
+    // Each corner moves to where its stages meet, by Newton's method.
+    for (int round = 0; round < 3 && hz > 0; round++) {
+
+      List<Integer> corners = Corners.sharpened(moved, spline.corners, reading());
+      if (corners.equals(spline.corners)) {
+        break;
+      }
+      spline = spline.with(spline.freedom, corners);
+      moved = corrected(moved, projected(moved, spline), spline, effect);
+    }
+    return new Curve(curve.decayed(moved, 1), spline, curve.decay());
   }
 
-  /** A corner of the gain disturbs the phase's readings for a few cycles around it. */
+  /** The samples from one reading to the next. */
+  private double reading() {
+    return excerpt.rate()
+        * Math.ceil(READING_SECONDS * fit.range(0).meanHz())
+        / fit.range(0).meanHz();
+  }
+
+  /** A fade, or a corner of the gain, disturbs the phase's readings for a few cycles around it. */
   private boolean isClearOfTheGains(int corner) {
-    double near = 4 * excerpt.rate() * Math.max(READING_SECONDS, 1 / fit.range(0).meanHz());
-    return gainCorners.stream().allMatch(other -> Math.abs(other - corner) > near);
+
+    return !fit.range(0).holds()
+        && Math.min(corner, residual.length - corner) > excerpt.ramp() + 4 * reading()
+        && gainCorners.stream().allMatch(other -> Math.abs(other - corner) > 4 * reading());
   }
 
   /** The low harmonics are far from most aliases and change slowly, so they show corners best. */
@@ -218,7 +277,7 @@ public final class MotionFit {
     double whole = fit.model.energy(inBand);
     double rest = whole;
     for (int i = 0; i < readings.count(); i++) {
-      double change = readings.values()[i] - valueAt(curve, readings.times()[i]);
+      double change = readings.values()[i] - Taper.valueAt(curve, readings.times()[i]);
       rest -= readings.weights()[i] * change * change;
     }
     double below = Math.pow(BELOW_THE_REST, fewest == 1 && corners.isEmpty() ? 1 : 4);
@@ -236,13 +295,27 @@ public final class MotionFit {
     double most = curve.length * fit.range(0).highHz() / excerpt.rate();
     int count = (int) (Math.max(0, Math.min(most, phase[phase.length - 1] - phase[0])) / cycles);
     double[][] sums = new double[3][count + 2];
-    for (int n = 0; n < phase.length; n++) {
-      double place = Math.max(0, Math.min(count, (phase[n] - phase[0]) / cycles));
-      for (int i = (int) place; i <= (int) place + 1; i++) {
-        double counted = (1 - Math.abs(place - i)) * effect[n];
-        sums[0][i] += counted * effect[n] * fade[n] * n;
-        sums[1][i] += counted * left[n];
-        sums[2][i] += counted * effect[n] * fade[n];
+    for (int i = 0, n = 0; i <= count; i++) {
+      // The sums between two readings, whole and under the rising half of a triangle.
+      double mass = 0;
+      double time = 0;
+      double error = 0;
+      double[] rising = new double[3];
+      for (double place;
+          n < phase.length && (place = (phase[n] - phase[0]) / cycles - i) < 1;
+          n++) {
+        double weight = effect[n] * effect[n] * fade[n];
+        mass += weight;
+        time += weight * n;
+        error += effect[n] * left[n];
+        rising[0] += place * weight * n;
+        rising[1] += place * effect[n] * left[n];
+        rising[2] += place * weight;
+      }
+      double[] whole = {time, error, mass};
+      for (int s = 0; s < 3; s++) {
+        sums[s][i] += whole[s] - rising[s];
+        sums[s][i + 1] = rising[s];
       }
     }
     // The first and the last triangle are cut short.
@@ -251,25 +324,16 @@ public final class MotionFit {
     for (int j = 0; j < kept.length; j++) {
       double mass = sums[2][kept[j]];
       columns[0][j] = sums[0][kept[j]] / mass;
-      columns[1][j] = valueAt(curve, columns[0][j]) + sums[1][kept[j]] / mass;
+      columns[1][j] = Taper.valueAt(curve, columns[0][j]) + sums[1][kept[j]] / mass;
       columns[2][j] = mass * fit.model.emphasis[(int) columns[0][j]];
     }
     return new Points(columns[0], columns[1], columns[2]);
   }
 
-  /** A parabola through the three nearest samples. */
-  static double valueAt(double[] curve, double time) {
-    int n = (int) Math.max(1, Math.min(curve.length - 2, Math.rint(time)));
-    double x = time - n;
-    double bend = curve[n + 1] - 2 * curve[n] + curve[n - 1];
-    return curve[n] + x * (curve[n + 1] - curve[n - 1] + x * bend) / 2;
-  }
-
-  /** Moves a curve into a spline, corrects it there, and takes the effect from the residual. */
-  private double[] corrected(double[] curve, Spline was, Spline spline, double[] effect) {
-    boolean same = was.freedom == spline.freedom && was.corners.equals(spline.corners);
-    double[] moved = same ? curve.clone() : projected(curve, spline);
+  /** Corrects a curve's projection on a spline in place, and takes the effect from the residual. */
+  private double[] corrected(double[] curve, double[] moved, Spline spline, double[] effect) {
     double[] weighted = Taper.times(effect, fit.model.weights);
+    double[] fade = excerpt.fade();
     double[] change = new double[curve.length];
     for (int n = 0; n < curve.length; n++) {
       change[n] = weighted[n] * (residual[n] - effect[n] * (moved[n] - curve[n]));
@@ -277,11 +341,11 @@ public final class MotionFit {
     Points mass = spline.gathered(Taper.times(weighted, effect));
     NormalEquations equations =
         spline.at(mass.times()).equations(mass.weights()).factored(fit.damping(), 0);
-    NormalEquations.addScaled(moved, 1, spline.curve(equations.solve(spline.correlate(change))));
+    Taper.add(moved, 1, spline.curve(equations.solve(spline.correlate(change))));
     for (int n = 0; n < curve.length; n++) {
       change[n] = effect[n] * (moved[n] - curve[n]);
       residual[n] -= change[n];
-      inBand[n] -= change[n] * excerpt.fade()[n];
+      inBand[n] -= change[n] * fade[n];
     }
     promise += fit.model.energy(change);
     return moved;

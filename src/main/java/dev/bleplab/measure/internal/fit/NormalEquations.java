@@ -1,5 +1,7 @@
 package dev.bleplab.measure.internal.fit;
 
+import dev.bleplab.measure.internal.spectrum.Taper;
+
 /**
  * A spline's Gram matrix, solved by Cholesky's method. It is banded, which Commons Math cannot use:
  * a dense solution would take a thousand times as long.
@@ -23,14 +25,22 @@ final class NormalEquations {
   }
 
   /** Adds an observation of the curves numbered from {@code first}. */
-  void add(int first, double[] values, int at, double weight) {
+  void add(int first, double[] values, double weight) {
     for (int i = 0; i < width; i++) {
       double[] row = rows[first + i];
-      double scaled = weight * values[at + i];
+      double scaled = weight * values[i];
       for (int back = 0; back <= i; back++) {
-        row[back] += scaled * values[at + i - back];
+        row[back] += scaled * values[i - back];
       }
     }
+  }
+
+  /** Adds others in place. */
+  NormalEquations plus(NormalEquations others) {
+    for (int i = 0; i < size; i++) {
+      Taper.add(rows[i], 1, others.rows[i]);
+    }
+    return this;
   }
 
   /**
@@ -83,27 +93,15 @@ final class NormalEquations {
     return x;
   }
 
-  /** Solves for each column of the sums, in place. */
-  void solve(double[][] sums) {
-    for (int c = 0; c < sums[0].length; c++) {
-      solveColumn(sums, c);
-    }
-  }
-
-  void solveColumn(double[][] sums, int column) {
+  /** Solves for one column of the sums, and writes a multiple of that to the same of the result. */
+  void solve(double[][] sums, int column, double factor, double[][] solved) {
     double[] values = new double[size];
     for (int i = 0; i < size; i++) {
       values[i] = sums[i][column];
     }
     values = solve(values);
     for (int i = 0; i < size; i++) {
-      sums[i][column] = values[i];
-    }
-  }
-
-  static void addScaled(double[] target, double factor, double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      target[i] += factor * values[i];
+      solved[i][column] = factor * values[i];
     }
   }
 }

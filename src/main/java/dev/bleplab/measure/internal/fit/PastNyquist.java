@@ -19,7 +19,7 @@ final class PastNyquist {
     Voice voice = fit.model.voices.get(index);
     PitchRange range = fit.range(index);
     double nyquist = excerpt.rate() / 2;
-    if (voice.terms * range.highHz() <= nyquist) {
+    if (voice.terms() * range.highHz() <= nyquist) {
       return remainder;
     }
     // Within this ratio of Nyquist, a term is outside the band whether or not it has folded.
@@ -38,7 +38,7 @@ final class PastNyquist {
       double hz = range.lowHz() * Math.pow(range.ratio(), steps == 0 ? 0.5 : (double) s / steps);
       double[] aliases =
           fit.model.play(
-              index, Voice.between(fit.unknowns[index], (int) (nyquist / hz) + 1, voice.terms));
+              index, Voice.between(fit.unknowns[index], (int) (nyquist / hz) + 1, voice.terms()));
       for (int n = 0; n < sum.length; n++) {
         sum[n] += gain[n] * aliases[n] * Taper.rise(1 - Math.abs(place[n] - s));
       }

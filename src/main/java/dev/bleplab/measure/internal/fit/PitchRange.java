@@ -9,14 +9,11 @@ package dev.bleplab.measure.internal.fit;
  * @param wobble how far its timing strays from that of a held pitch, in samples
  */
 public record PitchRange(double lowHz, double meanHz, double highHz, double wobble) {
-  /** A limit on the work: a fit that strays further than this from its mean has lost the tone. */
-  private static final double WIDEST = 3;
 
   static PitchRange of(Excerpt excerpt, Motion motion, int voice) {
     int step = (excerpt.ramp() + 1) / 2;
     int end = excerpt.length() - step;
-    // A track that has lost the tone may run backwards.
-    double mean = Math.abs(motion.increment(voice, step, end));
+    double mean = motion.increment(voice, step, end);
     double low = mean;
     double high = mean;
     double early = 0;
@@ -30,11 +27,7 @@ public record PitchRange(double lowHz, double meanHz, double highHz, double wobb
       late = Math.min(late, lead);
     }
     double rate = excerpt.rate();
-    return new PitchRange(
-        rate * Math.max(low, mean / WIDEST),
-        rate * mean,
-        rate * Math.min(high, mean * WIDEST),
-        (early - late) / 2);
+    return new PitchRange(rate * low, rate * mean, rate * high, (early - late) / 2);
   }
 
   /** Returns the highest pitch over the lowest. */

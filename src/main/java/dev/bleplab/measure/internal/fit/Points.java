@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.fit;
 
+import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.Arrays;
 import java.util.List;
 
@@ -51,6 +52,14 @@ public record Points(double[] times, double[] values, double[] weights) {
       best = cost < least ? spline : best;
       least = Math.min(least, cost);
     }
+    // A corner stays only if a smooth curve with as much freedom does far worse.
+    for (int corner : best.corners) {
+      List<Integer> others = best.corners.stream().filter(other -> other != corner).toList();
+      if (level.misfit(new Spline(length, best.freedom + best.order, others))
+          < 2 * level.misfit(best) + floor) {
+        return simplest(length, fewest, cutoff, others, floor);
+      }
+    }
     return best;
   }
 
@@ -83,7 +92,7 @@ public record Points(double[] times, double[] values, double[] weights) {
     }
     double[] curve = smoothed(new Spline(spline.length, 2, List.of()));
     double[] bend = spline.at(times).through(lessLine(spline.length).values, weights);
-    NormalEquations.addScaled(curve, 1, spline.curve(bend));
+    Taper.add(curve, 1, spline.curve(bend));
     return curve;
   }
 

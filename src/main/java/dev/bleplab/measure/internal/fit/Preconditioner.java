@@ -2,71 +2,72 @@ package dev.bleplab.measure.internal.fit;
 
 import java.util.Arrays;
 
-/** Solves for each harmonic of a voice as if it overlapped no other, which is nearly so. */
+/**
+ * Solves for each harmonic of a voice as if it overlapped no other. That is so only of slow curves,
+ * so the solutions are smoothed: a fast one would take up what belongs to its neighbours.
+ */
 final class Preconditioner {
   /** Curves that the weights all but ignore are held still. */
   static final double DAMPING = 1e-11;
 
-  private final Voice voice;
-  private final NormalEquations shared;
-  private final int sharing;
+  private final int terms;
   private final int[] lastTerms;
-  private final NormalEquations[] own;
 
-  Preconditioner(Model model, int index, double[] weights) {
+  /** The equations of each harmonic. Those that are always heeded share theirs. */
+  private final NormalEquations[] equations;
+
+  Preconditioner(Model model, int index, double[] emphasis) {
     Excerpt excerpt = model.excerpt;
     PitchRange range = model.ranges.get(index);
-    voice = model.voices.get(index);
-    Spline spline = voice.spline;
-    Points points = spline.gathered(weights);
+    Spline spline = model.timbre;
+    terms = model.voices.get(index).terms();
+    Points points = spline.gathered(excerpt.faded(emphasis));
     Spline.Design design = spline.at(points.times());
-    shared = design.equations(points.weights()).factored(DAMPING, 0);
-    int always = (int) (0.95 * excerpt.band().highHz() / range.highHz());
-    sharing =
-        model.motion.pulse ? 0 : spline.size() == 1 ? voice.terms : Math.min(voice.terms, always);
-    double[] pitches =
-        Arrays.stream(points.times())
-            .map(time -> excerpt.rate() * voice.increment((int) time))
-            .toArray();
-    // A term is kept in a row if it is heeded at any time where that row has weight to speak of.
+    // Where a harmonic leaves the band, only smoothness says what it should be.
+    NormalEquations rough = model.roughness(spline, emphasis, 0.5);
+    NormalEquations loose = model.roughness(spline, emphasis, 2);
+    NormalEquations shared = design.equations(points.weights()).plus(loose).factored(DAMPING, 0);
+    double[] pitches = new double[points.count()];
+    double[] splash = new double[points.count()];
     lastTerms = new int[spline.size()];
-    for (int i = 0; i < pitches.length; i++) {
-      int last = (int) (excerpt.heededHz() / Math.max(range.lowHz(), pitches[i]));
-      for (int q = 0; q < spline.order; q++) {
-        int row = design.rows()[i] + q;
-        if (design.mixes()[i][q] > 0.003) {
-          lastTerms[row] = Math.max(lastTerms[row], spline.size() == 1 ? voice.terms : last);
+    for (int p = 0; p < pitches.length; p++) {
+      int sample = (int) points.times()[p];
+      pitches[p] = excerpt.rate() * model.motion.increment(index, sample, sample + 1);
+      // At a corner even a term above the band splashes into it.
+      for (int corner : spline.corners) {
+        splash[p] += 1 / (1 + Math.pow(1500 * (sample - corner) / excerpt.rate(), 8));
+      }
+      // A term is kept in a row if it is heeded at any time where that row has weight to speak of.
+      int last = (int) (excerpt.heededHz() / Math.max(range.lowHz(), pitches[p]));
+      for (int q = 0, row = design.rows()[p]; q < spline.order; q++, row++) {
+        if (design.mixes()[p][q] > 0.003) {
+          lastTerms[row] = Math.max(lastTerms[row], model.timbreMoves() ? last : terms);
         }
       }
     }
-    // The harmonics near the band's top are heeded less, and only some of the time.
-    own = new NormalEquations[voice.terms - sharing];
+    equations = new NormalEquations[terms + 1];
+    Arrays.fill(equations, shared);
+    int always = model.timbreMoves() ? range.lastInBand(excerpt) * 19 / 20 : terms;
     double[] heeded = new double[pitches.length];
-    // At a corner even a term above the band splashes into it.
-    double[] splash =
-        Arrays.stream(points.times())
-            .map(
-                time ->
-                    spline.corners.stream()
-                        .mapToDouble(c -> 1 / (1 + Math.pow(1500 * (time - c) / excerpt.rate(), 8)))
-                        .sum())
-            .toArray();
-    for (int i = 0; i < own.length; i++) {
-      int k = sharing + 1 + i;
+    for (int k = model.motion.pulse ? 1 : always + 1; k <= terms; k++) {
       for (int p = 0; p < heeded.length; p++) {
-        double hz = Math.abs(Math.IEEEremainder(k * pitches[p], excerpt.rate()));
-        double heed = spline.size() == 1 ? 1 : Math.max(splash[p], excerpt.heed(hz));
+        double hz = k * pitches[p] - excerpt.rate() * Math.rint(k * pitches[p] / excerpt.rate());
+        double heed = k > always ? Math.max(splash[p], excerpt.heed(Math.abs(hz))) : 1;
         heeded[p] =
             points.weights()[p] * heed * model.motion.pulsePower(k, (int) points.times()[p]);
       }
-      own[i] = design.equations(heeded).factored(DAMPING, DAMPING / 10 * shared.heaviest());
+      equations[k] =
+          design
+              .equations(heeded)
+              .plus(k > always ? rough : loose)
+              .factored(DAMPING, DAMPING / 10 * shared.heaviest());
     }
   }
 
   /** Silences each term while it is far above the band, so that it cannot fold back into it. */
   double[][] silenced(double[][] rows) {
     for (int row = 0; row < rows.length; row++) {
-      int kept = 2 * Math.min(voice.terms, Math.max(1, lastTerms[row])) + 2;
+      int kept = 2 * Math.min(terms, Math.max(1, lastTerms[row])) + 2;
       Arrays.fill(rows[row], kept, rows[row].length, 0);
     }
     return rows;
@@ -75,13 +76,9 @@ final class Preconditioner {
   double[][] solve(double[][] sums) {
     double[][] solved = new double[sums.length][sums[0].length];
     silenced(sums);
-    for (int j = 0; j < sums.length; j++) {
-      // A sinusoid's mean square is a half. The first pair is the mean, which the baseline has.
-      NormalEquations.addScaled(solved[j], 2, sums[j]);
-      solved[j][0] = 0;
-    }
+    // A sinusoid's mean square is a half. The first pair is the mean, which the baseline has.
     for (int c = 2; c < sums[0].length; c++) {
-      (c / 2 <= sharing ? shared : own[c / 2 - sharing - 1]).solveColumn(solved, c);
+      equations[c / 2].solve(sums, c, 2, solved);
     }
     return silenced(solved);
   }

@@ -37,7 +37,7 @@ public final class PulseEdges {
       double width = Math.acos(Math.max(-1, Math.min(1, cos))) / Math.PI;
       turn += Math.IEEEremainder(first.getArgument() / (2 * Math.PI) - turn, 1);
       columns[0][i] = from + (window.length - 1) / 2.0;
-      columns[1][i] = MotionFit.valueAt(phase, columns[0][i]) + turn + width / 2;
+      columns[1][i] = Taper.valueAt(phase, columns[0][i]) + turn + width / 2;
       columns[2][i] = columns[1][i] - width;
       columns[3][i] = width;
       columns[4][i] =
@@ -57,6 +57,7 @@ public final class PulseEdges {
     // The stiller edge stands for the pitch.
     boolean stiller =
         PitchRange.of(excerpt, rising, 0).wobble() < PitchRange.of(excerpt, falling, 0).wobble();
-    return Optional.of(stiller ? rising.less(falling) : falling.less(rising));
+    return Optional.of(stiller ? rising.less(falling) : falling.less(rising))
+        .filter(pulse -> pulse.isNear(excerpt, fit.pitches()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.fit;
 
+import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -30,7 +31,7 @@ final class Spline {
   /** Each interval's curves, as polynomials in a time that runs from −1 to 1 across it. */
   private final double[][][] pieces;
 
-  private volatile double[] table;
+  private double[] table;
 
   /** Up to {@link #ORDER} curves are the polynomials. A straight line has no corners. */
   Spline(int length, int freedom, List<Integer> corners) {
@@ -60,6 +61,13 @@ final class Spline {
     double[] all = knots.build().toArray();
     pieces = new double[intervals][][];
     Arrays.setAll(pieces, i -> pieces(all, firsts[i] + order - 1));
+  }
+
+  /** This spline if it is that one, so that what it has worked out is kept. */
+  Spline with(int otherFreedom, List<Integer> otherCorners) {
+    return otherFreedom == freedom && otherCorners.equals(corners)
+        ? this
+        : new Spline(length, otherFreedom, otherCorners);
   }
 
   /** The freedom whose {@link #cutoff} is about this many cycles a sample, or less. */
@@ -108,34 +116,30 @@ final class Spline {
     return firsts[interval];
   }
 
-  int intervalOf(double sample) {
+  private int intervalOf(double sample) {
     int found = Arrays.binarySearch(starts, (int) sample);
     return Math.max(0, Math.min(intervals - 1, found < 0 ? -found - 2 : found));
   }
 
-  private double local(int interval, double sample) {
-    return 2 * (sample - starts[interval]) / (starts[interval + 1] - starts[interval]) - 1;
-  }
-
-  private static double horner(double[] polynomial, double u) {
-    double sum = 0;
-    for (int p = polynomial.length - 1; p >= 0; p--) {
-      sum = sum * u + polynomial[p];
-    }
-    return sum;
-  }
-
-  /** The values of an interval's curves at a time in it. */
-  double[] basis(int interval, double sample) {
-    double u = local(interval, sample);
+  /** The values of an interval's curves at a time in it, or of a derivative by the sample. */
+  private double[] basis(int interval, double sample, int derivative) {
+    double step = 2.0 / (starts[interval + 1] - starts[interval]);
+    double time = (sample - starts[interval]) * step - 1;
     double[] values = new double[order];
-    for (int q = 0; q < order; q++) {
-      values[q] = horner(pieces[interval][q], u);
+    double power = Math.pow(step, derivative);
+    for (int p = derivative; p < order; p++, power *= time) {
+      double factor = power;
+      for (int d = 0; d < derivative; d++) {
+        factor *= p - d;
+      }
+      for (int q = 0; q < order; q++) {
+        values[q] += factor * pieces[interval][q][p];
+      }
     }
     return values;
   }
 
-  /** {@link #basis} at each sample, one after another. */
+  /** The values of the curves at each sample, one after another. */
   double[] table() {
     if (table == null) {
       double[] values = new double[length * order];
@@ -156,8 +160,9 @@ final class Spline {
   private double[] times(int interval) {
     double[] times = new double[starts[interval + 1] - starts[interval]];
     double step = 2.0 / times.length;
+    double count = 0;
     for (int n = 0; n < times.length; n++) {
-      times[n] = n * step - 1;
+      times[n] = count++ * step - 1;
     }
     return times;
   }
@@ -180,7 +185,7 @@ final class Spline {
     for (int i = 0; i < intervals; i++) {
       double[] polynomial = new double[order];
       for (int q = 0; q < order; q++) {
-        NormalEquations.addScaled(polynomial, coefficients[firsts[i] + q], pieces[i][q]);
+        Taper.add(polynomial, coefficients[firsts[i] + q], pieces[i][q]);
       }
       System.arraycopy(
           values(polynomial, times(i)), 0, curve, starts[i], starts[i + 1] - starts[i]);
@@ -195,9 +200,8 @@ final class Spline {
       double[] times = times(i);
       double[] terms = Arrays.copyOfRange(values, starts[i], starts[i + 1]);
       for (int p = 0; p < order; p++) {
-        double moment = 0;
+        double moment = sum(terms);
         for (int n = 0; n < terms.length; n++) {
-          moment += terms[n];
           terms[n] *= times[n];
         }
         for (int q = 0; q < order; q++) {
@@ -206,6 +210,19 @@ final class Spline {
       }
     }
     return sums;
+  }
+
+  /** Taken four at a time, fewer additions wait for each other. */
+  private static double sum(double[] values) {
+    double sum = 0;
+    int n = 0;
+    for (; n + 3 < values.length; n += 4) {
+      sum += (values[n] + values[n + 1]) + (values[n + 2] + values[n + 3]);
+    }
+    for (; n < values.length; n++) {
+      sum += values[n];
+    }
+    return sum;
   }
 
   /** The weights at every sample, gathered to as few points as a Gram matrix needs. */
@@ -236,22 +253,26 @@ final class Spline {
   /** The mix of rows of coefficients at a time. */
   double[] rowAt(double[][] rows, double sample) {
     int interval = intervalOf(sample);
-    double[] mix = basis(interval, sample);
+    double[] mix = basis(interval, sample, 0);
     double[] row = new double[rows[0].length];
     for (int q = 0; q < order; q++) {
-      NormalEquations.addScaled(row, mix[q], rows[firsts[interval] + q]);
+      Taper.add(row, mix[q], rows[firsts[interval] + q]);
     }
     return row;
   }
 
   /** Returns this spline's curves at some times. */
   Design at(double[] times) {
+    return at(times, 0);
+  }
+
+  Design at(double[] times, int derivative) {
     int[] rows = new int[times.length];
     double[][] mixes = new double[times.length][];
     for (int i = 0; i < times.length; i++) {
       int interval = intervalOf(times[i]);
       rows[i] = firsts[interval];
-      mixes[i] = basis(interval, times[i]);
+      mixes[i] = basis(interval, times[i], derivative);
     }
     return new Design(size(), order, rows, mixes);
   }
@@ -263,7 +284,7 @@ final class Spline {
     NormalEquations equations(double[] weights) {
       NormalEquations equations = new NormalEquations(size, order);
       for (int i = 0; i < rows.length; i++) {
-        equations.add(rows[i], mixes[i], 0, weights[i]);
+        equations.add(rows[i], mixes[i], weights[i]);
       }
       return equations;
     }

@@ -6,6 +6,7 @@ import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** A {@link Model} with the amplitudes that fit its excerpt best. Immutable. */
@@ -20,7 +21,7 @@ public final class ToneFit {
   static final double SETTLED = 1e-3;
 
   /** Where harmonics overlap, steps gain little each, so progress is judged over a run of them. */
-  private static final int RUN = 6;
+  private static final int RUN = 3;
 
   /** A limit on the work. Each freer fit starts where the last one stopped. */
   private static final int TIMBRE_STEPS = 24;
@@ -32,8 +33,11 @@ public final class ToneFit {
   final double[] residual;
 
   final double[] residualInBand;
+  final Misfit residualMisfit;
+  private double[] baseline;
   private double[] remainder;
   private double[] remainderInBand;
+  private Misfit remainderMisfit;
 
   /**
    * Solves from a start by preconditioned conjugate gradients, which end at once when no two
@@ -43,13 +47,14 @@ public final class ToneFit {
     this.model = model;
     this.unknowns = unknowns;
     residual = model.excerpt.samples().clone();
-    NormalEquations.addScaled(residual, -1, model.play(unknowns));
+    Taper.add(residual, -1, model.play(unknowns));
     double least = (model.timbreMoves() ? TIMBRE_ROUNDING : ROUNDING) * model.soundEnergy;
     double[] weighted = model.weighted(residual);
     double[][][] direction = model.nothing();
     double[] inBand = null;
     double before = Double.POSITIVE_INFINITY;
     double earlier = before;
+
     for (int step = 0; step < steps; step++) {
       double[][][] sums = model.correlate(weighted);
       double[][][] guess = model.precondition(sums);
@@ -59,7 +64,7 @@ public final class ToneFit {
         // Only the band counts, and what is left in it may be far less than the whole.
         inBand = model.excerpt.inBand(residual);
         double left = model.energy(inBand);
-        boolean stalled = step % RUN == RUN - 1 && left > MotionFit.STALLED * earlier;
+        boolean stalled = step % RUN == RUN - 1 && left > 0.8 * earlier;
         earlier = step % RUN == RUN - 1 ? left : earlier;
         if (stalled || left < least || promise <= SETTLED * left) {
           break;
@@ -72,18 +77,18 @@ public final class ToneFit {
       double[] sound = model.play(direction);
       double[] heard = model.weighted(sound);
       double size = promise / (Vectors.dot(heard, sound) + Double.MIN_NORMAL);
-      NormalEquations.addScaled(weighted, -size, heard);
-      NormalEquations.addScaled(residual, -size, sound);
+      Taper.add(weighted, -size, heard);
+      Taper.add(residual, -size, sound);
       add(unknowns, size, direction);
     }
     residualInBand = inBand == null ? model.excerpt.inBand(residual) : inBand;
+    residualMisfit = new Misfit(this, residualInBand);
   }
 
   /** Fits harmonics that keep their proportions. */
   public static ToneFit of(Excerpt excerpt, Motion motion) {
-    double[] emphasis = new double[excerpt.length()];
     // Until the remainder says otherwise, take the noise to be 30 dB down.
-    Arrays.setAll(emphasis, n -> 1 / (motion.gain()[n] * motion.gain()[n] + 1e-3));
+    double[] emphasis = Misfit.emphasis(motion.gain(), 1e-3);
     Model model =
         new Model(
             excerpt, motion, new Spline(excerpt.length(), 1, List.of()), emphasis, damping(1));
@@ -95,53 +100,57 @@ public final class ToneFit {
 
   /** Fits again under another motion, from these amplitudes, in up to a number of steps. */
   public ToneFit with(Motion motion, int steps) {
-    return with(
-        motion,
-        Emphasis.of(this, motion.gain()),
-        model.timbreMoves() ? TIMBRE_STEPS : Math.max(4, steps));
+    return with(motion, residualMisfit.emphasis(motion.gain()), Math.max(4, steps));
   }
 
   ToneFit with(Motion motion, double[] emphasis, int steps) {
     Model moved = new Model(excerpt(), motion, model.timbre, emphasis, damping());
     double[][][] start = moved.nothing();
     for (int v = 0; v < Math.min(motion.voices(), model.voices.size()); v++) {
-      for (int j = 0; j < start[v].length; j++) {
-        start[v][j] = Arrays.copyOf(unknowns[v][j], start[v][j].length);
-      }
-      moved.preconditioners.get(v).silenced(start[v]);
+      start[v][0] = Arrays.copyOf(unknowns[v][0], start[v][0].length);
     }
     return new ToneFit(moved, withBaseline(moved, start), steps);
   }
 
-  /** Fits again under a motion, letting each harmonic move by itself at up to a frequency. */
-  public ToneFit withTimbre(Motion motion, double hz, boolean cornered) {
-    int length = residual.length;
-    List<Integer> corners = cornered ? motion.corners() : model.timbre.corners;
-    Spline timbre = new Spline(length, Spline.freedomFor(length, hz / excerpt().rate()), corners);
+  /** Fits again, letting each harmonic move by itself at up to a frequency. */
+  public ToneFit withTimbre(double hz, boolean cornered) {
+    int freedom = Spline.freedomFor(residual.length, hz / excerpt().rate());
+    return withTimbre(
+        motion(),
+        model.timbre.with(freedom, cornered ? motion().corners() : model.timbre.corners),
+        n -> 1);
+  }
+
+  /** The amplitudes start from these, divided by a level that the gain has taken over. */
+  ToneFit withTimbre(Motion motion, Spline timbre, DoubleUnaryOperator level) {
     Model freer =
         new Model(
-            excerpt(), motion, timbre, Emphasis.of(this, motion.gain()), Preconditioner.DAMPING);
+            excerpt(),
+            motion,
+            timbre,
+            residualMisfit.emphasis(motion.gain()),
+            Preconditioner.DAMPING);
     double[][][] start = freer.nothing();
     Points points = timbre.gathered(freer.weights);
     Spline.Design design = timbre.at(points.times());
+    NormalEquations equations =
+        design.equations(points.weights()).factored(NormalEquations.LEAST_DAMPING, 0);
     for (int v = 0; v < motion.voices(); v++) {
       for (int i = 0; i < points.count(); i++) {
-        double[] row = model.timbre.rowAt(unknowns[v], points.times()[i]);
-        int sample = (int) points.times()[i];
-        row =
-            Voice.shifted(
-                Arrays.copyOf(row, start[v][0].length),
-                motion().phase(v)[sample] - motion.phase(v)[sample]);
+        double time = points.times()[i];
+        double[] row = Arrays.copyOf(model.timbre.rowAt(unknowns[v], time), start[v][0].length);
+        double weight = points.weights()[i] / level.applyAsDouble(time);
         for (int q = 0; q < timbre.order; q++) {
-          double share = points.weights()[i] * design.mixes()[i][q];
-          NormalEquations.addScaled(start[v][design.rows()[i] + q], share, row);
+          Taper.add(start[v][design.rows()[i] + q], weight * design.mixes()[i][q], row);
         }
       }
-      design.equations(points.weights()).factored(NormalEquations.LEAST_DAMPING, 0).solve(start[v]);
+      for (int column = 0; column < start[v][0].length; column++) {
+        equations.solve(start[v], column, 1, start[v]);
+      }
       freer.preconditioners.get(v).silenced(start[v]);
     }
     return new ToneFit(
-        freer, withBaseline(freer, start), (corners.isEmpty() ? 1 : 2) * TIMBRE_STEPS);
+        freer, withBaseline(freer, start), (timbre.corners.isEmpty() ? 1 : 2) * TIMBRE_STEPS);
   }
 
   private double[][][] withBaseline(Model other, double[][][] start) {
@@ -149,8 +158,7 @@ public final class ToneFit {
       start[other.voices.size()][0] = unknowns[model.voices.size()][0].clone();
     } else {
       Points points = other.baseline.gathered(other.weights);
-      double[] old = baseline();
-      Arrays.setAll(points.values(), i -> MotionFit.valueAt(old, points.times()[i]));
+      Arrays.setAll(points.values(), i -> Taper.valueAt(baseline(), points.times()[i]));
       start[other.voices.size()][0] =
           other.baseline.at(points.times()).through(points.values(), points.weights());
     }
@@ -170,18 +178,19 @@ public final class ToneFit {
   private static void add(double[][][] target, double factor, double[][][] other) {
     for (int v = 0; v < target.length; v++) {
       for (int j = 0; j < target[v].length; j++) {
-        NormalEquations.addScaled(target[v][j], factor, other[v][j]);
+        Taper.add(target[v][j], factor, other[v][j]);
       }
     }
   }
 
   /** Whether this fit is so much better than the last that its weights or its damping are wrong. */
   boolean isStale() {
-    double[] shifts = Emphasis.of(this, model.motion.gain());
+    double[] shifts = residualMisfit.emphasis(model.motion.gain());
     Arrays.setAll(shifts, n -> shifts[n] / model.emphasis[n]);
     return StatUtils.max(shifts) > 10 * StatUtils.min(shifts)
         || (model.damping > 1000 * damping()
-            && model.damping * StatUtils.populationVariance(baseline()) > SETTLED * meanMisfit());
+            && model.damping * StatUtils.populationVariance(baseline())
+                > SETTLED * residualMisfit.mean());
   }
 
   /** A curve that the data touch more lightly than the remainder does is not worth moving yet. */
@@ -193,62 +202,15 @@ public final class ToneFit {
     return Math.max(Preconditioner.DAMPING / 100, Math.min(1e-5, share / 10));
   }
 
-  /**
-   * Returns the remainder's power for comparing fits: halfway, in dB, between its mean and its mean
-   * in dB, so that both the loud parts and the quiet ones have a say.
-   */
-  public double misfit() {
-    return misfit(remainderInBand());
-  }
-
-  double misfit(double[] inBand) {
-    double[] powers = Emphasis.blockPowers(this, inBand);
-    // No fit may win by giving up one part for the sake of another that is already far better.
-    double[] gains = Emphasis.blockPowers(this, Taper.times(model.motion.gain(), excerpt().fade()));
-    NormalEquations.addScaled(powers, StatUtils.sum(powers) / StatUtils.sum(gains) / 1000, gains);
-    return Math.sqrt(StatUtils.mean(powers)) * Math.sqrt(StatUtils.geometricMean(powers));
-  }
-
-  /** Returns the remainder's mean power. */
-  public double meanMisfit() {
-    return StatUtils.mean(Emphasis.blockPowers(this, remainderInBand()));
-  }
-
-  /** Returns the remainder's share of the sound where that is greatest. */
-  public double worstShare() {
-    return StatUtils.max(shares(remainderInBand()));
-  }
-
-  /** Says whether the remainder's share of the sound stays within 10 dB of its median. */
-  public boolean isEven() {
-    double[] shares = shares(remainderInBand());
-    return StatUtils.max(shares) < 10 * StatUtils.percentile(shares, 50);
-  }
-
-  /**
-   * Returns how far the treble's share of the sound, and so its aliases', rises above the middle's.
-   */
-  public double trebleSwell() {
-    double[] x = excerpt().samples();
-    double[] treble = new double[x.length];
-    Arrays.setAll(treble, n -> n < 3 ? 0 : x[n] - 3 * x[n - 1] + 3 * x[n - 2] - x[n - 3]);
-    double[] shares = shares(Taper.times(treble, excerpt().fade()));
-    return StatUtils.max(shares) / shares[shares.length / 2];
-  }
-
-  private double[] shares(double[] faded) {
-    double[] shares = Emphasis.blockPowers(this, faded);
-    double[] powers = Emphasis.blockPowers(this, sound());
-    // The quiet end of a note may be in noise.
-    double least = 1e-6 * StatUtils.max(powers);
-    Arrays.setAll(shares, b -> shares[b] / (powers[b] + least));
-    return shares;
-  }
-
-  double[] sound() {
-    double[] sound = excerpt().samples().clone();
-    NormalEquations.addScaled(sound, -1, baseline());
-    return Taper.times(sound, excerpt().fade());
+  /** Returns the level of the remainder in the band. */
+  public Misfit misfit() {
+    if (remainderMisfit == null) {
+      remainderMisfit =
+          remainderInBand() == residualInBand
+              ? residualMisfit
+              : new Misfit(this, remainderInBand());
+    }
+    return remainderMisfit;
   }
 
   /** Returns a voice's power at full gain. */
@@ -259,11 +221,6 @@ public final class ToneFit {
   /** Returns each voice's mean pitch. */
   public List<Double> pitches() {
     return model.ranges.stream().map(PitchRange::meanHz).toList();
-  }
-
-  /** Returns the samples' own power, reckoned as {@link #misfit} is. */
-  public double power() {
-    return misfit(sound());
   }
 
   /** Returns the samples less the baseline and the harmonics below Nyquist. */
@@ -295,12 +252,13 @@ public final class ToneFit {
         MotionFit.refine(of(left, Motion.steady(left, List.of(hz))), 0, 0, MotionFit.ROUNDS);
     ToneFit without = with(motion(), emphasis(), 0);
     without.remainderInBand = line.residualInBand;
-    return 2 * without.meanMisfit() < meanMisfit() ? without : this;
+    return 2 * without.misfit().mean() < misfit().mean() ? without : this;
   }
 
   /** Returns the baseline at each sample. */
   public double[] baseline() {
-    return model.baseline.curve(unknowns[model.voices.size()][0]);
+    baseline = baseline == null ? model.baseline.curve(unknowns[model.voices.size()][0]) : baseline;
+    return baseline;
   }
 
   /** Returns how fast the baseline may move. */
@@ -323,7 +281,7 @@ public final class ToneFit {
     return model.ranges.get(voice);
   }
 
-  /** Returns a voice's mean pitch from one sample up to another. A lost track may run backwards. */
+  /** Returns a voice's mean pitch from one sample up to another. It is unsure in the fades. */
   public double pitchHz(int voice, int from, int to) {
     double hz = excerpt().rate() * model.motion.increment(voice, from, to);
     return Math.max(range(voice).lowHz(), Math.min(range(voice).highHz(), hz));
@@ -334,9 +292,32 @@ public final class ToneFit {
     return model.emphasis;
   }
 
+  /** Returns how far PWM moves the top harmonic from its place, in Hz. */
+  public double pulseHz() {
+    int step = excerpt().ramp();
+    double most = 0;
+    for (int n = 2 * step; n + 3 * step < residual.length; n += step) {
+      most =
+          Math.max(
+              most,
+              Math.abs(motion().increment(0, n, n + step) - motion().increment(1, n, n + step)));
+    }
+    return most * excerpt().rate() * range(0).lastInBand(excerpt()) / 2;
+  }
+
   /** Returns how fast each harmonic may move by itself, or 0. */
   public double timbreHz() {
     return model.timbre.cutoff() * excerpt().rate();
+  }
+
+  /** Says whether the motion has corners that the timbre does not turn. */
+  public boolean mayTurnCorners() {
+    return !model.timbre.corners.containsAll(motion().corners());
+  }
+
+  /** Says whether nothing moves at all. */
+  public boolean isSteady() {
+    return motion().isSteady() && !shapeMoves();
   }
 
   /** Says whether the harmonics change their proportions. */
@@ -361,11 +342,11 @@ public final class ToneFit {
     int parts = shapeMoves() ? 8 : 1;
     List<Line> lines = new ArrayList<>();
     for (int v = 0; v < model.voices.size(); v++) {
-      double[] powers = new double[model.voices.get(v).terms + 1];
+      double[] powers = new double[model.voices.get(v).terms() + 1];
       for (int part = 0; part < parts; part++) {
         int start = from + part * (to - from) / parts;
         int end = from + (part + 1) * (to - from) / parts;
-        double share = StatUtils.sumSq(model.motion.gain(), start, end - start) / (to - from) / 2;
+        double share = Taper.energy(model.motion.gain(), start, end) / (to - from) / 2;
         double[] pairs = model.timbre.rowAt(unknowns[v], (start + end) / 2.0);
         for (int i = 2; i < pairs.length; i++) {
           powers[i / 2] +=

@@ -1,5 +1,7 @@
 package dev.bleplab.measure.internal.lines;
 
+import dev.bleplab.internal.work.Lazy;
+import dev.bleplab.measure.internal.fit.EdgeTrack;
 import dev.bleplab.measure.internal.fit.Excerpt;
 import dev.bleplab.measure.internal.fit.PitchRange;
 import dev.bleplab.measure.internal.fit.ToneFit;
@@ -9,13 +11,16 @@ import dev.bleplab.measure.internal.spectrum.PowerSpectrum;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Beta;
 
 /**
@@ -36,8 +41,8 @@ public final class AliasSearch {
   /** A heuristic: a slave above the band has edges 10 dB steeper than any that the band shows. */
   private static final double LOUDEST = 10;
 
-  /** Aliases may change within a note, so frames of these lengths in seconds are tried. */
-  private static final double[] FRAME_SECONDS = {0.15, 0.05};
+  /** A heuristic: sidebands may line up for less than this share of a moving tone's remainder. */
+  private static final double MINOR = 0.2;
 
   private final ToneFit fit;
   private final Excerpt excerpt;
@@ -71,34 +76,59 @@ public final class AliasSearch {
   /** Looks again in shorter frames, if the tone or its remainder changes. */
   public static Aliases tracked(RemainderSpectrum plain, Aliases held, OptionalDouble sourceRate) {
     ToneFit fit = plain.fit;
-    Aliases best = held;
-    boolean unchanging = fit.isEven() && !fit.shapeMoves() && fit.range(0).ratio() < 1.02;
+    boolean unchanging = fit.misfit().isEven() && !fit.shapeMoves() && fit.range(0).ratio() < 1.02;
     if (fit.motion().voices() > 1 || (unchanging && fit.motion().isStraight())) {
-      return best;
+      return held;
     }
-    OptionalDouble known = best.shares().isEmpty() ? sourceRate : OptionalDouble.of(best.rate());
+    OptionalDouble known = held.shares().isEmpty() ? sourceRate : OptionalDouble.of(held.rate());
     // The plain spectrum sees only the middle, so it speaks for half of a tone that changes.
-    double share = best.share() / (unchanging ? 1 : 2);
+    double share = held.share() / (unchanging ? 1 : 2);
     // A long frame tells aliases from the sidebands that hum gives an analog tone.
-    for (double seconds : unchanging ? new double[] {1.2} : FRAME_SECONDS) {
-      if (share < 0.6) {
-        Aliases other = new AliasSearch(plain, Frame.cut(fit, seconds)).search(known);
-        best = other.share() > share ? other : best;
-        share = Math.max(share, 1.25 * other.share());
+    List<Double> lengths = unchanging ? List.of(1.2) : List.of(0.15, 0.05);
+    Aliases best = held;
+    for (Supplier<double[]> phase : phases(fit)) {
+      for (double seconds : lengths) {
+        if (share < (fit.shapeMoves() ? 0.3 : 0.6)) {
+          Aliases other =
+              new AliasSearch(plain, Frame.cut(fit, phase.get(), seconds)).search(known);
+          best = other.share() > share ? other : best;
+          share = Math.max(share, 1.25 * other.share());
+        }
       }
     }
     return best;
   }
 
-  private Aliases search(OptionalDouble sourceRate) {
+  /** A moving filter or PWM parts the phase that suits the harmonics from the oscillator's own. */
+  private static List<Supplier<double[]>> phases(ToneFit fit) {
+    Supplier<double[]> own = () -> fit.motion().phase(0);
+    return fit.timbreHz() > 0 && !fit.motion().isPulse()
+        ? List.of(new Lazy<>(() -> EdgeTrack.of(fit))::get, own)
+        : List.of(own);
+  }
+
+  /** Weighs each family that is worth trying, and returns them with the strongest first. */
+  private List<Family> candidates(OptionalDouble sourceRate) {
     List<Family> families = new ArrayList<>();
     for (int v = 0; v < fit.motion().voices(); v++) {
       families.addAll(Family.usual(v, fit.range(v).meanHz(), sourceRate.orElse(excerpt.rate())));
     }
     families.removeIf(family -> tracked && family.rank() > Frame.MOVING_IMAGES);
+    // Tracked frames are slow to read, so a few of them are tried first.
+    List<Frame> few =
+        Stream.of(
+                Collections.max(frames, Comparator.comparingDouble(frame -> frame.power)),
+                frames.get(frames.size() / 4),
+                frames.get(frames.size() / 2),
+                frames.get(3 * frames.size() / 4))
+            .distinct()
+            .toList();
+    if (tracked && families.stream().allMatch(family -> weigh(family, few).share < MINOR / 10)) {
+      families.clear();
+    }
     List<Evidence> all =
         new ArrayList<>(families.stream().map(each -> weigh(each, frames)).toList());
-    if (all.stream().filter(this::isShown).mapToDouble(Evidence::share).sum()
+    if (all.stream().filter(each -> isShown(each, true)).mapToDouble(Evidence::share).sum()
         < (tracked ? 0.01 : 0.5)) {
       // Each rate costs a tracked frame a transform of its own, so one frame is tried first.
       List<Frame> middle = List.of(frames.get(frames.size() / 2));
@@ -110,8 +140,11 @@ public final class AliasSearch {
     }
     // Of two that explain the same lines, the likelier comes first.
     all.sort(Comparator.comparingDouble(each -> -each.share / (1 + 0.01 * each.family.rank())));
-    Deque<Family> queue = new ArrayDeque<>();
-    all.stream().filter(each -> each.share > 0).forEach(each -> queue.add(each.family));
+    return all.stream().filter(each -> each.share > 0).map(Evidence::family).toList();
+  }
+
+  private Aliases search(OptionalDouble sourceRate) {
+    Deque<Family> queue = new ArrayDeque<>(candidates(sourceRate));
     List<Evidence> found = new ArrayList<>();
     while (!queue.isEmpty()) {
       Family family = queue.poll();
@@ -119,7 +152,7 @@ public final class AliasSearch {
         continue;
       }
       Evidence evidence = weigh(family, frames);
-      if (isShown(evidence)) {
+      if (isShown(evidence, found.isEmpty())) {
         found.add(evidence);
         if (!tracked) {
           evidence.lines.get(0).forEach(plain::claim);
@@ -130,12 +163,6 @@ public final class AliasSearch {
     return result(found, sourceRate);
   }
 
-  private double pitchHz(Frame frame, int voice) {
-    return tracked
-        ? fit.pitchHz(voice, frame.from + frame.length / 4, frame.from + 3 * frame.length / 4)
-        : fit.range(voice).meanHz();
-  }
-
   private Evidence weigh(Family family, List<Frame> views) {
     List<List<Line>> lines = new ArrayList<>();
     double[] totals = null;
@@ -143,11 +170,14 @@ public final class AliasSearch {
     double named = 0;
     double remainder = 0;
     for (Frame frame : views) {
-      double f0Hz = pitchHz(frame, family.voice());
+      double f0Hz = frame.pitchHz(family.voice());
       // What a fit leaves of the tone's motion is piled up just beyond what it can follow.
       double clearHz =
-          (tracked ? 1.5 * fit.blindHz() : fit.timbreHz()) + 2 * excerpt.rate() / frame.length;
-      boolean telling = family.offsetHz(f0Hz) > clearHz || f0Hz >= excerpt.rate() / 2;
+          (tracked ? 1.5 * fit.blindHz() : Math.min(2, family.rank()) * fit.timbreHz())
+              + 2 * excerpt.rate() / frame.length;
+      boolean telling =
+          family.offsetHz(f0Hz) + family.carrierHz(f0Hz) * frame.glide() > clearHz
+              || f0Hz >= excerpt.rate() / 2;
       List<Line> here = new ArrayList<>();
       double[] sums = telling || tracked ? read(frame, family, f0Hz, here) : new double[0];
       if (telling && sums.length > 0) {
@@ -236,9 +266,12 @@ public final class AliasSearch {
         sidebands / Math.pow(1 + Math.abs(swingBins), 2));
   }
 
-  private boolean isShown(Evidence evidence) {
+  /** Once the first family of a cause has been shown, its others are expected. */
+  private boolean isShown(Evidence evidence, boolean first) {
     Family family = evidence.family;
-    double odds = evidence.luck * family.rank() * fit.motion().voices() / RISK;
+    int voices = fit.motion().voices();
+    double odds = evidence.luck * family.rank() * voices / RISK;
+    odds /= first && !fit.isSteady() && evidence.share * voices < MINOR ? RISK : 1;
     if (!(odds < TYPICAL)) {
       return false;
     }
@@ -262,19 +295,12 @@ public final class AliasSearch {
                 line -> line.number() < family.centre() && line.hz() > excerpt.band().highHz() / 2)
             .toList();
     boolean typical = (level > 0.5 && level < 2) || Line.power(treble) > 0.8 * Line.power(lines);
-    return (odds < 1 || (typical && family.sourceRate() == excerpt.rate()))
+    // The louder and the rarer a family is, the better the evidence must be.
+    double doubt = Math.pow(Math.min(1 / RISK, Math.max(1, level / LOUDEST)), family.rank());
+    doubt /= typical && family.sourceRate() == excerpt.rate() ? TYPICAL : 1;
+    return odds * doubt < 1
         && (several || family.rank() == 1)
-        && level < loudest(family, odds)
-        && !(family.rank() > 2 && mirrors(lines, harmonics));
-  }
-
-  /** Returns the most that a family's level may be, against the tone's own edge. */
-  private double loudest(Family family, double odds) {
-    // A slave past Nyquist leaves hardly any harmonics to hold its aliases against.
-    if (family.rank() == 1 && family.sourceRate() == excerpt.rate() && odds < RISK) {
-      return Double.POSITIVE_INFINITY;
-    }
-    return family.rank() > 2 ? LOUDEST : LOUDEST * LOUDEST;
+        && !((family.rank() > 2 || level > 2) && mirrors(lines, harmonics));
   }
 
   private static double asEdge(Line line) {
@@ -314,7 +340,7 @@ public final class AliasSearch {
       List<Line> harmonics = found.isEmpty() && tracked ? List.of() : harmonics(frame);
       results.add(
           new InFrame(
-              frame.from + frame.length / 2, pitchHz(frame, 0), harmonics, lines, frame.power));
+              frame.from + frame.length / 2, frame.pitchHz(0), harmonics, lines, frame.power));
     }
     double rate =
         found.isEmpty() ? sourceRate.orElse(excerpt.rate()) : found.get(0).family.sourceRate();

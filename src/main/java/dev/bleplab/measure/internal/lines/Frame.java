@@ -40,8 +40,14 @@ abstract class Frame {
    */
   abstract double[] powers(Family family, int harmonic, double f0Hz);
 
+  /** A voice's mean pitch in the frame. */
+  abstract double pitchHz(int voice);
+
+  /** By what share of itself the pitch moves within the frame. */
+  abstract double glide();
+
   /** Cuts a remainder into frames that overlap by half, and that are shorter where it glides. */
-  static List<Frame> cut(ToneFit fit, double seconds) {
+  static List<Frame> cut(ToneFit fit, double[] phase, double seconds) {
     int total = fit.excerpt().length();
     double rate = fit.excerpt().rate();
     List<Frame> frames = new ArrayList<>();
@@ -55,7 +61,7 @@ abstract class Frame {
         length += step;
       }
       end = Math.min(total, from + length);
-      frames.add(Tracked.of(fit, Math.max(0, end - length), end));
+      frames.add(Tracked.of(fit, phase, Math.max(0, end - length), end));
     }
     return frames;
   }
@@ -65,16 +71,18 @@ abstract class Frame {
     private static final int[] BINS_ASIDE = {0, -1, 1, -3, 3, -6, 6};
 
     private final ToneFit fit;
+    private final double[] phase;
     private final double[] values;
     private final Map<Double, double[][]> byCarrier = new HashMap<>();
 
-    private Tracked(ToneFit fit, int from, double[] values, double power) {
+    private Tracked(ToneFit fit, double[] phase, int from, double[] values, double power) {
       super(from, values.length, power);
       this.fit = fit;
+      this.phase = phase;
       this.values = values;
     }
 
-    static Tracked of(ToneFit fit, int from, int to) {
+    static Tracked of(ToneFit fit, double[] phase, int from, int to) {
       double[] window = Taper.hann(to - from);
       double[] values = Taper.times(Arrays.copyOfRange(fit.remainderInBand(), from, to), window);
       double sum = 0;
@@ -88,7 +96,25 @@ abstract class Frame {
       }
       double scale = Math.sqrt(2) / sum;
       Arrays.setAll(values, i -> scale * values[i]);
-      return new Tracked(fit, from, values, power / squares + Double.MIN_NORMAL);
+      return new Tracked(fit, phase, from, values, power / squares + Double.MIN_NORMAL);
+    }
+
+    @Override
+    double pitchHz(int voice) {
+      return pitchHz(2, 6);
+    }
+
+    private double pitchHz(int fromEighth, int toEighth) {
+      int first = from + (length - 1) * fromEighth / 8;
+      int last = from + (length - 1) * toEighth / 8;
+      double hz = fit.excerpt().rate() * (phase[last] - phase[first]) / Math.max(1, last - first);
+      return Math.max(fit.range(0).lowHz() / GLIDE, Math.min(fit.range(0).highHz() * GLIDE, hz));
+    }
+
+    @Override
+    double glide() {
+      double middle = pitchHz(3, 5);
+      return Math.max(Math.abs(pitchHz(1, 3) - middle), Math.abs(pitchHz(5, 7) - middle)) / middle;
     }
 
     @Override
@@ -135,7 +161,7 @@ abstract class Frame {
         im = re * stepSin + im * stepCos;
         re = next;
       }
-      return Wavetable.correlate(fit.motion().phase(0), from, 1, last, parts);
+      return Wavetable.correlate(phase, from, 1, last, parts);
     }
   }
 }

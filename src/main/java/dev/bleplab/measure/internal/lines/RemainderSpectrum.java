@@ -91,6 +91,16 @@ public final class RemainderSpectrum extends Frame {
     return powers;
   }
 
+  @Override
+  double pitchHz(int voice) {
+    return fit.range(voice).meanHz();
+  }
+
+  @Override
+  double glide() {
+    return 0;
+  }
+
   void claim(Line line) {
     mark(taken, line.hz(), 4 * PULL_BINS);
     mark(lobes, line.hz(), Taper.LOBE_BINS);

@@ -6,7 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
  * Proposes other rates that a tone may have been made at: the usual ones, and one that is fitted.
@@ -99,7 +100,7 @@ final class SourceRate {
         boolean nominal = Math.abs(rate / folding.rate() - 1) < CLOCK_ERROR;
         double misfit = nominal && isFromBelow(rate) ? 0 : misfitDb(rate) / (nominal ? 2 : 1);
         best = misfit < least ? OptionalDouble.of(rate) : best;
-        least = Math.min(least, misfit);
+        least = misfit < least ? misfit : least;
       }
     }
     return best;
@@ -119,22 +120,23 @@ final class SourceRate {
 
   /** How far the levels are from 1/f times sincⁿ, the law of a naive or a polynomial edge. */
   private double misfitDb(double rate) {
-    double least = Double.MAX_VALUE;
-    for (int order : new int[] {0, 2, 3, 4}) {
-      SummaryStatistics levels = new SummaryStatistics();
-      harmonics.forEach(line -> levels.addValue(levelDb(line, line.hz(), rate, order)));
-      for (Line line : lines) {
-        double sourceHz = isBelow(rate, line) ? rate - line.hz() : rate + line.hz();
-        levels.addValue(levelDb(line, sourceHz, rate, order));
-      }
-      least = levels.getStandardDeviation() < least ? levels.getStandardDeviation() : least;
-    }
-    return least;
+    SimpleRegression law = new SimpleRegression();
+    harmonics.forEach(line -> add(law, line, line.hz(), rate));
+    lines.forEach(
+        line -> add(law, line, rate + (isBelow(rate, line) ? -line.hz() : line.hz()), rate));
+    // Away from the best slope, the sum of squares grows by the square of the distance.
+    double off =
+        DoubleStream.of(0, 2, 3, 4)
+            .map(order -> Math.abs(order - law.getSlope()))
+            .min()
+            .orElseThrow();
+    return Math.sqrt(
+        (law.getSumSquaredErrors() + off * off * law.getXSumSquares()) / (law.getN() - 1));
   }
 
-  private static double levelDb(Line line, double sourceHz, double rate, int order) {
+  private static void add(SimpleRegression law, Line line, double sourceHz, double rate) {
     double angle = Math.PI * sourceHz / rate;
     double sinc = Math.abs(Math.sin(angle) / angle);
-    return 20 * (Math.log10(line.amplitude() * sourceHz) - order * Math.log10(sinc));
+    law.addData(20 * Math.log10(sinc), 20 * Math.log10(line.amplitude() * sourceHz));
   }
 }

@@ -113,7 +113,7 @@ final class ChunkMeter {
     }
     boolean glides =
         pitch.hz() < whole.rate() / 2
-            && steady.misfit > ModelSearch.LOST * steady.power
+            && steady.share > ModelSearch.LOST
             && steady.unexplained() > ModelSearch.LOST;
     List<Piece> pieces = glides ? pieces(track(pitch)) : List.of();
     return pieces.isEmpty() ? List.of(new Piece(search, steady, 0, judged)) : pieces;
@@ -164,7 +164,7 @@ final class ChunkMeter {
 
   private static boolean isLost(Trial trial) {
     double most = 10 * ModelSearch.LOST;
-    return trial.misfit > most * trial.power && trial.unexplained() > most;
+    return trial.share > most && trial.unexplained() > most;
   }
 
   private void checkExplained(List<Result> results, Optional<Pitch> pitch) {

@@ -1,6 +1,5 @@
 package dev.bleplab.measure.internal.meter;
 
-import dev.bleplab.measure.internal.fit.EdgeTrack;
 import dev.bleplab.measure.internal.fit.Excerpt;
 import dev.bleplab.measure.internal.fit.Motion;
 import dev.bleplab.measure.internal.fit.MotionFit;
@@ -13,8 +12,9 @@ import dev.bleplab.measure.internal.spectrum.Line;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 
@@ -23,41 +23,38 @@ import java.util.stream.DoubleStream;
  * model, fits it, and keeps it if its {@link Trial#score} is better, until none is.
  */
 final class ModelSearch {
-  /** A fit that leaves this share of the sound, −15 dB, may have lost the tone. */
+  /** A heuristic: a fit that leaves this share of the sound, −15 dB, may have lost the tone. */
   static final double LOST = 0.03;
+
+  /** A heuristic: jitter and faults leave less than this share, −35 dB, and another voice more. */
+  static final double GROSS = 3e-4;
 
   /** A heuristic: freedom that could hide aliases must take 1 dB from the remainder. */
   private static final double WORTHWHILE = 1.25;
 
-  /** A heuristic: jitter and faults leave less than this share, −35 dB, and another voice more. */
-  private static final double GROSS = 3e-4;
-
-  /** A remainder is aliases, and needs no more explaining, once this much of it is named. */
+  /** A heuristic: a remainder needs no more explaining once this much of it is named aliases. */
   private static final double MOSTLY = 0.6;
 
-  /** A heuristic: a second voice leaves about half of the sound, and aliases may leave more. */
-  private static final double OUTWEIGHED = 0.85;
+  /** The slow steps are not spent on less than this share, −130 dB. */
+  private static final double DEEP = 1e-13;
 
   /** The fastest vibrato or tremolo that is played, with its first overtone. */
-  private static final double SLOW_HZ = 25;
-
-  /** A pitch that moves by more than this ratio glides, and is no vibrato. */
-  private static final double GLIDE = 1.15;
+  static final double SLOW_HZ = 25;
 
   /** Freedom stops at this share of the way to aliases, where it takes a twentieth of them. */
   private static final double SHORT_OF_ALIASES = 0.8;
 
-  /** The ways to a richer model, the cheapest first. Each but the timbre is tried once. */
+  /** The ways to a richer model, the cheapest first. */
   private enum Step {
     GAIN,
     PHASE,
     PULSE,
+    /** Harmonics that move by themselves. */
+    TIMBRE,
     VOICES,
     /** The gain and the phases again, now that the timbre moves. */
     MOTION,
-    TIMBRE,
-    /** The phase of the wave's edge, which its aliases follow. */
-    EDGE,
+    FASTER_TIMBRE,
     /** A timbre that turns the gain's corners too, as a filter's envelope makes it. */
     CORNERS
   }
@@ -66,8 +63,22 @@ final class ModelSearch {
   private final Settings settings;
   private final double rounding;
   private final Supplier<Optional<Points>> track;
-  private final Set<Step> untried = EnumSet.allOf(Step.class);
-  private double lastGain;
+  private final NavigableSet<Step> agenda = new TreeSet<>(EnumSet.allOf(Step.class));
+
+  /** The best model so far, and the best before any phase was bent. */
+  private Trial best;
+
+  private Trial unbent;
+
+  /** The best model whose harmonics keep their proportions, and what the first one left. */
+  private Trial rigid;
+
+  private double steadyShare;
+
+  /**
+   * Whether the last step took 10 dB from the cost, as steps do on a sound that can be followed.
+   */
+  private boolean steep;
 
   /** The track gives readings of the phase, and is asked only if the pitch seems to move far. */
   ModelSearch(
@@ -88,7 +99,7 @@ final class ModelSearch {
     ToneFit fit = ToneFit.of(excerpt, Motion.steady(excerpt, List.of(hz)));
     if (hz < excerpt.rate() / 2) {
       fit = MotionFit.refine(fit, 0, 0, MotionFit.ROUNDS);
-      fit = fit.misfit() < GROSS * fit.power() ? MotionFit.polished(fit, true) : fit;
+      fit = fit.misfit().share() < GROSS ? MotionFit.polished(fit, true) : fit;
     }
     return first(fit, true);
   }
@@ -100,76 +111,76 @@ final class ModelSearch {
 
   /** One voice along the track, unless that has lost the tone. */
   Optional<Trial> tracked() {
-    untried.removeAll(List.of(Step.GAIN, Step.PHASE, Step.VOICES));
+    agenda.removeAll(List.of(Step.GAIN, Step.PHASE, Step.VOICES));
     return followed().map(fit -> first(fit, true));
   }
 
   /** Several voices, for a sound in which no one pitch was found. */
   Optional<Trial> several() {
-    untried.removeAll(List.of(Step.GAIN, Step.VOICES));
-    return voices().map(fit -> first(fit, true));
+    agenda.removeAll(List.of(Step.GAIN, Step.VOICES));
+    return voices(excerpt.power()).map(fit -> first(fit, true));
   }
 
   /** The best model that steps from a start lead to. */
   Trial improved(Trial start) {
-    // Where aliases outweigh the harmonics, any freer model would follow them instead.
-    if (start.misfit > OUTWEIGHED * start.power && start.named() > MOSTLY) {
-      return start;
-    }
-    Trial best = start;
-    Trial beforePulse = start;
-    for (Trial from = null; from != best && !best.isAtFloor(); ) {
-      from = best;
-      for (Step step : EnumSet.copyOf(untried)) {
-        if (!isWorthTrying(step, from, best)) {
-          continue;
-        }
-        untried.removeIf(each -> each == step && step != Step.TIMBRE);
-        double score = best.score();
-        beforePulse = step == Step.PULSE ? best : beforePulse;
-        Optional<Trial> next = propose(step, from, best);
-        best = next.filter(trial -> trial.score() < score).orElse(best);
-        // The early steps compete, as PWM, a filter or a second voice can each pass for a phase.
-        boolean competes = step == Step.PHASE || step == Step.VOICES;
-        if (best.score() < score && (!competes || isSettled(best))) {
-          break;
+    best = start;
+    unbent = start;
+    steadyShare = start.share;
+
+    while (!agenda.isEmpty() && !best.isAtFloor()) {
+      Step step = agenda.pollFirst();
+      Trial before = best;
+      for (Trial from : starts(step)) {
+        if ((best == before || !isSettled(best)) && isWorthTrying(step, from)) {
+          Optional<Trial> next = propose(step, from);
+          best = next.filter(trial -> trial.score() < best.score()).orElse(best);
         }
       }
-      lastGain = best.fit.timbreHz() > 0 ? from.cost() / best.cost() : 0;
+      unbent = step == Step.GAIN || (step == Step.PHASE && strays(best)) ? best : unbent;
+      rigid = best.fit.timbreHz() > 0 ? rigid : best;
+      if (best != before) {
+        replan(step, before);
+      }
     }
-    return finished(best, beforePulse);
+    return best.fit.timbreHz() > 0 || best.isAtFloor() || best.fit.misfit().isEven()
+        ? best
+        : evened(best);
   }
 
-  private Trial finished(Trial found, Trial beforePulse) {
-    Trial best = found;
-    if (best.fit.motion().isPulse() && !best.isAtFloor() && best.named() < MOSTLY) {
-      best = withoutPulse(beforePulse, best);
-    }
-    return best.fit.timbreHz() > 0 || best.isAtFloor() || best.fit.isEven() ? best : evened(best);
+  /** Each late step that is kept gives the others another turn. */
+  private void replan(Step step, Trial before) {
+    boolean much = before.cost() > 10 * best.cost();
+    boolean again = step == Step.MOTION;
+    // The slow first timbre of a glide says nothing of what a faster one may do.
+    steep = step.compareTo(Step.TIMBRE) >= 0 && (much || (steep && again) || startsAGlide(before));
+    agenda.addAll(EnumSet.range(again && !much ? Step.FASTER_TIMBRE : Step.MOTION, Step.CORNERS));
   }
 
-  /** A wave that is only nearly a pulse is followed more deeply by its timbre alone. */
-  private Trial withoutPulse(Trial before, Trial pulse) {
-    untried.addAll(EnumSet.range(Step.MOTION, Step.CORNERS));
-    untried.removeAll(EnumSet.range(Step.GAIN, Step.VOICES));
-    Trial plain = improved(before);
-    return plain.score() < pulse.score() ? plain : pulse;
+  private boolean isSettled(Trial trial) {
+    return trial.share < DEEP || isAliases(trial, MOSTLY);
+  }
+
+  /** Whether a share of a remainder is named aliases. The search is spared if most is skirts. */
+  private boolean isAliases(Trial trial, double share) {
+    return trial.promise(reachHz(trial)) < 1 / share + 1 && trial.named() > share;
+  }
+
+  /** PWM, a filter or a second voice can each pass for a bent phase, so they compete with it. */
+  private List<Trial> starts(Step step) {
+    if (step == Step.TIMBRE && unbent != best && !best.fit.motion().isPulse()) {
+      return best.fit.range(0).holds() ? List.of(unbent, best) : List.of(best, unbent);
+    }
+    return List.of(step == Step.PULSE || step == Step.VOICES ? unbent : best);
   }
 
   /** Keeps a burst, or a loud line just above the band, from spoiling the rest of a fit. */
   private static Trial evened(Trial trial) {
     Line above = trial.spectrum().aboveTheBand();
     ToneFit fit = trial.fit;
-    if (fit.motion().isSteady() && trial.misfit < GROSS * above.power() * trial.power) {
+    if (fit.motion().isSteady() && trial.share < GROSS * above.power()) {
       fit = fit.withoutLine(above.hz());
     }
     return trial.freed(fit == trial.fit ? MotionFit.polished(fit, false) : fit, 1);
-  }
-
-  private boolean isSettled(Trial trial) {
-    return trial.isAtFloor()
-        || (trial.misfit < GROSS * trial.power && !hasSkirts(trial))
-        || trial.named() > MOSTLY;
   }
 
   private boolean hasSkirts(Trial trial) {
@@ -177,33 +188,43 @@ final class ModelSearch {
   }
 
   private static boolean isLost(Trial trial) {
-    return trial.fit.worstShare() * (1 - trial.held().share()) > LOST;
+    double named = trial.held().share();
+    return named < MOSTLY && trial.fit.misfit().worstShare() * (1 - named) > LOST;
   }
 
   /** Such a fit may have followed anything, even with a gain that passes through 0. */
   private static boolean isRough(ToneFit fit) {
-    return fit.misfit() > 10 * LOST * fit.power();
+    return fit.misfit().share() > 10 * LOST;
   }
 
-  /** Whether what a fit leaves could be explained by a step. The best is the best step so far. */
-  private boolean isWorthTrying(Step step, Trial from, Trial best) {
-    boolean rigid = !from.fit.shapeMoves() && from.fit.motion().voices() == 1;
+  /** Whether what a fit leaves could be explained by a step. */
+  private boolean isWorthTrying(Step step, Trial from) {
+    boolean one = best.fit.motion().voices() == 1;
+    boolean fine = best.share > DEEP && best.share < GROSS;
+    boolean uneven =
+        fine && one && best.fit.timbreHz() > 4 * excerpt.binHz() && !best.fit.misfit().isEven();
     return switch (step) {
-      case GAIN -> rigid && (from.promise(reachHz(from)) > 1.02 || isLost(from));
-      case PHASE -> rigid && (hasSkirts(from) || isLost(from));
-      case PULSE -> rigid && hasRoomForAVoice(best);
-      case VOICES ->
-          rigid && !(strays(best) && best.misfit < 3 * LOST * best.power) && hasRoomForAVoice(best);
-      case TIMBRE -> (best == from || !(strays(best) || isRough(from.fit))) && wantsTimbre(from);
-      default -> from.fit.timbreHz() > 0 && from.fit.motion().voices() == 1 && needs(step, from);
+      case GAIN -> best.promise(reachHz(best)) > 1.02 || isLost(best);
+      case PHASE -> one && (hasSkirts(best) || isLost(best));
+      case PULSE -> one && best.share > GROSS;
+      case TIMBRE ->
+          wantsTimbre(from) && (hasSkirts(from) || (startsAGlide(from) && !isAliases(from, 0.9)));
+      case VOICES -> one && hasRoomForAVoice();
+      case MOTION -> uneven && !best.fit.motion().isSteady();
+      // Skirts that are wide or brief cannot be told from noise, so a steep fall is followed too.
+      case FASTER_TIMBRE ->
+          (best.fit.timbreHz() > 0 || !one)
+              && wantsTimbre(best)
+              && (((steep || uneven) && best.share > DEEP / 100 && !isAliases(best, MOSTLY))
+                  || ((steep || fine) && hasSkirts(best)));
+      case CORNERS -> uneven && best.fit.mayTurnCorners();
     };
   }
 
-  /** Another voice may lie just where aliases would, but is louder than they are. */
-  private static boolean hasRoomForAVoice(Trial trial) {
-    return trial.misfit > GROSS * trial.power
-        && trial.unexplained() > GROSS
-        && (trial.named() < MOSTLY || isRough(trial.fit));
+  /** A bent phase that has followed the tone has shown that it is one voice. */
+  private boolean hasRoomForAVoice() {
+    boolean followed = rigid.share < 3 * LOST && (strays(rigid) || rigid.share < steadyShare / 10);
+    return best.cost() > GROSS * best.power && !followed && !isAliases(best, MOSTLY);
   }
 
   /** Whether a phase strays by a third of a cycle, which no change of timbre could pass for. */
@@ -211,27 +232,11 @@ final class ModelSearch {
     return trial.fit.range(0).wobble() * trial.fit.range(0).meanHz() > excerpt.rate() / 3;
   }
 
-  /** Skirts that are wide or brief cannot be told from noise, so a steep fall is followed too. */
-  private boolean wantsTimbre(Trial from) {
-    return Math.min(fastestHz(from), aliasesHz(from)) > 1.2 * from.fit.timbreHz()
-        && (hasSkirts(from)
-            || (startsAGlide(from) && from.named() < 0.9)
-            || (lastGain > 10 && from.misfit > 1e-15 * from.power && from.named() < MOSTLY));
+  private static boolean wantsTimbre(Trial from) {
+    return Math.min(fastestHz(from), aliasesHz(from)) > 1.2 * from.fit.timbreHz();
   }
 
-  /** The late steps are slow, and so are not spent on less than −120 dB. */
-  private static boolean needs(Step step, Trial from) {
-    boolean pulse = from.fit.motion().isPulse();
-    boolean atCorners = !from.fit.motion().corners().isEmpty() && !from.fit.isEven();
-    return from.misfit > 1e-12 * from.power
-        && switch (step) {
-          case MOTION -> atCorners || (pulse && from.named() < MOSTLY);
-          case EDGE -> !pulse && from.named() < MOSTLY && from.misfit < LOST * from.power;
-          default -> atCorners;
-        };
-  }
-
-  private Optional<Trial> propose(Step step, Trial from, Trial best) {
+  private Optional<Trial> propose(Step step, Trial from) {
     ToneFit fit = from.fit;
     double hz = fit.range(0).meanHz();
     double phaseHz = Math.min(aliasesHz(from), phaseHz(hz));
@@ -241,52 +246,34 @@ final class ModelSearch {
         Motion motion = fit.motion().decaying(excerpt);
         ToneFit start = motion == fit.motion() ? fit : ToneFit.of(excerpt, motion);
         // A gain hides next to nothing, so 0.1 dB pays for it.
-        yield Optional.of(MotionFit.fromAfar(start, 0, gainHz))
+        yield Optional.of(start)
+            .filter(near -> near != fit || from.share < 0.7)
+            .map(near -> MotionFit.fromAfar(near, 0, gainHz))
             .filter(gained -> !isRough(gained))
             .map(gained -> from.freed(gained, 1.02));
       }
       case PHASE ->
           (isLost(from) ? followed() : Optional.of(MotionFit.fromAfar(fit, phaseHz, gainHz)))
               .map(bent -> from.freed(bent, WORTHWHILE));
-      // A filter that moves does not treat both edges alike, and the timbre alone follows it
-      // better.
       case PULSE ->
           PulseEdges.of(best.fit, phaseHz(hz))
               .map(motion -> ToneFit.of(excerpt, motion.decaying(excerpt)))
               .map(start -> MotionFit.refine(start, phaseHz(hz), gainHz(hz), MotionFit.ROUNDS))
-              .map(pulse -> from.freed(pulse, WORTHWHILE))
-              .filter(pulse -> pulse.misfit < GROSS * pulse.power || isSettled(pulse));
+              .map(pulse -> from.freed(pulse, WORTHWHILE));
       // The sidebands of one voice can pass for others, but leave much over.
       case VOICES ->
-          voices()
+          voices(rigid.fit.misfit().mean())
               .map(voices -> from.freed(voices, WORTHWHILE))
               .map(voices -> voices.priced(voices.unexplained() > LOST ? 10 : 1));
       case MOTION ->
           Optional.of(
               from.freed(
-                  MotionFit.refine(fit, fit.motion().isStraight() ? 0 : phaseHz, gainHz, 3),
+                  MotionFit.underTimbre(fit, fit.motion().isStraight() ? 0 : phaseHz, gainHz),
                   WORTHWHILE));
-      case TIMBRE -> timbre(from, best);
-      // Aliases that are named count half.
-      case EDGE ->
-          Optional.of(from.freed(fit.withTimbre(EdgeTrack.of(fit), fit.timbreHz(), false), 1))
-              .map(edge -> edge.priced((2 - edge.named()) / (2 - from.named())));
-      case CORNERS ->
-          Optional.of(from.freed(fit.withTimbre(fit.motion(), fit.timbreHz(), true), WORTHWHILE));
+      case TIMBRE -> merged(from).or(() -> freer(from));
+      case FASTER_TIMBRE -> freer(from);
+      case CORNERS -> Optional.of(from.freed(fit.withTimbre(fit.timbreHz(), true), WORTHWHILE));
     };
-  }
-
-  /**
-   * A timbre competes with a phase, but a glide into a note under a filter's envelope needs both.
-   */
-  private Optional<Trial> timbre(Trial from, Trial best) {
-    Optional<Trial> alone = freer(from);
-    if (best == from
-        || best.fit.motion().voices() > 1
-        || !alone.map(ModelSearch::isLost).orElse(false)) {
-      return alone;
-    }
-    return freer(best).filter(both -> both.score() < alone.orElseThrow().score()).or(() -> alone);
   }
 
   /** A wave's edges show its motion once a cycle, and a vibrato of 12 Hz needs a cutoff of 60. */
@@ -325,21 +312,42 @@ final class ModelSearch {
     return nearestHz;
   }
 
-  private Optional<ToneFit> voices() {
-    return VoiceSearch.of(excerpt, settings)
+  private Optional<ToneFit> voices(double toBeat) {
+    return VoiceSearch.of(excerpt, settings, toBeat)
         .map(fit -> MotionFit.refine(fit, 0, gainHz(fit.range(0).meanHz()), MotionFit.ROUNDS));
   }
 
   private Optional<ToneFit> followed() {
     Optional<Points> phase = track.get().filter(points -> points.times().length > 2);
     double hz = excerpt.rate() * phase.map(Points::meanSlope).orElse(0.0);
-    if (!(hz > PitchFinder.LOWEST_HZ && hz < excerpt.rate() / 2)) {
+    return phase
+        .filter(points -> hz > PitchFinder.LOWEST_HZ && hz < excerpt.rate() / 2)
+        .map(
+            points ->
+                Motion.steady(excerpt, List.of(hz)).through(points, phaseHz(hz) / excerpt.rate()))
+        .filter(motion -> motion.isNear(excerpt, List.of(hz)))
+        .map(motion -> ToneFit.of(excerpt, motion.decaying(excerpt)))
+        .map(start -> MotionFit.fromAfar(start, phaseHz(hz), gainHz(hz)));
+  }
+
+  /**
+   * The edges of a pulse share one timbre, so a wave that is only nearly a pulse is better off
+   * without them, if its timbre can keep up.
+   */
+  private Optional<Trial> merged(Trial from) {
+    if (!from.fit.motion().isPulse()) {
       return Optional.empty();
     }
-    Motion motion =
-        Motion.steady(excerpt, List.of(hz)).through(phase.get(), phaseHz(hz) / excerpt.rate());
-    return Optional.of(
-        MotionFit.fromAfar(ToneFit.of(excerpt, motion.decaying(excerpt)), phaseHz(hz), gainHz(hz)));
+    double limitHz = Math.min(fastestHz(from), aliasesHz(from));
+    double hz = 1.5 * from.fit.pulseHz() + SLOW_HZ;
+    return Optional.of(from.fit.motion().merged())
+        .filter(motion -> hz < limitHz || from.share > GROSS)
+        .map(
+            motion ->
+                from.freed(
+                    ToneFit.of(excerpt, motion).withTimbre(Math.min(limitHz, hz), false),
+                    WORTHWHILE))
+        .filter(trial -> trial.score() < from.score());
   }
 
   /** The same fit with each harmonic as free as the skirts that are left call for. */
@@ -348,12 +356,16 @@ final class ModelSearch {
     double limitHz = Math.min(fastestHz(from), aliasesHz(from));
     double reachHz = isRough(from.fit) ? limitHz : reachHz(from);
     double wanted = Math.min(100, from.promise(reachHz) / 1.1);
-    double widthHz = Math.max(nowHz, excerpt.binHz());
+    double widthHz = Math.max(nowHz, from.fit.range(0).holds() ? excerpt.binHz() : SLOW_HZ / 2);
     while (widthHz < reachHz && from.promise(widthHz) < wanted) {
       widthHz *= 1.2;
     }
     // A spline follows exactly only what is half as fast as its cutoff.
-    double hz = 2 * (nowHz > 0 ? Math.min(widthHz, Math.max(nowHz, SLOW_HZ)) : widthHz);
+    double hz =
+        2
+            * (nowHz > 0 || from.share > LOST
+                ? Math.min(widthHz, Math.max(nowHz, SLOW_HZ))
+                : widthHz);
     Visibility visibility = from.visibility();
     double firstImageHz =
         SHORT_OF_ALIASES * (visibility.offsetHz(1) - visibility.swingHz(1))
@@ -368,20 +380,25 @@ final class ModelSearch {
         .findFirst();
   }
 
+  /** A pitch that moves by over two semitones glides, and is no vibrato. */
   private static boolean startsAGlide(Trial from) {
-    return from.fit.timbreHz() == 0 && from.fit.range(0).ratio() > GLIDE;
+    return from.fit.timbreHz() == 0 && from.fit.range(0).ratio() > 1.15;
   }
 
   /**
-   * Jitter's skirts fall by 3 to 6 dB at each doubling, so past slow motion a step must take 10.
+   * The skirts of jitter, and of a table's rounded timing, fall by 3 to 6 dB at each doubling. So
+   * past slow motion, a step that may be following either must take 10.
    */
   private static Trial withTimbre(Trial from, double hz) {
-    boolean fast = hz > 2 * SLOW_HZ && from.misfit < GROSS * from.power;
+    boolean fast =
+        hz > 2 * SLOW_HZ
+            && from.share < GROSS
+            && from.share > DEEP
+            && (from.rareShare() > 0 || from.fit.misfit().isEven());
     // So must a fast first one in a glide, whose aliases keep crossing the harmonics. A slow one is
     // free, as every filter colours a glide.
-    fast |= hz > SLOW_HZ && startsAGlide(from) && from.misfit < LOST * from.power;
+    fast |= hz > SLOW_HZ && startsAGlide(from) && from.share < LOST;
     return from.freed(
-        from.fit.withTimbre(from.fit.motion(), hz, false),
-        fast ? 10 : startsAGlide(from) ? 1 : WORTHWHILE);
+        from.fit.withTimbre(hz, false), fast ? 10 : startsAGlide(from) ? 1 : WORTHWHILE);
   }
 }

@@ -134,7 +134,7 @@ final class Tally {
         power,
         remainder,
         bound(seen + (fit.range(0).holds() ? 0 : ends), power, from, to),
-        aliases(near, remainder, power),
+        Math.min(aliases(near, remainder, power), Math.max(remainder / 2, remainder - floor)),
         Math.max(floor, ToneFit.ROUNDING * power),
         StatUtils.mean(baseline, from, to - from),
         heard(harmonics, near, peaks(from, to)));
@@ -291,7 +291,10 @@ final class Tally {
             || (fit.shapeMoves() && spread(Moment::brightness) > Math.sqrt(NOTICED));
     return new Reading.Traits(
         fit.pitches().stream().sorted().toList(),
-        trial.aliases().rate(),
+        // A timbre that moves can stand in for a slight change of pitch, and so of the clock.
+        fit.shapeMoves() && Math.abs(trial.aliases().rate() / excerpt.rate() - 1) < 1e-4
+            ? excerpt.rate()
+            : trial.aliases().rate(),
         fit.blindHz(),
         excerpt.binHz(),
         moves,

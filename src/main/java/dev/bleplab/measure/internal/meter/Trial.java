@@ -36,6 +36,9 @@ final class Trial {
   /** The power of the whole sound. */
   final double power;
 
+  /** The one over the other. */
+  final double share;
+
   /** The most that each of {@link Visibility#IMAGES} can be, against the sound. */
   final Map<Integer, Double> limits = new HashMap<>();
 
@@ -65,14 +68,16 @@ final class Trial {
     this.rounding = rounding;
     this.harmonic = harmonic;
     knownRate = sourceRate;
-    misfit = fit.misfit();
-    power = fit.power();
+    misfit = fit.misfit().power();
+    power = fit.misfit().soundPower();
+    share = misfit / power;
   }
 
   /** The trial of a freer fit, which must lower the cost by a factor to pay for its freedom. */
   Trial freed(ToneFit freer, double price) {
     Trial next = new Trial(freer, knownRate, rounding, harmonic);
     next.limits.putAll(limits);
+
     next.rare = rare;
     next.rareImage = rareImage;
     double hidden = 0;
@@ -104,7 +109,7 @@ final class Trial {
     int length = fit.excerpt().length();
     Visibility before = new Visibility(fit, next.foldRate());
     Visibility after = next.visibility();
-    double worst = fit.worstShare();
+    double worst = fit.misfit().worstShare();
     for (int image : Visibility.IMAGES) {
       double limit = worst * before.shortfall(image, 0, length);
       double nearHz =
@@ -112,14 +117,14 @@ final class Trial {
       double farHz = Math.max(before.offsetHz(image), after.offsetHz(image) + after.swingHz(image));
       // Loud aliases near the harmonics pull the pitch, and so put their own places in doubt.
       if (isPlain() && nearHz >= (misfit > 10 * SLIGHT * power ? 3 : 1) * before.neededHz(image)) {
-        limit = Math.min(limit, shareAt(nearHz, farHz) * fit.trebleSwell());
+        limit = Math.min(limit, shareAt(nearHz, farHz) * fit.misfit().trebleSwell());
       }
       next.limits.merge(image, limit, Math::min);
     }
     boolean hides =
         before.share(1, 0, length) >= Visibility.LEAST_SHARE
             && after.share(1, 0, length) < Visibility.LEAST_SHARE;
-    return hides ? Math.min(misfit / power, next.limits.get(1)) : 0;
+    return hides ? Math.min(share, next.limits.get(1)) : 0;
   }
 
   /** Records the limit on the rarer families, and returns the share of those that were named. */
@@ -135,21 +140,19 @@ final class Trial {
       double offsetHz = family.offsetHz(hz);
       // One cause has many families, so if its first is much of a slight motion, all may be its.
       if (fit.blindHz() == 0
-          && Math.max(whole, misfit / power) < SLIGHT
+          && Math.max(whole, share) < SLIGHT
           && !Visibility.IMAGES.contains(family.image())
           && offsetHz < reachHz
           && next.rare == 0
           && shareAt(offsetHz, offsetHz) > whole / 4) {
         // Even the stiffest fit has taken half of what lies within a bin of its harmonics.
         next.rare =
-            Math.max(whole, fit.meanMisfit() / fit.excerpt().power())
+            Math.max(whole, fit.misfit().mean() / fit.excerpt().power())
                 + spectrum().shareBetween(0, 1.5 * fit.excerpt().binHz());
         next.rareImage = family.image();
       }
     }
-    return held().share(family -> family.rank() > 1 && family.offsetHz(hz) < reachHz)
-        * misfit
-        / power;
+    return held().share(family -> family.rank() > 1 && family.offsetHz(hz) < reachHz) * share;
   }
 
   /** Under the deep window, nearly all of a line's power is within three bins of it. */
@@ -160,7 +163,9 @@ final class Trial {
 
   /** The most that the rarer families could be, against the sound. */
   double rareShare() {
-    return rare == 0 ? 0 : Math.min(rare, MOST_HIDDEN * fit.meanMisfit() / fit.excerpt().power());
+    return rare == 0
+        ? 0
+        : Math.min(rare, MOST_HIDDEN * fit.misfit().mean() / fit.excerpt().power());
   }
 
   private double foldRate() {
@@ -224,7 +229,8 @@ final class Trial {
 
   /** Undithered rounding repeats with the tone, so it lies on the same lines as aliases do. */
   private boolean isAboveRounding() {
-    return harmonic && Math.max(held.frames().get(0).remainder(), fit.meanMisfit()) > 3 * floor();
+    return harmonic
+        && Math.max(held.frames().get(0).remainder(), fit.misfit().mean()) > 3 * floor();
   }
 
   private Aliases aboveRounding(Aliases found) {

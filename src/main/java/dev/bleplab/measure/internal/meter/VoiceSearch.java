@@ -20,7 +20,7 @@ final class VoiceSearch {
   /**
    * Returns the fit of two or more voices. If a pitch is named, all are within a semitone of it.
    */
-  static Optional<ToneFit> of(Excerpt excerpt, Settings settings) {
+  static Optional<ToneFit> of(Excerpt excerpt, Settings settings, double toBeat) {
     List<Double> pitches = new ArrayList<>();
     ToneFit fit = null;
     double power = excerpt.power();
@@ -36,15 +36,17 @@ final class VoiceSearch {
               ? ToneFit.of(excerpt, Motion.steady(excerpt, pitches))
               : fit.with(fit.motion().withVoices(excerpt, pitches), 1);
       // The strongest voice that is left takes its share of what is left. A sideband takes less.
-      if (wider.meanMisfit()
-          > (1 - 0.64 / MOST_VOICES) * (fit == null ? power : fit.meanMisfit())) {
+      if (wider.misfit().mean()
+          > (1 - 0.64 / MOST_VOICES) * (fit == null ? power : fit.misfit().mean())) {
         break;
       }
       // An envelope that all voices share would otherwise leave sidebands that pass for voices.
       fit = MotionFit.refine(wider, 0, 0.7 * excerpt.binHz(), 1);
       pitches = new ArrayList<>(fit.pitches());
     }
-    if (fit == null || fit.motion().voices() < 2 || fit.meanMisfit() > power / 2) {
+    if (fit == null
+        || fit.motion().voices() < 2
+        || fit.misfit().mean() > Math.min(power, 2 * toBeat) / 2) {
       return Optional.empty();
     }
     fit =

@@ -6,6 +6,7 @@ import dev.bleplab.measure.internal.meter.Span;
 import dev.bleplab.measure.internal.pitch.PitchFinder;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /** Cuts a recording into the sounds that rise above its floor, each of which should be a note. */
 public final class NoteFinder {
@@ -40,9 +41,15 @@ public final class NoteFinder {
     threshold = background ? ABOVE_BACKGROUND * swing : floor;
   }
 
+  /** A vibrato smears a long view, and a short one cannot tell a low note from hum or rumble. */
   private boolean isNote(Span span) {
-    return PitchFinder.strongestLine(samples.read(span), samples.rate()).stream()
-        .anyMatch(hz -> !Hum.couldStartAt(hz));
+    Span brief = new Span(span.from(), span.from() + samples.count(0.03)).within(span);
+    return strongestLine(span).anyMatch(hz -> !Hum.couldStartAt(hz))
+        || strongestLine(brief).anyMatch(hz -> hz > 500);
+  }
+
+  private DoubleStream strongestLine(Span span) {
+    return PitchFinder.strongestLine(samples.read(span), samples.rate()).stream();
   }
 
   /** Returns the sounds, in order. */

@@ -4,6 +4,7 @@ import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.measure.internal.spectrum.Line;
 import dev.bleplab.measure.internal.spectrum.PowerSpectrum;
 import dev.bleplab.measure.internal.spectrum.Taper;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -31,11 +32,14 @@ public final class NextVoice {
   private static final int LOUD_IMAGES = 2;
 
   private final PowerSpectrum spectrum;
+  private final double[] amplitudes;
   private final double rate;
 
   private NextVoice(double[] remainder, double rate) {
     this.rate = rate;
     spectrum = new PowerSpectrum(remainder, 0, Taper.kaiser(remainder.length, NARROW), rate);
+    amplitudes = new double[spectrum.size()];
+    Arrays.setAll(amplitudes, i -> Math.sqrt(spectrum.linePower(i)));
   }
 
   /** Returns the pitch of another voice, given those known and the power of the whole sound. */
@@ -75,10 +79,11 @@ public final class NextVoice {
     double most = 0;
     for (int i = (int) (-reach / step); i <= reach / step; i++) {
       double hz = aroundHz + i * step;
+      double point = hz / spectrum.hz(1);
       double sum = 0;
-      for (int k = 1; k <= harmonics; k++) {
+      for (double k = 1; k <= harmonics; k++) {
         // Times k, a saw's harmonics count alike. The root lets many hits outweigh one loud one.
-        sum += Math.sqrt(k * Math.sqrt(at(k * hz)));
+        sum += Math.sqrt(k * Math.abs(Taper.valueAt(amplitudes, k * point)));
       }
       if (sum > most) {
         most = sum;
@@ -88,15 +93,8 @@ public final class NextVoice {
     return best;
   }
 
-  /** The power at a frequency, on a parabola in amplitude through the nearest points. */
   private double at(double hz) {
-    int i = Math.max(1, Math.min(spectrum.size() - 2, spectrum.indexOf(hz)));
-    double x = (hz - spectrum.hz(i)) / spectrum.hz(1);
-    double before = Math.sqrt(spectrum.linePower(i - 1));
-    double here = Math.sqrt(spectrum.linePower(i));
-    double after = Math.sqrt(spectrum.linePower(i + 1));
-    double amplitude = here + x * (after - before + x * (after - 2 * here + before)) / 2;
-    return amplitude * amplitude;
+    return Math.pow(Taper.valueAt(amplitudes, hz / spectrum.hz(1)), 2);
   }
 
   /** The power on a pitch's harmonics. Half a pitch counts only if its odd harmonics are there. */

@@ -81,4 +81,28 @@ public final class Taper {
     }
     return product;
   }
+
+  /** Adds a multiple of some values to others. */
+  public static void add(double[] target, double factor, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      target[i] += factor * values[i];
+    }
+  }
+
+  /** Returns the sum of the squares from one index up to another. */
+  public static double energy(double[] values, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += values[i] * values[i];
+    }
+    return sum;
+  }
+
+  /** Returns a value between those of an array, on a parabola through the nearest three. */
+  public static double valueAt(double[] values, double index) {
+    int n = Math.max(1, Math.min(values.length - 2, (int) (index + 0.5)));
+    double x = index - n;
+    double bend = values[n + 1] - 2 * values[n] + values[n - 1];
+    return values[n] + x * (values[n + 1] - values[n - 1] + x * bend) / 2;
+  }
 }

@@ -13,6 +13,8 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The solvers that are our own, against a library's and against sums written out in full. */
 class SolversTest {
@@ -49,21 +51,23 @@ class SolversTest {
         .containsExactly(values, within(1e-9));
   }
 
-  @Test
-  void aVoicePlaysItsFourierSeriesAndCorrelatesByItsTranspose() {
-    double[] phase = of(n -> n / 50.3 + n * n / 1e6);
-    Voice voice = new Voice(phase, 20, SPLINE);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aVoicePlaysItsFourierSeriesAndCorrelatesByItsTranspose(boolean moves) {
+    double[] phase = of(n -> n / 50.3 + n * n / 1e6 - 20);
+    Spline spline = moves ? SPLINE : new Spline(LENGTH, 1, List.of());
+    Voice voice = new Voice(phase, 20, spline);
     double[][] rows = voice.silence();
     Arrays.setAll(rows, j -> random.doubles(42, -1, 1).toArray());
     double[] sound = voice.play(rows);
     for (int n = 0; n < LENGTH; n += 7) {
-      double[] row = SPLINE.rowAt(rows, n);
+      double[] row = spline.rowAt(rows, n);
       double sum = 0;
       for (int k = 0; k <= 20; k++) {
         double angle = 2 * Math.PI * k * phase[n];
         sum += row[2 * k] * Math.cos(angle) + row[2 * k + 1] * Math.sin(angle);
       }
-      assertThat(sound[n]).isCloseTo(sum, within(1e-7));
+      assertThat(sound[n]).isCloseTo(sum, within(moves ? 1e-7 : 1e-10));
     }
     double[] other = random.doubles(LENGTH, -1, 1).toArray();
     double[][] sums = voice.correlate(other);
