@@ -2,15 +2,16 @@ package dev.bleplab.diagnose;
 
 import dev.bleplab.diagnose.Finding.Kind;
 import dev.bleplab.diagnose.internal.cycle.Cycle;
+import dev.bleplab.diagnose.internal.cycle.Phasors;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.osc.Signal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
  * The faults that show when the samples are put in order of phase: clicks, overflow, clipping, and
@@ -22,18 +23,21 @@ final class Breaks {
 
   private final Cycle cycle;
   private final Signal signal;
-  private final double startSeconds;
+  private final int start;
   private final int[] order;
   private final double[] wave;
   private final double top;
   private final double bottom;
 
-  /** Looks at a signal that repeats at the cycle's pitch, and that starts at a time in its file. */
-  Breaks(Cycle cycle, Signal signal, double startSeconds) {
+  /** Looks at a part of a recording that repeats at the cycle's pitch. */
+  Breaks(Cycle cycle, Signal signal, int start) {
     this.cycle = cycle;
     this.signal = signal;
-    this.startSeconds = startSeconds;
-    order = cycle.byPhase(signal.length());
+    this.start = start;
+    // Each key holds a phase above an index, as primitives sort far faster than objects.
+    long[] keys = new long[signal.length()];
+    Arrays.setAll(keys, n -> (long) (cycle.phase(n) * 0x1p42) << 20 | n);
+    order = Arrays.stream(keys).sorted().mapToInt(key -> (int) (key & 0xFFFFF)).toArray();
     wave = Arrays.stream(order).mapToDouble(signal::sample).toArray();
     top = StatUtils.max(wave);
     bottom = StatUtils.min(wave);
@@ -43,56 +47,56 @@ final class Breaks {
     return wave[Math.floorMod(index, wave.length)];
   }
 
-  private Cycle read(double[] inPhaseOrder) {
-    double[] samples = new double[wave.length];
-    for (int i = 0; i < wave.length; i++) {
-      samples[order[i]] = inPhaseOrder[i];
-    }
-    return new Cycle(Signal.of(samples, signal.rate()), cycle.hz());
+  /** The sorted values within a reach of an index. */
+  private double[] around(int index, int reach) {
+    return IntStream.rangeClosed(-reach, reach).mapToDouble(i -> at(index + i)).sorted().toArray();
   }
 
   private double gainDb(double[] mended) {
-    return Cycle.db(read(wave).offPower() / read(mended).offPower());
+    double[] samples = new double[wave.length];
+    IntStream.range(0, wave.length).forEach(i -> samples[order[i]] = mended[i]);
+    Cycle after = new Cycle(Signal.of(samples, signal.rate()), cycle.hz(), start);
+    return Cycle.db(new Cycle(signal, cycle.hz(), start).offPower / after.offPower);
+  }
+
+  private Optional<Finding> click(String text, int[] samples, double[] mended) {
+    DoubleStream seconds = Arrays.stream(samples).mapToDouble(n -> (start + n) / signal.rate());
+    return samples.length == 0
+        ? Optional.empty()
+        : Optional.of(Finding.click(text, gainDb(mended), seconds));
   }
 
   /** Short bursts of samples that lie far outside those at the same phase of other cycles. */
   Optional<Finding> clicks() {
-    double least = Math.max(0.004 * Math.sqrt(cycle.power()), 10 * Math.sqrt(cycle.noisePower()));
-    double[] usual = new double[wave.length];
-    boolean[] isOdd = new boolean[wave.length];
-    double[] near = new double[2 * NEIGHBOURS + 1];
+    double least = Math.max(0.004 * Math.sqrt(cycle.power), 10 * Math.sqrt(cycle.noisePower()));
+    double[] mended = wave.clone();
+    double[] misses = new double[wave.length];
     for (int i = 0; i < wave.length; i++) {
-      int first = i - NEIGHBOURS;
-      Arrays.setAll(near, j -> at(first + j));
-      Arrays.sort(near);
-      double spread = near[near.length - 4] - near[3];
-      usual[i] = near[NEIGHBOURS];
       // A few samples at one phase that all differ are a narrow part of the wave.
       double alone = Math.min(Math.abs(wave[i] - at(i - 1)), Math.abs(wave[i] - at(i + 1)));
-      isOdd[order[i]] = Math.min(alone, Math.abs(wave[i] - usual[i])) > least + 3 * spread;
+      if (alone > least / 3) {
+        double[] near = around(i, NEIGHBOURS);
+        misses[order[i]] = Math.min(alone, Math.abs(wave[i] - near[NEIGHBOURS]));
+        boolean isOdd = misses[order[i]] > least + 3 * (near[near.length - 4] - near[3]);
+        mended[i] = isOdd ? near[NEIGHBOURS] : wave[i];
+      }
     }
-    double[] misses = new double[wave.length];
-    IntStream.range(0, wave.length).forEach(i -> misses[order[i]] = Math.abs(wave[i] - usual[i]));
-    List<Integer> starts =
-        bursts(IntStream.range(0, wave.length).filter(n -> isOdd[n]).toArray(), misses);
-    if (starts.isEmpty()) {
-      return Optional.empty();
-    }
-    double[] mended = new double[wave.length];
-    Arrays.setAll(mended, i -> isOdd[order[i]] ? usual[i] : wave[i]);
-    List<Double> seconds = seconds(starts);
     String text =
-        "The wave breaks "
-            + times(seconds)
-            + ". Look for what changes then, such as a block's end or a table's switch, and make the wave continuous there.";
-    return Optional.of(Finding.of(Kind.CLICK, text, gainDb(mended)).atSeconds(seconds));
+        "The wave breaks at %s. Look for what changes then, such as a block's end or a table's switch, and make the wave continuous there.";
+    return click(text, bursts(changed(mended), misses), mended);
+  }
+
+  /** The samples that a mended copy changes, in order of time. */
+  private int[] changed(double[] mended) {
+    IntStream places = IntStream.range(0, wave.length).filter(i -> mended[i] != wave[i]);
+    return places.map(i -> order[i]).sorted().toArray();
   }
 
   /** A burst that is long, at an end, or not clear of what came before is the note's settling. */
-  private List<Integer> bursts(int[] odd, double[] misses) {
-    double gap = Math.max(0.002 * signal.rate(), 2.5 / cycle.pitch());
+  private int[] bursts(int[] odd, double[] misses) {
+    double gap = Math.max(0.002 * signal.rate(), 2.5 / cycle.pitch);
     double margin = 0.02 * signal.rate() + gap;
-    List<Integer> starts = new ArrayList<>();
+    IntStream.Builder starts = IntStream.builder();
     int first = 0;
     for (int i = 0; i < odd.length; i++) {
       if (i + 1 == odd.length || odd[i + 1] - odd[i] > gap) {
@@ -106,7 +110,7 @@ final class Breaks {
         first = i + 1;
       }
     }
-    return starts;
+    return starts.build().toArray();
   }
 
   /** Peaks that leave by one rail and come back by the other, without a break in their curve. */
@@ -120,33 +124,19 @@ final class Breaks {
     double usual = StatUtils.percentile(Arrays.stream(turns).asDoubleStream().toArray(), 50);
     double[] mended = new double[wave.length];
     Arrays.setAll(mended, i -> wave[i] + (turns[i] - usual) * range);
-    int[] wrapped =
-        IntStream.range(0, wave.length)
-            .filter(i -> turns[i] != usual)
-            .map(i -> order[i])
-            .sorted()
-            .toArray();
     double beyond = StatUtils.max(mended) - StatUtils.min(mended) - range;
     boolean isOverflow =
-        wrapped.length > 0
-            && turns[wave.length - 1] == 0
+        turns[wave.length - 1] == 0
             && beyond > 0
             && beyond < 0.5 * range
             && Math.abs(top + bottom) < 0.02 * range
             && StatUtils.variance(mended) > 0.7 * StatUtils.variance(wave)
             && gainDb(mended) > 6;
-    if (!isOverflow) {
-      return Optional.empty();
-    }
-    List<Double> seconds = seconds(Arrays.stream(wrapped).boxed().toList());
+    double peak = Math.abs(mended[Phasors.peak(mended)]);
     String text =
-        Numbers.format(
-            "Peaks past ±%.3g wrap round to the other sign, as fixed point does, %s. Leave %.1f dB more headroom.",
-            top,
-            times(seconds),
-            Math.ceil(20 * Cycle.db(Math.max(StatUtils.max(mended), -StatUtils.min(mended)) / top))
-                / 10);
-    return Optional.of(Finding.of(Kind.CLICK, text, gainDb(mended)).atSeconds(seconds));
+        "Peaks past ±%.3g wrap round to the other sign, as fixed point does, at %%s. Leave %.1f dB more headroom.";
+    text = Numbers.format(text, top, Math.ceil(20 * Cycle.db(peak / top)) / 10);
+    return isOverflow ? click(text, changed(mended), mended) : Optional.empty();
   }
 
   /** A flat stretch at a rail, which the wave meets at an angle. A pulse's top is met smoothly. */
@@ -184,7 +174,7 @@ final class Breaks {
 
   /** The slope toward a flat stretch from one side, or 0 unless the wave comes in straight. */
   private double slope(int end, int way, int length) {
-    int reach = Math.max(6, Math.min(length / 8, (int) (0.05 * cycle.pitch() * wave.length)));
+    int reach = Math.max(6, Math.min(length / 8, (int) (0.05 * cycle.pitch * wave.length)));
     double near = at(end) - at(end + way * reach);
     double far = at(end) - at(end + 2 * way * reach);
     boolean isStraight =
@@ -196,40 +186,29 @@ final class Breaks {
 
   /** Noise where a smooth wave turns: the mark of a division by the difference of two samples. */
   Optional<Finding> cancellation() {
-    int parts = 64;
-    int size = wave.length / parts;
+    int size = wave.length / 64;
     double[] rough =
-        IntStream.range(0, parts).mapToDouble(p -> roughness(p * size, size, 1)).toArray();
+        IntStream.range(0, 64).mapToDouble(p -> roughness(p * size, size, 1)).toArray();
     double worst = StatUtils.max(rough);
-    int from =
-        size * IntStream.range(0, parts).filter(p -> rough[p] == worst).findFirst().orElseThrow();
-    double[] off = cycle.offHarmonics();
-    double[] smooth = new double[off.length];
-    Arrays.setAll(smooth, n -> cycle.signal().sample(n) - off[n]);
-    double range = StatUtils.max(smooth) - StatUtils.min(smooth);
-    double[] part = Arrays.copyOfRange(wave, from, from + size);
-    double usual = StatUtils.percentile(rough, 50);
-    if (worst < Math.max(10 * usual, 1e-6 * range)
+    int from = size * Phasors.peak(rough);
+    double range = 2 * Math.sqrt(2 * cycle.power);
+    double rise = Math.abs(around(from + size, 7)[7] - around(from, 7)[7]);
+    // The harmonics of a smooth wave fall faster than those of an edge.
+    IntStream high =
+        IntStream.of(1, 2).map(k -> Math.min(cycle.harmonics, cycle.belowNyquist() / 2 + k));
+    if (worst < Math.max(10 * StatUtils.percentile(rough, 50), 1e-6 * range)
         || roughness(from, size, 4) > 2 * worst
-        || StatUtils.percentile(part, 75) - StatUtils.percentile(part, 25)
-            > 0.01 * range + 4 * worst
-        || IntStream.range(1, smooth.length)
-            .anyMatch(n -> Math.abs(smooth[n] - smooth[n - 1]) > 0.4 * range)) {
+        || rise > 0.02 * range + 8 * worst
+        || high.mapToDouble(k -> cycle.line(k).abs()).sum()
+            > 0.1 * range * cycle.pitch + 6 * Math.sqrt(cycle.lineNoise)
+        || cycle.skirtPower > 0.3 * cycle.strayPower) {
       return Optional.empty();
     }
-    double[] mended = new double[wave.length];
-    Arrays.setAll(
-        mended,
-        i ->
-            StatUtils.percentile(
-                IntStream.rangeClosed(i - 7, i + 7).mapToDouble(this::at).toArray(), 50));
+    double[] mended = IntStream.range(0, wave.length).mapToDouble(i -> around(i, 7)[7]).toArray();
     double gainDb = gainDb(mended);
-    return Optional.of(
-            Finding.of(
-                Kind.ROUNDING,
-                "Rounding noise, not aliasing, grows where the wave turns, as when antiderivative antialiasing divides by a tiny difference in floats. Work it out in doubles.",
-                gainDb))
-        .filter(finding -> gainDb > 1 && cycle.skirtPower() < 0.3 * cycle.strayPower());
+    String text =
+        "Rounding noise, not aliasing, grows where the wave turns, as when antiderivative antialiasing divides by a tiny difference in floats. Work it out in doubles.";
+    return gainDb > 1 ? Optional.of(Finding.of(Kind.ROUNDING, text, gainDb)) : Optional.empty();
   }
 
   /** The median distance of a sample from the line through two neighbours. */
@@ -246,15 +225,46 @@ final class Breaks {
     return StatUtils.percentile(misses, 50);
   }
 
-  private List<Double> seconds(List<Integer> samples) {
-    return samples.stream().limit(1000).map(n -> startSeconds + n / signal.rate()).toList();
+  /** One jump in value that stands far above every other change between neighbours in phase. */
+  Optional<Finding> rawStep() {
+    double[] jumps = new double[wave.length];
+    Arrays.setAll(jumps, i -> Math.abs(wave[i] - at(i - 1)));
+    int worst = Phasors.peak(jumps);
+    double size = around(worst + 4, 3)[3] - around(worst - 5, 3)[3];
+    double phase = cycle.phase(start + order[worst]);
+    String text =
+        Numbers.format(
+            "The wave jumps by %+.3g at %.3f of the cycle, with no correction. Add a pulse there, or if it is a table's wrap, make the ends meet.",
+            size, cycle.roundPhase(start + order[worst]));
+    // A raw step's harmonics past Nyquist have this power, and a pulse takes nine tenths of it.
+    double share = size * size * 0.8 * cycle.pitch / (Math.PI * Math.PI) / cycle.offPower;
+    return Optional.of(Finding.of(Kind.RAW_STEP, text, -Cycle.db(Math.max(0.1, 1 - share)), false))
+        .filter(finding -> share > 0.3 && Math.abs(size / jumps[worst]) < 1.25)
+        .filter(finding -> Math.abs(size) > 10 * StatUtils.percentile(jumps, 99.9))
+        .map(finding -> finding.atPhases(List.of(phase)));
   }
 
-  /** Words some times: "at 0.500 s, 0.750 s". */
-  static String times(List<Double> seconds) {
-    return seconds.stream()
-        .limit(5)
-        .map(time -> Numbers.format("%.4f s", time))
-        .collect(Collectors.joining(", ", "at ", seconds.size() > 5 ? " and later" : ""));
+  /** Returns the length of a raised cosine that fades a straight line out, to zero at a reset. */
+  Optional<Integer> fade() {
+    double[] quiet = new double[wave.length];
+    Arrays.setAll(quiet, i -> 1 / (1e-20 + Math.abs(at(i - 1)) + Math.abs(at(i + 1))));
+    int zero = Phasors.peak(quiet);
+    Optional<Integer> best = Optional.empty();
+    double least = 0.004;
+    for (int length = 2; length < 0.5 / cycle.pitch; length++) {
+      int reach = (int) (length / 2.0 * cycle.pitch * wave.length);
+      SimpleRegression line = new SimpleRegression();
+      for (int back = reach / 4; back < 1.2 * reach; back += 1 + reach / 32) {
+        double time = cycle.phase(order[zero] - order[Math.floorMod(zero - back, wave.length)]);
+        double angle = Math.PI * Math.min(0.5, time / cycle.pitch / length);
+        line.addData(time, at(zero - back) / Math.pow(Math.sin(angle), 2));
+      }
+      double miss = Math.sqrt(line.getMeanSquareError()) / Math.abs(line.getIntercept());
+      if (miss < least && Math.abs(at(zero + reach)) > 0.01 * (top - bottom)) {
+        least = miss;
+        best = Optional.of(length);
+      }
+    }
+    return best;
   }
 }

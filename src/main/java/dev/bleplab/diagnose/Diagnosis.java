@@ -3,6 +3,7 @@ package dev.bleplab.diagnose;
 import dev.bleplab.check.Law;
 import dev.bleplab.diagnose.internal.cycle.Cycle;
 import dev.bleplab.diagnose.internal.edges.Explanation;
+import dev.bleplab.diagnose.internal.edges.Model;
 import dev.bleplab.internal.work.Lazy;
 import dev.bleplab.measure.Prediction;
 import dev.bleplab.method.Methods;
@@ -10,7 +11,6 @@ import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.Waveform;
-import dev.bleplab.pulse.Pulse;
 import dev.bleplab.pulse.PulseTable;
 import dev.bleplab.report.Report;
 import dev.bleplab.report.View;
@@ -24,7 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
@@ -40,7 +40,7 @@ import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
  */
 public final class Diagnosis implements View {
   final Reading reading;
-  final Optional<PulseFinding> pulseFinding;
+  final Optional<FoundPulse> found;
 
   private final String name;
   private final List<Finding> findings;
@@ -58,22 +58,21 @@ public final class Diagnosis implements View {
   public record Edge(double phase, double step, double corner) {}
 
   private Diagnosis(
-      String name, Reading reading, Optional<PulseFinding> read, Optional<Finding> more) {
+      String name, Reading reading, Optional<FoundPulse> found, Optional<Finding> more) {
     this.name = name;
     this.reading = reading;
-    pulseFinding = read;
+    this.found = found;
     List<Finding> all = new ArrayList<>(reading.findings);
     // An edge that is rounded down is also late, and mending the one mends the other.
     if (all.stream().noneMatch(finding -> finding.kind() == Finding.Kind.EDGE_TIMING)) {
-      read.flatMap(PulseFinding::dcBias).ifPresent(all::add);
+      found.flatMap(FoundPulse::dcBias).ifPresent(all::add);
     }
     more.ifPresent(all::add);
     all.sort(Comparator.comparingDouble(finding -> -finding.gainDb().orElse(0)));
     findings = List.copyOf(all);
-    pulse =
-        new Lazy<>(() -> read.flatMap(PulseFinding::pulse).map(found -> found.at(reading.rate)));
-    laws = new Lazy<>(() -> pulse().map(table -> read.orElseThrow().laws(table)).orElse(List.of()));
-    remedy = new Lazy<>(() -> reading.explanation.flatMap(this::remedy));
+    pulse = new Lazy<>(() -> found.flatMap(FoundPulse::table));
+    laws = new Lazy<>(() -> pulse().map(table -> found.get().laws(table)).orElse(List.of()));
+    remedy = new Lazy<>(() -> reading.explanation.flatMap(each -> Remedy.of(each, present())));
   }
 
   /** Diagnoses the longest note of a recording, of which the first 2¹⁹ samples are read. */
@@ -84,12 +83,9 @@ public final class Diagnosis implements View {
   /** Diagnoses a part of a recording. Its times count the {@code skipped} samples before it. */
   public static Diagnosis of(String name, Signal part, int skipped) {
     requireRate(part.rate());
-    Reading reading = new Reading(part, skipped, Double.NaN, Optional.empty());
-    return new Diagnosis(
-        name,
-        reading,
-        reading.explanation.map(found -> new PulseFinding(found, found, List.of())),
-        Optional.empty());
+    Reading reading = Reading.of(part, skipped);
+    Optional<FoundPulse> found = reading.withPulse().map(e -> new FoundPulse(e, e, List.of()));
+    return new Diagnosis(name, reading, found, Optional.empty());
   }
 
   /**
@@ -101,27 +97,7 @@ public final class Diagnosis implements View {
   public static Diagnosis of(String name, Player player, int rate, OptionalInt key) throws Fault {
     requireRate(rate);
     Takes takes = new Takes(player, rate, key);
-    Optional<Reading> low = takes.low.filter(reading -> reading.obstacle.isEmpty());
-    boolean lowSaysMore =
-        takes.main.findings.isEmpty()
-            && takes.main.table.isEmpty()
-            && rank(takes.main) < low.map(Diagnosis::rank).orElse(0);
-    Reading reading = lowSaysMore ? low.orElseThrow() : takes.main;
-    List<Cycle> others =
-        Stream.of(
-                lowSaysMore ? takes.main.cycle : takes.low.flatMap(note -> note.cycle), takes.other)
-            .flatMap(Optional::stream)
-            .toList();
-    Optional<PulseFinding> read =
-        reading.explanation.map(
-            found ->
-                new PulseFinding(
-                    found,
-                    low.flatMap(note -> note.explanation)
-                        .filter(e -> e.cycle().pitch() < found.cycle().pitch())
-                        .orElse(found),
-                    others));
-    return new Diagnosis(name, reading, read, takes.followsRate);
+    return new Diagnosis(name, takes.reading, takes.pulse, takes.followsRate);
   }
 
   /**
@@ -130,14 +106,12 @@ public final class Diagnosis implements View {
    */
   public static List<Integer> distinct(List<double[]> channels) {
     List<Integer> numbers = new ArrayList<>();
+    PearsonsCorrelation pearson = new PearsonsCorrelation();
     for (int i = 0; i < channels.size(); i++) {
       double[] samples = channels.get(i);
-      if (StatUtils.variance(samples) > 1e-14
-          && numbers.stream()
-              .noneMatch(
-                  n ->
-                      Math.abs(new PearsonsCorrelation().correlation(channels.get(n - 1), samples))
-                          > 1 - 1e-12)) {
+      DoubleStream likeness =
+          numbers.stream().mapToDouble(n -> pearson.correlation(channels.get(n - 1), samples));
+      if (StatUtils.variance(samples) > 1e-14 && likeness.allMatch(r -> Math.abs(r) < 1 - 1e-12)) {
         numbers.add(i + 1);
       }
     }
@@ -146,17 +120,8 @@ public final class Diagnosis implements View {
 
   /** Returns the refusal of a subject that could not play. */
   public static Diagnosis unplayed(String name, Fault cause) {
-    return new Diagnosis(
-        name,
-        new Reading("it could not be played (" + cause.getMessage() + ")"),
-        Optional.empty(),
-        Optional.empty());
-  }
-
-  private static int rank(Reading reading) {
-    return reading.table.isPresent()
-        ? 2
-        : reading.explanation.map(found -> found.isNamed() ? 2 : 1).orElse(0);
+    Reading none = new Reading("it could not be played (" + cause.getMessage() + ")");
+    return new Diagnosis(name, none, Optional.empty(), Optional.empty());
   }
 
   private static void requireRate(double rate) {
@@ -186,12 +151,12 @@ public final class Diagnosis implements View {
 
   /** Returns the method as {@link Methods#parse} takes it, if one of ours explains the sound. */
   public Optional<String> method() {
-    return pulseFinding.flatMap(PulseFinding::method);
+    return reading.method().or(() -> found.flatMap(FoundPulse::method));
   }
 
   /** Returns the factor by which a naive wave was oversampled. */
   public OptionalInt oversampling() {
-    return pulseFinding.map(found -> found.oversampling).orElse(OptionalInt.empty());
+    return found.map(each -> each.oversampling).orElse(OptionalInt.empty());
   }
 
   /** Returns the points to a cycle, if it plays a wavetable. */
@@ -206,30 +171,26 @@ public final class Diagnosis implements View {
 
   /** Returns that note's ASR over the audio band. */
   public OptionalDouble asrDb() {
-    return reading.cycle.stream()
-        .mapToDouble(cycle -> Cycle.db(cycle.offPower() / cycle.power()))
-        .findFirst();
+    return reading.cycle.stream().mapToDouble(cycle -> cycle.levelDb(cycle.offPower)).findFirst();
   }
 
   /** Returns the edges of the analog wave, in order. */
   public List<Edge> edges() {
     return reading.explanation.stream()
-        .flatMap(
-            found ->
-                found.model().edges().stream()
-                    .map(
-                        edge ->
-                            new Edge(
-                                EdgeFindings.phase(found.cycle(), edge),
-                                edge.size(true),
-                                edge.size(false) / found.cycle().pitch())))
+        .flatMap(each -> each.model().times().stream().map(time -> edge(each, time)))
         .sorted(Comparator.comparingDouble(Edge::phase))
         .toList();
   }
 
+  private static Edge edge(Explanation all, double time) {
+    Model edge = all.model().where(jump -> jump.time() == time);
+    return new Edge(
+        all.cycle().roundPhase(time), edge.sum(true), edge.sum(false) / all.cycle().pitch);
+  }
+
   /**
    * Returns the pulse, without the flaws of single edges. One that has no name includes any filter
-   * that follows the oscillator, except a DC blocker.
+   * that follows the oscillator, except a DC blocker. A wavetable has none.
    */
   public Optional<PulseTable> pulse() {
     return pulse.get();
@@ -245,16 +206,8 @@ public final class Diagnosis implements View {
     return remedy.get();
   }
 
-  private Optional<Remedy> remedy(Explanation found) {
-    Optional<Method> present =
-        method()
-            .map(Methods::parse)
-            .or(
-                () ->
-                    pulse()
-                        .filter(table -> reading.table.isEmpty())
-                        .map((Pulse table) -> Method.of(name, table)));
-    return Remedy.of(found.analog(), found.cycle().hz(), reading.rate, present);
+  private Optional<Method> present() {
+    return method().map(Methods::parse).or(() -> pulse().map(table -> Method.of(name, table)));
   }
 
   /**
@@ -263,34 +216,24 @@ public final class Diagnosis implements View {
    */
   public OptionalDouble surpriseDb(Result other) {
     List<Edge> edges = edges();
-    boolean isPlain =
-        edges.stream().allMatch(edge -> edge.corner() == 0)
-            || edges.stream().allMatch(edge -> edge.step() == 0);
-    if (edges.size() > 2
-        || !isPlain
-        || laws().isEmpty()
-        || other.asked().isEmpty()
-        || Double.isNaN(other.seen(Figure.ASR))) {
+    boolean hasSteps = edges.stream().anyMatch(edge -> edge.step() != 0);
+    boolean isMixed = hasSteps && edges.stream().anyMatch(edge -> edge.corner() != 0);
+    if (edges.size() > 2 || isMixed || laws().isEmpty() || other.asked().isEmpty()) {
       return OptionalDouble.empty();
     }
     Asked asked = other.asked().orElseThrow();
-    Waveform wave =
-        edges.size() == 1
-            ? Waveform.saw()
-            : edges.get(0).step() != 0 ? Waveform.pulse() : Waveform.triangle();
-    Tone tone = Tone.of(wave, asked.hz());
-    tone =
-        wave.hasWidth()
-            ? tone.width(
-                asked.setting(Asked.WIDTH).orElse(edges.get(1).phase() - edges.get(0).phase()))
-            : tone;
+    Tone tone = Tone.saw(asked.hz());
+    if (edges.size() == 2) {
+      double width = asked.setting(Asked.WIDTH).orElse(edges.get(1).phase() - edges.get(0).phase());
+      tone = Tone.of(hasSteps ? Waveform.pulse() : Waveform.triangle(), asked.hz()).width(width);
+    }
     tone = tone.syncRatio(asked.setting(Asked.RATIO).orElse(1));
     Cycle cycle = reading.cycle.orElseThrow();
-    double floorDb = Math.max(-150, Cycle.db(cycle.noisePower() / cycle.power()));
+    double floorDb = Math.max(-150, cycle.levelDb(cycle.noisePower()));
     try {
-      double expectedDb = Prediction.of(tone, pulse().orElseThrow(), reading.rate).asrDb();
-      return OptionalDouble.of(
-          Math.max(floorDb, other.seen(Figure.ASR)) - Math.max(floorDb, expectedDb));
+      double expectedDb = Prediction.of(tone, pulse().orElseThrow(), cycle.signal.rate()).asrDb();
+      double db = Math.max(floorDb, other.seen(Figure.ASR)) - Math.max(floorDb, expectedDb);
+      return Double.isNaN(db) ? OptionalDouble.empty() : OptionalDouble.of(db);
     } catch (IllegalArgumentException e) {
       // The wave has no harmonic in the band, so nothing can be expected of it.
       return OptionalDouble.empty();

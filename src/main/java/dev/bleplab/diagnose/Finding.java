@@ -4,6 +4,7 @@ import dev.bleplab.internal.text.Numbers;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /**
  * One thing that is wrong with an oscillator.
@@ -58,16 +59,17 @@ public record Finding(
     return of(kind, text, gainDb, true);
   }
 
-  /** The same, for a gain that may be only a lower bound. */
+  /** The same, for a gain that may be only a lower bound. NaN is a gain that is not known. */
   static Finding of(Kind kind, String text, double gainDb, boolean isExact) {
+    if (Double.isNaN(gainDb)) {
+      return of(kind, text);
+    }
     double gain = Math.max(0, gainDb);
+    String db = (isExact ? "" : "at least ") + Numbers.format(gain < 10 ? "%.1f" : "%.0f", gain);
     String ending =
         gain < 0.05 && isExact
             ? " That alone leaves the ASR as it is."
-            : Numbers.format(
-                " That gains %s%." + (gain < 10 ? 1 : 0) + "f dB.",
-                isExact ? "" : "at least ",
-                gain);
+            : " That gains " + db + " dB.";
     return new Finding(kind, text + ending, OptionalDouble.of(gain), List.of(), List.of());
   }
 
@@ -79,8 +81,13 @@ public record Finding(
     return new Finding(kind, text, gainDb, places, seconds);
   }
 
-  Finding atSeconds(List<Double> times) {
-    return new Finding(kind, text, gainDb, phases, times);
+  /** A click. The text has a place for its first few times. */
+  static Finding click(String text, double gainDb, DoubleStream times) {
+    List<Double> seconds = times.limit(1000).boxed().toList();
+    List<String> first = seconds.stream().limit(5).map(s -> Numbers.format("%.4f s", s)).toList();
+    String when = String.join(", ", first) + (seconds.size() > 5 ? " and later" : "");
+    Finding found = of(Kind.CLICK, Numbers.format(text, when), gainDb);
+    return new Finding(Kind.CLICK, found.text, found.gainDb, List.of(), seconds);
   }
 
   @Override

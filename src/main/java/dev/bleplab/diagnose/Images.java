@@ -1,20 +1,25 @@
 package dev.bleplab.diagnose;
 
+import static dev.bleplab.diagnose.internal.cycle.Phasors.norm;
+
 import dev.bleplab.diagnose.Finding.Kind;
 import dev.bleplab.diagnose.internal.cycle.Cycle;
 import dev.bleplab.diagnose.internal.cycle.LineSpectrum;
-import dev.bleplab.diagnose.internal.edges.Explanation;
+import dev.bleplab.diagnose.internal.cycle.Phasors;
 import dev.bleplab.internal.text.Numbers;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.analysis.function.Sinc;
-import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
  * A wavetable or a resampler. A wave that is known at P points to a cycle has images of harmonic k
@@ -24,30 +29,37 @@ final class Images {
   /** A table whose images lie below this ASR is fine enough. */
   static final double FINE_DB = -90;
 
-  private static final Sinc SINC = new Sinc(true);
   private static final int[] RATES = {
     8000, 11_025, 12_000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 88_200, 96_000
   };
 
-  /** How a table is read, and the gain of that at a frequency in cycles per point. */
+  /** How a table is read. */
   enum Reader {
-    NEAREST("no interpolation", SINC::value),
-    LINEAR("linear interpolation", x -> Math.pow(SINC.value(x), 2)),
-    HERMITE(
-        "cubic Hermite interpolation",
-        x -> Math.pow(SINC.value(x), 3) * (3 * SINC.value(x) - 2 * Math.cos(Math.PI * x))),
-    LAGRANGE(
-        "cubic Lagrange interpolation",
-        x -> Math.pow(SINC.value(x), 4) * (1 + Math.pow(2 * Math.PI * x, 2) / 6));
+    NEAREST("no interpolation"),
+    LINEAR("linear interpolation"),
+    HERMITE("cubic Hermite interpolation"),
+    LAGRANGE("cubic Lagrange interpolation");
 
     final String words;
 
-    @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
-    private final DoubleUnaryOperator gain;
-
-    Reader(String words, DoubleUnaryOperator gain) {
+    Reader(String words) {
       this.words = words;
-      this.gain = gain;
+    }
+
+    /** The gain at a frequency in cycles per point. */
+    private double gain(double x) {
+      double sinc = Math.sin(Math.PI * x) / (Math.PI * x);
+      return switch (this) {
+        case NEAREST -> sinc;
+        case LINEAR -> sinc * sinc;
+        case HERMITE -> sinc * sinc * sinc * (3 * sinc - 2 * Math.cos(Math.PI * x));
+        case LAGRANGE -> sinc * sinc * sinc * sinc * (1 + Math.pow(2 * Math.PI * x, 2) / 6);
+      };
+    }
+
+    /** The m-th image against its harmonic. */
+    double image(int m, double x) {
+      return x == 0 ? 0 : gain(m + x) / gain(x);
     }
   }
 
@@ -60,212 +72,197 @@ final class Images {
   }
 
   private final Cycle cycle;
-  private final LineSpectrum spectrum;
-  private final double offPower;
 
   /** The harmonics that stand for the wave: those with the strongest images, and the strongest. */
-  private final int[] strong;
+  private final Set<Integer> strong = new LinkedHashSet<>();
 
   Images(Cycle cycle) {
     this.cycle = cycle;
-    spectrum = cycle.offSpectrum();
-    offPower = Math.max(1e-18 * cycle.power(), cycle.offPower() - cycle.noisePower());
-    int[] all = IntStream.rangeClosed(1, cycle.belowNyquist()).toArray();
-    double least =
-        0.02
-            * Arrays.stream(all)
-                .filter(k -> tilted(k, 0) > 1e-6 * cycle.power())
-                .mapToDouble(k -> tilted(k, 2))
-                .max()
-                .orElseThrow();
-    IntFunction<Stream<Integer>> first =
-        tilt ->
-            Arrays.stream(all)
-                .filter(k -> tilted(k, 2) > least && tilted(k, 0) > 1e-6 * cycle.power())
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> -tilted(k, tilt)))
-                .limit(6);
-    strong =
-        Stream.concat(first.apply(3), first.apply(0))
-            .distinct()
-            .mapToInt(Integer::intValue)
-            .toArray();
+    List<Integer> present = new ArrayList<>();
+    IntStream.rangeClosed(1, cycle.belowNyquist()).forEach(present::add);
+    present.removeIf(k -> tilted(k, 0) < 1e-6 * cycle.power);
+    double least = 0.02 * present.stream().mapToDouble(k -> tilted(k, 2)).max().orElse(0);
+    present.removeIf(k -> tilted(k, 2) < least);
+    for (int tilt : new int[] {3, 0}) {
+      present.sort(Comparator.comparingDouble(k -> -tilted(k, tilt)));
+      strong.addAll(present.subList(0, Math.min(6, present.size())));
+    }
   }
 
   private double tilted(int k, int tilt) {
-    return Cycle.norm(cycle.line(k)) * Math.pow(k, tilt);
+    return norm(cycle.line(k)) * Math.pow(k, tilt);
+  }
+
+  private double power(double harmonic) {
+    return 2 * norm(cycle.offSpectrum.at(harmonic * cycle.pitch));
+  }
+
+  /** Returns whether a table is our mipmap's, whose harmonics stop at a power of two. */
+  static boolean isMipmap(Table table, Cycle cycle) {
+    int last = Integer.highestOneBit(cycle.belowNyquist());
+    return table.equals(new Table(2048, Reader.LINEAR))
+        && norm(cycle.line(last)) + norm(cycle.line(Math.max(1, last - 1))) > 1e-9 * cycle.power
+        && norm(cycle.line(last + 1)) + norm(cycle.line(last + 2)) < 1e-12 * cycle.power;
   }
 
   /** Tries every size up to 4096, and the powers of two with their neighbours up to 2^20. */
   Optional<Table> table() {
-    List<Table> fitting =
-        IntStream.concat(
-                IntStream.rangeClosed(8, 4096),
-                IntStream.rangeClosed(13, 20)
-                    .flatMap(bits -> IntStream.rangeClosed((1 << bits) - 1, (1 << bits) + 1)))
-            .filter(this::hasGap)
-            // A pulse has its zeros at the multiples of the rate, and could pass for a table there.
-            .filter(
-                points ->
-                    cycle.aliasesSeen() < 2
-                        || LineSpectrum.fold(points * cycle.pitch()) > 2 * cycle.pitch())
-            .boxed()
-            .flatMap(points -> reader(points).map(reader -> new Table(points, reader)).stream())
-            .toList();
+    IntStream large = IntStream.rangeClosed(13, 20).map(n -> 1 << n);
+    IntStream sizes = large.flatMap(size -> IntStream.of(size - 1, size, size + 1));
+    List<Table> fitting = new ArrayList<>();
+    for (int points : IntStream.concat(IntStream.rangeClosed(8, 4096), sizes).toArray()) {
+      reader(points).map(r -> new Table(points, r)).filter(this::explains).ifPresent(fitting::add);
+    }
     // A table's second images are the first of one that is twice as long.
     return fitting.stream()
         .min(Comparator.comparingDouble(table -> missDb(table.points, table.reader)))
-        .flatMap(
-            best -> fitting.stream().filter(table -> best.points % table.points == 0).findFirst());
+        .flatMap(best -> fitting.stream().filter(t -> best.points % t.points == 0).findFirst());
   }
 
-  /** Every reader has a zero at P itself, between the images. */
-  private boolean hasGap(int points) {
-    double image = spectrum.line((points + strong[0]) * cycle.pitch());
-    return points > 2.2 * Arrays.stream(strong).max().orElseThrow()
-        && spectrum.line(points * cycle.pitch()) < 0.05 * image
-        && image > 30 * cycle.lineNoise();
+  /** Every reader has a zero at P itself. A pulse has its own at the multiples of the rate. */
+  private boolean explains(Table table) {
+    double power = predicted(table.points, table.reader);
+    boolean isAtRate = LineSpectrum.fold(table.points * cycle.pitch) < 2 * cycle.pitch;
+    return power(table.points) < 0.05 * power(table.points + strong.iterator().next())
+        && table.points > 2.2 * Collections.max(strong)
+        && !(isAtRate && cycle.showsAliases())
+        && power < 2.5 * cycle.offPower
+        && power > 0.4 * (cycle.offPower - 2 * cycle.noisePower());
   }
 
-  /** The distance in dB within which most of the first images lie from their predicted levels. */
-  private double missDb(double points, Reader reader) {
-    int[] all =
-        Arrays.stream(strong)
-            .filter(k -> k < points / 2)
-            .flatMap(k -> IntStream.of(k, -k))
-            .toArray();
-    // Many instruments filter what lies above the audio band.
-    int[] heard =
-        Arrays.stream(all).filter(k -> cycle.isHeard((points + k) * cycle.pitch())).toArray();
-    return StatUtils.percentile(
-        Arrays.stream(heard.length > 0 ? heard : all)
-            .mapToDouble(
-                k -> spectrum.line((points + k) * cycle.pitch()) / image(points, reader, 1, k))
-            .map(ratio -> Math.abs(Cycle.db(ratio)))
-            .toArray(),
-        70);
-  }
-
-  private double image(double points, Reader reader, int m, int k) {
-    double ratio =
-        reader.gain.applyAsDouble(m + k / points) / reader.gain.applyAsDouble(k / points);
-    return 2 * Cycle.norm(cycle.line(Math.abs(k))) * ratio * ratio;
-  }
-
-  /** The predicted power of the images in the audio band. */
-  private double power(double points, Reader reader) {
-    int top = (int) Math.min(cycle.belowNyquist(), points / 2);
-    double sum = 0;
-    for (int m = 1; m <= 20; m++) {
-      for (int k = -top; k <= top; k++) {
-        sum +=
-            k != 0 && cycle.isHeard((m * points + k) * cycle.pitch())
-                ? image(points, reader, m, k)
-                : 0;
-      }
-    }
-    return sum;
-  }
-
-  /** A naive saw that is read from a table has only as many values as the table has points. */
-  static Optional<Table> naiveTable(Explanation found) {
-    double[] values =
-        Arrays.stream(found.cycle().signal().samples()).distinct().limit(4097).sorted().toArray();
-    boolean isSaw =
-        found.model().jumps().size() == 1
-            && found.model().steps().method().equals(Optional.of("naive"));
-    // Steps as small as those of 16-bit samples are the file's, and no table's.
-    return isSaw
-            && values.length < Math.min(4097, found.cycle().signal().length() / 8)
-            && found.cycle().harmonics() > values.length / 2
-            && values[1] - values[0] > 0x1p-14
-        ? Optional.of(new Table(values.length, Reader.NEAREST))
-        : Optional.empty();
-  }
-
-  /** Returns what to do about a table, unless it is fine enough. */
-  List<Finding> judge(Table table) {
-    double now = power(table.points, table.reader);
-    if (Cycle.db(now / cycle.power()) < FINE_DB) {
-      return List.of();
-    }
-    boolean isCubic = table.reader.compareTo(Reader.LINEAR) > 0;
-    double then =
-        power(isCubic ? 4 * table.points : table.points, isCubic ? table.reader : Reader.LAGRANGE);
-    String cure =
-        isCubic ? "Make it four times as long." : "Read it with cubic Lagrange interpolation.";
-    return List.of(
-        Finding.of(
-            Kind.TABLE, "The aliases are the images of " + table + ". " + cure, gainDb(now, then)));
-  }
-
-  private double gainDb(double now, double then) {
-    return Cycle.db((now + cycle.noisePower()) / (then + cycle.noisePower()));
-  }
-
-  /** Looks for a usual rate that the wave has its images about, or that its aliases fold about. */
-  Optional<Finding> resampling() {
-    if (Cycle.db(offPower / cycle.power()) < FINE_DB) {
-      return Optional.empty();
-    }
-    for (int rate : RATES) {
-      double points = rate / cycle.hz();
-      // Where the note's own aliases would fall on the same lines, the rate shows nothing.
-      if (IntStream.rangeClosed((int) (-6 * points), (int) (6 * points))
-          .anyMatch(
-              k -> LineSpectrum.fold((points + k) * cycle.pitch()) * cycle.signal().length() < 2)) {
-        continue;
-      }
-      String text = Numbers.format("The sound was made at %d Hz and resampled", rate);
-      Optional<Reader> reader = reader(points);
-      if (reader.isPresent()) {
-        return Optional.of(
-            Finding.of(
-                Kind.RESAMPLED,
-                text
-                    + " with "
-                    + reader.get().words
-                    + ". Make it at the output's rate, or resample with a long filter.",
-                gainDb(offPower, Math.max(1e-12 * cycle.power(), folded(points)))));
-      }
-      if (folded(points) > 0.5 * offPower) {
-        return Optional.of(
-            Finding.of(
-                Kind.RESAMPLED,
-                text
-                    + ", so its aliases fold about that rate. Make it at the output's rate or above."));
+  /**
+   * Finds a table whose ends do not meet, at a phase. Seen from there, the jump's harmonics change
+   * slowly with k, so their second differences leave only the images.
+   */
+  Optional<Table> tableBehind(double phase) {
+    IntFunction<Complex> line = k -> cycle.line(k).multiply(Phasors.turn(k * phase));
+    IntFunction<Complex> both = k -> k < 0 ? line.apply(-k).conjugate() : line.apply(k);
+    int top = Math.min(28, cycle.belowNyquist());
+    for (int points = 64; points + top + 2 <= cycle.harmonics; points *= 2) {
+      for (Reader reader : Reader.values()) {
+        double size = points;
+        IntFunction<Complex> image = k -> both.apply(k).multiply(reader.image(1, k / size));
+        double margin = 0;
+        for (int k = -top; k <= top; k++) {
+          Complex expected = bend(image, k);
+          margin += 0.4 * norm(expected) - norm(bend(line, points + k).subtract(expected));
+        }
+        if (margin > 0) {
+          return Optional.of(new Table(points, reader));
+        }
       }
     }
     return Optional.empty();
   }
 
-  /** The reader whose images have the places, the levels and the whole power of the aliases. */
+  private static Complex bend(IntFunction<Complex> series, int k) {
+    return series.apply(k - 2).add(series.apply(k + 2)).subtract(series.apply(k).multiply(2));
+  }
+
+  /** A naive saw that is read from a table has only as many values as the table has points. */
+  Optional<Table> naiveTable() {
+    double[] values = Arrays.stream(cycle.signal.samples()).distinct().sorted().toArray();
+    int most = Math.min(Math.min(4097, 2 * cycle.harmonics), cycle.signal.length() / 8);
+    // Steps as small as those of 16-bit samples are the file's, and no table's.
+    boolean isCoarse = values.length < most && values[1] - values[0] > 0x1p-14;
+    return isCoarse ? Optional.of(new Table(values.length, Reader.NEAREST)) : Optional.empty();
+  }
+
+  /** The reader whose first images have the places and the levels of some lines. */
   private Optional<Reader> reader(double points) {
-    int k = Arrays.stream(strong).filter(each -> each < points / 2).findFirst().orElse(0);
+    int k = strong.stream().filter(each -> each < points / 2).findFirst().orElse(0);
     if (k == 0
-        || !spectrum.peaksAt((points - k) * cycle.pitch())
-        || !spectrum.peaksAt((points + k) * cycle.pitch())) {
+        || power(points + k) < 30 * cycle.lineNoise
+        || !cycle.offSpectrum.peaksAt((points - k) * cycle.pitch)
+        || !cycle.offSpectrum.peaksAt((points + k) * cycle.pitch)) {
       return Optional.empty();
     }
     return Stream.of(Reader.values())
         .min(Comparator.comparingDouble(reader -> missDb(points, reader)))
-        .filter(reader -> missDb(points, reader) < 3)
-        .filter(
-            reader -> Math.abs(Cycle.db((power(points, reader) + folded(points)) / offPower)) < 4);
+        .filter(reader -> missDb(points, reader) < 3);
   }
 
-  /** The power of the harmonics that fold about half a rate; 0 unless the first are strongest. */
-  private double folded(double points) {
-    double[] lines =
-        IntStream.rangeClosed((int) (points / 2) + 1, (int) (1.5 * points))
-            .mapToDouble(k -> (points - k) * cycle.pitch())
-            .filter(cycle::isHeard)
-            .map(f -> spectrum.peaksAt(f) ? spectrum.line(f) : 0)
-            .toArray();
-    double sum = Arrays.stream(lines).sum();
-    boolean isFalling =
-        Arrays.stream(lines).filter(line -> line > 1e-3 * sum).count() >= 5
-            && Arrays.stream(lines).limit(4).max().orElseThrow() > 0.5 * StatUtils.max(lines);
-    return isFalling ? sum : 0;
+  /** The distance in dB within which most of the first images lie from their predicted levels. */
+  private double missDb(double points, Reader reader) {
+    List<Integer> all =
+        strong.stream()
+            .flatMap(k -> Stream.of(k, -k))
+            .filter(k -> Math.abs(k) < points / 2)
+            .toList();
+    // Many instruments filter what lies above the audio band.
+    List<Integer> heard = all.stream().filter(k -> isHeard(points + k)).toList();
+    DescriptiveStatistics misses = new DescriptiveStatistics();
+    for (int k : heard.isEmpty() ? all : heard) {
+      misses.addValue(Math.abs(Cycle.db(power(points + k) / image(points, reader, 1, k))));
+    }
+    return misses.getPercentile(70);
+  }
+
+  private boolean isHeard(double harmonic) {
+    return cycle.isHeard(harmonic * cycle.pitch);
+  }
+
+  private double image(double points, Reader reader, int m, int k) {
+    return 2 * norm(cycle.line(Math.abs(k))) * Math.pow(reader.image(m, k / points), 2);
+  }
+
+  /** The power of the images in the audio band. */
+  private double predicted(double points, Reader reader) {
+    int top = (int) Math.min(cycle.belowNyquist(), points / 2);
+    double sum = 0;
+    for (int m = 1; m <= 20; m++) {
+      for (int k = -top; k <= top; k++) {
+        sum += isHeard(m * points + k) ? image(points, reader, m, k) : 0;
+      }
+    }
+    return sum;
+  }
+
+  /** Returns what to do about a table, unless it is fine enough. */
+  Optional<Finding> judge(Table table) {
+    double now = predicted(table.points, table.reader);
+    boolean isCubic = table.reader.compareTo(Reader.LINEAR) > 0;
+    Table better =
+        isCubic
+            ? new Table(4 * table.points, table.reader)
+            : new Table(table.points, Reader.LAGRANGE);
+    String cure =
+        isCubic ? "Make it four times as long." : "Read it with " + better.reader.words + ".";
+    String text = "The note has the images of " + table + ". " + cure;
+    Finding finding =
+        Finding.of(Kind.TABLE, text, gainDb(now, predicted(better.points, better.reader)));
+    return cycle.levelDb(now) > FINE_DB ? Optional.of(finding) : Optional.empty();
+  }
+
+  private double gainDb(double now, double then) {
+    double rest = cycle.offPower > 2 * now ? cycle.offPower - now : cycle.noisePower();
+    return Cycle.db((now + rest) / (then + rest));
+  }
+
+  /** Looks for a usual rate that the wave has its images about, or that its aliases fold about. */
+  Optional<Finding> resampling() {
+    if (cycle.levelDb(cycle.offPower - cycle.noisePower()) < FINE_DB) {
+      return Optional.empty();
+    }
+    String made = "The sound was made at %.0f Hz and resampled%s. Make it at the output's rate%s.";
+    for (double rate : RATES) {
+      double points = rate / cycle.hz();
+      // Where the note's own aliases would fall on the same lines, the rate shows nothing.
+      boolean isHidden =
+          IntStream.rangeClosed((int) (-6 * points), (int) (6 * points))
+              .anyMatch(
+                  k -> LineSpectrum.fold((points + k) * cycle.pitch) * cycle.signal.length() < 2);
+      Optional<Reader> reader = isHidden ? Optional.empty() : reader(points);
+      if (reader.isPresent()) {
+        String text =
+            Numbers.format(made, rate, " with " + reader.get().words, ", or use a long filter");
+        double gainDb = gainDb(predicted(points, reader.get()), 1e-12 * cycle.power);
+        return Optional.of(Finding.of(Kind.RESAMPLED, text, gainDb));
+      }
+    }
+    return Reading.measured(cycle.signal, 0.5)
+        .flatMap(measured -> measured.sourceRateHz().stream().boxed().findFirst())
+        .map(rate -> Numbers.format(made, rate, ", so its aliases fold about that", " or above"))
+        .map(text -> Finding.of(Kind.RESAMPLED, text));
   }
 }

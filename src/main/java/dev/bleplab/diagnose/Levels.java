@@ -1,6 +1,7 @@
 package dev.bleplab.diagnose;
 
 import dev.bleplab.diagnose.internal.cycle.Cycle;
+import dev.bleplab.diagnose.internal.cycle.LineSpectrum;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.pulse.Window;
 import java.util.ArrayList;
@@ -40,10 +41,10 @@ final class Levels {
       double square = 0;
       for (int n = 0; n < window.length; n++) {
         double x = signal.sample(i * hop + n);
-        mean += window[n] * x / weight;
-        square += window[n] * x * x / weight;
+        mean += window[n] * x;
+        square += window[n] * x * x;
       }
-      db[i] = Cycle.db(square - mean * mean);
+      db[i] = Cycle.db((square - mean * mean / weight) / weight);
     }
   }
 
@@ -57,9 +58,8 @@ final class Levels {
       longest = i + 1 - start > longest[1] - longest[0] ? new int[] {start, i + 1} : longest;
     }
     int from = longest[0] == 0 ? 0 : (longest[0] + HOPS) * hop;
-    return new int[] {
-      from, Math.max(from, longest[1] == db.length ? signal.length() : longest[1] * hop)
-    };
+    int to = longest[1] == db.length ? signal.length() : longest[1] * hop;
+    return new int[] {from, Math.max(from, to)};
   }
 
   /** Returns the sound with its slow envelope, a quartic in dB, taken out. */
@@ -74,12 +74,10 @@ final class Levels {
     PolynomialFunction curve =
         new PolynomialFunction(PolynomialCurveFitter.create(4).fit(points.toList()));
     double[] samples = signal.samples();
-    Arrays.setAll(
-        samples,
-        n ->
-            samples[n]
-                * Math.pow(
-                    10, (curve.value(0) - curve.value((double) n / samples.length - 0.5)) / 20));
+    for (int n = 0; n < samples.length; n++) {
+      samples[n] *=
+          Math.pow(10, (curve.value(0) - curve.value(1.0 * n / samples.length - 0.5)) / 20);
+    }
     return Signal.of(samples, signal.rate());
   }
 
@@ -88,21 +86,37 @@ final class Levels {
     List<Jump> jumps = new ArrayList<>();
     for (int i = 2 * HOPS; i + 3 * HOPS < db.length; i++) {
       double change = change(i);
-      int at = i;
-      boolean isPeak =
-          IntStream.rangeClosed(i - HOPS, i + HOPS)
-              .allMatch(j -> Math.abs(change(j)) <= Math.abs(change(at)));
-      double beside =
-          IntStream.of(-2 * HOPS, -3 * HOPS / 2, -HOPS, HOPS, 3 * HOPS / 2, 2 * HOPS)
-              .mapToDouble(by -> Math.abs(change(at + by)))
-              .max()
-              .orElseThrow();
-      if (isPeak && Math.abs(change) > Math.max(LEAST_JUMP_DB, 6 * beside)) {
+      if (Math.abs(change) > LEAST_JUMP_DB && isAlone(i) && isOneTone(halfway(i))) {
         jumps.add(new Jump(halfway(i), change));
         i += HOPS;
       }
     }
     return jumps;
+  }
+
+  private boolean isAlone(int at) {
+    double size = Math.abs(change(at));
+    return IntStream.rangeClosed(-2 * HOPS, 2 * HOPS)
+        .allMatch(by -> Math.abs(change(at + by)) * (Math.abs(by) < HOPS ? 1 : 6) <= size);
+  }
+
+  /** Whether both sides have one pitch and a like spectrum, so that no new note starts there. */
+  private boolean isOneTone(int at) {
+    int span = 20 * hop;
+    if (at < span || at + span > signal.length()) {
+      return false;
+    }
+    Signal early = signal.slice(at - span, at);
+    Signal late = signal.slice(at, at + span);
+    return Math.abs(Reading.strongestHz(late) / Reading.strongestHz(early) - 1) < 0.04
+        && Math.abs(peakShare(early) - peakShare(late)) < 0.15;
+  }
+
+  /** The share of a stretch's power that its strongest line has. */
+  private static double peakShare(Signal part) {
+    LineSpectrum spectrum = new LineSpectrum(part.samples());
+    double peak = Reading.strongestHz(part) / part.rate();
+    return spectrum.power(f -> Math.abs(f / peak - 1) < 0.3) / spectrum.power(f -> f > peak / 3);
   }
 
   private double change(int from) {

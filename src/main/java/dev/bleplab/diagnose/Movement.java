@@ -6,10 +6,10 @@ import dev.bleplab.diagnose.internal.cycle.LineSpectrum;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.osc.Signal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** The faults that make a note change as it goes: a float phase, and a control that steps. */
@@ -32,51 +32,41 @@ final class Movement {
   static Optional<Finding> floatPhase(Signal note, double hz) {
     int size = Math.min(note.length() / PARTS, 8192);
     int stride = (note.length() - size) / (PARTS - 1);
-    List<Cycle> parts =
-        IntStream.range(0, PARTS)
-            .mapToObj(i -> new Cycle(note.slice(i * stride, i * stride + size), hz))
-            .toList();
-    double[] noise = parts.stream().mapToDouble(c -> c.strayPower() / c.power()).toArray();
+    List<Cycle> parts = new ArrayList<>();
+    for (int i = 0; i < PARTS; i++) {
+      parts.add(new Cycle(note.slice(i * stride, i * stride + size), hz, 0));
+    }
+    double[] noise = parts.stream().mapToDouble(c -> c.strayPower / c.power).toArray();
     double early = Math.min(noise[0], noise[1]);
     double late = StatUtils.min(noise, PARTS - 3, 3);
     Cycle last = parts.get(PARTS - 1);
-    double cycles = note.length() * last.pitch();
+    double cycles = note.length() * last.pitch;
     // A time error of one digit, in cycles, gives a sine about this much noise.
     double digitDb = Cycle.db(Math.pow(2 * Math.PI * Math.ulp((float) cycles), 2) / 12);
     boolean grows =
         late > 8 * early
             && StatUtils.min(noise, 2, 3) > 1.5 * early
-            && Cycle.db(late) > digitDb - 15
-            && Cycle.db(late) < digitDb + 15
-            && Math.abs(Cycle.db(last.power() / parts.get(1).power())) < 0.1;
+            && Math.abs(Cycle.db(late) - digitDb) < 15
+            && Math.abs(Cycle.db(last.power / parts.get(1).power)) < 0.1;
     String cure = " Wrap the phase in each cycle, or keep it in a double.";
     if (grows) {
-      return Optional.of(
-          Finding.of(
-              Kind.ROUNDING,
-              "Rounding noise, not aliasing, grows through the note, as a float phase that is never wrapped loses its digits."
-                  + cure,
-              Cycle.db(
-                  last.offPower() / Math.min(parts.get(0).offPower(), parts.get(1).offPower()))));
+      String text =
+          "Rounding noise, not aliasing, grows through the note, as a float phase that is never wrapped loses its digits.";
+      double least = Math.min(parts.get(0).offPower, parts.get(1).offPower);
+      return Optional.of(Finding.of(Kind.ROUNDING, text + cure, Cycle.db(last.offPower / least)));
     }
     for (double unit : new double[] {1, 2 * Math.PI}) {
-      long onGrid =
-          IntStream.range(PARTS / 2, PARTS)
-              .filter(
-                  i -> {
-                    double digit = Math.ulp((float) (unit * last.pitch() * i * stride));
-                    double digits = unit * parts.get(i).pitch() / digit;
-                    double moved =
-                        unit * Math.abs(parts.get(i).pitch() - parts.get(0).pitch()) / digit;
-                    return LineSpectrum.fold(digits) < 0.002 && moved > 0.02 && moved < 1;
-                  })
-              .count();
+      int onGrid = 0;
+      for (int i = PARTS / 2; i < PARTS; i++) {
+        double digit = Math.ulp((float) (unit * last.pitch * i * stride)) / unit;
+        double moved = Math.abs(parts.get(i).pitch - parts.get(0).pitch) / digit;
+        boolean isWhole = LineSpectrum.fold(parts.get(i).pitch / digit) < 0.002;
+        onGrid += isWhole && moved > 0.02 && moved < 1 ? 1 : 0;
+      }
       if (onGrid >= 2) {
-        return Optional.of(
-            Finding.of(
-                Kind.ROUNDING,
-                "The pitch strays in steps that grow, as a float phase that is never wrapped rounds its increment."
-                    + cure));
+        String text =
+            "The pitch strays in steps that grow, as a float phase that is never wrapped rounds its increment.";
+        return Optional.of(Finding.of(Kind.ROUNDING, text + cure));
       }
     }
     return Optional.empty();
@@ -104,14 +94,10 @@ final class Movement {
         if (power > 0) {
           double share =
               power * rest.length * rest.length / StatUtils.sumSq(carrier) / StatUtils.sumSq(rest);
-          return Optional.of(
-              Finding.of(
-                  Kind.STEPPED_CONTROL,
-                  Numbers.format(
-                      "The %s changes only every %d samples. Ramp it from sample to sample.",
-                      order == 1 ? "level" : "pitch", BLOCKS[i]),
-                  -Cycle.db(Math.max(0.05, 1 - share)),
-                  false));
+          String text = "The %s changes only every %d samples. Ramp it from sample to sample.";
+          text = Numbers.format(text, order == 1 ? "level" : "pitch", BLOCKS[i]);
+          double gainDb = -Cycle.db(Math.max(0.05, 1 - share));
+          return Optional.of(Finding.of(Kind.STEPPED_CONTROL, text, gainDb, false));
         }
       }
     }

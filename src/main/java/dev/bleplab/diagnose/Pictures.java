@@ -1,55 +1,54 @@
 package dev.bleplab.diagnose;
 
 import dev.bleplab.diagnose.internal.cycle.Cycle;
-import dev.bleplab.diagnose.internal.edges.Edge;
+import dev.bleplab.diagnose.internal.cycle.Phasors;
 import dev.bleplab.diagnose.internal.edges.Explanation;
-import dev.bleplab.diagnose.internal.edges.Flaw;
-import dev.bleplab.diagnose.internal.edges.Model;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.plot.Axis;
 import dev.bleplab.plot.Chart;
 import dev.bleplab.plot.Trace;
+import dev.bleplab.plot.Trace.Style;
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.report.Gallery;
 import dev.bleplab.report.Report;
 import dev.bleplab.report.View;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 
 /** The charts of a diagnosis, and its page. */
 final class Pictures {
   private static final int POINTS = 3000;
   private static final double TOP_FREQUENCY = 3;
   private static final String INTRO =
-      "Each sample is drawn at its phase. The error is the note less the same wave with every edge sound; where there is no flaw, it is only noise. Whatever the pulse lets through past Nyquist, in the grey part, folds back as aliases.";
+      "Each sample is drawn at its phase. The error is the note less the same wave with its flaws mended; where there is no flaw, it is only noise. Whatever the pulse lets through past Nyquist, in the grey part, folds back as aliases.";
 
   private Pictures() {}
 
   static Report report(List<Diagnosis> diagnoses) {
+    boolean isOne = diagnoses.size() == 1;
     List<Report.Part> parts = new ArrayList<>();
-    for (Diagnosis diagnosis : diagnoses) {
-      List<String> intro =
-          new ArrayList<>(diagnoses.size() > 1 ? Wording.lines(diagnosis) : List.of());
-      if (diagnosis.reading.cycle.isPresent()) {
+    for (Diagnosis each : diagnoses) {
+      List<String> intro = new ArrayList<>(isOne ? List.of() : lead(each));
+      if (each.reading.cycle.isPresent()) {
         intro.addAll(List.of("One cycle, rebuilt far above the sample rate.", INTRO));
       }
       parts.add(
-          new Report.Part(
-              diagnoses.size() > 1 ? diagnosis.name() : "The cycle and its pulse",
-              intro,
-              charts(diagnosis)));
+          new Report.Part(isOne ? "The cycle and its pulse" : each.name(), intro, charts(each)));
     }
-    boolean isOne = diagnoses.size() == 1;
-    return Report.of(
-        "Diagnosis",
-        isOne ? diagnoses.get(0).name() : diagnoses.size() + " subjects",
-        isOne ? lead(diagnoses.get(0)) : List.of(),
-        parts.stream().filter(part -> !part.paragraphs().isEmpty()).toList(),
-        Wording.json(diagnoses));
+    parts.removeIf(part -> part.paragraphs().isEmpty());
+    String subject = isOne ? diagnoses.get(0).name() : diagnoses.size() + " subjects";
+    List<String> lead = isOne ? lead(diagnoses.get(0)) : List.of();
+    return Report.of("Diagnosis", subject, lead, parts, Wording.json(diagnoses));
   }
 
   static View view(Diagnosis diagnosis) {
@@ -57,154 +56,96 @@ final class Pictures {
   }
 
   private static List<String> lead(Diagnosis diagnosis) {
+    List<String> kinds = diagnosis.findings().stream().map(f -> f.kind().toString()).toList();
+    String found = kinds.isEmpty() ? "No fault was found" : "Found: " + String.join(", ", kinds);
     List<String> lines = new ArrayList<>(Wording.lines(diagnosis));
-    List<String> kinds =
-        diagnosis.findings().stream().map(finding -> finding.kind().toString()).toList();
-    lines.add(
-        0,
-        diagnosis.refusal().isPresent()
-            ? "No diagnosis."
-            : kinds.isEmpty() ? "No fault was found." : "Found: " + String.join(", ", kinds) + ".");
+    lines.add(0, diagnosis.refusal().isPresent() ? "No diagnosis." : found + ".");
     return lines;
   }
 
   private static View charts(Diagnosis diagnosis) {
     List<Chart> charts = new ArrayList<>();
+    Optional<Explanation> found = diagnosis.reading.explanation;
     diagnosis.reading.cycle.ifPresent(cycle -> charts.add(cycle(cycle, diagnosis)));
-    diagnosis
-        .reading
-        .explanation
-        .filter(Explanation::isNamed)
-        .ifPresent(found -> charts.add(error(found)));
-    diagnosis
-        .pulse()
-        .ifPresent(
-            pulse ->
-                charts.addAll(pulse(pulse.kernel(), diagnosis.reading.explanation.orElseThrow())));
+    found.filter(Explanation::isNamed).ifPresent(named -> charts.add(error(named)));
+    diagnosis.pulse().ifPresent(pulse -> charts.addAll(pulse(pulse.kernel(), found.get())));
     return charts.isEmpty() ? () -> "" : Gallery.of(charts.toArray(Chart[]::new));
   }
 
-  /** Some samples against their time from a point in the cycle, in order. */
-  private static Trace folded(
-      Cycle cycle, double origin, double reach, double scale, IntToDoubleFunction value) {
-    IntToDoubleFunction time =
-        n -> (cycle.phase(n - origin + 0.5 / cycle.pitch()) - 0.5) / cycle.pitch();
-    int[] near =
-        IntStream.range(0, cycle.signal().length())
-            .filter(n -> Math.abs(time.applyAsDouble(n)) <= reach)
-            .limit(POINTS)
-            .boxed()
-            .sorted(Comparator.comparingDouble(time::applyAsDouble))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    double shift = scale == 1 ? 0 : (origin + cycle.offset()) * scale;
-    return Trace.of(
-        Trace.Style.LINE,
-        Arrays.stream(near).mapToDouble(n -> time.applyAsDouble(n) * scale + shift).toArray(),
-        Arrays.stream(near).mapToDouble(value).toArray());
+  /** A curve through the first samples whose x lies within four of zero. */
+  private static Trace curve(
+      Cycle cycle, ToDoubleFunction<Integer> x, ToDoubleFunction<Integer> y) {
+    Stream<Integer> all = IntStream.range(0, cycle.signal.length()).boxed();
+    Stream<Integer> near = all.filter(n -> Math.abs(x.applyAsDouble(n)) <= 4).limit(POINTS);
+    return Trace.of(Style.LINE, near.sorted(Comparator.comparingDouble(x)).toList(), x, y);
   }
 
   private static Chart cycle(Cycle cycle, Diagnosis diagnosis) {
     // The picture starts a little early, since most waves have an edge at phase 0.
-    double middle = 0.4 / cycle.pitch() - cycle.offset();
-    List<Double> faulty =
-        diagnosis.findings().stream().flatMap(finding -> finding.phases().stream()).toList();
-    Chart chart =
-        Chart.of("One cycle", Axis.linear("Phase (cycles)").range(-0.1, 0.9), Axis.linear("Level"))
-            .with(
-                folded(cycle, middle, 1 / cycle.pitch(), cycle.pitch(), cycle.signal()::sample)
-                    .named("the note"));
-    for (boolean isFaulty : new boolean[] {true, false}) {
-      double[] phases =
-          diagnosis.edges().stream()
-              .mapToDouble(Diagnosis.Edge::phase)
-              .filter(phase -> faulty.contains(phase) == isFaulty)
-              .toArray();
-      if (phases.length > 0) {
-        chart =
-            chart.with(
-                Trace.of(
-                        isFaulty || faulty.isEmpty() ? Trace.Style.DOTS : Trace.Style.RINGS,
-                        Arrays.stream(phases)
-                            .map(phase -> phase > 0.9 ? phase - 1 : phase)
-                            .toArray(),
-                        Arrays.stream(phases)
-                            .map(phase -> cycle.around(phase / cycle.pitch() - cycle.offset()))
-                            .toArray())
-                    .named(isFaulty ? "an edge at fault" : "an edge"));
-      }
-    }
-    return chart;
+    ToDoubleFunction<Double> x = phase -> (phase + 0.1) % 1 - 0.1;
+    Trace note =
+        curve(cycle, n -> x.applyAsDouble(cycle.phase(cycle.start + n)), cycle.signal::sample);
+    // A mark lies halfway between the levels just before and just after its edge.
+    ToDoubleFunction<Double> y =
+        phase -> {
+          int at = Math.abs(Arrays.binarySearch(note.x(), x.applyAsDouble(phase)));
+          return (note.y()[Math.max(0, at - 8)] + note.y()[(at + 6) % note.y().length]) / 2;
+        };
+    List<Double> faulty = diagnosis.findings().stream().flatMap(f -> f.phases().stream()).toList();
+    Stream<Double> all = diagnosis.edges().stream().map(Diagnosis.Edge::phase);
+    List<Double> sound = all.filter(phase -> !faulty.contains(phase)).toList();
+    return Chart.of(
+            "One cycle", Axis.linear("Phase (cycles)").range(-0.1, 0.9), Axis.linear("Level"))
+        .with(note.named("the note"))
+        .with(Trace.of(Style.DOTS, faulty, x, y).named("an edge at fault"))
+        .with(Trace.of(Style.RINGS, sound, x, y).named("an edge"));
   }
 
   private static Chart error(Explanation found) {
     Cycle cycle = found.cycle();
-    Model sound = new EdgeFindings(found).model.map(jump -> jump.with(Flaw.NONE));
-    double[] error = sound.wave(cycle);
-    Arrays.setAll(error, n -> cycle.signal().sample(n) - error[n]);
-    Edge worst =
-        sound.edges().stream()
-            .max(
-                Comparator.comparingDouble(
-                    edge ->
-                        IntStream.range(0, error.length)
-                            .filter(n -> cycle.phase(n - edge.time() + 1) < 2 * cycle.pitch())
-                            .mapToDouble(n -> error[n] * error[n])
-                            .sum()))
-            .orElseThrow();
-    return Chart.of(
-            Numbers.format(
-                "The error at the worst edge, at %.3f", EdgeFindings.phase(cycle, worst)),
-            Axis.linear("Time from the edge (samples)"),
-            Axis.linear("Error"))
-        .with(folded(cycle, worst.time(), 4, 1, n -> error[n]));
+    double[] sound = found.mendedWave();
+    double[] error = new double[cycle.signal.length()];
+    for (int n = 0; n < error.length; n++) {
+      double place = cycle.phase(cycle.start + n) * sound.length;
+      double before = sound[(int) place % sound.length];
+      double rise = sound[((int) place + 1) % sound.length] - before;
+      error[n] = cycle.signal.sample(n) - cycle.mean() - before - place % 1 * rise;
+    }
+    DoubleUnaryOperator lag = time -> Math.IEEEremainder(cycle.start + time, 1 / cycle.pitch);
+    int peak = Phasors.peak(error);
+    ToDoubleFunction<Double> distance = time -> Math.abs(lag.applyAsDouble(peak - time));
+    double worst = Collections.min(found.model().times(), Comparator.comparingDouble(distance));
+    String title = Numbers.format("The error at the worst edge, at %.3f", cycle.roundPhase(worst));
+    return Chart.of(title, Axis.linear("Time from the edge (samples)"), Axis.linear("Error"))
+        .with(curve(cycle, n -> lag.applyAsDouble(n - worst), n -> error[n]));
   }
 
   private static List<Chart> pulse(Kernel pulse, Explanation found) {
-    Cycle cycle = found.cycle();
-    Kernel known = found.nearest().kernel().orElseThrow();
+    Kernel known = found.nearest().kernel();
     String nearest = found.nearest().method().orElse("the nearest known");
     double from = -Math.min(24, Math.max(pulse.latency(), known.latency())) - 1;
-    double to =
-        Math.min(24, Math.max(pulse.taps() - pulse.latency(), known.taps() - known.latency())) + 1;
+    double to = Math.min(24, Math.max(pulse.taps() - pulse.latency(), known.taps() / 2)) + 1;
+    double shift = pulse.area() - known.area();
     Chart step =
         Chart.of("The step", Axis.linear("Time (samples)"), Axis.linear("Level"))
             .curve("recovered", from, to, pulse::step)
-            .with(
-                Trace.curve(
-                        Trace.Style.DASHED,
-                        from,
-                        to,
-                        t -> known.step(t + pulse.area() - known.area()))
-                    .named(nearest));
-    double khz = cycle.signal().rate() / 1000;
-    int[] ks = found.model().clearHarmonics(cycle, TOP_FREQUENCY);
+            .with(Trace.curve(Style.DASHED, from, to, t -> known.step(t + shift)).named(nearest));
+    Cycle cycle = found.cycle();
+    double khz = cycle.signal.rate() / 1000;
+    double top = TOP_FREQUENCY * khz;
+    int count = (int) Math.min(cycle.harmonics, TOP_FREQUENCY / cycle.pitch);
+    IntFunction<Complex> analog = found.analogLines(found.model(), count + 1);
+    List<Integer> ks = new ArrayList<>(IntStream.rangeClosed(1, count).boxed().toList());
+    // A harmonic that the analog wave all but lacks says nothing of the pulse.
+    ks.removeIf(k -> analog.apply(k).abs() < 0.3 * analog.apply(k + 1).abs());
+    ToDoubleFunction<Integer> db = k -> 2 * Cycle.db(cycle.line(k).divide(analog.apply(k)).abs());
+    Trace expected = Trace.curve(Style.DASHED, 0, top, f -> 2 * Cycle.db(known.gain(f / khz)));
+    Axis frequency = Axis.linear("Frequency (kHz)").range(0, top);
     Chart gain =
-        Chart.of(
-                "Its response",
-                Axis.linear("Frequency (kHz)").range(0, TOP_FREQUENCY * khz),
-                Axis.linear("Gain (dB)").range(-140, 10))
-            .shaded(khz / 2, TOP_FREQUENCY * khz)
-            .with(
-                Trace.of(
-                        Trace.Style.DOTS,
-                        Arrays.stream(ks).mapToDouble(k -> k * cycle.pitch() * khz).toArray(),
-                        Arrays.stream(ks)
-                            .mapToDouble(
-                                k ->
-                                    Cycle.db(
-                                        Cycle.norm(cycle.line(k))
-                                            / Cycle.norm(
-                                                found.model().analogLine(k, cycle.pitch()))))
-                            .toArray())
-                    .named("measured"))
-            .with(
-                Trace.curve(
-                        Trace.Style.DASHED,
-                        0,
-                        TOP_FREQUENCY * khz,
-                        f -> 2 * Cycle.db(known.gain(f / khz)))
-                    .named(nearest));
+        Chart.of("Its response", frequency, Axis.linear("Gain (dB)").range(-140, 10))
+            .shaded(khz / 2, top)
+            .with(Trace.of(Style.DOTS, ks, k -> k * cycle.pitch * khz, db).named("measured"))
+            .with(expected.named(nearest));
     return List.of(step, gain);
   }
 }

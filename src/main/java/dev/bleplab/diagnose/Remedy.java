@@ -1,5 +1,6 @@
 package dev.bleplab.diagnose;
 
+import dev.bleplab.diagnose.internal.edges.Explanation;
 import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.measure.Cost;
@@ -10,9 +11,9 @@ import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.UnsupportedToneException;
 import dev.bleplab.osc.Waveform;
-import dev.bleplab.pulse.Pulse;
+import dev.bleplab.pulse.PulseTable;
 import java.time.Duration;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -32,55 +33,49 @@ public record Remedy(
     double nsPerSample,
     OptionalDouble presentNsPerSample) {
   /** In order of length. The designed ones that take seconds to solve are left out. */
-  private static final List<String> METHODS =
-      List.of(
-          "polyblep",
-          "bspline:3",
-          "bspline:4",
-          "bspline:5",
-          "bspline:6",
-          "bspline:8",
-          "kaiser:16",
-          "optimal");
+  private static final String[] METHODS = {
+    "polyblep",
+    "bspline:3",
+    "bspline:4",
+    "bspline:5",
+    "bspline:6",
+    "bspline:8",
+    "kaiser:16",
+    "optimal"
+  };
 
   private static final Duration TIMING = Duration.ofMillis(150);
 
-  /** The wave is given as for {@link Waveform#breakpoints}, and is heard at full scale. */
-  static Optional<Remedy> of(double[] points, double hz, double rate, Optional<Method> present) {
-    double peak =
-        IntStream.range(0, points.length / 2)
-            .mapToDouble(i -> Math.abs(points[2 * i + 1]))
-            .max()
-            .orElseThrow();
-    Tone tone =
-        Tone.of(
-            Waveform.breakpoints(
-                IntStream.range(0, points.length)
-                    .mapToDouble(i -> points[i] / (i % 2 == 0 ? 1 : peak))
-                    .toArray()),
-            hz);
-    return METHODS.stream()
-        .filter(name -> isInaudible(tone, Methods.pulse(name), rate))
-        .findFirst()
-        .map(
-            name ->
-                new Remedy(
-                    name,
-                    Methods.pulse(name).at(rate).taps(),
-                    Prediction.of(tone, Methods.pulse(name), rate).droop().worstDb(),
-                    cost(Methods.parse(name), tone, rate),
-                    present.stream().mapToDouble(method -> cost(method, tone, rate)).findFirst()));
+  /** The wave is heard at full scale. */
+  static Optional<Remedy> of(Explanation found, Optional<Method> present) {
+    if (found.model().isCurved()) {
+      return Optional.empty();
+    }
+    double rate = found.cycle().signal.rate();
+    double[] points = found.analog();
+    int[] values = IntStream.iterate(1, i -> i < points.length, i -> i + 2).toArray();
+    double peak = Arrays.stream(values).mapToDouble(i -> Math.abs(points[i])).max().orElseThrow();
+    Arrays.stream(values).forEach(i -> points[i] /= peak);
+    Tone tone = Tone.of(Waveform.breakpoints(points), found.cycle().hz());
+    for (String name : METHODS) {
+      PulseTable pulse = Methods.pulse(name).at(rate);
+      if (IntStream.range(0, 88).allMatch(down -> isInaudible(tone, 108 - down, pulse, rate))) {
+        double droopDb = Prediction.of(tone, pulse, rate).droop().worstDb();
+        double cost = cost(Methods.parse(name), tone, rate);
+        OptionalDouble own = present.stream().mapToDouble(each -> cost(each, tone, rate)).findAny();
+        return Optional.of(new Remedy(name, pulse.taps(), droopDb, cost, own));
+      }
+    }
+    return Optional.empty();
   }
 
-  private static boolean isInaudible(Tone tone, Pulse pulse, double rate) {
-    return IntStream.iterate(108, key -> key >= 21, key -> key - 1)
-        .filter(key -> Keys.hz(key) < 0.4 * rate)
-        .mapToObj(key -> Prediction.of(tone.frequencyHz(Keys.hz(key)), pulse, rate))
-        .allMatch(
-            note -> {
-              Masking mask = Masking.of(note.harmonics());
-              return note.aliases().stream().allMatch(alias -> mask.excessDb(alias) <= 0);
-            });
+  private static boolean isInaudible(Tone tone, int key, PulseTable pulse, double rate) {
+    if (Keys.hz(key) > 0.4 * rate) {
+      return true;
+    }
+    Prediction note = Prediction.of(tone.frequencyHz(Keys.hz(key)), pulse, rate);
+    Masking mask = Masking.of(note.harmonics());
+    return note.aliases().stream().allMatch(alias -> mask.excessDb(alias) <= 0);
   }
 
   private static double cost(Method method, Tone tone, double rate) {
@@ -94,14 +89,10 @@ public record Remedy(
 
   @Override
   public String toString() {
-    return Numbers.format(
-        "%s is inaudible on every key, with %d taps and %.1f dB of droop. It costs %.1f ns a sample%s.",
-        method,
-        taps,
-        Math.abs(droopDb),
-        nsPerSample,
-        presentNsPerSample.isPresent()
-            ? Numbers.format(", and the present method %.1f", presentNsPerSample.getAsDouble())
-            : "");
+    String text =
+        "%s is inaudible on every key, with %d taps and %.1f dB of droop. It costs %.1f ns a sample%s.";
+    String own =
+        Numbers.ifAny(", and the present method %.1f", presentNsPerSample.orElse(Double.NaN));
+    return Numbers.format(text, method, taps, Math.abs(droopDb), nsPerSample, own);
   }
 }

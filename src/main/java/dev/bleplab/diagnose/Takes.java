@@ -2,61 +2,67 @@ package dev.bleplab.diagnose;
 
 import dev.bleplab.diagnose.Finding.Kind;
 import dev.bleplab.diagnose.internal.cycle.Cycle;
+import dev.bleplab.diagnose.internal.edges.Explanation;
 import dev.bleplab.internal.text.Keys;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.result.Fault;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The three notes that a player is asked for: the one to diagnose, a low one whose edges lie far
- * apart, and a short one at another rate.
+ * apart, and a short one at another rate. The low one is read only if the first names no method.
  */
 final class Takes {
   private static final double SECONDS = 1.25;
   private static final double LOW_SECONDS = 2;
+  private static final double SHORT_SECONDS = 0.75;
 
-  final Reading main;
-  final Optional<Reading> low;
-  final Optional<Cycle> other;
+  /** The note that shows most. */
+  final Reading reading;
+
+  final Optional<FoundPulse> pulse;
   final Optional<Finding> followsRate;
 
   private final Player player;
 
-  Takes(Player player, int rate, OptionalInt key) throws Fault {
+  Takes(Player player, int rate, OptionalInt asked) throws Fault {
     this.player = player;
-    int shift = (int) Math.round(12 * Math.log(rate / 48_000.0) / Math.log(2));
-    int highKey = key.orElseGet(() -> clearest(87 + Math.min(0, shift), rate, SECONDS));
-    double hz = Keys.hz(highKey);
-    if (key.isPresent() && reach(hz, rate, SECONDS) < 20) {
-      hz =
-          IntStream.rangeClosed(-8, 8)
-              .mapToObj(cents -> Keys.hz(highKey + cents / 100.0))
-              .max(Comparator.comparingDouble(near -> reach(near, rate, SECONDS)))
-              .orElseThrow();
-    }
-    Signal high = player.play(highKey, hz, rate, SECONDS);
-    int lowKey =
-        clearest(Math.abs(highKey - 55 - shift) < 9 ? 72 + shift : 55 + shift, rate, LOW_SECONDS);
-    low =
-        play(lowKey, rate, LOW_SECONDS)
-            .map(note -> new Reading(note, 0, Keys.hz(lowKey), Optional.empty()));
-    main = new Reading(high, 0, hz, low.flatMap(reading -> reading.explanation));
+    int shift = (int) Math.round(Keys.toCents(rate / 48_000.0) / 100);
+    int key = asked.orElseGet(() -> clearest(87 + Math.min(0, shift), rate, SECONDS));
+    // A key whose aliases hide each other is played a few cents off.
+    double hz =
+        IntStream.rangeClosed(-8, 8)
+            .filter(cents -> cents == 0 || reach(Keys.hz(key), rate, SECONDS) < 20)
+            .mapToObj(cents -> Keys.hz(key + cents / 100.0))
+            .max(Comparator.comparingDouble(near -> reach(near, rate, SECONDS)))
+            .orElseThrow();
+    Signal note = player.play(key, hz, rate, SECONDS);
+    Reading first = new Reading(note, 0, hz, Optional.empty());
+    int lowKey = clearest(shift + (Math.abs(key - 55 - shift) < 9 ? 72 : 55), rate, LOW_SECONDS);
+    Optional<Reading> low =
+        (first.rank() == Reading.NAMED ? Optional.<Signal>empty() : play(lowKey, rate, LOW_SECONDS))
+            .map(sound -> new Reading(sound, 0, Keys.hz(lowKey), Optional.empty()))
+            .filter(other -> other.obstacle.isEmpty());
+    Optional<Explanation> hint = low.flatMap(other -> other.explanation);
+    boolean isBehind = low.filter(other -> other.rank() > first.rank()).isPresent();
+    Reading main = isBehind && hint.isPresent() ? new Reading(note, 0, hz, hint) : first;
+    reading =
+        low.filter(other -> main.findings.isEmpty() && other.rank() > main.rank()).orElse(main);
     int otherRate = rate == 44_100 ? 48_000 : 44_100;
-    int otherKey = clearest(highKey + (highKey > 75 ? -12 : 12), otherRate, 0.75);
-    double otherHz = Keys.hz(otherKey);
-    other =
-        main.cycle
-            .flatMap(cycle -> play(otherKey, otherRate, 0.75))
-            .filter(note -> note.seconds() > 0.5)
-            .map(note -> note.slice((int) (0.25 * note.rate()), note.length()))
-            .map(note -> new Cycle(note, Reading.pitch(note, otherHz)));
-    double askedHz = hz;
-    followsRate =
-        other.flatMap(note -> followsRate(main.cycle.orElseThrow(), askedHz, note, otherHz));
+    int otherKey = clearest(key + (key > 75 ? -12 : 12), otherRate, SHORT_SECONDS);
+    Optional<Cycle> other = main.cycle.flatMap(cycle -> cycle(otherKey, otherRate));
+    followsRate = other.flatMap(each -> followsRate(main.cycle.orElseThrow(), hz, each, otherKey));
+    Optional<Cycle> second =
+        reading.equals(main) ? other.flatMap(c -> cycle(lowKey, rate)) : main.cycle;
+    List<Cycle> others = Stream.concat(second.stream(), other.stream()).toList();
+    Optional<Explanation> roomy = hint.filter(each -> lowKey < key);
+    pulse = reading.withPulse().map(found -> new FoundPulse(found, roomy.orElse(found), others));
   }
 
   /** A note that fails is left out: the main one is enough for most of the work. */
@@ -68,34 +74,36 @@ final class Takes {
     }
   }
 
+  /** A short note, for its pitch and its DC. */
+  private Optional<Cycle> cycle(int key, int rate) {
+    return play(key, rate, SHORT_SECONDS)
+        .filter(note -> note.seconds() > 2 * Reading.ATTACK_SECONDS)
+        .map(note -> note.slice((int) (Reading.ATTACK_SECONDS * note.rate()), note.length()))
+        .map(note -> new Cycle(note, Reading.pitch(note, Keys.hz(key)), 0));
+  }
+
   /** The key near this one whose harmonics can be read furthest past Nyquist. */
   private static int clearest(int key, int rate, double seconds) {
-    return IntStream.rangeClosed(
-            Math.max(3, Math.min(124, key)) - 3, Math.max(3, Math.min(124, key)) + 3)
+    int middle = Math.max(3, Math.min(124, key));
+    return IntStream.rangeClosed(middle - 3, middle + 3)
         .boxed()
         .max(Comparator.comparingDouble(near -> reach(Keys.hz(near), rate, seconds)))
         .orElseThrow();
   }
 
   private static double reach(double hz, int rate, double seconds) {
-    return Cycle.resolved(hz / rate, (int) ((seconds - 0.25) * rate)) * hz / rate;
+    return Cycle.resolved(hz / rate, (int) ((seconds - Reading.ATTACK_SECONDS) * rate)) * hz / rate;
   }
 
-  private static Optional<Finding> followsRate(
-      Cycle main, double mainHz, Cycle other, double otherHz) {
-    double rates = other.signal().rate() / main.signal().rate();
-    double pitches = other.hz() / otherHz / (main.hz() / mainHz);
-    if (Math.abs(rates - 1) < 0.02 || Math.abs(pitches / rates - 1) > 0.003) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        Finding.of(
-            Kind.PITCH_FOLLOWS_RATE,
-            Numbers.format(
-                "At %.0f Hz the pitch is %+.0f cents from what it is at %.0f Hz. Work out the phase's increment from the real sample rate.",
-                other.signal().rate(),
-                1200 * Math.log(pitches) / Math.log(2),
-                main.signal().rate()),
-            0));
+  private static Optional<Finding> followsRate(Cycle main, double hz, Cycle other, int otherKey) {
+    double rates = other.signal.rate() / main.signal.rate();
+    double pitches = other.hz() / Keys.hz(otherKey) / (main.hz() / hz);
+    String text =
+        Numbers.format(
+            "At %.0f Hz the pitch is %+.0f cents from what it is at %.0f Hz. Work out the phase's increment from the real sample rate.",
+            other.signal.rate(), Keys.toCents(pitches), main.signal.rate());
+    return Math.abs(rates - 1) > 0.02 && Math.abs(pitches / rates - 1) < 0.003
+        ? Optional.of(Finding.of(Kind.PITCH_FOLLOWS_RATE, text, 0))
+        : Optional.empty();
   }
 }

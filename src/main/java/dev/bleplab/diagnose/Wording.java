@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
@@ -27,35 +28,22 @@ final class Wording {
     }
     Reading reading = diagnosis.reading;
     List<String> lines = new ArrayList<>();
-    reading.cycle.ifPresent(
-        cycle ->
-            lines.add(
-                Numbers.format(
-                    "Note: %.2f Hz, read from %.2f to %.2f s, with an ASR of %.1f dB.",
-                    cycle.hz(), reading.from, reading.to, diagnosis.asrDb().orElseThrow())));
-    lines.add(
-        "Method: "
-            + diagnosis.method().map(name -> name + ": ").orElse("")
-            + description(diagnosis));
-    reading.explanation.ifPresent(
-        found -> lines.add("Edges: " + edges(diagnosis) + "." + filter(found)));
-    if (reading.table.isEmpty()
-        && reading.explanation.filter(Wording::leavesMost).isPresent()
-        && diagnosis.findings().isEmpty()) {
+    reading.cycle.ifPresent(cycle -> lines.add(note(cycle)));
+    String method = diagnosis.method().map(name -> name + ": ").orElse("");
+    lines.add("Method: " + method + description(diagnosis));
+    String edges = diagnosis.edges().stream().map(Wording::edge).collect(Collectors.joining("; "));
+    reading.explanation.ifPresent(found -> lines.add("Edges: " + edges + "." + filter(found)));
+    if (diagnosis.findings().isEmpty() && reading.leavesMost()) {
       lines.add(
           "Unexplained: most of the sound off the harmonics is noise, or has a cause that was not found.");
     }
-    if (!diagnosis.laws().isEmpty()) {
-      List<String> failed =
-          diagnosis.laws().stream().filter(law -> !law.passed()).map(Law::name).toList();
-      lines.add(
-          "Laws: the pulse "
-              + (failed.isEmpty()
-                  ? "keeps "
-                      + (diagnosis.laws().size() > 1
-                          ? "them all."
-                          : "dc-bias, and is too long for this note to show the others.")
-                  : "fails " + String.join(", ", failed) + "."));
+    List<Law> laws = diagnosis.laws();
+    List<String> failed = laws.stream().filter(law -> !law.passed()).map(Law::name).toList();
+    if (!failed.isEmpty()) {
+      lines.add("Laws: the pulse fails " + String.join(", ", failed) + ".");
+    } else if (!laws.isEmpty()) {
+      String cut = "dc-bias, and is too long for this note to show the others.";
+      lines.add("Laws: the pulse keeps " + (laws.size() > 1 ? "them all." : cut));
     }
     diagnosis.findings().forEach(finding -> lines.add("Finding, " + finding));
     if (diagnosis.findings().isEmpty()) {
@@ -65,46 +53,37 @@ final class Wording {
     return lines;
   }
 
-  private static boolean leavesMost(Explanation found) {
-    Cycle cycle = found.cycle();
-    double known =
-        found.isNamed()
-            ? found.model().aliasPower(cycle)
-            : cycle.aliasesSeen() < 2 ? 0 : cycle.offPower() - cycle.strayPower();
-    return known < 0.5 * cycle.offPower() && Cycle.db(cycle.offPower() / cycle.power()) > -120;
+  private static String note(Cycle cycle) {
+    double from = cycle.start / cycle.signal.rate();
+    return Numbers.format(
+        "Note: %.2f Hz, read from %.2f to %.2f s, with an ASR of %.1f dB.",
+        cycle.hz(), from, from + cycle.signal.seconds(), cycle.levelDb(cycle.offPower));
   }
 
   private static String description(Diagnosis diagnosis) {
-    return diagnosis
-        .reading
-        .table
-        .map(table -> table + ".")
-        .or(() -> diagnosis.pulseFinding.map(PulseFinding::description))
-        .orElseGet(() -> "not read, as " + diagnosis.reading.obstacle.orElseThrow() + ".");
+    Reading reading = diagnosis.reading;
+    if (reading.fade.isPresent()) {
+      return "the wave is faded out and in at each reset. That is no filter, so it has no pulse.";
+    }
+    Optional<String> pulse = diagnosis.found.map(FoundPulse::description);
+    Optional<String> known = reading.table.map(table -> table + ".").or(() -> pulse);
+    return known.orElseGet(() -> "not read, as " + reading.obstacle.orElseThrow() + ".");
   }
 
-  private static String edges(Diagnosis diagnosis) {
-    return diagnosis.edges().stream()
-        .map(
-            edge ->
-                (edge.step() == 0 ? "" : Numbers.format("a step of %+.3g ", edge.step()))
-                    + (edge.step() == 0 || edge.corner() == 0 ? "" : "and ")
-                    + (edge.corner() == 0
-                        ? ""
-                        : Numbers.format("a corner of %+.3g ", edge.corner()))
-                    + Numbers.format("at %.3f", edge.phase()))
-        .collect(Collectors.joining("; "));
+  private static String edge(Diagnosis.Edge edge) {
+    String step = edge.step() == 0 ? "" : Numbers.format("a step of %+.3g ", edge.step());
+    String corner = edge.corner() == 0 ? "" : Numbers.format("a corner of %+.3g ", edge.corner());
+    String and = step.isEmpty() || corner.isEmpty() ? "" : "and ";
+    return step + and + corner + Numbers.format("at %.3f", edge.phase());
   }
 
   private static String filter(Explanation found) {
     Filter filter = found.model().filter();
-    double topDb = Cycle.db(Cycle.norm(filter.gain(1 / 3.0)));
-    return (filter.blocker().isEmpty() ? "" : " A DC blocker follows.")
-        + (filter.tone().isEmpty()
-            ? ""
-            : Numbers.format(
-                " A filter follows, with %+.1f dB at %s.",
-                topDb, Numbers.hz(found.cycle().signal().rate() / 3)));
+    double db = 2 * Cycle.db(filter.gain(1 / 3.0).abs());
+    String at = Numbers.hz(found.cycle().signal.rate() / 3);
+    String blocker = filter.blocker().isEmpty() ? "" : " A DC blocker follows.";
+    String tone = Numbers.format(" A filter follows, with %+.1f dB at %s.", db, at);
+    return blocker + (Math.abs(db) < 0.05 ? "" : tone);
   }
 
   static String json(List<Diagnosis> diagnoses) {
@@ -112,73 +91,61 @@ final class Wording {
   }
 
   private static Map<String, Object> whole(Diagnosis diagnosis) {
+    Optional<Explanation> named = diagnosis.reading.explanation.filter(Explanation::isNamed);
     return object(
-        "subject", diagnosis.name(),
-        "refusal", diagnosis.refusal().orElse(null),
-        "f0Hz", diagnosis.f0Hz(),
-        "asrDb", diagnosis.asrDb(),
-        "method", diagnosis.method().orElse(null),
-        "description", description(diagnosis),
+        "subject",
+        diagnosis.name(),
+        "refusal",
+        diagnosis.refusal().orElse(null),
+        "f0Hz",
+        diagnosis.f0Hz(),
+        "asrDb",
+        diagnosis.asrDb(),
+        "method",
+        diagnosis.method().orElse(null),
+        "description",
+        description(diagnosis),
         "unexplainedDb",
-            diagnosis
-                .reading
-                .explanation
-                .filter(Explanation::isNamed)
-                .map(Explanation::leftDb)
-                .orElse(null),
-        "oversampling", diagnosis.oversampling(),
-        "tablePoints", diagnosis.tablePoints(),
+        named.map(Explanation::missDb).orElse(null),
+        "oversampling",
+        diagnosis.oversampling(),
+        "tablePoints",
+        diagnosis.tablePoints(),
         "edges",
-            diagnosis.edges().stream()
-                .map(
-                    edge ->
-                        object("phase", edge.phase(), "step", edge.step(), "corner", edge.corner()))
-                .toList(),
-        "laws", diagnosis.laws().stream().map(Wording::law).toList(),
-        "findings", diagnosis.findings().stream().map(Wording::finding).toList(),
-        "enough", diagnosis.remedy().map(Wording::remedy).orElse(null));
+        diagnosis.edges(),
+        "laws",
+        diagnosis.laws().stream().map(Wording::law).toList(),
+        "findings",
+        diagnosis.findings().stream().map(Wording::finding).toList(),
+        "enough",
+        diagnosis.remedy().map(Wording::remedy).orElse(null));
   }
 
   private static Map<String, Object> law(Law law) {
     return object(
-        "name",
-        law.name(),
-        "passed",
-        law.passed(),
-        "value",
-        law.value(),
-        "limit",
-        law.limit(),
-        "unit",
-        law.unit());
+        "name", law.name(),
+        "passed", law.passed(),
+        "value", law.value(),
+        "limit", law.limit(),
+        "unit", law.unit());
   }
 
   private static Map<String, Object> finding(Finding finding) {
     return object(
-        "kind",
-        finding.kind().toString(),
-        "text",
-        finding.text(),
-        "gainDb",
-        finding.gainDb(),
-        "phases",
-        finding.phases(),
-        "seconds",
-        finding.seconds());
+        "kind", finding.kind().toString(),
+        "text", finding.text(),
+        "gainDb", finding.gainDb(),
+        "phases", finding.phases(),
+        "seconds", finding.seconds());
   }
 
   private static Map<String, Object> remedy(Remedy remedy) {
     return object(
-        "method",
-        remedy.method(),
-        "taps",
-        remedy.taps(),
-        "droopDb",
-        remedy.droopDb(),
-        "nsPerSample",
-        remedy.nsPerSample(),
-        "presentNsPerSample",
-        remedy.presentNsPerSample());
+        "method", remedy.method(),
+        "taps", remedy.taps(),
+        "droopDb", remedy.droopDb(),
+        "nsPerSample", remedy.nsPerSample(),
+        "presentNsPerSample", remedy.presentNsPerSample());
   }
 
   private static Map<String, Object> object(Object... keysAndValues) {

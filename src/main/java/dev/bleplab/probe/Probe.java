@@ -51,6 +51,9 @@ import java.util.function.Function;
  * one. A sweep overrides the subject's own value, and is refused if it would never reach the sound.
  */
 public final class Probe {
+  /** The most samples that a note may have. */
+  public static final int MOST_FRAMES = Request.MOST_FRAMES;
+
   /** The time limit, in seconds for each second of sound and no less than for one. */
   private static final double USUAL_TIMEOUT = 10;
 

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The faults that are no flaw of one edge, and the sounds that are no oscillator. */
@@ -51,6 +52,59 @@ class FaultsTest {
     assertThat(only(Kind.TABLE, saw).text()).contains("no interpolation");
     assertThat(of(n -> sine(Math.floor(n * F * 600) / 600)).tablePoints()).hasValue(600);
     assertThat(of(n -> Math.floor(n * F % 1 * 600) / 600).tablePoints()).hasValue(600);
+  }
+
+  @Test
+  void aTableWhoseEndsDoNotMeetHasARawStep() {
+    double[] table = new double[129];
+    Arrays.setAll(table, i -> i == 128 ? -0.1 : saw(i / 128.0, 12));
+    Diagnosis diagnosis =
+        of(
+            n -> {
+              double at = n * F % 1 * 128;
+              return table[(int) at] + at % 1 * (table[(int) at + 1] - table[(int) at]);
+            });
+    assertThat(diagnosis.findings().get(0).kind()).isEqualTo(Kind.RAW_STEP);
+    assertThat(diagnosis.findings().get(0).text()).contains("+0.0", "at 0.000");
+    assertThat(diagnosis.tablePoints()).hasValue(128);
+  }
+
+  @Test
+  void aRawResetIsFoundInAWaveThatIsNotStraight() {
+    Finding reset = only(Kind.RAW_STEP, of(n -> sine(2.3 * ((n * F + 0.75) % 1))));
+    assertThat(reset.phases())
+        .singleElement()
+        .satisfies(at -> assertThat(at).isCloseTo(0.25, within(0.002)));
+  }
+
+  @Test
+  void aCurvedWaveHasItsCornerFoundAndNoRemedy() {
+    Diagnosis rectified = of(n -> Math.abs(sine(n * F / 2)));
+    only(Kind.RAW_CORNER, rectified);
+    assertThat(rectified.remedy()).isEmpty();
+  }
+
+  @Test
+  void aSawThatDriftsInNoiseAsAnAnalogOneDoesHasNoFinding() {
+    SplittableRandom random = new SplittableRandom(2);
+    Diagnosis analog =
+        of(n -> saw(n * F + 5e-4 * sine(n * 3.1 / RATE), 19) + 3e-4 * random.nextGaussian());
+    assertThat(analog.edges()).hasSize(1);
+    assertThat(analog.findings()).isEmpty();
+    assertThat(analog.method()).isEmpty();
+  }
+
+  @Test
+  void aliasesThatFoldedAt44100HzAreResampled() {
+    // Each harmonic of a naive saw, at the frequency that it had at that rate.
+    IntToDoubleFunction part = k -> Math.IEEEremainder(k * HZ, 44_100) / RATE;
+    Diagnosis diagnosis =
+        of(
+            n ->
+                IntStream.range(1, 50)
+                    .mapToDouble(k -> sine(n * part.applyAsDouble(k)) / k / 4)
+                    .sum());
+    assertThat(only(Kind.RESAMPLED, diagnosis).text()).contains("44100 Hz");
   }
 
   @Test

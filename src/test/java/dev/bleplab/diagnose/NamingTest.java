@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bleplab.check.Law;
+import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Audibility;
 import dev.bleplab.measure.Prediction;
 import dev.bleplab.method.Methods;
@@ -17,6 +18,7 @@ import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Our own methods, played as black boxes. */
 class NamingTest {
@@ -44,6 +46,11 @@ class NamingTest {
         "minphase | minphase |",
         "minblep | minblep:32 | dc-bias",
         "oversample:4 | oversample:4 |",
+        "oversample:16 | oversample:16 |",
+        "waveshape | waveshape |",
+        "bspline:6 | bspline:6 |",
+        "mipmap | mipmap |",
+        "kaiser:20,beta=5,cutoff=0.4 | kaiser:20,beta=5.00,cutoff=0.4 |",
         "hann:16,cutoff=0.45 | hann:16,cutoff=0.45 |",
         "blackman:16,phases=10,interp=none | blackman:16,phases=10,interp=none | table"
       })
@@ -52,6 +59,42 @@ class NamingTest {
     assertThat(diagnosis.method()).contains(name);
     assertThat(diagnosis.findings().stream().map(finding -> finding.kind().toString()))
         .containsExactly(kind == null ? new String[0] : new String[] {kind});
+  }
+
+  /** The subject's ASR is the meter's, so methods that have no pulse of their own count too. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "dpw:2",
+        "oversample:64",
+        "optimal,phases=64,interp=linear",
+        "minblep:16",
+        "bspline:12"
+      })
+  void theRecoveredPulseGivesTheSubjectsAsrAtAnotherPitch(String name) throws Fault {
+    Method method = Methods.parse(name);
+    Tone other = Tone.saw(3001);
+    assertThat(Prediction.of(other, played(method).pulse().orElseThrow(), RATE).asrDb())
+        .isCloseTo(Aliasing.of(other.render(method, RATE, 0.2), 3001).asrDb(), within(1.0));
+  }
+
+  @Test
+  void aFadeAtEachResetIsNamedAndHasNoPulse() {
+    Signal note =
+        Tone.saw(441.3).syncRatio(2.37).render(Methods.parse("windowed-sync:12"), RATE, 0.6);
+    Diagnosis diagnosis = Diagnosis.of("box", Signal.of(note.samples(), RATE));
+    assertThat(diagnosis.method()).contains("windowed-sync:12");
+    assertThat(diagnosis.pulse()).isEmpty();
+  }
+
+  @Test
+  void theLowNoteShowsTheEdgesOfAKeyThatHasTooFewHarmonics() throws Fault {
+    Method method = Methods.parse("optimal");
+    Player player =
+        (key, hz, rate, seconds) -> Tone.saw(hz).syncRatio(3.6).render(method, rate, seconds);
+    Diagnosis diagnosis = Diagnosis.of("box", player, RATE, OptionalInt.of(105));
+    assertThat(diagnosis.method()).contains("optimal");
+    assertThat(diagnosis.edges()).hasSize(4);
   }
 
   @Test

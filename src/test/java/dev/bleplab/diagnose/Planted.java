@@ -51,7 +51,7 @@ final class Planted {
   private final double blockerHz;
   private final double lowPassHz;
   private final int rounding;
-  private final double hz;
+  final double hz;
   private final boolean isRecording;
 
   Planted(long seed) {
@@ -177,9 +177,16 @@ final class Planted {
   }
 
   /** The real gain is the meter's, with and without the flaw, at the pitch that was diagnosed. */
+  double realDb(double pitchHz) {
+    return asrDb(true, pitchHz) - asrDb(false, pitchHz);
+  }
+
   Outcome judge(Diagnosis diagnosis) {
+    return judge(diagnosis, realDb(diagnosis.f0Hz().orElse(hz)));
+  }
+
+  Outcome judge(Diagnosis diagnosis, double realDb) {
     double pitchHz = diagnosis.f0Hz().orElse(hz);
-    double realDb = asrDb(true, pitchHz) - asrDb(false, pitchHz);
     double samples = RATE / pitchHz;
     double phase = flawed.phase + latency / samples;
     List<Finding> right =
@@ -198,7 +205,7 @@ final class Planted {
   }
 
   private double asrDb(boolean withFlaw, double pitchHz) {
-    return Aliasing.of(play(withFlaw, pitchHz, RATE, 0.6).slice(RATE / 4, 6 * RATE / 10), pitchHz)
+    return Aliasing.of(play(withFlaw, pitchHz, RATE, 1.25).slice(RATE / 4, 5 * RATE / 4), pitchHz)
         .asrDb();
   }
 

@@ -1,12 +1,15 @@
 package dev.bleplab.cli.probe;
 
+import dev.bleplab.cli.common.Arguments;
 import dev.bleplab.cli.common.Exit;
 import dev.bleplab.cli.common.Outputs;
 import dev.bleplab.cli.common.Pages;
+import dev.bleplab.cli.common.Subcommand;
 import dev.bleplab.diagnose.Diagnosis;
 import dev.bleplab.internal.text.Text;
 import dev.bleplab.io.AudioFile;
 import dev.bleplab.io.PulseFile;
+import dev.bleplab.probe.Probe;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -16,15 +19,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.Spec;
 
 /** The {@code diagnose} command. */
 @Command(
@@ -37,14 +37,10 @@ import picocli.CommandLine.Spec;
         "%nIt takes recordings, or any subject of 'probe'. It chooses the pitches itself, unless --notes"
             + " names a key. Of a range of settings, it takes the worst case.%n"
             + "Exits 1 if it finds a fault, or if the sound cannot be diagnosed.")
-public final class DiagnoseCommand implements Callable<Integer> {
+public final class DiagnoseCommand extends Subcommand {
   private static final Set<String> FOR_FILES =
       Set.of("--channel", "--from", "--rate", "--export", "--json", "--output");
 
-  /** A diagnosis reads a few seconds of one note, and looks for it in this much of a file. */
-  private static final int MOST_FRAMES = 1 << 22;
-
-  @Spec private CommandSpec spec;
   @Mixin private ProbeOptions options;
 
   @Option(
@@ -70,52 +66,43 @@ public final class DiagnoseCommand implements Callable<Integer> {
             ? List.of()
             : options.subject.program().stream().map(Path::of).toList();
     checkOutputs(files);
-    List<Diagnosis> all = new ArrayList<>(files.isEmpty() ? options.probe().diagnose() : List.of());
-    for (OptionSpec option : files.isEmpty() ? List.<OptionSpec>of() : given.matchedOptions()) {
-      if (!FOR_FILES.contains(option.longestName())) {
-        throw new IllegalArgumentException(
-            option.longestName() + " is not for a file; to run a program, put -- before it");
-      }
+    for (OptionSpec option : given.matchedOptions()) {
+      Arguments.refuseIf(
+          !files.isEmpty() && !FOR_FILES.contains(option.longestName()),
+          option.longestName() + " is not for a file; to run a program, put -- before it");
     }
+    List<Diagnosis> all = new ArrayList<>(files.isEmpty() ? options.probe().diagnose() : List.of());
     for (Path file : files) {
       all.addAll(diagnose(file, given));
     }
-    PrintWriter out = spec.commandLine().getOut();
-    out.print(
-        json
-            ? Diagnosis.json(all) + "\n"
-            : Text.lines(all.stream().flatMap(one -> one.toString().lines()).toList()));
-    out.flush();
-    PrintWriter notes = json ? spec.commandLine().getErr() : out;
+    List<String> lines =
+        all.stream().flatMap(one -> json ? Stream.empty() : one.toString().lines()).toList();
+    out().print(json ? Diagnosis.json(all) + "\n" : Text.lines(lines));
+    out().flush();
+    PrintWriter notes = json ? err() : out();
     if (output != null) {
       Diagnosis.report(all).command(Pages.command(spec)).write(output);
       notes.println("Wrote " + output);
     }
     if (export != null) {
-      if (all.size() > 1 || all.get(0).pulse().isEmpty()) {
-        throw new IllegalArgumentException(
-            "--export: "
-                + (all.size() > 1
-                    ? "there are several pulses; give one file and one --channel"
-                    : "no pulse was recovered"));
-      }
+      Arguments.refuseIf(
+          all.size() > 1, "--export: there are several pulses; give one file and one --channel");
+      Arguments.refuseIf(all.get(0).pulse().isEmpty(), "--export: no pulse was recovered");
       PulseFile.write(export, all.get(0).pulse().orElseThrow());
       notes.println("Wrote " + export);
     }
-    return all.stream().allMatch(one -> one.refusal().isEmpty() && one.findings().isEmpty())
-        ? Exit.DONE
-        : Exit.CHECK_FAILED;
+    return Exit.of(
+        all.stream().allMatch(one -> one.refusal().isEmpty() && one.findings().isEmpty()));
   }
 
   private void checkOutputs(List<Path> files) throws IOException {
     if (output != null) {
       Pages.checkName(output);
     }
-    if (export != null
-        && (!export.toString().matches("(?is).*\\.csv") || Files.isDirectory(export))) {
-      throw new IllegalArgumentException(
-          "--export " + export + ": give a file name that ends in .csv");
-    }
+    Arguments.refuseIf(
+        export != null
+            && (!export.toString().matches("(?is).*\\.csv") || Files.isDirectory(export)),
+        "--export " + export + ": give a file name that ends in .csv");
     for (Path written : Stream.of(output, export).filter(Objects::nonNull).toList()) {
       Outputs.requireNotRead(
           written, spec.commandLine().getParseResult().matchedOptionValue("--method", "naive"));
@@ -131,14 +118,11 @@ public final class DiagnoseCommand implements Callable<Integer> {
     Integer only = given.matchedOptionValue("--channel", null);
     try (AudioFile audio =
         AudioFile.open(file, rate == null ? OptionalDouble.empty() : OptionalDouble.of(rate))) {
-      audio
-          .warnings()
-          .forEach(line -> spec.commandLine().getErr().println("bleplab: " + file + ": " + line));
+      audio.warnings().forEach(line -> warn(file + ": " + line));
       long from = Math.round(given.matchedOptionValue("--from", 0.0) * audio.rate());
-      if (from < 0 || from > audio.frames()) {
-        throw new IllegalArgumentException(file + ": --from lies outside the recording");
-      }
-      int count = (int) Math.min(MOST_FRAMES, audio.frames() - from);
+      Arguments.refuseIf(
+          from < 0 || from > audio.frames(), file + ": --from lies outside the recording");
+      int count = (int) Math.min(Probe.MOST_FRAMES, audio.frames() - from);
       List<double[]> channels = new ArrayList<>();
       for (int channel = 1; only == null && channel <= audio.channels(); channel++) {
         channels.add(audio.read(channel, from, count).samples());

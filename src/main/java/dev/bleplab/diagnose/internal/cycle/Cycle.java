@@ -1,10 +1,14 @@
 package dev.bleplab.diagnose.internal.cycle;
 
+import static dev.bleplab.diagnose.internal.cycle.LineSpectrum.fold;
+import static dev.bleplab.diagnose.internal.cycle.Phasors.norm;
+
 import dev.bleplab.internal.work.Lazy;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.pulse.Band;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.stat.StatUtils;
@@ -12,97 +16,128 @@ import org.apache.commons.math3.stat.StatUtils;
 /**
  * The Fourier series of a held note. At a pitch that does not divide the rate, each harmonic past
  * Nyquist folds to a frequency of its own, so the series can be read up to many times the rate.
- * Times are in samples from the first, and frequencies in cycles per sample.
+ * Times are in samples from the recording's first, and frequencies in cycles per sample.
  */
 public final class Cycle {
   private static final int MOST_HARMONICS = 4096;
 
+  /** Lines that lie this many bins apart are parted in so many Gauss-Seidel sweeps. */
+  private static final int CLOSEST_BINS = 3;
+
+  private static final int SWEEPS = 10;
+
   /** Sound this near to a harmonic is the note's own movement. */
   private static final double SKIRT_HZ = 16;
 
-  private final Signal signal;
-  private final int offset;
-  private final double pitch;
-  private final Lazy<Double> noise = new Lazy<>(this::noiseBetweenCycles);
+  public final Signal signal;
+
+  /** The time of the signal's first sample. */
+  public final int start;
+
+  public final double pitch;
+
+  /** The number of the last harmonic that could be told from the others. */
+  public final int harmonics;
+
+  /** The expected squared error of a {@link #line}. */
+  public final double lineNoise;
+
+  /** The power of the harmonics in the audio band. */
+  public final double power;
+
+  /** The spectrum less the harmonics below Nyquist. */
+  public final LineSpectrum offSpectrum;
+
+  /** The power off the harmonics in the audio band. */
+  public final double offPower;
+
+  /** The part of that which is no harmonic of this note, as far as they were read. */
+  public final double strayPower;
+
+  /**
+   * The power close beside the harmonics, beyond what lies everywhere. A note that moves has it.
+   */
+  public final double skirtPower;
+
+  private final double top;
+  private final LineSpectrum spectrum;
   private final Complex[] lines;
-  private final double[] offHarmonics;
-  private final LineSpectrum offSpectrum;
-  private final double skirts;
-  private final double stray;
-  private final double lineNoise;
+  private final Lazy<Double> noise = new Lazy<>(this::noiseBetweenCycles);
 
-  /** Reads a note whose pitch is known to within a bin or so. */
-  public Cycle(Signal signal, double roughHz) {
-    this(signal, roughHz, 0);
-  }
-
-  /** Reads a part of a recording, which starts at the sample {@code offset}. */
-  public Cycle(Signal signal, double roughHz, int offset) {
-    this.offset = offset;
+  /** Reads a part of a recording, whose pitch is known to within a bin or so. */
+  public Cycle(Signal signal, double roughHz, int start) {
     this.signal = signal;
-    double[] windowed = LineSpectrum.window(signal.length());
-    Arrays.setAll(windowed, n -> windowed[n] * signal.sample(n));
-    pitch = refined(windowed, roughHz / signal.rate());
-    lines = Chirp.analyse(windowed, pitch, 1 + Math.max(1, resolved(pitch, signal.length())));
-    offHarmonics = less(Math.min(harmonics(), belowNyquist()));
-    offSpectrum = new LineSpectrum(offHarmonics);
-    LineSpectrum rest = new LineSpectrum(less(harmonics()));
-    stray = rest.power(this::isHeard);
+    this.start = start;
+    top = Band.AUDIO.cleanEdge(signal.rate());
+    spectrum = new LineSpectrum(signal.samples());
+    double rough = roughHz / signal.rate();
+    for (int count = 4; count <= 64; count *= 2) {
+      double now = rough;
+      rough = refined(rough, spectrum, k -> spectrum.at(k * now), count);
+    }
+    harmonics = Math.max(1, resolved(rough, signal.length()));
+    lines = new Complex[harmonics + 1];
+    // Aliases pull on the harmonics beside them, so the last step is taken without them.
+    pitch = refined(rough, read(rough), k -> lines[k], Math.min(64, harmonics));
+    LineSpectrum rest = read(pitch);
+    int heard = Math.max(1, Math.min(harmonics, (int) (top / pitch)));
+    power = IntStream.rangeClosed(1, heard).mapToDouble(k -> 2 * norm(lines[k])).sum();
+    offSpectrum = less(belowNyquist());
+    offPower = offSpectrum.power(this::isHeard);
+    strayPower = rest.power(this::isHeard);
     double reach = Math.min(0.25, SKIRT_HZ / hz());
-    skirts = rest.power(f -> f > pitch / 2 && LineSpectrum.fold(f / pitch) < reach);
-    double between = rest.power(f -> LineSpectrum.fold(f / pitch) >= reach) / (1 - 2 * reach);
-    lineNoise = rest.lineOfNoise(between) / 2 + 1e-16 * power();
+    double between = rest.power(f -> fold(f / pitch) >= reach) / (1 - 2 * reach);
+    double beside = rest.power(f -> f > pitch / 2 && fold(f / pitch) < reach);
+    skirtPower = Math.max(0, beside - 3 * reach * between);
+    lineNoise = rest.lineOfNoise(between) + 1e-19 * power;
   }
 
   /** Returns how many harmonics of a pitch fold to frequencies that this length tells apart. */
   public static int resolved(double pitch, int length) {
+    int most = Math.min(2 * MOST_HARMONICS, length / 7);
     int k = 1;
-    while (k <= 2 * MOST_HARMONICS && LineSpectrum.fold(k * pitch) * length > LineSpectrum.LOBE) {
+    while (k <= most && fold(k * pitch) * length > CLOSEST_BINS) {
       k++;
     }
     return (k - 1) / 2;
   }
 
-  /** Gauss-Newton steps: a line's phase turns through the window if the pitch is off. */
-  private static double refined(double[] windowed, double rough) {
-    int length = windowed.length;
-    double[] window = LineSpectrum.window(length);
-    double[] timed = new double[length];
-    double variance = 0;
-    for (int n = 0; n < length; n++) {
-      double time = n - (length - 1) / 2.0;
-      timed[n] = windowed[n] * time;
-      variance += window[n] * time * time;
+  /** One Gauss-Newton step toward the pitch of the first harmonics. */
+  private double refined(double rough, LineSpectrum from, IntFunction<Complex> line, int count) {
+    double bins = 0;
+    double weight = Double.MIN_NORMAL;
+    for (int k = 1; k <= Math.max(1, Math.min(count, 0.45 / rough)); k++) {
+      bins += k * from.detuning(k * rough).multiply(line.apply(k).conjugate()).getReal();
+      weight += k * k * norm(line.apply(k));
     }
-    double pitch = rough;
-    for (int pass = 0; pass < 4; pass++) {
-      int count = 1 + Math.max(1, Math.min(pass == 0 ? 8 : 64, (int) (0.45 / pitch)));
-      Complex[] plain = Chirp.analyse(windowed, pitch, count);
-      Complex[] turning = Chirp.analyse(timed, pitch, count);
-      double turn = 0;
-      double weight = Double.MIN_NORMAL;
-      for (int k = 1; k < count; k++) {
-        turn += k * turning[k].multiply(plain[k].conjugate()).getImaginary();
-        weight += k * k * norm(plain[k]);
-      }
-      double step = turn / (2 * Math.PI * variance * weight);
-      pitch += Math.max(-2.0 / length, Math.min(2.0 / length, step));
-      if (pass > 0 && Math.abs(step) * length < 0.01) {
-        break;
-      }
-    }
-    return pitch;
+    return rough + Math.max(-1, Math.min(1, bins / weight)) / signal.length();
   }
 
-  private double[] less(int harmonics) {
-    double[] rest = Chirp.synthesize(Arrays.copyOf(lines, harmonics + 1), pitch, signal.length());
-    Arrays.setAll(rest, n -> signal.sample(n) - rest[n]);
+  /** Fills in the lines, and returns what they leave. The mean is its own mirror image. */
+  private LineSpectrum read(double at) {
+    LineSpectrum rest = new LineSpectrum(spectrum);
+    double[][] lobes = new double[lines.length][];
+    Arrays.setAll(lobes, k -> rest.lobe(k * at));
+    Arrays.fill(lines, Complex.ZERO);
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (int k = 0; k < lines.length; k++) {
+        Complex more = rest.at(k * at).divide(k == 0 ? 2 : 1);
+        if (norm(more) > 1e-21 * norm(lines[1])) {
+          rest.subtract(k * at, lobes[k], more);
+          lines[k] = lines[k].add(more);
+        }
+      }
+    }
     return rest;
   }
 
-  /** Returns the squared magnitude. */
-  public static double norm(Complex z) {
-    return z.getReal() * z.getReal() + z.getImaginary() * z.getImaginary();
+  /** Returns the spectrum less the first harmonics. */
+  public LineSpectrum less(int count) {
+    LineSpectrum rest = new LineSpectrum(spectrum);
+    for (int k = 0; k <= Math.min(count, harmonics); k++) {
+      rest.subtract(k * pitch, rest.lobe(k * pitch), lines[k]);
+    }
+    return rest;
   }
 
   /** Returns a ratio of powers in dB. */
@@ -110,94 +145,72 @@ public final class Cycle {
     return 10 * Math.log10(Math.max(1e-30, ratio));
   }
 
-  public Signal signal() {
-    return signal;
-  }
-
-  public int offset() {
-    return offset;
-  }
-
-  /** Returns the mean of the samples within a quarter of a sample of a time in the cycle. */
-  public double around(double time) {
-    return IntStream.range(0, signal.length())
-        .filter(n -> phase(n - time + 0.25) < pitch / 2)
-        .mapToDouble(signal::sample)
-        .average()
-        .orElse(0);
-  }
-
-  /** Returns how many harmonics from Nyquist to about the rate stand clear of the noise. */
-  public long aliasesSeen() {
-    double least = 100 * lineNoise();
-    return IntStream.rangeClosed(belowNyquist() + 1, Math.min(harmonics(), 2 * belowNyquist() + 3))
-        .filter(k -> norm(lines[k]) > least)
-        .count();
-  }
-
-  public double pitch() {
-    return pitch;
+  /** Returns a power in dB against that of the harmonics. */
+  public double levelDb(double otherPower) {
+    return db(otherPower / power);
   }
 
   public double hz() {
     return pitch * signal.rate();
   }
 
-  /** Returns the number of the last harmonic that could be read. */
-  public int harmonics() {
-    return lines.length - 1;
-  }
-
   public int belowNyquist() {
     return (int) (0.5 / pitch);
   }
 
-  /** Returns the two-sided coefficient of harmonic k; the mean for 0. */
+  public double mean() {
+    return 2 * lines[0].getReal();
+  }
+
+  /** Returns the two-sided coefficient of harmonic k, from 1 to {@link #harmonics}. */
   public Complex line(int k) {
-    return lines[k];
+    return lines[k].multiply(toStart(k));
   }
 
-  /** Returns the expected squared error of a {@link #line}. */
-  public double lineNoise() {
-    return lineNoise;
+  /** Returns the coefficient of any harmonic that a spectrum still holds. */
+  public Complex line(int k, LineSpectrum from) {
+    return from.at(k * pitch).multiply(toStart(k));
   }
 
-  /** Returns the samples less the harmonics below Nyquist. */
-  public double[] offHarmonics() {
-    return offHarmonics.clone();
+  private Complex toStart(int k) {
+    return Phasors.turn(-k * phase(start + Math.floor(signal.length() / 2.0)));
   }
 
-  public LineSpectrum offSpectrum() {
-    return offSpectrum;
+  /** Returns whether harmonics between Nyquist and about the rate stand clear of the noise. */
+  public boolean showsAliases() {
+    return IntStream.rangeClosed(belowNyquist() + 1, Math.min(harmonics, 2 * belowNyquist() + 3))
+            .filter(k -> norm(lines[k]) > 100 * lineNoise)
+            .count()
+        >= 2;
+  }
+
+  /** Returns how many times the wave repeats within a cycle, to within 1% of its power. */
+  public int repeats() {
+    int heard = Math.min(harmonics, belowNyquist());
+    IntToDoubleFunction rest =
+        m ->
+            IntStream.rangeClosed(1, heard)
+                .mapToDouble(k -> k % m == 0 ? 0 : 2 * norm(lines[k]))
+                .sum();
+    return IntStream.rangeClosed(2, Math.min(64, heard))
+        .filter(m -> rest.applyAsDouble(m) < 0.01 * power)
+        .max()
+        .orElse(1);
   }
 
   /** Returns whether a frequency folds into the audio band. */
   public boolean isHeard(double frequency) {
-    double folded = LineSpectrum.fold(frequency);
-    return folded * signal.rate() >= 20 && folded <= Band.AUDIO.cleanEdge(signal.rate());
+    return fold(frequency) * signal.rate() >= 20 && fold(frequency) <= top;
   }
 
-  /** Returns the power of the harmonics in the audio band. */
-  public double power() {
-    return IntStream.rangeClosed(1, Math.min(harmonics(), belowNyquist()))
-        .filter(k -> k == 1 || isHeard(k * pitch))
-        .mapToDouble(k -> 2 * norm(lines[k]))
-        .sum();
+  /** Returns where in the cycle a time lies, from 0 to 1. */
+  public double phase(double time) {
+    return time * pitch - Math.floor(time * pitch);
   }
 
-  /** Returns the power off the harmonics in the audio band. */
-  public double offPower() {
-    return offSpectrum.power(this::isHeard);
-  }
-
-  /** Returns the part of {@link #offPower} that is no harmonic of this note, as far as was read. */
-  public double strayPower() {
-    return stray;
-  }
-
-  /** Returns the power close beside the harmonics, which a note that moves has. */
-  public double skirtPower() {
-    return skirts;
+  /** Returns that to three places, for results. */
+  public double roundPhase(double time) {
+    return Math.rint(phase(time) * 1e3) / 1e3 % 1;
   }
 
   /**
@@ -209,43 +222,27 @@ public final class Cycle {
   }
 
   private double noiseBetweenCycles() {
-    int lag =
-        IntStream.rangeClosed(1, signal.length() / 6)
-            .boxed()
-            .min(Comparator.comparingDouble(n -> LineSpectrum.fold(n * pitch)))
-            .orElseThrow();
-    double[] weights = {1, -4, 6, -4, 1};
-    double[] bends = new double[signal.length() - 4 * lag];
-    for (int i = 0; i < weights.length; i++) {
-      for (int n = 0; n < bends.length; n++) {
-        bends[n] += weights[i] * signal.sample(n + i * lag);
-      }
+    int lag = 1;
+    for (int n = 2; n <= signal.length() / 6; n++) {
+      lag = fold(n * pitch) < fold(lag * pitch) ? n : lag;
     }
-    Arrays.setAll(bends, n -> Math.abs(bends[n]));
+    double[] x = signal.samples();
+    double[] weights = {1, -4, 6, -4, 1};
+    // The second difference in time takes out a DC blocker's slow response to the aliases.
+    double[] bends = new double[x.length - 2];
+    Arrays.setAll(bends, n -> (x[n] - 2 * x[n + 1] + x[n + 2]) / Math.sqrt(6));
+    double[] differences = new double[bends.length - 4 * lag];
+    for (int i = 0; i < weights.length; i++) {
+      Phasors.add(differences, weights[i], Arrays.copyOfRange(bends, i * lag, bends.length));
+    }
+    Arrays.setAll(differences, n -> Math.abs(differences[n]));
     // Three quarters of a normal variable lie within 1.15 deviations.
-    double deviation = StatUtils.percentile(bends, 75) / 1.15;
-    double power = Math.max(deviation * deviation / StatUtils.sumSq(weights), step() * step() / 12);
-    return power * 2 * Band.AUDIO.cleanEdge(signal.rate());
-  }
-
-  /** The step of 16-bit samples, or 0. A slow wave is rounded alike at nearly equal phases. */
-  private double step() {
-    double[] samples = signal.samples();
-    boolean isWhole = Arrays.stream(samples).allMatch(x -> x * 0x1p15 == Math.rint(x * 0x1p15));
-    return isWhole && Arrays.stream(samples).distinct().limit(50).count() == 50 ? 0x1p-15 : 0;
-  }
-
-  /** Returns where in the cycle a time lies, from 0 to 1. */
-  public double phase(double time) {
-    return time * pitch - Math.floor(time * pitch);
-  }
-
-  /** Returns the indices of some samples in order of phase, which draws one cycle very finely. */
-  public int[] byPhase(int length) {
-    return IntStream.range(0, length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(n -> phase(n)))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    double deviation = StatUtils.percentile(differences, 75) / 1.15;
+    // A slow wave is rounded alike at nearly equal phases, so 16-bit samples get their due.
+    boolean is16Bit =
+        Arrays.stream(x).allMatch(value -> value * 0x1p15 == Math.rint(value * 0x1p15))
+            && Arrays.stream(x).distinct().skip(50).findAny().isPresent();
+    double least = is16Bit ? 0x1p-30 / 12 : 0;
+    return 2 * top * Math.max(deviation * deviation / StatUtils.sumSq(weights), least);
   }
 }

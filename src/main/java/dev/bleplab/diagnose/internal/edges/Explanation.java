@@ -1,75 +1,111 @@
 package dev.bleplab.diagnose.internal.edges;
 
+import static dev.bleplab.diagnose.internal.cycle.Phasors.norm;
+
 import dev.bleplab.diagnose.internal.cycle.Cycle;
+import dev.bleplab.diagnose.internal.cycle.Phasors;
+import dev.bleplab.pulse.Pulses;
 import java.util.Comparator;
-import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * A cycle and the model that fits it.
+ * A cycle and the model that fits it. A naive wave is a polyBLEP whose jumps are all raw.
  *
- * @param leftDb the share of the aliases that the model leaves
- * @param nearest the known pulse that is most like the model's
- * @param distanceDb how far that is from it, in gain
+ * @param nearest the model's pulse if that is a known one, or else the nearest known one
+ * @param missDb the share of the aliases that the model leaves unexplained
  */
-public record Explanation(
-    Cycle cycle, Model model, double leftDb, Shape nearest, double distanceDb) {
-  /**
-   * Returns the delay of a minimum-phase low-pass whose phase bends as this pulse's does. A deep
-   * stop band from f0 on gives the phase −π·delay·f0·ln((f0 + f) / (f0 − f)).
-   */
+public record Explanation(Cycle cycle, Model model, Shape nearest, double missDb) {
+  /** Aliases are summed about this many multiples of the rate, and of a grid's rate. */
+  private static final int IMAGES = 24;
+
+  /** Returns whether the pulse is a known one. */
+  public boolean isNamed() {
+    return model.isNamed();
+  }
+
+  /** Returns whether the aliases show anything of a pulse. */
+  public boolean showsPulse() {
+    return cycle.showsAliases() || !model.flaws().isEmpty();
+  }
+
+  /** Returns how far the pulse would lag its edge if it were of minimum phase; 0 if it is even. */
   public double leastDelay() {
-    double stop = 0.55;
-    int top = Math.max(2, (int) (0.38 / cycle.pitch()));
-    double first = model.steps().gain(cycle.pitch()).getArgument();
-    double bend = 0;
-    for (int k = 2; k <= top; k++) {
-      Complex turn =
-          model.steps().gain(k * cycle.pitch()).divide(model.steps().gain((k - 1) * cycle.pitch()));
-      bend += turn.getArgument() - first;
-    }
-    DoubleUnaryOperator phase = f -> -Math.PI * stop * Math.log((stop + f) / (stop - f));
-    return bend
-        / (phase.applyAsDouble(top * cycle.pitch()) - top * phase.applyAsDouble(cycle.pitch()));
+    return model.steps() instanceof Droop droop ? droop.leastDelay() : model.steps().delay();
   }
 
   /** Returns the rise of the wave's straight parts per sample, which its steps take back. */
   public double slope() {
-    return -model.edges().stream().mapToDouble(edge -> edge.size(true)).sum() * cycle.pitch();
+    return -model.sum(true) * cycle.pitch;
   }
 
-  /**
-   * Returns one cycle of the analog wave as phase, value, phase, value, with two points for each
-   * edge. Its mean is zero.
-   */
+  /** Returns a cycle of the analog wave with no DC, as phases and values either side of edges. */
   public double[] analog() {
-    List<Edge> edges =
-        model.edges().stream()
-            .sorted(Comparator.comparingDouble(e -> cycle.phase(e.time())))
-            .toList();
-    double[] points = new double[4 * edges.size()];
-    for (int i = 0; i < points.length; i += 4) {
-      double phase = cycle.phase(edges.get(i / 4).time());
-      double after = 0;
-      for (Edge edge : edges) {
-        // Bernoulli polynomials are the periodic step and corner.
-        double since = phase - cycle.phase(edge.time());
-        double u = since - Math.floor(since);
-        after +=
-            edge.size(true) * (0.5 - u)
-                - edge.size(false) / cycle.pitch() * (u * u - u + 1 / 6.0) / 2;
-      }
-      points[i] = phase;
-      points[i + 1] = after - edges.get(i / 4).size(true);
-      points[i + 2] = phase;
-      points[i + 3] = after;
+    DoubleStream.Builder points = DoubleStream.builder();
+    for (double time : model.times().stream().sorted(Comparator.comparing(cycle::phase)).toList()) {
+      double after = model.jumps().stream().mapToDouble(jump -> part(jump, time)).sum();
+      double step = model.where(jump -> jump.time() == time).sum(true);
+      points.add(cycle.phase(time)).add(after - step).add(cycle.phase(time)).add(after);
     }
-    return points;
+    return points.build().toArray();
   }
 
-  /** Returns whether the pulse is a known one. */
-  public boolean isNamed() {
-    return !(model.steps() instanceof MeasuredShape);
+  /** Bernoulli polynomials are the periodic step and corner. */
+  private double part(Jump jump, double time) {
+    double u = cycle.phase(time - jump.time());
+    return jump.size() * (jump.isStep() ? 0.5 - u : (u - u * u - 1 / 6.0) / 2 / cycle.pitch);
+  }
+
+  /** Returns harmonics 1 to {@code count} of a wave with no pulse at all. */
+  public IntFunction<Complex> analogLines(Model wave, int count) {
+    Shape none = new KnownShape(null, "", Pulses.naive());
+    return Harmonics.first(count, wave.map(Jump::mended).with(none), cycle.pitch);
+  }
+
+  /** Returns one cycle of the model with every jump mended, at 256 points to a sample or more. */
+  public double[] mendedWave() {
+    int count = (int) (8 / cycle.pitch);
+    IntFunction<Complex> lines = Harmonics.first(count, model.map(Jump::mended), cycle.pitch);
+    return Phasors.wave(count, lines, 32 * count);
+  }
+
+  /** Returns whether the pulse accounts for less than half of the sound off the harmonics. */
+  public boolean leavesMost() {
+    double read = cycle.showsAliases() ? cycle.offPower - cycle.strayPower : 0;
+    double known = isNamed() ? aliasPower(model) : read;
+    return known < 0.5 * cycle.offPower && cycle.levelDb(cycle.offPower) > -120;
+  }
+
+  /** Returns the power that a model folds into the audio band. */
+  public double aliasPower(Model other) {
+    int grid = other.flaws().stream().mapToInt(Flaw::grid).max().orElse(0);
+    return IntStream.rangeClosed(1, IMAGES)
+        .flatMap(m -> IntStream.of(m, m * Math.max(1, grid)))
+        .distinct()
+        .mapToDouble(image -> aliasPower(other, image, image < 3 ? 1000 : 12))
+        .sum();
+  }
+
+  /** Far past Nyquist, a few of an image's harmonics stand for them all. */
+  private double aliasPower(Model other, int image, int most) {
+    Harmonics some =
+        new Harmonics(cycle.pitch, Harmonics.spread(cycle.pitch, image - 0.5, image + 0.5, most));
+    double[] lines = some.of(other);
+    return IntStream.range(0, some.ks.length)
+            .filter(i -> cycle.isHeard(some.frequency(i)))
+            .mapToDouble(i -> 2 * norm(lines, i))
+            .sum()
+        / (some.ks.length * cycle.pitch);
+  }
+
+  /** Returns the power of the aliases that were read, but that the model does not make. */
+  public double unexplainedPower() {
+    IntFunction<Complex> lines = Harmonics.first(cycle.harmonics, model, cycle.pitch);
+    return IntStream.rangeClosed(cycle.belowNyquist() + 1, cycle.harmonics)
+        .filter(k -> cycle.isHeard(k * cycle.pitch))
+        .mapToDouble(k -> 2 * norm(cycle.line(k).subtract(lines.apply(k))))
+        .sum();
   }
 }

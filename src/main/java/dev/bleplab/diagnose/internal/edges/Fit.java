@@ -1,208 +1,263 @@
 package dev.bleplab.diagnose.internal.edges;
 
+import static dev.bleplab.diagnose.internal.cycle.Phasors.add;
+import static dev.bleplab.diagnose.internal.cycle.Phasors.dot;
+import static dev.bleplab.diagnose.internal.cycle.Phasors.norm;
+
 import dev.bleplab.diagnose.internal.cycle.Cycle;
+import dev.bleplab.diagnose.internal.cycle.Phasors;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.exception.MathIllegalStateException;
-import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
-import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.Pair;
 
 /**
- * Fits models to a sample of a cycle's harmonics. Each error counts against the level of the
- * harmonics around it, so that faint aliases matter as much as the tone. With aliases, the loss is
- * Cauchy's, so that a line on which another has landed does no harm.
+ * Fits models to some of a cycle's harmonics, by weighted least squares. A harmonic may miss by its
+ * noise, by a tolerance, and by the share that the model in hand misses on the whole. So the fit
+ * looks at the tone first, and at ever fainter aliases as the model improves.
  */
 final class Fit {
-  /** The share of its level by which a harmonic past Nyquist may be missed at no cost. */
-  private static final double ALIAS_TOLERANCE = 0.02;
+  /** The share of a raw step's harmonic that is too small to explain. */
+  static final double EXACT = 1e-4;
 
+  private static final int MOST_ROUNDS = 24;
   private static final double DERIVATIVE_STEP = 1e-7;
 
   final Cycle cycle;
 
-  /** The numbers of the harmonics that are fitted. */
-  final int[] ks;
+  /** The power of k by which the harmonics are levelled: 1 suits steps, and 2 corners. */
+  final int tilt;
 
-  private final double[] variances;
-  final boolean isRobust;
+  private final Harmonics harmonics;
+  private final int count;
+  private final double[] measured;
+  private final double[] levels;
+  private final double[] noises;
+  private final double[] floors;
 
-  /** Uses the harmonics at some frequencies, with a tolerance for those below Nyquist. */
-  Fit(Cycle cycle, DoublePredicate used, double tolerance) {
+  /** The directions in which the model in hand can move, at right angles to each other. */
+  private final List<double[]> tangents = new ArrayList<>();
+
+  private double[] weights;
+  private double floor;
+  private double price;
+
+  /** The tolerance is for the harmonics below Nyquist. */
+  Fit(Cycle cycle, IntStream numbers, IntFunction<Complex> line, double tolerance, int tilt) {
     this.cycle = cycle;
-    double pitch = cycle.pitch();
-    int last = cycle.harmonics();
-    IntStream strongest =
-        IntStream.rangeClosed((int) (2.5 / pitch), last)
-            .boxed()
-            .sorted(
-                Comparator.comparingDouble(k -> -Cycle.norm(cycle.line(k)) * k * k * (last - k)))
-            .limit(24)
-            .mapToInt(Integer::intValue);
-    ks =
-        List.of(
-                spread(0, 16, 16),
-                spread(0, 0.25 / pitch, 40),
-                spread(0.25 / pitch, 1 / pitch, 40),
-                spread(1 / pitch, 4.5 / pitch, 48),
-                strongest)
-            .stream()
-            .flatMapToInt(some -> some)
-            .filter(k -> k <= last && used.test(k * pitch))
-            .distinct()
-            .sorted()
-            .toArray();
-    isRobust = used.test(2);
-    variances = new double[ks.length];
-    for (int i = 0; i < ks.length; i++) {
-      double share = ks[i] * pitch < 0.5 ? tolerance : ALIAS_TOLERANCE;
-      variances[i] = 2 * cycle.lineNoise() + share * share * level(cycle, ks[i]);
+    this.tilt = tilt;
+    harmonics = new Harmonics(cycle.pitch, numbers);
+    int[] ks = harmonics.ks;
+    count = ks.length;
+    measured = Phasors.of(count, i -> line.apply(ks[i]));
+    int low = (int) Arrays.stream(ks).filter(k -> k <= cycle.belowNyquist()).count();
+    double level = mean(0, low, i -> norm(measured, i) * Math.pow(ks[i], 2 * tilt));
+    // Harmonics from past the last that was read land on those that were.
+    int last = cycle.harmonics;
+    double tail = mean(3 * last / 4 + 1, last + 1, k -> norm(cycle.line(k)) * k * k / last / last);
+    levels = new double[count];
+    noises = new double[count];
+    floors = new double[count];
+    for (int i = 0; i < count; i++) {
+      double share = harmonics.frequency(i) < 0.5 ? tolerance : EXACT;
+      levels[i] = level / Math.pow(Math.min(ks[i], 0.8 / cycle.pitch), 2 * tilt);
+      noises[i] = cycle.lineNoise + tail * (0.2 + (double) ks[i] / last);
+      floors[i] = noises[i] + share * share * level / Math.pow(ks[i], 2 * tilt);
     }
+    weights = Phasors.of(count, i -> new Complex(1 / Math.sqrt(levels[i])));
   }
 
-  /** Unevenly spaced, since an even stride would confuse edges that lie a stride's period apart. */
-  private static IntStream spread(double from, double to, int count) {
-    return IntStream.range(0, count)
-        .map(i -> 1 + (int) (from + (to - from) * (i + i * 0.618 % 1) / count));
+  private static double mean(int from, int to, IntToDoubleFunction value) {
+    return IntStream.range(from, to).mapToDouble(value).average().orElse(0);
   }
 
-  /** Returns the mean squared size of the harmonics around the k-th. */
-  static double level(Cycle cycle, int k) {
-    int reach = Math.max(2, (int) (0.02 / cycle.pitch()));
-    return IntStream.rangeClosed(Math.max(1, k - reach), Math.min(cycle.harmonics(), k + reach))
-        .mapToDouble(near -> Cycle.norm(cycle.line(near)) * near * near / k / k)
-        .average()
-        .orElseThrow();
+  /** Returns how many of the harmonics stand clear of the noise. */
+  long clearLines() {
+    return IntStream.range(0, count).filter(i -> norm(measured, i) > 30 * noises[i]).count();
   }
 
-  Complex[] each(IntFunction<Complex> ofHarmonic) {
-    return Arrays.stream(ks).mapToObj(ofHarmonic).toArray(Complex[]::new);
-  }
-
-  /** Returns what the model leaves of each harmonic. */
-  Complex[] errors(Model model) {
-    return each(k -> cycle.line(k).subtract(model.line(k, cycle.pitch())));
-  }
-
-  /** Returns the mean loss, plus a price for each number that was free to fit. Less is better. */
-  double score(Model model) {
-    Complex[] errors = errors(model);
-    double loss = 0;
-    for (int i = 0; i < ks.length; i++) {
-      double miss = Cycle.norm(errors[i]) / variances[i];
-      loss += isRobust ? Math.log1p(miss) : miss;
-    }
-    loss = isRobust ? loss : ks.length * Math.log1p(loss / ks.length);
-    int freedom = model.parameters().length + (model.corners().equals(model.steps()) ? 0 : 1);
-    double score = (loss + freedom * Math.max(1.5, 0.02 * ks.length)) / ks.length;
-    return Double.isNaN(score) || !model.filter().isGentle(cycle.pitch())
-        ? Double.POSITIVE_INFINITY
-        : score;
-  }
-
-  /** Returns the weights under which least squares lowers the loss. */
-  double[] weights(Complex[] errors) {
-    double[] misses = new double[ks.length];
-    Arrays.setAll(misses, i -> Cycle.norm(errors[i]) / variances[i]);
-    double usual = Math.max(1, StatUtils.percentile(misses, 50));
-    Arrays.setAll(misses, i -> 1 / Math.sqrt(variances[i] * (usual + (isRobust ? misses[i] : 0))));
-    return misses;
-  }
-
-  /** Moves the model's numbers by Levenberg-Marquardt steps, under fixed weights. */
-  Model improved(Model start, int steps) {
-    double[] weights = weights(errors(start));
-    LeastSquaresBuilder problem =
-        new LeastSquaresBuilder()
-            .start(start.parameters())
-            .target(new double[2 * ks.length])
-            .model(point -> linearised(start.with(point.toArray()), weights))
-            .checker(
-                (step, before, after) ->
-                    step >= steps || after.getCost() > 0.995 * before.getCost())
-            .maxIterations(steps + 1)
-            .maxEvaluations(4 * steps + 8);
-    try {
-      Model moved =
-          start.with(
-              new LevenbergMarquardtOptimizer().optimize(problem.build()).getPoint().toArray());
-      return moved.filter().isGentle(cycle.pitch()) ? moved : start;
-    } catch (MathIllegalStateException e) {
-      // A proposal that cannot be fitted stays as it was, and loses on its score.
-      return start;
-    }
-  }
-
-  /** The weighted errors and their derivatives. Only the edge that a number moves is redone. */
-  private Pair<RealVector, RealMatrix> linearised(Model model, double[] weights) {
-    double pitch = cycle.pitch();
-    Complex[] filter = each(k -> model.filter().gain(k * pitch));
-    List<Complex[]> parts =
-        model.edges().stream().map(edge -> each(k -> model.line(edge, k, pitch))).toList();
-    Complex[] sums = new Complex[ks.length];
-    double[] errors = new double[2 * ks.length];
-    for (int i = 0; i < ks.length; i++) {
-      sums[i] = Complex.ZERO;
-      for (Complex[] part : parts) {
-        sums[i] = sums[i].add(part[i]);
+  /** Proposes changes, fits them, and keeps the best, for as long as the score improves. */
+  Model settled(Model start, Function<Model, Stream<Model>> proposals) {
+    centre(start);
+    Model model = pruned(improved(start, 8));
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Model last = model;
+      Stream<Model> tried = least(proposals.apply(last).map(m -> improved(m, 2)), this::score, 2);
+      Model next = best(Stream.concat(Stream.of(last), tried.map(m -> improved(m, 8))));
+      if (score(next) > score(last) - 0.01 && error(next) > 0.8 * error(last)) {
+        break;
       }
-      Complex error = sums[i].multiply(filter[i]).subtract(cycle.line(ks[i]));
-      errors[2 * i] = error.getReal() * weights[i];
-      errors[2 * i + 1] = error.getImaginary() * weights[i];
-    }
-    double[] parameters = model.parameters();
-    double[][] jacobian = new double[errors.length][parameters.length];
-    for (int p = 0; p < parameters.length; p++) {
-      double[] nudged = parameters.clone();
-      nudged[p] += DERIVATIVE_STEP;
-      Model moved = model.with(nudged);
-      int edge =
-          IntStream.range(0, parts.size())
-              .filter(e -> !moved.edges().get(e).equals(model.edges().get(e)))
-              .findFirst()
-              .orElse(-1);
-      boolean sameShape = moved.steps().equals(model.steps());
-      for (int i = 0; i < ks.length; i++) {
-        Complex change;
-        if (edge >= 0) {
-          Complex part = moved.line(moved.edges().get(edge), ks[i], pitch);
-          change = part.subtract(parts.get(edge)[i]).multiply(filter[i]);
-        } else if (sameShape) {
-          change = moved.filter().gain(ks[i] * pitch).subtract(filter[i]).multiply(sums[i]);
-        } else {
-          change = moved.line(ks[i], pitch).subtract(sums[i].multiply(filter[i]));
-        }
-        jacobian[2 * i][p] = change.getReal() * weights[i] / DERIVATIVE_STEP;
-        jacobian[2 * i + 1][p] = change.getImaginary() * weights[i] / DERIVATIVE_STEP;
+      model = pruned(next);
+      // New weights can undo the change, which would then be proposed again.
+      if (model.cost() == last.cost() && error(model) > 0.98 * error(last)) {
+        break;
       }
     }
-    return new Pair<>(
-        new ArrayRealVector(errors, false), new Array2DRowRealMatrix(jacobian, false));
+    return model;
   }
 
-  /**
-   * Returns the share of the power at some frequencies that the model leaves, beyond the noise. The
-   * harmonics are levelled as a saw's would be, so that the first few do not decide it.
-   */
+  /** Takes away what does not pay its price, and takes the rest in hand. */
+  private Model pruned(Model model) {
+    centre(model);
+    Stream<Model> tried = Proposals.simpler(model, cycle.pitch).map(each -> improved(each, 1));
+    Model next = least(tried, this::score, 1).map(m -> improved(m, 4)).findFirst().orElse(model);
+    return score(next) < score(model) ? pruned(next) : model;
+  }
+
+  /** Returns the model that scores best as it stands. */
+  Model best(Stream<Model> models) {
+    return least(models, this::score, 1).findFirst().orElseThrow();
+  }
+
+  /** Returns the models that would score best once fitted, to first order. */
+  Stream<Model> likeliest(Stream<Model> models, int most) {
+    return least(models, model -> score(model, projected(errors(model))), most);
+  }
+
+  private static Stream<Model> least(Stream<Model> models, ToDoubleFunction<Model> by, int most) {
+    return models
+        .map(model -> Map.entry(model, by.applyAsDouble(model)))
+        .sorted(Map.Entry.comparingByValue())
+        .limit(most)
+        .map(Map.Entry::getKey);
+  }
+
+  /** Takes a model in hand. Scores are comparable until the next call. */
+  private void centre(Model model) {
+    double[] errors = add(harmonics.of(model), -1, measured);
+    double missed = mean(0, count, i -> Math.max(0, norm(errors, i) - floors[i]) / levels[i]);
+    weights = Phasors.of(count, i -> new Complex(1 / Math.sqrt(floors[i] + missed * levels[i])));
+    floor = count * mean(0, count, i -> (floors[i] - 0.9 * noises[i]) * norm(weights, i));
+    // The first of many edges explains little, so numbers are cheap while much is unexplained.
+    price = Math.max(0.12, 3.0 / count) * (unexplained(model, f -> true) > 0.02 ? 0.15 : 1);
+    tangents.clear();
+    for (double[] slope : slopes(model.with(model.filter().withPole()))) {
+      double before = dot(slope, slope);
+      double after = dot(projected(slope), slope);
+      if (after > 1e-10 * before) {
+        tangents.add(add(new double[slope.length], 1 / Math.sqrt(after), slope));
+      }
+    }
+  }
+
+  private double[] weighted(double[] lines) {
+    return Phasors.addProduct(new double[lines.length], 1, lines, weights);
+  }
+
+  private double[] errors(Model model) {
+    return weighted(add(harmonics.of(model), -1, measured));
+  }
+
+  private double[] projected(double[] errors) {
+    tangents.forEach(tangent -> add(errors, -dot(errors, tangent), tangent));
+    return errors;
+  }
+
+  private double error(Model model) {
+    double[] errors = errors(model);
+    return dot(errors, errors);
+  }
+
+  /** The log of the error, plus a price for each free number. Less is better. */
+  private double score(Model model) {
+    return score(model, errors(model));
+  }
+
+  private double score(Model model, double[] errors) {
+    double score = Math.log(dot(errors, errors) + floor) + price * model.cost();
+    return Double.isNaN(score) ? Double.POSITIVE_INFINITY : score;
+  }
+
+  /** Returns whether the error is too small for one more number to pay its price. */
+  boolean isExact(Model model) {
+    return Math.log1p(error(model) / floor) < price;
+  }
+
+  /** Returns the likeliest of a family of models that is linear in one number. */
+  Model solved(DoubleFunction<Model> family) {
+    double[] atZero = errors(family.apply(0));
+    double[] slope = projected(add(errors(family.apply(1)), -1, atZero));
+    return family.apply(-dot(atZero, slope) / (dot(slope, slope) + Double.MIN_NORMAL));
+  }
+
+  /** The derivatives of the errors, in the order of {@link Model#moved}. */
+  private List<double[]> slopes(Model model) {
+    List<double[]> slopes = new ArrayList<>();
+    for (double time : model.times()) {
+      double[] edge = harmonics.of(model.where(jump -> jump.time() == time));
+      slopes.add(harmonics.times(edge, "delay", f -> new Complex(0, -2 * Math.PI * f)));
+    }
+
+    model.jumps().forEach(jump -> slopes.add(harmonics.of(model.only(jump.sized(1)))));
+    double[] lines = harmonics.of(model);
+    int freedom = model.freedom();
+    while (slopes.size() < freedom) {
+      double[] nudge = new double[freedom];
+      nudge[slopes.size()] = DERIVATIVE_STEP;
+      double[] change = add(harmonics.of(model.moved(nudge)), -1, lines);
+      slopes.add(add(new double[lines.length], 1 / DERIVATIVE_STEP, change));
+    }
+    return slopes.stream().map(this::weighted).toList();
+  }
+
+  /** Takes Levenberg-Marquardt steps. The normal equations are many times quicker than a QR. */
+  private Model improved(Model model, int steps) {
+    double[] errors = errors(model);
+    double error = dot(errors, errors);
+    if (model.freedom() == 0 || !Double.isFinite(error)) {
+      return model;
+    }
+    List<double[]> slopes = slopes(model);
+    double[] downhill = slopes.stream().mapToDouble(slope -> -dot(slope, errors)).toArray();
+    RealMatrix normal = new Array2DRowRealMatrix(downhill.length, downhill.length);
+    for (int i = 0; i < downhill.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        normal.setEntry(i, j, dot(slopes.get(i), slopes.get(j)));
+        normal.setEntry(j, i, normal.getEntry(i, j));
+      }
+    }
+    for (double damping = 1e-9; damping < 20; damping *= 100) {
+      for (int i = 0; i < downhill.length; i++) {
+        normal.addToEntry(i, i, damping * (normal.getEntry(i, i) + error) + Double.MIN_NORMAL);
+      }
+      DecompositionSolver solver = new CholeskyDecomposition(normal, 1, -1).getSolver();
+      Model next = model.moved(solver.solve(new ArrayRealVector(downhill)).toArray());
+      double after = next.filter().isGentle(cycle.pitch) ? error(next) : error;
+      if (after < error) {
+        return steps == 1 || after > 0.98 * error ? next : improved(next, steps - 1);
+      }
+    }
+    return model;
+  }
+
+  /** Returns the share of the levelled power at some frequencies that is missed, beyond noise. */
   double unexplained(Model model, DoublePredicate frequencies) {
-    Complex[] errors = errors(model);
+    return missed(model, frequencies, 4);
+  }
+
+  /** The same, beyond a multiple of the noise. */
+  double missed(Model model, DoublePredicate frequencies, double timesNoise) {
+    double[] errors = add(harmonics.of(model), -1, measured);
     double left = 0;
     double all = Double.MIN_NORMAL;
-    for (int i = 0; i < ks.length; i++) {
-      if (frequencies.test(ks[i] * cycle.pitch())) {
-        double tilt = Math.pow(Math.min(1, ks[i] * cycle.pitch()), 2);
-        left += tilt * (Cycle.norm(errors[i]) - 4 * cycle.lineNoise());
-        all += tilt * Cycle.norm(cycle.line(ks[i]));
+    for (int i = 0; i < count; i++) {
+      if (frequencies.test(harmonics.frequency(i))) {
+        left += (norm(errors, i) - timesNoise * noises[i]) / levels[i];
+        all += norm(measured, i) / levels[i];
       }
     }
     return Math.max(0, left) / all;

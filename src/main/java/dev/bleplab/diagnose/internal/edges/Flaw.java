@@ -1,16 +1,20 @@
 package dev.bleplab.diagnose.internal.edges;
 
-import dev.bleplab.diagnose.internal.cycle.Chirp;
+import static dev.bleplab.diagnose.internal.cycle.Phasors.turn;
+
 import org.apache.commons.math3.complex.Complex;
 
 /**
  * How one step or corner departs from the oscillator's pulse.
  *
- * @param grid how many points there are to a sample, for the kinds that have a grid
+ * @param grid how many points there are to a sample, for the kinds that have a grid; else 0
  * @param amount the one number that a fit moves, which each kind defines
  */
 public record Flaw(Kind kind, int grid, double amount) {
   public static final Flaw NONE = new Flaw(Kind.NONE, 0, 0);
+
+  /** Past this frequency, no pulse has gain enough to leave an image. */
+  private static final double REACH = 4.5;
 
   /** The ways to get an edge wrong. */
   public enum Kind {
@@ -27,11 +31,12 @@ public record Flaw(Kind kind, int grid, double amount) {
     OVERSAMPLED
   }
 
-  Flaw with(double newAmount) {
-    return new Flaw(kind, grid, newAmount);
+  /** Returns whether the jump has no correction at all. */
+  public boolean isRaw() {
+    return kind == Kind.RAW && Math.abs(amount - 1) < 0.05;
   }
 
-  /** Returns the gain of the filter that the edge has, in effect, passed through. */
+  /** Returns the gain of the filter that the jump has, in effect, passed through. */
   Complex gain(Shape shape, double frequency) {
     if (grid > 0) {
       return images(shape, frequency);
@@ -40,20 +45,15 @@ public record Flaw(Kind kind, int grid, double amount) {
     if (kind == Kind.NONE) {
       return smooth;
     }
-    Complex raw = Chirp.turn(frequency * shape.delay());
-    Complex correction = smooth.subtract(raw);
-    return raw.add(
-        kind == Kind.RAW
-            ? correction.multiply(1 - amount)
-            : correction.multiply(Chirp.turn(-frequency * amount)));
+    Complex raw = turn(frequency * shape.delay());
+    Complex applied = kind == Kind.RAW ? new Complex(1 - amount) : turn(-frequency * amount);
+    return raw.add(smooth.subtract(raw).multiply(applied));
   }
 
   /** A grid repeats the pulse's spectrum at its own rate, and what fills it in weighs each copy. */
   private Complex images(Shape shape, double frequency) {
     Complex sum = Complex.ZERO;
-    long nearest = Math.round(frequency / grid);
-    int reach = grid > 2 ? 1 : 3;
-    for (long m = nearest - reach; m <= nearest + reach; m++) {
+    for (double m = Math.ceil((frequency - REACH) / grid); m * grid < frequency + REACH; m++) {
       double source = frequency - m * grid;
       double x = Math.PI * source / grid;
       double hold = x == 0 ? 1 : Math.sin(x) / x;
@@ -63,7 +63,7 @@ public record Flaw(Kind kind, int grid, double amount) {
             case INTERPOLATED -> hold * hold * source / frequency;
             default -> 1;
           };
-      sum = sum.add(shape.gain(source).multiply(Chirp.turn(m * amount)).multiply(weight));
+      sum = sum.add(shape.gain(source).multiply(turn(m * amount)).multiply(weight));
     }
     return sum;
   }

@@ -1,229 +1,197 @@
 package dev.bleplab.diagnose.internal.edges;
 
-import dev.bleplab.diagnose.internal.cycle.Chirp;
 import dev.bleplab.diagnose.internal.cycle.Cycle;
 import dev.bleplab.diagnose.internal.cycle.LineSpectrum;
-import dev.bleplab.diagnose.internal.edges.Edge.Jump;
+import dev.bleplab.diagnose.internal.cycle.Phasors;
 import dev.bleplab.diagnose.internal.edges.Flaw.Kind;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
-/** The models that differ from one in a single respect. */
+/** The likeliest models that differ from one in a single respect. */
 final class Proposals {
-  static final int MOST_EDGES = 16;
-
-  /** A raw share this small is taken for the error of the fit. A heuristic. */
-  private static final double SLIGHT = 0.03;
+  private static final int MOST_JUMPS = 20;
 
   private Proposals() {}
 
-  /** A new step or corner where it takes most of the error, no nearer than a gap to another. */
-  static List<Model> newEdges(Fit fit, Model model, double gap) {
-    List<Model> models = new ArrayList<>();
-    if (model.edges().size() < MOST_EDGES) {
-      for (boolean isStep : new boolean[] {true, false}) {
-        models.add(model.with(model.edges().size(), bestEdge(fit, model, isStep, gap)));
+  /** Another pulse; and unless the model is exact, a new jump, another filter, or a flaw. */
+  static Stream<Model> all(Fit fit, Model model, List<Shape> shapes, int grid) {
+    // A filter can make up for a wrong pulse or flaw, so it is free to change along with them.
+    boolean isNear = fit.unexplained(model, f -> f < 0.3) < 0.05;
+    Model loose = isNear ? model.with(model.filter().withPole()) : model;
+    Stream<Shape> sincs = model.steps() instanceof SincShape sinc ? sinc.neighbours() : Stream.of();
+    List<Stream<Model>> models = new ArrayList<>();
+    models.add(fit.likeliest(sincs.map(model::with), 3));
+    models.add(fit.likeliest(shapes.stream().map(loose::with), isNear ? 4 : 1));
+    // Two jumps close together may stand in for one that is smoother.
+    for (Model one : merged(loose, fit.cycle.pitch)) {
+      models.add(Stream.of(fit.best(shapes.stream().map(one::with))));
+    }
+    if (!fit.isExact(model)) {
+      models.addAll(List.of(newJumps(fit, model), flaws(fit, loose, grid)));
+    }
+    if (!fit.isExact(model) && isNear) {
+      Stream<Shape> fixed = shapes.stream().filter(shape -> shape.parameters().isEmpty());
+      models.add(fit.likeliest(fixed.map(model::atCorners), 1));
+      Stream<Model> filtered = model.filter().neighbours().stream().map(model::with);
+      models.add(filtered.filter(other -> other.freedom() >= model.freedom()));
+    }
+    return models.stream().flatMap(some -> some);
+  }
+
+  /** New jumps; and once they cannot stand in for those, a DC blocker or a freer {@link Droop}. */
+  static Stream<Model> inPassBand(Fit fit, Model model) {
+    Stream<Model> droops = ((Droop) model.steps()).freer().map(model::with);
+    Filter blocker = new Filter(List.of(1e-3), List.of());
+    Stream<Model> freer = Stream.concat(droops, Stream.of(model.with(blocker)));
+    boolean isNear = fit.unexplained(model, f -> true) < (fit.tilt == 1 ? 0.4 : 0.03);
+    return Stream.concat(newJumps(fit, model), freer.filter(each -> isNear));
+  }
+
+  /** A new step, a new corner, and a short ramp in place of a step. */
+  private static Stream<Model> newJumps(Fit fit, Model model) {
+    List<Model> ramps = new ArrayList<>();
+    for (Jump step : model.where(Jump::isStep).jumps()) {
+      Model rest = model.where(jump -> !jump.equals(step));
+      for (double half : new double[] {0.8, 2}) {
+        Jump start = new Jump(step.time() - half, false, step.size() / (2 * half), Flaw.NONE);
+        ramps.add(rest.plus(start).plus(start.at(step.time() + half).sized(-start.size())));
       }
     }
-    return models;
+    Stream<Model> added = Stream.concat(newJump(fit, model, true), newJump(fit, model, false));
+    return Stream.concat(added, fit.likeliest(ramps.stream(), 2))
+        .filter(each -> each.jumps().size() <= MOST_JUMPS);
   }
 
-  /** Two new corners, since one alone bends the whole cycle and so explains less than a step. */
-  static List<Model> newRamp(Fit fit, Model model) {
-    int count = model.edges().size();
-    if (count + 2 > MOST_EDGES) {
-      return List.of();
+  /** It may lie where the errors point, at an edge, or close beside one. */
+  private static Stream<Model> newJump(Fit fit, Model model, boolean isStep) {
+    Jump unit = new Jump(0, isStep, 1, Flaw.NONE);
+    List<Double> times = new ArrayList<>();
+    times.add(bestDelay(fit.cycle, model, model.only(unit), isStep ? fit.tilt : 2));
+    for (double time : model.times()) {
+      DoubleStream.of(-1.2, -0.4, 0, 0.4, 1.2).forEach(offset -> times.add(time + offset));
     }
-    Model one = fit.improved(model.with(count, bestEdge(fit, model, false, 1.5)), 3);
-    return List.of(one.with(count + 1, bestEdge(fit, one, false, 3)));
+    times.removeAll(model.where(jump -> jump.isStep() == isStep).times());
+    Stream<Jump> jumps = times.stream().map(unit::at);
+    return fit.likeliest(jumps.map(jump -> fit.solved(size -> model.plus(jump.sized(size)))), 1);
   }
 
-  /** A matched filter: the errors' correlation with a unit edge at every time. */
-  private static Edge bestEdge(Fit fit, Model model, boolean isStep, double gap) {
-    double pitch = fit.cycle.pitch();
-    Model unit = model.with(List.of(new Edge(0, List.of(new Jump(isStep, 1, Flaw.NONE)))));
-    Complex[] errors = fit.errors(model);
-    double[] weights = fit.weights(errors);
-    Complex[] products = new Complex[(int) (1 / pitch) + 2];
-    Arrays.fill(products, Complex.ZERO);
-    double norm = Double.MIN_NORMAL;
-    for (int i = 0; i < errors.length && fit.ks[i] < products.length; i++) {
-      Complex line = unit.line(fit.ks[i], pitch).multiply(weights[i]);
-      products[fit.ks[i]] = errors[i].multiply(line.conjugate()).multiply(weights[i]);
-      norm += 2 * Cycle.norm(line);
+  /** A matched filter: the delay at which an added wave is most like what a model leaves. */
+  static double bestDelay(Cycle cycle, Model model, Model added, int tilt) {
+    int count = Math.min(cycle.harmonics, cycle.belowNyquist());
+    IntFunction<Complex> explained = Harmonics.first(count, model, cycle.pitch);
+    IntFunction<Complex> wanted = Harmonics.first(count, added, cycle.pitch);
+    IntFunction<Complex> error = k -> cycle.line(k).subtract(explained.apply(k));
+    IntFunction<Complex> filter = k -> wanted.apply(k).conjugate().multiply(Math.pow(k, 2 * tilt));
+    double[] match = Phasors.wave(count, k -> error.apply(k).multiply(filter.apply(k)), 16 * count);
+    return Phasors.peak(match) / cycle.pitch / match.length;
+  }
+
+  /** Each jump taken away or joined to another, each flaw mended or shared, and smaller filters. */
+  static Stream<Model> simpler(Model model, double pitch) {
+    List<Model> models = new ArrayList<>(merged(model, pitch));
+    models.add(model.with(model.steps()));
+    model.filter().neighbours().forEach(filter -> models.add(model.with(filter)));
+    for (Flaw flaw : model.flaws()) {
+      models.add(flawed(model, jump -> jump.flaw().equals(flaw), Flaw.NONE));
+      models.add(flawed(model, jump -> jump.flaw().kind() == flaw.kind(), flaw));
     }
-    double[] match = Chirp.synthesize(products, pitch / 8, (int) (8 / pitch));
-    int best =
-        IntStream.range(0, match.length)
-            .filter(
-                i ->
-                    model.edges().stream()
-                        .allMatch(
-                            edge ->
-                                LineSpectrum.fold((i / 8.0 - edge.time()) * pitch) > gap * pitch))
-            .boxed()
-            .max(Comparator.comparingDouble(i -> Math.abs(match[i])))
-            .orElse(0);
-    return new Edge(best / 8.0, List.of(new Jump(isStep, match[best] / norm, Flaw.NONE)));
+    model.jumps().forEach(jump -> models.add(model.where(other -> !other.equals(jump))));
+    return models.stream().filter(other -> other.cost() < model.cost());
   }
 
-  /** A corner for each edge that has only a step, and the reverse; then all of them at once. */
-  static List<Model> newJumps(Model model) {
+  /** Each two jumps that lie close together as one edge, as one jump, or a ramp as a step. */
+  private static List<Model> merged(Model model, double pitch) {
     List<Model> models = new ArrayList<>();
-    Model all = model;
-    for (int i = 0; i < model.edges().size(); i++) {
-      Edge edge = model.edges().get(i);
-      if (edge.jumps().size() == 1) {
-        Edge both = edge.plus(new Jump(!edge.jumps().get(0).isStep(), 0, Flaw.NONE));
-        models.add(model.with(i, both));
-        all = all.with(i, both);
-      }
-    }
-    return models.size() > 1 ? Stream.concat(models.stream(), Stream.of(all)).toList() : models;
-  }
-
-  /** Each jump taken away, or rid of its flaw. */
-  static List<Model> simpler(Model model) {
-    List<Model> models = new ArrayList<>(List.of(tidied(model), model.with(model.steps())));
-    models.addAll(
-        perJump(
-            model,
-            (edge, jump) ->
-                Stream.of(
-                    new Edge(
-                        edge.time(), edge.jumps().stream().filter(j -> !j.equals(jump)).toList()),
-                    replaced(edge, jump, Flaw.NONE))));
-    models.addAll(
-        perJump(model, (edge, jump) -> Stream.of(asCorner(edge)).filter(e -> jump.isStep())));
-    models.removeIf(model::equals);
-    return models;
-  }
-
-  /** Joins the edges that lie within a gap, as two can stand in for one that is smoother. */
-  static Model merged(Model model, double pitch, double gap) {
-    for (Edge a : model.edges()) {
-      for (Edge b : model.edges()) {
-        double apart = Math.IEEEremainder(b.time() - a.time(), 1 / pitch);
-        double steps = Math.abs(a.size(true)) + Math.abs(b.size(true));
-        if (!a.equals(b)
-            && Math.abs(apart) < gap
-            && (Math.abs(apart) < 0.1 || Math.abs(a.size(true) + b.size(true)) >= 0.5 * steps)) {
-          double share = steps == 0 ? 0.5 : Math.abs(b.size(true)) / steps;
-          // A corner that is moved leaves a step.
-          double moved = apart * (a.size(false) * share - b.size(false) * (1 - share));
-          List<Jump> jumps =
-              Stream.of(
-                      new Jump(
-                          true,
-                          steps == 0 && a.size(false) * b.size(false) > 0
-                              ? 0
-                              : a.size(true) + b.size(true) + moved,
-                          Flaw.NONE),
-                      new Jump(false, a.size(false) + b.size(false), Flaw.NONE))
-                  .filter(jump -> jump.size() != 0)
-                  .toList();
-          List<Edge> edges = new ArrayList<>(model.edges());
-          edges.removeAll(List.of(a, b));
-          Flaw flaw =
-              Stream.of(a, b)
-                  .flatMap(edge -> edge.jumps().stream())
-                  .map(Jump::flaw)
-                  .max(Comparator.comparing(Flaw::kind))
-                  .orElseThrow();
-          edges.add(new Edge(a.time() + share * apart, jumps).map(jump -> jump.with(flaw)));
-          return merged(model.with(edges), pitch, gap);
+    for (Jump a : model.jumps()) {
+      for (Jump b : beside(model, a.time(), pitch).where(j -> j.time() != a.time()).jumps()) {
+        Model rest = model.where(jump -> !jump.equals(a) && !jump.equals(b));
+        double apart = Math.IEEEremainder(a.time() - b.time(), 1 / pitch);
+        double sum = a.size() + b.size();
+        if (a.isStep() != b.isStep()) {
+          models.add(rest.plus(b).plus(a.at(b.time())));
+        } else if (a.size() / sum > 0 && a.size() / sum <= 0.5) {
+          models.add(rest.plus(b.at(b.time() + apart * a.size() / sum).sized(sum)));
+        } else if (!a.isStep() && apart > 0) {
+          models.add(rest.plus(new Jump(b.time() + apart / 2, true, b.size() * apart, b.flaw())));
         }
       }
     }
-    return model;
+    return models;
   }
 
-  /** A corner that is a little out of place looks like a corner and a small step. */
-  static Edge asCorner(Edge edge) {
-    double shift = edge.size(true) / edge.size(false);
-    return edge.jumps().size() == 2 && Math.abs(shift) < 1.2
-        ? new Edge(
-            edge.time() - shift, edge.jumps().stream().filter(jump -> !jump.isStep()).toList())
-        : edge;
+  /** Returns the jumps within two samples of a time. */
+  static Model beside(Model model, double time, double pitch) {
+    return model.where(jump -> LineSpectrum.fold((jump.time() - time) * pitch) < 2 * pitch);
   }
 
-  static Model tidied(Model model) {
-    return model.map(
-        jump ->
-            jump.flaw().kind() == Kind.RAW && Math.abs(jump.flaw().amount()) < SLIGHT
-                ? jump.with(Flaw.NONE)
-                : jump);
-  }
-
-  /** Each flaw at each jump, at both jumps of each edge, and at every jump. */
-  static List<Model> flawed(Model model, List<Flaw> flaws) {
-    List<Model> models = new ArrayList<>();
-    for (Flaw flaw : flaws) {
-      boolean stepsOnly = flaw.grid() > 0 && flaw.kind() != Kind.OVERSAMPLED;
-      models.add(model.map(jump -> jump.isStep() || !stepsOnly ? jump.with(flaw) : jump));
-      if (flaw.kind() != Kind.OVERSAMPLED && flaw.kind() != Kind.INTERPOLATED) {
-        models.addAll(
-            perJump(
-                model,
-                (edge, jump) ->
-                    Stream.of(replaced(edge, jump, flaw), edge.map(each -> each.with(flaw)))
-                        .filter(changed -> !stepsOnly || jump.isStep())
-                        .distinct()));
-      }
+  /** A raw share, a correction that is early or late, and a grid: a coarse one, or that given. */
+  static Stream<Model> flaws(Fit fit, Model model, int fine) {
+    if (fit.unexplained(model, f -> f < 0.3) > 0.3) {
+      return Stream.empty();
     }
-    return models.stream().distinct().filter(other -> !other.equals(model)).toList();
-  }
-
-  /** Corrections up to two samples early or late. */
-  static List<Flaw> lateness() {
-    return Stream.of(0.02, 0.06, 0.12, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.85, 1.0, 1.5, 2.0)
-        .flatMap(late -> Stream.of(new Flaw(Kind.LATE, 0, late), new Flaw(Kind.LATE, 0, -late)))
-        .toList();
-  }
-
-  /** The whole sample, and the grids whose rate lies where the model leaves most. */
-  static List<Flaw> grids(Fit fit, Model model) {
-    Complex[] errors = fit.errors(model);
-    IntStream likely =
-        IntStream.range(0, errors.length)
-            .filter(i -> fit.ks[i] * fit.cycle.pitch() > 1.4)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -Cycle.norm(errors[i])))
-            .limit(8)
-            .mapToInt(i -> (int) Math.round(fit.ks[i] * fit.cycle.pitch()));
-    List<Flaw> flaws = new ArrayList<>();
-    for (int grid : IntStream.concat(IntStream.of(1), likely).distinct().limit(4).toArray()) {
+    List<Model> raw = new ArrayList<>();
+    List<Model> late = new ArrayList<>();
+    List<Model> grids = new ArrayList<>();
+    List<Predicate<Jump>> places = places(model);
+    for (Predicate<Jump> place : places) {
+      raw.add(fit.solved(share -> flawed(model, place, new Flaw(Kind.RAW, 0, share))));
+      DoubleStream.of(0.04, 0.12, 0.25, 0.4, 0.55, 0.7, 0.85, 1, 1.25, 1.5, 2)
+          .flatMap(samples -> DoubleStream.of(samples, -samples))
+          .forEach(samples -> late.add(flawed(model, place, new Flaw(Kind.LATE, 0, samples))));
+    }
+    for (int grid : new int[] {1, 2, 3, 4, fine}) {
       for (double offset = 0; offset < 1; offset += 0.25) {
-        flaws.add(new Flaw(Kind.ROUNDED, grid, offset));
+        Flaw rounded = new Flaw(Kind.ROUNDED, grid, offset);
+        places.forEach(place -> grids.add(flawed(model, place.and(Jump::isStep), rounded)));
         if (grid > 1) {
-          flaws.add(new Flaw(Kind.INTERPOLATED, grid, offset));
-          flaws.add(new Flaw(Kind.OVERSAMPLED, grid, offset));
+          grids.add(flawed(model, Jump::isStep, new Flaw(Kind.INTERPOLATED, grid, offset)));
+          grids.add(flawed(model, jump -> true, new Flaw(Kind.OVERSAMPLED, grid, offset)));
         }
       }
     }
-    return flaws;
+    return Stream.of(raw, late, grids)
+        .flatMap(models -> fit.likeliest(models.stream().distinct(), 2));
   }
 
-  private static Edge replaced(Edge edge, Jump jump, Flaw flaw) {
-    return edge.map(other -> other.equals(jump) ? jump.with(flaw) : other);
-  }
-
-  private static List<Model> perJump(Model model, BiFunction<Edge, Jump, Stream<Edge>> changes) {
-    List<Model> models = new ArrayList<>();
-    for (int i = 0; i < model.edges().size(); i++) {
-      Edge edge = model.edges().get(i);
-      for (Jump jump : edge.jumps()) {
-        for (Edge changed : changes.apply(edge, jump).toList()) {
-          models.add(model.with(i, changed));
-        }
-      }
+  /** Returns the multiple of the rate, from 5 on, at which a spectrum most clearly has images. */
+  static int fineGrid(Cycle cycle, LineSpectrum spectrum) {
+    double pitch = cycle.pitch;
+    IntToDoubleFunction power =
+        grid ->
+            Harmonics.spread(pitch, grid - 0.35, grid + 0.35, 16)
+                .mapToDouble(k -> Phasors.norm(spectrum.at(k * pitch)))
+                .sum();
+    double[] excess = new double[4097];
+    for (int grid = 5; grid < excess.length; grid += grid < 256 ? 1 : grid) {
+      double beside = Math.max(power.applyAsDouble(grid - 1), power.applyAsDouble(grid + 1));
+      // The images of two grids can coincide, and the coarser is the likelier.
+      double clear = Math.max(0, power.applyAsDouble(grid) - 4 * beside) / Math.pow(grid, 0.01);
+      // A pitch that drifts puts power close beside the harmonics, where images can lie too.
+      boolean isSkirt =
+          LineSpectrum.fold(grid / pitch) * cycle.hz() < 30 && cycle.skirtPower > 0.01 * clear;
+      excess[grid] = isSkirt ? 0 : clear;
     }
-    return models;
+    return Math.max(5, Phasors.peak(excess));
+  }
+
+  /** Where a flaw may lie: at one jump, at both jumps of an edge, at all of a kind, or at all. */
+  private static List<Predicate<Jump>> places(Model model) {
+    List<List<Jump>> places = new ArrayList<>(List.of(model.jumps()));
+    for (Jump jump : model.jumps()) {
+      places.add(List.of(jump));
+      places.add(model.where(other -> other.time() == jump.time()).jumps());
+      places.add(model.where(other -> other.isStep() == jump.isStep()).jumps());
+    }
+    return places.stream().distinct().<Predicate<Jump>>map(place -> place::contains).toList();
+  }
+
+  private static Model flawed(Model model, Predicate<Jump> place, Flaw flaw) {
+    return model.map(jump -> place.test(jump) ? jump.with(flaw) : jump);
   }
 }

@@ -2,39 +2,44 @@ package dev.bleplab.diagnose.internal.edges;
 
 import dev.bleplab.diagnose.internal.cycle.Cycle;
 import dev.bleplab.diagnose.internal.cycle.LineSpectrum;
-import dev.bleplab.diagnose.internal.edges.Flaw.Kind;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiPredicate;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Finds the model of a cycle. One loop does it: propose the models that differ in one respect, fit
- * them, and keep the best while the penalised score improves. The limits here are heuristics.
+ * Finds the model of a cycle. The known pulses are tried on all its harmonics, from up to three
+ * starts. Failing those, the pass band alone gives the edges. The limits here are heuristics.
  */
 public final class Search {
-  private static final int MOST_ROUNDS = 24;
+  /** Up to this frequency, the harmonics are fitted whatever the flaw. */
+  private static final double NEAR = 4.5;
 
-  /** Below this frequency every pulse is nearly flat, so the edges show whatever the method. */
-  private static final double FLAT_BAND = 0.25;
-
-  private static final Flaw RAW = new Flaw(Kind.RAW, 0, 1);
+  /** The share of a harmonic by which a {@link Droop} may miss a pulse's ripple. */
+  private static final double RIPPLE = 0.05;
 
   private final Cycle cycle;
-  private final Fit fit;
-  private final List<Shape> shapes = new ArrayList<>(KnownShape.shortOnes());
-
-  private record Scored(Model model, double score) {}
+  private final int near;
+  private final LineSpectrum far;
+  private final int grid;
+  private final List<Shape> shapes;
+  private final Droop droop;
+  private final Fit whole;
 
   private Search(Cycle cycle) {
     this.cycle = cycle;
-    fit = new Fit(cycle, frequency -> true, 0.002);
+    near = Math.min(cycle.harmonics, (int) (NEAR / cycle.pitch));
+    far = cycle.less(near);
+    grid = Proposals.fineGrid(cycle, far);
+    shapes = KnownShape.all(cycle.signal.rate());
+    droop = new Droop(passBand(), List.of(-0.5));
+    whole = fit(f -> true, Fit.EXACT, 1);
   }
 
   /**
@@ -43,360 +48,138 @@ public final class Search {
    * @param hint the same wave at another pitch
    */
   public static Optional<Explanation> of(Cycle cycle, Optional<Explanation> hint) {
-    return new Search(cycle).explain(hint);
+    Search search = new Search(cycle);
+    return search.explain(hint).filter(model -> !model.jumps().isEmpty()).map(search::explanation);
   }
 
-  private Optional<Explanation> explain(Optional<Explanation> hint) {
-    Optional<Model> moved = hint.map(this::moved);
-    if (hint.isPresent() && hint.get().isNamed()) {
-      Model model = settled(fit, moved.get(), this::richer);
-      if (fits(model)) {
-        return Optional.of(accepted(model));
-      }
+  /** The band in which every pulse is smooth, and which a wavetable or a filter has not cut. */
+  private double passBand() {
+    int last = Math.max(1, (int) (Math.max(0.3, Math.min(0.4, 16 * cycle.pitch)) / cycle.pitch));
+    double[] levels =
+        IntStream.rangeClosed(1, last).mapToDouble(k -> cycle.line(k).abs() * k * k).toArray();
+    double least = 0.1 * StatUtils.max(levels);
+    int kept = IntStream.range(0, last).filter(i -> levels[i] >= least).max().orElse(0);
+    return (kept + 1.5) * cycle.pitch;
+  }
+
+  private Fit fit(DoublePredicate used, double tolerance, int tilt) {
+    double pitch = cycle.pitch;
+    IntStream some =
+        Stream.of(
+                IntStream.rangeClosed(1, 16),
+                Harmonics.spread(pitch, 0, droop.top(), 32),
+                Harmonics.spread(pitch, droop.top(), 0.8, 28),
+                Harmonics.spread(pitch, 0.8, 2.4, 36),
+                Harmonics.spread(pitch, 2.4, NEAR, 20))
+            .flatMapToInt(each -> each.filter(k -> k <= near));
+    IntStream all = IntStream.concat(some, Harmonics.spread(pitch, grid - 0.4, grid + 0.4, 16));
+    IntFunction<Complex> line = k -> k <= near ? cycle.line(k) : cycle.line(k, far);
+    return new Fit(cycle, all.filter(k -> used.test(k * pitch)), line, tolerance, tilt);
+  }
+
+  private Optional<Model> explain(Optional<Explanation> hint) {
+    Model empty = new Model(List.of(), droop, droop, Filter.NONE);
+    Model first = hint.map(this::moved).orElse(empty);
+    Model best = named(first);
+    if (isExact(best)) {
+      return Optional.of(best);
     }
-    double top =
-        Math.max(FLAT_BAND, Math.min(cycle.belowNyquist() < 10 ? 0.45 : 0.38, 20 * cycle.pitch()));
-    Fit low = new Fit(cycle, frequency -> frequency < top, 0.01);
-    Model outline =
-        moved
-            .map(model -> model.map(jump -> jump.with(Flaw.NONE)).with(new Droop(2, 0)))
-            .map(model -> settled(low, model, m -> filtered(m).stream()))
-            .filter(model -> low.unexplained(model, frequency -> true) < 0.01)
-            .orElseGet(() -> outline(low));
-    if (outline.edges().isEmpty()) {
-      return Optional.empty();
+    Fit low = fit(f -> f < droop.top(), RIPPLE, 1);
+    Model ofCorners = outline(fit(f -> f < droop.top(), RIPPLE, 2), empty);
+    Model ofSteps = outline(low, first);
+    for (Model start : List.of(ofCorners, ofSteps)) {
+      best = isExact(best) ? best : whole.best(Stream.of(best, named(start)));
     }
+    Model rough = low.best(Stream.of(outline(low, ofCorners), ofSteps));
+    boolean isPlain = !isCrowded(best) || best.times().size() <= rough.times().size();
+    if (isExact(best) || (fits(best) && isPlain)) {
+      return Optional.of(best);
+    }
+    // Enough edges fit any few harmonics, and a steep droop leaves none to check.
+    double most = (hint.isPresent() || rough.jumps().size() == 1 ? 1.5 : 1.25) * low.clearLines();
     boolean isOutlined =
-        low.unexplained(outline, frequency -> true) < 0.01
-            && outline.parameters().length <= (hint.isPresent() ? 2 : 1.25) * low.ks.length;
-    Model whole = Proposals.merged(outline, cycle.pitch(), hint.isPresent() ? 0.1 : 1.6);
-    Optional<Model> wave = isOutlined ? Optional.of(whole) : saw();
-    if (cycle.aliasesSeen() < 2) {
-      return wave.map(this::plain)
-          .map(model -> measured(model, new MeasuredShape(cycle, model), List.of(), 0));
-    }
-    Model model = named(whole, shapes);
-    if (!fits(model)) {
-      List<Shape> longOnes = KnownShape.longOnes(cycle.signal().rate());
-      shapes.addAll(longOnes);
-      model = best(fit, Stream.of(model, named(whole, longOnes)), 1).get(0).model;
-    }
-    if (isExact(model) || (wave.isEmpty() && fits(model))) {
-      return Optional.of(accepted(model));
-    }
-    Model listed = model;
-    return wave.or(() -> Optional.of(listed).filter(this::showsFlaw))
-        .map(edges -> unlisted(edges, listed));
-  }
-
-  /** A known pulse that is only near the real one can still place a flaw, far past Nyquist. */
-  private boolean showsFlaw(Model model) {
-    return model.jumps().stream().anyMatch(jump -> jump.flaw().kind() != Kind.NONE)
-        && model.steps().delay() < 0.5
-        && fit.unexplained(model, frequency -> frequency < 0.35) < 0.01
-        && fit.unexplained(model, frequency -> frequency > 1) < 0.02;
-  }
-
-  /** The edges that the low harmonics show. Most waves have only steps, which are tried first. */
-  private Model outline(Fit low) {
-    Model outline = grown(low, false);
-    // A staircase of many steps can stand in for a ramp.
-    if (low.unexplained(outline, frequency -> true) > 1e-4 || outline.edges().size() > 4) {
-      outline = best(low, Stream.of(outline, grown(low, true)), 1).get(0).model;
-    }
-    // With few harmonics, small edges can stand in for a pulse's phase, so one edge is preferred.
-    Model single = settled(low, outline.with(largest(outline, 1, 1)), m -> filtered(m).stream());
-    return low.unexplained(single, frequency -> true) < 0.003 ? single : outline;
-  }
-
-  /** Adds edges one by one. The first of many explains little, so there is no price at first. */
-  private Model grown(Fit low, boolean withCorners) {
-    Function<Model, Stream<Model>> more =
-        model ->
-            withCorners
-                ? Stream.of(
-                        Proposals.newEdges(low, model, 1.5),
-                        Proposals.newJumps(model),
-                        Proposals.newRamp(low, model))
-                    .flatMap(List::stream)
-                : Proposals.newEdges(low, model, 1.5).stream().limit(1);
-    Shape fixed = frequency -> new Droop(2, 0).gain(frequency);
-    Model model = new Model(List.of(), fixed, fixed, Filter.NONE);
-    for (int i = 0;
-        i < 0.65 * low.ks.length
-            && model.edges().size() < Proposals.MOST_EDGES
-            && low.unexplained(model, frequency -> true) > 0.02;
-        i++) {
-      Model next = best(low, more.apply(model).map(each -> low.improved(each, 5)), 1).get(0).model;
-      // The droop is freed once it can no longer stand in for the missing edges.
-      model =
-          low.unexplained(next, frequency -> true) < 0.2 && next.steps().equals(fixed)
-              ? low.improved(next.with(new Droop(2, 0)), 5)
-              : next;
-    }
-    return low.unexplained(model, frequency -> true) > 0.2
-            || model.edges().size() >= Proposals.MOST_EDGES
-        ? model
-        : settled(
-            low,
-            model,
-            m ->
-                Stream.concat(
-                    Stream.concat(
-                        likeliest(low, Proposals.simpler(m), 3).stream(), filtered(m).stream()),
-                    low.unexplained(m, frequency -> true) < 3e-4 ? Stream.empty() : more.apply(m)));
-  }
-
-  /** The outline less its small edges and its filter, which stood in for the pulse. */
-  private Model plain(Model outline) {
-    Model model = outline.with(largest(outline, 0.06, 0.3)).with(outline.filter().withoutTone());
-    return model.with(new MeasuredShape(cycle, model));
-  }
-
-  /** A saw's harmonics fall as 1/k, whatever the pulse has done to their phases. */
-  private Optional<Model> saw() {
-    double[] db =
-        IntStream.rangeClosed(1, (int) (0.4 / cycle.pitch()))
-            .mapToDouble(k -> Cycle.db(Cycle.norm(cycle.line(k)) * k * k))
-            .toArray();
-    if (db.length < 4
-        || IntStream.range(1, db.length).anyMatch(k -> Math.abs(db[k] - db[k - 1]) > 0.7)) {
-      return Optional.empty();
-    }
-    Fit lowest = new Fit(cycle, frequency -> frequency < 2.5 * cycle.pitch(), 0.01);
-    Model empty = new Model(List.of(), shapes.get(0), shapes.get(0), Filter.NONE);
-    return Optional.of(lowest.improved(Proposals.newEdges(lowest, empty, 0).get(0), 5));
+        low.unexplained(rough, f -> true) < 0.003
+            && rough.freedom() <= most
+            && rough.steps().gain(4 * cycle.pitch).abs() > 0.3;
+    return flawed(rough).or(() -> isOutlined ? Optional.of(rough) : Optional.empty());
   }
 
   /** The hint's edges at this pitch, turned to where they fit best. */
   private Model moved(Explanation hint) {
-    double stretch = hint.cycle().pitch() / cycle.pitch();
-    double gain = Math.sqrt(cycle.power() / hint.cycle().power());
-    Model sized = hint.model().map(jump -> jump.times(jump.isStep() ? gain : gain / stretch));
-    Fit low = new Fit(cycle, frequency -> frequency < 0.4, 0.3);
-    Function<Double, Model> turned =
-        shift ->
-            sized.with(
-                sized.edges().stream()
-                    .map(e -> new Edge(e.time() * stretch + shift, e.jumps()))
-                    .toList());
-    Stream<Model> all =
-        IntStream.range(0, (int) (3 / cycle.pitch())).mapToObj(i -> turned.apply(i / 3.0));
-    Model model = best(low, all, 1).get(0).model;
-    return hint.isNamed()
-        ? new Fit(cycle, frequency -> frequency < 0.5, 0.01).improved(model, 5)
-        : model;
+    double stretch = hint.cycle().pitch / cycle.pitch;
+    double gain = Math.sqrt(cycle.power / hint.cycle().power);
+    Model sized =
+        (hint.isNamed() ? hint.model() : hint.model().with(droop))
+            .map(j -> j.at(j.time() * stretch).sized(j.size() * gain / (j.isStep() ? 1 : stretch)));
+    double delay = Proposals.bestDelay(cycle, sized.where(jump -> false), sized, 1);
+    return sized.map(jump -> jump.at(jump.time() + delay));
   }
 
-  /** Tries each shape on the outline, with all its jumps free to be raw, and settles the best. */
-  private Model named(Model outline, List<Shape> candidates) {
-    List<Model> seeds = new ArrayList<>();
-    Model cornered = outline.with(outline.edges().stream().map(Proposals::asCorner).toList());
-    for (Shape shape : candidates) {
-      for (Filter filter : outline.filter().seeds()) {
-        Stream.of(outline, cornered)
-            .distinct()
-            .forEach(edges -> seeds.add(edges.with(shape).with(filter)));
-      }
-    }
-    Model plain = fit.improved(best(fit, seeds.stream(), 1).get(0).model, 6);
-    if (isExact(plain)) {
-      return settled(fit, plain, this::richer);
-    }
-    Stream<Model> loose =
-        seeds.stream()
-            .filter(seed -> seed.filter().tone().isEmpty() || candidates.indexOf(seed.steps()) < 6)
-            .map(
-                seed ->
-                    Proposals.tidied(
-                        fit.improved(
-                            seed.map(
-                                jump ->
-                                    jump.flaw().kind() == Kind.NONE
-                                        ? jump.with(RAW.with(0.2))
-                                        : jump),
-                            3)));
-    List<Model> settled = new ArrayList<>();
-    for (Scored seed : best(fit, Stream.concat(Stream.of(plain), loose), 2)) {
-      if (settled.stream().noneMatch(this::isExact)
-          && seed.score < fit.score(plain) + 1
-          && (settled.isEmpty() || fit.unexplained(settled.get(0), f -> f > 0.5) < 0.5)) {
-        settled.add(settled(fit, seed.model, this::richer));
-      }
-    }
-    if (settled.stream().noneMatch(this::fits) && candidates.size() > 6) {
-      // A raw share cannot stand in for a timing flaw, so the usual pulses try those directly.
-      Stream<Model> timed =
-          candidates.stream()
-              .limit(6)
-              .map(shape -> outline.with(shape).with(outline.filter().withoutTone()))
-              .flatMap(
-                  seed -> likeliest(fit, Proposals.flawed(seed, Proposals.lateness()), 1).stream());
-      settled.add(
-          settled(
-              fit,
-              best(fit, timed.map(seed -> fit.improved(seed, 4)), 1).get(0).model,
-              this::richer));
-    }
-    return best(fit, settled.stream(), 1).get(0).model;
+  /** The edges that the pass band shows. */
+  private Model outline(Fit low, Model start) {
+    return low.settled(start.with(droop).map(Jump::mended), m -> Proposals.inPassBand(low, m));
   }
 
-  /** Measures the pulse, and looks for a windowed sinc that has its gain. */
-  private Explanation unlisted(Model outline, Model listed) {
-    Fit outer = new Fit(cycle, frequency -> frequency < FLAT_BAND || frequency > 1, 0.03);
-    Model plain = plain(showsFlaw(listed) ? listed : outline);
-    Model flawed = settled(outer, plain, model -> flawsAlone(outer, model));
-    double left = outer.unexplained(flawed, frequency -> frequency > 1);
-    Model kept = left < 0.1 ? flawed : plain;
-    boolean isFlawed = showsFlaw(listed);
-    Model source = isFlawed ? listed : outline;
-    MeasuredShape gain =
-        new MeasuredShape(
-            cycle, isFlawed ? listed : kept.edges().stream().anyMatch(Edge::isRaw) ? kept : plain);
-    List<SincShape> sincs = SincShape.nearest(gain.cutoff(), gain::distance);
-    Explanation unnamed = measured(kept, gain, List.copyOf(sincs), Cycle.db(left));
-    Model model = listed;
-    shapes.clear();
-    shapes.addAll(sincs.subList(0, 3));
-    if (gain.distance(sincs.get(0)) < (isFlawed ? 0.1 : 0.01)) {
-      model =
-          best(fit, Stream.of(listed, named(source, List.copyOf(sincs.subList(0, 3)))), 1)
-              .get(0)
-              .model;
-    }
-    if (!fits(model) && gain.distance(sincs.get(0)) < 1e-4 && unnamed.leastDelay() > 0.3) {
-      model = named(outline, List.of(sincs.get(0).minimumPhase()));
-    }
-    return fits(model) ? accepted(model) : unnamed;
+  private Model named(Model start) {
+    Model known = start.isNamed() ? start : whole.best(shapes.stream().map(start::with));
+    return whole.settled(known, model -> Proposals.all(whole, model, shapes, grid));
   }
 
-  private Explanation measured(Model model, MeasuredShape gain, List<Shape> more, double leftDb) {
-    Shape nearest =
-        Stream.concat(more.stream(), shapes.stream())
-            .min(Comparator.comparingDouble(gain::distance))
-            .orElseThrow();
-    return new Explanation(cycle, model, leftDb, nearest, Cycle.db(gain.distance(nearest)));
-  }
-
-  /** The edges that reach a share of the largest one, and another share of those close by. */
-  private List<Edge> largest(Model model, double ofAll, double ofNear) {
-    ToDoubleFunction<Edge> size =
-        edge ->
-            Math.abs(edge.size(true)) + Math.abs(edge.size(false)) / (2 * Math.PI * cycle.pitch());
-    BiPredicate<Edge, Edge> isNear =
-        (a, b) -> LineSpectrum.fold((a.time() - b.time()) * cycle.pitch()) < 6 * cycle.pitch();
-    return model.edges().stream()
-        .filter(
-            edge ->
-                model.edges().stream()
-                    .allMatch(
-                        other ->
-                            size.applyAsDouble(edge)
-                                >= size.applyAsDouble(other)
-                                    * (isNear.test(edge, other) ? ofNear : ofAll)))
-        .toList();
-  }
-
-  private Explanation accepted(Model model) {
-    Complex[] errors = fit.errors(model);
-    double left = Double.MIN_NORMAL;
-    double all = Double.MIN_NORMAL;
-    for (int i = 0; i < errors.length; i++) {
-      left += fit.ks[i] > cycle.belowNyquist() ? Cycle.norm(errors[i]) : 0;
-      all += fit.ks[i] > cycle.belowNyquist() ? Cycle.norm(cycle.line(fit.ks[i])) : 0;
+  /** Far past Nyquist any pulse is all but silent, so what is found there must be a flaw. */
+  private Optional<Model> flawed(Model rough) {
+    Fit outer = fit(f -> LineSpectrum.fold(f) < droop.top() && (f < 0.5 || f > 1), RIPPLE, 1);
+    if (outer.unexplained(rough, f -> f < 0.5) > 0.1) {
+      return Optional.empty();
     }
-    return new Explanation(cycle, model, Cycle.db(left / all), model.steps(), Cycle.db(left / all));
+    Function<Model, Stream<Model>> changes =
+        each ->
+            Stream.concat(Proposals.inPassBand(outer, each), Proposals.flaws(outer, each, grid));
+    Model model = outer.settled(rough, changes);
+    boolean explains =
+        outer.missed(model, f -> f > 1, 0) < 0.1 && outer.unexplained(model, f -> f < 0.5) < 0.003;
+    boolean isPlain = model.times().size() <= rough.times().size() + 1;
+    return explains && isPlain && !model.flaws().isEmpty() ? Optional.of(model) : Optional.empty();
   }
 
   /** A name must explain the tone and its aliases, and there must be aliases to explain. */
   private boolean fits(Model model) {
-    return cycle.aliasesSeen() >= 2
-        && fit.unexplained(model, f -> f < 0.5) < 3e-4
-        // A sinc has numbers to tune, so it comes near to pulses that it is not.
-        && fit.unexplained(model, f -> f > 0.5) < (model.steps() instanceof SincShape ? 3e-4 : 0.01)
-        && fit.unexplained(model, f -> f > 0.65) < 0.05;
+    // A sinc has numbers to tune, so it comes near to pulses that it is not.
+    double most = model.steps() instanceof SincShape ? 3e-4 : 0.01;
+    boolean isClear = cycle.showsAliases() && whole.missed(model, f -> f > 0.5, 0) < 0.03;
+    return (isClear || !model.flaws().isEmpty())
+        && model.freedom() < whole.clearLines()
+        && whole.unexplained(model, f -> f < 0.5) < 3e-4
+        && whole.unexplained(model, f -> f > 0.5) < most
+        && whole.unexplained(model, f -> f > 0.65) < 0.05;
   }
 
   private boolean isExact(Model model) {
+    double most = isCrowded(model) ? 1e-8 : 1e-6;
     return fits(model)
-        && fit.unexplained(model, f -> f < 0.5) < 1e-5
-        && fit.unexplained(model, f -> f > 0.65) < 1e-3;
+        && whole.unexplained(model, f -> true) < most
+        && whole.unexplained(model, f -> f > 0.5) < 100 * most;
   }
 
-  private Stream<Model> richer(Model model) {
-    List<Model> models = new ArrayList<>(likeliest(fit, Proposals.simpler(model), 4));
-    Stream.of(Proposals.merged(model, cycle.pitch(), 0.1))
-        .filter(other -> !other.equals(model))
-        .forEach(models::add);
-    if (!model.filter().equals(Filter.NONE) || !isExact(model)) {
-      models.addAll(filtered(model));
-    }
-    if (model.steps() instanceof SincShape sinc) {
-      sinc.otherLengths().forEach(shape -> models.add(model.with(shape)));
-    }
-    models.addAll(likeliest(fit, shapes.stream().map(model::with).toList(), 2));
-    if (!isExact(model) || fit.unexplained(model, f -> f > 1.5) > 0.01) {
-      models.addAll(Proposals.newEdges(fit, model, 0.2));
-      models.addAll(Proposals.newJumps(model));
-      if (!model.filter().tone().isEmpty() && !(model.steps() instanceof SincShape)) {
-        // A filter makes up for a wrong pulse, so the usual ones are fitted whatever their scores.
-        shapes.stream().limit(6).forEach(shape -> models.add(model.with(shape)));
-      }
-      List<Model> mixed =
-          shapes.stream()
-              .map(shape -> new Model(model.edges(), model.steps(), shape, model.filter()))
-              .toList();
-      models.addAll(
-          likeliest(fit, mixed, model.jumps().stream().anyMatch(Edge.Jump::isStep) ? 1 : 0));
-      flawsAlone(fit, model).forEach(models::add);
-    }
-    return models.stream();
+  /** Edges that lie close together can stand in for any pulse. */
+  private boolean isCrowded(Model model) {
+    return model.times().stream()
+        .anyMatch(time -> Proposals.beside(model, time, cycle.pitch).times().size() > 1);
   }
 
-  private static Stream<Model> flawsAlone(Fit used, Model model) {
-    boolean isKnown = !(model.steps() instanceof MeasuredShape);
-    return Stream.of(
-            likeliest(
-                used, Proposals.flawed(model, List.of(RAW, RAW.with(0.1), RAW.with(-0.1))), 2),
-            likeliest(used, Proposals.flawed(model, isKnown ? Proposals.lateness() : List.of()), 4),
-            likeliest(used, Proposals.flawed(model, Proposals.grids(used, model)), 3))
-        .flatMap(List::stream);
+  /** Leaves out the slight jumps, which stand in for noise or for a droop's error. */
+  private Explanation explanation(Model found) {
+    double least = found.isNamed() ? 0.003 : 0.08;
+    Model model = found.where(jump -> !jump.flaw().equals(Flaw.NONE) || share(found, jump) > least);
+    Model plain = model.isNaive() ? model.with(shapes.get(0)) : model;
+    Model nearest = model.isNamed() ? plain : whole.best(shapes.stream().map(model::with));
+    double missDb = Cycle.db(whole.missed(model, f -> f > 0.5, 0));
+    return new Explanation(cycle, plain, nearest.steps(), missDb);
   }
 
-  private static List<Model> filtered(Model model) {
-    return model.edges().isEmpty()
-        ? List.of()
-        : model.filter().neighbours().stream().map(model::with).toList();
-  }
-
-  private static Model settled(Fit used, Model start, Function<Model, Stream<Model>> proposals) {
-    Model first = start.edges().isEmpty() ? start : used.improved(start, 8);
-    Scored now = new Scored(first, used.score(first));
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-      Stream<Model> tried =
-          proposals
-              .apply(now.model)
-              .filter(m -> !m.edges().isEmpty())
-              .map(m -> used.improved(m, 3));
-      Stream<Model> polished = best(used, tried, 2).stream().map(s -> used.improved(s.model, 10));
-      List<Scored> next = best(used, polished, 1);
-      if (next.isEmpty() || next.get(0).score > (used.isRobust ? 0.93 : 1) * now.score - 0.005) {
-        break;
-      }
-      now = next.get(0);
-    }
-    return now.model;
-  }
-
-  private static List<Model> likeliest(Fit used, List<Model> models, int count) {
-    return best(used, models.stream(), count).stream().map(Scored::model).toList();
-  }
-
-  private static List<Scored> best(Fit used, Stream<Model> models, int count) {
-    return models
-        .map(model -> new Scored(model, used.score(model)))
-        .sorted(Comparator.comparingDouble(Scored::score))
-        .limit(count)
-        .toList();
+  /** A jump against the largest, at the frequency where it counts most. */
+  private double share(Model model, Jump jump) {
+    double omega = jump.isStep() ? 2 : 2 * Math.PI * cycle.pitch;
+    ToDoubleFunction<Jump> size = each -> Math.abs(each.size()) * (each.isStep() ? omega : 1);
+    return size.applyAsDouble(jump) / model.jumps().stream().mapToDouble(size).max().orElseThrow();
   }
 }

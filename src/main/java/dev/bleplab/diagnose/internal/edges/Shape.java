@@ -1,8 +1,8 @@
 package dev.bleplab.diagnose.internal.edges;
 
 import dev.bleplab.pulse.Kernel;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
 import org.apache.commons.math3.complex.Complex;
 
 /** A filter that may have smoothed an edge. */
@@ -11,19 +11,12 @@ public interface Shape {
   Complex gain(double frequency);
 
   /** Returns what it is, in words. */
-  default String title() {
-    return "a pulse that is none of the known ones";
-  }
+  String title();
 
   /** Returns its name as a method, if it is one of ours. */
-  default Optional<String> method() {
-    return Optional.empty();
-  }
+  Optional<String> method();
 
-  /** Returns its kernel, unless it is known only by its measured gain. */
-  default Optional<Kernel> kernel() {
-    return Optional.empty();
-  }
+  Kernel kernel();
 
   /** Returns how many samples the middle of the smooth step comes after the edge. */
   default double delay() {
@@ -31,12 +24,12 @@ public interface Shape {
   }
 
   /** Returns the numbers that a fit may change. */
-  default double[] parameters() {
-    return new double[0];
+  default List<Double> parameters() {
+    return List.of();
   }
 
-  /** Returns the shape with the next numbers as its parameters. */
-  default Shape with(DoubleSupplier next) {
+  /** Returns the shape with other numbers. */
+  default Shape with(List<Double> parameters) {
     return this;
   }
 }

@@ -1,131 +1,85 @@
 package dev.bleplab.diagnose.internal.edges;
 
-import dev.bleplab.design.Designs;
+import dev.bleplab.diagnose.internal.cycle.Phasors;
 import dev.bleplab.internal.math.Gauss;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.Window;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.optim.InitialGuess;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.SimpleValueChecker;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 
 /** A windowed sinc. A fit moves its cutoff, and a Kaiser window's β. */
 final class SincShape implements Shape {
   private static final int MOST_TAPS = 128;
   private static final String KAISER = "kaiser";
   private static final Map<String, Window> WINDOWS =
-      Map.of(
-          "rectangular", Window.RECTANGULAR,
-          "hann", Window.HANN,
-          "hamming", Window.HAMMING,
-          "blackman", Window.BLACKMAN,
-          "blackman-harris", Window.BLACKMAN_HARRIS);
+      new TreeMap<>(
+          Map.of(
+              "rectangular", Window.RECTANGULAR,
+              "hann", Window.HANN,
+              "hamming", Window.HAMMING,
+              "blackman", Window.BLACKMAN,
+              "blackman-harris", Window.BLACKMAN_HARRIS));
 
   /** Past this frequency the quadrature fails, and only the jump at the window's end matters. */
   private static final double QUADRATURE_LIMIT = 3.5;
 
+  final int taps;
+
   private final String family;
-  private final int taps;
   private final double cutoff;
   private final double beta;
 
-  /** The cosines at the quadrature's nodes, by frequency. Shapes of one search share them. */
+  /** The cosines at the quadrature's nodes, by frequency. The shapes of one search share them. */
   private final Map<Double, double[]> cosines;
 
   private final double[] weights;
+  private final double area;
   private final double end;
-  private final Map<Double, Complex> gains = new HashMap<>();
 
   private SincShape(
       String family, int taps, double cutoff, double beta, Map<Double, double[]> cosines) {
     this.family = family;
-    this.taps = Math.max(2, Math.min(MOST_TAPS, taps));
-    this.cutoff = Math.max(0.05, Math.min(1, cutoff));
-    this.beta = Math.min(40, Math.abs(beta));
+    this.taps = taps;
+    this.cutoff = cutoff > 0.05 ? Math.min(1, cutoff) : 0.05;
+    this.beta = Math.abs(beta) < 40 ? Math.abs(beta) : 40;
     this.cosines = cosines;
     Window window = window();
-    weights = new double[this.taps * Gauss.POINTS];
-    double area = 0;
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = Gauss.weight(i % Gauss.POINTS) * impulse(window, node(i));
-      area += weights[i];
-    }
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] /= area;
-    }
-    end = impulse(window, this.taps / 2.0) / area;
+    weights = new double[taps * Gauss.POINTS];
+    Arrays.setAll(weights, i -> Gauss.weight(i % Gauss.POINTS) * impulse(window, node(i)));
+    area = Arrays.stream(weights).sum();
+    end = impulse(window, taps / 2.0);
   }
 
-  /** Returns the shapes, one for each window, that make an error least; the best comes first. */
-  static List<SincShape> nearest(double cutoff, ToDoubleFunction<Shape> error) {
+  /** Returns where a fit may start. */
+  static List<Shape> starts() {
     Map<Double, double[]> cosines = new HashMap<>();
-    return Stream.concat(WINDOWS.keySet().stream().sorted(), Stream.of(KAISER))
-        .map(family -> new SincShape(family, 0, cutoff, 7, cosines).descended(error))
-        .sorted(Comparator.comparingDouble(error))
+    return Stream.of(0.35, 0.42, 0.5)
+        .<Shape>map(cutoff -> new SincShape(KAISER, 16, cutoff, 7, cosines))
         .toList();
   }
 
-  /** A scan of the usual lengths, and then of those beside the best. */
-  private SincShape descended(ToDoubleFunction<Shape> error) {
-    Comparator<Shape> order = Comparator.comparingDouble(error);
-    SincShape best =
-        IntStream.of(4, 8, 12, 16, 24, 32, 48, 64, 96)
-            .mapToObj(length -> new SincShape(family, length, cutoff, beta, cosines).tuned(error))
-            .min(order)
-            .orElseThrow();
-    while (true) {
-      SincShape next =
-          best.otherLengths().stream().map(other -> other.tuned(error)).min(order).orElseThrow();
-      if (error.applyAsDouble(next) > 0.9 * error.applyAsDouble(best) - 1e-14) {
-        return best;
-      }
-      best = next;
-    }
-  }
-
-  private SincShape tuned(ToDoubleFunction<Shape> error) {
-    Function<double[], SincShape> at =
-        p -> new SincShape(family, taps, p[0], p[p.length - 1], cosines);
-    double[] start = parameters();
-    return at.apply(
-        new SimplexOptimizer(new SimpleValueChecker(1e-3, 1e-14, 60))
-            .optimize(
-                MaxEval.unlimited(),
-                new ObjectiveFunction(p -> error.applyAsDouble(at.apply(p))),
-                GoalType.MINIMIZE,
-                new InitialGuess(start),
-                new NelderMeadSimplex(Arrays.copyOf(new double[] {0.01, 1}, start.length)))
-            .getPoint());
-  }
-
-  /** A Kaiser window keeps its main lobe if β grows with the square of its length. */
-  List<SincShape> otherLengths() {
-    return IntStream.of(taps - 4, taps - 2, taps - 1, taps + 1, taps + 2, taps + 4)
-        .mapToObj(n -> new SincShape(family, n, cutoff, beta * n * n / taps / taps, cosines))
-        .toList();
-  }
-
-  Shape minimumPhase() {
-    return new KnownShape(
-        method().filter(name -> family.equals(KAISER)).map(name -> name.replace(KAISER, "minblep")),
-        "the minimum-phase form of " + title(),
-        Designs.minimumPhase(kernel().orElseThrow()).at(1).source());
+  /** Returns every window, at the usual lengths and at those near this one. */
+  Stream<Shape> neighbours() {
+    return IntStream.concat(
+            IntStream.of(4, 8, 12, 16, 20, 24, 32, 40, 48, 64, 96, 128),
+            IntStream.rangeClosed(Math.max(2, taps - 2), Math.min(MOST_TAPS, taps + 2)))
+        .distinct()
+        .boxed()
+        .flatMap(
+            n ->
+                Stream.concat(WINDOWS.keySet().stream(), Stream.of(KAISER))
+                    // A Kaiser window keeps its main lobe if β grows with the square of its length.
+                    .map(
+                        name ->
+                            new SincShape(name, n, cutoff, beta * n * n / taps / taps, cosines)));
   }
 
   private Window window() {
@@ -143,25 +97,17 @@ final class SincShape implements Shape {
 
   @Override
   public Complex gain(double frequency) {
-    return gains.computeIfAbsent(Math.abs(frequency), this::transform);
-  }
-
-  private Complex transform(double frequency) {
-    if (frequency > QUADRATURE_LIMIT) {
-      return new Complex(end * Math.sin(Math.PI * frequency * taps) / (Math.PI * frequency));
+    double f = Math.abs(frequency);
+    if (f > QUADRATURE_LIMIT) {
+      return new Complex(end * Math.sin(Math.PI * f * taps) / (Math.PI * f) / area);
     }
-    double[] cosine =
-        cosines.computeIfAbsent(
-            frequency,
-            f ->
-                IntStream.range(0, MOST_TAPS * Gauss.POINTS)
-                    .mapToDouble(i -> Math.cos(2 * Math.PI * f * node(i)))
-                    .toArray());
-    double sum = 0;
-    for (int i = 0; i < weights.length; i++) {
-      sum += weights[i] * cosine[i];
+    double[] row = cosines.get(f);
+    if (row == null || row.length < weights.length) {
+      row = new double[weights.length];
+      Arrays.setAll(row, i -> Math.cos(2 * Math.PI * f * node(i)));
+      cosines.put(f, row);
     }
-    return new Complex(sum);
+    return new Complex(Phasors.dot(weights, row) / area);
   }
 
   @Override
@@ -174,7 +120,7 @@ final class SincShape implements Shape {
 
   @Override
   public Optional<String> method() {
-    String cut = Numbers.decimals(cutoff, 4).stripTrailingZeros().toPlainString();
+    String cut = Numbers.round(cutoff, 3);
     return Optional.of(
         family
             + ":"
@@ -184,21 +130,20 @@ final class SincShape implements Shape {
   }
 
   @Override
-  public Optional<Kernel> kernel() {
-    return Optional.of(Kernel.windowedSinc(taps, cutoff, window()));
+  public Kernel kernel() {
+    return Kernel.windowedSinc(taps, cutoff, window());
   }
 
   @Override
-  public double[] parameters() {
-    return family.equals(KAISER) ? new double[] {cutoff, beta} : new double[] {cutoff};
+  public List<Double> parameters() {
+    return family.equals(KAISER) ? List.of(cutoff, beta) : List.of(cutoff);
   }
 
   @Override
-  public Shape with(DoubleSupplier next) {
-    double newCutoff = next.getAsDouble();
-    double newBeta = family.equals(KAISER) ? next.getAsDouble() : beta;
-    return newCutoff == cutoff && newBeta == beta
+  public Shape with(List<Double> others) {
+    return others.equals(parameters())
         ? this
-        : new SincShape(family, taps, newCutoff, newBeta, cosines);
+        : new SincShape(
+            family, taps, others.get(0), others.size() > 1 ? others.get(1) : beta, cosines);
   }
 }
