@@ -1,60 +1,68 @@
 package dev.bleplab.osc;
 
 import dev.bleplab.osc.Sync.Direction;
-import dev.bleplab.osc.internal.control.ControlSettings;
 import dev.bleplab.osc.internal.control.Controls;
+import dev.bleplab.osc.internal.control.Lfo;
 import dev.bleplab.osc.internal.control.SyncInput;
+import dev.bleplab.osc.internal.phase.Accumulator;
 import dev.bleplab.osc.internal.phase.SyncRule;
-import dev.bleplab.osc.internal.render.Factor;
-import dev.bleplab.osc.internal.render.Wiring;
+import dev.bleplab.osc.internal.phase.SyncedPhases;
+import dev.bleplab.osc.internal.phase.WaveReader;
 import dev.bleplab.osc.internal.wave.BreakpointWave;
 import dev.bleplab.osc.internal.wave.ControlLimits;
 import dev.bleplab.osc.internal.wave.Shape;
 
-/** Turns a {@link Tone} into the plain records that the engine takes. */
+/** Turns a {@link Tone} into the parts that the engine takes. */
 final class Circuit {
   private static final double[] NO_TRIGGERS = {};
+
+  /** A wavetable is held in floats, so its clocks may have this many times the usual error. */
+  private static final double TABLE_ALLOWANCE = 10;
 
   private Circuit() {}
 
   static Controls controls(Tone tone, double rate) {
-    return new Controls(
-        new ControlSettings(
-            tone.sweep(),
-            tone.fmHz,
-            tone.fmDeviationHz,
-            tone.slaveRatio(),
-            tone.product == null ? 1 : tone.product.ratio(),
-            tone.width,
-            tone.pwmHz,
-            tone.pwmDepth),
-        rate);
+    Lfo fm = lfo("FM", tone.fm, ControlLimits.rate(rate), true);
+    Lfo pwm = lfo("PWM", tone.pwm, rate, false);
+    double ratio = tone.sync == null ? Math.scalb(1.0, -tone.octavesDown) : tone.sync.ratio();
+    double secondRatio = tone.product == null ? 0 : tone.product.ratio();
+    return new Controls(tone.sweep, fm, ratio, secondRatio, tone.width, pwm, rate);
   }
 
-  /** The output that the tone itself listens to. */
-  static Wiring wiring(Tone tone, int latency) {
-    return wiring(tone, tone.hearsMaster(), latency);
-  }
-
-  static Wiring wiring(Tone tone, boolean master, int latency) {
-    Shape slave = tone.octavesDown > 0 ? BreakpointWave.SQUARE : tone.waveform.shape;
-    return new Wiring(
-        master ? tone.masterWave().shape : slave, factor(tone), master, false, latency);
-  }
-
-  /** One of the two saws whose difference is the tone's pulse. */
-  static Wiring saw(Tone tone, boolean lagging, int latency) {
-    return new Wiring(BreakpointWave.SAW, factor(tone), tone.hearsMaster(), lagging, latency);
-  }
-
-  private static Factor factor(Tone tone) {
-    Tone.Product product = tone.product;
-    return product == null
+  private static Lfo lfo(String name, Tone.Modulator sine, double rate, boolean integrated) {
+    double hz = ControlLimits.within("the " + name + " frequency in Hz", sine.hz(), 0, rate / 2);
+    return hz / rate == 0 || sine.depth() == 0
         ? null
-        : new Factor(product.waveform().shape, product.ratio(), product.offset(), product.gain());
+        : new Lfo(hz / rate, sine.depth(), integrated);
   }
 
-  static SyncRule syncRule(Tone tone, double rate) {
+  static SyncedPhases phases(Tone tone, Shape heard, double rate) {
+    double allowance = heard.asHarmonics() == null ? 1 : TABLE_ALLOWANCE;
+    Controls controls = controls(tone, rate);
+    return new SyncedPhases(syncRule(tone, rate), controls, allowance);
+  }
+
+  /** The wave of the master's output, or of the slave's. */
+  static Shape shape(Tone tone, boolean master) {
+    Shape slave = tone.octavesDown > 0 ? BreakpointWave.SQUARE : tone.waveform.shape;
+    return master ? tone.masterWave().shape : slave;
+  }
+
+  static WaveReader reader(
+      Tone tone, SyncedPhases phases, boolean master, Shape shape, boolean lagsByWidth) {
+    Controls controls = phases.controls;
+    Accumulator source = master ? phases.master : phases.slave;
+    WaveReader wave = new WaveReader(shape, source, controls.offset, controls.width, lagsByWidth);
+    if (tone.product != null) {
+      wave.factor =
+          new WaveReader(tone.product.waveform().shape, phases.second, null, controls.width, false);
+      wave.factorOffset = tone.product.offset();
+      wave.factorGain = tone.product.gain();
+    }
+    return wave;
+  }
+
+  private static SyncRule syncRule(Tone tone, double rate) {
     Sync sync = tone.sync().orElse(Sync.hard(1));
     Direction direction = sync.direction();
     boolean masterLeads = direction == Direction.MASTER_RESETS_SLAVE || direction == Direction.BOTH;
@@ -77,10 +85,8 @@ final class Circuit {
     double[] crossings = wave.risingCrossings(level, width);
     if (crossings.length == 0) {
       throw new IllegalArgumentException(
-          "the "
-              + wave
-              + " wave never rises through the sync threshold, "
-              + ControlLimits.plain(level));
+          "the %s wave never rises through the sync threshold, %s"
+              .formatted(wave, ControlLimits.plain(level)));
     }
     return crossings;
   }
@@ -92,11 +98,9 @@ final class Circuit {
     }
     if (stored.rate() != rate) {
       throw new IllegalArgumentException(
-          "the sync signal is at "
-              + ControlLimits.plain(stored.rate())
-              + " Hz, but the rate is "
-              + ControlLimits.plain(rate));
+          "the sync signal is at %s Hz, but the rate is %s"
+              .formatted(ControlLimits.plain(stored.rate()), ControlLimits.plain(rate)));
     }
-    return new SyncInput(stored.shared(), level, SyncInput.STORED_LOOKAHEAD, rate);
+    return new SyncInput(stored.samples, level, SyncInput.STORED_LOOKAHEAD, rate);
   }
 }

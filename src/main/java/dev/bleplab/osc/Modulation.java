@@ -1,33 +1,37 @@
 package dev.bleplab.osc;
 
-import dev.bleplab.osc.internal.control.Signals;
-
 /**
  * Per-sample control signals for {@link Oscillator#process(double[], int, int, Modulation)}. It
  * holds your arrays, not copies: refill them for each block, at the same indexes as the output. A
  * control whose array is null keeps its last value.
  */
 public final class Modulation {
-  final Signals arrays = new Signals();
+  static final Modulation NONE = new Modulation();
+
+  double[] frequencyHz;
+  double[] syncRatio;
+  double[] width;
+  double[] phaseOffset;
+  double[] syncInput;
 
   /** Starts with no signals. */
   public Modulation() {}
 
   /** Sets the pitch, which may pass through zero. */
   public Modulation frequencyHz(double[] values) {
-    arrays.frequencyHz = values;
+    frequencyHz = values;
     return this;
   }
 
   /** Sets the slave's frequency over the master's. It switches sync on if the tone had none. */
   public Modulation syncRatio(double[] values) {
-    arrays.syncRatio = values;
+    syncRatio = values;
     return this;
   }
 
   /** Sets the width, from −1 to 2. Outside 0..1 a pulse is constant, as a comparator's would be. */
   public Modulation width(double[] values) {
-    arrays.width = values;
+    width = values;
     return this;
   }
 
@@ -38,7 +42,7 @@ public final class Modulation {
 
   /** Sets the cycles, within ±16, that are added to the heard oscillator's phase. */
   public Modulation phaseOffset(double[] values) {
-    arrays.phaseOffset = values;
+    phaseOffset = values;
     return this;
   }
 
@@ -47,16 +51,16 @@ public final class Modulation {
    * acts {@link Sync#lookahead()} samples late.
    */
   public Modulation syncInput(double[] values) {
-    arrays.syncInput = values;
+    syncInput = values;
     return this;
   }
 
   void requireLength(int end) {
-    require(arrays.frequencyHz, end, "frequencyHz");
-    require(arrays.syncRatio, end, "syncRatio");
-    require(arrays.width, end, "width");
-    require(arrays.phaseOffset, end, "phaseOffset");
-    require(arrays.syncInput, end, "syncInput");
+    require(frequencyHz, end, "frequencyHz");
+    require(syncRatio, end, "syncRatio");
+    require(width, end, "width");
+    require(phaseOffset, end, "phaseOffset");
+    require(syncInput, end, "syncInput");
   }
 
   private static void require(double[] values, int end, String name) {

@@ -2,10 +2,12 @@ package dev.bleplab.osc;
 
 import dev.bleplab.osc.internal.control.Controls;
 import dev.bleplab.osc.internal.control.SixPoint;
+import dev.bleplab.osc.internal.control.SyncInput;
 import dev.bleplab.osc.internal.loop.Loops;
+import dev.bleplab.osc.internal.phase.SyncedPhases;
 import dev.bleplab.osc.internal.render.Engine;
-import dev.bleplab.osc.internal.render.Wiring;
 import dev.bleplab.osc.internal.wave.ControlLimits;
+import dev.bleplab.osc.internal.wave.Shape;
 import dev.bleplab.pulse.PulseTable;
 import java.util.Objects;
 
@@ -29,15 +31,32 @@ public final class Oscillator implements Generator {
   private final Tone tone;
   private final int latency;
   private final Controls controls;
+  private final SyncInput input;
   private final Engine engine;
   private final double[] single = new double[1];
 
-  Oscillator(Tone tone, PulseTable table, double rate, Wiring wiring) {
+  /** Listens to the master or the slave through a shape, which may be read one width late. */
+  Oscillator(
+      Tone tone,
+      PulseTable table,
+      double rate,
+      int latency,
+      boolean master,
+      Shape shape,
+      boolean lagsByWidth) {
     this.tone = tone;
-    latency = wiring.latency();
-    controls = Circuit.controls(tone, rate);
-    engine = new Engine(controls, Circuit.syncRule(tone, rate), wiring, table);
-    engine.setSyncEnabled(tone.sync != null);
+    this.latency = latency;
+    SyncedPhases phases = Circuit.phases(tone, shape, rate);
+    phases.enabled = tone.sync != null;
+    controls = phases.controls;
+    input = phases.rule.input();
+    engine =
+        new Engine(
+            phases, Circuit.reader(tone, phases, master, shape, lagsByWidth), table, latency);
+  }
+
+  Oscillator(Tone tone, PulseTable table, double rate, int latency, boolean master) {
+    this(tone, table, rate, latency, master, Circuit.shape(tone, master), false);
   }
 
   /**
@@ -49,7 +68,7 @@ public final class Oscillator implements Generator {
 
   /** Returns one sample. Blocks are faster. */
   public double next() {
-    engine.process(single, 0, 1, Engine.NONE);
+    engine.process(single, 0, 1, false);
     return single[0];
   }
 
@@ -66,13 +85,31 @@ public final class Oscillator implements Generator {
    */
   public void process(double[] out, int offset, int count, Modulation signals) {
     Objects.checkFromIndexSize(offset, count, out.length);
-    if (signals != null) {
-      signals.requireLength(offset + count);
-      if (signals.arrays.syncRatio != null && tone.sync == null) {
-        setSyncEnabled(true);
-      }
+    if (signals == null) {
+      engine.process(out, offset, count, false);
+      return;
     }
-    engine.process(out, offset, count, signals == null ? Engine.NONE : signals.arrays);
+    signals.requireLength(offset + count);
+    if (signals.syncRatio != null && tone.sync == null) {
+      setSyncEnabled(true);
+    }
+    connect(signals);
+    try {
+      engine.process(out, offset, count, true);
+    } finally {
+      connect(Modulation.NONE);
+    }
+    controls.rejected += SyncInput.unusable(signals.syncInput, offset, offset + count);
+  }
+
+  private void connect(Modulation signals) {
+    controls.pitch.signal = signals.frequencyHz;
+    controls.ratio.signal = signals.syncRatio;
+    controls.width.signal = signals.width;
+    controls.offset.signal = signals.phaseOffset;
+    if (input != null) {
+      input.signal = signals.syncInput;
+    }
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** Mono samples that carry their rate. Immutable. */
 public final class Signal {
-  private final double[] samples;
+  final double[] samples;
   private final double rate;
   private final Tone tone;
 
@@ -33,11 +33,6 @@ public final class Signal {
   /** Returns a copy of the samples. */
   public double[] samples() {
     return samples.clone();
-  }
-
-  /** The samples themselves, for a reader that will not change them. */
-  double[] shared() {
-    return samples;
   }
 
   /** Returns one sample. */

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
 /** How a master and a slave oscillator reset each other. Immutable. */
 public final class Sync {
@@ -45,8 +46,9 @@ public final class Sync {
     return new Sync().ratio(ratio);
   }
 
-  private Sync copy() {
-    var copy = new Sync();
+  /** Returns a copy with one change. */
+  private Sync with(Consumer<Sync> change) {
+    Sync copy = new Sync();
     copy.ratio = ratio;
     copy.resetPhase = resetPhase;
     copy.softFrom = softFrom;
@@ -58,14 +60,13 @@ public final class Sync {
     copy.reversing = reversing;
     copy.masterWave = masterWave;
     copy.lookahead = lookahead;
+    change.accept(copy);
     return copy;
   }
 
   /** Sets the slave's frequency over the master's, from 1/1024 to 1024. */
   public Sync ratio(double value) {
-    Sync next = copy();
-    next.ratio = ControlLimits.ratio("the sync ratio", value);
-    return next;
+    return with(next -> next.ratio = ControlLimits.ratio("the sync ratio", value));
   }
 
   /** Returns the slave's frequency over the master's. */
@@ -75,9 +76,8 @@ public final class Sync {
 
   /** Sets the phase, from 0 to 1, that a reset jumps to. */
   public Sync resetPhase(double phase) {
-    Sync next = copy();
-    next.resetPhase = Cycles.fraction(ControlLimits.within("the reset phase", phase, 0, 1));
-    return next;
+    ControlLimits.within("the reset phase", phase, 0, 1);
+    return with(next -> next.resetPhase = Cycles.fraction(phase));
   }
 
   /** Returns the phase that a reset jumps to. */
@@ -90,8 +90,11 @@ public final class Sync {
    * and below {@code to}. When {@code from} is the larger, the range runs through phase 0.
    */
   public Sync soft(double from, double to) {
-    Sync next = copy();
-    next.softFrom = ControlLimits.within("the start of the soft-sync range", from, 0, 1);
+    Sync next =
+        with(
+            copy ->
+                copy.softFrom =
+                    ControlLimits.within("the start of the soft-sync range", from, 0, 1));
     next.softTo = ControlLimits.within("the end of the soft-sync range", to, 0, 1);
     return next;
   }
@@ -113,10 +116,8 @@ public final class Sync {
    * than when its phase wraps. For an external signal the level is 0 unless set.
    */
   public Sync threshold(double level) {
-    Sync next = copy();
-    next.threshold =
-        OptionalDouble.of(ControlLimits.within("the sync threshold", level, -1e6, 1e6));
-    return next;
+    ControlLimits.within("the sync threshold", level, -1e6, 1e6);
+    return with(next -> next.threshold = OptionalDouble.of(level));
   }
 
   /** Returns the level that triggers a reset, if one is set. */
@@ -126,10 +127,8 @@ public final class Sync {
 
   /** Applies each reset up to 4096 whole samples late, at the same sub-sample phase. */
   public Sync delaySamples(int samples) {
-    Sync next = copy();
-    next.delaySamples =
-        (int) ControlLimits.within("the sync delay in samples", samples, 0, MAX_DELAY);
-    return next;
+    ControlLimits.within("the sync delay in samples", samples, 0, MAX_DELAY);
+    return with(next -> next.delaySamples = samples);
   }
 
   /** Returns how late each reset is applied. */
@@ -139,9 +138,7 @@ public final class Sync {
 
   /** Sets who resets whom. */
   public Sync direction(Direction value) {
-    Sync next = copy();
-    next.direction = Objects.requireNonNull(value);
-    return next;
+    return with(next -> next.direction = Objects.requireNonNull(value));
   }
 
   /** Returns who resets whom. */
@@ -151,9 +148,7 @@ public final class Sync {
 
   /** Listens to the other oscillator of the two. */
   public Sync otherOutput() {
-    Sync next = copy();
-    next.swapsOutput = !swapsOutput;
-    return next;
+    return with(next -> next.swapsOutput = !swapsOutput);
   }
 
   /** Returns whether the master is heard rather than the slave. */
@@ -166,9 +161,7 @@ public final class Sync {
    * moving it. It starts at time 0 as under hard sync, running forward.
    */
   public Sync reversing() {
-    Sync next = copy();
-    next.reversing = true;
-    return next;
+    return with(next -> next.reversing = true);
   }
 
   /** Returns whether a reset turns the oscillator round. */
@@ -181,9 +174,7 @@ public final class Sync {
    * slave's alone. It counts where the master is heard, and where it triggers at a threshold.
    */
   public Sync masterWave(Waveform wave) {
-    Sync next = copy();
-    next.masterWave = Objects.requireNonNull(wave);
-    return next;
+    return with(next -> next.masterWave = Objects.requireNonNull(wave));
   }
 
   /** Returns the master's own wave, if it has one. */
@@ -201,9 +192,7 @@ public final class Sync {
       ControlLimits.within(
           "a sync look-ahead other than 3 samples", samples, LEAST_LOOKAHEAD, MAX_LOOKAHEAD);
     }
-    Sync next = copy();
-    next.lookahead = samples;
-    return next;
+    return with(next -> next.lookahead = samples);
   }
 
   /** Returns how many samples late a streamed sync input acts. */

@@ -19,7 +19,7 @@ public record SyncPair(Oscillator master, Oscillator slave) {
     PulseTable slaveTable = slavePulse.at(rate);
     int latency = Math.max(masterTable.latency(), slaveTable.latency());
     return new SyncPair(
-        new Oscillator(tone, masterTable, rate, Circuit.wiring(tone, true, latency)),
-        new Oscillator(tone, slaveTable, rate, Circuit.wiring(tone, false, latency)));
+        new Oscillator(tone, masterTable, rate, latency, true),
+        new Oscillator(tone, slaveTable, rate, latency, false));
   }
 }

@@ -1,11 +1,14 @@
 package dev.bleplab.osc;
 
+import static dev.bleplab.osc.internal.wave.ControlLimits.plain;
+
 import dev.bleplab.osc.internal.control.Sweep;
 import dev.bleplab.osc.internal.wave.ControlLimits;
 import dev.bleplab.pulse.Pulse;
 import dev.bleplab.pulse.PulseTable;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * An analog patch: a waveform with its pitch, sync and modulation. Immutable: each setting returns
@@ -39,18 +42,15 @@ public final class Tone {
   public record Modulator(double hz, double depth) {}
 
   Waveform waveform;
-  double frequencyHz;
+
   double width;
   Sync sync;
   Signal syncInput;
   Product product;
   int octavesDown;
-  double pwmHz;
-  double pwmDepth;
-  double fmHz;
-  double fmDeviationHz;
-  double sweepEndHz;
-  double sweepSeconds;
+  Modulator pwm = new Modulator(0, 0);
+  Modulator fm = new Modulator(0, 0);
+  Sweep sweep = new Sweep(0, 0, 0);
 
   private Tone() {}
 
@@ -87,41 +87,37 @@ public final class Tone {
     return of(Waveform.sine(), hz);
   }
 
-  private Tone copy() {
+  /** Returns a copy with one change. */
+  private Tone with(Consumer<Tone> change) {
     Tone copy = new Tone();
     copy.waveform = waveform;
-    copy.frequencyHz = frequencyHz;
+
     copy.width = width;
     copy.sync = sync;
     copy.syncInput = syncInput;
     copy.product = product;
     copy.octavesDown = octavesDown;
-    copy.pwmHz = pwmHz;
-    copy.pwmDepth = pwmDepth;
-    copy.fmHz = fmHz;
-    copy.fmDeviationHz = fmDeviationHz;
-    copy.sweepEndHz = sweepEndHz;
-    copy.sweepSeconds = sweepSeconds;
+    copy.pwm = pwm;
+    copy.fm = fm;
+    copy.sweep = sweep;
+    change.accept(copy);
     return copy;
   }
 
   /** Sets the pitch: under sync, the master's. */
   public Tone frequencyHz(double hz) {
-    Tone next = copy();
-    next.frequencyHz = ControlLimits.hz("the frequency", hz);
-    return next;
+    ControlLimits.hz("the frequency", hz);
+    return with(next -> next.sweep = new Sweep(hz, sweep.toHz(), sweep.seconds()));
   }
 
   /** Returns the pitch. */
   public double frequencyHz() {
-    return frequencyHz;
+    return sweep.fromHz();
   }
 
   /** Sets a pulse's width or a triangle's skew, from 0 to 1. */
   public Tone width(double value) {
-    Tone next = copy();
-    next.width = ControlLimits.within("the width", value, 0, 1);
-    return next;
+    return with(next -> next.width = ControlLimits.within("the width", value, 0, 1));
   }
 
   /**
@@ -152,9 +148,7 @@ public final class Tone {
 
   /** Sets any kind of sync. */
   public Tone sync(Sync value) {
-    Tone next = copy();
-    next.sync = Objects.requireNonNull(value);
-    return next;
+    return with(next -> next.sync = Objects.requireNonNull(value));
   }
 
   /** Returns the sync, if any. */
@@ -195,11 +189,8 @@ public final class Tone {
       throw new IllegalArgumentException(
           "a tone takes only one of ring, AM and the pulse multiplier");
     }
-    Tone next = copy();
-    next.product =
-        new Product(
-            second, ControlLimits.ratio("the second oscillator's ratio", ratio), offset, gain);
-    return next;
+    ControlLimits.ratio("the second oscillator's ratio", ratio);
+    return with(next -> next.product = new Product(second, ratio, offset, gain));
   }
 
   /** Returns the ring, AM or pulse multiplier, if any. */
@@ -209,10 +200,8 @@ public final class Tone {
 
   /** Listens to a divider's square, 1 to 10 octaves below the pitch and locked to it. */
   public Tone divide(int octaves) {
-    Tone next = copy();
-    next.octavesDown =
-        (int) ControlLimits.within("the octaves to divide by", octaves, 1, MAX_OCTAVES_DOWN);
-    return next;
+    ControlLimits.within("the octaves to divide by", octaves, 1, MAX_OCTAVES_DOWN);
+    return with(next -> next.octavesDown = octaves);
   }
 
   /** Returns how far the divider's square lies below the pitch, or 0 without one. */
@@ -222,28 +211,26 @@ public final class Tone {
 
   /** Adds {@code depth}, up to 1, times a sine at {@code hz} to the width. */
   public Tone pwm(double hz, double depth) {
-    Tone next = copy();
-    next.pwmHz = ControlLimits.within("the PWM frequency in Hz", hz, 0, ControlLimits.MAX_HZ);
-    next.pwmDepth = ControlLimits.within("the PWM depth", depth, -1, 1);
-    return next;
+    ControlLimits.within("the PWM frequency in Hz", hz, 0, ControlLimits.MAX_HZ);
+    ControlLimits.within("the PWM depth", depth, -1, 1);
+    return with(next -> next.pwm = new Modulator(hz, depth));
   }
 
   /** Returns the width's modulator; its depth is 0 without one. */
   public Modulator pwm() {
-    return new Modulator(pwmHz, pwmDepth);
+    return pwm;
   }
 
   /** Adds {@code deviationHz} times a sine at {@code hz} to the pitch, through zero if need be. */
   public Tone fm(double hz, double deviationHz) {
-    Tone next = copy();
-    next.fmHz = ControlLimits.within("the FM frequency in Hz", hz, 0, ControlLimits.MAX_HZ);
-    next.fmDeviationHz = ControlLimits.hz("the FM deviation", deviationHz);
-    return next;
+    ControlLimits.within("the FM frequency in Hz", hz, 0, ControlLimits.MAX_HZ);
+    ControlLimits.hz("the FM deviation", deviationHz);
+    return with(next -> next.fm = new Modulator(hz, deviationHz));
   }
 
   /** Returns the pitch's modulator; its depth is 0 without one. */
   public Modulator fm() {
-    return new Modulator(fmHz, fmDeviationHz);
+    return fm;
   }
 
   /**
@@ -251,19 +238,14 @@ public final class Tone {
    * when the glide touches zero.
    */
   public Tone sweepTo(double hz, double seconds) {
-    Tone next = copy();
-    next.sweepEndHz = ControlLimits.hz("the sweep's end", hz);
-    next.sweepSeconds = ControlLimits.within("the sweep's length in seconds", seconds, 1e-12, 1e9);
-    return next;
+    ControlLimits.hz("the sweep's end", hz);
+    ControlLimits.within("the sweep's length in seconds", seconds, 1e-12, 1e9);
+    return with(next -> next.sweep = new Sweep(frequencyHz(), hz, seconds));
   }
 
   /** Returns the pitch at a time, with the sweep but without FM. */
   public double frequencyHzAt(double seconds) {
-    return frequencyHz + sweep().offsetHz(seconds);
-  }
-
-  Sweep sweep() {
-    return new Sweep(frequencyHz, sweepEndHz, sweepSeconds);
+    return frequencyHz() + sweep.offsetHz(seconds);
   }
 
   Waveform masterWave() {
@@ -281,16 +263,12 @@ public final class Tone {
 
   /** Returns whether FM, PWM, a sweep or an external signal moves a control. */
   public boolean isModulated() {
-    return fmDeviationHz != 0 || pwmDepth != 0 || sweepSeconds > 0 || syncInput != null;
+    return fm.depth() != 0 || pwm.depth() != 0 || sweep.seconds() > 0 || syncInput != null;
   }
 
   /** Returns whether this is one oscillator alone: no sync, product or divider. */
   public boolean isSingle() {
     return sync == null && product == null && octavesDown == 0;
-  }
-
-  double slaveRatio() {
-    return sync == null ? Math.scalb(1.0, -octavesDown) : sync.ratio();
   }
 
   /**
@@ -306,7 +284,7 @@ public final class Tone {
     boolean hasWidth =
         (!divided && (waveform.hasWidth() || masterWave().hasWidth()))
             || (product != null && product.waveform().hasWidth());
-    if (!hasWidth && (width != defaultWidth() || pwmDepth != 0)) {
+    if (!hasWidth && (width != defaultWidth() || pwm.depth() != 0)) {
       throw new IllegalArgumentException(
           (divided ? "a divider's square" : "the " + waveform + " wave")
               + " has no width to set or modulate");
@@ -317,7 +295,7 @@ public final class Tone {
   public Oscillator oscillator(Pulse pulse, double rate) {
     requireConsistent(false);
     PulseTable table = pulse.at(ControlLimits.rate(rate));
-    return new Oscillator(this, table, rate, Circuit.wiring(this, table.latency()));
+    return new Oscillator(this, table, rate, table.latency(), hearsMaster());
   }
 
   /** Renders with a pulse. Sample 0 is time 0: the latency is taken out. */
@@ -338,41 +316,25 @@ public final class Tone {
 
   @Override
   public String toString() {
-    StringBuilder text =
-        new StringBuilder(waveform + " at " + ControlLimits.plain(frequencyHz) + " Hz");
+    String text = waveform + " at " + plain(frequencyHz()) + " Hz";
     if (width != defaultWidth()) {
-      text.append(waveform.frames() > 1 ? ", position " : ", width ")
-          .append(ControlLimits.plain(width));
+      text += (waveform.frames() > 1 ? ", position " : ", width ") + plain(width);
     }
     if (sync != null) {
-      text.append(", ").append(sync);
+      text += ", " + sync;
     }
     if (product != null) {
-      text.append(", times a ")
-          .append(product.waveform())
-          .append(" ×")
-          .append(ControlLimits.plain(product.ratio()));
+      text += ", times a " + product.waveform() + " ×" + plain(product.ratio());
     }
     if (octavesDown > 0) {
-      text.append(", divided by ").append(1 << octavesDown);
+      text += ", divided by " + (1 << octavesDown);
     }
-    if (pwmDepth != 0) {
-      text.append(", PWM ±")
-          .append(ControlLimits.plain(pwmDepth))
-          .append(" at ")
-          .append(ControlLimits.plain(pwmHz))
-          .append(" Hz");
+    if (pwm.depth() != 0) {
+      text += ", PWM ±" + plain(pwm.depth()) + " at " + plain(pwm.hz()) + " Hz";
     }
-    if (fmDeviationHz != 0) {
-      text.append(", FM ±")
-          .append(ControlLimits.plain(fmDeviationHz))
-          .append(" Hz at ")
-          .append(ControlLimits.plain(fmHz))
-          .append(" Hz");
+    if (fm.depth() != 0) {
+      text += ", FM ±" + plain(fm.depth()) + " Hz at " + plain(fm.hz()) + " Hz";
     }
-    if (sweepSeconds > 0) {
-      text.append(", swept to ").append(ControlLimits.plain(sweepEndHz)).append(" Hz");
-    }
-    return text.toString();
+    return sweep.seconds() > 0 ? text + ", swept to " + plain(sweep.toHz()) + " Hz" : text;
   }
 }

@@ -1,6 +1,7 @@
 package dev.bleplab.osc;
 
 import dev.bleplab.osc.internal.loop.Loops;
+import dev.bleplab.osc.internal.wave.BreakpointWave;
 import dev.bleplab.pulse.PulseTable;
 import java.util.Objects;
 
@@ -16,8 +17,9 @@ final class TwoSawPulse implements Generator {
       throw new UnsupportedToneException("a pair of saws", tone, "pulses and squares");
     }
     tone.requireConsistent(false);
-    leading = new Oscillator(tone, table, rate, Circuit.saw(tone, false, table.latency()));
-    lagging = new Oscillator(tone, table, rate, Circuit.saw(tone, true, table.latency()));
+    boolean master = tone.hearsMaster();
+    leading = new Oscillator(tone, table, rate, table.latency(), master, BreakpointWave.SAW, false);
+    lagging = new Oscillator(tone, table, rate, table.latency(), master, BreakpointWave.SAW, true);
   }
 
   @Override

@@ -22,16 +22,21 @@ import org.junit.jupiter.api.Test;
 class AllocationTest {
   private static final int COUNTED_ROUNDS = 100;
 
-  /** The interpreter removes no allocation, so it shows every one that the source makes. */
+  /** The first compiler removes no allocation, so it shows every one that the source makes. */
   @Test
   void thePlainLoopsNeverAllocate() throws IOException, InterruptedException {
-    assertThat(run(1, "-Xint")).endsWith("vectors false: 0 bytes");
+    assertThat(run(1, "-XX:TieredStopAtLevel=1")).endsWith("vectors false: 0 bytes");
   }
 
   /** With -Xbatch a hot method waits for its compilation, so a count of rounds is a warm-up. */
   @Test
   void theVectorLoopsAllocateNothingOnceCompiled() throws IOException, InterruptedException {
-    assertThat(run(6000, "--add-modules=jdk.incubator.vector", "-Xbatch"))
+    assertThat(
+            run(
+                600,
+                "--add-modules=jdk.incubator.vector",
+                "-Xbatch",
+                "-XX:CompileThresholdScaling=0.05"))
         .endsWith("vectors true: 0 bytes");
   }
 

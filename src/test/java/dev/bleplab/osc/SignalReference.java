@@ -1,11 +1,12 @@
 package dev.bleplab.osc;
 
-import dev.bleplab.internal.math.Gauss;
 import dev.bleplab.internal.math.Lagrange;
 import dev.bleplab.pulse.Kernel;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 
 /**
  * The slow answer for a tone under control signals: the analog wave, convolved with the kernel by
@@ -13,12 +14,21 @@ import java.util.function.DoubleUnaryOperator;
  */
 final class SignalReference {
   private static final int SCANS_PER_SAMPLE = 32;
+  private static final double[][] BASIS = Lagrange.polynomials(-2, -1, 0, 1, 2, 3);
 
   /** From a reset on, the slave's phase is base + direction × its free-running cycles. */
   private record Run(double base, int direction) {}
 
   private final Tone tone;
-  private final double[][] signals;
+  private final int length;
+
+  /** By signal, then interval: the Lagrange polynomial through the six nearest values. */
+  private final PolynomialFunction[][] controls;
+
+  // By interval: the cycles since its start.
+  private final PolynomialFunction[] masterRise;
+  private final PolynomialFunction[] slaveRise;
+
   private final double[] masterCycles;
   private final double[] slaveCycles;
   private final TreeMap<Double, Run> runs = new TreeMap<>(Map.of(0.0, new Run(0, 1)));
@@ -26,39 +36,51 @@ final class SignalReference {
   /** The signals are pitch, ratio, width and offset. Any sync is one-way, at the master's wrap. */
   SignalReference(Tone tone, double[][] signals) {
     this.tone = tone;
-    this.signals = signals;
-    int length = signals[0].length;
+    length = signals[0].length;
+    controls = new PolynomialFunction[signals.length][length];
+    for (int which = 0; which < signals.length; which++) {
+      double[] values = signals[which];
+      Arrays.setAll(controls[which], n -> curve(values, n));
+    }
+    masterRise = new PolynomialFunction[length];
+    slaveRise = new PolynomialFunction[length];
+    Arrays.setAll(masterRise, n -> integral(controls[0][n]));
+    Arrays.setAll(slaveRise, n -> integral(controls[0][n].multiply(controls[1][n])));
     masterCycles = new double[length + 1];
     slaveCycles = new double[length + 1];
     for (int n = 0; n < length; n++) {
-      masterCycles[n + 1] = masterCycles[n] + integral(n, n + 1, false);
-      slaveCycles[n + 1] = slaveCycles[n] + integral(n, n + 1, true);
+      masterCycles[n + 1] = masterCycles[n] + masterRise[n].value(1);
+      slaveCycles[n + 1] = slaveCycles[n] + slaveRise[n].value(1);
     }
     tone.sync().ifPresent(sync -> scan(length - 1, t -> Math.floor(cycles(t, false)), sync));
   }
 
-  private double control(int which, double t) {
-    double[] values = signals[which];
-    int first = (int) t - 2;
-    double sum = 0;
+  private static PolynomialFunction curve(double[] values, int interval) {
+    double[] terms = new double[6];
     for (int k = 0; k < 6; k++) {
-      double value = values[Math.max(0, first + k - Oscillator.MODULATION_DELAY)];
-      sum += value * Lagrange.weight(6, k, t - first);
+      double value = values[Math.max(0, interval - 2 + k - Oscillator.MODULATION_DELAY)];
+      for (int power = 0; power < 6; power++) {
+        terms[power] += value * BASIS[k][power];
+      }
     }
-    return sum;
+    return new PolynomialFunction(terms);
   }
 
-  private double integral(double from, double to, boolean slave) {
-    double sum = 0;
-    for (int i = 0; i < Gauss.POINTS; i++) {
-      double t = from + (to - from) * Gauss.node(i);
-      sum += Gauss.weight(i) * control(0, t) * (slave ? control(1, t) : 1);
-    }
-    return sum * (to - from) / Samples.RATE;
+  private static PolynomialFunction integral(PolynomialFunction hz) {
+    double[] terms = hz.getCoefficients();
+    double[] cycles = new double[terms.length + 1];
+    Arrays.setAll(cycles, k -> k == 0 ? 0 : terms[k - 1] / k / Samples.RATE);
+    return new PolynomialFunction(cycles);
+  }
+
+  private double control(int which, double t) {
+    return controls[which][(int) t].value(t - (int) t);
   }
 
   private double cycles(double t, boolean slave) {
-    return (slave ? slaveCycles : masterCycles)[(int) t] + integral((int) t, t, slave);
+    int n = (int) t;
+    return (slave ? slaveCycles : masterCycles)[n]
+        + (slave ? slaveRise : masterRise)[n].value(t - n);
   }
 
   private void scan(int length, DoubleUnaryOperator wraps, Sync sync) {
@@ -97,7 +119,7 @@ final class SignalReference {
 
   /** A number that changes at every edge. */
   private double piece(double t) {
-    double piece = 1e4 * runs.headMap(t, true).size();
+    double piece = 1e4 * runs.floorKey(t);
     double phase = slavePhase(t) + control(3, t);
     double weight = 1;
     for (double corner : tone.waveform().corners(control(2, t))) {
@@ -109,7 +131,7 @@ final class SignalReference {
 
   /** Returns the samples from time 0. Those within a pulse's length of either end are not whole. */
   double[] render(Kernel kernel) {
-    double[] out = new double[signals[0].length];
+    double[] out = new double[length];
     for (double from = 0; from < out.length - 1; ) {
       double to = (Math.floor(from * SCANS_PER_SAMPLE) + 1) / SCANS_PER_SAMPLE;
       to = piece(from) == piece(to) ? to : firstChange(this::piece, from, to);

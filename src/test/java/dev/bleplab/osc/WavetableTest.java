@@ -40,6 +40,15 @@ class WavetableTest {
           cycle(150, phase -> phase < 0.3 ? 1 : -1),
           new Random(1).doubles(150, -1, 1).toArray());
 
+  private static final Waveform DRAWN = drawn();
+
+  private static Waveform drawn() {
+    Random random = new Random(3);
+    double[] points = new double[512];
+    Arrays.setAll(points, i -> i % 2 == 0 ? i / 512.0 : random.nextDouble(-1, 1));
+    return Waveform.breakpoints(points);
+  }
+
   private static double[] cycle(int points, DoubleUnaryOperator wave) {
     return IntStream.range(0, points)
         .mapToDouble(i -> wave.applyAsDouble((double) i / points))
@@ -172,6 +181,26 @@ class WavetableTest {
         .isLessThan(CLOSE);
   }
 
+  /** Where the pitch passes zero, every harmonic crosses the band. */
+  @ParameterizedTest
+  @CsvSource({"1237, 3, 0", "439, 3, 2.37", "2093, 1.5, 0"})
+  void deepFmKeepsEveryHarmonic(double hz, double depth, double ratio) {
+    Tone tone = Tone.of(SAW, hz).fm(hz, depth * hz);
+
+    assertThat(gap(ratio == 0 ? tone : tone.syncRatio(ratio), PULSE, 0, 64)).isLessThan(4 * CLOSE);
+  }
+
+  @Test
+  void aProductOfTwoKeepsTheHarmonicsThatBeatIntoTheBand() {
+    assertThat(gap(Tone.of(SAW, 659).ring(1.5), PULSE, 0, 16)).isLessThan(CLOSE);
+  }
+
+  @Test
+  void aPositionThatRacesThroughItsFramesMatchesTheReference() {
+    assertThat(gap(Tone.of(FRAMES, 439).position(0.5).pwm(700, 0.5), PULSE, 0, 100))
+        .isLessThan(10 * CLOSE);
+  }
+
   @Test
   void otherKernelsMatchTheReference() {
     for (Pulse pulse :
@@ -296,15 +325,20 @@ class WavetableTest {
   @ParameterizedTest
   @CsvSource({"1237, 0, 0", "1237, 5, 36", "1237, 1237, 600", "1237, 1237, 3711", "200, 30, 190"})
   void manyBreakpointsPlayedAsHarmonicsAreTheSameWave(double hz, double fmHz, double deviationHz) {
-    Random random = new Random(3);
-    double[] points = new double[512];
-    Arrays.setAll(points, i -> i % 2 == 0 ? i / 512.0 : random.nextDouble(-1, 1));
-    Tone tone = Tone.of(Waveform.breakpoints(points), hz).syncRatio(2.37).fm(fmHz, deviationHz);
+    Tone tone = Tone.of(DRAWN, hz).syncRatio(2.37).fm(fmHz, deviationHz);
     Oscillator byCorners = tone.oscillator(PULSE, RATE);
     byCorners.setEdgeListener((sample, lead, order, size) -> {});
 
     assertThat(largestGap(take(tone.oscillator(PULSE, RATE), 2500), take(byCorners, 2500)))
         .isLessThan(10 * CLOSE);
+  }
+
+  @Test
+  void manyBreakpointsAreCleanUnderSyncAndFm() {
+    Tone tone = Tone.of(DRAWN, 1237).syncRatio(2.37).fm(1237, 600);
+
+    assertThat(asrDb(tone, Method.of("default", PULSE))).isLessThan(-120);
+    assertThat(asrDb(tone, Method.of("polyBLEP", Pulses.polyBlep()))).isGreaterThan(-60);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.bleplab.internal.math;
 
+import java.util.Arrays;
+
 /** The Lagrange basis: for each node, the polynomial that is 1 there and 0 at the other nodes. */
 public final class Lagrange {
   private Lagrange() {}
@@ -32,6 +34,13 @@ public final class Lagrange {
       above *= (node - x) / (points - node);
     }
     return weights;
+  }
+
+  /** Returns Chebyshev's nodes between −reach and reach. */
+  public static double[] chebyshevNodes(int count, double reach) {
+    double[] nodes = new double[count];
+    Arrays.setAll(nodes, i -> reach * Math.cos(Math.PI * (i + 0.5) / count));
+    return nodes;
   }
 
   /** Returns the basis of any distinct nodes as coefficients, indexed by node, then power. */

@@ -40,8 +40,7 @@ final class CrossingFilter {
     double width = Math.min(WIDEST_TRANSITION * key.stop(), (DEEPEST_DB - 7.95) * perDb);
     Window window = Window.kaiser(Math.max(0, 0.1102 * (width / perDb + 7.95 - 8.7)));
     double cutoff = key.stop() - width / 2;
-    double[] nodes = new double[NODES];
-    Arrays.setAll(nodes, i -> Math.cos(Math.PI * (i + 0.5) / NODES));
+    double[] nodes = Lagrange.chebyshevNodes(NODES, 1);
     double[][] basis = Lagrange.polynomials(nodes);
     taps = new double[2 * reach][NODES];
     for (int node = 0; node < NODES; node++) {

@@ -108,6 +108,15 @@ public final class Curve {
     return (c[1] + t * (2 * c[2])) + t2 * ((3 * c[3] + t * (4 * c[4])) + t2 * (5 * c[5] + t * top));
   }
 
+  /** Returns the second derivative at a time. */
+  public double acceleration(double t) {
+    double sum = 0;
+    for (int k = degree; k >= 2; k--) {
+      sum = sum * t + k * (k - 1) * terms[k];
+    }
+    return sum;
+  }
+
   /** Returns an upper bound on the second derivative's size over the interval. */
   public double bend() {
     double[] c = terms;
@@ -122,10 +131,9 @@ public final class Curve {
 
   /** Returns an upper bound on the fourth derivative's size over the interval. */
   public double roughness() {
-    double[] c = terms;
-    double bound = 24 * Math.abs(c[4]) + 120 * Math.abs(c[5]) + 360 * Math.abs(c[6]);
-    for (int k = USUAL_DEGREE + 1; k <= degree; k++) {
-      bound += k * (k - 1) * (k - 2) * (k - 3) * Math.abs(c[k]);
+    double bound = 0;
+    for (int k = 4; k <= degree; k++) {
+      bound += k * (k - 1) * (k - 2) * (k - 3) * Math.abs(terms[k]);
     }
     return bound;
   }

@@ -1,12 +1,17 @@
 package dev.bleplab.osc.internal.control;
 
-import dev.bleplab.osc.internal.loop.Loops;
-import dev.bleplab.osc.internal.loop.Rotor;
+import static dev.bleplab.osc.internal.control.SixPoint.LOOKAHEAD;
+import static dev.bleplab.osc.internal.control.SixPoint.POINTS;
+import static dev.bleplab.osc.internal.loop.Loops.CHUNK;
+
 import dev.bleplab.osc.internal.wave.Cycles;
 
 /** A built-in sine modulator, zero and rising at time 0. */
-final class Lfo implements Modulator {
+public final class Lfo extends Modulator {
   private static final int DEGREE = 7;
+
+  /** The samples are made this many at a time, by turning a short table of them. */
+  private static final int STRIDE = 16;
 
   /** A slow sine needs few terms, and every later step is quicker for it. */
   private static final double NEGLIGIBLE = 1e-14;
@@ -14,24 +19,32 @@ final class Lfo implements Modulator {
   /** Times ω⁶, the ripple in the integral of a six-point curve through a sine. */
   private static final double RIPPLE = 4e-4;
 
+  final double depth;
+
   private final double increment;
   private final double omega;
-  private final double depth;
+
   private final double sampledDepth;
   private final Curve sine = new Curve();
   private final Curve cosine = new Curve();
-  private final Rotor rotor = new Rotor();
-  private final double[] samples = SixPoint.newChunk();
+  private final double[] cosines = new double[STRIDE + 1];
+  private final double[] sines = new double[STRIDE + 1];
+
   private double phase;
   private long time;
 
   /** With {@code integrated}, the samples are sized so that their curve has the true integral. */
-  Lfo(double increment, double depth, boolean integrated) {
+  public Lfo(double increment, double depth, boolean integrated) {
     this.increment = increment;
     this.depth = depth;
     omega = Cycles.TURN * increment;
     sampledDepth = integrated && omega > 1e-3 && omega < 1 ? depth / integralGain() : depth;
-    rotor.tune(Math.cos(omega), Math.sin(omega));
+    samplingError = RIPPLE * Math.pow(omega, 6) * Math.abs(depth);
+    bulge = Math.abs(depth) * omega * omega / 4;
+    for (int i = 0; i <= STRIDE; i++) {
+      cosines[i] = Math.cos(omega * i);
+      sines[i] = Math.sin(omega * i);
+    }
     // Taylor series about the middle of the interval, multiplied out once.
     Curve power = new Curve();
     Curve angle = new Curve();
@@ -48,7 +61,7 @@ final class Lfo implements Modulator {
   }
 
   private double integralGain() {
-    double[] wave = new double[SixPoint.POINTS];
+    double[] wave = new double[POINTS];
     for (int i = 0; i < wave.length; i++) {
       wave[i] = Math.cos(omega * (i - 2.5));
     }
@@ -64,48 +77,26 @@ final class Lfo implements Modulator {
   }
 
   @Override
-  public void startChunk(long start) {
+  void startChunk(long start) {
     // Added up chunk by chunk, as a product with a large time would lose the phase's last digits.
-    boolean follows = start > 0 && start == time + Loops.CHUNK;
-    phase = Cycles.fraction(follows ? phase + increment * Loops.CHUNK : increment * start);
+    boolean follows = start > 0 && start == time + CHUNK;
+    phase = Cycles.fraction(follows ? phase + increment * CHUNK : increment * start);
     time = start;
-    double first = phase - increment * SixPoint.LOOKAHEAD;
-    rotor.fill(
-        samples,
-        0,
-        Loops.CHUNK + SixPoint.POINTS,
-        sampledDepth * Cycles.cos(first),
-        sampledDepth * Cycles.sin(first));
+    double first = phase - increment * LOOKAHEAD;
+    double re = sampledDepth * Cycles.cos(first);
+    double im = sampledDepth * Cycles.sin(first);
+    for (int at = 0; at < CHUNK + POINTS; at += STRIDE) {
+      for (int i = 0; i < STRIDE; i++) {
+        samples[at + i] = re * sines[i] + im * cosines[i];
+      }
+      double turned = re * sines[STRIDE] + im * cosines[STRIDE];
+      re = re * cosines[STRIDE] - im * sines[STRIDE];
+      im = turned;
+    }
   }
 
   @Override
-  public boolean moves() {
-    return true;
-  }
-
-  @Override
-  public double rest() {
-    return 0;
-  }
-
-  @Override
-  public double[] samples() {
-    return samples;
-  }
-
-  @Override
-  public double samplingError() {
-    double cube = omega * omega * omega;
-    return RIPPLE * cube * cube * Math.abs(depth);
-  }
-
-  @Override
-  public double bulge() {
-    return Math.abs(depth) * omega * omega / 4;
-  }
-
-  @Override
-  public void addTo(Curve curve, int interval, double scale) {
+  void addTo(Curve curve, int interval, double scale) {
     double middle = phase + increment * (interval + 0.5);
     curve.add(cosine, scale * depth * Cycles.sin(middle));
     curve.add(sine, scale * depth * Cycles.cos(middle));

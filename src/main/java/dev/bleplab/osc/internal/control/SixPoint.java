@@ -14,7 +14,8 @@ public final class SixPoint {
   /** The samples that fix one interval's curve. */
   public static final int POINTS = 2 * LOOKAHEAD;
 
-  private static final double[][] BASIS = Lagrange.polynomials(-2, -1, 0, 1, 2, 3);
+  /** By sample, then power: the sample's weight in that coefficient of the curve. */
+  public static final double[][] BASIS = Lagrange.polynomials(-2, -1, 0, 1, 2, 3);
 
   private SixPoint() {}
 
@@ -23,25 +24,17 @@ public final class SixPoint {
     return new double[Loops.CHUNK + POINTS + Loops.SLACK];
   }
 
-  /** Returns the weight of one of the six samples in one of the curve's coefficients. */
-  public static double weight(int point, int power) {
-    return BASIS[point][power];
-  }
-
-  /** Returns the weights of the six samples in the curve at a time, from 0 to 1. */
-  public static double[] weights(double time) {
-    return Lagrange.weights(POINTS, LOOKAHEAD - 1 + time);
-  }
-
-  /** Returns their weights in the curve's integral up to that time. */
-  public static double[] integralWeights(double time) {
-    double[] weights = new double[POINTS];
+  /**
+   * Writes the weights of the six samples in the curve at a time, or in its integral up to then.
+   */
+  public static void weights(double[] weights, double time, boolean integrated) {
     for (int point = 0; point < POINTS; point++) {
-      for (int power = POINTS; power > 0; power--) {
-        weights[point] = time * (weights[point] + BASIS[point][power - 1] / power);
+      double sum = 0;
+      for (int power = POINTS - 1; power >= 0; power--) {
+        sum = sum * time + BASIS[point][power] * (integrated ? time / (power + 1) : 1);
       }
+      weights[point] = sum;
     }
-    return weights;
   }
 
   /** Adds the curve of the interval that starts at {@code index}. */

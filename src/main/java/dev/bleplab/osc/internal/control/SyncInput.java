@@ -1,7 +1,6 @@
 package dev.bleplab.osc.internal.control;
 
 import dev.bleplab.osc.internal.loop.Loops;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +22,9 @@ public final class SyncInput {
   private static final double FAINT = 1e-3;
 
   private static final double NEVER = Double.POSITIVE_INFINITY;
+
+  /** The caller's array of the stream, or null. */
+  public double[] signal;
 
   private final double[] stored;
   private final double level;
@@ -55,7 +57,7 @@ public final class SyncInput {
   }
 
   /** Goes to a time at or before 0. A stream is held there at its value at {@code index}. */
-  public void startAt(long time, double[] signal, int index) {
+  public void startAt(long time, int index) {
     chunkStart = time;
     scanned = 0;
     found = NEVER;
@@ -77,24 +79,13 @@ public final class SyncInput {
     found -= Loops.CHUNK;
   }
 
-  /** Takes the next samples, holding over each that is unusable; returns how many were. */
-  public int take(double[] signal, int shift, int from, int to) {
-    int rejected = 0;
-    if (stored != null) {
-      for (int n = from; n < to; n++) {
-        samples[history + n] = storedAt(n);
-      }
-    } else if (signal == null) {
-      Arrays.fill(samples, history + from, history + to, newest);
-    } else {
-      for (int n = from; n < to; n++) {
-        boolean usable = Math.abs(signal[n + shift]) <= LOUDEST;
-        rejected += usable ? 0 : 1;
-        newest = usable ? signal[n + shift] : newest;
-        samples[history + n] = newest;
-      }
+  /** Takes the next samples, holding over each that is unusable. The stream may be null. */
+  public void take(double[] stream, int shift, int from, int to) {
+    for (int n = from; n < to; n++) {
+      newest =
+          stream != null && Math.abs(stream[n + shift]) <= LOUDEST ? stream[n + shift] : newest;
+      samples[history + n] = stored == null ? newest : storedAt(n);
     }
-    return rejected;
   }
 
   /** Returns how many values of a signal, which may be null, {@link #take} would not use. */

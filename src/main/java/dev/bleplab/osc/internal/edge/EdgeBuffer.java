@@ -15,74 +15,64 @@ public final class EdgeBuffer {
   /** A jump that would move no sample by more than this is rounding error. */
   private static final double NEGLIGIBLE = 1e-11;
 
-  /** A raw step this small is only the error of fitting a table. */
-  private static final double TABLE_ERROR = 1e-8;
-
-  /** Fewer values than this are quicker added one by one. */
+  /** Fewer values than this are quicker filtered one by one. */
   private static final int SHORTEST_CONVOLUTION = 12;
+
+  private static final double[] SILENCE = new double[TaylorSeries.TERMS];
 
   /** How many samples late the output is. */
   public final int latency;
 
-  /** What is worked out from the pulse. */
   public final PulseRows pulse;
+
+  /** The DC that a pulse with an area adds to a wave that climbs by 1 a sample [0005]. */
+  public final double biasPerClimb;
 
   /** The samples without their pulses. The chunk's time n is at n + {@link #latency}. */
   public final double[] naive;
 
-  /**
-   * The polynomial that ends at the next {@link #join}, as a {@link TaylorSeries} about that
-   * moment.
-   */
+  /** The polynomial that ends at the next {@link #join}, as a {@link TaylorSeries} there. */
   public final double[] current = new double[TaylorSeries.TERMS];
 
   /** Null, or who is told of each edge. */
   public EdgeObserver observer;
 
-  private final EdgeRows rows;
   private final int extraDelay;
-  private final double uncompensatedLag;
+
+  /** How many samples an edge can still affect. */
+  private final int reach;
 
   /** Without a pulse to hide it, rounding must not move an edge that falls on a sample. */
   private final double tie;
 
   private final double[] corrections;
-  private final double[] differences = new double[TaylorSeries.TERMS];
-  private final double[] weights = new double[Quadratures.MOST_TERMS];
-  private final Knots knots;
+  private final double[] jumps = new double[TaylorSeries.TERMS];
   private final double[] padded;
-  private final double[] scratch;
+  private final double[] scratch = Loops.newScratch();
   private long chunkStart;
+
+  /** The size of the knot at sample n is at n + {@link #history}. */
+  private final double[] knots;
+
+  private final int history;
+
+  /** The first sample that no knot so far reaches. */
+  private int quietFrom;
 
   /** The latency is at least the table's. */
   public EdgeBuffer(PulseTable table, int latency) {
     this.latency = latency;
     pulse = PulseRows.of(table);
-    rows = pulse.edges;
     extraDelay = latency - table.latency();
-    boolean hasLag = !table.compensatesDc() && Math.abs(rows.moments[1]) > NEGLIGIBLE;
-    uncompensatedLag = hasLag ? -rows.moments[1] : 0;
-    tie = correctsEdges() ? 0 : 1e-9;
+    reach = extraDelay + pulse.rowLength + 1;
+    boolean hasLag = !table.compensatesDc() && Math.abs(pulse.moments[1]) > NEGLIGIBLE;
+    biasPerClimb = hasLag ? -pulse.moments[1] : 0;
+    tie = pulse.taps > 0 ? 0 : 1e-9;
     naive = new double[CHUNK + latency + Loops.SLACK];
-    corrections = new double[CHUNK + reach()];
-    padded = new double[CHUNK + extraDelay + 2 * pulse.knotFilter.length + Loops.SLACK];
-    scratch = Loops.newScratch();
-    knots = new Knots(pulse.knotFilter, extraDelay, scratch);
-  }
-
-  /** How many samples an edge can still affect. */
-  private int reach() {
-    return extraDelay + rows.taps + 1;
-  }
-
-  /** Returns false for the naive method, which has no pulse. */
-  public boolean correctsEdges() {
-    return rows.taps > 0;
-  }
-
-  /** Returns a new table for the edges of a sinusoid. */
-  public SineEdge newSineEdge() {
-    return new SineEdge(pulse);
+    corrections = new double[CHUNK + reach];
+    history = Math.max(0, pulse.knotFilter.length - 1) + extraDelay;
+    knots = new double[history + CHUNK + Loops.SLACK];
+    padded = new double[CHUNK + extraDelay + 2 * pulse.knotFilter.length + 2 * Loops.SLACK];
   }
 
   /** Empties the buffer, and goes to a chunk that starts at {@code time}. */
@@ -90,7 +80,8 @@ public final class EdgeBuffer {
     Arrays.fill(naive, 0);
     Arrays.fill(corrections, 0);
     Arrays.fill(current, 0);
-    knots.clear();
+    Arrays.fill(knots, 0);
+    quietFrom = 0;
     chunkStart = time;
   }
 
@@ -99,18 +90,10 @@ public final class EdgeBuffer {
     return (int) Math.ceil(time - tie);
   }
 
-  /** Returns the DC that a pulse with an area adds to a wave that climbs by 1 a sample [0005]. */
-  public double biasPerClimb() {
-    return uncompensatedLag;
-  }
-
   /** Corrects a jump in value and slope that lies {@code lead} samples before {@code sample}. */
   public void addEdge(int sample, double lead, double step, double kink) {
-    boolean steps = Math.abs(step) > NEGLIGIBLE;
-    if (kink != 0) {
-      rows.addKink(corrections, sample + extraDelay, lead, step, kink);
-    } else if (steps) {
-      rows.addStep(corrections, sample + extraDelay, lead, step);
+    if (kink != 0 || Math.abs(step) > NEGLIGIBLE) {
+      pulse.add(corrections, sample + extraDelay, lead, step, kink);
     }
     if (observer != null) {
       announce(sample, lead, 0, step);
@@ -123,28 +106,31 @@ public final class EdgeBuffer {
    * observer is told only if this is an edge of the wave, and not just a cut in a smooth curve.
    */
   public void join(int sample, double lead, double[] next, boolean isEdge) {
-    for (int order = 0; order < TaylorSeries.TERMS; order++) {
-      differences[order] = next[order] - current[order];
-    }
-    addJumps(sample, lead, differences, isEdge);
-  }
-
-  /** Corrects a jump in each derivative. It sets the highest to 0 while they are negligible. */
-  public void addJumps(int sample, double lead, double[] jumps, boolean isEdge) {
-    int top = TaylorSeries.TERMS - 1;
-    while (top >= 0 && Math.abs(jumps[top]) * rows.peaks[top] <= NEGLIGIBLE) {
-      jumps[top--] = 0;
+    int top = -1;
+    for (int order = TaylorSeries.TERMS - 1; order >= 0; order--) {
+      double jump = next[order] - current[order];
+      top = top < 0 && Math.abs(jump) * pulse.peaks[order] > NEGLIGIBLE ? order : top;
+      jumps[order] = top < 0 ? 0 : jump;
     }
     if (top > 1) {
-      rows.add(corrections, sample + extraDelay, lead, jumps, top);
-    } else if (top == 1) {
-      rows.addKink(corrections, sample + extraDelay, lead, jumps[0], jumps[1]);
-    } else if (top == 0) {
-      rows.addStep(corrections, sample + extraDelay, lead, jumps[0]);
+      pulse.add(corrections, sample + extraDelay, lead, jumps, top);
+    } else if (top >= 0) {
+      pulse.add(corrections, sample + extraDelay, lead, jumps[0], jumps[1]);
     }
     for (int order = 0; isEdge && observer != null && order <= PulseTable.MAX_ORDER; order++) {
       announce(sample, lead, order, jumps[order]);
     }
+  }
+
+  /** Ends the {@link #current} polynomial at a sample, for a writer that adds none. */
+  public void fallSilent(int sample) {
+    join(sample, 0, SILENCE, false);
+    Arrays.fill(current, 0);
+  }
+
+  /** Corrects a sinusoid that starts on a sample, as the imaginary part of this phasor. */
+  public void addSineEdge(int sample, SineEdge edge, double real, double imaginary) {
+    edge.addTo(corrections, sample + extraDelay, real, imaginary);
   }
 
   private void announce(int sample, double lead, int order, double size) {
@@ -153,82 +139,61 @@ public final class EdgeBuffer {
     }
   }
 
-  /** Corrects the start, on a sample, of the imaginary part of a phasor. */
-  public void addSineEdge(int sample, SineEdge edge, double real, double imaginary) {
-    edge.addTo(corrections, sample + extraDelay, real, imaginary);
-  }
-
-  /** Corrects the knots at these samples of a curve whose sixth differences start at an index. */
+  /** Corrects the knots of a curve at these samples, from its sixth differences at an index. */
   public void addKnots(int from, int to, double[] differences, int index, double gain) {
-    knots.write(from, to, differences, index, gain);
+    Loops.BEST.scale(knots, history + from, differences, index, to - from, 0, gain);
+    Arrays.fill(knots, history + to, history + to + Loops.SLACK, 0);
+    quietFrom = to + history;
   }
 
-  /** Adds a curve's values, which start at an index, at one point of each of these intervals. */
-  public void addPoints(int from, int to, Quadrature rule, int point, double[] values, int index) {
-    int first = from + extraDelay;
-    int end = to + extraDelay;
-    if (to - from < SHORTEST_CONVOLUTION) {
-      for (int i = 0; i < to - from; i++) {
-        rule.add(corrections, first + i, point, values[index + i], 0);
-      }
-      return;
-    }
-    double[] filter = rule.filters[point];
-    Arrays.fill(padded, first, first + filter.length, 0);
-    System.arraycopy(values, index, padded, first + filter.length, to - from);
-    Arrays.fill(padded, end + filter.length, end + 2 * filter.length + Loops.SLACK, 0);
-    Loops.BEST.convolve(corrections, first + 1, end + rows.taps, padded, filter, scratch);
-    double firstTap = rule.taps[point][0];
-    for (int i = 0; Math.abs(firstTap) > TABLE_ERROR && i < to - from; i++) {
-      corrections[first + i] += firstTap * values[index + i];
+  /** Adds a pulse of any shape, whose taps start at an index. */
+  public void addTaps(int sample, double[] taps, int index) {
+    for (int tap = 0; tap < pulse.taps; tap++) {
+      corrections[sample + extraDelay + tap] += taps[index + tap];
     }
   }
 
   /**
-   * Adds what one point of an interval, {@code age} before a sample, leaves from that sample on.
+   * Adds a {@link Loops#filterOf filter} at each of these samples, times the values from an index.
    */
-  public void addPast(int sample, int age, Quadrature rule, int point, double value) {
-    rule.add(corrections, sample + extraDelay - age, point, value, age);
-  }
-
-  /** Adds the kernel and its derivatives, each times its size, for a time within an interval. */
-  public void addImpulses(int interval, double time, double[] sizes) {
-
-    for (int power = 0; power < weights.length; power++) {
-      double weight = 0;
-      double factor = 1;
-      for (int order = 0; order <= power; order++) {
-        weight = weight * (time - 0.5) + (order < sizes.length ? factor * sizes[order] : 0);
-        factor *= power - order;
+  public void addFiltered(int from, int to, double[] filter, double[] values, int index) {
+    int first = from + extraDelay;
+    int count = to - from;
+    int last = filter.length - 1;
+    if (count < SHORTEST_CONVOLUTION) {
+      for (int i = 0; i < count; i++) {
+        for (int tap = 0; tap < pulse.taps; tap++) {
+          corrections[first + i + tap] += values[index + i] * filter[last - tap];
+        }
       }
-      weights[power] = weight;
+      return;
     }
-    for (int power = 0; power < weights.length; power += 4) {
-      Loops.BEST.addFour(
-          corrections,
-          interval + extraDelay + 1,
-          pulse.rules.polynomial,
-          power * rows.taps,
-          rows.taps,
-          weights[power],
-          weights[power + 1],
-          weights[power + 2],
-          weights[power + 3]);
-    }
+    Arrays.fill(padded, first, first + last, 0);
+    System.arraycopy(values, index, padded, first + last, count);
+    Arrays.fill(padded, first + last + count, first + 2 * last + count + Loops.SLACK, 0);
+    Loops.BEST.convolve(corrections, first, first + count + pulse.taps, padded, filter, scratch);
   }
 
   /** Gives out finished samples. */
   public void drain(int from, int to, double[] out, int offset) {
-    knots.addTo(corrections, from, to);
+    // Knots can be large and cancel, so they are added last, in an order that no block changes.
+    if (from < quietFrom) {
+      Loops.BEST.convolve(
+          corrections, from, Math.min(to, quietFrom), knots, pulse.knotFilter, scratch);
+    }
     Loops.BEST.drain(naive, corrections, from, to, out, offset);
   }
 
   /** Moves on, once a whole chunk has been given out. */
   public void startNextChunk() {
     System.arraycopy(naive, CHUNK, naive, 0, latency);
-    System.arraycopy(corrections, CHUNK, corrections, 0, reach());
-    Arrays.fill(corrections, Math.max(CHUNK, reach()), corrections.length, 0);
-    knots.startNextChunk();
+    System.arraycopy(corrections, CHUNK, corrections, 0, reach);
+    Arrays.fill(corrections, Math.max(CHUNK, reach), corrections.length, 0);
+    if (quietFrom > 0) {
+      System.arraycopy(knots, CHUNK, knots, 0, history);
+      Arrays.fill(knots, history, knots.length, 0);
+      quietFrom -= CHUNK;
+    }
     chunkStart += CHUNK;
   }
 }

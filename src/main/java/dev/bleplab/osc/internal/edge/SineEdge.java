@@ -26,11 +26,11 @@ public final class SineEdge {
   private final double[] real;
   private final double[] imaginary;
 
-  SineEdge(PulseRows pulse) {
+  public SineEdge(PulseRows pulse) {
     this.pulse = pulse;
-    taps = pulse.tapMoments[0].length;
-    real = new double[pulse.edges.taps];
-    imaginary = new double[pulse.edges.taps];
+    taps = pulse.taps;
+    real = new double[pulse.rowLength];
+    imaginary = new double[pulse.rowLength];
   }
 
   /** Works out the gain and the residual at a frequency from 0 to {@link #HIGHEST}. */
@@ -52,7 +52,7 @@ public final class SineEdge {
         double middleIm = im * cos + side * re * sin + imaginary[tap];
         double nextRe = middleRe * cos - side * middleIm * sin;
         double nextIm = middleIm * cos + side * middleRe * sin;
-        real[tap] = pulse.edges.coefficient(0, 0, tap) + omega * (side > 0 ? -im : nextIm);
+        real[tap] = pulse.atSample(tap) + omega * (side > 0 ? -im : nextIm);
         imaginary[tap] = omega * (side > 0 ? re : -nextRe);
         re = nextRe;
         im = nextIm;

@@ -24,7 +24,7 @@ public final class Slices {
 
   private final double[] allowed = new double[FINEST_LEVEL + 1];
 
-  Slices(EdgeRows edges, int latency) {
+  Slices(PulseRows edges, int latency) {
     for (int level = 0; level <= FINEST_LEVEL; level++) {
       double gain = LEAST_QUARTIC_GAIN;
       for (int slice = 0; slice < 1 << level; slice++) {
@@ -35,14 +35,14 @@ public final class Slices {
   }
 
   /** The total output for that polynomial when it lasts one slice. */
-  private static double quarticGain(EdgeRows edges, int latency, int slice, int level) {
-    double[] sums = new double[edges.taps + 2];
+  private static double quarticGain(PulseRows edges, int latency, int slice, int level) {
+    double[] sums = new double[edges.rowLength + 2];
     double[] series = new double[TaylorSeries.TERMS];
     for (int end = 0; end <= 1; end++) {
-      TaylorSeries.expand(LEGENDRE, end, end == 0 ? 1 : -1, series);
+      TaylorSeries.expand(LEGENDRE, end, series);
       double time = Math.scalb((double) (slice + end), -level);
       for (int order = 0; order < TaylorSeries.TERMS; order++) {
-        series[order] = Math.scalb(series[order], level * order);
+        series[order] = Math.scalb((1 - 2 * end) * series[order], level * order);
         sums[latency] += time == 0 ? edges.moments[order] * series[order] : 0;
       }
       edges.add(sums, time == 0 ? 0 : 1, time == 0 ? 0 : 1 - time, series, 4);

@@ -5,28 +5,18 @@ public final class TaylorSeries {
   /** The integral of a control's curve has degree 6. */
   public static final int TERMS = 7;
 
-  private static final double[] FACTORIALS = {1, 1, 2, 6, 24, 120, 720};
-
   private TaylorSeries() {}
 
-  /** Writes the derivatives at {@code time} of {@code scale} times these coefficients. */
-  public static void expand(double[] coefficients, double time, double scale, double[] series) {
-    double c0 = coefficients[0];
-    double c1 = coefficients[1];
-    double c2 = coefficients[2];
-    double c3 = coefficients[3];
-    double c4 = coefficients[4];
-    double c5 = coefficients[5];
-    double c6 = coefficients[6];
-    double t = time;
-    series[0] = scale * (c0 + t * (c1 + t * (c2 + t * (c3 + t * (c4 + t * (c5 + t * c6))))));
+  /** Writes the derivatives at {@code t} of the polynomial with these coefficients. */
+  public static void expand(double[] c, double t, double[] series) {
+    series[0] = c[0] + t * (c[1] + t * (c[2] + t * (c[3] + t * (c[4] + t * (c[5] + t * c[6])))));
     series[1] =
-        scale * (c1 + t * (2 * c2 + t * (3 * c3 + t * (4 * c4 + t * (5 * c5 + t * 6 * c6)))));
-    series[2] = scale * (2 * c2 + t * (6 * c3 + t * (12 * c4 + t * (20 * c5 + t * 30 * c6))));
-    series[3] = scale * (6 * c3 + t * (24 * c4 + t * (60 * c5 + t * 120 * c6)));
-    series[4] = scale * (24 * c4 + t * (120 * c5 + t * 360 * c6));
-    series[5] = scale * (120 * c5 + t * 720 * c6);
-    series[6] = scale * 720 * c6;
+        c[1] + t * (2 * c[2] + t * (3 * c[3] + t * (4 * c[4] + t * (5 * c[5] + t * 6 * c[6]))));
+    series[2] = 2 * c[2] + t * (6 * c[3] + t * (12 * c[4] + t * (20 * c[5] + t * 30 * c[6])));
+    series[3] = 6 * c[3] + t * (24 * c[4] + t * (60 * c[5] + t * 120 * c[6]));
+    series[4] = 24 * c[4] + t * (120 * c[5] + t * 360 * c[6]);
+    series[5] = 120 * c[5] + t * 720 * c[6];
+    series[6] = 720 * c[6];
   }
 
   /** Writes a polynomial of at most the third degree. */
@@ -38,10 +28,5 @@ public final class TaylorSeries {
     series[4] = 0;
     series[5] = 0;
     series[6] = 0;
-  }
-
-  /** Returns what turns a polynomial's coefficient into its derivative of that order. */
-  public static double factorial(int order) {
-    return FACTORIALS[order];
   }
 }

@@ -25,7 +25,7 @@ public class Loops {
   static final int DEFAULT_TAPS = 32;
 
   /** 0, 1, 2 and so on: loading them is quicker than converting or counting. */
-  static final double[] STEPS = IntStream.range(0, CHUNK + SLACK).asDoubleStream().toArray();
+  public static final double[] STEPS = IntStream.range(0, CHUNK + SLACK).asDoubleStream().toArray();
 
   /** The quickest loops that this JVM has. */
   public static final Loops BEST = best();
@@ -75,9 +75,18 @@ public class Loops {
     }
   }
 
-  /** Writes {@code value + slope × n} for n between two numbers, and a few more. */
-  public final void count(double[] out, int at, int from, int to, double value, double slope) {
-    scale(out, at, STEPS, from, to - from, value, slope);
+  /** The same between equal indexes, which the JIT vectorises. */
+  public static void line(double[] out, int from, int to, double[] in, double value, double gain) {
+    for (int i = from; i < to; i++) {
+      out[i] = value + gain * in[i];
+    }
+  }
+
+  /** Adds a multiple of another array. */
+  public static void addScaled(double[] out, int from, int to, double[] in, double gain) {
+    for (int i = from; i < to; i++) {
+      out[i] += gain * in[i];
+    }
   }
 
   /** Adds one row of {@code taps} values, which starts at {@code row}. */
@@ -91,58 +100,33 @@ public class Loops {
   public void addFour(
       double[] sums,
       int at,
-      double[] rows,
+      double[] x,
       int row,
       int taps,
-      double w0,
-      double w1,
-      double w2,
-      double w3) {
+      double a,
+      double b,
+      double c,
+      double d) {
     if (taps == DEFAULT_TAPS) {
-      addWeighted(sums, at, rows, row, DEFAULT_TAPS, w0, w1, w2, w3);
+      addRows(sums, at, x, row, DEFAULT_TAPS, a, b, c, d);
     } else {
-      addWeighted(sums, at, rows, row, taps, w0, w1, w2, w3);
+      addRows(sums, at, x, row, taps, a, b, c, d);
     }
   }
 
-  private static void addWeighted(
+  private static void addRows(
       double[] sums,
       int at,
-      double[] rows,
+      double[] x,
       int row,
       int taps,
-      double w0,
-      double w1,
-      double w2,
-      double w3) {
+      double a,
+      double b,
+      double c,
+      double d) {
     for (int tap = 0; tap < taps; tap++) {
       int i = row + tap;
-      sums[at + tap] +=
-          (w0 * rows[i] + w1 * rows[i + taps])
-              + (w2 * rows[i + 2 * taps] + w3 * rows[i + 3 * taps]);
-    }
-  }
-
-  /** Adds a weighted sum of seven rows that follow each other. */
-  public void addSeven(
-      double[] sums,
-      int at,
-      double[] rows,
-      int row,
-      int taps,
-      double w0,
-      double w1,
-      double w2,
-      double w3,
-      double w4,
-      double w5,
-      double w6) {
-    addFour(sums, at, rows, row, taps, w0, w1, w2, w3);
-    int row4 = row + 4 * taps;
-    int row5 = row4 + taps;
-    int row6 = row5 + taps;
-    for (int tap = 0; tap < taps; tap++) {
-      sums[at + tap] += (w4 * rows[row4 + tap] + w5 * rows[row5 + tap]) + w6 * rows[row6 + tap];
+      sums[at + tap] += (a * x[i] + b * x[i + taps]) + (c * x[i + 2 * taps] + d * x[i + 3 * taps]);
     }
   }
 
@@ -185,89 +169,6 @@ public class Loops {
       filter[filter.length - 1 - tap] = taps[tap];
     }
     return filter;
-  }
-
-  /** Writes polynomials of eight terms, which are given by power and then index, at one time. */
-  public static void polynomials(double[] out, int from, int to, double[][] terms, double t) {
-    System.arraycopy(terms[7], from, out, from, to - from);
-    horner(out, from, to, terms[6], terms[5], terms[4], t);
-    horner(out, from, to, terms[3], terms[2], terms[1], t);
-    double[] constants = terms[0];
-    for (int i = from; i < to; i++) {
-      out[i] = out[i] * t + constants[i];
-    }
-  }
-
-  private static void horner(
-      double[] out, int from, int to, double[] a, double[] b, double[] c, double t) {
-    for (int i = from; i < to; i++) {
-      out[i] = ((out[i] * t + a[i]) * t + b[i]) * t + c[i];
-    }
-  }
-
-  /** Turns each x into {@code scale × x + base}. */
-  public static void lines(double[] values, int from, int to, double[] scales, double[] bases) {
-    for (int i = from; i < to; i++) {
-      values[i] = scales[i] * values[i] + bases[i];
-    }
-  }
-
-  /** Multiplies each value by {@code offset + gain × y}. */
-  public static void multiply(
-      double[] values, int from, int to, double[] y, double offset, double gain) {
-    for (int i = from; i < to; i++) {
-      values[i] *= offset + gain * y[i];
-    }
-  }
-
-  /**
-   * Returns the first index whose value's size is outside a range, or whose first or second
-   * difference is larger than its limit; or else {@code to}.
-   */
-  public static int firstAbrupt(
-      double[] in, int from, int to, double least, double most, double step, double secondStep) {
-    double last = in[from - 1];
-    double lastChange = last - in[from - 2];
-    for (int i = from; i < to; i++) {
-      double size = Math.abs(in[i]);
-      double change = in[i] - last;
-      if (size < least
-          || size > most
-          || Math.abs(change) > step
-          || Math.abs(change - lastChange) > secondStep) {
-        return i;
-      }
-      last = in[i];
-      lastChange = change;
-    }
-    return to;
-  }
-
-  /** Turns each x into the sine of {@code scale × x + base} cycles, to 1e-11. */
-  public static void sines(double[] values, int from, int to, double[] scales, double[] bases) {
-    // Three loops, as the JIT vectorises only short ones. The first folds into ±π/2.
-    for (int i = from; i < to; i++) {
-      double phase = scales[i] * values[i] + bases[i] - 0.25;
-      values[i] = 2 * Math.PI * (0.25 - Math.abs(phase - Math.rint(phase)));
-    }
-    for (int i = from; i < to; i++) {
-      double x = values[i] * (1 / 3.0);
-      double y = x * x;
-      values[i] =
-          x
-              * (1
-                  + y
-                      * (-1 / 6.0
-                          + y
-                              * (1 / 120.0
-                                  + y
-                                      * (-1 / 5040.0
-                                          + y * (1 / 362_880.0 - y * (1 / 39_916_800.0))))));
-    }
-    // From a third of the angle to the whole of it.
-    for (int i = from; i < to; i++) {
-      values[i] *= 3 - 4 * values[i] * values[i];
-    }
   }
 
   /** Returns a new set of short filters. */

@@ -28,6 +28,7 @@ public final class Clock extends PhaseTrack {
   private final Control pitch;
   private final Control ratio;
   private final double rate;
+  private final double[] scratch;
   private final Stencil stencil;
   private int extendedFrom;
   private int extendedTo;
@@ -35,7 +36,9 @@ public final class Clock extends PhaseTrack {
   private final Curve ratioCurve = new Curve();
   private final Curve productCurve = new Curve();
   private boolean sampled;
-  private boolean productIsRough;
+
+  /** The sample at which the product of pitch and ratio grew too rough to be sampled, or −1. */
+  private int roughAt = -1;
 
   /** With {@code timesRatio} it is the slave's clock, for use while the ratio moves. */
   public Clock(Controls controls, boolean timesRatio, Stencil stencil) {
@@ -43,12 +46,13 @@ public final class Clock extends PhaseTrack {
     pitch = controls.pitch;
     ratio = timesRatio ? controls.ratio : null;
     rate = controls.rate;
+    scratch = controls.scratch;
   }
 
   /** Counts from 0 at {@code now}, for oscillators that run up to {@code scale} times as fast. */
   public void restart(int now, double scale) {
-    sampled = !productIsRough && pitch.samplingError() / rate * scale <= SAMPLING_TOLERANCE;
-    productIsRough = false;
+    sampled = now != roughAt && pitch.samplingError() / rate * scale <= SAMPLING_TOLERANCE;
+    roughAt = -1;
     if (ratio == null && pitch.isStill()) {
       runSteadily(now, pitch.stillValue() / rate);
     } else {
@@ -74,9 +78,9 @@ public final class Clock extends PhaseTrack {
     pitch.write(speeds, from, to + POINTS, 1 / rate);
     int until = to;
     if (ratio != null) {
-      double[] ratios = ratio.samples();
+      double[] ratios = ratio.samples;
       until = pitch.isStill() ? to : firstRoughProduct(ratios, from, to);
-      productIsRough = until < to;
+      roughAt = until < to ? until : -1;
       for (int i = from; i < to + POINTS; i++) {
         speeds[i] *= ratios[i];
       }
@@ -95,6 +99,41 @@ public final class Clock extends PhaseTrack {
       stencil.load(speeds, extendedFrom, extendedTo);
     }
     return stencil;
+  }
+
+  /**
+   * Returns the first of these intervals at which the newest speed, either way, is outside a range,
+   * or its first or fifth difference is above a limit; or else {@code to}.
+   */
+  public int firstOutside(
+      int from, int to, double least, double most, double change, double fifth) {
+    boolean isGentle = 4 * bulge <= Math.min(change, fifth / 16);
+    if (isGentle && Loops.isWellWithin(speeds, from + POINTS, to + POINTS, least, most, scratch)) {
+      return to;
+    }
+    double last = 0;
+    double last1 = 0;
+    double last2 = 0;
+    double last3 = 0;
+    double last4 = 0;
+    for (int i = from + 1; i < to + POINTS; i++) {
+      double speed = speeds[i];
+      double d1 = speed - last;
+      double d2 = d1 - last1;
+      double d3 = d2 - last2;
+      double d4 = d3 - last3;
+      boolean isOutside = Math.abs(speed) < least || Math.abs(speed) > most;
+      if ((isOutside || Math.abs(d1) > change || Math.abs(d4 - last4) > fifth)
+          && i >= from + POINTS) {
+        return i - POINTS;
+      }
+      last = speed;
+      last1 = d1;
+      last2 = d2;
+      last3 = d3;
+      last4 = d4;
+    }
+    return to;
   }
 
   /** Compares the product of two curves with the curve through the products, between samples. */

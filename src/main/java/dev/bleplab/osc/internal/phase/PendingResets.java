@@ -1,53 +1,56 @@
 package dev.bleplab.osc.internal.phase;
 
-/** A fixed queue of resets that wait for a later sample [0057]. */
+import static dev.bleplab.osc.internal.loop.Loops.CHUNK;
+
+/** A fixed queue of resets that wait for a later sample [0057]. Times count within the chunk. */
 final class PendingResets {
-  private final long[] samples;
   private final double[] times;
   private final double[] targets;
-  private final boolean[] onMaster;
+  private final Accumulator[] followers;
   private int head;
   private int size;
 
   PendingResets(int capacity) {
-    samples = new long[capacity];
     times = new double[capacity];
     targets = new double[capacity];
-    onMaster = new boolean[capacity];
+    followers = new Accumulator[capacity];
   }
 
   void clear() {
     size = 0;
   }
 
+  void startNextChunk() {
+    for (int i = 0; i < size; i++) {
+      times[(head + i) % times.length] -= CHUNK;
+    }
+  }
+
   /** Returns false when the queue is full. */
-  boolean add(long sample, double time, double target, boolean resetsMaster) {
-    if (size == samples.length) {
+  boolean add(double time, double target, Accumulator follower) {
+    if (size == times.length) {
       return false;
     }
-    int slot = (head + size++) % samples.length;
-    samples[slot] = sample;
+    int slot = (head + size++) % times.length;
     times[slot] = time;
     targets[slot] = target;
-    onMaster[slot] = resetsMaster;
+    followers[slot] = follower;
     return true;
   }
 
-  /** Returns when the first reset is due, counted from the sample {@code origin}, or infinity. */
-  double due(long origin) {
-    return size > 0 ? (samples[head] - origin) + times[head] : Double.POSITIVE_INFINITY;
+  double due() {
+    return size > 0 ? times[head] : Double.POSITIVE_INFINITY;
   }
 
-  double target() {
-    return targets[head];
+  Accumulator follower() {
+    return followers[head];
   }
 
-  boolean resetsMaster() {
-    return onMaster[head];
-  }
-
-  void remove() {
-    head = (head + 1) % samples.length;
+  /** Removes the first reset, and returns the phase that it jumps to. */
+  double remove() {
+    double target = targets[head];
+    head = (head + 1) % times.length;
     size--;
+    return target;
   }
 }

@@ -1,10 +1,10 @@
 package dev.bleplab.osc.internal.phase;
 
 /** A multiple of a track, plus a constant that wraps and resets change. It watches for one exit. */
-final class Phase {
-  PhaseTrack track;
-  double scale;
-  double base;
+public final class Phase {
+  public PhaseTrack track;
+  public double scale;
+  public double base;
 
   /** When the phase leaves its range; while {@link #direction} is 0, how far it stays within. */
   double exit;
@@ -22,11 +22,11 @@ final class Phase {
     }
   }
 
-  double at(double time) {
+  public double at(double time) {
     return scale * track.at(time) + base;
   }
 
-  void set(double time, double value) {
+  public void set(double time, double value) {
     base = value - scale * track.at(time);
   }
 

@@ -4,6 +4,7 @@ import static dev.bleplab.osc.internal.control.SixPoint.LOOKAHEAD;
 
 import dev.bleplab.osc.internal.control.Control;
 import dev.bleplab.osc.internal.control.Curve;
+import dev.bleplab.osc.internal.control.SixPoint;
 import dev.bleplab.osc.internal.loop.Loops;
 
 /** A multiple of another track, plus the phase offset, less a multiple of the width. */
@@ -11,6 +12,7 @@ final class ShiftedTrack extends PhaseTrack {
   private final Control offset;
   private final Control width;
   private final int widths;
+  private final double[] added = SixPoint.newChunk();
   private PhaseTrack source;
   private double scale;
 
@@ -40,18 +42,21 @@ final class ShiftedTrack extends PhaseTrack {
     int first = from + LOOKAHEAD;
     int end = to + LOOKAHEAD + 1;
     if (source.isSteady()) {
-      Loops.BEST.ramp(samples, first, end, scale * source.at(from), scale * source.speed());
+      Loops.line(
+          samples, first, end, Loops.STEPS, scale * source.at(-LOOKAHEAD), scale * source.speed());
       bulge = 0;
     } else {
-      Loops.BEST.scale(samples, first, source.samples, first, end - first, 0, scale);
+      Loops.line(samples, first, end, source.samples, 0, scale);
       bulge = Math.abs(scale) * source.bulge;
     }
     if (offset != null) {
-      offset.add(samples, first, end, 1);
+      offset.write(added, first, end, 1);
+      Loops.addScaled(samples, first, end, added, 1);
       bulge += offset.bulge(from, to);
     }
     if (widths != 0) {
-      width.add(samples, first, end, -widths);
+      width.write(added, first, end, 1);
+      Loops.addScaled(samples, first, end, added, -widths);
       bulge += widths * width.bulge(from, to);
     }
   }

@@ -38,13 +38,15 @@ public final class SyncedPhases {
   /** Before time 0 all sync is hard and one-way, so that it arrives where {@link #place} says. */
   public boolean beforeStart;
 
-  /** How many times the usual error the clocks may have, for a wave that is held in floats. */
-  public double allowance = 1;
+  public final SyncRule rule;
+  public final Controls controls;
 
-  private final SyncRule rule;
+  /** The short filters that the clocks use in turn. */
+  public final Stencil stencil = Loops.BEST.newStencil();
+
   private final SyncInput input;
-  private final Controls controls;
   private final double secondRatio;
+  private final double allowance;
   private final boolean masterLeads;
   private final boolean slaveLeads;
   private final boolean isHard;
@@ -54,18 +56,18 @@ public final class SyncedPhases {
   private final PendingResets pending;
   private final Curve scratch = new Curve();
 
-  private long chunkStart;
   private boolean ratioMoves;
   private boolean watching;
   private Event found;
-  private long busySample;
+  private int busySample;
   private int triggersInSample;
 
-  /** {@code secondRatio} is 0 for a tone without a product. */
-  public SyncedPhases(SyncRule rule, Controls controls, double secondRatio, Stencil stencil) {
+  /** The clocks may have {@code allowance} times their usual error. */
+  public SyncedPhases(SyncRule rule, Controls controls, double allowance) {
     this.rule = rule;
     this.controls = controls;
-    this.secondRatio = secondRatio;
+    this.allowance = allowance;
+    secondRatio = controls.secondRatio;
     input = rule.input();
     masterLeads = rule.masterTriggers().length > 0;
     slaveLeads = rule.slaveTriggers().length > 0;
@@ -81,9 +83,14 @@ public final class SyncedPhases {
     pending = new PendingResets(delay == 0 ? 0 : (delay + 1) * mostTriggersPerSample);
   }
 
-  /** Goes to the chunk that starts at {@code time}, while stopped. */
-  public void startChunk(long time) {
-    chunkStart = time;
+  /** Moves on to the next chunk: while stopped, or with a clock that is steady. */
+  public void startNextChunk() {
+    masterClock.carryOn();
+    pending.startNextChunk();
+    triggersInSample = 0;
+    if (input != null) {
+      input.startNextChunk();
+    }
   }
 
   /** Puts all where steady hard sync has them when the master has run {@code cycles}. */
@@ -96,9 +103,9 @@ public final class SyncedPhases {
     pending.clear();
     triggersInSample = 0;
     if (enabled && slaveLeadsAtFirst()) {
-      follow(chunkStart + now, slave, increment * ratio, master, 1 / ratio);
+      follow(now, slave, increment * ratio, master, 1 / ratio);
     } else if (enabled && masterLeads) {
-      follow(chunkStart + now, master, increment, slave, ratio);
+      follow(now, master, increment, slave, ratio);
     }
   }
 
@@ -106,7 +113,7 @@ public final class SyncedPhases {
    * Replays the leader over the delay, to find the follower's phase and the resets on their way.
    */
   private void follow(
-      long sample, Accumulator leader, double increment, Accumulator follower, double ratio) {
+      int sample, Accumulator leader, double increment, Accumulator follower, double ratio) {
     double present = leader.phase;
     double travel = increment * rule.delaySamples();
     leader.place(present - travel);
@@ -120,7 +127,7 @@ public final class SyncedPhases {
       // At a tiny pitch the rounding of a phase is worth many samples, either way.
       double due = Math.max(0, Math.min(rule.delaySamples(), (trigger - start) / increment));
       double target = rule.resetPhase() + ratio * leader.pass(forward);
-      pending.add(sample + (long) due, due % 1, target, follower.equals(master));
+      pending.add(sample + due, target, follower);
     }
     leader.place(present);
   }
@@ -154,12 +161,6 @@ public final class SyncedPhases {
     return masterClock.extend(from, until);
   }
 
-  /** Moves on to the next chunk without stopping, which only steady controls allow. */
-  public void carryOn() {
-    chunkStart += Loops.CHUNK;
-    masterClock.carryOn();
-  }
-
   /** Returns whether a reset may come before the next stop. */
   public boolean mayReset() {
     return watching;
@@ -168,11 +169,6 @@ public final class SyncedPhases {
   /** Returns whether no sync events come, or only hard resets of the slave once a cycle. */
   public boolean isPlain(Accumulator heard) {
     return !watching || (isHard && enabled && heard.equals(slave));
-  }
-
-  /** Returns the phase that a reset jumps to. */
-  public double resetPhase() {
-    return rule.resetPhase();
   }
 
   /** Passes all the resets of plain sync up to the one at this time. */
@@ -205,9 +201,7 @@ public final class SyncedPhases {
     if (input != null) {
       first = earliest(first, Event.EXTERNAL, input.nextCrossing(end));
     }
-    return rule.delaySamples() == 0
-        ? first
-        : earliest(first, Event.PENDING, pending.due(chunkStart));
+    return earliest(first, Event.PENDING, pending.due());
   }
 
   private double earliest(double best, Event event, double time) {
@@ -222,49 +216,45 @@ public final class SyncedPhases {
   public Accumulator fire(double time) {
     if (found == Event.MASTER) {
       double back = master.passTrigger();
-      return trigger(time, back == 0 ? 0 : back * ratioAt(time), false);
+      return trigger(time, back == 0 ? 0 : back * ratioAt(time), slave);
     }
     if (found == Event.SLAVE) {
       double back = slave.passTrigger();
-      return trigger(time, back == 0 ? 0 : back / ratioAt(time), true);
+      return trigger(time, back == 0 ? 0 : back / ratioAt(time), master);
     }
     if (found == Event.EXTERNAL) {
       input.pass();
-      return trigger(time, 0, false);
+      return trigger(time, 0, slave);
     }
-    Accumulator follower = reset(time, pending.target(), pending.resetsMaster());
-    pending.remove();
-    return follower;
+    Accumulator follower = pending.follower();
+    return reset(time, pending.remove(), follower);
   }
 
   private double ratioAt(double time) {
     return Math.max(ControlLimits.MIN_RATIO, controls.ratio.at(time, scratch));
   }
 
-  private Accumulator trigger(double time, double cyclesSinceReset, boolean resetsMaster) {
+  private Accumulator trigger(double time, double cyclesSinceReset, Accumulator follower) {
     double target = rule.resetPhase() + cyclesSinceReset;
     if (rule.delaySamples() > 0) {
-      int interval = (int) time;
-      long due = chunkStart + interval + rule.delaySamples();
-      controls.rejected += pending.add(due, time - interval, target, resetsMaster) ? 0 : 1;
+      controls.rejected += pending.add(time + rule.delaySamples(), target, follower) ? 0 : 1;
       return null;
     }
-    return masterLeads && slaveLeads && isRunaway(time) ? null : reset(time, target, resetsMaster);
+    return masterLeads && slaveLeads && isRunaway(time) ? null : reset(time, target, follower);
   }
 
   /** Two that each reset the other to just short of its trigger would do so without end. */
   private boolean isRunaway(double time) {
-    long sample = chunkStart + (int) time;
+    int sample = (int) time;
     triggersInSample = sample == busySample ? triggersInSample + 1 : 1;
     busySample = sample;
     return triggersInSample > RUNAWAY * mostTriggersPerSample;
   }
 
-  private Accumulator reset(double time, double target, boolean resetsMaster) {
-    Accumulator follower = resetsMaster ? master : slave;
+  private Accumulator reset(double time, double target, Accumulator follower) {
     boolean obeys =
         beforeStart
-            ? resetsMaster == slaveLeadsAtFirst()
+            ? follower.equals(master) == slaveLeadsAtFirst()
             : rule.resetsAt() == null
                 || rule.resetsAt().test(Cycles.fraction(follower.running.at(time)));
     if (!enabled || !obeys) {

@@ -1,9 +1,6 @@
 package dev.bleplab.osc.internal.phase;
 
 import dev.bleplab.osc.internal.control.Control;
-import dev.bleplab.osc.internal.control.Curve;
-import dev.bleplab.osc.internal.wave.Cycles;
-import dev.bleplab.osc.internal.wave.Mipmap;
 import dev.bleplab.osc.internal.wave.Shape;
 import dev.bleplab.osc.internal.wave.Wavetable;
 
@@ -14,69 +11,63 @@ public final class WaveReader {
   /** A phase that moves by less than this over a stop has only been rounded. */
   private static final double ROUNDING = 1e-11;
 
-  /** The wave that is read. */
   public final Shape shape;
 
-  /** The same if it is a wavetable, or else null. */
+  /** The shape if it is a wavetable, or else null. */
   public final Wavetable table;
+
+  public final Pieces pieces;
+  public final Accumulator source;
 
   /** The width, which is a wavetable's position. */
   public final Control width;
 
-  /** That control over the loaded interval, if the wave's value depends on it. */
-  public final Curve widthCurve = new Curve();
+  /** The phase within the present cycle. */
+  public final Phase phase = new Phase();
 
-  /** The harmonics of a wavetable that are read. */
-  public Mipmap mipmap;
+  /** Null, or a second wave y that multiplies this one by offset + gain × y. */
+  public WaveReader factor;
 
-  private final Phase source;
+  public double factorOffset;
+  public double factorGain;
 
-  private final boolean straight;
-  private final boolean level;
+  /** Which of the pieces is sounding. */
+  public int piece;
+
+  /** What is added to the accumulator's phase, while that stands still. */
+  public double shift;
+
+  private final Control offset;
   private final ShiftedTrack shifted;
   private final ShiftedTrack shiftedPastWidth;
 
-  /** The phase within the present cycle. */
-  private final Phase phase = new Phase();
-
-  /** That phase less the width, while the width moves. It is 0 at the corner that moves. */
+  /** The phase less the width, while the width moves. It is 0 at the corner that moves. */
   private final Phase pastWidth = new Phase();
 
-  // The pieces that are not empty, each with its value at its start and its slope per cycle.
-  private final double[] starts;
-  private final double[] ends;
-  private final double[] values;
-  private final double[] slopes;
-  private int pieces;
-  private double listedWidth = -1;
-  private double steepest;
-
-  private int piece;
   private boolean widthMoves;
   private boolean shiftMoves;
-  private double shift;
   private double sourceScale;
   private int extendedTo;
   private double stoppedAt = Double.NaN;
-  private Curve phaseCurve;
 
   /** The offset may be null. With {@code lagsByWidth} the wave is read one width late. */
   public WaveReader(
       Shape shape, Accumulator source, Control offset, Control width, boolean lagsByWidth) {
     this.shape = shape;
-    this.source = source.running;
+    this.source = source;
+    this.offset = offset;
     this.width = width;
     table = shape instanceof Wavetable wavetable ? wavetable : null;
-    straight = shape.isStraight();
-    level = shape.isLevel();
+    pieces = new Pieces(shape);
     int lag = lagsByWidth ? 1 : 0;
     shifted = new ShiftedTrack(offset, width, lag);
     shiftedPastWidth =
-        straight && shape.hasWidth() ? new ShiftedTrack(offset, width, lag + 1) : null;
-    starts = new double[shape.pieces()];
-    ends = new double[starts.length];
-    values = new double[starts.length];
-    slopes = new double[starts.length];
+        shape.isStraight() && shape.hasWidth() ? new ShiftedTrack(offset, width, lag + 1) : null;
+  }
+
+  /** Returns a reader of the same wave as {@link Shape#asHarmonics}. */
+  public WaveReader ofHarmonics() {
+    return new WaveReader(shape.asHarmonics(), source, offset, width, false);
   }
 
   /** Starts to follow the accumulator, which is known up to sample {@code to}. */
@@ -84,9 +75,9 @@ public final class WaveReader {
     widthMoves = shiftedPastWidth != null && !width.isStill();
     shiftMoves = !shifted.shiftIsStill();
     shift = shiftMoves ? 0 : shifted.stillShift();
-    boolean samePieces = listPieces();
+    boolean samePieces = pieces.list(shape.hasWidth() ? width.stillValue() : 0, widthMoves);
     aim(now, to);
-    phase.base = source.base + shift;
+    phase.base = source.running.base + shift;
     double cycles = phase.at(now);
     double whole = Math.rint(cycles - stoppedAt);
     // Keeping the piece stops rounding from making a corner at this very moment pass twice.
@@ -95,64 +86,48 @@ public final class WaveReader {
     } else {
       locate(now);
     }
+    stoppedAt = Double.NaN;
+    if (factor != null) {
+      factor.start(now, to);
+    }
   }
 
   /** Notes where the phase stands, before the accumulator stops. */
   public void stop(int now) {
     stoppedAt = phase.at(now);
-  }
-
-  /** Goes straight to a piece, and to a phase within it. */
-  public void skipTo(int now, int next, double within) {
-    piece = next;
-    phase.set(now, within);
+    if (factor != null) {
+      factor.stop(now);
+    }
   }
 
   /** Forgets where it stopped. */
   public void clear() {
     stoppedAt = Double.NaN;
-  }
-
-  private boolean listPieces() {
-    double wanted =
-        widthMoves ? Double.NEGATIVE_INFINITY : shape.hasWidth() ? width.stillValue() : 0;
-    if (wanted == listedWidth && pieces > 0) {
-      return true;
+    if (factor != null) {
+      factor.clear();
     }
-    listedWidth = wanted;
-    double at = widthMoves ? 0.5 : wanted;
-    pieces = 0;
-    steepest = 0;
-    for (int i = 0; straight && i < shape.pieces(); i++) {
-      if (shape.end(i, at) > shape.start(i, at)) {
-        // A corner that moves has its own watch, so both pieces may last the whole cycle.
-        starts[pieces] = widthMoves ? 0 : shape.start(i, at);
-        ends[pieces] = widthMoves ? 1 : shape.end(i, at);
-        values[pieces] = shape.valueIn(i, starts[pieces], at);
-        slopes[pieces] = shape.slope(i, at);
-        steepest = Math.max(steepest, Math.abs(slopes[pieces++]));
-      }
-    }
-    return false;
   }
 
   private void aim(int from, int to) {
-    sourceScale = source.scale;
-    if (shiftMoves) {
-      shifted.follow(source.track, sourceScale);
-      phase.follow(shifted, 1);
-    } else {
-      phase.follow(source.track, sourceScale);
-    }
+    sourceScale = source.running.scale;
+    shifted.follow(source.running.track, sourceScale);
+    phase.follow(shiftMoves ? shifted : source.running.track, shiftMoves ? 1 : sourceScale);
     if (widthMoves) {
-      shiftedPastWidth.follow(source.track, sourceScale);
+      shiftedPastWidth.follow(source.running.track, sourceScale);
       pastWidth.follow(shiftedPastWidth, 1);
     }
-    extend(from, to);
+    extendTracks(from, to);
   }
 
   /** Runs on, once the accumulator's clock has. */
   public void extend(int from, int to) {
+    extendTracks(from, to);
+    if (factor != null) {
+      factor.extend(from, to);
+    }
+  }
+
+  private void extendTracks(int from, int to) {
     extendedTo = to;
     if (shiftMoves) {
       shifted.extend(from, to);
@@ -164,10 +139,10 @@ public final class WaveReader {
 
   /** Follows the accumulator through a reset. */
   public void reset(double time) {
-    if (source.scale != sourceScale) {
+    if (source.running.scale != sourceScale) {
       aim((int) time, extendedTo);
     }
-    phase.base = source.base + shift;
+    phase.base = source.running.base + shift;
     locate(time);
   }
 
@@ -175,7 +150,7 @@ public final class WaveReader {
     double cycles = phase.at(time);
     // A reset to a corner must land in the piece after it, however the phase was rounded.
     double whole = Math.floor(cycles + 1e-15 * Math.abs(phase.base));
-    enter(time, whole, pieceAt(cycles - whole));
+    enter(time, whole, pieces.at(cycles - whole));
   }
 
   /** Takes whole cycles off the phase. While the width moves, it selects the piece. */
@@ -192,10 +167,10 @@ public final class WaveReader {
 
   /** Returns when the next corner comes, or some time from {@code horizon} on. */
   public double nextCorner(int horizon) {
-    if (!straight) {
+    if (pieces.count == 0) {
       return NEVER;
     }
-    double fixed = phase.nextExit(starts[piece], ends[piece], horizon);
+    double fixed = phase.nextExit(pieces.starts[piece], pieces.ends[piece], horizon);
     if (!widthMoves) {
       return fixed;
     }
@@ -212,80 +187,16 @@ public final class WaveReader {
       return;
     }
     int next = piece + phase.direction;
-    if (widthMoves || next < 0 || next == pieces) {
-      enter(phase.exit, phase.direction, next < 0 ? pieces - 1 : 0);
+    if (widthMoves || next < 0 || next == pieces.count) {
+      enter(phase.exit, phase.direction, next < 0 ? pieces.count - 1 : 0);
     } else {
       enter(phase.exit, 0, next);
     }
   }
 
-  /** Returns how many pieces there are that are not empty. */
-  public int pieces() {
-    return pieces;
-  }
-
-  /** Returns which of them is sounding. */
-  public int piece() {
-    return piece;
-  }
-
-  /** Returns which of them holds a phase. */
-  public int pieceAt(double within) {
-    int found = pieces - 1;
-    while (found > 0 && starts[found] > within) {
-      found--;
-    }
-    return Math.max(0, found);
-  }
-
-  /** Returns the phase at which a piece starts. */
-  public double startOf(int which) {
-    return starts[which];
-  }
-
-  /** Returns the phase at which a piece ends. */
-  public double endOf(int which) {
-    return ends[which];
-  }
-
-  /** Returns a piece's slope per cycle. */
-  public double slopeOf(int which) {
-    return slopes[which];
-  }
-
-  /** Returns a piece's value at a phase. */
-  public double valueIn(int which, double within) {
-    return values[which] + slopes[which] * (within - starts[which]);
-  }
-
-  /** Returns the phase that is read when the accumulator is at this one, while nothing moves. */
-  public double phaseFor(double accumulated) {
-    return Cycles.fraction(accumulated + shift);
-  }
-
-  /** Returns the track of which the phase is a multiple, plus a constant. */
-  public PhaseTrack track() {
-    return phase.track;
-  }
-
-  /** Returns that multiple. */
-  public double scale() {
-    return phase.scale;
-  }
-
-  /** Returns that constant. */
-  public double base() {
-    return phase.base;
-  }
-
-  /** Returns the phase at a time within the present piece. */
-  public double phaseAt(double time) {
-    return phase.at(time);
-  }
-
   /** Returns whether each piece is a constant plus {@link #gain} times the track. */
   public boolean followsTrack() {
-    return level || (straight && !widthMoves);
+    return shape.isLevel() || (shape.isStraight() && !widthMoves);
   }
 
   /** Returns whether the track is a clock that moves, and is known by its samples. */
@@ -293,52 +204,34 @@ public final class WaveReader {
     return phase.track instanceof Clock clock && clock.isSampled();
   }
 
-  /** Returns whether each piece is a straight line in time. */
+  /** Returns whether each piece, and each of the factor's, is a straight line in time. */
   public boolean isLinear() {
-    return level || (followsTrack() && phase.track.isSteady());
+    return (shape.isLevel() || (followsTrack() && phase.track.isSteady()))
+        && (factor == null || factor.isLinear());
+  }
+
+  /** Returns whether it is a wavetable whose high harmonics no product can bring into the band. */
+  public boolean mayDropHarmonics() {
+    return table != null && (factor == null || factor.shape.isLevel());
+  }
+
+  /** Returns {@link Shape#climb}, which gives a product no DC. */
+  public double climb() {
+    return factor == null ? shape.climb() : 0;
   }
 
   /** Returns the present piece's slope per cycle of the track, if it {@link #followsTrack}. */
   public double gain() {
-    return slopes[piece] * phase.scale;
-  }
-
-  /** Returns the largest slope per cycle of any piece. */
-  public double steepest() {
-    return steepest;
+    return pieces.slopes[piece] * phase.scale;
   }
 
   /** Returns the present piece's value where the track has this count. */
   public double valueOnTrack(double count) {
-    return valueIn(piece, phase.scale * count + phase.base);
+    return pieces.valueIn(piece, phase.scale * count + phase.base);
   }
 
   /** Returns the accumulator's cycles per sample at a sample, without any phase modulation. */
   public double speedAt(int sample) {
-    return sourceScale * source.track.curve(sample).terms[1];
-  }
-
-  /** Gets ready for {@link #valueAt} in one interval, and returns the track's curve there. */
-  public Curve load(int interval) {
-    if (shape.hasWidth() && !followsTrack()) {
-      widthCurve.setLine(0, 0);
-      width.addTo(widthCurve, interval, 1);
-    }
-    phaseCurve = phase.track.curve(interval);
-    return phaseCurve;
-  }
-
-  /** Returns the value at a time, from 0 to 1, in the loaded interval and the present piece. */
-  public double valueAt(double time) {
-    double count = phaseCurve.at(time);
-    if (!straight) {
-      double cycles = phase.scale * count + phase.base;
-      return table == null ? Cycles.sin(cycles) : mipmap.at(cycles, widthCurve.at(time));
-    }
-    if (followsTrack()) {
-      return valueOnTrack(count);
-    }
-    double within = Math.max(0, Math.min(Math.nextDown(1.0), phase.scale * count + phase.base));
-    return shape.value(within, widthCurve.at(time));
+    return sourceScale * source.running.track.curve(sample).terms[1];
   }
 }

@@ -1,32 +1,38 @@
 package dev.bleplab.osc.internal.render;
 
 import static dev.bleplab.osc.internal.edge.Slices.FINEST_LEVEL;
+import static dev.bleplab.osc.internal.loop.Loops.CHUNK;
 
 import dev.bleplab.internal.math.Lagrange;
 import dev.bleplab.osc.internal.control.Curve;
 import dev.bleplab.osc.internal.edge.EdgeBuffer;
-import dev.bleplab.osc.internal.edge.PulseRows;
 import dev.bleplab.osc.internal.edge.Slices;
 import dev.bleplab.osc.internal.edge.TaylorSeries;
 import dev.bleplab.osc.internal.phase.WaveReader;
 import dev.bleplab.osc.internal.wave.Cycles;
+import dev.bleplab.osc.internal.wave.Mipmap;
 import dev.bleplab.osc.internal.wave.Shape;
-import java.util.Arrays;
+import dev.bleplab.osc.internal.wave.Wavetable;
 
 /**
- * Fills in for the writers that work in whole intervals, where an edge breaks one. It takes any
- * wave as one or more cubics a sample. Each passes through the wave at its slice's four Gauss
- * points, so what it misses is nearly all above the kernel's band.
+ * Writes any wave through any kernel, as one or more cubics a sample. Each passes through the wave
+ * at its slice's four Gauss points, so what it misses is nearly all above the kernel's band.
  */
-final class Cubics {
-  private static final double[] SILENCE = new double[TaylorSeries.TERMS];
+final class Cubics implements Writer {
+  /** While a quicker writer might take over, it stops at each multiple of so many samples. */
+  private static final int BRIEF = 32;
+
+  // The highest frequency of a wavetable that it follows, in cycles per sample. A smooth kernel
+  // comes here only for a moment, while a control jumps, so it can afford more.
+  private static final double REACH = 16;
+  private static final double BRIEF_REACH = 48;
 
   // The four Gauss points' distances from the middle of a slice of length 1.
   private static final double INNER = Math.sqrt((3 - 2 * Math.sqrt(1.2)) / 7) / 2;
   private static final double OUTER = Math.sqrt((3 + 2 * Math.sqrt(1.2)) / 7) / 2;
 
   /** A wavetable is held in floats, so it need not be followed as closely as a sine. */
-  static final double TABLE_ALLOWANCE = 10;
+  private static final double TABLE_ALLOWANCE = 10;
 
   private static final int FINEST_SKEW_LEVEL = 8;
 
@@ -37,102 +43,134 @@ final class Cubics {
   /** The two Gauss points' distance from the middle of a slice of length 1. */
   private static final double LINE_POINT = Math.sqrt(1 / 3.0) / 2;
 
+  /** By point, then power. Mirrored points have the same even weights, and opposite odd ones. */
   private static final double[][] BASIS = Lagrange.polynomials(INNER, OUTER, -INNER, -OUTER);
 
-  // The weights of the sums and the differences of the mirrored points, by power.
-  private static final double INNER_1 = BASIS[0][1];
-  private static final double OUTER_1 = BASIS[1][1];
-  private static final double OUTER_2 = BASIS[1][2];
-  private static final double INNER_3 = BASIS[0][3];
-  private static final double OUTER_3 = BASIS[1][3];
+  /** Whether a quicker writer might take over. */
+  boolean isBrief;
 
-  private final WaveReader first;
-  private final WaveReader second;
-  private final Factor factor;
+  private final WaveReader wave;
   private final EdgeBuffer buffer;
+  private final MissingHarmonics missing;
+  private final Segment segment;
   private final double biasPerSpeed;
   private final Slices slices;
   private final double[] series = new double[TaylorSeries.TERMS];
   private double written;
   private int interval;
+  private int until;
   private boolean atEdge;
   private boolean checksEachSlice;
   private boolean skews;
 
-  /** Without a product, the second reader and its factor are null. */
-  Cubics(WaveReader first, WaveReader second, Factor factor, EdgeBuffer buffer) {
-    this.first = first;
-    this.second = second;
-    this.factor = factor;
+  Cubics(WaveReader wave, EdgeBuffer buffer, MissingHarmonics missing) {
+    this.wave = wave;
     this.buffer = buffer;
-    biasPerSpeed = second == null ? buffer.biasPerClimb() * first.shape.climb() : 0;
+    this.missing = missing;
+    segment = new Segment(wave);
+    biasPerSpeed = buffer.biasPerClimb * wave.climb();
     slices = buffer.pulse.slices;
   }
 
-  /** Returns whether it adds the DC that a pulse with an area gives a saw. */
-  boolean addsBias() {
-    return biasPerSpeed != 0;
-  }
-
-  /** Takes over from the buffer's current polynomial. */
-  void start(int now) {
+  @Override
+  public void start(int now) {
     written = now;
+    interval = now;
+    until = isBrief ? (now / BRIEF + 1) * BRIEF : CHUNK;
     atEdge = true;
-    // The bound below knows nothing of a product's cross terms, or of a width that moves.
+    // The bound on the roughness knows nothing of a product's cross terms, or of a moving width.
     checksEachSlice =
-        second != null
-            || (first.shape.hasWidth() && !first.width.isStill() && !first.followsTrack());
-    skews = first.shape.isStraight() && !first.followsTrack();
+        wave.factor != null
+            || (wave.shape.hasWidth() && !wave.width.isStill() && !wave.followsTrack());
+    skews = wave.shape.isStraight() && !wave.followsTrack();
+    segment.read(now);
+    segment.mipmap = mipmapFor(segment);
+    missing.add(segment, 0, 1);
+    missing.write(now, 0);
   }
 
-  /** Notes that the wave has an edge at the time last written to. */
-  void turn() {
-    atEdge = true;
+  @Override
+  public int extend(int from, int to) {
+    return Math.min(to, until);
   }
 
-  /** Leaves silence from the sample last written to, for the caller to fill. */
-  void skipTo(int sample) {
-    int from = (int) written;
-    buffer.join(from, 0, SILENCE, false);
-    Arrays.fill(buffer.current, 0);
-    Arrays.fill(buffer.naive, from + buffer.latency, sample + buffer.latency, 0);
-    written = sample;
-  }
-
-  /** Writes the present piece up to a time. */
-  void writeTo(double time) {
+  @Override
+  public void writeTo(double time) {
+    boolean hasPulse = buffer.pulse.taps > 0;
     while (written < time) {
       interval = (int) written;
       double from = written - interval;
       written = time < interval + 1 ? time : interval + 1;
-      double roughness = load(first);
-      roughness = second == null ? roughness : 8 * (roughness + load(second));
-      if (buffer.correctsEdges() || buffer.observer != null) {
-        writeSlices(from, written - interval, skews && second == null ? 0 : roughness);
+      load(from);
+      double roughness =
+          wave.factor == null
+              ? roughness(segment)
+              : 8 * (roughness(segment) + roughness(segment.factor));
+      if (hasPulse || buffer.observer != null) {
+        writeSlices(from, written - interval, skews && wave.factor == null ? 0 : roughness);
       }
-      if (from == 0 && !buffer.correctsEdges()) {
-        buffer.naive[interval + buffer.latency] = valueAt(0);
+      if (from == 0 && !hasPulse) {
+        buffer.naive[interval + buffer.latency] = segment.valueAt(0);
       } else if (from == 0 && biasPerSpeed != 0) {
-        buffer.naive[interval + buffer.latency] += biasPerSpeed * first.speedAt(interval);
+        buffer.naive[interval + buffer.latency] += biasPerSpeed * wave.speedAt(interval);
       }
     }
   }
 
-  /** Loads the interval, and returns a bound on the wave's fourth derivative in it. */
-  private double load(WaveReader wave) {
-    Curve count = wave.load(interval);
-    double scale = Math.abs(wave.scale());
-    if (wave.shape.isStraight()) {
-      return wave.steepest() * scale * count.roughness();
+  /** Reads the interval. A change of mipmap is the end of one wave and the start of another. */
+  @SuppressWarnings("ReferenceEquality")
+  private void load(double time) {
+    segment.read(interval);
+    if (segment.factor != null) {
+      segment.factor.mipmap = mipmapFor(segment.factor);
     }
-    double radians = Cycles.TURN * scale * (wave.table == null ? 1 : wave.mipmap.top);
-    double bend = radians * count.bend();
-    double speed = radians * Math.abs(count.terms[1]) + bend;
-    double fourth = radians * count.roughness();
-    double third = radians * 6 * Math.abs(count.terms[3]) + fourth;
+    Mipmap next = mipmapFor(segment);
+    if (next != segment.mipmap) {
+      missing.add(segment, time, -1);
+      segment.mipmap = next;
+      missing.add(segment, time, 1);
+      missing.write(interval, time);
+    }
+  }
+
+  private Mipmap mipmapFor(Segment part) {
+    Wavetable table = part.wave.table;
+    if (table == null || buffer.pulse.taps == 0) {
+      return table == null ? null : table.all();
+    }
+    return table.upTo(
+        (isBrief ? BRIEF_REACH : REACH) / (Math.abs(part.phase.terms[1]) + part.phase.bend()));
+  }
+
+  /** Returns a bound on a wave's fourth derivative in the interval. */
+  private static double roughness(Segment part) {
+    Curve phase = part.phase;
+    if (part.wave.shape.isStraight()) {
+      return part.wave.pieces.steepest * phase.roughness();
+    }
+    double radians = Cycles.TURN * (part.mipmap == null ? 1 : part.mipmap.top);
+    double bend = radians * phase.bend();
+    double speed = radians * Math.abs(phase.terms[1]) + bend;
+    double fourth = radians * phase.roughness();
+    double third = radians * 6 * Math.abs(phase.terms[3]) + fourth;
     double bound =
         speed * (speed * (speed * speed + 6 * bend) + 4 * third) + 3 * bend * bend + fourth;
-    return wave.table == null ? bound : bound * wave.mipmap.weight / TABLE_ALLOWANCE;
+    return part.mipmap == null ? bound : bound * part.mipmap.weight / TABLE_ALLOWANCE;
+  }
+
+  @Override
+  public void turn(double time) {
+    atEdge = true;
+    missing.add(segment, time - interval, -1);
+    segment.read(interval);
+    missing.add(segment, time - interval, 1);
+    missing.write(interval, time - interval);
+  }
+
+  @Override
+  public void stop(int now) {
+    missing.add(segment, 1, -1);
+    missing.write(interval, 1);
   }
 
   private void writeSlices(double from, double to, double roughness) {
@@ -160,42 +198,35 @@ final class Cubics {
       return;
     }
     if (length < SHORTEST_CUBIC) {
-      double early = valueAt(middle - LINE_POINT * length);
-      double late = valueAt(middle + LINE_POINT * length);
+      double early = segment.valueAt(middle - LINE_POINT * length);
+      double late = segment.valueAt(middle + LINE_POINT * length);
       double rise = length < SHORTEST_LINE ? 0 : (late - early) / (2 * LINE_POINT);
       emit(from, Math.max(SHORTEST_LINE, length), (early + late) / 2, rise, 0, 0);
       return;
     }
-    double a = valueAt(middle - OUTER * length);
-    double b = valueAt(middle - INNER * length);
-    double c = valueAt(middle + INNER * length);
-    double d = valueAt(middle + OUTER * length);
-    double c2 = OUTER_2 * ((a + d) - (b + c));
+    double a = segment.valueAt(middle - OUTER * length);
+    double b = segment.valueAt(middle - INNER * length);
+    double c = segment.valueAt(middle + INNER * length);
+    double d = segment.valueAt(middle + OUTER * length);
+    double c2 = BASIS[1][2] * ((a + d) - (b + c));
     double c0 = (b + c) / 2 - c2 * (INNER * INNER);
     if (checksEachSlice
         && level < FINEST_LEVEL
-        && Math.abs(valueAt(middle) - c0) > slices.allowedMiss(level)) {
+        && Math.abs(segment.valueAt(middle) - c0) > slices.allowedMiss(level)) {
       writeSlice(from, middle, level + 1);
       writeSlice(middle, to, level + 1);
     } else {
-      double c1 = INNER_1 * (c - b) + OUTER_1 * (d - a);
-      emit(from, length, c0, c1, c2, INNER_3 * (c - b) + OUTER_3 * (d - a));
+      double c1 = BASIS[0][1] * (c - b) + BASIS[1][1] * (d - a);
+      emit(from, length, c0, c1, c2, BASIS[0][3] * (c - b) + BASIS[1][3] * (d - a));
     }
   }
 
   /** Whether a triangle's peak moves far, against its distance from where a ramp vanishes. */
   private boolean isNearlySaw(double from, double middle, double to) {
-    Curve width = first.widthCurve;
+    Curve width = segment.width;
     double peak = width.at(middle);
     double travel = Math.abs(peak - width.at(from)) + Math.abs(width.at(to) - peak);
     return 2 * travel > Math.abs(0.5 - Math.abs(peak - 0.5)) + Shape.NARROWEST_RAMP;
-  }
-
-  private double valueAt(double time) {
-    double value = first.valueAt(time);
-    return second == null
-        ? value
-        : value * (factor.offset() + factor.gain() * second.valueAt(time));
   }
 
   /** Takes a cubic in the time from the slice's middle, over its length. */
@@ -208,12 +239,9 @@ final class Cubics {
     TaylorSeries.set(series, even - odd, (slope - c2) * per, (2 * c2 - 3 * c3) * per * per, third);
     if (from == 0) {
       buffer.join(interval, 0, series, atEdge);
-      PulseRows pulse = buffer.pulse;
+      double[] m = buffer.pulse.moments;
       buffer.naive[interval + buffer.latency] =
-          series[0]
-              + pulse.moment(1) * series[1]
-              + pulse.moment(2) * series[2]
-              + pulse.moment(3) * third;
+          series[0] + m[1] * series[1] + m[2] * series[2] + m[3] * third;
     } else {
       buffer.join(interval + 1, 1 - from, series, atEdge);
     }

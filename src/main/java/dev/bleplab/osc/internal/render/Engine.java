@@ -1,123 +1,101 @@
 package dev.bleplab.osc.internal.render;
 
+import static dev.bleplab.osc.internal.control.SixPoint.LOOKAHEAD;
 import static dev.bleplab.osc.internal.loop.Loops.CHUNK;
 
 import dev.bleplab.osc.internal.control.Control;
 import dev.bleplab.osc.internal.control.Controls;
-import dev.bleplab.osc.internal.control.Signals;
-import dev.bleplab.osc.internal.control.SixPoint;
 import dev.bleplab.osc.internal.control.SyncInput;
 import dev.bleplab.osc.internal.edge.EdgeBuffer;
 import dev.bleplab.osc.internal.edge.EdgeObserver;
-import dev.bleplab.osc.internal.loop.Loops;
-import dev.bleplab.osc.internal.loop.Stencil;
-import dev.bleplab.osc.internal.phase.Accumulator;
-import dev.bleplab.osc.internal.phase.SyncRule;
 import dev.bleplab.osc.internal.phase.SyncedPhases;
 import dev.bleplab.osc.internal.phase.WaveReader;
-import dev.bleplab.osc.internal.wave.SineWave;
-import dev.bleplab.osc.internal.wave.Wavetable;
 import dev.bleplab.pulse.PulseTable;
 
 /**
  * Makes every tone, by going from one edge to the next: a reset, or a corner of the wave. A {@link
  * Writer} fills in the samples between them. It stops, and picks its writer afresh, when a control
- * is set or begins to move, and at the end of a chunk in which one moved.
+ * is set or begins to move, when the writer can go no further, and at the end of a chunk.
  */
 public final class Engine {
-  /** No signals. */
-  public static final Signals NONE = new Signals();
-
   /** Even a steady tone stops after so many chunks, before its counts grow and lose digits. */
   private static final int LONGEST_RUN = 16;
+
+  /** With this many corners in a sample, a wave of straight lines is quicker as a wavetable. */
+  private static final double DENSE_CORNERS = 2;
 
   private final Controls controls;
   private final SyncInput input;
   private final SyncedPhases phases;
   private final EdgeBuffer buffer;
-  private final Accumulator heard;
-  private final WaveReader firstWave;
-  private final WaveReader secondWave;
+  private final WaveReader heard;
+  private final MissingHarmonics missing;
   private final SteadyLines steady;
-  private final Writer straight;
-  private final Writer ramps;
-  private final Writer sinusoid;
-  private final Curves curves;
+  private final Lines lines;
+  private final Ramps ramps;
+  private final Oversampler oversampler;
+  private final Cubics cubics;
+  private final Sinusoid sinusoid;
 
-  /** Null unless the wave has many corners. */
-  private final DenseCorners dense;
+  /** Plays the harmonics of a wave with many corners; null for any other. */
+  private final Oversampler dense;
 
   private final double[] preRoll;
-  private final Stencil stencil = Loops.BEST.newStencil();
 
-  /** Null while stopped. */
+  /** The writer that is running, or that ran last. */
   private Writer writer;
 
-  /** The reader of the heard wave that the writer uses. */
+  /** The reader that it uses. */
   private WaveReader wave;
 
-  private int startedAt;
+  private boolean running;
   private boolean started;
   private long chunkStart;
   private int now;
   private int chunksRun;
 
-  /** Makes an engine that has sync switched off. */
-  public Engine(Controls controls, SyncRule rule, Wiring wiring, PulseTable table) {
-    this.controls = controls;
-    input = rule.input();
-    Factor factor = wiring.factor();
-    phases = new SyncedPhases(rule, controls, factor == null ? 0 : factor.ratio(), stencil);
-    buffer = new EdgeBuffer(table, wiring.latency());
-    heard = wiring.hearsMaster() ? phases.master : phases.slave;
-    wave =
-        new WaveReader(
-            wiring.shape(), heard, controls.offset, controls.width, wiring.lagsByWidth());
-    firstWave = wave;
-    secondWave =
-        factor == null
-            ? null
-            : new WaveReader(factor.shape(), phases.second, null, controls.width, false);
-    Cubics cubics = new Cubics(wave, secondWave, factor, buffer);
-    curves = new Curves(wave, secondWave, factor, phases, buffer, cubics);
-    straight = new Lines(wave, secondWave, factor, buffer);
-    boolean isStraight = factor == null && wiring.shape().isStraight();
-    steady = isStraight ? new SteadyLines(wave, phases, buffer) : null;
-    ramps = isStraight ? new Ramps(wave, buffer) : null;
-    boolean isSine = factor == null && wiring.shape() instanceof SineWave;
-    sinusoid = isSine ? new Sinusoid(wave, buffer, cubics) : null;
-    dense = isStraight ? denseCorners(wiring.shape().asHarmonics()) : null;
-    phases.allowance = dense != null || wave.table != null ? Cubics.TABLE_ALLOWANCE : 1;
-    preRoll =
-        new double[wiring.latency() - table.latency() + table.taps() + SixPoint.LOOKAHEAD + 1];
+  public Engine(SyncedPhases phases, WaveReader heard, PulseTable table, int latency) {
+    this.phases = phases;
+    this.heard = heard;
+    controls = phases.controls;
+    input = phases.rule.input();
+    buffer = new EdgeBuffer(table, latency);
+    missing = new MissingHarmonics(buffer);
+    steady = new SteadyLines(heard, phases, buffer);
+    lines = new Lines(heard, buffer);
+    ramps = new Ramps(heard, buffer);
+    oversampler = new Oversampler(heard, phases, buffer, missing, 0);
+    cubics = new Cubics(heard, buffer, missing);
+    sinusoid = new Sinusoid(heard, buffer, cubics);
+    boolean mayBeDense =
+        heard.factor == null
+            && heard.table == null
+            && heard.shape.asHarmonics() != null
+            && buffer.biasPerClimb * heard.climb() == 0;
+    dense =
+        mayBeDense
+            ? new Oversampler(
+                heard.ofHarmonics(), phases, buffer, missing, DENSE_CORNERS / heard.shape.pieces())
+            : null;
+    writer = lines;
+    preRoll = new double[latency - table.latency() + table.taps() + LOOKAHEAD + 1];
   }
 
-  private DenseCorners denseCorners(Wavetable harmonics) {
-    // Only a kernel with a stop band lets a mipmap stand for the whole wave.
-    if (harmonics == null || buffer.pulse.rules.stopBand > 1) {
-      return null;
-    }
-    WaveReader reader = new WaveReader(harmonics, heard, controls.offset, controls.width, false);
-    Curves smooth =
-        new Curves(reader, null, null, phases, buffer, new Cubics(reader, null, null, buffer));
-    return new DenseCorners(reader, smooth, firstWave.shape.pieces(), buffer.pulse.rules);
-  }
-
-  /** Overwrites samples of {@code out}, following the signals at the same indexes. */
-  public void process(double[] out, int offset, int count, Signals signals) {
+  /** Overwrites samples of {@code out}, following any signals of the controls at those indexes. */
+  public void process(double[] out, int offset, int count, boolean hasSignals) {
     if (!started && count > 0) {
-      start(signals, offset);
+      start(offset);
     }
     for (int done = 0; done < count; ) {
       int from = now;
       int to = from + Math.min(count - done, CHUNK - from);
-      if (signals == NONE && isSteady()) {
+      if (!hasSignals && isSteady()) {
         walkTo(to);
       } else {
         try {
-          follow(signals, offset + done - from, to);
+          follow(offset + done - from, to);
         } finally {
-          stencil.release();
+          phases.stencil.release();
         }
       }
       buffer.drain(from, to, out, offset + done);
@@ -129,30 +107,27 @@ public final class Engine {
   }
 
   /** Plays the moments before time 0 into the buffer, so that there is no start-up transient. */
-  private void start(Signals signals, int index) {
+  private void start(int index) {
     started = true;
     EdgeObserver observer = buffer.observer;
     buffer.observer = null;
     now = 0;
     chunkStart = -preRoll.length;
-    controls.startAt(chunkStart, signals, index);
+    controls.startAt(chunkStart, index);
     if (input != null) {
-      input.startAt(chunkStart, signals.syncInput, index);
+      input.startAt(chunkStart, index);
     }
     buffer.clear(chunkStart);
-    curves.clear();
+    missing.clear();
+    oversampler.clear();
     if (dense != null) {
       dense.clear();
     }
-    firstWave.clear();
-    if (secondWave != null) {
-      secondWave.clear();
-    }
-    phases.startChunk(chunkStart);
+    heard.clear();
     phases.place(now, controls.cyclesAt(chunkStart));
     phases.beforeStart = true;
-    process(preRoll, 0, preRoll.length, NONE);
-    stop();
+    process(preRoll, 0, preRoll.length, false);
+    interrupt();
     phases.beforeStart = false;
     phases.place(now, 0);
     buffer.observer = observer;
@@ -161,36 +136,32 @@ public final class Engine {
   private void startNextChunk() {
     chunkStart += CHUNK;
     if (isSteady() && ++chunksRun < LONGEST_RUN) {
-      phases.carryOn();
       steady.carryOn();
     } else {
       stop();
       controls.startChunk(chunkStart);
-      phases.startChunk(chunkStart);
     }
     now = 0;
+    phases.startNextChunk();
     buffer.startNextChunk();
-    if (input != null) {
-      input.startNextChunk();
-    }
   }
 
   private boolean isSteady() {
-    return writer instanceof SteadyLines;
+    return running && writer instanceof SteadyLines;
   }
 
-  private void follow(Signals signals, int shift, int to) {
-    controls.rejected +=
-        input == null
-            ? SyncInput.unusable(signals.syncInput, now + shift, to + shift)
-            : input.take(signals.syncInput, shift, now, to);
+  private void follow(int shift, int to) {
+    boolean listens = !phases.beforeStart;
+    if (input != null) {
+      input.take(listens ? input.signal : null, shift, now, to);
+    }
     while (now < to) {
-      int end = controls.restUntil(signals, shift, now, to);
+      int end = listens ? controls.restUntil(shift, now, to) : to;
       if (end == now) {
-        stop();
-        controls.wake(signals, shift, now);
+        interrupt();
+        controls.wake(shift, now);
       } else {
-        controls.take(signals, shift, now, end);
+        controls.take(shift, now, end);
         runTo(end);
       }
     }
@@ -198,13 +169,17 @@ public final class Engine {
 
   private void runTo(int end) {
     while (now < end) {
-      if (writer == null) {
+      if (!running) {
         phases.start(now);
-        chunksRun = 0;
       }
       int until = phases.extend(now, end);
       if (until > now) {
-        extendWriter(until);
+        if (running) {
+          wave.extend(now, until);
+        } else {
+          startWriter(until);
+        }
+        until = writer.extend(now, until);
         walkTo(until);
       }
       if (until < end) {
@@ -213,65 +188,44 @@ public final class Engine {
     }
   }
 
-  private void extendWriter(int until) {
-    if (writer == null) {
-      startedAt = now;
-      wave = firstWave;
-      wave.start(now, until);
-      if (secondWave != null) {
-        secondWave.start(now, until);
-      }
-      chooseWriter(until);
-      writer.start(now, until);
-    } else {
-      wave.extend(now, until);
-      if (secondWave != null) {
-        secondWave.extend(now, until);
-      }
-      writer.extend(now, until);
+  private void startWriter(int until) {
+    heard.start(now, until);
+    if (dense != null) {
+      dense.wave.start(now, until);
     }
-  }
-
-  private void chooseWriter(int until) {
-    boolean isDense = dense != null && buffer.observer == null && dense.suits(wave);
-    writer = isDense ? dense.writer : quickestWriter();
-    if (!curves.equals(writer)) {
-      curves.close(now);
+    boolean isDense = dense != null && dense.canStart(now);
+    Writer next = isDense ? dense : quickestWriter();
+    if (!next.equals(writer)) {
+      writer.close(now);
     }
-    if (isDense) {
-      wave.clear();
-      wave = dense.reader;
-      wave.start(now, until);
-    } else if (dense != null) {
-      dense.writer.close(now);
-    }
+    writer = next;
+    wave = isDense ? dense.wave : heard;
+    running = true;
+    chunksRun = 0;
+    writer.start(now);
   }
 
   private Writer quickestWriter() {
-    if (steady != null
-        && controls.areStill()
-        && phases.isPlain(heard)
-        && SteadyLines.canWrite(wave)) {
-      return steady;
+    if (heard.isLinear()) {
+      return steady.canStart() ? steady : lines;
     }
-    if (wave.isLinear() && (secondWave == null || secondWave.isLinear())) {
-      return straight;
-    }
-    if (ramps != null && wave.followsTrack() && wave.isOnSampledClock()) {
+    if (ramps.canStart(now)) {
       return ramps;
     }
-    // An observer is owed the jumps at a reset, which a sine's short cuts would hide.
-    return sinusoid != null && buffer.observer == null && Sinusoid.canWrite(wave)
-        ? sinusoid
-        : curves;
+    if (sinusoid.canStart()) {
+      return sinusoid;
+    }
+    cubics.isBrief = oversampler.isPossible();
+    return oversampler.canStart(now) ? oversampler : cubics;
   }
 
   private void walkTo(int end) {
     if (isSteady()) {
       steady.writeTo(end);
-    } else {
+    } else if (end > now) {
       passEdgesBefore(end);
       writer.writeTo(end);
+      writer.finish(now, end);
     }
     now = end;
   }
@@ -279,7 +233,7 @@ public final class Engine {
   private void passEdgesBefore(int end) {
     for (double event = phases.nextEvent(end); event < end; event = phases.nextEvent(end)) {
       passCornersBefore(event, (int) event + 1);
-      if (heard.equals(phases.fire(event))) {
+      if (wave.source.equals(phases.fire(event))) {
         writer.writeTo(event);
         wave.reset(event);
         writer.turn(event);
@@ -292,9 +246,9 @@ public final class Engine {
     while (true) {
       WaveReader next = wave;
       double corner = wave.nextCorner(horizon);
-      if (secondWave != null && secondWave.nextCorner(horizon) < corner) {
-        next = secondWave;
-        corner = secondWave.nextCorner(horizon);
+      if (wave.factor != null && wave.factor.nextCorner(horizon) < corner) {
+        next = wave.factor;
+        corner = next.nextCorner(horizon);
       }
       if (!(corner < limit)) {
         return;
@@ -306,24 +260,26 @@ public final class Engine {
   }
 
   private void stop() {
-    if (writer != null) {
+    if (running) {
       writer.stop(now);
-      if (dense != null && now == CHUNK) {
-        dense.note(wave, startedAt, now);
-      }
       wave.stop(now);
-      if (secondWave != null) {
-        secondWave.stop(now);
-      }
       phases.stop(now);
-      writer = null;
+      running = false;
+    }
+  }
+
+  /** Stops, so that the wave may be changed. */
+  private void interrupt() {
+    stop();
+    if (started) {
+      writer.close(now);
     }
   }
 
   /** Steps a control to a value that has been checked. */
   public void set(Control control, double value) {
     if (!control.restsAt(value)) {
-      stop();
+      interrupt();
       control.jumpTo(value);
     }
   }
@@ -331,30 +287,30 @@ public final class Engine {
   /** Switches the resets on or off. */
   public void setSyncEnabled(boolean enabled) {
     if (enabled != phases.enabled) {
-      stop();
+      interrupt();
       phases.enabled = enabled;
     }
   }
 
-  /** Jumps both accumulators. */
+  /** Jumps both accumulators. The controls must have no signals. */
   public void setPhases(double master, double slave) {
     if (!started) {
-      start(NONE, 0);
+      start(0);
     }
-    stop();
+    interrupt();
     phases.master.place(master);
     phases.slave.place(slave);
   }
 
   /** Goes back to time 0. */
   public void reset() {
-    writer = null;
+    running = false;
     started = false;
   }
 
   /** Sets who is told of each later edge, or null. */
   public void setObserver(EdgeObserver observer) {
-    stop();
+    interrupt();
     buffer.observer = observer;
   }
 }

@@ -12,7 +12,7 @@ import dev.bleplab.osc.internal.phase.WaveReader;
 final class Lines implements Writer {
   private final WaveReader wave;
   private final WaveReader second;
-  private final Factor factor;
+
   private final EdgeBuffer buffer;
   private final double lag;
   private final double biasPerSpeed;
@@ -26,18 +26,16 @@ final class Lines implements Writer {
   private double bias;
   private int written;
 
-  /** Without a product, the second reader and its factor are null. */
-  Lines(WaveReader wave, WaveReader second, Factor factor, EdgeBuffer buffer) {
+  Lines(WaveReader wave, EdgeBuffer buffer) {
     this.wave = wave;
-    this.second = second;
-    this.factor = factor;
     this.buffer = buffer;
-    lag = buffer.pulse.moment(1);
-    biasPerSpeed = second == null ? buffer.biasPerClimb() * wave.shape.climb() : 0;
+    second = wave.factor;
+    lag = buffer.pulse.moments[1];
+    biasPerSpeed = buffer.biasPerClimb * wave.climb();
   }
 
   @Override
-  public void start(int now, int to) {
+  public void start(int now) {
     written = now;
     join(now);
   }
@@ -53,10 +51,10 @@ final class Lines implements Writer {
     start = time;
     value = valueOf(wave, time);
     slope = wave.gain() * speed;
-    bias = biasPerSpeed * wave.scale() * speed;
+    bias = biasPerSpeed * wave.phase.scale * speed;
     if (second != null) {
-      double times = factor.offset() + factor.gain() * valueOf(second, time);
-      double growth = factor.gain() * second.gain() * speedOf(second);
+      double times = wave.factorOffset + wave.factorGain * valueOf(second, time);
+      double growth = wave.factorGain * second.gain() * speedOf(second);
       curvature = 2 * slope * growth;
       slope = value * growth + slope * times;
       value *= times;
@@ -65,11 +63,11 @@ final class Lines implements Writer {
 
   /** Where the track moves, the pieces are level, and so it does not matter. */
   private static double speedOf(WaveReader reader) {
-    return reader.track().isSteady() ? reader.track().speed() : 0;
+    return reader.phase.track.isSteady() ? reader.phase.track.speed() : 0;
   }
 
   private static double valueOf(WaveReader reader, double time) {
-    return reader.valueOnTrack(reader.track().isSteady() ? reader.track().at(time) : 0);
+    return reader.valueOnTrack(reader.phase.track.isSteady() ? reader.phase.track.at(time) : 0);
   }
 
   @Override
@@ -80,7 +78,7 @@ final class Lines implements Writer {
       double first = value + slope * (written - start) + (lag * slope + bias);
       Loops.BEST.ramp(naive, written + buffer.latency, end + buffer.latency, first, slope);
     } else {
-      double constant = value + lag * slope + buffer.pulse.moment(2) * curvature;
+      double constant = value + lag * slope + buffer.pulse.moments[2] * curvature;
       double linear = slope + lag * curvature;
       double square = curvature / 2;
       for (int n = written; n < end; n++) {

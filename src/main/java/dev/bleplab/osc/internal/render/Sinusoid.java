@@ -5,13 +5,13 @@ import dev.bleplab.osc.internal.edge.SineEdge;
 import dev.bleplab.osc.internal.loop.Rotor;
 import dev.bleplab.osc.internal.phase.WaveReader;
 import dev.bleplab.osc.internal.wave.Cycles;
+import dev.bleplab.osc.internal.wave.SineWave;
 
 /**
  * Writes a sine at a steady pitch as a rotation times the kernel's gain. The rotation starts and
  * ends on samples, so {@link Cubics} writes any interval that has a reset in it.
  */
 final class Sinusoid implements Writer {
-
   private final WaveReader wave;
   private final EdgeBuffer buffer;
   private final Cubics cubics;
@@ -29,21 +29,26 @@ final class Sinusoid implements Writer {
     this.wave = wave;
     this.buffer = buffer;
     this.cubics = cubics;
-    edge = buffer.newSineEdge();
+    edge = new SineEdge(buffer.pulse);
   }
 
-  static boolean canWrite(WaveReader wave) {
-    return wave.track().isSteady() && Math.abs(speedOf(wave)) <= SineEdge.HIGHEST;
+  /** An observer is owed the jumps at a reset, which the rotation would hide. */
+  boolean canStart() {
+    return wave.shape instanceof SineWave
+        && wave.factor == null
+        && buffer.observer == null
+        && wave.phase.track.isSteady()
+        && Math.abs(speed()) <= SineEdge.HIGHEST;
   }
 
-  private static double speedOf(WaveReader wave) {
-    return wave.scale() * wave.track().speed();
+  private double speed() {
+    return wave.phase.scale * wave.phase.track.speed();
   }
 
   @Override
-  public void start(int now, int to) {
-    if (Math.abs(speedOf(wave)) != frequency) {
-      frequency = Math.abs(speedOf(wave));
+  public void start(int now) {
+    if (Math.abs(speed()) != frequency) {
+      frequency = Math.abs(speed());
       edge.tune(frequency);
       rotor.tune(Cycles.cos(frequency), Cycles.sin(frequency));
     }
@@ -79,11 +84,11 @@ final class Sinusoid implements Writer {
   }
 
   private void startRotation(int sample) {
-    cubics.skipTo(sample);
+    buffer.fallSilent(sample);
     rotating = true;
     start = sample;
     // A sine that runs backward is one that runs forward from the mirrored phase.
-    startPhase = speedOf(wave) < 0 ? 0.5 - wave.phaseAt(sample) : wave.phaseAt(sample);
+    startPhase = speed() < 0 ? 0.5 - wave.phase.at(sample) : wave.phase.at(sample);
     buffer.addSineEdge(sample, edge, Cycles.cos(startPhase), Cycles.sin(startPhase));
   }
 
@@ -102,7 +107,6 @@ final class Sinusoid implements Writer {
       rotating = false;
       double phase = phaseAt(now);
       buffer.addSineEdge(now, edge, -Cycles.cos(phase), -Cycles.sin(phase));
-
       cubics.start(now);
     }
   }

@@ -1,10 +1,13 @@
 package dev.bleplab.osc.internal.render;
 
+import static dev.bleplab.osc.internal.loop.Loops.CHUNK;
+
 import dev.bleplab.osc.internal.edge.EdgeBuffer;
 import dev.bleplab.osc.internal.edge.TaylorSeries;
 import dev.bleplab.osc.internal.loop.Loops;
 import dev.bleplab.osc.internal.phase.SyncedPhases;
 import dev.bleplab.osc.internal.phase.WaveReader;
+import dev.bleplab.osc.internal.wave.Cycles;
 
 /**
  * {@link Lines} while nothing moves and any sync is plain. Each piece then always lasts as long, so
@@ -44,8 +47,8 @@ final class SteadyLines implements Writer {
     this.wave = wave;
     this.phases = phases;
     this.buffer = buffer;
-    lag = buffer.pulse.moment(1);
-    biasPerSpeed = buffer.biasPerClimb() * wave.shape.climb();
+    lag = buffer.pulse.moments[1];
+    biasPerSpeed = buffer.biasPerClimb * wave.climb();
     afterReset = wave.shape.pieces();
     values = new double[afterReset + 2];
     slopes = new double[values.length];
@@ -55,41 +58,44 @@ final class SteadyLines implements Writer {
     successors = new int[values.length];
   }
 
-  /** Returns whether a wave that stands still runs forward, and not too slowly. */
-  static boolean canWrite(WaveReader wave) {
-    double master = wave.track().speed();
-    return Math.min(master, wave.scale() * master) * LONGEST_PERIOD > 1;
+  /** Returns whether the wave stands still, and runs forward but not too slowly. */
+  boolean canStart() {
+    if (wave.factor != null || !phases.controls.areStill() || !phases.isPlain(wave.source)) {
+      return false;
+    }
+    double master = wave.phase.track.speed();
+    return Math.min(master, wave.phase.scale * master) * LONGEST_PERIOD > 1;
   }
 
   @Override
-  public void start(int now, int to) {
-    double master = wave.track().speed();
-    speed = wave.scale() * master;
+  public void start(int now) {
+    double master = wave.phase.track.speed();
+    speed = wave.phase.scale * master;
     written = now;
-    for (int piece = 0; piece < wave.pieces(); piece++) {
-      plan(piece, piece, wave.startOf(piece));
+    for (int piece = 0; piece < wave.pieces.count; piece++) {
+      plan(piece, piece, wave.pieces.starts[piece]);
     }
     slot = afterReset + 1;
-    plan(slot, wave.piece(), wave.phaseAt(now));
+    plan(slot, wave.piece, wave.phase.at(now));
     start = now;
-    firstReset = phases.nextEvent(to);
+    firstReset = phases.nextEvent(now + 1);
     nextReset = firstReset;
     if (firstReset < NEVER) {
       masterPeriod = 1 / master;
-      double phase = wave.phaseFor(phases.resetPhase());
-      plan(afterReset, wave.pieceAt(phase), phase);
+      double phase = Cycles.fraction(phases.rule.resetPhase() + wave.shift);
+      plan(afterReset, wave.pieces.at(phase), phase);
     }
     TaylorSeries.set(series, values[slot], slopes[slot], 0, 0);
     buffer.join(now, 0, series, true);
   }
 
   private void plan(int into, int piece, double phase) {
-    values[into] = wave.valueIn(piece, phase);
-    slopes[into] = wave.slopeOf(piece) * speed;
+    values[into] = wave.pieces.valueIn(piece, phase);
+    slopes[into] = wave.pieces.slopes[piece] * speed;
     filtered[into] = values[into] + (lag * slopes[into] + biasPerSpeed * speed);
-    durations[into] = Math.max(0, wave.endOf(piece) - phase) / speed;
+    durations[into] = Math.max(0, wave.pieces.ends[piece] - phase) / speed;
     pieces[into] = piece;
-    successors[into] = piece + 1 < wave.pieces() ? piece + 1 : 0;
+    successors[into] = piece + 1 < wave.pieces.count ? piece + 1 : 0;
   }
 
   @Override
@@ -134,9 +140,9 @@ final class SteadyLines implements Writer {
   /** Moves on to the next chunk without stopping. */
   void carryOn() {
     written = 0;
-    start -= Loops.CHUNK;
-    nextReset -= Loops.CHUNK;
-    firstReset -= Loops.CHUNK;
+    start -= CHUNK;
+    nextReset -= CHUNK;
+    firstReset -= CHUNK;
   }
 
   @Override
@@ -146,7 +152,7 @@ final class SteadyLines implements Writer {
     if (nextReset > firstReset + masterPeriod / 2) {
       phases.skipToReset(nextReset - masterPeriod);
     }
-    wave.skipTo(
-        now, pieces[slot], wave.endOf(pieces[slot]) - (start + durations[slot] - now) * speed);
+    wave.piece = pieces[slot];
+    wave.phase.set(now, wave.pieces.ends[wave.piece] - (start + durations[slot] - now) * speed);
   }
 }

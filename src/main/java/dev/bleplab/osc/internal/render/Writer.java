@@ -2,21 +2,29 @@ package dev.bleplab.osc.internal.render;
 
 /**
  * Puts the wave between edges into the edge buffer. Every writer gives the same samples; each but
- * {@link Curves} is a short cut for pieces of one kind. Times count from the start of the chunk.
+ * {@link Cubics} is a short cut for waves of one kind. Times count from the start of the chunk.
  */
 interface Writer {
-  /** Takes over from the buffer's current polynomial. The phases are known up to {@code to}. */
-  void start(int now, int to);
+  /** Takes over from the buffer's current polynomial. */
+  void start(int now);
 
-  /** The phases are now known over these samples too. */
-  default void extend(int from, int to) {}
+  /** Gets ready to write these samples, and returns how far it can follow the wave. */
+  default int extend(int from, int to) {
+    return to;
+  }
 
   /** Writes the present piece up to a time. */
   void writeTo(double time);
 
-  /** Goes on to the piece that the readers have entered at the time last written to. */
+  /** Goes on to the piece that the reader has entered at the time last written to. */
   void turn(double time);
+
+  /** Adds whatever it does for many samples at once, now that these are written. */
+  default void finish(int from, int to) {}
 
   /** Leaves the end of the present piece as the buffer's current polynomial. */
   void stop(int now);
+
+  /** Learns, while stopped, that the wave will not run on smoothly in its hands. */
+  default void close(int now) {}
 }

@@ -28,6 +28,7 @@ public final class BreakpointWave extends Shape {
 
   private final Line[] lines;
   private final double climb;
+  private final boolean isLevel;
   private final Wavetable harmonics;
 
   /** Takes phase, value, phase, value and so on. */
@@ -52,6 +53,7 @@ public final class BreakpointWave extends Shape {
     }
     lines = found.toArray(Line[]::new);
     climb = rise;
+    isLevel = found.stream().allMatch(line -> line.slope() == 0);
     harmonics = lines.length < MANY_CORNERS ? null : fourierSeries();
   }
 
@@ -134,7 +136,7 @@ public final class BreakpointWave extends Shape {
 
   @Override
   public boolean isLevel() {
-    return Arrays.stream(lines).allMatch(line -> line.slope() == 0);
+    return isLevel;
   }
 
   @Override

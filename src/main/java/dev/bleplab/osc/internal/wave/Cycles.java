@@ -34,4 +34,21 @@ public final class Cycles {
     double high = 1 / 355_687_428_096_000.0 - x2 * (1 / 1.21645100408832e17);
     return x * (low + x8 * (middle + x8 * high));
   }
+
+  /** Turns each phase into its sine, to 1e-11, in loops that are short enough to vectorise. */
+  public static void sines(double[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double phase = values[i] - 0.25;
+      values[i] = TURN / 3 * (0.25 - Math.abs(phase - Math.rint(phase)));
+    }
+    for (int i = from; i < to; i++) {
+      double y = values[i] * values[i];
+      double high = -1 / 5040.0 + y * (1 / 362_880.0 - y * (1 / 39_916_800.0));
+      values[i] *= 1 + y * (-1 / 6.0 + y * (1 / 120.0 + y * high));
+    }
+    // From a third of the angle to the whole of it.
+    for (int i = from; i < to; i++) {
+      values[i] *= 3 - 4 * values[i] * values[i];
+    }
+  }
 }

@@ -44,7 +44,7 @@ public abstract class Shape {
     return true;
   }
 
-  /** Returns the same wave as harmonics, if it has many corners and that is true to it; or null. */
+  /** Returns the same wave as a wavetable, if it is one or has many corners; or else null. */
   public Wavetable asHarmonics() {
     return null;
   }

@@ -1,7 +1,10 @@
 package dev.bleplab.osc.internal.wave;
 
 import dev.bleplab.internal.math.Fft;
+import dev.bleplab.internal.math.Vectors;
 import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -22,6 +25,9 @@ public final class Wavetable extends Shape {
   /** Harmonics above the last that is this large against the largest are only rounding. */
   private static final double NEGLIGIBLE = 1e-12;
 
+  /** The largest RMS change of the wave, per unit of position. */
+  public final double contrast;
+
   /** The points, as they were given. */
   private final double[][] given;
 
@@ -30,7 +36,7 @@ public final class Wavetable extends Shape {
   private final double[][] imaginary;
 
   /** From the mean alone up to every harmonic, half an octave apart. */
-  private final Mipmap[] mipmaps;
+  public final Mipmap[] mipmaps;
 
   /** Takes one cycle a frame. They are all of one length. */
   public Wavetable(double[]... frames) {
@@ -56,12 +62,21 @@ public final class Wavetable extends Shape {
     }
     double floor = NEGLIGIBLE * Arrays.stream(largest).max().orElseThrow();
     int top = IntStream.range(0, largest.length).filter(k -> largest[k] > floor).max().orElse(0);
-    mipmaps =
-        IntStream.iterate(
-                top, k -> k >= 0, k -> Math.min(k - 1, (int) Math.round(k / Math.sqrt(2))))
-            .sorted()
-            .mapToObj(k -> new Mipmap(real, imaginary, largest, k))
-            .toArray(Mipmap[]::new);
+    NavigableMap<Integer, Mipmap> byTop = new TreeMap<>();
+    for (int octaves = Integer.SIZE - 1; octaves >= 0; octaves--) {
+      for (int k : new int[] {(int) (top / Math.sqrt(2)) >> octaves, top >> octaves}) {
+        Mipmap below = byTop.get(k / 2);
+        byTop.computeIfAbsent(k, unused -> new Mipmap(real, imaginary, largest, k, below));
+      }
+    }
+    mipmaps = byTop.values().toArray(Mipmap[]::new);
+    double change = 0;
+    for (int frame = 1; frame < frames.length; frame++) {
+      double[] a = given[frame - 1];
+      double[] b = given[frame];
+      change = Math.max(change, Vectors.dot(a, a) - 2 * Vectors.dot(a, b) + Vectors.dot(b, b));
+    }
+    contrast = (frames.length - 1) * Math.sqrt(change / points);
   }
 
   private static void validate(double[][] frames) {
@@ -93,13 +108,9 @@ public final class Wavetable extends Shape {
     return given[index].clone();
   }
 
-  /** Returns the mipmap with the fewest harmonics that has all of those below a number. */
-  public Mipmap keeping(double harmonic) {
-    int level = 0;
-    while (level < mipmaps.length - 1 && mipmaps[level].top + 1 < harmonic) {
-      level++;
-    }
-    return mipmaps[level];
+  /** Returns the mipmap that has every harmonic. */
+  public Mipmap all() {
+    return mipmaps[mipmaps.length - 1];
   }
 
   /** Returns the mipmap with the most harmonics that has none above a number. */
@@ -147,7 +158,12 @@ public final class Wavetable extends Shape {
 
   @Override
   public int harmonics() {
-    return mipmaps[mipmaps.length - 1].top;
+    return all().top;
+  }
+
+  @Override
+  public Wavetable asHarmonics() {
+    return this;
   }
 
   @Override
@@ -170,7 +186,7 @@ public final class Wavetable extends Shape {
 
   @Override
   public double[] risingCrossings(double level, double width) {
-    Mipmap all = upTo(harmonics());
+    Mipmap all = all();
     int steps = 16 * (harmonics() + 1);
     DoubleStream.Builder crossings = DoubleStream.builder();
     for (int step = 0; step < steps; step++) {

@@ -89,37 +89,6 @@ final class VectorLoops extends Loops {
   }
 
   @Override
-  public void addSeven(
-      double[] sums,
-      int at,
-      double[] rows,
-      int row,
-      int taps,
-      double w0,
-      double w1,
-      double w2,
-      double w3,
-      double w4,
-      double w5,
-      double w6) {
-    for (int tap = 0; tap < taps; tap += LANES) {
-      int i = row + tap;
-      DoubleVector low =
-          fromArray(SPECIES, rows, i).mul(w0).add(fromArray(SPECIES, rows, i + taps).mul(w1));
-      DoubleVector middle =
-          fromArray(SPECIES, rows, i + 2 * taps)
-              .mul(w2)
-              .add(fromArray(SPECIES, rows, i + 3 * taps).mul(w3));
-      DoubleVector high =
-          fromArray(SPECIES, rows, i + 4 * taps)
-              .mul(w4)
-              .add(fromArray(SPECIES, rows, i + 5 * taps).mul(w5))
-              .add(fromArray(SPECIES, rows, i + 6 * taps).mul(w6));
-      fromArray(SPECIES, sums, at + tap).add(low.add(middle)).add(high).intoArray(sums, at + tap);
-    }
-  }
-
-  @Override
   public void convolve(
       double[] sums, int from, int to, double[] in, double[] filter, double[] scratch) {
     int whole = to - (to - from) % LANES;
