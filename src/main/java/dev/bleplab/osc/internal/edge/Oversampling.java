@@ -1,9 +1,8 @@
 package dev.bleplab.osc.internal.edge;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -26,8 +25,6 @@ public record Oversampling(Grid grid, Grid fine, SmoothStep sharp, SmoothStep gr
 
   // Short steps suit frequent breaks, and long ones let the factor be low.
   private static final int[] STEP_LENGTHS = {16, 32, 64, LONGEST_STEP};
-  private static final List<SmoothStep> SHARP = steps(0.5);
-  private static final List<SmoothStep> GRADUAL = steps(0);
 
   /**
    * Evenly spaced points of an interval, from its start.
@@ -38,20 +35,24 @@ public record Oversampling(Grid grid, Grid fine, SmoothStep sharp, SmoothStep gr
   @SuppressWarnings("ArrayRecordComponent") // It is never compared or hashed.
   public record Grid(int points, double[] rows, double[][] filters) {}
 
-  private static List<SmoothStep> steps(double cutoff) {
-    return IntStream.of(STEP_LENGTHS).mapToObj(length -> new SmoothStep(length, cutoff)).toList();
+  private static List<SmoothStep> steps(double cutoff, double spread) {
+    return IntStream.of(STEP_LENGTHS)
+        .mapToObj(length -> new SmoothStep(length, cutoff, spread))
+        .toList();
   }
 
-  static List<Oversampling> rules(SmoothKernel kernel) {
-    Map<Integer, Grid> grids = new HashMap<>();
+  /** Steps with a wider {@link SmoothStep#spread} leak less, and need a higher factor. */
+  static List<Oversampling> rules(IntFunction<Grid> grids, double spread) {
+    List<SmoothStep> sharp = steps(0.5, spread);
+    List<SmoothStep> gradual = steps(0, spread);
     List<Oversampling> rules = new ArrayList<>();
     for (int factor : FACTORS) {
-      Grid grid = grids.computeIfAbsent(factor, kernel::grid);
+      Grid grid = grids.apply(factor);
       for (int step = 0; step < 3; step++) {
         // With the long step, a low factor needs a finer grid, to hold enough of a wavetable.
         int finer = step == 2 && factor <= 2 ? 1 : 0;
-        Grid fine = grids.computeIfAbsent((2 * factor) << finer, kernel::grid);
-        rules.add(new Oversampling(grid, fine, SHARP.get(step + finer), GRADUAL.get(step + finer)));
+        Grid fine = grids.apply((2 * factor) << finer);
+        rules.add(new Oversampling(grid, fine, sharp.get(step + finer), gradual.get(step + finer)));
       }
     }
     return rules;
@@ -64,6 +65,6 @@ public record Oversampling(Grid grid, Grid fine, SmoothStep sharp, SmoothStep gr
 
   /** Returns how far either step spreads a frequency, in cycles per sample. */
   public double spread() {
-    return SmoothStep.SPREAD / stepSamples();
+    return sharp.spread / stepSamples();
   }
 }

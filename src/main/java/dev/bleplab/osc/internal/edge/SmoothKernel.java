@@ -7,7 +7,10 @@ import dev.bleplab.osc.internal.loop.Loops;
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.PulseTable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -21,6 +24,10 @@ public final class SmoothKernel {
   // The most gain in the stop band: for a wave that spans ±1, and for a wavetable's top harmonics.
   private static final double LEAK = 3e-7;
   private static final double TABLE_LEAK = 1e-5;
+
+  // The spread of the steps at a break, likewise. They leak about 1e-9 and 1e-7.
+  private static final double SPREAD = 6;
+  private static final double TABLE_SPREAD = 4.5;
 
   /** The stop band is looked for below this many cycles per sample. */
   private static final double HIGHEST = 6;
@@ -40,8 +47,11 @@ public final class SmoothKernel {
   /** The same for a wavetable. */
   public final double tableStopBand;
 
-  /** The ways to oversample, by ascending factor. */
+  /** The ways to oversample, by ascending factor. There are none without a stop band. */
   public final List<Oversampling> rules;
+
+  /** The same for a wavetable, whose floats hide more leakage. */
+  public final List<Oversampling> tableRules;
 
   private final int taps;
   private final int rowLength;
@@ -53,7 +63,10 @@ public final class SmoothKernel {
     boolean isSmooth = taps > 0 && fit(table) <= CLOSE;
     stopBand = isSmooth ? stopBand(table.kernel(), LEAK) : Double.POSITIVE_INFINITY;
     tableStopBand = isSmooth ? stopBand(table.kernel(), TABLE_LEAK) : Double.POSITIVE_INFINITY;
-    rules = tableStopBand < HIGHEST ? Oversampling.rules(this) : List.of();
+    Map<Integer, Oversampling.Grid> made = new HashMap<>();
+    IntFunction<Oversampling.Grid> grids = points -> made.computeIfAbsent(points, this::grid);
+    rules = stopBand < HIGHEST ? Oversampling.rules(grids, SPREAD) : List.of();
+    tableRules = tableStopBand < HIGHEST ? Oversampling.rules(grids, TABLE_SPREAD) : List.of();
   }
 
   /** Differentiates the Legendre series of the step, and returns how far that series misses it. */
@@ -72,11 +85,12 @@ public final class SmoothKernel {
         }
       }
     }
-    // Terms are taken while they shrink: those after that are the table's roughness.
+    // Terms are taken while they shrink: those after that are the table's roughness. The odd and
+    // the even ones may do so at their own pace.
     double[] sizes =
         Stream.of(series).mapToDouble(row -> Math.sqrt(Vectors.dot(row, row))).toArray();
     int terms = 3;
-    while (terms <= TERMS && sizes[terms] < sizes[terms - 1] / 2 && sizes[terms] > TABLE_ERROR) {
+    while (terms <= TERMS && sizes[terms] < sizes[terms - 2] / 2 && sizes[terms] > TABLE_ERROR) {
       terms++;
     }
     double[] nodes = Lagrange.chebyshevNodes(terms, 0.5);
@@ -103,14 +117,19 @@ public final class SmoothKernel {
 
   private static double stopBand(Kernel kernel, double leak) {
     double frequency = HIGHEST;
-    while (kernel.gain(frequency / 1.03) <= leak) {
-      frequency /= 1.03;
+    while (kernel.gain(below(frequency)) <= leak) {
+      frequency = below(frequency);
     }
     return frequency < HIGHEST * 0.7 ? frequency : Double.POSITIVE_INFINITY;
   }
 
+  /** The steps are short enough to find a short kernel's side lobes. */
+  private static double below(double frequency) {
+    return Math.max(frequency / 1.03, frequency - 0.03);
+  }
+
   /** Returns the taps for each of some evenly spaced points of an interval. */
-  Oversampling.Grid grid(int points) {
+  private Oversampling.Grid grid(int points) {
     double[] rows = new double[(points + 3) * rowLength];
     double[][] filters = new double[points][];
     for (int point = 0; point < points; point++) {

@@ -8,21 +8,22 @@ import java.util.Arrays;
 
 /** The integral of a Kaiser-windowed sinc, at evenly spaced points with any offset. */
 public final class SmoothStep {
-  /** The half width of the window's main lobe, in cycles over its length. */
-  static final double SPREAD = 4.5;
-
-  private static final Window WINDOW = Window.kaiser(14);
   private static final int TERMS = 12;
 
   /** How many points it spans. */
   public final int length;
 
+  /** The half width of the window's main lobe, in cycles over its length. */
+  final double spread;
+
   /** By power of the offset from one half, then by point. */
   private final double[] rows;
 
   /** The cutoff is in cycles per point. At 0, it is the integral of the window alone. */
-  SmoothStep(int length, double cutoff) {
+  SmoothStep(int length, double cutoff, double spread) {
     this.length = length;
+    this.spread = spread;
+    Window window = Window.kaiser(Math.PI * spread);
     rows = new double[TERMS * length];
     double[] nodes = Lagrange.chebyshevNodes(TERMS - 1, 0.5);
     double[][] basis = Lagrange.polynomials(nodes);
@@ -32,7 +33,7 @@ public final class SmoothStep {
       for (int node = 0; node < nodes.length; node++) {
         double t = point - length / 2.0 + 0.5 + nodes[node];
         double slope =
-            WINDOW.at(2 * t / length) * (cutoff == 0 ? 1 : Math.sin(Cycles.TURN * cutoff * t) / t);
+            window.at(2 * t / length) * (cutoff == 0 ? 1 : Math.sin(Cycles.TURN * cutoff * t) / t);
         for (int power = 1; power < TERMS; power++) {
           double term = slope * basis[node][power - 1] / power;
           rows[power * length + point] += term;

@@ -55,7 +55,7 @@ final class Plan {
     this.slowest = slowest;
     hasTable = wave.table != null || (wave.factor != null && wave.factor.table != null);
     stopBand = hasTable ? kernel.tableStopBand : kernel.stopBand;
-    rules = Double.isFinite(stopBand) ? kernel.rules : List.of();
+    rules = hasTable ? kernel.tableRules : kernel.rules;
   }
 
   boolean isPossible() {

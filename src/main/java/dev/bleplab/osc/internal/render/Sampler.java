@@ -92,11 +92,18 @@ final class Sampler {
     }
   }
 
-  /** Sets the values, as {@link SixPoint} indexes them, at one time within each interval. */
+  /**
+   * Sets the values, as {@link SixPoint} indexes them, at one time within each interval. The times
+   * must come in order, a {@link #step} apart from 0.
+   */
   void sample(int from, int to, double time) {
     int first = from + LOOKAHEAD;
     int end = to + LOOKAHEAD;
-    writePhases(values, first, end, time);
+    if (fade != 0 && time > 0) {
+      System.arraycopy(later, first, values, first, end - first);
+    } else {
+      writePhases(values, first, end, time);
+    }
     if (fade != 0) {
       writePhases(later, first, end, time + step);
     }
@@ -143,11 +150,13 @@ final class Sampler {
   private void lookUp(int first, int end, Mipmap other, double position) {
     Mipmap read = other == null ? mipmap : other;
     double perStep = other == null ? fade : 0;
-    if (read != null && (perStep != 0 || Double.isNaN(position))) {
+    if (read != null && perStep != 0) {
       for (int i = first; i < end; i++) {
         double speed = Math.abs(perStep * (later[i] - values[i]));
         values[i] = read.faded(values[i], Double.isNaN(position) ? places[i] : position, speed);
       }
+    } else if (read != null && Double.isNaN(position)) {
+      read.read(values, first, end, places);
     } else if (read != null) {
       read.read(values, first, end, position);
     } else if (!wave.shape.isStraight()) {

@@ -2,6 +2,7 @@ package dev.bleplab.osc.internal.wave;
 
 import dev.bleplab.internal.math.Fft;
 import dev.bleplab.internal.math.Lagrange;
+import dev.bleplab.osc.internal.loop.Loops;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -20,8 +21,8 @@ public final class Mipmap {
 
   private static final double[][] BASIS = Lagrange.polynomials(NODES);
 
-  /** Added to a number, this leaves the nearest whole one in the sum's low bits. */
-  private static final double ROUNDER = 0x1.8p52;
+  /** Added to a phase within ±2¹⁵ cycles, this leaves its fraction in the sum's low 36 bits. */
+  private static final double FIXED_POINT = 0x1.8p16;
 
   /** Each octave lasts twice as long as the one above, so its fade can be this much steeper. */
   private static final double STEEPER = 1.25;
@@ -42,7 +43,9 @@ public final class Mipmap {
 
   private final Mipmap octaveBelow;
   private final int cells;
-  private final double scale;
+
+  /** {@link #FIXED_POINT} and half a cell, as the first cell is centred on phase 0. */
+  private final double offset;
 
   /** By frame, then by cell and power. */
   private final float[][] quintics;
@@ -56,7 +59,7 @@ public final class Mipmap {
     double rms = Math.sqrt(sum(top / 2 + 1, k -> largest[k] * largest[k] / 2));
     fadeDifficulty = top == 0 ? 0 : Math.max(top * Math.sqrt(rms), octaveBelow.fadeDifficulty);
     cells = cells(largest);
-    scale = cells;
+    offset = FIXED_POINT + 0.5 / cells;
     Fft fft = new Fft(cells);
     quintics = new float[real.length][cells * TERMS];
     for (int term = 0; term < TERMS; term += 2) {
@@ -115,26 +118,34 @@ public final class Mipmap {
   /** Returns the value at a phase, of which whole cycles are ignored. */
   public double at(double phase, double position) {
     double place = place(position, quintics.length);
-    if (place == 0) {
-      return at(phase * scale, quintics[0]);
-    }
-    double frame = Math.ceil(place) - 1;
-    float value = at(phase * scale, quintics[(int) frame]);
-    return value + (place - frame) * (at(phase * scale, quintics[(int) frame + 1]) - value);
+    int frame = (int) place;
+    float mix = (float) (place - frame);
+    return mix == 0 ? at(phase + offset, quintics[frame]) : mixed(phase + offset, frame, mix);
   }
 
   /** Turns each phase into the value there. */
   public void read(double[] values, int from, int to, double position) {
     double place = place(position, quintics.length);
-    float mix = (float) (place - (int) place);
-    float[] frame = quintics[(int) place];
-    float[] next = quintics[(int) Math.ceil(place)];
+    int frame = (int) place;
+    float mix = (float) (place - frame);
+    float[] only = quintics[frame];
+    // In a loop of its own this is vectorised, and the look-ups wait less for each other.
+    Loops.line(values, from, to, values, offset, 1);
     for (int i = from; mix == 0 && i < to; i++) {
-      values[i] = at(values[i] * scale, frame);
+      values[i] = at(values[i], only);
     }
     for (int i = from; mix != 0 && i < to; i++) {
-      float value = at(values[i] * scale, frame);
-      values[i] = value + mix * (at(values[i] * scale, next) - value);
+      values[i] = mixed(values[i], frame, mix);
+    }
+  }
+
+  /** The same with a position for each phase, and at least two frames. */
+  public void read(double[] values, int from, int to, double[] positions) {
+    Loops.line(values, from, to, values, offset, 1);
+    for (int i = from; i < to; i++) {
+      double place = place(positions[i], quintics.length);
+      int frame = Math.min((int) place, quintics.length - 2);
+      values[i] = mixed(values[i], frame, (float) (place - frame));
     }
   }
 
@@ -157,10 +168,17 @@ public final class Mipmap {
     return x > 0 ? value + share * (upper.octaveBelow.at(phase, position) - value) : value;
   }
 
-  private float at(double x, float[] c) {
-    double rounded = x + ROUNDER;
-    int i = ((int) Double.doubleToRawLongBits(rounded) & (cells - 1)) * TERMS;
-    float u = (float) (x - (rounded - ROUNDER));
+  private float mixed(double fixed, int frame, float mix) {
+    float value = at(fixed, quintics[frame]);
+    return value + mix * (at(fixed, quintics[frame + 1]) - value);
+  }
+
+  /** Takes a phase plus the {@link #offset}. */
+  private float at(double fixed, float[] c) {
+    long inCells = (Double.doubleToRawLongBits(fixed) & 0xf_ffff_ffffL) * cells;
+    int i = (int) (inCells >> 36) * TERMS;
+    // The next 23 bits become those of a float from 1 to 2.
+    float u = Float.intBitsToFloat(((int) (inCells >> 13) & 0x7fffff) | 0x3f800000) - 1.5f;
     float square = u * u;
     return c[i]
         + (u * c[i + 1]
