@@ -1,5 +1,6 @@
 package dev.bleplab.witness;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 
@@ -100,8 +101,11 @@ record Bound(Reading reading, double[] most, double[] smeared, BitSet stays) {
     return cell -> shown.get(cell) || (own.isGap(cell) && smeared[own.take.grid.region(cell)] > 0);
   }
 
-  StandIn.Limits limits() {
-    return new StandIn.Limits(most, Grid.treble(reading.own().take.totals));
+  /** No region holds more than all the readings together allow its band. */
+  StandIn.Limits limits(double[] bands) {
+    double[] least = new double[most.length];
+    Arrays.setAll(least, region -> Math.min(most[region], bands[region % Grid.BANDS]));
+    return new StandIn.Limits(least, Grid.treble(reading.own().take.totals));
   }
 
   /** Returns a higher note's bound, raised wherever this note is the louder or brighter. */

@@ -129,9 +129,11 @@ final class Evidence {
     }
   }
 
-  /** Says whether the floor is still falling against the sound at the end, as a reverb's does. */
+  /** Says whether the floor that sets the bound is still falling at the end, as a reverb's does. */
   boolean floorDecays() {
-    return tightest().filter(bound -> bound.reading().floorDecays()).isPresent();
+    int band =
+        IntStream.range(0, Grid.BANDS).reduce((a, b) -> most[a] >= most[b] ? a : b).orElseThrow();
+    return tightest().filter(bound -> bound.reading().floorDecays(band)).isPresent();
   }
 
   /** Returns the most energy that any reading has in lone peaks; all of it if there is none. */
@@ -188,7 +190,7 @@ final class Evidence {
     limiting.stream()
         .sorted(Comparator.comparingDouble(bound -> Grid.sum(bound.most())))
         .forEachOrdered(
-            bound -> limits.putIfAbsent(bound.reading().grid().frameSeconds(), bound.limits()));
+            bound -> limits.putIfAbsent(bound.reading().grid().frameSeconds(), bound.limits(most)));
     return new StandIn(limits, shown, Grid.treble(totals), moves, innerRate, takes);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Beta;
 
 /**
@@ -54,8 +55,6 @@ final class Folds {
   /** The frequencies about which the peaks were shown to have folded. */
   private final List<Double> families;
 
-  private final boolean innerRate;
-
   /**
    * An explanation of the peaks.
    *
@@ -84,7 +83,7 @@ final class Folds {
     addMistuned();
     List<Double> ofThisRate = significant(chance);
     // Another rate leaves an engine's fixed inner rate as it was, so only pitches can show that.
-    innerRate =
+    boolean innerRate =
         ofThisRate.isEmpty() && others.stream().allMatch(it -> it.take.rate() == take.take.rate());
     if (innerRate) {
       addRates(LOWEST_RATE, HIGHEST_INNER_RATE);
@@ -94,15 +93,12 @@ final class Folds {
 
   /**
    * Says of each lone peak whether it moved. There are no votes unless a family was shown. Among so
-   * many inner rates some will fit by chance, so another take must have found the same one.
+   * many rates and folds some will fit by chance, so another take must have found the same one.
    */
   Votes votes(List<Folds> all) {
     List<Double> shown =
         families.stream()
-            .filter(
-                about ->
-                    !innerRate
-                        || all.stream().anyMatch(it -> !it.equals(this) && it.has(about, take)))
+            .filter(about -> all.stream().anyMatch(it -> !it.equals(this) && it.has(about, take)))
             .toList();
     return new Votes(
         take.grid,
@@ -112,10 +108,10 @@ final class Folds {
             .toList());
   }
 
-  /** Says whether a family of another take is one of this take's. */
+  /** A rate is the same in Hz in every take, and a table's images are the same harmonics. */
   private boolean has(double aboutHz, Spectrogram other) {
-    double hz = aboutHz * other.take.scale() / take.take.scale();
-    return families.stream().anyMatch(own -> Math.abs(own / hz - 1) < SAME_RATE);
+    return DoubleStream.of(aboutHz * other.take.scale() / take.take.scale(), aboutHz)
+        .anyMatch(hz -> families.stream().anyMatch(own -> Math.abs(own / hz - 1) < SAME_RATE));
   }
 
   /** Returns 1 if a peak moved with a family, −1 if it is with none, and 0 if that is covered. */

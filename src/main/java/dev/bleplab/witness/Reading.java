@@ -98,18 +98,14 @@ record Reading(
     return takes.get(0);
   }
 
-  /** Says whether the floor's share halves, in the mean of the bands, over the last two thirds. */
-  boolean floorDecays() {
+  /** Says whether the floor's share of the treble halves in a band, over the last two thirds. */
+  boolean floorDecays(int band) {
     double[] treble = Grid.treble(own().take.totals);
-    int early = grid().blocks() / 3 * Grid.BANDS;
-    int late = Math.max(0, grid().blocks() - 2) * Grid.BANDS;
-    double change = 0;
-    for (int band = 0; band < Grid.BANDS; band++) {
-      change += Math.log((floor[late + band] + Grid.SILENT) / treble[late + band]);
-      change -= Math.log((floor[early + band] + Grid.SILENT) / treble[early + band]);
-    }
+    int early = grid().blocks() / 3 * Grid.BANDS + band;
+    int late = Math.max(0, grid().blocks() - 2) * Grid.BANDS + band;
     // In a note of under half a second, a reverb has hardly begun to fall.
-    return late <= early + Grid.BANDS || change / Grid.BANDS < -Math.log(2);
+    return late <= early + Grid.BANDS
+        || 2 * floor[late] / treble[late] < floor[early] / treble[early];
   }
 
   Grid grid() {

@@ -44,6 +44,8 @@ public final class Retakes {
   private final MeterOptions options;
   private final Map<Integer, Lazy<Optional<StandIn>>> higher = new ConcurrentHashMap<>();
 
+  private record Step(Predicate<Witness> helps, UnaryOperator<Witness> play) {}
+
   /** Takes the rate at which the notes are to be judged. */
   public Retakes(Instrument instrument, int rate, MeterOptions options) {
     this.instrument = instrument;
@@ -64,19 +66,25 @@ public final class Retakes {
    * @throws UnmeasurableException if the note is too short
    */
   public Witness witness(Signal note, int key, Predicate<Witness> enough) {
-    List<UnaryOperator<Witness>> steps =
-        List.of(
-            known -> known.with(keys(key, step -> take(key, step, rate))),
-            known -> known.with(take(key, 0, HIGH_RATE * rate).stream().toList()),
-            known -> known.hasLonePeaks() ? known.with(rates(key)) : known,
-            known -> known.hasUnexplainedPeaks() ? known.with(bends(key)) : known,
-            known -> known.floorDecays() ? later(key).map(known::withLater).orElse(known) : known,
-            known -> higher(key).map(known::withHigher).orElse(known));
+    List<Step> left =
+        new ArrayList<>(
+            List.of(
+                new Step(any -> true, it -> it.with(keys(key, step -> take(key, step, rate)))),
+                new Step(
+                    any -> true, it -> it.with(take(key, 0, HIGH_RATE * rate).stream().toList())),
+                new Step(Witness::hasLonePeaks, it -> it.with(rates(key))),
+                new Step(Witness::hasUnexplainedPeaks, it -> it.with(bends(key))),
+                new Step(Witness::floorDecays, it -> later(key).map(it::withLater).orElse(it)),
+                new Step(any -> true, it -> higher(key).map(it::withHigher).orElse(it))));
     Witness witness = Witness.of(note, options);
-    for (UnaryOperator<Witness> step : steps) {
-      witness = step.apply(witness);
-      if (enough.test(witness)) {
-        break;
+    int next = 0;
+    while (next < left.size()) {
+      if (left.get(next).helps().test(witness)) {
+        witness = left.remove(next).play().apply(witness);
+        // What a step clears away may make an earlier one worth playing.
+        next = enough.test(witness) ? left.size() : 0;
+      } else {
+        next++;
       }
     }
     return witness;

@@ -71,11 +71,14 @@ record Smear(double[] energy, BitSet stays, BitSet moves) {
       left += stayed / takes.size();
     }
     double level = floor / fast.grid.cells(region).length;
-    double sum = 0;
-    for (Excess one : takes) {
-      sum += one.take.scaledUp(region, cell -> one.isGap(cell) && fast.nearby[cell] < level);
-    }
-    return Math.max(0, sum / takes.size() - NOISE * left);
+    IntPredicate empty = cell -> fast.nearby[cell] < level;
+    // One take that is a little out of tune would raise a mean, so the median is taken.
+    double[] floors =
+        takes.stream()
+            .mapToDouble(one -> one.take.scaledUp(region, empty.and(one::isGap)))
+            .sorted()
+            .toArray();
+    return Math.max(0, floors[floors.length / 2] - NOISE * left);
   }
 
   /**

@@ -33,10 +33,6 @@ public final class WitnessSurvey {
       return patch.aliasDb() == Double.NEGATIVE_INFINITY && result.aliasDb() > -90;
     }
 
-    boolean brokeTheMeter() {
-      return result.warnings().toString().contains("a fault in bleplab");
-    }
-
     boolean mustPass() {
       return patch.aliasDb() == Double.NEGATIVE_INFINITY
           && patch.key() >= 60
@@ -53,7 +49,6 @@ public final class WitnessSurvey {
 
     boolean missed() {
       return falsePass()
-          || brokeTheMeter()
           || falseAccusation()
           || (mustPass() && !result.passed())
           || (mustBeRead() && !read());
@@ -80,8 +75,7 @@ public final class WitnessSurvey {
             .toList();
     long wrong =
         count("false passes", all, any -> true, Outcome::falsePass)
-            + count("false accusations", all, any -> true, Outcome::falseAccusation)
-            + count("faults in the meter", all, any -> true, Outcome::brokeTheMeter);
+            + count("false accusations", all, any -> true, Outcome::falseAccusation);
     Predicate<Outcome> passed = it -> it.result().passed();
     long passing = count("clean patches that pass -80 dB", all, Outcome::mustPass, passed);
     count(
@@ -108,13 +102,12 @@ public final class WitnessSurvey {
           it.falsePass() ? "FALSE PASS " : it.falseAccusation() ? "FALSE ACCUSATION " : "";
       System.out.printf(
           Locale.ROOT,
-          "%s%s: truth %.1f, read %.1f, at most %.1f%s, %s%n",
+          "%s%s: truth %.1f, read %.1f, at most %.1f, %s%n",
           wrong,
           it.patch(),
           it.patch().aliasDb(),
           it.result().aliasDb(),
           it.result().aliasUpperDb(),
-          it.brokeTheMeter() ? it.result().warnings() : "",
           it.result()
               .fault()
               .map(Enum::name)

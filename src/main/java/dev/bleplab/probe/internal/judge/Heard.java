@@ -10,7 +10,6 @@ import dev.bleplab.probe.internal.subject.Settings;
 import dev.bleplab.result.Fault;
 import dev.bleplab.witness.Witness;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.Optional;
 
 /**
@@ -20,24 +19,13 @@ import java.util.Optional;
  * @param refusal why it did
  */
 record Heard(
-    Request request,
-    int channel,
-    Signal signal,
-    List<Note> notes,
-    Optional<Fault> refusal,
-    List<String> warnings) {
+    Request request, int channel, Signal signal, List<Note> notes, Optional<Fault> refusal) {
   static Heard of(Request request, int channel, Signal signal, MeterOptions meter, double hz) {
     try {
       List<Note> notes = Listener.notes(signal, meter, hz, request.setting(Settings.RATIO));
-      return new Heard(request, channel, signal, notes, Optional.empty(), List.of());
+      return new Heard(request, channel, signal, notes, Optional.empty());
     } catch (Fault refusal) {
-      return new Heard(request, channel, signal, List.of(), Optional.of(refusal), List.of());
-    } catch (IndexOutOfBoundsException | NoSuchElementException | ArithmeticException bug) {
-      // One wild sound must not cost the other keys their results, and other takes can still
-      // answer.
-      String cause = "a fault in bleplab stopped the meter: " + bug;
-      Fault fault = new Fault(Fault.Kind.UNMEASURABLE, cause);
-      return new Heard(request, channel, signal, List.of(), Optional.of(fault), List.of(cause));
+      return new Heard(request, channel, signal, List.of(), Optional.of(refusal));
     }
   }
 

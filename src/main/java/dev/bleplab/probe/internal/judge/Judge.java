@@ -117,7 +117,7 @@ public final class Judge {
     Optional<Witness> witness = doubtful ? others.witness(first) : Optional.empty();
     Reading reading =
         witness.isPresent() ? byTakes(heard, sound, witness.get()) : byMeter(heard, sound);
-    Result result = reading.result().with(heard.request().asked()).warned(heard.warnings());
+    Result result = reading.result().with(heard.request().asked());
     if (doubtful && !OtherTakes.fit(first)) {
       result =
           result.warned(
