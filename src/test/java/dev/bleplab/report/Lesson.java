@@ -2,6 +2,7 @@ package dev.bleplab.report;
 
 import com.fasterxml.jackson.jr.ob.JSON;
 import dev.bleplab.plot.Chart;
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.VarSnippet;
+import org.apache.commons.math3.special.Erf;
 
 /**
  * Runs a notebook's code as its kernel would, but with no Jupyter, no pictures and none of the
@@ -42,11 +44,7 @@ public final class Lesson {
   /** The imports, methods and types that the shell has, which need not be compiled again. */
   private final Set<String> declared = new HashSet<>();
 
-  private Lesson() {
-    for (Class<?> type : List.of(Notebook.class, Lesson.class)) {
-      shell.addToClasspath(folderOf(type).toString());
-    }
-  }
+  private Lesson() {}
 
   /**
    * Returns the words that the notebook shows, with "ERROR: " and the message for a cell that
@@ -78,8 +76,16 @@ public final class Lesson {
         : Pages.text(Notebook.html(value)).replace("&#39;", "’").replace("&#61;", "=");
   }
 
+  /** The compiler starts afresh for each snippet, so it is shown only what the notebooks need. */
   private static JShell newShell() {
-    return JShell.builder().executionEngine("local").build();
+    String classPath =
+        Stream.of(Notebook.class, Lesson.class, Erf.class)
+            .map(type -> folderOf(type).toString())
+            .collect(Collectors.joining(File.pathSeparator));
+    return JShell.builder()
+        .executionEngine("local")
+        .compilerOptions("--class-path", classPath, "--limit-modules", "java.base")
+        .build();
   }
 
   private static Path folderOf(Class<?> type) {
