@@ -1,5 +1,6 @@
 package dev.bleplab.check;
 
+import dev.bleplab.internal.text.Keys;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Prediction;
 import dev.bleplab.osc.Tone;
@@ -10,14 +11,10 @@ import java.util.stream.IntStream;
 
 /** A saw on each of the 88 keys. */
 final class PianoKeys {
-  static final double BOTTOM_HZ = hz(1);
-  static final double TOP_HZ = hz(88);
+  static final double BOTTOM_HZ = Keys.hz(21);
+  static final double TOP_HZ = Keys.hz(108);
 
   private PianoKeys() {}
-
-  private static double hz(int key) {
-    return 440 * Math.pow(2, (key - 49) / 12.0);
-  }
 
   static void requireRate(double rate) {
     if (!(rate >= 1000 && rate <= 2_000_000)) {
@@ -33,8 +30,8 @@ final class PianoKeys {
       throw new IllegalArgumentException("the band must reach the lowest piano key, 27.5 Hz");
     }
     MeterOptions options = MeterOptions.defaults().withBand(20, band.cleanEdge(rate) * rate);
-    return IntStream.rangeClosed(1, 88)
-        .mapToDouble(PianoKeys::hz)
+    return IntStream.rangeClosed(21, 108)
+        .mapToDouble(Keys::hz)
         .filter(hz -> hz <= bandHz)
         .mapToObj(hz -> Prediction.of(Tone.saw(hz), table, rate, options))
         .max(Comparator.comparingDouble(Prediction::asrDb))

@@ -59,7 +59,7 @@ public record PulseCheck(
     }
     double clean = band.cleanEdge(rate);
     PulseTable table = pulse.at(rate);
-    var laws = new Laws(table, rate, band, pitchHz);
+    Laws laws = new Laws(table, rate, band, pitchHz);
     Prediction worst = laws.worstKey();
     DoubleSummaryStatistics passBand = gainsDb(table, 0, band.edge(rate));
     double stopBandDb =

@@ -2,6 +2,7 @@ package dev.bleplab.io;
 
 import dev.bleplab.internal.math.Vectors;
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.io.error.MissingValueException;
 import dev.bleplab.io.internal.audio.FrameChunks;
 import dev.bleplab.osc.Waveform;
 import java.io.IOException;
@@ -93,8 +94,8 @@ public final class WavetableFile {
             ? "the frame size is ambiguous: it does not look like cycles of 2048 points, so its"
                 + " frames may be shorter, such as %2$d of 256 points, or one cycle of %1$d"
             : "its %d samples are neither frames of 2048 nor like a single cycle";
-    throw refusal(
-        file, Numbers.format(cause + "; give the frame size", length, length / BANK_FRAME));
+    throw new MissingValueException(
+        file + ": " + Numbers.format(cause + "; give the frame size", length, length / BANK_FRAME));
   }
 
   /**

@@ -8,4 +8,9 @@ public final class UnsupportedToneException extends IllegalArgumentException {
   public UnsupportedToneException(String method, Object wanted, String supported) {
     super(method + " cannot make " + wanted + ": it makes only " + supported);
   }
+
+  /** Takes the whole sentence, for a tone that cannot be predicted. */
+  public UnsupportedToneException(String message) {
+    super(message);
+  }
 }

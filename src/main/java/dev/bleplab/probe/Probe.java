@@ -6,6 +6,7 @@ import dev.bleplab.diagnose.Diagnosis;
 import dev.bleplab.measure.Gate;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.probe.info.Bounds;
 import dev.bleplab.probe.internal.judge.Criteria;
 import dev.bleplab.probe.internal.judge.Judge;
 import dev.bleplab.probe.internal.judge.Tuning;
@@ -13,7 +14,6 @@ import dev.bleplab.probe.internal.search.Plan;
 import dev.bleplab.probe.internal.search.Runner;
 import dev.bleplab.probe.internal.search.Shrinker;
 import dev.bleplab.probe.internal.search.Sweep;
-import dev.bleplab.probe.internal.subject.Bounds;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Settings;
@@ -143,22 +143,12 @@ public final class Probe {
     return sweep(Settings.ofParameter(parameter), low, high, step);
   }
 
-  /** Hunts among peaks of the sine that an effect is fed, within −120 to +40 dBFS. */
-  public Probe level(double lowDb, double highDb) {
-    return level(lowDb, highDb, 0);
-  }
-
-  /** Plays a grid of levels. */
+  /** Sweeps the peak of the sine that an effect is fed, within −120 to +40 dBFS. */
   public Probe level(double lowDb, double highDb, double stepDb) {
     return sweep(Settings.LEVEL, lowDb, highDb, stepDb);
   }
 
-  /** Hunts among velocities, which are whole numbers from 1 to 127. */
-  public Probe velocity(double low, double high) {
-    return velocity(low, high, 0);
-  }
-
-  /** Plays a grid of velocities. */
+  /** Sweeps the velocity, in whole numbers from 1 to 127. */
   public Probe velocity(double low, double high, double step) {
     return sweep(Settings.VELOCITY, low, high, step);
   }

@@ -1,7 +1,6 @@
 package dev.bleplab.probe;
 
 import dev.bleplab.baseline.shaper.Effect;
-import dev.bleplab.io.SampleFormat;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.probe.internal.subject.EffectCode;
@@ -20,11 +19,6 @@ import java.util.function.Function;
 public abstract class Subject implements Playable {
   private static final double COMPARED_TIMEOUT_SECONDS = 60;
 
-  @FunctionalInterface
-  private interface Opener {
-    NotePlayer open(double timeoutSeconds);
-  }
-
   Subject() {}
 
   /**
@@ -33,12 +27,12 @@ public abstract class Subject implements Playable {
    * case's result.
    */
   public static Subject of(String name, Function<Case, double[]> render) {
-    return opening(timeout -> new FunctionPlayer(name, request -> render.apply(Case.of(request))));
+    return playedBy(new FunctionPlayer(name, request -> render.apply(Case.of(request))));
   }
 
   /** Returns Java code that is fed a sine. */
   public static Subject of(Effect effect) {
-    return opening(timeout -> new EffectCode(effect));
+    return playedBy(new EffectCode(effect));
   }
 
   /** Returns a method that plays a saw. */
@@ -48,7 +42,7 @@ public abstract class Subject implements Playable {
 
   /** Returns a method that plays a wave. Each case sets its pitch, and any ratio and width. */
   public static Subject method(Method method, Tone shape) {
-    return opening(timeout -> new MethodPlayer(method, shape));
+    return playedBy(new MethodPlayer(method, shape));
   }
 
   /**
@@ -60,11 +54,6 @@ public abstract class Subject implements Playable {
    */
   public static Subject program(String... command) {
     return Program.of(command);
-  }
-
-  /** Returns a {@link #program} that writes mono little-endian floats with no header. */
-  public static Subject rawProgram(SampleFormat format, String... command) {
-    return Program.of(command).raw(format);
   }
 
   /** Lets a comparison play it. Subjects take turns, as two may share state. */
@@ -79,11 +68,11 @@ public abstract class Subject implements Playable {
     }
   }
 
-  private static Subject opening(Opener opener) {
+  private static Subject playedBy(NotePlayer player) {
     return new Subject() {
       @Override
       NotePlayer open(double timeoutSeconds) {
-        return opener.open(timeoutSeconds);
+        return player;
       }
     };
   }

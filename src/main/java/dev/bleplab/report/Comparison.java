@@ -87,8 +87,10 @@ public final class Comparison implements View {
 
   /** Adds a probe's subject, which counts as a method. It plays the pitches that they play. */
   public Comparison and(Playable subject) {
-    String name = subject.playing(Playable.Player::name);
-    boolean isEffect = subject.playing(Playable.Player::isEffect);
+    return subject.playing(it -> and(it.name(), subject, it.isEffect()));
+  }
+
+  private Comparison and(String name, Playable subject, boolean isEffect) {
     return adding(Stream.of(setup -> new SubjectEntry(name, subject, isEffect, setup)));
   }
 

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
-import dev.bleplab.io.error.MissingRateException;
+import dev.bleplab.io.error.MissingValueException;
 import dev.bleplab.io.error.NotFiniteException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -224,7 +224,7 @@ class TextReaderTest {
                     "t",
                     new ByteArrayInputStream("0.1\n0.2".getBytes(UTF_8)),
                     OptionalDouble.empty()))
-        .withCauseInstanceOf(MissingRateException.class);
+        .withCauseInstanceOf(MissingValueException.class);
     assertThatIOException()
         .isThrownBy(() -> TestFiles.open("0.1\n0.2".getBytes(UTF_16LE)))
         .withMessageContaining("byte order mark");

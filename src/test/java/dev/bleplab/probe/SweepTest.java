@@ -93,7 +93,7 @@ class SweepTest {
             .notes(84, 100)
             .set("drive", 0.1, 10)
             .set("mode", 0, 2, 1)
-            .velocity(1, 127)
+            .velocity(1, 127, 0)
             .cases(24)
             .gate(CLEAN);
     ProbeRun run = probe.run();

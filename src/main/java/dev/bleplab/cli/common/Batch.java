@@ -5,7 +5,7 @@ import static dev.bleplab.cli.common.Arguments.refuseIf;
 import dev.bleplab.internal.work.Heap;
 import dev.bleplab.internal.work.Workers;
 import dev.bleplab.io.AudioFile;
-import dev.bleplab.io.error.MissingRateException;
+import dev.bleplab.io.error.MissingValueException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,13 +86,20 @@ public record Batch(List<Path> files, OptionalDouble rate, Raw raw) {
         });
   }
 
+  /** Returns all the results in order, and adds to {@code errors} for each file that failed. */
+  public <T> List<T> measure(Job<T> job, DoubleConsumer progress, List<String> errors) {
+    List<Outcome<T>> outcomes = measure(job, progress);
+    outcomes.forEach(it -> it.error().ifPresent(errors::add));
+    return outcomes.stream().flatMap(it -> it.results().stream()).toList();
+  }
+
   private <T> Optional<String> attempt(
       Job<T> job, Path file, List<T> results, DoubleConsumer progress) {
     try (AudioFile audio = open(file)) {
       job.measure(file, audio, results::add, progress);
       return Optional.empty();
     } catch (IOException | IllegalArgumentException e) {
-      String flag = e.getCause() instanceof MissingRateException ? " with --rate" : "";
+      String flag = e.getCause() instanceof MissingValueException ? " with --rate" : "";
       return Optional.of(e.getMessage() + flag);
     } catch (OutOfMemoryError e) {
       return Optional.of(file + ": " + Exit.OUT_OF_MEMORY);

@@ -1,6 +1,9 @@
 package dev.bleplab.cli.common;
 
+import static dev.bleplab.cli.common.Arguments.refuseIf;
+
 import dev.bleplab.io.WavetableFile;
+import dev.bleplab.io.error.MissingValueException;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.Waveform;
 import java.io.IOException;
@@ -37,23 +40,17 @@ public final class WavetableOptions {
   /** Reads the wavetable, if there is one. It refuses an output, if any, that would replace it. */
   public void read(Path output, boolean hasOtherWave) throws IOException {
     if (file == null) {
-      if (frame != null || position != null) {
-        throw new IllegalArgumentException("--frame and --position need --wavetable");
-      }
+      refuseIf(frame != null || position != null, "--frame and --position need --wavetable");
       return;
     }
-    if (hasOtherWave) {
-      throw new IllegalArgumentException(
-          "--wavetable takes the place of any other wave, and --position that of --width");
-    }
-    if (output != null) {
-      Outputs.requireDifferent(output, file);
-    }
+    refuseIf(
+        hasOtherWave,
+        "--wavetable takes the place of any other wave, and --position that of --width");
+    Outputs.requireDifferent(output, file);
     try {
       table = frame == null ? WavetableFile.read(file) : WavetableFile.read(file, frame);
-    } catch (IOException e) {
-      throw new IOException(
-          e.getMessage().replace("give the frame size", "give --frame POINTS"), e);
+    } catch (MissingValueException e) {
+      throw new IOException(e.getMessage() + " with --frame POINTS", e);
     }
   }
 

@@ -107,15 +107,10 @@ public final class CompareCommand extends Subcommand {
       return ResultReader.read(path);
     }
 
-    List<Result> notes = new ArrayList<>();
     try (Progress progress = new Progress(err(), "Measuring")) {
-      for (Batch.Outcome<Result> outcome :
-          Batch.of(List.of(path), rate, raw).measure(CompareCommand::measure, progress::set)) {
-        notes.addAll(outcome.results());
-        outcome.error().ifPresent(unreadable::add);
-      }
+      return Batch.of(List.of(path), rate, raw)
+          .measure(CompareCommand::measure, progress::set, unreadable);
     }
-    return notes;
   }
 
   /** Every channel is measured, so that one that has fallen silent is reported as missing. */

@@ -4,8 +4,10 @@ import static dev.bleplab.internal.text.Numbers.format;
 
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.internal.text.Text;
-import dev.bleplab.probe.PluginInfo;
-import dev.bleplab.probe.PluginInfo.Parameter;
+import dev.bleplab.probe.info.Bounds;
+import dev.bleplab.probe.info.Description;
+import dev.bleplab.probe.info.Listed;
+import dev.bleplab.probe.info.Parameter;
 import dev.bleplab.result.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,7 +20,7 @@ final class Listing {
   private Listing() {}
 
   /** Lists the installed plug-ins. */
-  static String installed(List<PluginInfo.Entry> plugins, boolean json) {
+  static String installed(List<Listed> plugins, boolean json) {
     if (json) {
       return Json.array(plugins.stream().map(Listing::object).toList()) + "\n";
     }
@@ -28,8 +30,9 @@ final class Listing {
   }
 
   /** Lists one plug-in's parameters and presets. */
-  static String of(PluginInfo plugin, boolean json) {
-    List<Parameter> parameters = plugin.parameters();
+  static String of(Description plugin, boolean json) {
+    List<Parameter> parameters =
+        plugin.parameters().stream().map(each -> each.at(Description.USUAL_RATE)).toList();
     if (json) {
       Map<String, Object> object = new LinkedHashMap<>();
       object.put("name", plugin.name());
@@ -48,14 +51,14 @@ final class Listing {
     return Text.lines(lines);
   }
 
-  private static String playedBy(PluginInfo plugin) {
+  private static String playedBy(Description plugin) {
     if (plugin.isEffect()) {
       return "a sine at its input";
     }
     return plugin.takesNotes() ? "notes" : "a frequency port";
   }
 
-  private static String line(PluginInfo.Entry row) {
+  private static String line(Listed row) {
     return format("%-36s %-14s --%s %s", row.name(), row.category(), row.format(), row.location());
   }
 
@@ -67,13 +70,14 @@ final class Listing {
         each.choices().entrySet().stream()
             .map(choice -> Numbers.round(choice.getValue(), 6) + " = " + choice.getKey())
             .collect(Collectors.joining(", "));
+    Bounds bounds = each.bounds();
     String range =
-        Double.isFinite(each.maximum() - each.minimum())
-            ? Numbers.round(each.minimum(), 6) + " to " + Numbers.round(each.maximum(), 6) + ", "
+        Double.isFinite(bounds.most() - bounds.least())
+            ? Numbers.round(bounds.least(), 6) + " to " + Numbers.round(bounds.most(), 6) + ", "
             : "";
     return format(
             "  %-20s %-28s %sdefault %s",
-            each.symbol(), each.name(), range, Numbers.round(each.defaultValue(), 6))
+            each.symbol(), each.name(), range, Numbers.round(each.usual(), 6))
         + (choices.isEmpty() ? "" : " (" + choices + ")");
   }
 
@@ -81,15 +85,15 @@ final class Listing {
     Map<String, Object> object = new LinkedHashMap<>();
     object.put("symbol", each.symbol());
     object.put("name", each.name());
-    object.put("minimum", Numbers.decimals(each.minimum(), 9));
-    object.put("maximum", Numbers.decimals(each.maximum(), 9));
-    object.put("default", Numbers.decimals(each.defaultValue(), 9));
+    object.put("minimum", Numbers.decimals(each.bounds().least(), 9));
+    object.put("maximum", Numbers.decimals(each.bounds().most(), 9));
+    object.put("default", Numbers.decimals(each.usual(), 9));
     object.put("choices", each.choices());
     object.put("takesFile", each.takesFile());
     return object;
   }
 
-  private static Map<String, Object> object(PluginInfo.Entry row) {
+  private static Map<String, Object> object(Listed row) {
     Map<String, Object> object = new LinkedHashMap<>();
     object.put("format", row.format());
     object.put("location", row.location());

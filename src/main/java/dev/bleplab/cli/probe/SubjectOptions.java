@@ -6,6 +6,7 @@ import dev.bleplab.cli.common.Raw;
 import dev.bleplab.internal.text.Numbers;
 import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.probe.Configurable;
 import dev.bleplab.probe.Plugin;
 import dev.bleplab.probe.Probe;
 import dev.bleplab.probe.Program;
@@ -131,32 +132,25 @@ final class SubjectOptions {
         lv2 != null
             ? Plugin.lv2(lv2)
             : clap != null ? Plugin.clap(clap, clapId) : Plugin.vst3(vst3, vst3Id);
-    plugin = set(plugin, Plugin::set);
-    plugin = preset == null ? plugin : plugin.preset(preset);
-    plugin = isFixed(velocity) ? plugin.velocity(fixedVelocity()) : plugin;
-    return isFixed(level) ? plugin.level(level.low()) : plugin;
+    return configured(preset == null ? plugin : plugin.preset(preset));
   }
 
   private Program command() {
-    Program command = set(Program.of(program.toArray(String[]::new)), Program::set);
-    command = raw == null ? command : command.raw(raw.format());
-    command = isFixed(velocity) ? command.velocity(fixedVelocity()) : command;
-    return isFixed(level) ? command.level(level.low()) : command;
+    Program command = Program.of(program.toArray(String[]::new));
+    return configured(raw == null ? command : command.raw(raw.format()));
   }
 
-  private interface Setter<T> {
-    T set(T subject, String name, String value);
-  }
-
-  private <T> T set(T given, Setter<T> setter) {
-    T subject = given;
+  /** Gives the subject each setting that has one value. */
+  private <S extends Configurable<S>> S configured(S given) {
+    S subject = given;
     for (Map.Entry<String, String> entry : settings().entrySet()) {
-      subject =
-          sweep(entry).isPresent()
-              ? subject
-              : setter.set(subject, entry.getKey(), entry.getValue());
+      subject = sweep(entry).isPresent() ? subject : subject.set(entry.getKey(), entry.getValue());
     }
-    return subject;
+    if (velocity != null && velocity.isOne()) {
+      refuseIf(velocity.low() % 1 != 0, "the velocity must be a whole number from 1 to 127");
+      subject = subject.velocity((int) velocity.low());
+    }
+    return level != null && level.isOne() ? subject.level(level.low()) : subject;
   }
 
   /** Returns the last value that {@code --set} gives each name. */
@@ -185,17 +179,6 @@ final class SubjectOptions {
     } catch (TypeConversionException e) {
       throw new IllegalArgumentException("--set " + setting + ": " + e.getMessage(), e);
     }
-  }
-
-  private static boolean isFixed(Values given) {
-    return given != null && given.isOne();
-  }
-
-  private int fixedVelocity() {
-    refuseIf(
-        velocity.low() != (int) velocity.low(),
-        "the velocity must be a whole number from 1 to 127");
-    return (int) velocity.low();
   }
 
   /** Returns a probe of the subject, which sweeps the settings that have more than one value. */

@@ -14,7 +14,6 @@ import dev.bleplab.result.ResultReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -107,12 +106,7 @@ final class ReportFiles {
     Batch.Job<Recording> job =
         (file, audio, results, share) ->
             results.accept(Recording.of(shortName(file, files), audio, channel, meter));
-    List<Recording> recordings = new ArrayList<>();
-    for (Batch.Outcome<Recording> outcome : batch.measure(job, progress)) {
-      recordings.addAll(outcome.results());
-      outcome.error().ifPresent(leftOut::add);
-    }
-    return recordings;
+    return batch.measure(job, progress, leftOut);
   }
 
   private MeterOptions meter() {

@@ -54,15 +54,6 @@ public final class Workers {
     return results(jobs);
   }
 
-  public static void run(List<Runnable> jobs) {
-    map(
-        jobs,
-        job -> {
-          job.run();
-          return job;
-        });
-  }
-
   /** The results come in the order of the items, and so does the first failure. */
   public static <T, R> List<R> map(List<T> items, Function<T, R> work) {
     ExecutorService pool = Executors.newFixedThreadPool(CORES);

@@ -11,7 +11,7 @@ import com.sun.jna.Platform;
 import dev.bleplab.cli.Cli;
 import dev.bleplab.probe.Plugin;
 import dev.bleplab.probe.TestPlugins;
-import dev.bleplab.probe.internal.subject.Bounds;
+import dev.bleplab.probe.info.Bounds;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.result.Fault;

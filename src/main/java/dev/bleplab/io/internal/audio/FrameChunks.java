@@ -1,5 +1,6 @@
 package dev.bleplab.io.internal.audio;
 
+import dev.bleplab.io.error.MissingValueException;
 import dev.bleplab.io.internal.audio.Chunks.Chunk;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -31,7 +32,8 @@ public final class FrameChunks {
       Matcher size =
           SIZE.matcher(bytes.text(chunk.get().start(), (int) Math.min(12, chunk.get().size())));
       if (!size.lookingAt()) {
-        throw new IOException(file + ": its 'clm' chunk states no frame size; give the frame size");
+        throw new MissingValueException(
+            file + ": its 'clm' chunk states no frame size; give the frame size");
       }
       return Optional.of(Integer.valueOf(size.group(1)));
     }

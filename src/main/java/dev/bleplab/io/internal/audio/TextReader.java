@@ -1,7 +1,7 @@
 package dev.bleplab.io.internal.audio;
 
 import dev.bleplab.internal.text.Numbers;
-import dev.bleplab.io.error.MissingRateException;
+import dev.bleplab.io.error.MissingValueException;
 import dev.bleplab.io.internal.text.NumberTable;
 import dev.bleplab.io.internal.text.TextLines;
 import dev.bleplab.measure.notice.Notice;
@@ -45,7 +45,10 @@ public final class TextReader {
         NumberTable.read(() -> TextLines.decode(text.stream()), sink)
             .orElseThrow(Formats::notAudio);
     values.write(buffer, Double.BYTES * table.count() - buffer.position());
-    return interpret(table, values, rate.orElseThrow(MissingRateException::new));
+    if (rate.isEmpty()) {
+      throw new MissingValueException("samples in text do not say their rate: give it");
+    }
+    return interpret(table, values, rate.getAsDouble());
   }
 
   private static Pcm interpret(NumberTable table, Bytes values, double rate) throws IOException {

@@ -7,6 +7,7 @@ import dev.bleplab.measure.internal.spectrum.Line;
 import dev.bleplab.measure.internal.spectrum.Passband;
 import dev.bleplab.osc.Sync;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.osc.UnsupportedToneException;
 import dev.bleplab.pulse.PulseTable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,13 +34,13 @@ public record PredictedLines(
   /** Returns the tone's series, or refuses a tone that is too fast or too slow to predict. */
   public static FourierSeries seriesOf(Tone tone, double rate) {
     if (fastestHz(tone) > HIGHEST_INCREMENT * rate) {
-      throw new IllegalArgumentException(tone + " runs at more than 8 times the rate");
+      throw new UnsupportedToneException(tone + " runs at more than 8 times the rate");
     }
     return FourierSeries.of(tone, rate)
         .filter(series -> series.f0Hz() >= LOWEST_INCREMENT * rate)
         .orElseThrow(
             () ->
-                new IllegalArgumentException(
+                new UnsupportedToneException(
                     tone
                         + " cannot be predicted: it must repeat within 64 cycles"
                         + " and 100,000 samples"));
@@ -58,7 +59,7 @@ public record PredictedLines(
       }
     }
     if (Line.power(harmonics) < SILENT_POWER) {
-      throw new IllegalArgumentException(
+      throw new UnsupportedToneException(
           tone + " has no harmonic in the band, which ends at " + Numbers.hz(band.highHz()));
     }
     AliasSum sum = new AliasSum(analog, response, band, rate, fastestHz(tone));

@@ -1,12 +1,12 @@
 package dev.bleplab.probe.internal.clap;
 
 import com.sun.jna.Pointer;
+import dev.bleplab.probe.info.Bounds;
+import dev.bleplab.probe.info.Parameter;
 import dev.bleplab.probe.internal.plugin.Address;
 import dev.bleplab.probe.internal.plugin.Arena;
 import dev.bleplab.probe.internal.plugin.HostFunction;
 import dev.bleplab.probe.internal.plugin.Job;
-import dev.bleplab.probe.internal.plugin.Parameter;
-import dev.bleplab.probe.internal.subject.Bounds;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;

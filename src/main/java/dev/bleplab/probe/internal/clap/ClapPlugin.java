@@ -1,10 +1,10 @@
 package dev.bleplab.probe.internal.clap;
 
 import com.sun.jna.Pointer;
+import dev.bleplab.probe.info.Description;
 import dev.bleplab.probe.internal.plugin.Address;
 import dev.bleplab.probe.internal.plugin.Arena;
 import dev.bleplab.probe.internal.plugin.Binary;
-import dev.bleplab.probe.internal.plugin.Description;
 import dev.bleplab.probe.internal.plugin.Instance;
 import dev.bleplab.probe.internal.plugin.Job;
 import dev.bleplab.probe.internal.plugin.Loaded;

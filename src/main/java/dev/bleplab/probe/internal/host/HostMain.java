@@ -64,7 +64,7 @@ public final class HostMain {
       } else if (order instanceof Order.Describe describe) {
         reply(new Reply.Described(load(describe.address()).describe()));
       } else {
-        reply(new Reply.Listed(Lv2Plugin.installed()));
+        reply(new Reply.Found(Lv2Plugin.installed()));
       }
     } catch (IllegalArgumentException e) {
       reply(new Reply.Refused(e.getMessage()));

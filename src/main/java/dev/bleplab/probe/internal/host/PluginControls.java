@@ -3,10 +3,10 @@ package dev.bleplab.probe.internal.host;
 import static dev.bleplab.internal.text.Numbers.format;
 
 import dev.bleplab.internal.text.Numbers;
-import dev.bleplab.probe.internal.plugin.Description;
+import dev.bleplab.probe.info.Bounds;
+import dev.bleplab.probe.info.Description;
+import dev.bleplab.probe.info.Parameter;
 import dev.bleplab.probe.internal.plugin.Job;
-import dev.bleplab.probe.internal.plugin.Parameter;
-import dev.bleplab.probe.internal.subject.Bounds;
 import dev.bleplab.probe.internal.subject.Placeholder;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Settings;
@@ -22,23 +22,23 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A setup matched to a plug-in's own parameters and presets. It turns each case into a job. */
+/** Matches the user's settings to a plug-in's parameters and presets, and makes each job. */
 final class PluginControls {
   private static final Pattern PITCH = Pattern.compile("(?i)(freq(uency)?|pitch|hz)( \\(hz\\))?");
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?");
   private static final int MOST_NAMED = 12;
 
-  private final PluginSetup setup;
   private final Description plugin;
+  private final String presetName;
   private final String preset;
   private final Map<String, String> fixed;
 
-  PluginControls(PluginSetup setup, Description plugin) {
-    this.setup = setup;
+  PluginControls(Description plugin, String presetName, Map<String, String> settings) {
     this.plugin = plugin;
-    preset = findPreset();
-    fixed = new LinkedHashMap<>(setup.fixed());
+    this.presetName = presetName;
+    preset = findPreset(presetName);
+    fixed = new LinkedHashMap<>(settings);
     Map<Parameter, String> given = parameters(fixed);
     fixed.keySet().stream().filter(Settings::isReserved).forEach(this::checkTaken);
     if (!takes(Settings.FREQ) && !takes(Settings.NOTE) && !given.containsKey(frequencyPort())) {
@@ -132,9 +132,7 @@ final class PluginControls {
 
   Map<String, String> settings() {
     Map<String, String> settings = new LinkedHashMap<>();
-    settings.put(
-        setup.address().format().name(),
-        (setup.address().location() + " " + setup.address().id()).strip());
+
     if (!plugin.version().isEmpty()) {
       settings.put("Its own version", plugin.version());
     }
@@ -143,7 +141,7 @@ final class PluginControls {
     } else if (plugin.takesNotes()) {
       settings.put("Velocity", Settings.usual(fixed, Settings.VELOCITY));
     }
-    settings.put("Preset", preset.isEmpty() ? "none" : setup.preset());
+    settings.put("Preset", preset.isEmpty() ? "none" : presetName);
     String changed =
         parameters(fixed).entrySet().stream()
             .map(e -> e.getKey().name() + " = " + e.getValue())
@@ -173,8 +171,7 @@ final class PluginControls {
     return named(names, name, "parameter");
   }
 
-  private String findPreset() {
-    String name = setup.preset();
+  private String findPreset(String name) {
     if (name.isEmpty() || plugin.presets().containsKey(name)) {
       return name;
     }

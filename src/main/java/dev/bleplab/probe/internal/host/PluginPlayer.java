@@ -1,15 +1,17 @@
 package dev.bleplab.probe.internal.host;
 
 import dev.bleplab.internal.text.Text;
+import dev.bleplab.probe.info.Bounds;
+import dev.bleplab.probe.info.Description;
+import dev.bleplab.probe.info.Listed;
 import dev.bleplab.probe.internal.plugin.Address;
-import dev.bleplab.probe.internal.plugin.Description;
-import dev.bleplab.probe.internal.subject.Bounds;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Sound;
 import dev.bleplab.result.Fault;
 import java.io.File;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -33,15 +35,22 @@ public final class PluginPlayer implements NotePlayer {
   private final Queue<Host> idle = new ConcurrentLinkedQueue<>();
   private boolean closed;
 
-  /** Checks the setup against the plug-in. */
-  public PluginPlayer(PluginSetup setup, double timeoutSeconds) throws IOException {
+  /**
+   * Checks what the user has set against the plug-in.
+   *
+   * @param preset a name, URI or file; empty for none
+   * @param fixed the settings of every note that does not have its own
+   */
+  public PluginPlayer(
+      Address address, String preset, Map<String, String> fixed, double timeoutSeconds)
+      throws IOException {
     this.timeoutSeconds = timeoutSeconds;
-    address = setup.address();
+    this.address = address;
     Host first = new Host();
     idle.add(first);
     try {
       description = describe(first, address, timeoutSeconds);
-      controls = new PluginControls(setup, description);
+      controls = new PluginControls(description, preset, fixed);
     } catch (IOException | RuntimeException e) {
       first.close();
       throw e;
@@ -65,10 +74,10 @@ public final class PluginPlayer implements NotePlayer {
     return ((Reply.Described) host.prepare(new Order.Describe(address), seconds)).description();
   }
 
-  /** Returns the URI, name and class of each LV2 plug-in. */
-  public static List<List<String>> installedLv2() throws IOException {
+  /** Lists the installed LV2 plug-ins. */
+  public static List<Listed> installedLv2() throws IOException {
     try (Host host = new Host()) {
-      return ((Reply.Listed) host.prepare(new Order.ListLv2(), LV2_SECONDS)).rows();
+      return ((Reply.Found) host.prepare(new Order.ListLv2(), LV2_SECONDS)).plugins();
     }
   }
 
@@ -131,7 +140,10 @@ public final class PluginPlayer implements NotePlayer {
 
   @Override
   public Map<String, String> settings() {
-    return controls.settings();
+    Map<String, String> settings = new LinkedHashMap<>();
+    settings.put(address.format().name(), (address.location() + " " + address.id()).strip());
+    settings.putAll(controls.settings());
+    return settings;
   }
 
   @Override

@@ -1,14 +1,15 @@
 package dev.bleplab.probe.internal.host;
 
-import dev.bleplab.probe.internal.plugin.Description;
+import dev.bleplab.probe.info.Description;
+import dev.bleplab.probe.info.Listed;
 import dev.bleplab.result.Fault;
 import java.io.Serializable;
 import java.util.List;
 
 /** What a child process answers. */
 sealed interface Reply extends Serializable {
-  /** The URI, name and class of each plug-in. */
-  record Listed(List<List<String>> rows) implements Reply {}
+  /** The installed LV2 plug-ins. */
+  record Found(List<Listed> plugins) implements Reply {}
 
   /** What the plug-in offers. */
   record Described(Description description) implements Reply {}

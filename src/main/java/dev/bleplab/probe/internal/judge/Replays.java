@@ -4,7 +4,7 @@ import dev.bleplab.internal.work.Heap;
 import dev.bleplab.internal.work.Lazy;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.osc.Signal;
-import dev.bleplab.probe.internal.subject.Bounds;
+import dev.bleplab.probe.info.Bounds;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Settings;

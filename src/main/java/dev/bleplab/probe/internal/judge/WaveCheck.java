@@ -6,7 +6,7 @@ import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.AnalogSpectrum;
 import dev.bleplab.measure.Partial;
 import dev.bleplab.osc.Tone;
-import dev.bleplab.probe.internal.subject.Bounds;
+import dev.bleplab.probe.info.Bounds;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Settings;
 import dev.bleplab.result.Fault;

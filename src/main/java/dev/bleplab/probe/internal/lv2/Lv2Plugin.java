@@ -1,10 +1,11 @@
 package dev.bleplab.probe.internal.lv2;
 
 import com.sun.jna.Pointer;
+import dev.bleplab.probe.info.Description;
+import dev.bleplab.probe.info.Listed;
 import dev.bleplab.probe.internal.plugin.Address;
 import dev.bleplab.probe.internal.plugin.Arena;
 import dev.bleplab.probe.internal.plugin.Binary;
-import dev.bleplab.probe.internal.plugin.Description;
 import dev.bleplab.probe.internal.plugin.Instance;
 import dev.bleplab.probe.internal.plugin.Job;
 import dev.bleplab.probe.internal.plugin.Loaded;
@@ -73,15 +74,16 @@ public final class Lv2Plugin implements Loaded {
                 : "; did you mean " + String.join(" or ", near) + "?"));
   }
 
-  /** Returns the URI, name and class of each installed plug-in. */
-  public static List<List<String>> installed() {
+  /** Lists the installed plug-ins. */
+  public static List<Listed> installed() {
     Lilv lilv = new Lilv();
-    List<List<String>> rows = new ArrayList<>();
+    List<Listed> rows = new ArrayList<>();
     for (Pointer plugin : lilv.plugins()) {
       Pointer kind =
           lilv.pointer("plugin_class_get_label", lilv.pointer("plugin_get_class", plugin));
       rows.add(
-          List.of(
+          new Listed(
+              "lv2",
               uri(lilv, plugin),
               lilv.text(lilv.pointer("plugin_get_name", plugin)),
               lilv.text(kind).replaceFirst(" Plugin$", "")));

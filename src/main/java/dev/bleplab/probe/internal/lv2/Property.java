@@ -1,8 +1,8 @@
 package dev.bleplab.probe.internal.lv2;
 
 import com.sun.jna.Pointer;
-import dev.bleplab.probe.internal.plugin.Parameter;
-import dev.bleplab.probe.internal.subject.Bounds;
+import dev.bleplab.probe.info.Bounds;
+import dev.bleplab.probe.info.Parameter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

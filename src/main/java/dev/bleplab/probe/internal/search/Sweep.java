@@ -3,7 +3,7 @@ package dev.bleplab.probe.internal.search;
 import static dev.bleplab.internal.text.Numbers.format;
 import static dev.bleplab.internal.text.Numbers.plain;
 
-import dev.bleplab.probe.internal.subject.Bounds;
+import dev.bleplab.probe.info.Bounds;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;

@@ -4,12 +4,10 @@ import dev.bleplab.result.Fault;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /**
  * A child process with a folder of its own. Closing it ends the process and its descendants and
@@ -167,12 +166,8 @@ public final class Child implements AutoCloseable {
     if (process != null) {
       endSession();
     }
-    try (Stream<Path> all = Files.walk(folder)) {
-      all.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
-    } catch (IOException | UncheckedIOException e) {
-      // A stray temporary file must not cost the run its results.
-      folder.toFile().deleteOnExit();
-    }
+    // A stray temporary file must not cost the run its results.
+    FileUtils.deleteQuietly(folder.toFile());
     OPEN.remove(this);
   }
 

@@ -4,6 +4,7 @@ import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.osc.Waveform;
+import dev.bleplab.probe.info.Bounds;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,6 +1,7 @@
 package dev.bleplab.probe.internal.subject;
 
 import dev.bleplab.osc.Tone;
+import dev.bleplab.probe.info.Bounds;
 import dev.bleplab.result.Fault;
 import java.io.IOException;
 import java.util.Map;

@@ -6,6 +6,7 @@ import dev.bleplab.io.SampleFormat;
 import dev.bleplab.io.WavWriter;
 import dev.bleplab.io.error.NotFiniteException;
 import dev.bleplab.osc.Signal;
+import dev.bleplab.probe.info.Bounds;
 import dev.bleplab.result.Fault;
 import dev.bleplab.result.Run;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package dev.bleplab.probe.internal.subject;
 
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.probe.info.Bounds;
 import dev.bleplab.result.Asked;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -2,10 +2,10 @@ package dev.bleplab.probe.internal.vst3;
 
 import com.sun.jna.Pointer;
 import dev.bleplab.internal.text.Numbers;
+import dev.bleplab.probe.info.Bounds;
+import dev.bleplab.probe.info.Parameter;
 import dev.bleplab.probe.internal.plugin.Arena;
 import dev.bleplab.probe.internal.plugin.HostFunction;
-import dev.bleplab.probe.internal.plugin.Parameter;
-import dev.bleplab.probe.internal.subject.Bounds;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

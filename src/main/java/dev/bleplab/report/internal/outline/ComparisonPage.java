@@ -110,12 +110,16 @@ public record ComparisonPage(Study study) {
     String tone =
         " playing a " + study.setup.tone() + ", sampled at " + Text.kilohertz(study.setup.rate());
     return Stream.of(
-            Text.count(count(Entry.Kind.METHOD) + count(Entry.Kind.OSCILLATOR), "method") + tone,
-            Text.count(count(Entry.Kind.EFFECT), "effect") + " fed " + input(),
-            Text.count(count(Entry.Kind.SAVED), "saved run"),
-            Text.count(study.recordings.size(), "recording"))
-        .filter(part -> !part.startsWith("0 "))
+            counted(count(Entry.Kind.METHOD) + count(Entry.Kind.OSCILLATOR), "method", tone),
+            counted(count(Entry.Kind.EFFECT), "effect", " fed " + input()),
+            counted(count(Entry.Kind.SAVED), "saved run", ""),
+            counted(study.recordings.size(), "recording", ""))
+        .flatMap(Optional::stream)
         .collect(joining(", and "));
+  }
+
+  private static Optional<String> counted(int count, String noun, String more) {
+    return count == 0 ? Optional.empty() : Optional.of(Text.count(count, noun) + more);
   }
 
   private int count(Entry.Kind kind) {

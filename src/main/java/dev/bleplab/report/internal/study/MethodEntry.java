@@ -147,7 +147,7 @@ public final class MethodEntry extends Entry {
   private Optional<Prediction> predict(Tone tone) {
     try {
       return method.pulse().map(pulse -> Prediction.of(tone, pulse, setup.rate()));
-    } catch (IllegalArgumentException e) {
+    } catch (UnsupportedToneException e) {
       // A modulated tone repeats at only a few pitches.
       return Optional.empty();
     }

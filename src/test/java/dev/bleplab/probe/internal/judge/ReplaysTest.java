@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bleplab.measure.MeterOptions;
-import dev.bleplab.probe.internal.subject.Bounds;
+import dev.bleplab.probe.info.Bounds;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Sound;

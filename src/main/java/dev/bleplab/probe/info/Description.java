@@ -1,4 +1,4 @@
-package dev.bleplab.probe.internal.plugin;
+package dev.bleplab.probe.info;
 
 import java.io.Serializable;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.Map;
  * @param version empty if it gives none
  * @param takesNotes whether it has an input for notes
  * @param isEffect whether it shapes an audio input, and so is fed a sine
- * @param presets their names by their URIs
+ * @param presets their names by their URIs; only LV2 lists any
  */
 public record Description(
     String name,

@@ -1,6 +1,5 @@
-package dev.bleplab.probe.internal.plugin;
+package dev.bleplab.probe.info;
 
-import dev.bleplab.probe.internal.subject.Bounds;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -52,6 +51,7 @@ public record Parameter(
     return choices;
   }
 
+  /** Says whether its value is a file, and no number. */
   public boolean takesFile() {
     return kind == Kind.FILE;
   }

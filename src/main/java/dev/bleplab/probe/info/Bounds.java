@@ -1,4 +1,4 @@
-package dev.bleplab.probe.internal.subject;
+package dev.bleplab.probe.info;
 
 import dev.bleplab.internal.text.Numbers;
 import java.io.Serializable;
