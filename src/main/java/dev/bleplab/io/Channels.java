@@ -28,8 +28,8 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** Measures the channels of an open file, and accounts for those in which there is no note. */
 final class Channels {
-  /** A channel with no note is background if it is at most 6 dB above what a note leaves over. */
-  private static final double ALREADY_JUDGED = 4;
+  /** A channel with no note is background if it is at most 6 dB above a judged note's residual. */
+  private static final double BACKGROUND_RATIO = 4;
 
   private static final int BLOCK = 4096;
 
@@ -153,7 +153,7 @@ final class Channels {
       throw refusal(channel, cause);
     }
     return Optional.of(new Notice(Notice.Kind.NOT_A_NOTE, start + cause.getMessage()))
-        .filter(notice -> channel.power() > ALREADY_JUDGED * leastRemainder);
+        .filter(notice -> channel.power() > BACKGROUND_RATIO * leastRemainder);
   }
 
   private UnmeasurableException refusal(Channel channel, RuntimeException cause) {

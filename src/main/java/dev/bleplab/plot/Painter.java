@@ -46,7 +46,7 @@ final class Painter {
     up = new Scale(chart.y, shown.stream().map(Trace::y).flatMapToDouble(Arrays::stream));
     plot = new XYChart(width - LEFT - RIGHT, height - TOP - BOTTOM);
     style(plot.getStyler());
-    // XChart takes evenly spaced data for its ticks. A hidden point at an odd place prevents that.
+    // XChart would put its ticks on evenly spaced data. One hidden, uneven point prevents that.
     double[] x = {0.863 * across.start + 0.137 * across.end};
     plot.addSeries("odd", x, new double[] {0.863 * up.start + 0.137 * up.end}).setEnabled(false);
     // The ticks, and so the width of their labels, are known only once XChart has drawn.

@@ -30,7 +30,7 @@ public enum Aspect {
   /** A heuristic: rounding alone moves a figure by a few dB from one run to the next. */
   private static final double ABOVE_FLOOR_DB = 6;
 
-  /** The meter is held to read a clean tone below this, so lower readings are all alike. */
+  /** The meter's own floor: readings below this count as equal. */
   private static final double METER_FLOOR_DB = -200;
 
   /** A heuristic: lines that add up to this much less than the noise vary with the noise. */

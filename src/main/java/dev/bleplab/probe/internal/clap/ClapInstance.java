@@ -58,7 +58,7 @@ final class ClapInstance implements Instance {
           .forEach(
               (id, value) ->
                   events.add(event(PARAM_VALUE, id, cookies.get(id), -1, ANY, ANY, ANY, value)));
-      // Some values count only if set before activation, and some only in a block. They go twice.
+      // Some values count only if set before activation, and some only in a block. Both are sent.
       handle.flush(eventList, replies);
     }
   }

@@ -16,9 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/**
- * One child process that hosts plug-ins, for one thread at a time. It is not reused after a fault.
- */
+/** One child process that hosts plug-ins, for one thread at a time. */
 final class Host implements AutoCloseable {
   private static final Pattern SIGNAL = Pattern.compile("SIG[A-Z]+|EXCEPTION_\\w+");
 
@@ -55,7 +53,7 @@ final class Host implements AutoCloseable {
   }
 
   /** Asks for something that comes before any note, so that a fault is an error. */
-  Reply prepare(Order order, double seconds) throws IOException {
+  <T> T prepare(Order<T> order, double seconds) throws IOException {
     try {
       return ask(order, seconds);
     } catch (Fault fault) {
@@ -64,26 +62,33 @@ final class Host implements AutoCloseable {
   }
 
   /** Returns the reply, even if the plug-in went on to crash while it was being shut down. */
-  Reply ask(Order order, double seconds) throws Fault, IOException {
+  @SuppressWarnings("unchecked") // HostMain gives each order its own type of reply.
+  <T> T ask(Order<T> order, double seconds) throws Fault, IOException {
     Path done = child.file(HostMain.DONE);
     Path file = child.file(HostMain.REPLY);
     Files.deleteIfExists(done);
     Files.deleteIfExists(file);
     boolean sent = send(order);
-    child.await(() -> sent && Files.exists(done), seconds);
+    try {
+      child.await(() -> sent && Files.exists(done), seconds);
+    } catch (Fault hang) {
+      close();
+      throw hang;
+    }
     if (!Files.exists(file)) {
       throw crash();
     }
     try (ObjectInputStream in =
         new ObjectInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
-      Reply reply = (Reply) in.readObject();
-      if (reply instanceof Reply.Refused refused) {
-        throw new IllegalArgumentException(refused.cause());
+      Object reply = in.readObject();
+      if (reply instanceof Order.Refusal it) {
+        throw new IllegalArgumentException(
+            it.cause() + (it.quotesPlugin() ? child.lastError() : ""));
       }
-      if (reply instanceof Reply.Unstartable) {
-        throw new IllegalArgumentException("the plug-in would not start" + child.lastError());
+      if (reply instanceof Fault fault) {
+        throw fault;
       }
-      return reply;
+      return (T) reply;
     } catch (ClassNotFoundException e) {
       throw new IOException(e);
     }
@@ -99,7 +104,7 @@ final class Host implements AutoCloseable {
   }
 
   /** Returns false if the process has gone. */
-  private boolean send(Order order) {
+  private boolean send(Order<?> order) {
     try {
       orders.writeObject(order);
       orders.reset();

@@ -48,7 +48,7 @@ public final class HostMain {
     HostMain host = new HostMain(Path.of(args[0]));
     try (ObjectInputStream orders = new ObjectInputStream(System.in)) {
       while (true) {
-        host.serve((Order) orders.readObject());
+        host.serve((Order<?>) orders.readObject());
       }
     } catch (IOException | ClassNotFoundException | RuntimeException | Error e) {
       System.err.println(e.getMessage());
@@ -57,28 +57,28 @@ public final class HostMain {
     }
   }
 
-  private void serve(Order order) throws IOException {
+  private void serve(Order<?> order) throws IOException {
     try {
       if (order instanceof Order.Play play) {
         play(load(play.address()), play.job());
       } else if (order instanceof Order.Describe describe) {
-        reply(new Reply.Described(load(describe.address()).describe()));
+        reply(load(describe.address()).describe());
       } else {
-        reply(new Reply.Found(Lv2Plugin.installed()));
+        reply(Lv2Plugin.installed());
       }
     } catch (IllegalArgumentException e) {
-      reply(new Reply.Refused(e.getMessage()));
+      reply(new Order.Refusal(e.getMessage(), false));
     }
     Files.createFile(folder.resolve(DONE));
   }
 
   private void play(Loaded plugin, Job job) throws IOException {
     try (Performance performance = new Performance(plugin, job)) {
-      reply(new Reply.Played(performance.play(background)));
+      reply(performance.play(background));
     } catch (Fault fault) {
       boolean never =
           fault.kind() == Fault.Kind.RATE_REFUSED && !Performance.startsAtSomeRate(plugin, job);
-      reply(never ? new Reply.Unstartable() : new Reply.Failed(fault));
+      reply(never ? new Order.Refusal("the plug-in would not start", true) : fault);
     }
   }
 
@@ -96,7 +96,7 @@ public final class HostMain {
             });
   }
 
-  private void reply(Reply reply) throws IOException {
+  private void reply(Object reply) throws IOException {
     Path draft = folder.resolve("draft");
     try (ObjectOutputStream out =
         new ObjectOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {

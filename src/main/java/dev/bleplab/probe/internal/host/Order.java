@@ -1,17 +1,21 @@
 package dev.bleplab.probe.internal.host;
 
+import dev.bleplab.probe.info.Description;
+import dev.bleplab.probe.info.Listed;
 import dev.bleplab.probe.internal.plugin.Address;
 import dev.bleplab.probe.internal.plugin.Job;
 import java.io.Serializable;
+import java.util.List;
 
-/** What a child process is asked to do. */
-sealed interface Order extends Serializable {
-  /** List the LV2 plug-ins. */
-  record ListLv2() implements Order {}
+/** What a child process is asked to do. It replies with a T, a note's fault, or a refusal. */
+sealed interface Order<T> extends Serializable {
+  record ListLv2() implements Order<List<Listed>> {}
 
-  /** Say what a plug-in offers. */
-  record Describe(Address address) implements Order {}
+  record Describe(Address address) implements Order<Description> {}
 
-  /** Play a note. */
-  record Play(Address address, Job job) implements Order {}
+  /** Plays a note, and gives each output. */
+  record Play(Address address, Job job) implements Order<List<float[]>> {}
+
+  /** Why no note can be played. The plug-in may have said more on standard error. */
+  record Refusal(String cause, boolean quotesPlugin) implements Serializable {}
 }

@@ -71,32 +71,27 @@ public final class PluginPlayer implements NotePlayer {
       throw new IOException(address.location() + ": no such file");
     }
     double seconds = timeoutSeconds + (lv2 ? LV2_SECONDS : START_SECONDS);
-    return ((Reply.Described) host.prepare(new Order.Describe(address), seconds)).description();
+    return host.prepare(new Order.Describe(address), seconds);
   }
 
   /** Lists the installed LV2 plug-ins. */
   public static List<Listed> installedLv2() throws IOException {
     try (Host host = new Host()) {
-      return ((Reply.Found) host.prepare(new Order.ListLv2(), LV2_SECONDS)).plugins();
+      return host.prepare(new Order.ListLv2(), LV2_SECONDS);
     }
   }
 
   @Override
   public Sound play(Request request) throws Fault, IOException {
-    Order order = new Order.Play(address, controls.job(request));
+    Order.Play order = new Order.Play(address, controls.job(request));
     Host reused = idle.poll();
     Host host = reused == null ? new Host() : reused;
-    boolean reusable = false;
+
     try {
       if (reused == null) {
         describe(host, address, timeoutSeconds);
       }
-      Reply reply = host.ask(order, timeoutSeconds);
-      reusable = host.isAlive();
-      if (reply instanceof Reply.Failed failed) {
-        throw failed.fault();
-      }
-      List<float[]> channels = ((Reply.Played) reply).channels();
+      List<float[]> channels = host.ask(order, timeoutSeconds);
       if (channels.isEmpty()) {
         throw new IllegalArgumentException(name() + " has no audio output");
       }
@@ -105,11 +100,11 @@ public final class PluginPlayer implements NotePlayer {
           request.rate(),
           "32-bit float",
           0,
-          reusable
+          host.isAlive()
               ? List.of()
               : List.of("it crashed after the note, while it was being shut down"));
     } finally {
-      release(host, reusable);
+      release(host);
     }
   }
 
@@ -152,8 +147,8 @@ public final class PluginPlayer implements NotePlayer {
     idle.forEach(Host::close);
   }
 
-  private synchronized void release(Host host, boolean reusable) {
-    if (reusable && !closed) {
+  private synchronized void release(Host host) {
+    if (host.isAlive() && !closed) {
       idle.add(host);
     } else {
       host.close();

@@ -66,7 +66,7 @@ public final class Performance implements AutoCloseable {
   private boolean activate() {
     deactivate();
     buses = instance.activate().orElse(null);
-    // This activation already has whatever the plug-in changed before it or during it.
+    // A restart that was asked for before or during this activation is no longer needed.
     instance.takeRestartRequest();
     return buses != null;
   }

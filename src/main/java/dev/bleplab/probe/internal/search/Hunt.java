@@ -72,7 +72,7 @@ public final class Hunt {
     return switch (random.nextInt(10)) {
       // The slave wraps within a sample of the reset, before it or after.
       case 0, 1, 2 -> whole + slaveStep * eitherWay();
-      // Or within a sliver of one.
+      // Or within as little as a hundredth of a sample.
       case 3 -> whole + slaveStep * eitherWay() * Math.pow(10, -2 * random.nextDouble());
       case 4 -> random.nextBoolean() ? Math.rint(2 * anywhere) / 2 : end(range);
       // The reset meets a pulse's other edge, or a triangle's corner.

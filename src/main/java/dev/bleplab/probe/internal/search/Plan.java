@@ -118,7 +118,7 @@ public record Plan(
           grid.flatMap(
               one -> sweeps.get(name).values().stream().map(value -> one.with(name, value)));
     }
-    // The keys change fastest, as each may serve as a take for its neighbours while it is kept.
+    // The keys change fastest, so that a note is still cached when a neighbour needs it as a take.
     List<Request> all =
         grid.flatMap(one -> keys.stream().map(one::atKey)).filter(this::sounds).toList();
     if (all.isEmpty()) {

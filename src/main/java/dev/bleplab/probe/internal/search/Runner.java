@@ -49,7 +49,7 @@ public final class Runner {
             .filter(result -> plan.isHunt() && !result.passed())
             .min(Result.WORST_FIRST)
             .map(failure -> Shrinker.shrink(plan, judge, failure));
-    // If the worst note has since failed for its pitch, another is the worst, and was not kept.
+    // The pitch check comes last and may fail this note. Its samples are then not the worst's.
     Optional<Judge.Reading> shown =
         Optional.ofNullable(worst.get())
             .filter(

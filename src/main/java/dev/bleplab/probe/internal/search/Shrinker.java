@@ -51,7 +51,7 @@ public final class Shrinker {
           case Settings.RATIO -> DoubleStream.empty();
           case Settings.WIDTH -> DoubleStream.of(0.5);
           default ->
-              plan.sweeps().get(name).landmarks().stream()
+              plan.sweeps().get(name).roundValues().stream()
                   .mapToDouble(it -> it)
                   .filter(it -> it < value);
         };

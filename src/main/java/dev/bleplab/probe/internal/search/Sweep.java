@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * @param whole whether the subject takes only whole numbers
  */
 public record Sweep(double low, double high, double step, boolean whole) {
-  private static final int LANDMARKS = 10;
+  private static final int ROUND_VALUES = 10;
 
   /** Refuses a sweep that falls, or that has too many values. */
   public static Sweep of(String name, double low, double high, double step) {
@@ -56,13 +56,13 @@ public record Sweep(double low, double high, double step, boolean whole) {
   }
 
   /** Returns a few plain values, rising from the lowest. */
-  List<Double> landmarks() {
+  List<Double> roundValues() {
     if (isRange()) {
-      int scale = (int) -Math.ceil(Math.log10((high - low) / LANDMARKS));
+      int scale = (int) -Math.ceil(Math.log10((high - low) / ROUND_VALUES));
       BigDecimal first = BigDecimal.valueOf(low).setScale(scale, RoundingMode.CEILING);
       return Stream.concat(Stream.of(low), rising(first, first.ulp()).stream()).toList();
     }
-    return everyNth(1 + (values().size() - 1) / LANDMARKS);
+    return everyNth(1 + (values().size() - 1) / ROUND_VALUES);
   }
 
   private List<Double> everyNth(int stride) {

@@ -13,13 +13,12 @@ import dev.bleplab.report.internal.page.Templates;
 import dev.bleplab.report.internal.study.Pitches;
 import dev.bleplab.report.internal.study.Reading;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.math3.special.Erf;
 
 /** A sound for a player: faded at both ends, with no DC, and at a level that is safe to play. */
@@ -95,11 +94,7 @@ record Clip(String label, double gainDb, Signal sound) implements Panel.Player {
   @Override
   public String source() {
     ByteArrayOutputStream wav = new ByteArrayOutputStream();
-    try {
-      WavWriter.write(wav, SampleFormat.S16, sound);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Uncheck.run(() -> WavWriter.write(wav, SampleFormat.S16, sound));
     return Templates.dataUri("audio/wav", wav.toByteArray());
   }
 
@@ -115,7 +110,7 @@ record Clip(String label, double gainDb, Signal sound) implements Panel.Player {
     return signal.slice(from, from + length);
   }
 
-  /** The fade is an error function, whose spectrum is so narrow that it leaks nothing. */
+  /** The fade is an error function, which spreads no line far enough to cover an alias. */
   private static double[] faded(Signal signal) {
     double[] samples = signal.samples();
     int fade = (int) Math.min(FADE_SECONDS * signal.rate(), samples.length / 2.0);
@@ -126,7 +121,7 @@ record Clip(String label, double gainDb, Signal sound) implements Panel.Player {
       gains[i] = fromEnd < fade ? Erf.erfc(4.5 * (1 - 2.0 * fromEnd / fade)) / 2 : 1;
       sum += gains[i] * samples[i];
     }
-    // A plain mean would take in the abrupt ends, and add more than the faintest aliases hold.
+    // The mean is weighted by the fade, or the error from a part cycle would exceed faint aliases.
     double mean = sum / Arrays.stream(gains).sum();
     Arrays.setAll(samples, i -> gains[i] * (samples[i] - mean));
     return samples;

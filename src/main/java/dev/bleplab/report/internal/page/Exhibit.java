@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.io.function.Uncheck;
 
 /** A figure, or else a table as LaTeX, to save for a paper. */
 public record Exhibit(String name, String caption, Optional<Chart> chart, String latex) {
@@ -43,24 +44,20 @@ public record Exhibit(String name, String caption, Optional<Chart> chart, String
   /** Writes every file, on every core. */
   public static void save(List<Exhibit> exhibits, Path folder) throws IOException {
     try {
-      Workers.map(exhibits, each -> each.save(folder));
+      Workers.map(exhibits, each -> Uncheck.get(() -> each.save(folder)));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
   }
 
-  private Exhibit save(Path folder) {
-    try {
-      for (String file : files()) {
-        if (chart.isPresent()) {
-          chart.get().save(folder.resolve(file));
-        } else {
-          AtomicFile.write(folder.resolve(file), latex);
-        }
+  private Exhibit save(Path folder) throws IOException {
+    for (String file : files()) {
+      if (chart.isPresent()) {
+        chart.get().save(folder.resolve(file));
+      } else {
+        AtomicFile.write(folder.resolve(file), latex);
       }
-      return this;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
+    return this;
   }
 }

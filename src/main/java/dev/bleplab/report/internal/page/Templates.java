@@ -5,14 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.github.mustachejava.DefaultMustacheFactory;
 import com.github.mustachejava.MustacheFactory;
 import dev.bleplab.internal.text.Text;
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringReader;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 
 /** The Mustache templates, which escape all text. Only HTML that they made goes in unescaped. */
 public final class Templates {
@@ -26,11 +25,7 @@ public final class Templates {
   }
 
   public static String resource(String name) {
-    try (InputStream in = Templates.class.getResourceAsStream(name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Uncheck.get(() -> IOUtils.toString(Templates.class.getResource(name), UTF_8));
   }
 
   public static String dataUri(String mediaType, byte[] content) {

@@ -21,7 +21,7 @@ public final class Droops {
   /** A droop that is worth pointing out. */
   public static final double NOTABLE_DB = 1;
 
-  /** A harmonic this far under its ideal level is missing, and is only noise below that. */
+  /** A harmonic this far under its ideal level counts as missing. */
   private static final double MISSING_DB = -40;
 
   /** An ideal harmonic this weak lies near a notch, where the least change moves it far. */

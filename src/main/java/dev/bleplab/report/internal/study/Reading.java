@@ -23,7 +23,7 @@ public record Reading(Optional<Aliasing> tone, String gap, String cause) {
   /** With this many cycles, the meter separates lines that are a twentieth of the pitch apart. */
   static final int CYCLES = 96;
 
-  /** A method that is not a pulse may have an integrator, whose start is not aliasing. */
+  /** A method that is not a pulse may have an integrator, which takes this long to settle. */
   private static final double SETTLING_SECONDS = 0.75;
 
   public static Reading of(Aliasing tone) {
