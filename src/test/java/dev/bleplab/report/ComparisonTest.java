@@ -87,8 +87,8 @@ class ComparisonTest {
             "minblep is the cleanest, with aliases at −126.4 dB: 91 dB below polyblep, and 110 dB below naive.",
             "aliases can be heard from naive.",
             "Under hard sync minblep leads, at −122.9 dB.",
-            "Dullness flatters the ASR of polyblep: a harmonic is 5.2 dB too weak.",
-            "by 0.13 with minblep.");
+            "Lost treble lowers the ASR of polyblep: a harmonic is 5.2 dB too weak.",
+            "With minblep, DC differs from the analog waveform’s by 0.13.");
   }
 
   @ParameterizedTest
@@ -140,7 +140,7 @@ class ComparisonTest {
     Comparison synced = Comparison.of("naive").tone(Tone.saw(hz).syncRatio(ratio));
     assertThat(Pages.text(synced.html()))
         .contains("audible")
-        .doesNotContain("Dull", "Inaudible to");
+        .doesNotContain("Lost treble", "Inaudible to");
   }
 
   @ParameterizedTest

@@ -44,7 +44,7 @@ class LessonsTest {
           9 | ratio = 2.05; cases = 12 | first try: aliases are audible only at E6 to C8. It passes up to C6; 6 of 16 keys fail.*A simple case that fails.*mended: no audible alias was found in any case. 12 cases played, and none fails.*3 of 12 notes fail | mended: aliases are audible
           9 | softness = 1.2; cases = 12 | mended: [^.]*. \\d+ of 12 cases fail | none fails
           10 | key = 90 | raw-corner.*promised (\\d+)\\.\\d dB, and the mend gained \\1\\.\\d dB. Findings left: 0 | raw-step
-          11 | yardstick = "hardclip" | algebraic:x2 is the cleanest.*Dullness flatters the ASR of[^.]*algebraic:adaa2 | Nothing could
+          11 | yardstick = "hardclip" | algebraic:x2 is the cleanest.*Lost treble lowers the ASR of[^.]*algebraic:adaa2 | Nothing could
           """)
   void itsConclusionsFollowItsSettings(int notebook, String changes, String said, String unsaid)
       throws IOException {

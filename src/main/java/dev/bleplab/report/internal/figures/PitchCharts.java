@@ -106,7 +106,9 @@ public final class PitchCharts {
       IntPredicate isNear = k -> Math.abs(over.y()[k] - under.y()[k]) < 1;
       if (Arrays.equals(under.x(), over.x())
           && IntStream.range(0, over.y().length).allMatch(isNear)) {
-        text.append(" " + curves.get(i).name + " lies on " + curves.get(i - 1).name + ".");
+        text.append(
+            format(
+                " The curves of %s and %s coincide.", curves.get(i - 1).name, curves.get(i).name));
       }
     }
     return text.toString();

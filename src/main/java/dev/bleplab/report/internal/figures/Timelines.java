@@ -74,7 +74,7 @@ public final class Timelines {
     boolean byPitch = ratio > 1.25;
     Axis along = !byPitch ? time : ratio > 4 ? Axis.log("Pitch (Hz)") : Axis.linear("Pitch (Hz)");
     Chart asr = asr(name, ink, along, notes.stream().flatMap(it -> placed(it, byPitch)).toList());
-    String caption = all.keys() + NoteCurve.summary(notes).map(it -> ": " + it).orElse("") + ".";
+    String caption = NoteCurve.summary(notes).map(it -> "Aliases: " + it).orElse(all.keys()) + ".";
     return new Panel(
         Swatch.of(name, ink), caption, spectrogram.with(marks(notes, all.points().size())), asr);
   }

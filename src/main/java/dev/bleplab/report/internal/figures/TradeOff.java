@@ -44,8 +44,8 @@ public final class TradeOff {
               List.of(new Chart.Label(entry.name + mark, "#" + entry.rank + mark, nanos, db)));
     }
     String caption =
-        "Lower is cleaner, and further left is cheaper. “Dull” marks over 1 dB of droop. Its stem is"
-            + " as long as the droop, about what restoring the treble would add to the aliases.";
+        "Lower is cleaner, and further left is cheaper. “Dull” marks over 1 dB of droop. The line"
+            + " above such a point is about how far its aliases would rise if the treble were restored.";
     List<String> bounds =
         timed.stream()
             .filter(it -> Double.isNaN(it.result().aliasDb()))

@@ -110,7 +110,8 @@ public final class Verdict {
   private void hearing() {
     for (Channel file : study.channels) {
       NoteCurve.summary(file.notes())
-          .ifPresent(it -> sentences.add(Prose.name(file.name()) + ": " + it + "."));
+          .ifPresent(
+              it -> sentences.add("Aliases in " + Prose.name(file.name()) + ": " + it + "."));
     }
     if (sentences.size() > 3) {
       sentences.clear();
@@ -145,14 +146,14 @@ public final class Verdict {
           format(
               "Per sample, %s takes %s times as long as %s, the cheapest",
               best, Text.significant(ratio, 2), Prose.name(cheapest.name));
-      longer += cheapest.isPulse() ? ", as our table engine plays it." : ".";
+      longer += cheapest.isPulse() ? "; pulses are timed from tables, not as inline code." : ".";
       sentences.add(
           ratio < TIE_IN_COST ? "No method here is clearly cheaper than " + best + "." : longer);
     }
   }
 
   private void flaws() {
-    String dull = "Dullness flatters the ASR of %s: a harmonic is %s too weak.";
+    String dull = "Lost treble lowers the ASR of %s: a harmonic is %s too weak.";
     over(it -> -it.seen(Figure.DROOP), Droops.NOTABLE_DB, Text::db, dull);
     about(
         Entry::isOtherWave,
@@ -162,7 +163,7 @@ public final class Verdict {
     double mean = analog.map(AnalogSpectrum::mean).orElse(Double.NaN);
     ToDoubleFunction<Entry> offset =
         it -> it.method().isEmpty() ? 0 : Math.abs(it.result().get(Figure.DC) - mean);
-    String biased = "DC is off the analog waveform’s by %2$s with %1$s.";
+    String biased = "With %s, DC differs from the analog waveform’s by %s.";
     over(offset, NOTABLE_DC, dc -> Text.significant(dc, 2), biased);
     List<Entry> failed = study.where(it -> !failures(it).isEmpty());
     about(
@@ -201,9 +202,11 @@ public final class Verdict {
       sentences.add("The sample rates differ, and a higher rate aliases less.");
     }
     Predicate<Entry> lacksDroop = it -> it.rank > 0 && Double.isNaN(it.seen(Figure.DROOP));
+    String whose =
+        ranked.stream().allMatch(lacksDroop) ? "No droop is known" : "The droop of %s is not known";
     about(
         lacksDroop.and(it -> ranked.size() > 1 && !it.isOtherWave()),
-        "The droop of %s is not known, and a dull tone has a lower ASR.");
+        whose + ", and a dull tone has a lower ASR.");
   }
 
   /** Fills a sentence with the entries whose figure is over a limit, and the highest figure. */
