@@ -8,6 +8,7 @@ import dev.bleplab.osc.Signal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -92,11 +93,12 @@ final class Breaks {
     return places.map(i -> order[i]).sorted().toArray();
   }
 
-  /** A burst that is long, at an end, or not clear of what came before is the note's settling. */
+  /** A burst that is long, at an end, or not clear of its surroundings is the note's envelope. */
   private int[] bursts(int[] odd, double[] misses) {
     double gap = Math.max(0.002 * signal.rate(), 2.5 / cycle.pitch);
     double margin = 0.02 * signal.rate() + gap;
     IntStream.Builder starts = IntStream.builder();
+    IntToDoubleFunction beside = from -> StatUtils.max(misses, from, (int) (0.7 * gap));
     int first = 0;
     for (int i = 0; i < odd.length; i++) {
       if (i + 1 == odd.length || odd[i + 1] - odd[i] > gap) {
@@ -104,7 +106,10 @@ final class Breaks {
             && odd[first] > margin
             && odd[i] < wave.length - margin
             && StatUtils.max(misses, odd[first], odd[i] - odd[first] + 1)
-                > 3 * StatUtils.max(misses, odd[first] - (int) gap, (int) (0.7 * gap))) {
+                > 3
+                    * Math.max(
+                        beside.applyAsDouble(odd[first] - (int) gap),
+                        beside.applyAsDouble(odd[i] + (int) (0.3 * gap)))) {
           starts.add(odd[first]);
         }
         first = i + 1;
@@ -143,7 +148,6 @@ final class Breaks {
   Optional<Finding> clipping() {
     double[] mended = wave.clone();
     int flat = 0;
-    int cut = 0;
     for (int i = 0; i < wave.length; i++) {
       if ((wave[i] == top || wave[i] == bottom) && at(i - 1) != wave[i]) {
         int length = 1;
@@ -157,12 +161,13 @@ final class Breaks {
           // A cubic with the slopes at both ends stands in for the lost peak.
           double u = (j + 0.5) / length;
           mended[(i + j) % wave.length] += length * u * (1 - u) * (in * (1 - u) + out * u);
-          cut++;
         }
       }
     }
     boolean isPulse = flat > 0.8 * wave.length;
-    if (cut == 0 || isPulse) {
+    // Rounding alone flattens the very tip of a smooth peak.
+    double lost = Math.max(StatUtils.max(mended) - top, bottom - StatUtils.min(mended));
+    if (lost < 5e-4 * (top - bottom) || isPulse) {
       return Optional.empty();
     }
     String text =
@@ -232,20 +237,28 @@ final class Breaks {
     int worst = Phasors.peak(jumps);
     double size = around(worst + 4, 3)[3] - around(worst - 5, 3)[3];
     double phase = cycle.phase(start + order[worst]);
+    // At a pitch such as 5000 Hz the samples have few phases, and the wave jumps between them all.
+    double usual = StatUtils.percentile(jumps, 100 - 2000.0 / jumps.length);
+    double gap = cycle.phase(order[worst] - order[Math.floorMod(worst - 1, wave.length)]);
     String text =
         Numbers.format(
-            "The wave jumps by %+.3g at %.3f of the cycle, with no correction. Add a pulse there, or if it is a table's wrap, make the ends meet.",
+            "The wave jumps by %+.3g at phase %.3f, with no correction. Add a pulse there, or if it is a table's wrap, make the ends meet.",
             size, cycle.roundPhase(start + order[worst]));
     // A raw step's harmonics past Nyquist have this power, and a pulse takes nine tenths of it.
     double share = size * size * 0.8 * cycle.pitch / (Math.PI * Math.PI) / cycle.offPower;
     return Optional.of(Finding.of(Kind.RAW_STEP, text, -Cycle.db(Math.max(0.1, 1 - share)), false))
         .filter(finding -> share > 0.3 && Math.abs(size / jumps[worst]) < 1.25)
-        .filter(finding -> Math.abs(size) > 10 * StatUtils.percentile(jumps, 99.9))
+        .filter(finding -> Math.abs(size) > 10 * usual && gap < 0.01)
         .map(finding -> finding.atPhases(List.of(phase)));
   }
 
-  /** Returns the length of a raised cosine that fades a straight line out, to zero at a reset. */
+  /** Returns the length of a raised cosine that fades a straight line to zero at a reset. */
   Optional<Integer> fade() {
+    return fade(-1).or(() -> fade(1));
+  }
+
+  /** Looks before the reset, or after it. */
+  private Optional<Integer> fade(int way) {
     double[] quiet = new double[wave.length];
     Arrays.setAll(quiet, i -> 1 / (1e-20 + Math.abs(at(i - 1)) + Math.abs(at(i + 1))));
     int zero = Phasors.peak(quiet);
@@ -254,13 +267,16 @@ final class Breaks {
     for (int length = 2; length < 0.5 / cycle.pitch; length++) {
       int reach = (int) (length / 2.0 * cycle.pitch * wave.length);
       SimpleRegression line = new SimpleRegression();
-      for (int back = reach / 4; back < 1.2 * reach; back += 1 + reach / 32) {
-        double time = cycle.phase(order[zero] - order[Math.floorMod(zero - back, wave.length)]);
+      for (int off = reach / 4; off < 1.2 * reach; off += 1 + reach / 32) {
+        int at = Math.floorMod(zero + way * off, wave.length);
+        double time = cycle.phase(way * (order[at] - order[zero]));
         double angle = Math.PI * Math.min(0.5, time / cycle.pitch / length);
-        line.addData(time, at(zero - back) / Math.pow(Math.sin(angle), 2));
+        // A saw or a pulse restarts at its own edge, which our method rounds with a tanh.
+        double edge = way > 0 ? Math.tanh(2 * time / cycle.pitch) : 1;
+        line.addData(time, wave[at] / Math.pow(Math.sin(angle), 2) / edge);
       }
       double miss = Math.sqrt(line.getMeanSquareError()) / Math.abs(line.getIntercept());
-      if (miss < least && Math.abs(at(zero + reach)) > 0.01 * (top - bottom)) {
+      if (miss < least && Math.abs(at(zero - way * reach)) > 0.01 * (top - bottom)) {
         least = miss;
         best = Optional.of(length);
       }

@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
@@ -89,7 +90,7 @@ public final class Diagnosis implements View {
   }
 
   /**
-   * Diagnoses an oscillator from three notes.
+   * Diagnoses an oscillator from a few notes.
    *
    * @param key the MIDI key that the figures are for; by default one near D♯6
    * @throws Fault if that note cannot be played
@@ -166,12 +167,17 @@ public final class Diagnosis implements View {
 
   /** Returns the pitch of the note that the figures are for. */
   public OptionalDouble f0Hz() {
-    return reading.cycle.stream().mapToDouble(Cycle::hz).findFirst();
+    return note().mapToDouble(Cycle::hz).findFirst();
   }
 
   /** Returns that note's ASR over the audio band. */
   public OptionalDouble asrDb() {
-    return reading.cycle.stream().mapToDouble(cycle -> cycle.levelDb(cycle.offPower)).findFirst();
+    return note().mapToDouble(cycle -> cycle.levelDb(cycle.offPower)).findFirst();
+  }
+
+  /** Even the pitch of a sound that was refused may be wrong. */
+  private Stream<Cycle> note() {
+    return reading.cycle.stream().filter(cycle -> refusal().isEmpty());
   }
 
   /** Returns the edges of the analog wave, in order. */
@@ -258,6 +264,7 @@ public final class Diagnosis implements View {
   /** Returns the diagnosis in words, a line for each part. */
   @Override
   public String toString() {
-    return name + "\n  " + String.join("\n  ", Wording.lines(this));
+    String sound = findings.isEmpty() && refusal().isEmpty() ? "\n  No fault was found." : "";
+    return name + sound + "\n  " + String.join("\n  ", Wording.lines(this));
   }
 }

@@ -102,8 +102,7 @@ final class EdgeFindings {
   /** Beside a real flaw, a fit may leave a trace of one on a sound edge. */
   private static boolean isSlight(Flaw flaw, Model model) {
     double amount = Math.abs(flaw.amount());
-    return flaw.grid() == 0
-        && amount < 0.03
+    return flaw.isSlight()
         && model.flaws().stream()
             .anyMatch(other -> other.grid() > 0 || Math.abs(other.amount()) > 3 * amount);
   }
@@ -111,10 +110,10 @@ final class EdgeFindings {
   private String text(Kind kind, List<Jump> jumps) {
     String all =
         jumps.stream().map(this::symptom).collect(Collectors.joining("; the ", "The ", ". "));
-    String pulse = found.model().isNaive() ? "a polyBLEP" : "the oscillator's pulse";
+    String pulse = found.model().isNaive() ? "a polyBLEP" : "the oscillator's BLEP";
     Flaw flaw = jumps.get(0).flaw();
     return switch (kind) {
-      case RAW_STEP -> all + "Add " + pulse + " there, scaled by the whole jump in value.";
+      case RAW_STEP -> all + "Add " + pulse + " there, scaled by the height of the step.";
       case RAW_CORNER ->
           all + "Add the integral of " + pulse + " there (a BLAMP), scaled by the jump in slope.";
       case EDGE_TIMING ->
@@ -133,7 +132,7 @@ final class EdgeFindings {
     Flaw flaw = jump.flaw();
     String place =
         Numbers.format(
-            "%s of %+.3g at %.3f of the cycle ",
+            "%s of %+.3g at phase %.3f ",
             jump.isStep() ? "step" : "corner",
             jump.size() / (jump.isStep() ? 1 : found.cycle().pitch),
             found.cycle().roundPhase(jump.time()));

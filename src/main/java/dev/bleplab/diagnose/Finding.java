@@ -19,27 +19,33 @@ public record Finding(
   /** What can be wrong. */
   public enum Kind {
     /** A jump in value has no correction, or one of the wrong size. */
-    RAW_STEP,
+    RAW_STEP("a step that is not smoothed as it should be"),
     /** A jump in slope has no correction, or one of the wrong size. */
-    RAW_CORNER,
+    RAW_CORNER("a corner that is not smoothed as it should be"),
     /** A correction is early or late, or an edge's time is rounded to a grid. */
-    EDGE_TIMING,
+    EDGE_TIMING("an edge at the wrong time"),
     /** The pulse has an area, which gives a saw DC in proportion to its pitch. */
-    DC_BIAS,
+    DC_BIAS("DC that grows with the pitch"),
     /** A wavetable or a pulse's table is too coarse for its interpolation. */
-    TABLE,
+    TABLE("a table that is too coarse"),
     /** The sound was made at another rate. */
-    RESAMPLED,
+    RESAMPLED("resampling"),
     /** The level or the pitch changes only once in each block. */
-    STEPPED_CONTROL,
+    STEPPED_CONTROL("a control that moves in steps"),
     /** The sound breaks at certain times. */
-    CLICK,
+    CLICK("clicks"),
     /** The peaks are cut off. */
-    CLIPPING,
+    CLIPPING("clipping"),
     /** Floats have run out of digits. */
-    ROUNDING,
+    ROUNDING("rounding errors"),
     /** The pitch changes with the sample rate. */
-    PITCH_FOLLOWS_RATE;
+    PITCH_FOLLOWS_RATE("a pitch that changes with the sample rate");
+
+    final String words;
+
+    Kind(String words) {
+      this.words = words;
+    }
 
     /** Returns the name in results, such as {@code raw-step}. */
     @Override
@@ -68,13 +74,18 @@ public record Finding(
     String db = (isExact ? "" : "at least ") + Numbers.format(gain < 10 ? "%.1f" : "%.0f", gain);
     String ending =
         gain < 0.05 && isExact
-            ? " That alone leaves the ASR as it is."
-            : " That gains " + db + " dB.";
+            ? " That gains nothing until the louder aliases are gone."
+            : " That lowers the aliases by " + db + " dB.";
     return new Finding(kind, text + ending, OptionalDouble.of(gain), List.of(), List.of());
   }
 
   static Finding of(Kind kind, String text) {
     return new Finding(kind, text, OptionalDouble.empty(), List.of(), List.of());
+  }
+
+  /** A fault that makes no aliases. */
+  static Finding withoutAliases(Kind kind, String text) {
+    return new Finding(kind, text, OptionalDouble.of(0), List.of(), List.of());
   }
 
   Finding atPhases(List<Double> places) {

@@ -29,7 +29,9 @@ final class FoundPulse {
   /** Smaller delays are lost in a plug-in's own offsets. */
   private static final double LEAST_DELAY = 0.002;
 
-  final Explanation found;
+  private static final List<String> OF_TIMING = List.of("odd-symmetry", "minimum-phase");
+
+  private final Explanation found;
   final OptionalInt oversampling;
 
   private final Cycle cycle;
@@ -96,11 +98,13 @@ final class FoundPulse {
         Numbers.format(
             "The smooth step is %.3g samples %s, so the wave has DC in proportion to its pitch: %+.3g here. Centre the step on the edge, or subtract that delay times the wave's slope.",
             Math.abs(bias), bias > 0 ? "late" : "early", bias * found.slope());
-    return bias == 0 ? Optional.empty() : Optional.of(Finding.of(Kind.DC_BIAS, text, 0));
+    return bias == 0 ? Optional.empty() : Optional.of(Finding.withoutAliases(Kind.DC_BIAS, text));
   }
 
   Optional<PulseTable> table() {
-    if (recovery.filter(read -> !read.isKernel()).isPresent()) {
+    // Cutting a pulse short gives it aliases, which would be wrong for a wave that has none.
+    boolean isCut = !found.showsPulse() && recovery.filter(read -> !read.isWhole).isPresent();
+    if (isCut || found.isBlit() || recovery.filter(read -> !read.isKernel()).isPresent()) {
       return Optional.empty();
     }
     Pulse pulse = recovery.map(read -> read.kernel(bias == 0 ? lag : bias)).orElseGet(this::known);
@@ -128,13 +132,17 @@ final class FoundPulse {
     return isMoved ? Kernel.of(Kernel.Form.STEP, from, to, t -> kernel.step(t - late)) : kernel;
   }
 
-  /** Returns the laws that can be judged: only its area is known of a pulse that was cut short. */
+  /**
+   * Returns the laws that can be judged. Only its area is known of a pulse that was cut short, and
+   * the start of one that rises from its edge is known only roughly.
+   */
   List<Law> laws(PulseTable pulse) {
     boolean isWhole = recovery.map(read -> read.isWhole).orElse(true);
     return !found.showsPulse()
         ? List.of()
         : PulseCheck.of(pulse, cycle.signal.rate()).laws().stream()
             .filter(law -> isWhole || law.name().equals("dc-bias"))
+            .filter(law -> recovery.isEmpty() || lag == 0 || !OF_TIMING.contains(law.name()))
             .toList();
   }
 
@@ -144,6 +152,8 @@ final class FoundPulse {
       return Optional.of("oversample:" + oversampling.getAsInt());
     } else if (found.model().isNaive()) {
       return Optional.of("naive");
+    } else if (found.isBlit()) {
+      return Optional.of("blit");
     }
     String table =
         grid.map(flaw -> ",phases=" + flaw.grid() + ",interp=" + interpolation(flaw))
@@ -156,8 +166,10 @@ final class FoundPulse {
 
   /** Says what the pulse is, and how well that fits. */
   String description() {
-    if (!found.showsPulse()) {
-      return "a wave with no harmonics to be seen past Nyquist, as a table, a BLIT, additive synthesis or an analog circuit makes.";
+    if (found.isBlit()) {
+      return "a band-limited impulse train through an integrator.";
+    } else if (!found.showsPulse()) {
+      return "not known, as no harmonic past Nyquist can be seen. It may be a wavetable, additive synthesis or an analog circuit.";
     }
     Shape corners = found.model().corners();
     String what = found.model().isNaive() ? "no correction" : shape.title();
@@ -166,7 +178,7 @@ final class FoundPulse {
     }
     what +=
         corners.equals(shape) ? "" : " at the steps, and " + corners.title() + " at the corners";
-    String fit = ". That leaves %.0f dB of the harmonics past Nyquist unexplained.";
+    String fit = ". That matches the aliases with an error of %.0f dB.";
     return what + (found.isNamed() ? Numbers.format(fit, found.missDb()) : ".");
   }
 }

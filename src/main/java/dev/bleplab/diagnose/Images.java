@@ -123,7 +123,10 @@ final class Images {
   private boolean explains(Table table) {
     double power = predicted(table.points, table.reader);
     boolean isAtRate = LineSpectrum.fold(table.points * cycle.pitch) < 2 * cycle.pitch;
-    return power(table.points) < 0.05 * power(table.points + strong.iterator().next())
+    // A sine has only two first images, and any two lines of its rounding noise could be those.
+    boolean isClear = power > 5 * cycle.noisePower() && cycle.levelDb(power) > -135;
+    return (isClear || strong.size() > 2)
+        && power(table.points) < 0.05 * power(table.points + strong.iterator().next())
         && table.points > 2.2 * Collections.max(strong)
         && !(isAtRate && cycle.showsAliases())
         && power < 2.5 * cycle.offPower

@@ -29,8 +29,12 @@ import org.apache.commons.math3.complex.Complex;
 final class Pictures {
   private static final int POINTS = 3000;
   private static final double TOP_FREQUENCY = 3;
-  private static final String INTRO =
-      "Each sample is drawn at its phase. The error is the note less the same wave with its flaws mended; where there is no flaw, it is only noise. Whatever the pulse lets through past Nyquist, in the grey part, folds back as aliases.";
+  private static final String CYCLE =
+      "The first chart puts every sample at its phase, which shows one cycle in fine detail.";
+  private static final String ERROR =
+      "The error is what the oscillator played, minus what it would play with no fault. With no fault, it is only noise.";
+  private static final String PULSE =
+      "The last two charts show how the oscillator smooths a step, beside the nearest known method. What gets through in the grey area, past half the sample rate, becomes aliases.";
 
   private Pictures() {}
 
@@ -39,11 +43,10 @@ final class Pictures {
     List<Report.Part> parts = new ArrayList<>();
     for (Diagnosis each : diagnoses) {
       List<String> intro = new ArrayList<>(isOne ? List.of() : lead(each));
-      if (each.reading.cycle.isPresent()) {
-        intro.addAll(List.of("One cycle, rebuilt far above the sample rate.", INTRO));
-      }
-      parts.add(
-          new Report.Part(isOne ? "The cycle and its pulse" : each.name(), intro, charts(each)));
+      each.reading.cycle.ifPresent(cycle -> intro.add(CYCLE));
+      each.reading.explanation.filter(Explanation::isNamed).ifPresent(named -> intro.add(ERROR));
+      each.pulse().ifPresent(pulse -> intro.add(PULSE));
+      parts.add(new Report.Part(isOne ? "The wave, close up" : each.name(), intro, charts(each)));
     }
     parts.removeIf(part -> part.paragraphs().isEmpty());
     String subject = isOne ? diagnoses.get(0).name() : diagnoses.size() + " subjects";
@@ -56,10 +59,11 @@ final class Pictures {
   }
 
   private static List<String> lead(Diagnosis diagnosis) {
-    List<String> kinds = diagnosis.findings().stream().map(f -> f.kind().toString()).toList();
-    String found = kinds.isEmpty() ? "No fault was found" : "Found: " + String.join(", ", kinds);
+    List<String> kinds = diagnosis.findings().stream().map(f -> f.kind().words).toList();
+    String found =
+        kinds.isEmpty() ? "No fault was found." : "Found " + String.join(", and ", kinds) + ".";
     List<String> lines = new ArrayList<>(Wording.lines(diagnosis));
-    lines.add(0, diagnosis.refusal().isPresent() ? "No diagnosis." : found + ".");
+    lines.add(0, diagnosis.refusal().isPresent() ? "No diagnosis." : found);
     return lines;
   }
 
@@ -97,8 +101,8 @@ final class Pictures {
     return Chart.of(
             "One cycle", Axis.linear("Phase (cycles)").range(-0.1, 0.9), Axis.linear("Level"))
         .with(note.named("the note"))
-        .with(Trace.of(Style.DOTS, faulty, x, y).named("an edge at fault"))
-        .with(Trace.of(Style.RINGS, sound, x, y).named("an edge"));
+        .with(Trace.of(Style.DOTS, faulty, x, y).named("faulty edge"))
+        .with(Trace.of(Style.RINGS, sound, x, y).named(faulty.isEmpty() ? "edge" : "other edge"));
   }
 
   private static Chart error(Explanation found) {
@@ -115,7 +119,8 @@ final class Pictures {
     int peak = Phasors.peak(error);
     ToDoubleFunction<Double> distance = time -> Math.abs(lag.applyAsDouble(peak - time));
     double worst = Collections.min(found.model().times(), Comparator.comparingDouble(distance));
-    String title = Numbers.format("The error at the worst edge, at %.3f", cycle.roundPhase(worst));
+    String title =
+        Numbers.format("The error at the worst edge, at phase %.3f", cycle.roundPhase(worst));
     return Chart.of(title, Axis.linear("Time from the edge (samples)"), Axis.linear("Error"))
         .with(curve(cycle, n -> lag.applyAsDouble(n - worst), n -> error[n]));
   }
@@ -127,8 +132,8 @@ final class Pictures {
     double to = Math.min(24, Math.max(pulse.taps() - pulse.latency(), known.taps() / 2)) + 1;
     double shift = pulse.area() - known.area();
     Chart step =
-        Chart.of("The step", Axis.linear("Time (samples)"), Axis.linear("Level"))
-            .curve("recovered", from, to, pulse::step)
+        Chart.of("The smoothed step", Axis.linear("Time (samples)"), Axis.linear("Level"))
+            .curve("this oscillator", from, to, pulse::step)
             .with(Trace.curve(Style.DASHED, from, to, t -> known.step(t + shift)).named(nearest));
     Cycle cycle = found.cycle();
     double khz = cycle.signal.rate() / 1000;
@@ -144,7 +149,7 @@ final class Pictures {
     Chart gain =
         Chart.of("Its response", frequency, Axis.linear("Gain (dB)").range(-140, 10))
             .shaded(khz / 2, top)
-            .with(Trace.of(Style.DOTS, ks, k -> k * cycle.pitch * khz, db).named("measured"))
+            .with(Trace.of(Style.DOTS, ks, k -> k * cycle.pitch * khz, db).named("this oscillator"))
             .with(expected.named(nearest));
     return List.of(step, gain);
   }

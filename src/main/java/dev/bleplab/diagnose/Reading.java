@@ -27,9 +27,9 @@ final class Reading {
   private static final int MOST_SAMPLES = 1 << 19;
   private static final int MOST_HELD_SAMPLES = 1 << 17;
   private static final double LEAST_SECONDS = 0.2;
-  private static final String HIDDEN = "the fault hides it";
+  private static final String HIDDEN = "the fault must be mended first";
   private static final String FOLDED =
-      "at %.2f Hz its aliases land on its harmonics or on each other";
+      "at %.2f Hz and this length, its aliases cannot be told from its harmonics";
   private static final String MOVES =
       "it is not one steady tone: its pitch, level or timbre moves, or it has several voices";
 
@@ -93,6 +93,10 @@ final class Reading {
   /** Returns whether the pulse accounts for less than half of the sound off the harmonics. */
   boolean leavesMost() {
     return withPulse().filter(Explanation::leavesMost).isPresent();
+  }
+
+  boolean holdsStill() {
+    return !obstacle.equals(Optional.of(MOVES));
   }
 
   /** Returns the explanation whose pulse is the oscillator's. A wavetable's is not. */
@@ -212,11 +216,20 @@ final class Reading {
         Numbers.format(text, jumps.get(0).db()), moves(held) ? Double.NaN : gainDb, seconds);
   }
 
+  /**
+   * With an unknown pulse, enough edges and flaws fit almost any tone. So those are believed only
+   * of a note that holds still, and nothing is believed of one that is full of other sound.
+   */
+  private static boolean isCredible(Explanation found) {
+    Cycle held = found.cycle();
+    boolean isPlain = found.model().jumps().size() <= 2 && found.model().flaws().isEmpty();
+    boolean isStill = held.levelDb(held.skirtPower) < STILL_DB;
+    return found.isNamed() || (held.levelDb(held.strayPower) < -25 && (isPlain || isStill));
+  }
+
   /** Looks for a pulse, then a table, and then for whatever else makes aliases. */
   private Optional<String> explain(Cycle held, Breaks breaks, Optional<Explanation> hint) {
-    // An unknown pulse is no explanation of a note that is full of other sound.
-    boolean isPure = held.levelDb(held.strayPower) < -25;
-    explanation = Search.of(held, hint).filter(found -> found.isNamed() || isPure);
+    explanation = Search.of(held, hint).filter(Reading::isCredible);
     Optional<EdgeFindings> edges = explanation.map(EdgeFindings::new);
     List<Finding> flaws = edges.map(EdgeFindings::all).orElse(List.of());
     boolean isExplained = rank() == NAMED || edges.flatMap(each -> each.sharedGrid).isPresent();
@@ -245,7 +258,7 @@ final class Reading {
       table.ifPresent(found -> findings.add(Finding.of(Kind.TABLE, Numbers.format(text, found))));
     }
     String why =
-        "it is not one wave of straight lines, or too few of its harmonics lie below Nyquist to show that";
+        "its wave is not made of straight lines, as a saw, pulse or triangle is, or it has too few harmonics to tell";
     return rank() > 0 ? Optional.empty() : Optional.of(why);
   }
 }

@@ -90,9 +90,10 @@ public record Remedy(
   @Override
   public String toString() {
     String text =
-        "%s is inaudible on every key, with %d taps and %.1f dB of droop. It costs %.1f ns a sample%s.";
+        "%s is the cheapest of bleplab's methods whose aliases are inaudible on all 88 keys. It has %d taps, dulls the top harmonics by %.1f dB, and costs %.1f ns a sample%s.";
     String own =
-        Numbers.ifAny(", and the present method %.1f", presentNsPerSample.orElse(Double.NaN));
+        Numbers.ifAny(
+            ", against %.1f for the present method", presentNsPerSample.orElse(Double.NaN));
     return Numbers.format(text, method, taps, Math.abs(droopDb), nsPerSample, own);
   }
 }

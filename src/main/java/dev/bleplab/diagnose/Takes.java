@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The three notes that a player is asked for: the one to diagnose, a low one whose edges lie far
- * apart, and a short one at another rate. The low one is read only if the first names no method.
+ * The notes that a player is asked for: the one to diagnose; if that names no method, a low one
+ * whose edges lie far apart; and short ones, for the DC and for the pitch at another rate.
  */
 final class Takes {
   private static final double SECONDS = 1.25;
@@ -53,14 +53,20 @@ final class Takes {
     boolean isBehind = low.filter(other -> other.rank() > first.rank()).isPresent();
     Reading main = isBehind && hint.isPresent() ? new Reading(note, 0, hz, hint) : first;
     reading =
-        low.filter(other -> main.findings.isEmpty() && other.rank() > main.rank()).orElse(main);
+        low.filter(other -> main.findings.isEmpty() && other.rank() > main.rank())
+            .filter(other -> other.rank() == Reading.NAMED || main.holdsStill())
+            .orElse(main);
     int otherRate = rate == 44_100 ? 48_000 : 44_100;
     int otherKey = clearest(key + (key > 75 ? -12 : 12), otherRate, SHORT_SECONDS);
     Optional<Cycle> other = main.cycle.flatMap(cycle -> cycle(otherKey, otherRate));
     followsRate = other.flatMap(each -> followsRate(main.cycle.orElseThrow(), hz, each, otherKey));
-    Optional<Cycle> second =
-        reading.equals(main) ? other.flatMap(c -> cycle(lowKey, rate)) : main.cycle;
-    List<Cycle> others = Stream.concat(second.stream(), other.stream()).toList();
+    // The DC is compared at one rate, as a pulse may be tuned to the rate.
+    int otherEnd = reading.equals(main) ? lowKey : key;
+    List<Cycle> others =
+        Stream.of(otherEnd, (key + lowKey) / 2)
+            .filter(each -> reading.withPulse().isPresent())
+            .flatMap(each -> cycle(each, rate).stream())
+            .toList();
     Optional<Explanation> roomy = hint.filter(each -> lowKey < key);
     pulse = reading.withPulse().map(found -> new FoundPulse(found, roomy.orElse(found), others));
   }
@@ -103,7 +109,7 @@ final class Takes {
             "At %.0f Hz the pitch is %+.0f cents from what it is at %.0f Hz. Work out the phase's increment from the real sample rate.",
             other.signal.rate(), Keys.toCents(pitches), main.signal.rate());
     return Math.abs(rates - 1) > 0.02 && Math.abs(pitches / rates - 1) < 0.003
-        ? Optional.of(Finding.of(Kind.PITCH_FOLLOWS_RATE, text, 0))
+        ? Optional.of(Finding.withoutAliases(Kind.PITCH_FOLLOWS_RATE, text))
         : Optional.empty();
   }
 }

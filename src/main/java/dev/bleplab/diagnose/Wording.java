@@ -28,8 +28,9 @@ final class Wording {
     }
     Reading reading = diagnosis.reading;
     List<String> lines = new ArrayList<>();
+    diagnosis.findings().forEach(each -> lines.add("Fault (" + each.kind() + "): " + each.text()));
     reading.cycle.ifPresent(cycle -> lines.add(note(cycle)));
-    String method = diagnosis.method().map(name -> name + ": ").orElse("");
+    String method = diagnosis.method().map(name -> name + ", ").orElse("");
     lines.add("Method: " + method + description(diagnosis));
     String edges = diagnosis.edges().stream().map(Wording::edge).collect(Collectors.joining("; "));
     reading.explanation.ifPresent(found -> lines.add("Edges: " + edges + "." + filter(found)));
@@ -40,41 +41,37 @@ final class Wording {
     List<Law> laws = diagnosis.laws();
     List<String> failed = laws.stream().filter(law -> !law.passed()).map(Law::name).toList();
     if (!failed.isEmpty()) {
-      lines.add("Laws: the pulse fails " + String.join(", ", failed) + ".");
+      lines.add("Pulse checks: it fails " + String.join(", ", failed) + ".");
     } else if (!laws.isEmpty()) {
-      String cut = "dc-bias, and is too long for this note to show the others.";
-      lines.add("Laws: the pulse keeps " + (laws.size() > 1 ? "them all." : cut));
+      String cut = "dc-bias. The others cannot be tried, as it outlasts this note's cycle.";
+      lines.add("Pulse checks: it passes " + (laws.size() > 1 ? "all " + laws.size() + "." : cut));
     }
-    diagnosis.findings().forEach(finding -> lines.add("Finding, " + finding));
-    if (diagnosis.findings().isEmpty()) {
-      lines.add("Findings: none.");
-    }
-    diagnosis.remedy().ifPresent(remedy -> lines.add("Enough: " + remedy));
+    diagnosis.remedy().ifPresent(remedy -> lines.add("Good enough: " + remedy));
     return lines;
   }
 
   private static String note(Cycle cycle) {
     double from = cycle.start / cycle.signal.rate();
     return Numbers.format(
-        "Note: %.2f Hz, read from %.2f to %.2f s, with an ASR of %.1f dB.",
+        "Note: %.2f Hz, read from %.2f to %.2f s. Its alias-to-signal ratio (ASR) is %.1f dB.",
         cycle.hz(), from, from + cycle.signal.seconds(), cycle.levelDb(cycle.offPower));
   }
 
   private static String description(Diagnosis diagnosis) {
     Reading reading = diagnosis.reading;
     if (reading.fade.isPresent()) {
-      return "the wave is faded out and in at each reset. That is no filter, so it has no pulse.";
+      return "in which the wave is faded out and in at each reset. That is no filter, so it has no pulse.";
     }
     Optional<String> pulse = diagnosis.found.map(FoundPulse::description);
     Optional<String> known = reading.table.map(table -> table + ".").or(() -> pulse);
-    return known.orElseGet(() -> "not read, as " + reading.obstacle.orElseThrow() + ".");
+    return known.orElseGet(() -> "not known, as " + reading.obstacle.orElseThrow() + ".");
   }
 
   private static String edge(Diagnosis.Edge edge) {
     String step = edge.step() == 0 ? "" : Numbers.format("a step of %+.3g ", edge.step());
     String corner = edge.corner() == 0 ? "" : Numbers.format("a corner of %+.3g ", edge.corner());
     String and = step.isEmpty() || corner.isEmpty() ? "" : "and ";
-    return step + and + corner + Numbers.format("at %.3f", edge.phase());
+    return step + and + corner + Numbers.format("at phase %.3f", edge.phase());
   }
 
   private static String filter(Explanation found) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bleplab.diagnose.Finding.Kind;
+import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.pulse.Pulses;
@@ -65,7 +66,7 @@ class FaultsTest {
               return table[(int) at] + at % 1 * (table[(int) at + 1] - table[(int) at]);
             });
     assertThat(diagnosis.findings().get(0).kind()).isEqualTo(Kind.RAW_STEP);
-    assertThat(diagnosis.findings().get(0).text()).contains("+0.0", "at 0.000");
+    assertThat(diagnosis.findings().get(0).text()).contains("+0.0", "at phase 0.000");
     assertThat(diagnosis.tablePoints()).hasValue(128);
   }
 
@@ -203,6 +204,25 @@ class FaultsTest {
         (key, hz, rate, seconds) ->
             Tone.saw(hz * rate / RATE).render(Pulses.polyBlep(), rate, seconds);
     only(Kind.PITCH_FOLLOWS_RATE, Diagnosis.of("test", fixed, RATE, OptionalInt.empty()));
+  }
+
+  @Test
+  void aRoundedSineWhoseSamplesRepeatHasNoTableAndNoStep() {
+    for (double hz : new double[] {5000, 1760}) {
+      Diagnosis sine = of(n -> Math.rint(13_107.2 * sine(n * hz / RATE)) / 32_768);
+      assertThat(sine.tablePoints()).isEmpty();
+      assertThat(sine.findings()).isEmpty();
+    }
+  }
+
+  @Test
+  void aReleaseIsNoClickAndARoundedPeakIsNoClipping() {
+    double[] released =
+        Tone.triangle(5274.04).render(Methods.parse("optimal"), RATE, 0.25).samples();
+    Arrays.setAll(
+        released, n -> released[n] * Math.min(1, Math.min(n / 480.0, (12_000 - n) / 1440.0)));
+    assertThat(Diagnosis.of("test", Signal.of(released, RATE)).findings()).isEmpty();
+    assertThat(of(n -> (float) (0.4 * sine(n * 32.7032 / RATE))).findings()).isEmpty();
   }
 
   @Test

@@ -50,6 +50,8 @@ class NamingTest {
         "waveshape | waveshape |",
         "bspline:6 | bspline:6 |",
         "mipmap | mipmap |",
+        "blit | blit |",
+        "blackman:8 | blackman:8 |",
         "kaiser:20,beta=5,cutoff=0.4 | kaiser:20,beta=5.00,cutoff=0.4 |",
         "hann:16,cutoff=0.45 | hann:16,cutoff=0.45 |",
         "blackman:16,phases=10,interp=none | blackman:16,phases=10,interp=none | table"
@@ -78,10 +80,11 @@ class NamingTest {
         .isCloseTo(Aliasing.of(other.render(method, RATE, 0.2), 3001).asrDb(), within(1.0));
   }
 
-  @Test
-  void aFadeAtEachResetIsNamedAndHasNoPulse() {
+  @ParameterizedTest
+  @ValueSource(doubles = {2.37, 1})
+  void aFadeAtEachResetIsNamedAndHasNoPulse(double ratio) {
     Signal note =
-        Tone.saw(441.3).syncRatio(2.37).render(Methods.parse("windowed-sync:12"), RATE, 0.6);
+        Tone.saw(441.3).syncRatio(ratio).render(Methods.parse("windowed-sync:12"), RATE, 0.6);
     Diagnosis diagnosis = Diagnosis.of("box", Signal.of(note.samples(), RATE));
     assertThat(diagnosis.method()).contains("windowed-sync:12");
     assertThat(diagnosis.pulse()).isEmpty();
@@ -107,6 +110,13 @@ class NamingTest {
     assertThat(diagnosis.laws()).hasSize(6).allMatch(Law::passed);
     assertThat(Prediction.of(other, diagnosis.pulse().orElseThrow(), RATE).asrDb())
         .isCloseTo(Prediction.of(other, own, RATE).asrDb(), within(1.0));
+  }
+
+  @Test
+  void aPulseThatIsTunedToTheRateHasItsDcFound() throws Fault {
+    assertThat(played(Methods.parse("minblep:16")).findings())
+        .extracting(Finding::kind)
+        .containsExactly(Finding.Kind.DC_BIAS);
   }
 
   @Test

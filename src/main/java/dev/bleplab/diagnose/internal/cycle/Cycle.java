@@ -241,7 +241,7 @@ public final class Cycle {
     // A slow wave is rounded alike at nearly equal phases, so 16-bit samples get their due.
     boolean is16Bit =
         Arrays.stream(x).allMatch(value -> value * 0x1p15 == Math.rint(value * 0x1p15))
-            && Arrays.stream(x).distinct().skip(50).findAny().isPresent();
+            && Arrays.stream(x).distinct().skip(4).findAny().isPresent();
     double least = is16Bit ? 0x1p-30 / 12 : 0;
     return 2 * top * Math.max(deviation * deviation / StatUtils.sumSq(weights), least);
   }

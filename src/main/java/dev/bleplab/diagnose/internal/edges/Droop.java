@@ -61,7 +61,7 @@ record Droop(double top, List<Double> parameters) implements Shape {
   @Override
   public String title() {
     return (leastDelay() > 1 ? "a pulse of about minimum phase" : "a pulse")
-        + " that is none of the known ones";
+        + " that matches no known method";
   }
 
   @Override

@@ -31,6 +31,24 @@ public record Explanation(Cycle cycle, Model model, Shape nearest, double missDb
     return cycle.showsAliases() || !model.flaws().isEmpty();
   }
 
+  /**
+   * Returns whether it is an impulse train, summed from sample to sample. That has every harmonic
+   * below Nyquist, raised by πf / sin πf, and none above.
+   */
+  public boolean isBlit() {
+    int last = cycle.belowNyquist();
+    IntFunction<Complex> analog = analogLines(model, last);
+    double missed = 0;
+    double all = 0;
+    for (int k = last / 2 + 1; k <= last; k++) {
+      double angle = Math.PI * k * cycle.pitch;
+      double expected = analog.apply(k).abs() * angle / Math.sin(angle);
+      missed += Math.pow(cycle.line(k).abs() - expected, 2);
+      all += expected * expected;
+    }
+    return !showsPulse() && missed < 1e-3 * all;
+  }
+
   /** Returns how far the pulse would lag its edge if it were of minimum phase; 0 if it is even. */
   public double leastDelay() {
     return model.steps() instanceof Droop droop ? droop.leastDelay() : model.steps().delay();

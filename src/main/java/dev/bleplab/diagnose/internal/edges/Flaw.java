@@ -36,6 +36,11 @@ public record Flaw(Kind kind, int grid, double amount) {
     return kind == Kind.RAW && Math.abs(amount - 1) < 0.05;
   }
 
+  /** Returns whether it is a flaw, but of only a few hundredths of the jump or of a sample. */
+  public boolean isSlight() {
+    return kind != Kind.NONE && grid == 0 && Math.abs(amount) < 0.03;
+  }
+
   /** Returns the gain of the filter that the jump has, in effect, passed through. */
   Complex gain(Shape shape, double frequency) {
     if (grid > 0) {

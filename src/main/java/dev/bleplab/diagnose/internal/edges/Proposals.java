@@ -113,7 +113,10 @@ final class Proposals {
         Model rest = model.where(jump -> !jump.equals(a) && !jump.equals(b));
         double apart = Math.IEEEremainder(a.time() - b.time(), 1 / pitch);
         double sum = a.size() + b.size();
-        if (a.isStep() != b.isStep()) {
+        if (a.isStep() == b.isStep() && a.flaw().isRaw() && Math.abs(b.flaw().amount()) > 2) {
+          // The second is a correction with next to no jump, so it is the first one's.
+          models.add(rest.plus(a.with(new Flaw(Kind.LATE, 0, -apart))));
+        } else if (a.isStep() != b.isStep()) {
           models.add(rest.plus(b).plus(a.at(b.time())));
         } else if (a.size() / sum > 0 && a.size() / sum <= 0.5) {
           models.add(rest.plus(b.at(b.time() + apart * a.size() / sum).sized(sum)));

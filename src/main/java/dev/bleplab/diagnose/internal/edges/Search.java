@@ -143,8 +143,9 @@ public final class Search {
 
   /** A name must explain the tone and its aliases, and there must be aliases to explain. */
   private boolean fits(Model model) {
-    // A sinc has numbers to tune, so it comes near to pulses that it is not.
-    double most = model.steps() instanceof SincShape ? 3e-4 : 0.01;
+    // A sinc's numbers, or a slight flaw at every edge, bring a pulse near to one that it is not.
+    boolean isTuned = model.jumps().stream().allMatch(jump -> jump.flaw().isSlight());
+    double most = isTuned || model.steps() instanceof SincShape ? 3e-4 : 0.01;
     boolean isClear = cycle.showsAliases() && whole.missed(model, f -> f > 0.5, 0) < 0.03;
     return (isClear || !model.flaws().isEmpty())
         && model.freedom() < whole.clearLines()

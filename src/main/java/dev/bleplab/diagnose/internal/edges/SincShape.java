@@ -61,9 +61,11 @@ final class SincShape implements Shape {
   /** Returns where a fit may start. */
   static List<Shape> starts() {
     Map<Double, double[]> cosines = new HashMap<>();
-    return Stream.of(0.35, 0.42, 0.5)
-        .<Shape>map(cutoff -> new SincShape(KAISER, 16, cutoff, 7, cosines))
-        .toList();
+    return List.of(
+        new SincShape(KAISER, 16, 0.35, 7, cosines),
+        new SincShape(KAISER, 16, 0.42, 7, cosines),
+        new SincShape(KAISER, 16, 0.5, 7, cosines),
+        new SincShape(KAISER, 8, 0.48, 7, cosines));
   }
 
   /** Returns every window, at the usual lengths and at those near this one. */
