@@ -225,8 +225,11 @@ public final class Witness {
     if (areUnexplained(Grid.sum(evidence.tightest().orElseThrow().reading().lone()))) {
       return "its takes differ, but not as aliases do, so turn off what is random or changes from key to key";
     }
-    return Grid.sum(evidence.most) > FILLED * Grid.sum(evidence.totals)
-        ? "noise or its own partials leave no gaps, so turn off noise, unison and chorus, or play a higher key"
+    if (Grid.sum(evidence.most) > FILLED * Grid.sum(evidence.totals)) {
+      return "noise or its own partials leave no gaps, so turn off noise, unison and chorus, or play a higher key";
+    }
+    return takes.fast().isEmpty()
+        ? "with no take at four times the rate, smeared aliases look like noise, so turn off vibrato, noise, echo and reverb"
         : "noise or the sound of its attack covers the rest, so turn off noise, echo and reverb, or play for longer";
   }
 
