@@ -49,11 +49,14 @@ final class Folds {
   private final Spectrogram take;
   private final List<Spectrogram> others;
   private final double[] shares;
-  private final int[] peaks;
+  private final Cell[] peaks;
   private final List<Cause> causes = new ArrayList<>();
 
   /** The frequencies about which the peaks were shown to have folded. */
   private final List<Double> families;
+
+  /** Where a peak lies. Each is looked up thousands of times, so this is worked out once. */
+  private record Cell(int frameStart, int bin, float energy) {}
 
   /**
    * An explanation of the peaks.
@@ -77,7 +80,7 @@ final class Folds {
     int most = Long.SIZE / others.size();
     choose(subject, Excess.Peak::contrast, most / 2, chosen);
     choose(subject, Excess.Peak::energy, most, chosen);
-    peaks = chosen.stream().mapToInt(Excess.Peak::cell).toArray();
+    peaks = chosen.stream().map(this::cell).toArray(Cell[]::new);
     double chance = addFolds();
     addRates(0, LOWEST_RATE);
     addMistuned();
@@ -120,11 +123,16 @@ final class Folds {
     int vote = -1;
     for (double about : shown) {
       for (int side = -1; side <= 1; side += 2) {
-        long hits = moved(peak.cell(), side * about);
+        long hits = moved(cell(peak), side * about / take.grid.binHz());
         vote = Math.max(vote, hits == LACKING ? -1 : Long.bitCount(hits) >= needed ? 1 : 0);
       }
     }
     return vote;
+  }
+
+  private Cell cell(Excess.Peak peak) {
+    int bin = peak.cell() % take.grid.bins();
+    return new Cell(peak.cell() - bin, bin, take.energy[peak.cell()]);
   }
 
   /** A steady line peaks in every frame but is one piece of evidence, so each bin counts once. */
@@ -197,9 +205,10 @@ final class Folds {
   }
 
   private long add(double aboutHz, double tries) {
+    double aboutBins = aboutHz / take.grid.binHz();
     long hits = 0;
     for (int i = 0; i < peaks.length; i++) {
-      hits |= either(peaks[i], aboutHz) << (i * others.size());
+      hits |= either(peaks[i], aboutBins) << (i * others.size());
     }
     if (Long.bitCount(hits) > 1) {
       causes.add(new Cause(aboutHz, hits, tries));
@@ -208,18 +217,17 @@ final class Folds {
   }
 
   /** A partial below the frequency folds one way, and one above it the other. */
-  private long either(int peak, double aboutHz) {
-    long up = Math.max(0, moved(peak, aboutHz));
-    long down = Math.max(0, moved(peak, -aboutHz));
+  private long either(Cell peak, double aboutBins) {
+    long up = Math.max(0, moved(peak, aboutBins));
+    long down = Math.max(0, moved(peak, -aboutBins));
     return Long.bitCount(up) >= Long.bitCount(down) ? up : down;
   }
 
   /** Returns a bit for each take that shows the peak where it should be, or LACKING. */
-  private long moved(int peak, double aboutHz) {
-    double hz = take.grid.hz(peak);
+  private long moved(Cell peak, double aboutBins) {
     long hits = 0;
     for (int t = 0; t < shares.length; t++) {
-      int found = find(peak, t, hz + aboutHz * shares[t]);
+      int found = find(peak, others.get(t), peak.bin() + aboutBins * shares[t]);
       if (found < 0) {
         return LACKING;
       }
@@ -229,17 +237,17 @@ final class Folds {
   }
 
   /** Returns 1 if a take has the peak there, −1 if it lacks it, and 0 if that cannot be seen. */
-  private int find(int peak, int t, double hz) {
-    Spectrogram other = others.get(t);
-    int cell = other.cellAt(peak, hz);
-    if (cell < 0) {
+  private int find(Cell peak, Spectrogram other, double position) {
+    int bin = other.folded(position);
+    if (bin < 0) {
       return 0;
     }
+    int cell = peak.frameStart() + bin;
     float level = other.nearby[cell];
-    if (level * SPREAD < take.energy[peak]) {
+    if (level * SPREAD < peak.energy()) {
       return -1;
     }
-    return level < take.energy[peak] * SPREAD && level > SPREAD * take.nearby[cell] ? 1 : 0;
+    return level < peak.energy() * SPREAD && level > SPREAD * take.nearby[cell] ? 1 : 0;
   }
 
   /**
@@ -264,7 +272,7 @@ final class Folds {
   private long scaled(int t, double ratio) {
     long hits = 0;
     for (int i = 0; i < peaks.length; i++) {
-      long found = Math.max(0, find(peaks[i], t, take.grid.hz(peaks[i]) * ratio));
+      long found = Math.max(0, find(peaks[i], others.get(t), peaks[i].bin() * ratio));
       hits |= found << (i * others.size() + t);
     }
     return hits;

@@ -25,9 +25,12 @@ final class Spectrogram {
   /** The mean power at each bin. */
   final double[] spectrum;
 
+  private final double foldBins;
+
   Spectrogram(Grid grid, Aligned take) {
     this.grid = grid;
     this.take = take;
+    foldBins = take.foldHz() / grid.binHz();
     int bins = grid.bins();
     energy = new float[grid.frames() * bins];
     double[] samples = faded();
@@ -103,13 +106,10 @@ final class Spectrogram {
     return most;
   }
 
-  /**
-   * Returns the cell that a frequency folds to in another cell's frame; −1 if it is out of range.
-   */
-  int cellAt(int inFrame, double hz) {
-    double foldHz = take.foldHz();
-    int bin = (int) (Math.abs(hz - foldHz * Math.rint(hz / foldHz)) / grid.binHz() + 0.5);
-    return bin < grid.bins() - 1 ? inFrame - inFrame % grid.bins() + bin : -1;
+  /** Returns the bin that a frequency, given in bins, folds to; −1 if it is out of range. */
+  int folded(double position) {
+    int bin = (int) (Math.abs(position - foldBins * Math.rint(position / foldBins)) + 0.5);
+    return bin < spectrum.length - 1 ? bin : -1;
   }
 
   /** Says whether a cell stands above those on either side in frequency. */

@@ -12,6 +12,7 @@ import dev.bleplab.witness.Retakes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -65,26 +66,39 @@ public final class PresetAgreement {
   private static Answer witness(
       NotePlayer player, Set<Double> barred, Set<Double> used, double nudge) {
     Instrument instrument =
-        (key, rate) -> {
-          if (key == KEY || key != Math.rint(key)) {
-            double bent = key + Math.signum(key - KEY) * 17 * nudge;
-            return play(player, bent, (int) (rate * (1 + Math.signum(rate - RATE) * nudge)));
+        new Instrument() {
+          @Override
+          public Optional<Signal> play(double key, int rate) {
+            if (key == KEY || key != Math.rint(key)) {
+              double bent = key + Math.signum(key - KEY) * 17 * nudge;
+              return take(player, bent, (int) (rate * (1 + Math.signum(rate - RATE) * nudge)), 0);
+            }
+            used.add(key);
+            return isFree(key) ? take(player, key, rate, 0) : Optional.empty();
           }
-          used.add(key);
-          // The higher note is part of the method, and has no stand-in.
-          return barred.contains(key) && key < KEY + 6 ? Optional.empty() : play(player, key, rate);
+
+          @Override
+          public Optional<Signal> playLater(int key, double seconds) {
+            return isFree(key) ? take(player, key, RATE, seconds) : Optional.empty();
+          }
+
+          /** The higher note is part of the method, and has no stand-in. */
+          private boolean isFree(double key) {
+            return !barred.contains(key) || key >= KEY + 6;
+          }
         };
-    Signal note = play(player, KEY, RATE).orElse(Signal.of(new double[RATE], RATE));
+    Signal note = take(player, KEY, RATE, 0).orElse(Signal.of(new double[RATE], RATE));
     return new Retakes(instrument, RATE, MeterOptions.defaults())
         .witness(note, KEY, known -> Retakes.settled(known.answer()))
         .answer();
   }
 
-  private static Optional<Signal> play(NotePlayer player, double key, int rate) {
+  private static Optional<Signal> take(NotePlayer player, double key, int rate, double from) {
     int whole = (int) Math.round(key);
     try {
-      Request request = Request.of(whole, rate, 1).detuned(100 * (key - whole));
-      return Optional.of(Signal.of(player.play(request).channels().get(0), rate));
+      Request request = Request.of(whole, rate, from + 1).detuned(100 * (key - whole));
+      double[] all = player.play(request).channels().get(0);
+      return Optional.of(Signal.of(Arrays.copyOfRange(all, (int) (from * rate), all.length), rate));
     } catch (Fault refused) {
       return Optional.empty();
     } catch (IOException e) {
