@@ -10,6 +10,7 @@ public final class Sheet {
   private static final int WIDTH = 450;
   private static final int HEIGHT = 250;
   private static final int HEADING = 42;
+  private static final int SMALLEST_TEXT = 9;
 
   private Sheet() {}
 
@@ -37,7 +38,7 @@ public final class Sheet {
           for (int i = 0; i < parts.size(); i++) {
             Graphics2D cell = (Graphics2D) g.create(WIDTH * (i % 2), row * (i / 2), WIDTH, row);
             Fonts.write(cell, parts.get(i).chart.title(), 15, Painter.LEFT, HEADING - 17, 0);
-            Fonts.write(cell, parts.get(i).caption, Fonts.SIZE, Painter.LEFT, HEADING, 0);
+            writeCaption(cell, parts.get(i).caption);
             cell.translate(0, HEADING);
             charts.get(i).paint(cell);
             charts.get(i).paintLegend(cell, Painter.LEFT);
@@ -46,5 +47,13 @@ public final class Sheet {
           scale.ifPresent(colours -> new Painter(colours.bar(), WIDTH, bar, false).paint(g));
         };
     return Png.of(width, foot + (scale.isPresent() ? bar : 0), drawing);
+  }
+
+  /** The text shrinks to fit on one line, and is left out if it would then be too small to read. */
+  private static void writeCaption(Graphics2D g, String text) {
+    int size = (int) (Fonts.SIZE * Math.min(1, (WIDTH - Painter.LEFT) / Fonts.width(text)));
+    if (size >= SMALLEST_TEXT) {
+      Fonts.write(g, text, size, Painter.LEFT, HEADING, 0);
+    }
   }
 }

@@ -15,7 +15,6 @@ import java.util.List;
  * Figures and tables, with their captions and players: a section of a report, or your own charts.
  */
 public final class Gallery implements View {
-  private static final int LONGEST_CAPTION = 60;
 
   private final Fragment parts;
 
@@ -32,8 +31,8 @@ public final class Gallery implements View {
   public void writePng(Path file) throws IOException {
     List<Sheet.Part> charts = new ArrayList<>();
     for (Exhibit each : parts.exhibits()) {
-      String caption = each.caption().length() > LONGEST_CAPTION ? "" : each.caption();
-      each.chart().ifPresent(chart -> charts.add(new Sheet.Part(chart, caption)));
+
+      each.chart().ifPresent(chart -> charts.add(new Sheet.Part(chart, each.caption())));
     }
     byte[] png =
         Sheet.png(charts, charts.stream().flatMap(it -> it.chart().colours().stream()).findAny());

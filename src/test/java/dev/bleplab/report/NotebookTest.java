@@ -94,6 +94,14 @@ class NotebookTest {
   }
 
   @Test
+  void aSavedSpectrumKeepsItsCaption(@TempDir Path folder) throws IOException {
+    Comparison.of("minblep").spectra().writePng(folder.resolve("one.png"));
+    BufferedImage one = ImageIO.read(folder.resolve("one.png").toFile());
+    // This row of pixels lies between the title and the chart.
+    assertThat(one.getRGB(0, 78, one.getWidth(), 1, null, 0, one.getWidth())).contains(0xff4a525a);
+  }
+
+  @Test
   void misuseIsExplained() {
     assertThatIllegalStateException().isThrownBy(Notebook::start).withMessageContaining("IJava");
     assertThatIllegalArgumentException().isThrownBy(() -> Notebook.html("text"));
