@@ -65,3 +65,14 @@ grep -F liblilv-0-0 <<<"$message"
 
 # diagnose reads the size of ZynAddSubFX's wavetable from its sound.
 ./bleplab diagnose --json --lv2 http://zynaddsubfx.sourceforge.net | jq -e '.[0].tablePoints == 1024' >/dev/null
+
+# A piano and a pad are no oscillators, so they get no cause.
+undiagnosed() {
+  local status=0 rows
+  rows=$(./bleplab diagnose --json "$@") || status=$?
+  [ $status = 1 ]
+  jq -e 'all(.findings == [] and (.refusal | startswith("cannot be diagnosed")))' <<<"$rows" >/dev/null
+}
+undiagnosed --lv2 $epiano
+undiagnosed --lv2 http://drobilla.net/plugins/mda/JX10 --preset 'Soft E.Piano'
+undiagnosed --lv2 http://drobilla.net/plugins/mda/JX10 --preset 'Very Soft Pad'

@@ -146,14 +146,13 @@ final class Reading {
         moves(piece) && found.isEmpty() ? new Levels(note, hz / 4).jumps() : found;
     List<Levels.Jump> jumps = all.stream().filter(jump -> Math.abs(jump.db()) > leastDb).toList();
     Cycle plain = jumps.equals(found) ? piece : held(note, start, hz, jumps);
-    boolean isStill = plain.levelDb(plain.skirtPower) < STILL_DB;
-    Cycle held = isStill ? plain : levelled(plain);
+    Cycle held = isStill(plain) ? plain : levelled(plain);
     if (!jumps.isEmpty()) {
       findings.add(jumped(note, start, jumps, held));
     }
     Optional<Finding> rounding = Movement.floatPhase(note, held.hz());
     rounding.ifPresent(findings::add);
-    if (findings.isEmpty() && !isStill) {
+    if (findings.isEmpty() && !isStill(plain)) {
       measured(plain.signal, 1).flatMap(Movement::steppedControl).ifPresent(findings::add);
     }
     Optional<String> folded =
@@ -176,6 +175,10 @@ final class Reading {
     }
     fade = breaks.fade();
     return fade.isPresent() ? Optional.empty() : explain(held, breaks, hint);
+  }
+
+  private static boolean isStill(Cycle note) {
+    return note.levelDb(note.skirtPower) < STILL_DB;
   }
 
   private static boolean moves(Cycle note) {
@@ -209,11 +212,11 @@ final class Reading {
 
   private static Finding jumped(Signal note, int start, List<Levels.Jump> jumps, Cycle held) {
     String text =
-        "The level jumps by %+.1f dB at %%s, as when a mipmap switches tables. Match the tables' levels, or fade between them.";
+        "The level jumps by %+.1f dB at %%s. Look for what switches then, such as a mipmap's table, and fade across it.";
     double gainDb = Cycle.db(new Cycle(note, held.hz(), 0).offPower / held.offPower);
     DoubleStream seconds = jumps.stream().mapToDouble(jump -> (start + jump.at()) / note.rate());
     return Finding.click(
-        Numbers.format(text, jumps.get(0).db()), moves(held) ? Double.NaN : gainDb, seconds);
+        Numbers.format(text, jumps.get(0).db()), isStill(held) ? gainDb : Double.NaN, seconds);
   }
 
   /**
@@ -223,8 +226,7 @@ final class Reading {
   private static boolean isCredible(Explanation found) {
     Cycle held = found.cycle();
     boolean isPlain = found.model().jumps().size() <= 2 && found.model().flaws().isEmpty();
-    boolean isStill = held.levelDb(held.skirtPower) < STILL_DB;
-    return found.isNamed() || (held.levelDb(held.strayPower) < -25 && (isPlain || isStill));
+    return found.isNamed() || (held.levelDb(held.strayPower) < -25 && (isPlain || isStill(held)));
   }
 
   /** Looks for a pulse, then a table, and then for whatever else makes aliases. */
