@@ -17,9 +17,9 @@ public final class WitnessSurvey {
   private static final double LIMIT_DB = -80;
 
   /** The shares that were reached on the tuning seeds. A run may fall short by chance alone. */
-  private static final double PASSING = 0.74;
+  private static final double PASSING = 0.93;
 
-  private static final double READ = 0.7;
+  private static final double READ = 0.75;
 
   private WitnessSurvey() {}
 
