@@ -190,6 +190,17 @@ class WavetableTest {
     assertThat(gap(ratio == 0 ? tone : tone.syncRatio(ratio), PULSE, 0, 64)).isLessThan(4 * CLOSE);
   }
 
+  /** Noise has its power in the top harmonics, and these modulators are far from smooth. */
+  @ParameterizedTest
+  @CsvSource({"1237, 3711, 12370", "4187, 4187, 12561", "1376, 5504, 1750", "440, 8800, 8800"})
+  void fastDeepFmKeepsEveryHarmonicOfNoise(double hz, double fmHz, double deviationHz) {
+    Waveform noise = Waveform.wavetable(new Random(8).doubles(2048, -1, 1).toArray());
+    Tone tone = Tone.of(noise, hz).fm(fmHz, deviationHz);
+
+    assertThat(gap(tone, PULSE, 0, 16)).isLessThan(4 * CLOSE);
+    assertThat(asrDb(tone, Method.of("default", PULSE))).isLessThan(-100);
+  }
+
   @Test
   void aProductOfTwoKeepsTheHarmonicsThatBeatIntoTheBand() {
     assertThat(gap(Tone.of(SAW, 659).ring(1.5), PULSE, 0, 16)).isLessThan(CLOSE);

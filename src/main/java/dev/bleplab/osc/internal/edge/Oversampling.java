@@ -16,12 +16,14 @@ import java.util.stream.IntStream;
  */
 public record Oversampling(Grid grid, Grid fine, SmoothStep sharp, SmoothStep gradual) {
   /** The largest factor. */
-  public static final int MOST_POINTS = 64;
+  public static final int MOST_POINTS = 128;
 
   /** The most fine points that a break takes. */
   public static final int LONGEST_STEP = 128;
 
-  private static final int[] FACTORS = {1, 2, 3, 4, 6, 8, 10, 12, 16, 20, 24, 32, 48, MOST_POINTS};
+  private static final int[] FACTORS = {
+    1, 2, 3, 4, 6, 8, 10, 12, 16, 20, 24, 32, 48, 64, 96, MOST_POINTS
+  };
 
   // Short steps suit frequent breaks, and long ones let the factor be low.
   private static final int[] STEP_LENGTHS = {16, 32, 64, LONGEST_STEP};

@@ -117,15 +117,10 @@ public final class SmoothKernel {
 
   private static double stopBand(Kernel kernel, double leak) {
     double frequency = HIGHEST;
-    while (kernel.gain(below(frequency)) <= leak) {
-      frequency = below(frequency);
+    while (kernel.gain(frequency / 1.03) <= leak) {
+      frequency /= 1.03;
     }
     return frequency < HIGHEST * 0.7 ? frequency : Double.POSITIVE_INFINITY;
-  }
-
-  /** The steps are short enough to find a short kernel's side lobes. */
-  private static double below(double frequency) {
-    return Math.max(frequency / 1.03, frequency - 0.03);
   }
 
   /** Returns the taps for each of some evenly spaced points of an interval. */

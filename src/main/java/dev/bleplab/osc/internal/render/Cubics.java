@@ -22,10 +22,8 @@ final class Cubics implements Writer {
   /** While a quicker writer might take over, it stops at each multiple of so many samples. */
   private static final int BRIEF = 32;
 
-  // The highest frequency of a wavetable that it follows, in cycles per sample. A smooth kernel
-  // comes here only for a moment, while a control jumps, so it can afford more.
+  /** The highest frequency of a wavetable that it follows, in cycles per sample. */
   private static final double REACH = 16;
-  private static final double BRIEF_REACH = 48;
 
   // The four Gauss points' distances from the middle of a slice of length 1.
   private static final double INNER = Math.sqrt((3 - 2 * Math.sqrt(1.2)) / 7) / 2;
@@ -138,8 +136,7 @@ final class Cubics implements Writer {
     if (table == null || buffer.pulse.taps == 0) {
       return table == null ? null : table.all();
     }
-    return table.upTo(
-        (isBrief ? BRIEF_REACH : REACH) / (Math.abs(part.phase.terms[1]) + part.phase.bend()));
+    return table.upTo(REACH / (Math.abs(part.phase.terms[1]) + part.phase.bend()));
   }
 
   /** Returns a bound on a wave's fourth derivative in the interval. */

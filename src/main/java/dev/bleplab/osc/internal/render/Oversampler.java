@@ -81,7 +81,7 @@ final class Oversampler implements Writer {
       track = wave.phase.track;
       forget();
     }
-    boolean isDue = now == 0 && ++chunks % REVIEW == 0;
+    boolean isDue = now == 0 && (++chunks % REVIEW == 0 || plan.isCostly());
     include(now);
     if (!isDue && plan.holds()) {
       return true;

@@ -136,20 +136,24 @@ final class Plan {
       leastSquare += PER_ROUGHNESS * motion.roughness * (read == null ? slope : read.slope);
       leastSquare += read == null ? 0 : PER_TRAVEL * motion.travel * motion.wave.table.contrast;
     }
-    if (points * points < leastSquare) {
-      return false;
-    }
+    boolean isSmoothEnough = points * points >= leastSquare;
     if (!fading) {
-      return top + drift(tried, chirp) + clearance(tried) <= points;
+      return isSmoothEnough && top + drift(tried, chirp) + clearance(tried) <= points;
     }
-    // The largest factor fades whatever it must, as nothing else could follow the wave.
     boolean isSlowEnough =
         wave.mayDropHarmonics()
             && points * points >= PER_FADE * first.fadeDifficulty * motions[0].acceleration;
+    // The largest factor takes whatever is left, as cubics would lose harmonics that are heard.
+    boolean isLastResort = points == Oversampling.MOST_POINTS && slowest == 0;
     return hasTable
-        && (isSlowEnough || points == Oversampling.MOST_POINTS)
+        && ((isSmoothEnough && isSlowEnough) || isLastResort)
         && FADED_AT * points + clearance(tried) <= points
         && FADED_AT * points / 3 >= clearance(tried);
+  }
+
+  /** Returns whether the present choice is too slow to keep for longer than need be. */
+  boolean isCostly() {
+    return rule != null && rule.grid().points() > 32;
   }
 
   private Mipmap mipmapOf(WaveReader reader, Mipmap first) {
