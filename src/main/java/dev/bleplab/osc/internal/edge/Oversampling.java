@@ -22,7 +22,7 @@ public record Oversampling(Grid grid, Grid fine, SmoothStep sharp, SmoothStep gr
   public static final int LONGEST_STEP = 128;
 
   private static final int[] FACTORS = {
-    1, 2, 3, 4, 6, 8, 10, 12, 16, 20, 24, 32, 48, 64, 96, MOST_POINTS
+    1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 20, 24, 32, 48, 64, 96, MOST_POINTS
   };
 
   // Short steps suit frequent breaks, and long ones let the factor be low.
@@ -31,7 +31,8 @@ public record Oversampling(Grid grid, Grid fine, SmoothStep sharp, SmoothStep gr
   /**
    * Evenly spaced points of an interval, from its start.
    *
-   * @param rows the taps for each point in turn, and then three rows of zeros
+   * @param rows the taps for each point in turn, and then for the next interval's first three,
+   *     which lack their last tap
    * @param filters the same, as {@link EdgeBuffer#addFiltered} takes them
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared or hashed.
@@ -53,7 +54,7 @@ public record Oversampling(Grid grid, Grid fine, SmoothStep sharp, SmoothStep gr
       for (int step = 0; step < 3; step++) {
         // With the long step, a low factor needs a finer grid, to hold enough of a wavetable.
         int finer = step == 2 && factor <= 2 ? 1 : 0;
-        Grid fine = grids.apply((2 * factor) << finer);
+        Grid fine = grids.apply(Math.max(4, (2 * factor) << finer));
         rules.add(new Oversampling(grid, fine, sharp.get(step + finer), gradual.get(step + finer)));
       }
     }

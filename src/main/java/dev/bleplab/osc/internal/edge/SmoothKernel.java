@@ -136,6 +136,9 @@ public final class SmoothKernel {
       }
       filters[point] = Loops.filterOf(Arrays.copyOfRange(rows, row, row + taps));
     }
+    for (int row = 0; row < Math.min(3, points) * rowLength; row += rowLength) {
+      System.arraycopy(rows, row, rows, points * rowLength + row + 1, rowLength - 1);
+    }
     return new Oversampling.Grid(points, rows, filters);
   }
 }

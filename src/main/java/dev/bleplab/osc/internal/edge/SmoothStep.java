@@ -8,8 +8,6 @@ import java.util.Arrays;
 
 /** The integral of a Kaiser-windowed sinc, at evenly spaced points with any offset. */
 public final class SmoothStep {
-  private static final int TERMS = 12;
-
   /** How many points it spans. */
   public final int length;
 
@@ -24,8 +22,9 @@ public final class SmoothStep {
     this.length = length;
     this.spread = spread;
     Window window = Window.kaiser(Math.PI * spread);
-    rows = new double[TERMS * length];
-    double[] nodes = Lagrange.chebyshevNodes(TERMS - 1, 0.5);
+    int terms = cutoff == 0 ? 8 : 12;
+    rows = new double[terms * length];
+    double[] nodes = Lagrange.chebyshevNodes(terms - 1, 0.5);
     double[][] basis = Lagrange.polynomials(nodes);
     double area = 0;
     for (int point = 0; point < length; point++) {
@@ -34,7 +33,7 @@ public final class SmoothStep {
         double t = point - length / 2.0 + 0.5 + nodes[node];
         double slope =
             window.at(2 * t / length) * (cutoff == 0 ? 1 : Math.sin(Cycles.TURN * cutoff * t) / t);
-        for (int power = 1; power < TERMS; power++) {
+        for (int power = 1; power < terms; power++) {
           double term = slope * basis[node][power - 1] / power;
           rows[power * length + point] += term;
           rows[point] -= term * Math.pow(-0.5, power);

@@ -86,16 +86,29 @@ public class Stencil {
     }
   }
 
-  /** Sets each out[i + 1] to out[i] plus the integral from i to i + 1 of the six-point curve. */
-  public final void integrate(double[] out, int from, int to) {
+  /**
+   * Sets each out[i + 1] to out[i] plus the integral from i to i + 1 of the six-point curve.
+   * Returns the samples' {@link Loops#stepBound}, which it finds while each addition waits for the
+   * last.
+   */
+  public final double integrate(double[] out, int from, int to) {
     double sum = out[from];
     weigh(out, from, to, ZEROS, AREA);
+    double[] samples = in;
+    double bound = Loops.BEST.stepBound(samples, from - 2, from + 3);
+    double last = samples[from + 2];
     for (int i = from; i < to; i++) {
       double area = out[i];
       out[i] = sum;
       sum += area;
+      double step = Math.abs(samples[i + 3] - last);
+      last = samples[i + 3];
+      if (step > bound) {
+        bound = 2 * step;
+      }
     }
     out[to] = sum;
+    return bound;
   }
 
   /**

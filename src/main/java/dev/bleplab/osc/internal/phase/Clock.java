@@ -88,8 +88,7 @@ public final class Clock extends PhaseTrack {
     extendedFrom = from + LOOKAHEAD;
     extendedTo = until + LOOKAHEAD;
     stencil.load(speeds, extendedFrom, extendedTo);
-    stencil.integrate(samples, extendedFrom, extendedTo);
-    bulge = Loops.BEST.stepBound(speeds, from + 1, until + POINTS) / 4;
+    bulge = stencil.integrate(samples, extendedFrom, extendedTo) / 4;
     return until;
   }
 

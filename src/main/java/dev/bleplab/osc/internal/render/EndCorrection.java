@@ -86,13 +86,17 @@ final class EndCorrection {
     Arrays.fill(taps, 0);
     int sample = REACH + Math.floorDiv(first, points);
     int point = Math.floorMod(first, points);
-    for (int i = 0; i < count; ) {
+    for (int i = 0; i < count; i += 4) {
       Loops.BEST.addFour(
           taps, sample, rows, point * length, length, a[i], a[i + 1], a[i + 2], a[i + 3]);
-      boolean isLast = point + 4 >= points;
-      i += isLast ? points - point : 4;
-      point = isLast ? 0 : point + 4;
-      sample += isLast ? 1 : 0;
+      point += 4;
+      if (point >= points) {
+        point -= points;
+        for (int next = 0; next < point; next++) {
+          taps[sample + length] += a[i + 4 - point + next] * rows[(next + 1) * length - 1];
+        }
+        sample++;
+      }
     }
     buffer.addTaps(interval + 1, taps, REACH);
     missing.write(interval, time);
