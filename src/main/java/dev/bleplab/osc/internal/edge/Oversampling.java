@@ -22,7 +22,7 @@ public record Oversampling(Grid grid, Grid fine, SmoothStep sharp, SmoothStep gr
   public static final int LONGEST_STEP = 128;
 
   private static final int[] FACTORS = {
-    1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 20, 24, 32, 48, 64, 96, MOST_POINTS
+    1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 22, 24, 32, 48, 64, 96, MOST_POINTS
   };
 
   // Short steps suit frequent breaks, and long ones let the factor be low.

@@ -140,9 +140,11 @@ final class Plan {
     if (!fading) {
       return isSmoothEnough && top + drift(tried, chirp) + clearance(tried) <= points;
     }
+    // A fade starts at a third of the rate, and has only the room from there down to the band.
+    double room = Math.max(0, points - 3 * stopBand);
     boolean isSlowEnough =
         wave.mayDropHarmonics()
-            && points * points >= PER_FADE * first.fadeDifficulty * motions[0].acceleration;
+            && room * room >= PER_FADE * first.fadeDifficulty * motions[0].acceleration;
     // The largest factor takes whatever is left, as cubics would lose harmonics that are heard.
     boolean isLastResort = points == Oversampling.MOST_POINTS && slowest == 0;
     return hasTable
