@@ -47,7 +47,7 @@ class NotebookTest {
             "note 1 220 Hz (A3)",
             "note 2 659.26 Hz (E5)",
             "note 3 1975.5 Hz (B6)",
-            "A3 to B6: inaudible");
+            "Aliases: inaudible from A3 to B6");
   }
 
   @Test
