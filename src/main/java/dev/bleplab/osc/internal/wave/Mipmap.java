@@ -128,14 +128,20 @@ public final class Mipmap {
     double place = place(position, quintics.length);
     int frame = (int) place;
     float mix = (float) (place - frame);
-    float[] only = quintics[frame];
     // In a loop of its own this is vectorised, and the look-ups wait less for each other.
     Loops.line(values, from, to, values, offset, 1);
-    for (int i = from; mix == 0 && i < to; i++) {
-      values[i] = at(values[i], only);
+    if (mix == 0) {
+      readFrame(values, from, to, quintics[frame]);
+      return;
     }
-    for (int i = from; mix != 0 && i < to; i++) {
+    for (int i = from; i < to; i++) {
       values[i] = mixed(values[i], frame, mix);
+    }
+  }
+
+  private void readFrame(double[] values, int from, int to, float[] frame) {
+    for (int i = from; i < to; i++) {
+      values[i] = at(values[i], frame);
     }
   }
 
@@ -180,8 +186,10 @@ public final class Mipmap {
     // The next 23 bits become those of a float from 1 to 2.
     float u = Float.intBitsToFloat(((int) (inCells >> 13) & 0x7fffff) | 0x3f800000) - 1.5f;
     float square = u * u;
-    return c[i]
-        + (u * c[i + 1]
-            + square * ((c[i + 2] + u * c[i + 3]) + square * (c[i + 4] + u * c[i + 5])));
+    // With the last term first, two checks of the index cover all six.
+    float top = c[i + 5];
+    float constant = c[i];
+    return constant
+        + (u * c[i + 1] + square * ((c[i + 2] + u * c[i + 3]) + square * (c[i + 4] + u * top)));
   }
 }
