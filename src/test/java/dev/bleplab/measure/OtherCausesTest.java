@@ -12,10 +12,13 @@ import static dev.bleplab.measure.TestTones.sine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bleplab.io.AudioFile;
 import dev.bleplab.measure.Aliasing.Verdict;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import dev.bleplab.pulse.Pulses;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -189,6 +192,12 @@ class OtherCausesTest {
                       .sum();
               assertThat(10 * Math.log10(sum)).isCloseTo(tone.asrDb(), within(0.001));
             });
+  }
+
+  @Test
+  void denseLinesDoNotHideTheRoundingsNoise() throws IOException {
+    Aliasing tone = AudioFile.measure(Path.of("data/csound-notes.flac")).get(0).aliasing();
+    assertThat(tone.noiseDb()).isGreaterThan(tone.floorDb() - 0.5);
   }
 
   @Test

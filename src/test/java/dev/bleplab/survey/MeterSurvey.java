@@ -26,6 +26,7 @@ import java.util.stream.LongStream;
 public final class MeterSurvey {
   /** A line of the table, with the share of its takes that may miss: a little over today's. */
   enum Check {
+    CRASH("crash the meter", 0),
     FALSE_PASS("pass at a limit 1 dB below the truth", 0),
     FALSE_ACCUSATION("have no aliases, but are said to", 0),
     CLEAN_VOICE("clean voices from 250 Hz fail at -100 dB", 0.3),
@@ -117,10 +118,18 @@ public final class MeterSurvey {
     }
   }
 
-  private static Map<Check, Boolean> run(long seed) {
+  static Map<Check, Boolean> run(long seed) {
     MeterTake take = MeterTake.of(seed);
-    List<Note> notes = measure(take);
+    List<Note> notes;
+    try {
+      notes = measure(take);
+    } catch (RuntimeException crash) {
+      System.out.println("[CRASH] seed " + seed + ": " + crash);
+      crash.printStackTrace();
+      return Map.of(Check.CRASH, true);
+    }
     Map<Check, Boolean> missed = judge(take, notes);
+    missed.put(Check.CRASH, false);
     if (missed.containsValue(true)) {
       System.out.printf(
           Locale.ROOT,

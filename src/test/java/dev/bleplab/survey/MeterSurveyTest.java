@@ -2,6 +2,7 @@ package dev.bleplab.survey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Note;
 import dev.bleplab.measure.Notes;
@@ -11,6 +12,8 @@ import dev.bleplab.survey.MeterTake.Kind;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Shows that the survey can fail, by giving it the reading of another sound than the take's. */
 class MeterSurveyTest {
@@ -39,5 +42,30 @@ class MeterSurveyTest {
         .containsEntry(Check.FALSE_ACCUSATION, true)
         .containsEntry(Check.CLEAN_VOICE, true);
     assertThat(MeterSurvey.report(List.of(judge(-36, clean)))).isFalse();
+  }
+
+  /** Takes that were once misread. */
+  @ParameterizedTest(name = "{1}")
+  @CsvSource({
+    "495, a sound shorter than a frame",
+    "13691, a raw edge's aliases from another rate a fifth of a bin from the harmonics",
+    "24907, a smoothed edge's",
+    "30931, those from around 8 times the rate",
+    "593, a fit's own error at -140 dB",
+    "957, a misfit in a few frames"
+  })
+  void neitherCrashesNorPassesNorAccusesFalsely(long seed, String what) {
+    assertThat(MeterSurvey.run(seed))
+        .as(what)
+        .containsEntry(Check.CRASH, false)
+        .doesNotContainEntry(Check.FALSE_PASS, true)
+        .doesNotContainEntry(Check.FALSE_ACCUSATION, true);
+  }
+
+  @Test
+  void boundsAliasesThatDriftUnderAClosingFilter() {
+    MeterTake take = MeterTake.of(537);
+    assertThat(Aliasing.of(Signal.of(take.samples(), take.rate())).aliasUpperDb())
+        .isGreaterThan(take.trueDb() - 1);
   }
 }

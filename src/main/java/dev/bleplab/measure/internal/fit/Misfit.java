@@ -18,6 +18,7 @@ public final class Misfit {
   private final double[] powers;
   private final double[] gains;
   private double[] sound;
+  private double[] treble;
 
   Misfit(ToneFit fit, double[] inBand) {
     this.fit = fit;
@@ -90,13 +91,22 @@ public final class Misfit {
     return worstShare() < 10 * StatUtils.percentile(shares(powers), 50);
   }
 
-  /** Returns how far the treble's share, and so the aliases', rises above that in the middle. */
-  public double trebleSwell() {
+  /** Returns the most that the treble's share, and so the aliases', is between two samples. */
+  public double treble(int from, int to) {
     double[] x = excerpt.samples();
-    double[] treble = new double[x.length];
-    Arrays.setAll(treble, n -> n < 3 ? 0 : x[n] - 3 * x[n - 1] + 3 * x[n - 2] - x[n - 3]);
-    double[] shares = shares(blocks(excerpt.faded(treble)));
-    return StatUtils.max(shares) / shares[shares.length / 2];
+    if (treble == null) {
+      double[] steps = new double[x.length];
+      Arrays.setAll(steps, n -> n < 3 ? 0 : x[n] - 3 * x[n - 1] + 3 * x[n - 2] - x[n - 3]);
+      treble = shares(blocks(excerpt.faded(steps)));
+    }
+    int first = (int) ((long) from * treble.length / x.length);
+    int last = (int) ((to - 1L) * treble.length / x.length);
+    return StatUtils.max(treble, first, Math.max(1, last - first + 1));
+  }
+
+  /** Returns how far that rises above the treble's share in the middle. */
+  public double trebleSwell(int from, int to) {
+    return treble(from, to) / treble(excerpt.length() / 2, excerpt.length() / 2 + 1);
   }
 
   private double[] shares(double[] blocks) {

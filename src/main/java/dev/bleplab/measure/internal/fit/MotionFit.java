@@ -103,6 +103,11 @@ public final class MotionFit {
     return leaps && 2 * full.misfit().power() > low.misfit().power() ? low : full;
   }
 
+  /** The same for a pulse wave, whose two edges the lowest harmonics cannot tell apart. */
+  public static ToneFit ofEdges(ToneFit start, double phaseHz, double gainHz) {
+    return refine(refine(start, phaseHz, gainHz, 3, 5 * LOW), phaseHz, gainHz, ROUNDS);
+  }
+
   /**
    * One round for a tone whose timbre moves. Its amplitudes have taken up most of what its gain
    * lacks, but not the sharpness of a corner. So the gain first takes over the level of the low

@@ -44,6 +44,9 @@ public final class AliasSearch {
   /** A heuristic: sidebands may line up for less than this share of a moving tone's remainder. */
   private static final double MINOR = 0.2;
 
+  /** Below this share of the sound, −100 dB, a remainder may be the fit's own error. */
+  private static final double OWN_ERROR = 1e-10;
+
   private final ToneFit fit;
   private final Excerpt excerpt;
   private final RemainderSpectrum plain;
@@ -69,12 +72,16 @@ public final class AliasSearch {
   /** Finds the aliases that are lines in the plain spectrum, at a source rate if that is known. */
   public static Aliases held(RemainderSpectrum plain, OptionalDouble sourceRate) {
     return plain.fit.range(0).holds()
-        ? new AliasSearch(plain, List.of(plain)).search(sourceRate)
+        ? new AliasSearch(plain, List.of(plain)).search(sourceRate, 0)
         : none(plain, sourceRate);
   }
 
-  /** Looks again in shorter frames, if the tone or its remainder changes. */
-  public static Aliases tracked(RemainderSpectrum plain, Aliases held, OptionalDouble sourceRate) {
+  /**
+   * Looks again in shorter frames, if the tone or its remainder changes. It may overlook aliases
+   * that are less than a share of the remainder.
+   */
+  public static Aliases tracked(
+      RemainderSpectrum plain, Aliases held, OptionalDouble sourceRate, double least) {
     ToneFit fit = plain.fit;
     boolean unchanging = fit.misfit().isEven() && !fit.shapeMoves() && fit.range(0).ratio() < 1.02;
     if (fit.motion().voices() > 1 || (unchanging && fit.motion().isStraight())) {
@@ -84,13 +91,17 @@ public final class AliasSearch {
     // The plain spectrum sees only the middle, so it speaks for half of a tone that changes.
     double share = held.share() / (unchanging ? 1 : 2);
     // A long frame tells aliases from the sidebands that hum gives an analog tone.
-    List<Double> lengths = unchanging ? List.of(1.2) : List.of(0.15, 0.05);
+    List<Double> lengths =
+        (unchanging ? Stream.of(1.2) : Stream.of(0.15, 0.05))
+            .map(seconds -> Math.max(seconds, Frame.FEWEST_CYCLES / fit.range(0).highHz()))
+            .distinct()
+            .toList();
     Aliases best = held;
     for (Supplier<double[]> phase : phases(fit)) {
       for (double seconds : lengths) {
         if (share < (fit.shapeMoves() ? 0.3 : 0.6)) {
           Aliases other =
-              new AliasSearch(plain, Frame.cut(fit, phase.get(), seconds)).search(known);
+              new AliasSearch(plain, Frame.cut(fit, phase.get(), seconds)).search(known, least);
           best = other.share() > share ? other : best;
           share = Math.max(share, 1.25 * other.share());
         }
@@ -108,7 +119,7 @@ public final class AliasSearch {
   }
 
   /** Weighs each family that is worth trying, and returns them with the strongest first. */
-  private List<Family> candidates(OptionalDouble sourceRate) {
+  private List<Family> candidates(OptionalDouble sourceRate, double wanted) {
     List<Family> families = new ArrayList<>();
     for (int v = 0; v < fit.motion().voices(); v++) {
       families.addAll(Family.usual(v, fit.range(v).meanHz(), sourceRate.orElse(excerpt.rate())));
@@ -123,7 +134,9 @@ public final class AliasSearch {
                 frames.get(3 * frames.size() / 4))
             .distinct()
             .toList();
-    if (tracked && families.stream().allMatch(family -> weigh(family, few).share < MINOR / 10)) {
+    if (tracked
+        && families.stream()
+            .allMatch(family -> weigh(family, few).share < Math.max(MINOR / 10, wanted / 3))) {
       families.clear();
     }
     List<Evidence> all =
@@ -136,6 +149,7 @@ public final class AliasSearch {
       double least = tracked ? 0.25 : fit.shapeMoves() && sourceRate.isEmpty() ? 0.5 : -1;
       SourceRate.families(plain, sourceRate, !tracked).stream()
           .filter(family -> least < 0 || weigh(family, middle).share > least)
+          .filter(family -> !tracked || weigh(family, few).share > least)
           .forEach(family -> all.add(weigh(family, frames)));
     }
     // Of two that explain the same lines, the likelier comes first.
@@ -143,8 +157,8 @@ public final class AliasSearch {
     return all.stream().filter(each -> each.share > 0).map(Evidence::family).toList();
   }
 
-  private Aliases search(OptionalDouble sourceRate) {
-    Deque<Family> queue = new ArrayDeque<>(candidates(sourceRate));
+  private Aliases search(OptionalDouble sourceRate, double least) {
+    Deque<Family> queue = new ArrayDeque<>(candidates(sourceRate, least));
     List<Evidence> found = new ArrayList<>();
     while (!queue.isEmpty()) {
       Family family = queue.poll();
@@ -270,8 +284,8 @@ public final class AliasSearch {
   private boolean isShown(Evidence evidence, boolean first) {
     Family family = evidence.family;
     int voices = fit.motion().voices();
-    double odds = evidence.luck * family.rank() * voices / RISK;
-    odds /= first && !fit.isSteady() && evidence.share * voices < MINOR ? RISK : 1;
+    boolean expected = !first && (tracked || (voices > 1 && family.rank() == 1));
+    double odds = evidence.luck * family.rank() * (expected ? 1 : voices / risk(evidence, first));
     if (!(odds < TYPICAL)) {
       return false;
     }
@@ -285,10 +299,8 @@ public final class AliasSearch {
     // A whistle lies on some far harmonic's place, but has no second line within 40 dB.
     boolean several = lines.size() > 1 && lines.get(1).power() > 1e-4 * lines.get(0).power();
     // Aliases come from edges, whose harmonics fall as 1/k from no more than the tone's own.
-    double edge =
-        harmonics.stream().mapToDouble(AliasSearch::asEdge).max().orElse(Double.MAX_VALUE);
-    double level =
-        lines.stream().limit(4).mapToDouble(AliasSearch::asEdge).average().orElse(0) / edge;
+    double edge = harmonics.stream().mapToDouble(Line::asEdge).max().orElse(Double.MAX_VALUE);
+    double level = lines.stream().limit(4).mapToDouble(Line::asEdge).average().orElse(0) / edge;
     List<Line> treble =
         lines.stream()
             .filter(
@@ -303,8 +315,16 @@ public final class AliasSearch {
         && !((family.rank() > 2 || level > 2) && mirrors(lines, harmonics));
   }
 
-  private static double asEdge(Line line) {
-    return line.power() * line.number() * line.number();
+  /** What a fit fails to follow is no noise, so what it could account for needs better evidence. */
+  private double risk(Evidence evidence, boolean first) {
+    int voices = fit.motion().voices();
+    if (!first || (fit.isSteady() && voices == 1)) {
+      return RISK;
+    }
+    double part = evidence.share * voices / MINOR;
+    boolean brief = 2 * evidence.lines.stream().filter(List::isEmpty).count() > frames.size();
+    boolean faint = fit.misfit().mean() < OWN_ERROR * excerpt.power();
+    return RISK * (part < 1 ? RISK * part : 1) * (brief ? RISK : 1) * (faint ? RISK * RISK : 1);
   }
 
   /** A tremolo's sidebands have most of their power beside the strongest harmonic, as it has. */

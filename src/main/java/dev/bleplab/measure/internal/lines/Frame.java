@@ -19,7 +19,7 @@ abstract class Frame {
   static final int MOVING_IMAGES = 4;
 
   /** A frame of this many cycles has room to read the background between two harmonics. */
-  private static final double FEWEST_CYCLES = 16;
+  static final double FEWEST_CYCLES = 16;
 
   /** While a pitch moves by this ratio, an alias moves by 400 Hz, and roughly keeps its level. */
   private static final double GLIDE = 1.008;
@@ -132,23 +132,29 @@ abstract class Frame {
     }
 
     private double[][] read(double carrier, int last) {
+      // With no carrier, the place above needs only the sums of the place below.
+      int[] turns = Arrays.stream(BINS_ASIDE).filter(bins -> carrier != 0 || bins <= 0).toArray();
+      double[][] parts =
+          Arrays.stream(turns)
+              .mapToObj(bins -> turned(carrier - (double) bins / length))
+              .flatMap(Arrays::stream)
+              .toArray(double[][]::new);
+      double[][] sums = Wavetable.correlate(phase, from, 1, last, parts);
       double[][] powers = new double[last + 1][BINS_ASIDE.length];
-      double[][] sums = new double[2][];
-      for (int a = 0; a < BINS_ASIDE.length; a++) {
-        // With no carrier, the place above needs only the sums of the place below.
-        boolean mirror = carrier == 0 && BINS_ASIDE[a] > 0;
-        sums = mirror ? sums : turned(carrier - (double) BINS_ASIDE[a] / length, last);
+      for (int a = 0, row = -2; a < BINS_ASIDE.length; a++) {
+        int sign = carrier == 0 && BINS_ASIDE[a] > 0 ? -1 : 1;
+        row += sign + 1;
         for (int k = 1; k <= last; k++) {
-          double re = sums[0][2 * k] + (mirror ? -1 : 1) * sums[1][2 * k + 1];
-          double im = (mirror ? -1 : 1) * sums[1][2 * k] - sums[0][2 * k + 1];
+          double re = sums[row][2 * k] + sign * sums[row + 1][2 * k + 1];
+          double im = sign * sums[row + 1][2 * k] - sums[row][2 * k + 1];
           powers[k][a] = re * re + im * im;
         }
       }
       return powers;
     }
 
-    /** The sums of the real and imaginary parts of the values, turned up by cycles a sample. */
-    private double[][] turned(double cycles, int last) {
+    /** The real and imaginary parts of the values, turned up by cycles a sample. */
+    private double[][] turned(double cycles) {
       double[][] parts = new double[2][length];
       double stepCos = Math.cos(2 * Math.PI * cycles);
       double stepSin = Math.sin(2 * Math.PI * cycles);
@@ -161,7 +167,7 @@ abstract class Frame {
         im = re * stepSin + im * stepCos;
         re = next;
       }
-      return Wavetable.correlate(phase, from, 1, last, parts);
+      return parts;
     }
   }
 }

@@ -36,9 +36,7 @@ final class SourceRate {
     double loudest = Line.power(Line.strongest(all, 1));
     // A square wave's even harmonics are absent, and say nothing of its law.
     harmonics =
-        Line.strongest(all, 24).stream()
-            .filter(line -> line.power() * line.number() * line.number() > loudest / 100)
-            .toList();
+        Line.strongest(all, 24).stream().filter(line -> line.asEdge() > loudest / 100).toList();
   }
 
   /** The first families of aliases and of a resampler's images, at each rate worth trying. */

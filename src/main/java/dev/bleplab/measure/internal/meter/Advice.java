@@ -54,6 +54,9 @@ public final class Advice {
           + "; try "
           + ways(true);
     }
+    if (image == Cell.Bound.OTHER_RATE) {
+      return "the timbre moves as it would if aliases from another rate were hidden beside the harmonics; try the next key";
+    }
     String source =
         image == 0
             ? "of a wavetable"

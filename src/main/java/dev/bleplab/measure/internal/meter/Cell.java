@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
  * @param span its samples, counted from the note's first
  * @param f0Hz the pitch
  * @param harmonics the power on the harmonics
+ * @param treble the treble's share of the sound, which aliases rise and fall with
  * @param remainder the power off them
  * @param bound what is known of the most that this could be
  * @param aliases the part of the remainder that is named aliases
@@ -21,6 +22,7 @@ public record Cell(
     Span span,
     double f0Hz,
     double harmonics,
+    double treble,
     double remainder,
     Bound bound,
     double aliases,
@@ -32,9 +34,11 @@ public record Cell(
    *
    * @param power that power, which is infinite if nothing limits it
    * @param known false if the first image is hidden, so that the remainder is no estimate
-   * @param image the image that raises the bound most, or 0 for a wavetable's
+   * @param image the image that raises the bound most, 0 for a wavetable's, or {@link #OTHER_RATE}
    */
-  public record Bound(double power, boolean known, int image) {}
+  public record Bound(double power, boolean known, int image) {
+    static final int OTHER_RATE = -1;
+  }
 
   /**
    * A remainder against the mask.
@@ -48,6 +52,6 @@ public record Cell(
       List<Line> strongest, double aliasMarginDb, OptionalDouble audibleHz, double marginDb) {}
 
   Cell with(Bound other) {
-    return new Cell(span, f0Hz, harmonics, remainder, other, aliases, floor, dc, heard);
+    return new Cell(span, f0Hz, harmonics, treble, remainder, other, aliases, floor, dc, heard);
   }
 }

@@ -142,9 +142,10 @@ final class ModelSearch {
         replan(step, before);
       }
     }
-    return best.fit.timbreHz() > 0 || best.isAtFloor() || best.fit.misfit().isEven()
-        ? best
-        : evened(best);
+    if (best.fit.timbreHz() > 0) {
+      return best.doubted(unbent);
+    }
+    return toTheTop(best.isAtFloor() || best.fit.misfit().isEven() ? best : evened(best));
   }
 
   /** Each late step that is kept gives the others another turn. */
@@ -162,7 +163,7 @@ final class ModelSearch {
 
   /** Whether a share of a remainder is named aliases. The search is spared if most is skirts. */
   private boolean isAliases(Trial trial, double share) {
-    return trial.promise(reachHz(trial)) < 1 / share + 1 && trial.named() > share;
+    return trial.promise(reachHz(trial)) < 1 / share + 1 && trial.isNamed(share);
   }
 
   /** PWM, a filter or a second voice can each pass for a bent phase, so they compete with it. */
@@ -171,6 +172,16 @@ final class ModelSearch {
       return best.fit.range(0).holds() ? List.of(unbent, best) : List.of(best, unbent);
     }
     return List.of(step == Step.PULSE || step == Step.VOICES ? unbent : best);
+  }
+
+  /** The score is blind to the top of the band, where a harmonic may be the only one that fades. */
+  private Trial toTheTop(Trial trial) {
+    double top = trial.fit.range(0).holds() ? 0 : trial.spectrum().atTheEnds();
+    if (top < 100 * Math.max(trial.misfit, DEEP * trial.power)) {
+      return trial;
+    }
+    Trial freer = withTimbre(trial, Math.min(fastestHz(trial), 2 * SLOW_HZ));
+    return 100 * freer.spectrum().atTheEnds() < top ? freer : trial;
   }
 
   /** Keeps a burst, or a loud line just above the band, from spoiling the rest of a fit. */
@@ -210,7 +221,7 @@ final class ModelSearch {
       case TIMBRE ->
           wantsTimbre(from) && (hasSkirts(from) || (startsAGlide(from) && !isAliases(from, 0.9)));
       case VOICES -> one && hasRoomForAVoice();
-      case MOTION -> uneven && !best.fit.motion().isSteady();
+      case MOTION -> uneven;
       // Skirts that are wide or brief cannot be told from noise, so a steep fall is followed too.
       case FASTER_TIMBRE ->
           (best.fit.timbreHz() > 0 || !one)
@@ -258,7 +269,7 @@ final class ModelSearch {
       case PULSE ->
           PulseEdges.of(best.fit, phaseHz(hz))
               .map(motion -> ToneFit.of(excerpt, motion.decaying(excerpt)))
-              .map(start -> MotionFit.refine(start, phaseHz(hz), gainHz(hz), MotionFit.ROUNDS))
+              .map(start -> MotionFit.ofEdges(start, phaseHz(hz), gainHz(hz)))
               .map(pulse -> from.freed(pulse, WORTHWHILE));
       // The sidebands of one voice can pass for others, but leave much over.
       case VOICES ->

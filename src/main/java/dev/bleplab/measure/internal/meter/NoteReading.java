@@ -25,7 +25,7 @@ public final class NoteReading {
 
   /**
    * Hidden aliases are taken to be no more than 3 dB louder than in the nearest cells that show
-   * them.
+   * them, beyond what the treble gains.
    */
   private static final double NEIGHBOUR_MARGIN = 2;
 
@@ -112,7 +112,8 @@ public final class NoteReading {
       Cell cell = cells.get(i);
       double ratio = Math.abs(Math.log(cell.f0Hz() / cells.get(index).f0Hz()));
       if (isTight(cell) && (step == 1 || ratio < Math.log(Settings.SEMITONE))) {
-        return cell.bound().power() / cell.harmonics();
+        double swell = Math.max(1, cells.get(index).treble() / cell.treble());
+        return swell * cell.bound().power() / cell.harmonics();
       }
     }
     return 0;

@@ -132,9 +132,12 @@ final class Tally {
         new Span(origin + from, origin + to),
         pitch(from, to),
         power,
+        fit.misfit().treble(from, to),
         remainder,
         bound(seen + (fit.range(0).holds() ? 0 : ends), power, from, to),
-        Math.min(aliases(near, remainder, power), Math.max(remainder / 2, remainder - floor)),
+        Math.min(
+            aliases(near, remainder, power, fit.misfit().trebleSwell(from, to)),
+            Math.max(remainder / 2, remainder - floor)),
         Math.max(floor, ToneFit.ROUNDING * power),
         StatUtils.mean(baseline, from, to - from),
         heard(harmonics, near, peaks(from, to)));
@@ -152,13 +155,15 @@ final class Tally {
     return frames.stream().filter(frame -> distance.applyAsDouble(frame) <= reach).toList();
   }
 
-  private double aliases(List<InFrame> near, double remainder, double power) {
+  private double aliases(List<InFrame> near, double remainder, double power, double swell) {
     double named = near.stream().mapToDouble(frame -> Line.power(frame.aliases())).sum();
     double all = near.stream().mapToDouble(InFrame::remainder).sum();
     if (frames.size() == 1) {
       // Lines that beat make one cell up to half as loud again as the mean. More has another cause.
       double expected = all * power / (Line.power(near.get(0).harmonics()) + Double.MIN_NORMAL);
-      remainder = remainder < 1.5 * expected || fit.shapeMoves() ? remainder : expected;
+      // Aliases also swell with the treble of a timbre that moves, which shows that to 10 dB.
+      double most = fit.shapeMoves() ? 10 * Math.max(1, swell) * expected : expected;
+      remainder = remainder < 1.5 * most ? remainder : most;
       all = fit.motion().isStraight() ? named + causes.total() : all;
     }
     return named > 0 ? Math.min(1, trial.edges() * named / all) * remainder : 0;
@@ -180,7 +185,7 @@ final class Tally {
     double first = 0;
     int worst = 1;
     for (int image : Visibility.IMAGES) {
-      double limit = trial.limits.getOrDefault(image, Double.POSITIVE_INFINITY);
+      double limit = trial.limit(image);
       double bound = Math.min(seen * visibility.shortfall(image, from, to), seen + limit * power);
       first = image == 1 ? bound : first;
       worst = bound > most ? image : worst;
@@ -255,12 +260,18 @@ final class Tally {
   private Causes others(List<Cell> cells) {
     double energy = 0;
     double expected = 0;
+    double floor = 0;
     for (Cell cell : cells) {
+      floor += Math.min(cell.floor(), cell.remainder() - cell.aliases()) * cell.span().length();
       energy += (cell.remainder() - cell.aliases()) * cell.span().length();
       expected += Math.max(1, cell.harmonics() / plain.tonePower()) * cell.span().length();
     }
     double total = causes.total() + Double.MIN_NORMAL;
     double named = Math.min(energy, 2 * expected * total);
+    // Lines may be so dense that the spectrum shows no noise, but the rounding's is still there.
+    if (energy - named * (1 - causes.noise() / total) < floor / 4) {
+      named = Math.max(0, energy - floor);
+    }
     return causes.times(named / total).plus(new Causes(0, 0, 0, energy - named));
   }
 

@@ -8,8 +8,8 @@ import dev.bleplab.measure.internal.lines.BlockRate;
 import dev.bleplab.measure.internal.lines.Family;
 import dev.bleplab.measure.internal.lines.RemainderSpectrum;
 import dev.bleplab.measure.internal.spectrum.Line;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -39,13 +39,18 @@ final class Trial {
   /** The one over the other. */
   final double share;
 
-  /** The most that each of {@link Visibility#IMAGES} can be, against the sound. */
-  final Map<Integer, Double> limits = new HashMap<>();
+  /** The most that an image can be against the sound, if it keeps to a span of offsets. */
+  private record Limit(int image, double share, double nearHz, double farHz) {}
+
+  private final List<Limit> limits = new ArrayList<>();
 
   /** The same for the rarer families together, and the image that has most of that. */
   private double rare;
 
   int rareImage;
+
+  /** The most that aliases which pass for motion can be, whatever rate they come from. */
+  private double beating;
 
   private final double rounding;
   private final boolean harmonic;
@@ -55,6 +60,7 @@ final class Trial {
   private Optional<BlockRate> block = Optional.empty();
   private Aliases held;
   private Aliases aliases;
+  private double overlooked = 1;
   private Skirts skirts;
 
   /**
@@ -76,7 +82,7 @@ final class Trial {
   /** The trial of a freer fit, which must lower the cost by a factor to pay for its freedom. */
   Trial freed(ToneFit freer, double price) {
     Trial next = new Trial(freer, knownRate, rounding, harmonic);
-    next.limits.putAll(limits);
+    next.limits.addAll(limits);
 
     next.rare = rare;
     next.rareImage = rareImage;
@@ -111,20 +117,34 @@ final class Trial {
     Visibility after = next.visibility();
     double worst = fit.misfit().worstShare();
     for (int image : Visibility.IMAGES) {
-      double limit = worst * before.shortfall(image, 0, length);
+      double limit = worst * before.shortfall(image, 0, length) * before.unseenSwell(image);
+      next.limits.add(new Limit(image, limit, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
       double nearHz =
           Math.min(before.offsetHz(image), after.offsetHz(image) - after.swingHz(image));
       double farHz = Math.max(before.offsetHz(image), after.offsetHz(image) + after.swingHz(image));
       // Loud aliases near the harmonics pull the pitch, and so put their own places in doubt.
       if (isPlain() && nearHz >= (misfit > 10 * SLIGHT * power ? 3 : 1) * before.neededHz(image)) {
-        limit = Math.min(limit, shareAt(nearHz, farHz) * fit.misfit().trebleSwell());
+        limit = shareAt(nearHz, farHz) * fit.misfit().trebleSwell(0, length);
+        next.limits.add(new Limit(image, limit, nearHz, farHz));
       }
-      next.limits.merge(image, limit, Math::min);
     }
     boolean hides =
         before.share(1, 0, length) >= Visibility.LEAST_SHARE
             && after.share(1, 0, length) < Visibility.LEAST_SHARE;
-    return hides ? Math.min(share, next.limits.get(1)) : 0;
+    return hides ? Math.min(share, next.limit(1)) : 0;
+  }
+
+  /** The most that an image can be. A stiffer fit that missed a drift looked in the wrong place. */
+  double limit(int image) {
+    double offsetHz = visibility().offsetHz(image);
+    double swingHz =
+        0.8 * visibility().swingHz(image) - Visibility.RESOLVED_BINS * fit.excerpt().binHz();
+    return limits.stream()
+        .filter(each -> each.image == image)
+        .filter(each -> each.nearHz <= offsetHz - swingHz && each.farHz >= offsetHz + swingHz)
+        .mapToDouble(Limit::share)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** Records the limit on the rarer families, and returns the share of those that were named. */
@@ -163,9 +183,17 @@ final class Trial {
 
   /** The most that the rarer families could be, against the sound. */
   double rareShare() {
-    return rare == 0
-        ? 0
-        : Math.min(rare, MOST_HIDDEN * fit.misfit().mean() / fit.excerpt().power());
+    return Math.max(
+        beating, Math.min(rare, MOST_HIDDEN * fit.misfit().mean() / fit.excerpt().power()));
+  }
+
+  /** Allows for aliases that this fit has taken for motion, unless the usual ones are in view. */
+  Trial doubted(Trial stiff) {
+    if (isPlain() && held().share(family -> family.rank() == 1) < 0.25) {
+      beating = FalseMotion.share(stiff.fit, fit);
+      rareImage = beating > 0 && rare == 0 ? Cell.Bound.OTHER_RATE : rareImage;
+    }
+    return this;
   }
 
   private double foldRate() {
@@ -218,11 +246,19 @@ final class Trial {
   }
 
   Aliases aliases() {
-    if (aliases == null) {
+    return aliases(0);
+  }
+
+  /**
+   * The search is quicker if it may overlook aliases that are less than a share of the remainder.
+   */
+  private Aliases aliases(double least) {
+    if (least < overlooked) {
       aliases = held();
       if (isAboveRounding() && block.isEmpty()) {
-        aliases = aboveRounding(AliasSearch.tracked(spectrum(), held, knownRate));
+        aliases = aboveRounding(AliasSearch.tracked(spectrum(), held, knownRate, least));
       }
+      overlooked = aliases.share() > least ? 0 : least;
     }
     return aliases;
   }
@@ -254,9 +290,12 @@ final class Trial {
     return fit.shapeMoves() && fit.motion().voices() == 1 ? 2 : 1;
   }
 
-  /** The aliases' part of the remainder. */
-  double named() {
-    return Math.min(1, edges() * aliases().share());
+  /** Whether more than a share of the remainder is named aliases. */
+  boolean isNamed(double least) {
+    Aliases found = aliases(least / edges());
+    // The plain spectrum sees only the middle, and a moving timbre may have left more elsewhere.
+    boolean whole = found.frames().size() > 1 || !fit.shapeMoves() || fit.misfit().isEven();
+    return whole && edges() * found.share() > least;
   }
 
   /** The share of the sound that is neither harmonics nor the aliases that can be loud. */

@@ -26,6 +26,8 @@ record Visibility(ToneFit fit, double rate) {
   /** At this many, it cannot be named, but over half of its power is left to be counted. */
   static final double COUNTED_BINS = 1.25;
 
+  private static final int PARTS = 16;
+
   /** How far from the harmonics an image's aliases must lie. */
   double neededHz(int image) {
     return fit.blindHz() + (image == 1 ? RESOLVED_BINS : COUNTED_BINS) * fit.excerpt().binHz();
@@ -66,6 +68,19 @@ record Visibility(ToneFit fit, double rate) {
       seen += new Folding(hz, rate).offsetHz(image) >= neededHz ? 1 : 0;
     }
     return seen / count;
+  }
+
+  /** How much brighter the tone gets than it is wherever an image is in view. */
+  double unseenSwell(int image) {
+    int length = fit.excerpt().length();
+    double seen = 0;
+    for (int part = 0; part < PARTS && !fit.range(0).holds(); part++) {
+      int from = length * part / PARTS;
+      int to = length * (part + 1) / PARTS;
+      seen =
+          Math.max(seen, share(image, from, to) < LEAST_SHARE ? 0 : fit.misfit().treble(from, to));
+    }
+    return seen > 0 ? fit.misfit().treble(0, length) / seen : 1;
   }
 
   /** By how much the part of a family that is in view may fall short of the whole. */

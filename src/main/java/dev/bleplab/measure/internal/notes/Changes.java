@@ -61,7 +61,7 @@ final class Changes {
   }
 
   private List<Span> cut() {
-    int frames = (int) Math.max(0, (sound.length() - window.length) / hop + 1);
+    int frames = (int) Math.max(0, Math.floorDiv(sound.length() - window.length, hop) + 1);
     double[] near = new double[frames];
     double[] far = new double[frames];
     compare(near, far);

@@ -34,6 +34,11 @@ public record Line(int number, double hz, double power) {
     return lines.stream().sorted(BY_POWER.reversed()).limit(count).toList();
   }
 
+  /** Returns the power of the fundamental of an edge that has this line, as those fall by 1/k. */
+  public double asEdge() {
+    return power * number * number;
+  }
+
   /** Returns the peak amplitude. */
   public double amplitude() {
     return Math.sqrt(2 * power);

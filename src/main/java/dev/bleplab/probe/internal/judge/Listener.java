@@ -35,7 +35,11 @@ final class Listener {
     try {
       named = Notes.of(signal, meter.withF0(hz));
     } catch (UnmeasurableException refused) {
+      // In too few of the master's cycles, only the slave's pitch can be found.
+      boolean slaveOnly =
+          refused.kind() == UnmeasurableException.Kind.TOO_SHORT && syncRatio.orElse(1) > 1;
       return attempt(signal, meter)
+          .filter(found -> !slaveOnly)
           .orElseThrow(() -> new Fault(Fault.Kind.UNMEASURABLE, refused.getMessage()));
     }
     Aliasing tone = worst(named).aliasing();
