@@ -51,6 +51,8 @@ class MeterSurveyTest {
     "13691, a raw edge's aliases from another rate a fifth of a bin from the harmonics",
     "24907, a smoothed edge's",
     "30931, those from around 8 times the rate",
+    "6465, those whose place a filter's delay seems to move",
+    "19029, those of edges that move apart",
     "593, a fit's own error at -140 dB",
     "957, a misfit in a few frames"
   })

@@ -109,6 +109,11 @@ public final class Misfit {
     return treble(from, to) / treble(excerpt.length() / 2, excerpt.length() / 2 + 1);
   }
 
+  /** Returns the treble's greatest share over its least. */
+  public double trebleRange() {
+    return treble(0, excerpt.length()) / StatUtils.min(treble);
+  }
+
   private double[] shares(double[] blocks) {
     // The quiet end of a note may be in noise.
     double least = 1e-6 * StatUtils.max(sound());

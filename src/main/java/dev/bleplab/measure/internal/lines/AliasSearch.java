@@ -280,12 +280,9 @@ public final class AliasSearch {
         sidebands / Math.pow(1 + Math.abs(swingBins), 2));
   }
 
-  /** Once the first family of a cause has been shown, its others are expected. */
   private boolean isShown(Evidence evidence, boolean first) {
     Family family = evidence.family;
-    int voices = fit.motion().voices();
-    boolean expected = !first && (tracked || (voices > 1 && family.rank() == 1));
-    double odds = evidence.luck * family.rank() * (expected ? 1 : voices / risk(evidence, first));
+    double odds = evidence.luck * family.rank() / risk(evidence, first);
     if (!(odds < TYPICAL)) {
       return false;
     }
@@ -315,16 +312,26 @@ public final class AliasSearch {
         && !((family.rank() > 2 || level > 2) && mirrors(lines, harmonics));
   }
 
-  /** What a fit fails to follow is no noise, so what it could account for needs better evidence. */
+  /**
+   * The odds of luck that are allowed. Once a family has been shown, the others of its cause are
+   * expected. What a fit fails to follow is no noise, so what it could account for is doubted.
+   */
   private double risk(Evidence evidence, boolean first) {
     int voices = fit.motion().voices();
-    if (!first || (fit.isSteady() && voices == 1)) {
+    if (!first) {
+      return tracked || (voices > 1 && evidence.family.rank() == 1) ? 1 : RISK / voices;
+    }
+    if (fit.isSteady() && voices == 1) {
       return RISK;
     }
     double part = evidence.share * voices / MINOR;
     boolean brief = 2 * evidence.lines.stream().filter(List::isEmpty).count() > frames.size();
     boolean faint = fit.misfit().mean() < OWN_ERROR * excerpt.power();
-    return RISK * (part < 1 ? RISK * part : 1) * (brief ? RISK : 1) * (faint ? RISK * RISK : 1);
+    return RISK
+        / voices
+        * (part < 1 ? RISK * part : 1)
+        * (brief ? RISK : 1)
+        * (faint ? RISK * RISK : 1);
   }
 
   /** A tremolo's sidebands have most of their power beside the strongest harmonic, as it has. */

@@ -56,6 +56,7 @@ final class Trial {
   private final boolean harmonic;
   private OptionalDouble knownRate;
   private double penalty = 1;
+
   private RemainderSpectrum spectrum;
   private Optional<BlockRate> block = Optional.empty();
   private Aliases held;
@@ -187,9 +188,12 @@ final class Trial {
         beating, Math.min(rare, MOST_HIDDEN * fit.misfit().mean() / fit.excerpt().power()));
   }
 
-  /** Allows for aliases that this fit has taken for motion, unless the usual ones are in view. */
+  /**
+   * Allows for aliases that this fit has taken for motion, unless a usual family accounts for it.
+   */
   Trial doubted(Trial stiff) {
-    if (isPlain() && held().share(family -> family.rank() == 1) < 0.25) {
+    boolean explained = rare > 0 && rareShare() == rare;
+    if (isPlain() && !explained && held().share(family -> family.rank() == 1) < 0.25) {
       beating = FalseMotion.share(stiff.fit, fit);
       rareImage = beating > 0 && rare == 0 ? Cell.Bound.OTHER_RATE : rareImage;
     }

@@ -26,6 +26,12 @@ record Visibility(ToneFit fit, double rate) {
   /** At this many, it cannot be named, but over half of its power is left to be counted. */
   static final double COUNTED_BINS = 1.25;
 
+  /**
+   * A heuristic: a filter that takes 10 dB from the treble adds up to these samples of delay a
+   * second, and each moves the first image by 1 Hz.
+   */
+  private static final double DELAY_RATE = 15;
+
   private static final int PARTS = 16;
 
   /** How far from the harmonics an image's aliases must lie. */
@@ -38,11 +44,18 @@ record Visibility(ToneFit fit, double rate) {
     return new Folding(fit.range(0).meanHz(), rate).offsetHz(image);
   }
 
-  /** How far that changes either way as the pitch moves. */
+  /** How far that may change either way, as the pitch moves or seems to. */
   double swingHz(int image) {
     PitchRange range = fit.range(0);
     double swing = Math.max(range.highHz() - range.meanHz(), range.meanHz() - range.lowHz());
-    return range.holds() ? 0 : image * rate * swing / range.meanHz();
+    return image * ((range.holds() ? 0 : rate * swing / range.meanHz()) + delayHz());
+  }
+
+  /** A filter that moves changes the tone's delay, which passes for a slight change of pitch. */
+  private double delayHz() {
+    return fit.timbreHz() > 0
+        ? DELAY_RATE * Math.min(1, Math.log10(fit.misfit().trebleRange()))
+        : 0;
   }
 
   /** The share of the spectrum that is clear of harmonics moving at up to a frequency. */
@@ -57,7 +70,9 @@ record Visibility(ToneFit fit, double rate) {
       return 1;
     }
     boolean holds = fit.range(0).holds();
-    double neededHz = holds ? neededHz(image) : fit.blindHz() + fit.excerpt().binHz();
+    double neededHz =
+        (holds ? neededHz(image) : fit.blindHz() + fit.excerpt().binHz())
+            + (image == 1 ? delayHz() : 0);
     int voices = fit.motion().voices();
     int count = holds ? voices : 32;
     double seen = 0;
@@ -88,6 +103,10 @@ record Visibility(ToneFit fit, double rate) {
     double share = share(image, from, to);
     boolean unresolved =
         fit.range(0).holds() && offsetHz(image) < neededHz(1) && fit.range(0).lowHz() < rate / 2;
-    return share < LEAST_SHARE ? Double.POSITIVE_INFINITY : (unresolved ? 2 : 1) / share;
+    // Each edge that moves takes its own aliases with it, and a spline is faster near its ends.
+    boolean crowded = image == 1 && fit.range(0).holds() && offsetHz(1) < 2 * fit.timbreHz();
+    return share < LEAST_SHARE
+        ? Double.POSITIVE_INFINITY
+        : (crowded ? 4 : unresolved ? 2 : 1) / share;
   }
 }
