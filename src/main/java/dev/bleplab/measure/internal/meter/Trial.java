@@ -121,11 +121,14 @@ final class Trial {
       double limit = worst * before.shortfall(image, 0, length) * before.unseenSwell(image);
       next.limits.add(new Limit(image, limit, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
       double nearHz =
-          Math.min(before.offsetHz(image), after.offsetHz(image) - after.swingHz(image));
-      double farHz = Math.max(before.offsetHz(image), after.offsetHz(image) + after.swingHz(image));
+          Math.min(before.offsetHz(image), after.offsetHz(image) - after.spreadHz(image));
+      double farHz =
+          Math.max(before.offsetHz(image), after.offsetHz(image) + after.spreadHz(image));
       // Loud aliases near the harmonics pull the pitch, and so put their own places in doubt.
       if (isPlain() && nearHz >= (misfit > 10 * SLIGHT * power ? 3 : 1) * before.neededHz(image)) {
-        limit = shareAt(nearHz, farHz) * fit.misfit().trebleSwell(0, length);
+        // A raw edge's later families, which fall as 1/m², may be hidden along with this one.
+        limit =
+            Math.PI * Math.PI / 6 * shareAt(nearHz, farHz) * fit.misfit().trebleSwell(0, length);
         next.limits.add(new Limit(image, limit, nearHz, farHz));
       }
     }
@@ -139,7 +142,7 @@ final class Trial {
   double limit(int image) {
     double offsetHz = visibility().offsetHz(image);
     double swingHz =
-        0.8 * visibility().swingHz(image) - Visibility.RESOLVED_BINS * fit.excerpt().binHz();
+        0.8 * visibility().spreadHz(image) - Visibility.RESOLVED_BINS * fit.excerpt().binHz();
     return limits.stream()
         .filter(each -> each.image == image)
         .filter(each -> each.nearHz <= offsetHz - swingHz && each.farHz >= offsetHz + swingHz)

@@ -51,6 +51,11 @@ record Visibility(ToneFit fit, double rate) {
     return image * ((range.holds() ? 0 : rate * swing / range.meanHz()) + delayHz());
   }
 
+  /** The same for any part of the image, as each edge that moves takes its aliases with it. */
+  double spreadHz(int image) {
+    return swingHz(image) + (fit.timbreHz() > 0 ? image * (DELAY_RATE - delayHz()) : 0);
+  }
+
   /** A filter that moves changes the tone's delay, which passes for a slight change of pitch. */
   private double delayHz() {
     return fit.timbreHz() > 0
