@@ -32,7 +32,7 @@ final class Pictures {
   private static final String CYCLE =
       "The first chart puts every sample at its phase, which shows one cycle in fine detail.";
   private static final String ERROR =
-      "The error is what the oscillator played, minus what it would play with no fault. With no fault, it is only noise.";
+      "The error is what the oscillator played, minus what it would play with no fault. With no fault, it is tiny.";
   private static final String PULSE =
       "The last two charts show how the oscillator smooths a step, beside the nearest known method. What gets through in the grey area, past half the sample rate, becomes aliases.";
 
@@ -50,8 +50,16 @@ final class Pictures {
     }
     parts.removeIf(part -> part.paragraphs().isEmpty());
     String subject = isOne ? diagnoses.get(0).name() : diagnoses.size() + " subjects";
-    List<String> lead = isOne ? lead(diagnoses.get(0)) : List.of();
+    List<String> lead = isOne ? lead(diagnoses.get(0)) : List.of(count(diagnoses));
     return Report.of("Diagnosis", subject, lead, parts, Wording.json(diagnoses));
+  }
+
+  private static String count(List<Diagnosis> all) {
+    return Numbers.format(
+        "Faults were found in %d of %d, and %d could not be diagnosed.",
+        all.stream().filter(each -> !each.findings().isEmpty()).count(),
+        all.size(),
+        all.stream().filter(each -> each.refusal().isPresent()).count());
   }
 
   static View view(Diagnosis diagnosis) {

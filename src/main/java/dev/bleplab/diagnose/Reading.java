@@ -66,17 +66,26 @@ final class Reading {
   }
 
   /**
-   * Reads a sound of unknown pitch. Aliases that all land on multiples of a fraction of the pitch
-   * make that fraction seem to be the pitch, so a known method at the multiple is preferred.
+   * Reads a sound of unknown pitch. Aliases on a grid can make a fraction of the pitch seem to be
+   * the pitch, and sync a multiple of it, so a known method at such another pitch is preferred.
    */
   static Reading of(Signal sound, int skipped) {
     Reading first = new Reading(sound, skipped, Double.NaN, Optional.empty());
-    return first
-        .cycle
-        .filter(cycle -> cycle.repeats() > 1)
-        .map(cycle -> new Reading(sound, skipped, cycle.repeats() * cycle.hz(), Optional.empty()))
+    return first.cycle.stream()
+        .flatMap(cycle -> otherHz(cycle).boxed())
+        .map(hz -> new Reading(sound, skipped, hz, Optional.empty()))
         .filter(other -> other.rank() == NAMED && !other.leavesMost())
+        .findFirst()
         .orElse(first);
+  }
+
+  private static DoubleStream otherHz(Cycle note) {
+    return note.repeats() > 1
+        ? DoubleStream.of(note.repeats() * note.hz())
+        : IntStream.rangeClosed(2, note.levelDb(note.strayPower) > -25 ? 6 : 0)
+            .mapToDouble(parts -> note.hz() / parts)
+            .filter(hz -> new Cycle(note.signal, hz, 0).strayPower < note.strayPower / 10)
+            .limit(1);
   }
 
   /** A reading of nothing. */

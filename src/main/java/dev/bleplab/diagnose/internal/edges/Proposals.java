@@ -5,6 +5,8 @@ import dev.bleplab.diagnose.internal.cycle.LineSpectrum;
 import dev.bleplab.diagnose.internal.cycle.Phasors;
 import dev.bleplab.diagnose.internal.edges.Flaw.Kind;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -126,6 +128,38 @@ final class Proposals {
       }
     }
     return models;
+  }
+
+  /** Returns the model with each crowd of jumps as one sound edge, at the time of its largest. */
+  static Model joined(Model model, double pitch) {
+    if (model.jumps().isEmpty()) {
+      return model;
+    }
+    double time =
+        Collections.max(model.jumps(), Comparator.comparingDouble(jump -> Math.abs(jump.size())))
+            .time();
+    Model crowd = beside(model, time, pitch);
+    double step = crowd.sum(true);
+    for (Jump corner : crowd.where(jump -> !jump.isStep()).jumps()) {
+      step += corner.size() * Math.IEEEremainder(time - corner.time(), 1 / pitch);
+    }
+    return joined(model.where(jump -> !crowd.jumps().contains(jump)), pitch)
+        .plus(new Jump(time, true, step, Flaw.NONE))
+        .plus(new Jump(time, false, crowd.sum(false), Flaw.NONE));
+  }
+
+  /** Two corners that cancel, at a step and close beside it. One alone would bend the wave. */
+  static Stream<Model> cornerPairs(Fit fit, Model model) {
+    List<Model> models = new ArrayList<>();
+    for (double time : model.where(Jump::isStep).times()) {
+      for (double offset : new double[] {-3, -1.5, -0.6, 0.6, 1.5, 3}) {
+        Jump at = new Jump(time, false, 1, Flaw.NONE);
+        Jump near = at.at(time + offset);
+        Model rest = model.where(jump -> jump.isStep() || jump.time() != time);
+        models.add(fit.solved(size -> rest.plus(at.sized(size)).plus(near.sized(-size))));
+      }
+    }
+    return fit.likeliest(models.stream().filter(each -> each.jumps().size() <= MOST_JUMPS), 3);
   }
 
   /** Returns the jumps within two samples of a time. */

@@ -120,7 +120,21 @@ public final class Search {
     return low.settled(start.with(droop).map(Jump::mended), m -> Proposals.inPassBand(low, m));
   }
 
+  /** Jumps that crowd together can make up for a wrong pulse, so they are also tried as one. */
   private Model named(Model start) {
+    Model model = settled(start);
+    if (!isCrowded(model) || whole.unexplained(model, f -> f < 0.5) > 0.01) {
+      return model;
+    }
+    Model joined = Proposals.joined(model, cycle.pitch);
+    Model paired =
+        whole.settled(
+            joined,
+            m -> Stream.concat(Proposals.cornerPairs(whole, m), Proposals.flaws(whole, m, grid)));
+    return whole.best(Stream.of(model, settled(joined.with(droop)), settled(paired)));
+  }
+
+  private Model settled(Model start) {
     Model known = start.isNamed() ? start : whole.best(shapes.stream().map(start::with));
     return whole.settled(known, model -> Proposals.all(whole, model, shapes, grid));
   }
