@@ -79,7 +79,12 @@ final class Breaks {
         double[] near = around(i, NEIGHBOURS);
         misses[order[i]] = Math.min(alone, Math.abs(wave[i] - near[NEIGHBOURS]));
         boolean isOdd = misses[order[i]] > least + 3 * (near[near.length - 4] - near[3]);
-        mended[i] = isOdd ? near[NEIGHBOURS] : wave[i];
+        // A slight error in the pitch can put a sample on the wrong side of a raw step.
+        double across =
+            Math.min(
+                Math.abs(wave[i] - at(i - 4 * NEIGHBOURS)),
+                Math.abs(wave[i] - at(i + 4 * NEIGHBOURS)));
+        mended[i] = isOdd && across > 0.05 * misses[order[i]] ? near[NEIGHBOURS] : wave[i];
       }
     }
     String text =
@@ -174,7 +179,9 @@ final class Breaks {
         Numbers.format(
             "The wave is cut off at %.3g for %.1f%% of the time. Lower its level: a smoothed edge overshoots the naive wave.",
             Math.max(top, -bottom), 100.0 * flat / wave.length);
-    return Optional.of(Finding.of(Kind.CLIPPING, text, gainDb(mended), false));
+    // The staircase of an edge whose time is rounded also meets a pulse's top at an angle.
+    double gainDb = gainDb(mended);
+    return Optional.of(Finding.of(Kind.CLIPPING, text, gainDb, false)).filter(f -> gainDb > 0.05);
   }
 
   /** The slope toward a flat stretch from one side, or 0 unless the wave comes in straight. */

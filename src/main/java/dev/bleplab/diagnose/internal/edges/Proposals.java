@@ -152,11 +152,13 @@ final class Proposals {
   static Stream<Model> cornerPairs(Fit fit, Model model) {
     List<Model> models = new ArrayList<>();
     for (double time : model.where(Jump::isStep).times()) {
-      for (double offset : new double[] {-3, -1.5, -0.6, 0.6, 1.5, 3}) {
+      for (double offset : new double[] {-3, -1.5, -0.7, -0.2, 0.2, 0.7, 1.5, 3}) {
         Jump at = new Jump(time, false, 1, Flaw.NONE);
-        Jump near = at.at(time + offset);
         Model rest = model.where(jump -> jump.isStep() || jump.time() != time);
-        models.add(fit.solved(size -> rest.plus(at.sized(size)).plus(near.sized(-size))));
+        for (Flaw flaw : List.of(Flaw.NONE, new Flaw(Kind.RAW, 0, 1))) {
+          Jump near = at.at(time + offset).with(flaw);
+          models.add(fit.solved(size -> rest.plus(at.sized(size)).plus(near.sized(-size))));
+        }
       }
     }
     return fit.likeliest(models.stream().filter(each -> each.jumps().size() <= MOST_JUMPS), 3);

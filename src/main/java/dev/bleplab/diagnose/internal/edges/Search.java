@@ -123,7 +123,8 @@ public final class Search {
   /** Jumps that crowd together can make up for a wrong pulse, so they are also tried as one. */
   private Model named(Model start) {
     Model model = settled(start);
-    if (!isCrowded(model) || whole.unexplained(model, f -> f < 0.5) > 0.01) {
+    boolean mayHideCorners = !isExact(model) && model.jumps().stream().anyMatch(j -> !j.isStep());
+    if (!(isCrowded(model) || mayHideCorners) || whole.unexplained(model, f -> f < 0.5) > 0.01) {
       return model;
     }
     Model joined = Proposals.joined(model, cycle.pitch);
