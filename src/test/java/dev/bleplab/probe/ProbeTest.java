@@ -116,6 +116,13 @@ class ProbeTest {
   }
 
   @Test
+  void tooFewCyclesOfTheMasterAreNoWrongPitch() {
+    ProbeRun run =
+        probe(note -> Planted.syncedSaw(note, true)).notes(24, 24).syncRatio(6.0012).run();
+    assertThat(run.table()).contains("too short").doesNotContain("wrong pitch");
+  }
+
+  @Test
   void theHuntFindsASharedSampleFromEachOfTwentySeeds() {
     for (int seed = 1; seed <= 20; seed++) {
       // A longer hunt starts with the same cases, so it finds at least as much.

@@ -33,7 +33,7 @@ public final class Misfit {
   private double energy(double[] values, int block) {
     int from = (int) ((long) block * values.length / fades.length);
     int to = (int) ((block + 1L) * values.length / fades.length);
-    return Taper.energy(values, from, to) + Double.MIN_NORMAL;
+    return StatUtils.sumSq(values, from, to - from) + Double.MIN_NORMAL;
   }
 
   private double[] blocks(double[] faded) {

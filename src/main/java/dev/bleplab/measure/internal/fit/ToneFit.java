@@ -346,7 +346,7 @@ public final class ToneFit {
       for (int part = 0; part < parts; part++) {
         int start = from + part * (to - from) / parts;
         int end = from + (part + 1) * (to - from) / parts;
-        double share = Taper.energy(model.motion.gain(), start, end) / (to - from) / 2;
+        double share = StatUtils.sumSq(model.motion.gain(), start, end - start) / (to - from) / 2;
         double[] pairs = model.timbre.rowAt(unknowns[v], (start + end) / 2.0);
         for (int i = 2; i < pairs.length; i++) {
           powers[i / 2] +=

@@ -7,6 +7,7 @@ import dev.bleplab.measure.internal.spectrum.PowerSpectrum;
 import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Aliases that lie within a bin or two of a held tone's harmonics beat with them, and pass for a
@@ -35,7 +36,8 @@ final class FalseMotion {
     // A raw edge's harmonics past Nyquist add up to a quarter of this.
     double ceiling = 8 * edges.getMax() * free.range(0).meanHz() / excerpt.rate();
     // A beat lasts, and even the slowest has an eighth of its energy in the middle half.
-    boolean lasts = Taper.energy(motion, length / 4, 3 * length / 4) > power * length / 50;
+    boolean lasts =
+        StatUtils.sumSq(motion, length / 4, 3 * length / 4 - length / 4) > power * length / 50;
     // Sync and PWM have a flat spectrum too, but they need a second edge, and are seldom so slight.
     boolean oneEdge = edges.getMin() > edges.getMax() / 4;
     boolean slight = power < ModelSearch.GROSS * Line.power(harmonics);

@@ -74,7 +74,6 @@ final class VoiceSearch {
     if (kept.size() == all.size() || kept.isEmpty()) {
       return fit;
     }
-    ToneFit fewer = ToneFit.of(fit.excerpt(), fit.motion().withVoices(fit.excerpt(), kept));
-    return fewer;
+    return ToneFit.of(fit.excerpt(), fit.motion().withVoices(fit.excerpt(), kept));
   }
 }

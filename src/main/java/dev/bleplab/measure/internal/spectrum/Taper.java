@@ -89,15 +89,6 @@ public final class Taper {
     }
   }
 
-  /** Returns the sum of the squares from one index up to another. */
-  public static double energy(double[] values, int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += values[i] * values[i];
-    }
-    return sum;
-  }
-
   /** Returns a value between those of an array, on a parabola through the nearest three. */
   public static double valueAt(double[] values, double index) {
     int n = Math.max(1, Math.min(values.length - 2, (int) (index + 0.5)));
