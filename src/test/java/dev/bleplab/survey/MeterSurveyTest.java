@@ -54,7 +54,13 @@ class MeterSurveyTest {
     "6465, those whose place a filter's delay seems to move",
     "19029, those of edges that move apart",
     "593, a fit's own error at -140 dB",
-    "957, a misfit in a few frames"
+    "957, a misfit in a few frames",
+    "500302, a misfit of the attack that rings into the middle",
+    "501607, a rare family among the lines of six voices",
+    "504415, dropped samples that pass for an envelope's corner",
+    "300012, aliases that pass for voices at a third of the pitch",
+    "500616, a loud alias above the band that passes for a voice",
+    "503159, a phase that runs backwards"
   })
   void neitherCrashesNorPassesNorAccusesFalsely(long seed, String what) {
     assertThat(MeterSurvey.run(seed))

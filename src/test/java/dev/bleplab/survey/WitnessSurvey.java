@@ -6,6 +6,7 @@ import dev.bleplab.probe.Subject;
 import dev.bleplab.result.Result;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
 
@@ -65,16 +66,31 @@ public final class WitnessSurvey {
         patch, probe.gate(Gate.visible().withMaxAlias(LIMIT_DB)).run().results().get(0));
   }
 
+  private static Optional<Outcome> attempt(long seed) {
+    try {
+      return Optional.of(probe(seed));
+    } catch (RuntimeException crash) {
+      System.out.println("CRASH seed " + seed);
+      crash.printStackTrace();
+      return Optional.empty();
+    }
+  }
+
   public static void main(String[] args) {
     long first = args.length > 1 ? Long.parseLong(args[1]) : 20_000;
+    long seeds = Long.parseLong(args[0]);
     List<Outcome> all =
-        LongStream.range(first, first + Long.parseLong(args[0]))
+        LongStream.range(first, first + seeds)
             .parallel()
-            .mapToObj(WitnessSurvey::probe)
+            .mapToObj(WitnessSurvey::attempt)
+            .flatMap(Optional::stream)
             .peek(WitnessSurvey::printMiss)
             .toList();
+    System.out.printf(Locale.ROOT, "crashes: %d of %d%n", seeds - all.size(), seeds);
     long wrong =
-        count("false passes", all, any -> true, Outcome::falsePass)
+        seeds
+            - all.size()
+            + count("false passes", all, any -> true, Outcome::falsePass)
             + count("false accusations", all, any -> true, Outcome::falseAccusation);
     Predicate<Outcome> passed = it -> it.result().passed();
     long passing = count("clean patches that pass -80 dB", all, Outcome::mustPass, passed);

@@ -301,13 +301,14 @@ public final class MotionFit {
     int count = (int) (Math.max(0, Math.min(most, phase[phase.length - 1] - phase[0])) / cycles);
     double[][] sums = new double[3][count + 2];
     for (int i = 0, n = 0; i <= count; i++) {
-      // The sums between two readings, whole and under the rising half of a triangle.
+      // The sums between two readings, whole and under the rising half of a triangle. A rough phase
+      // may run backwards, which must not give a weight below 0.
       double mass = 0;
       double time = 0;
       double error = 0;
       double[] rising = new double[3];
       for (double place;
-          n < phase.length && (place = (phase[n] - phase[0]) / cycles - i) < 1;
+          n < phase.length && (place = Math.max(0, (phase[n] - phase[0]) / cycles - i)) < 1;
           n++) {
         double weight = effect[n] * effect[n] * fade[n];
         mass += weight;

@@ -124,7 +124,9 @@ public final class AliasSearch {
     for (int v = 0; v < fit.motion().voices(); v++) {
       families.addAll(Family.usual(v, fit.range(v).meanHz(), sourceRate.orElse(excerpt.rate())));
     }
-    families.removeIf(family -> tracked && family.rank() > Frame.MOVING_IMAGES);
+    // Among the many lines of several voices, some rare family fits by chance.
+    boolean usualOnly = tracked || fit.motion().voices() > 1;
+    families.removeIf(family -> usualOnly && family.rank() > Frame.MOVING_IMAGES);
     // Tracked frames are slow to read, so a few of them are tried first.
     List<Frame> few =
         Stream.of(
@@ -325,7 +327,11 @@ public final class AliasSearch {
       return RISK;
     }
     double part = evidence.share * voices / MINOR;
-    boolean brief = 2 * evidence.lines.stream().filter(List::isEmpty).count() > frames.size();
+    // The plain spectrum sees only the middle, into which a misfit elsewhere may ring.
+    boolean brief =
+        tracked
+            ? 2 * evidence.lines.stream().filter(List::isEmpty).count() > frames.size()
+            : !fit.misfit().isEven();
     boolean faint = fit.misfit().mean() < OWN_ERROR * excerpt.power();
     return RISK
         / voices

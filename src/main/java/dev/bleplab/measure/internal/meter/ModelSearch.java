@@ -228,7 +228,8 @@ final class ModelSearch {
               && wantsTimbre(best)
               && (((steep || uneven) && best.share > DEEP / 100 && !isAliases(best, MOSTLY))
                   || ((steep || fine) && hasSkirts(best)));
-      case CORNERS -> uneven && best.fit.mayTurnCorners();
+      // A corner leaves little. Where much is left, the wave jumps, and that must count.
+      case CORNERS -> uneven && best.fit.mayTurnCorners() && best.fit.misfit().worstShare() < GROSS;
     };
   }
 
@@ -271,11 +272,14 @@ final class ModelSearch {
               .map(motion -> ToneFit.of(excerpt, motion.decaying(excerpt)))
               .map(start -> MotionFit.ofEdges(start, phaseHz(hz), gainHz(hz)))
               .map(pulse -> from.freed(pulse, WORTHWHILE));
-      // The sidebands of one voice can pass for others, but leave much over.
+      // The sidebands and aliases of one voice can pass for others, but leave much over.
       case VOICES ->
           voices(rigid.fit.misfit().mean())
               .map(voices -> from.freed(voices, WORTHWHILE))
-              .map(voices -> voices.priced(voices.unexplained() > LOST ? 10 : 1));
+              .map(
+                  voices ->
+                      voices.priced(
+                          voices.unexplained() > Math.min(LOST, from.share / 10) ? 10 : 1));
       case MOTION ->
           Optional.of(
               from.freed(
