@@ -10,6 +10,7 @@ import dev.bleplab.method.Methods;
 import dev.bleplab.osc.Method;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
+import dev.bleplab.osc.UnsupportedToneException;
 import dev.bleplab.osc.Waveform;
 import dev.bleplab.pulse.PulseTable;
 import dev.bleplab.report.Report;
@@ -240,7 +241,7 @@ public final class Diagnosis implements View {
       double expectedDb = Prediction.of(tone, pulse().orElseThrow(), cycle.signal.rate()).asrDb();
       double db = Math.max(floorDb, other.seen(Figure.ASR)) - Math.max(floorDb, expectedDb);
       return Double.isNaN(db) ? OptionalDouble.empty() : OptionalDouble.of(db);
-    } catch (IllegalArgumentException e) {
+    } catch (UnsupportedToneException e) {
       // The wave has no harmonic in the band, so nothing can be expected of it.
       return OptionalDouble.empty();
     }

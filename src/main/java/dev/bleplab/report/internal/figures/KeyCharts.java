@@ -34,7 +34,7 @@ import java.util.function.ToDoubleFunction;
  * upper bound, as a triangle that points down, and never as a level of aliasing.
  */
 public final class KeyCharts {
-  private static final Axis KEY = Axis.linear("MIDI key (60 is C4, 69 is A4)");
+  private static final Axis KEY = Axis.linear("MIDI key (60 is C4, 69 is A4)").spanning(20);
   private static final Axis ALIASES = Axis.linear("Aliases (dB)");
   private static final Ink CLEAN = new Ink(0x117733, Ink.Marker.DOWN);
   private static final Ink UNKNOWN = new Ink(Ink.GREY.rgb(), Ink.Marker.DOWN);
