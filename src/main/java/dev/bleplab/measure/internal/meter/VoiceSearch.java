@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 
 /** Explains an excerpt as held voices by matching pursuit: it adds the strongest that is left. */
 final class VoiceSearch {
@@ -55,19 +54,20 @@ final class VoiceSearch {
     return Optional.of(fit).filter(found -> found.motion().voices() > 1);
   }
 
-  /** Drops voices that are 45 dB down, or that are another's harmonics or first aliases. */
+  /** Drops voices that are 45 dB down or above the band, or whose harmonics are all another's. */
   private static ToneFit withoutIdleVoices(ToneFit fit, double power) {
     List<Double> all = fit.pitches();
     List<Double> kept = new ArrayList<>();
     double toleranceHz = fit.excerpt().binHz() / 50;
     for (int v = 0; v < all.size(); v++) {
       double hz = all.get(v);
-      double rate = fit.excerpt().rate();
       boolean shared =
-          DoubleStream.of(hz, rate - hz, rate + hz)
-                  .anyMatch(source -> isHarmonic(source, all, toleranceHz))
+          all.stream()
+                  .anyMatch(
+                      other ->
+                          other < 0.6 * hz && Math.abs(Math.IEEEremainder(hz, other)) < toleranceHz)
               || kept.stream().anyMatch(other -> Math.abs(hz - other) < toleranceHz);
-      if (!shared && fit.power(v) > 3e-5 * power) {
+      if (!shared && hz < fit.excerpt().band().highHz() && fit.power(v) > 3e-5 * power) {
         kept.add(hz);
       }
     }
@@ -75,11 +75,5 @@ final class VoiceSearch {
       return fit;
     }
     return ToneFit.of(fit.excerpt(), fit.motion().withVoices(fit.excerpt(), kept));
-  }
-
-  private static boolean isHarmonic(double hz, List<Double> pitches, double toleranceHz) {
-    return pitches.stream()
-        .anyMatch(
-            other -> other < 0.6 * hz && Math.abs(Math.IEEEremainder(hz, other)) < toleranceHz);
   }
 }
