@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** Weighs every reading of a note together. Energies are by band. */
 final class Evidence {
-  /** What another reading rules out by 10 dB is no alias, but a partial that took a chance turn. */
+  /** What another reading rules out by 10 dB may be a partial that took a chance turn. */
   private static final double RULED_OUT = 10;
 
   /** A reading that shows aliases may have missed twice as much again. */
@@ -100,6 +100,9 @@ final class Evidence {
         if (energy < RULED_OUT * limit) {
           figures.add(Math.min(energy, 2 * limit));
           most[band] = Math.max(most[band], Math.min(bound.most(band), MISSED * energy));
+        } else if (Grid.byBand(bound.reading().lines())[band] > 0) {
+          // Crowded aliases pass for partials in other frames, so what moved stays in the bound.
+          most[band] = Math.max(most[band], Grid.byBand(bound.reading().lone())[band]);
         }
       }
     }

@@ -26,6 +26,13 @@ class HardPatchesTest {
     assertThat(WitnessSurvey.probe(seed).result().passed()).isTrue();
   }
 
+  /** A lone alias beside a partial, and those of a glide and a unison, which run together. */
+  @ParameterizedTest
+  @ValueSource(longs = {20_171, 20_439, 20_461})
+  void aliasesThatOnlySomeFramesShowStayInTheBound(long seed) {
+    assertThat(WitnessSurvey.probe(seed).falsePass()).isFalse();
+  }
+
   @Test
   void aTakeThatIsMatchedOutOfTuneDoesNotRaiseTheFigure() {
     WitnessSurvey.Outcome drifting = WitnessSurvey.probe(251);
