@@ -2,7 +2,7 @@
 # Whole patches: a slice of the witness's survey, and factory presets that one take gets wrong.
 ./bleplab --version
 ./mvnw -B -q test-compile
-java -cp target/bleplab.jar:target/test-classes dev.bleplab.survey.WitnessSurvey 60
+java -cp target/bleplab.jar:target/test-classes dev.bleplab.survey.WitnessSurvey 60 20000
 
 # expect TEST ARG...: the probe exits 0, and each of its notes passes a test in jq.
 expect() {
