@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Weighs every reading of a note together. Energies are by band. */
 final class Evidence {
@@ -22,51 +22,70 @@ final class Evidence {
   /** A block that has faded by more than 20 dB is judged as if it were at that level. */
   private static final double FADED = 0.01;
 
+  /** The aliases of FM are few, and one that is covered may be 20 dB above all that were shown. */
+  private static final double HIDDEN = 100;
+
+  /** A note that shows this many times less than a higher one leads one to expect is unlike it. */
+  private static final double ALIKE = 30;
+
+  /** Another reading bears a figure out if it shows a quarter as much in all. */
+  private static final double BORNE_OUT = 4;
+
   final double[] totals;
   final double[] shown = new double[Grid.BANDS];
-  final double[] most;
+  final double[] most = new double[Grid.BANDS];
 
   /**
    * Whether aliases were shown that stay at another rate, so that a floor that stays may be more.
    */
   private final boolean innerRate;
 
+  /** The tightest bound, before it is raised to cover what other takes saw. */
+  private final double[] least;
+
   private final BitSet moves = new BitSet();
-  private final List<Bound> bounds = new ArrayList<>();
-  private final Map<Change, List<Bound>> kinds = new EnumMap<>(Change.class);
+  private final List<Sighting> sightings = new ArrayList<>();
+  private final Map<Change, Bound> bounds = new EnumMap<>(Change.class);
   private final List<Bound> limiting = new ArrayList<>();
 
   Evidence(Takes takes, StandIn higher, StandIn later) {
     // In the shortest frames, DC that follows an envelope would leak into the band.
     totals = Grid.byBand(takes.middle().totals);
     innerRate = takes.showInnerRate() || higher.innerRate();
-    moves.or(higher.moves());
-    takes.readings().values().forEach(set -> set.forEach(it -> moves.or(it.smear().moves())));
+    if (!innerRate) {
+      moves.or(higher.moves());
+      takes.readings().values().forEach(set -> set.forEach(it -> moves.or(it.smear().moves())));
+    }
     takes
         .readings()
         .forEach(
             (change, readings) -> {
-              for (Reading reading : readings) {
-                Smear smear = innerRate ? Smear.none(reading.grid()) : reading.smear();
-                Bound bound = Bound.of(reading, smear, moves, higher, later);
-                kinds.computeIfAbsent(change, any -> new ArrayList<>()).add(bound);
-                bounds.add(bound);
-                if (limits(change, takes)) {
-                  limiting.add(bound);
-                }
+              Bound bound =
+                  new Bound(new View(readings), takes.ultrasound(), innerRate, higher, later);
+              bounds.put(change, bound);
+              readings.forEach(it -> sightings.add(new Sighting(it, bound, moves)));
+              if (limits(change, takes.pitched())) {
+                limiting.add(bound);
               }
             });
     // Our fades take a little more from a loud attack than the 30 ms that are left out.
     double[] whole = Arrays.stream(totals).map(energy -> Reading.LONE_ALLOWANCE * energy).toArray();
-    double[] least = whole.clone();
-    for (Bound bound : limiting) {
-      Arrays.setAll(least, band -> Math.min(least[band], bound.most(band)));
+    least = tightest().map(bound -> bound.bands).orElse(whole);
+    Arrays.setAll(shown, this::shown);
+    double[] lone = new double[Grid.BANDS];
+    for (Bound bound : bounds.values()) {
+      double[] its = Grid.byBand(bound.view.lone);
+      Arrays.setAll(lone, band -> Math.max(lone[band], its[band]));
     }
-    most = least.clone();
-    Arrays.setAll(shown, band -> show(band, least[band]));
-    allowForCovered(later, 0);
-    // Another key may alias where this one does not, as FM does.
-    allowForCovered(higher, Bound.CLEAR);
+    double kept = Math.min(1, HIDDEN * Grid.sum(shown) / (Grid.sum(lone) + Grid.SILENT));
+    Arrays.setAll(most, band -> Math.max(kept * lone[band], most(band)));
+    double[] lasting = later.expected(totals);
+    Arrays.setAll(most, band -> Math.max(most[band], 2 * lasting[band]));
+    allowForCovered(lasting);
+    double[] expected = higher.expected(totals);
+    if (aliasesAs(expected)) {
+      allowForCovered(expected);
+    }
     Arrays.setAll(shown, band -> Math.min(shown[band], totals[band]));
     Arrays.setAll(
         most,
@@ -78,56 +97,94 @@ final class Evidence {
    * leave a wide cluster of them half in place, so it counts only if what the keys moved was
    * something else. Other rates move no alias of a fixed inner rate.
    */
-  private static boolean limits(Change change, Takes takes) {
+  private boolean limits(Change change, boolean pitched) {
     return switch (change) {
       case KEY -> true;
       case BEND ->
-          takes.readings().getOrDefault(Change.KEY, List.of()).stream()
-              .allMatch(
-                  reading -> Grid.sum(reading.lines()) * RULED_OUT <= Grid.sum(reading.lone()));
-      default -> !takes.pitched();
+          !bounds.containsKey(Change.KEY)
+              || RULED_OUT * Grid.sum(bounds.get(change).view.lone)
+                  <= Grid.sum(bounds.get(Change.KEY).view.lone);
+      default -> !pitched;
     };
   }
 
-  /** Returns the mean of the readings that show a band's aliases about as well as the best. */
-  private double show(int band, double least) {
-    List<Double> figures = new ArrayList<>();
-    for (List<Bound> kind : kinds.values()) {
-      // The same takes in frames of another length can rule a figure out, even if they limit none.
-      double limit = kind.stream().mapToDouble(bound -> bound.most(band)).reduce(least, Math::min);
-      for (Bound bound : kind) {
-        double energy = bound.shown(band);
-        if (energy < RULED_OUT * limit) {
-          figures.add(Math.min(energy, 2 * limit));
-          most[band] = Math.max(most[band], Math.min(bound.most(band), MISSED * energy));
-        } else if (Grid.byBand(bound.reading().lines())[band] > 0) {
-          // Crowded aliases pass for partials in other frames, so what moved stays in the bound.
-          most[band] = Math.max(most[band], Grid.byBand(bound.reading().lone())[band]);
-        }
-      }
-    }
-    double best = figures.stream().mapToDouble(energy -> energy).max().orElse(0);
-    return figures.stream()
-        .mapToDouble(energy -> energy)
-        .filter(energy -> MISSED * energy >= best)
-        .average()
-        .orElse(0);
+  /** Returns what the best set of takes shows, as each set has its own aliases covered. */
+  private double shown(int band) {
+    return bounds.values().stream().mapToDouble(takes -> shown(band, takes)).max().orElse(0);
+  }
+
+  /** Returns the mean of the frames that show a band's aliases within 3 dB of the best. */
+  private double shown(int band, Bound takes) {
+    double[] figures =
+        sightings.stream()
+            .filter(sighting -> sighting.bound.equals(takes))
+            .filter(sighting -> stands(sighting, band) && isBorneOut(sighting, band))
+            .mapToDouble(sighting -> Math.min(sighting.bands[band], 2 * limit(sighting, band)))
+            .toArray();
+    double best = Arrays.stream(figures).max().orElse(0);
+    return Arrays.stream(figures).filter(energy -> 2 * energy >= best).average().orElse(0);
+  }
+
+  private boolean stands(Sighting sighting, int band) {
+    return sighting.bands[band] < RULED_OUT * limit(sighting, band);
+  }
+
+  /** The same takes in other frames can rule a figure out, even if they limit none. */
+  private double limit(Sighting sighting, int band) {
+    return Math.min(least[band], sighting.bound.bands[band]);
   }
 
   /**
-   * Takes the aliases of the filled bands from a stand-in, as the same share of the treble.
-   *
-   * @param least the share of that which the note itself must show in some band
+   * One loud peak may seem to move by chance. So where other takes show aliases too, no band of one
+   * reading counts if it far outweighs all that any other reading shows.
    */
-  private void allowForCovered(StandIn other, double least) {
-    double[] expected = Grid.treble(totals);
-    Arrays.setAll(expected, band -> other.expected(band, expected[band]));
-    if (IntStream.range(0, Grid.BANDS)
-        .anyMatch(band -> expected[band] > 0 && shown[band] >= least * expected[band])) {
-      for (int band = 0; band < Grid.BANDS; band++) {
-        if (shown[band] < Bound.CLEAR * most[band]) {
-          shown[band] = Math.max(shown[band], Math.min(most[band] / 2, expected[band]));
-        }
+  private boolean isBorneOut(Sighting sighting, int band) {
+    List<Sighting> others =
+        sightings.stream().filter(it -> !it.equals(sighting) && Grid.sum(it.bands) > 0).toList();
+    return others.stream().allMatch(it -> it.bound.equals(sighting.bound))
+        || others.stream().anyMatch(it -> BORNE_OUT * Grid.sum(it.bands) >= sighting.bands[band]);
+  }
+
+  /** Raises a band's bound to cover whatever was seen to move there. */
+  private double most(int band) {
+    // Other keys may alias far less, so they rule out no peak that is lone on the note's own key.
+    double near = nearest().map(bound -> Grid.byBand(bound.view.lone)[band]).orElse(0.0);
+    double raised = Math.max(least[band], near);
+    for (Sighting sighting : sightings) {
+      if (stands(sighting, band)) {
+        raised =
+            Math.max(raised, Math.min(sighting.bound.bands[band], MISSED * sighting.bands[band]));
+      } else if (Grid.byBand(sighting.reading.lines())[band] > 0) {
+        // Crowded aliases pass for partials in other frames.
+        raised = Math.max(raised, Grid.byBand(sighting.reading.lone())[band]);
+      }
+    }
+    return raised;
+  }
+
+  /** Returns the bound by takes on the note's own key: bends, or else near rates. */
+  Optional<Bound> nearest() {
+    return Optional.ofNullable(bounds.getOrDefault(Change.BEND, bounds.get(Change.RATE)));
+  }
+
+  /**
+   * Says whether the note shows about as much as is expected, in a third of the bands that show
+   * any. A higher key may alias far more, as FM does.
+   */
+  private boolean aliasesAs(double[] expected) {
+    int[] both =
+        IntStream.range(0, Grid.BANDS).filter(it -> expected[it] > 0 && shown[it] > 0).toArray();
+    long alike = Arrays.stream(both).filter(it -> ALIKE * shown[it] > expected[it]).count();
+    return alike > 0 && 3 * alike >= both.length;
+  }
+
+  /** Takes the aliases of the bands that partials fill from what a stand-in leads one to expect. */
+  private void allowForCovered(double[] expected) {
+    double[] near = nearest().map(bound -> bound.bands).orElse(most);
+    for (int band = 0; band < Grid.BANDS; band++) {
+      double room = Math.min(most[band], near[band]);
+      if (shown[band] < Sighting.CLEAR * room) {
+        shown[band] = Math.max(shown[band], Math.min(room / 2, expected[band]));
       }
     }
   }
@@ -136,32 +193,28 @@ final class Evidence {
   boolean floorDecays() {
     int band =
         IntStream.range(0, Grid.BANDS).reduce((a, b) -> most[a] >= most[b] ? a : b).orElseThrow();
-    return tightest().filter(bound -> bound.reading().floorDecays(band)).isPresent();
+    return tightest().filter(bound -> bound.view.floorDecays(band)).isPresent();
   }
 
   /** Returns the most energy that any reading has in lone peaks; all of it if there is none. */
   double lone() {
-    return limiting.stream()
-        .mapToDouble(bound -> Grid.sum(bound.reading().lone()))
+    return Stream.concat(limiting.stream(), nearest().stream())
+        .flatMap(bound -> bound.view.readings.stream())
+        .mapToDouble(reading -> Grid.sum(reading.lone()))
         .max()
         .orElse(Grid.sum(totals));
   }
 
-  /** Returns the reading that leaves the least room for aliases. */
+  /** Returns the bound that leaves the least room for aliases. */
   Optional<Bound> tightest() {
-    return limiting.stream().min(Comparator.comparingDouble(bound -> Grid.sum(bound.most())));
+    return limiting.stream().min(Comparator.comparingDouble(bound -> Grid.sum(bound.bands)));
   }
 
   /** Returns the reading that shows the most of the note's own aliases, if any does. */
-  Optional<Bound> clearest() {
-    return bounds.stream()
-        .filter(bound -> seen(bound) > 0 && seen(bound) < MISSED * Grid.sum(shown))
-        .max(Comparator.comparingDouble(Evidence::seen));
-  }
-
-  private static double seen(Bound bound) {
-    return Grid.sum(bound.smeared())
-        + bound.reading().aliases().stream().mapToDouble(Excess.Peak::energy).sum();
+  Optional<Sighting> clearest() {
+    return sightings.stream()
+        .filter(it -> it.ownEnergy() > 0 && it.ownEnergy() < MISSED * Grid.sum(shown))
+        .max(Comparator.comparingDouble(Sighting::ownEnergy));
   }
 
   /**
@@ -170,9 +223,9 @@ final class Evidence {
   double worstShare() {
     return clearest()
         .map(
-            bound -> {
-              double[] aliases = Grid.byBlock(bound.reading().lines());
-              double[] sound = Grid.byBlock(bound.reading().own().take.totals);
+            sighting -> {
+              double[] aliases = Grid.byBlock(sighting.reading.lines());
+              double[] sound = Grid.byBlock(sighting.reading.own().take.totals);
               double scale = Math.min(1, Grid.sum(shown) / Grid.sum(aliases));
               double least = FADED * Arrays.stream(sound).max().orElseThrow();
               return IntStream.range(0, sound.length)
@@ -189,11 +242,7 @@ final class Evidence {
 
   /** Returns what this note tells about others of its patch. */
   StandIn asStandIn(int takes) {
-    Map<Double, StandIn.Limits> limits = new HashMap<>();
-    limiting.stream()
-        .sorted(Comparator.comparingDouble(bound -> Grid.sum(bound.most())))
-        .forEachOrdered(
-            bound -> limits.putIfAbsent(bound.reading().grid().frameSeconds(), bound.limits(most)));
-    return new StandIn(limits, shown, Grid.treble(totals), moves, innerRate, takes);
+    StandIn.Limits limits = tightest().map(bound -> bound.limits(most)).orElse(StandIn.Limits.NONE);
+    return new StandIn(limits, shown, totals, moves, innerRate, takes);
   }
 }

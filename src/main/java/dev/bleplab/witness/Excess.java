@@ -3,6 +3,7 @@ package dev.bleplab.witness;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What one take holds that the others do not. A cell is <i>open</i> if no other take has a partial
@@ -31,7 +32,7 @@ final class Excess {
   private static final double RESOLVED_BINS = 16;
 
   /** A heuristic: a region is filled if its gaps lie within 10 dB of the whole. */
-  private static final double FILLED = 0.1;
+  static final double FILLED = 0.1;
 
   final Spectrogram take;
   final boolean[] open;
@@ -98,6 +99,16 @@ final class Excess {
   boolean isFilled(Peak peak) {
     int region = take.grid.region(peak.cell());
     return gaps[region] > FILLED * take.totals[region];
+  }
+
+  /** Counts the cells of a region whose alias would be covered, here and in each of some takes. */
+  long covered(int region, List<Excess> takes) {
+    IntStream cells = IntStream.of(take.grid.cells(region)).filter(cell -> !open[cell]);
+    for (Excess other : takes) {
+      int lag = take.lagOf(other.take);
+      cells = cells.filter(cell -> !open[Math.floorMod(cell + lag, open.length)]);
+    }
+    return cells.count();
   }
 
   /** Returns the cells of some peaks, followed through time for as long as any take lacks them. */

@@ -1,6 +1,7 @@
 package dev.bleplab.witness;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The cells of a spectrogram, which all takes of a note share. Cells are gathered into regions: a
@@ -79,6 +80,11 @@ record Grid(double frameSeconds, double seconds, double lowHz, double highHz) {
 
   int regions() {
     return blocks() * BANDS;
+  }
+
+  /** Returns the regions of a band, in order of time. */
+  IntStream regions(int band) {
+    return IntStream.range(0, blocks()).map(block -> block * BANDS + band);
   }
 
   /** Returns the cells of a region, each as frame × bins + bin. */

@@ -15,20 +15,20 @@ final class Margins {
   private Margins() {}
 
   /** Returns the margin of the aliases that a reading shows. */
-  static double shownDb(Bound bound, double playback) {
-    IntPredicate alias = bound.aliases();
-    return db(bound.reading().own().take, alias, cell -> alias.test(cell) ? 1 : 0, playback);
+  static double shownDb(Sighting sighting, double playback) {
+    IntPredicate alias = sighting.aliases();
+    return db(sighting.reading.own().take, alias, cell -> alias.test(cell) ? 1 : 0, playback);
   }
 
   /** A peak counts in full if it could be an alias, and a partial by what could lie under it. */
   static double leastDb(Bound bound, Evidence evidence, double playback) {
-    Excess own = bound.reading().own();
+    Excess own = bound.view.clearest().own();
     Grid grid = own.take.grid;
     IntToDoubleFunction share =
         cell -> {
           int band = grid.band(grid.hz(cell));
           boolean suspect =
-              own.lone[cell] || (own.open[cell] && !bound.stays().get(grid.region(cell)));
+              own.lone[cell] || (own.open[cell] && !bound.stays.get(grid.region(cell)));
           return Math.min(
               1, evidence.most[band] / (suspect ? own.take.energy[cell] : evidence.totals[band]));
         };

@@ -53,27 +53,36 @@ record Reading(
       folds.add(new Folds(excess, others));
     }
     List<Votes> votes = folds.stream().map(one -> one.votes(folds)).toList();
-    double[] lone =
-        most(
-            all.stream().map(one -> estimate(note.grid, one.peaks, AT_MOST)).toList(),
-            LONE_ALLOWANCE);
+    double[] lone = most(all.stream().map(Reading::atMost).toList(), LONE_ALLOWANCE);
     addShared(all.get(0), takes.subList(1, takes.size()), lone);
     double[] floor = most(all.stream().map(one -> one.floor).toList(), FLOOR_ALLOWANCE);
     return new Reading(all, votes, List.of(), lone, lone, floor, Smear.none(note.grid))
-        .counted(List.of(), Smear.none(note.grid));
+        .counted(List.of());
   }
 
   /** Adds a take at four times the rate. Its own lone peaks are those of a sound that wanders. */
   Reading with(Spectrogram fast) {
     List<Spectrogram> others = takes.stream().map(one -> one.take).toList();
     List<Excess.Peak> control =
-        Grid.sum(lines) > 0 ? new Excess(fast, others, own().take).peaks : List.of();
-    return counted(
-        control.stream().filter(peak -> grid().hz(peak.cell()) < grid().highHz()).toList(),
-        Smear.of(takes, fast));
+        Grid.sum(lone) > 0 ? new Excess(fast, others, own().take).peaks : List.of();
+    List<Excess.Peak> inBand =
+        control.stream().filter(peak -> grid().hz(peak.cell()) < grid().highHz()).toList();
+    Reading counted = counted(inBand);
+    double[] chance = Grid.byBand(estimate(grid(), inBand, 0));
+    double[] explained = new double[lines.length];
+    Arrays.setAll(
+        explained, region -> counted.lines[region] + Folds.SPREAD * chance[region % Grid.BANDS]);
+    return new Reading(
+        takes,
+        votes,
+        counted.aliases,
+        counted.lines,
+        lone,
+        floor,
+        Smear.of(takes, fast, explained));
   }
 
-  private Reading counted(List<Excess.Peak> control, Smear floorThatFell) {
+  private Reading counted(List<Excess.Peak> control) {
     List<List<Excess.Peak>> moved = votes.stream().map(one -> one.aliases(control)).toList();
     // An alias that moved is an alias in another take too, at about its own level.
     double[] loudest =
@@ -90,22 +99,12 @@ record Reading(
     // The note's own aliases may lie under its partials. The others' may be louder than its own.
     double[] least = each.stream().skip(1).min(Comparator.comparingDouble(Grid::sum)).orElseThrow();
     double[] figure = Grid.sum(each.get(0)) > Grid.sum(least) / 2 ? each.get(0) : least;
-    return new Reading(takes, votes, shown.get(0), figure, lone, floor, floorThatFell);
+    return new Reading(takes, votes, shown.get(0), figure, lone, floor, smear);
   }
 
   /** Returns the note's own excess. */
   Excess own() {
     return takes.get(0);
-  }
-
-  /** Says whether the floor's share of the treble halves in a band, over the last two thirds. */
-  boolean floorDecays(int band) {
-    double[] treble = Grid.treble(own().take.totals);
-    int early = grid().blocks() / 3 * Grid.BANDS + band;
-    int late = Math.max(0, grid().blocks() - 2) * Grid.BANDS + band;
-    // In a note of under half a second, a reverb has hardly begun to fall.
-    return late <= early + Grid.BANDS
-        || 2 * floor[late] / treble[late] < floor[early] / treble[early];
   }
 
   Grid grid() {
@@ -134,6 +133,28 @@ record Reading(
     }
   }
 
+  /**
+   * Crowded aliases cover those of the other takes, and few are lone. So any cell could be one that
+   * is not 3 dB above the region's loudest lone peak.
+   */
+  private static double[] atMost(Excess one) {
+    Spectrogram take = one.take;
+    double[] loudest = new double[take.grid.regions()];
+    for (Excess.Peak peak : one.peaks) {
+      int region = take.grid.region(peak.cell());
+      loudest[region] = Math.max(loudest[region], take.energy[peak.cell()]);
+    }
+    double[] regions = estimate(take.grid, one.peaks, AT_MOST);
+    for (int region = 0; region < regions.length; region++) {
+      double level = 2 * loudest[region];
+      if (level > 0) {
+        double below = take.sum(region, cell -> take.nearby[cell] <= level && !one.isGap(cell));
+        regions[region] = Math.max(regions[region], below);
+      }
+    }
+    return regions;
+  }
+
   private static double[] estimate(Grid grid, List<Excess.Peak> peaks, double power) {
     double[] regions = new double[grid.regions()];
     peaks.forEach(
@@ -142,7 +163,10 @@ record Reading(
     return regions;
   }
 
-  /** Returns the mean over the takes, raised until it adds up to the highest of them. */
+  /**
+   * Returns the mean over the takes, raised until it adds up to the highest of them. A few lines
+   * fall in other bands in each take, so no region is put below the note's own.
+   */
   private static double[] most(List<double[]> takes, double allowance) {
     double[] sum = new double[takes.get(0).length];
     takes.forEach(one -> Arrays.setAll(sum, region -> sum[region] + one[region]));
@@ -151,6 +175,7 @@ record Reading(
     // Takes that disagree have each had some covered.
     double doubt = Math.min(2, Math.sqrt(highest / lowest));
     double scale = highest > 0 ? allowance * doubt * highest / Grid.sum(sum) : 0;
-    return Arrays.stream(sum).map(energy -> energy * scale).toArray();
+    Arrays.setAll(sum, region -> Math.max(scale * sum[region], allowance * takes.get(0)[region]));
+    return sum;
   }
 }

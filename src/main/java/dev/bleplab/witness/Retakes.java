@@ -66,14 +66,17 @@ public final class Retakes {
    * @throws UnmeasurableException if the note is too short
    */
   public Witness witness(Signal note, int key, Predicate<Witness> enough) {
+    Step bends = new Step(Witness::needsNearTakes, it -> it.with(bends(key)));
+    Step rates =
+        new Step(it -> it.needsNearTakes() || it.hasUnexplainedPeaks(), it -> it.with(rates(key)));
     List<Step> left =
         new ArrayList<>(
             List.of(
                 new Step(any -> true, it -> it.with(keys(key, step -> take(key, step, rate)))),
                 new Step(
                     any -> true, it -> it.with(take(key, 0, HIGH_RATE * rate).stream().toList())),
-                new Step(Witness::hasLonePeaks, it -> it.with(rates(key))),
-                new Step(Witness::hasUnexplainedPeaks, it -> it.with(bends(key))),
+                bends,
+                rates,
                 new Step(Witness::floorDecays, it -> later(key).map(it::withLater).orElse(it)),
                 new Step(any -> true, it -> higher(key).map(it::withHigher).orElse(it))));
     Witness witness = Witness.of(note, options);
@@ -81,8 +84,12 @@ public final class Retakes {
     while (next < left.size()) {
       if (left.get(next).helps().test(witness)) {
         witness = left.remove(next).play().apply(witness);
+        if (enough.test(witness)) {
+          // No answer is enough while the keys alone could all have missed an alias.
+          left.retainAll(witness.keysCouldMiss() ? List.of(bends, rates) : List.of());
+        }
         // What a step clears away may make an earlier one worth playing.
-        next = enough.test(witness) ? left.size() : 0;
+        next = 0;
       } else {
         next++;
       }

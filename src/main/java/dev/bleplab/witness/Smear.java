@@ -24,6 +24,11 @@ record Smear(double[] energy, BitSet stays, BitSet moves) {
   /** What stayed is taken out this many times, which is a little less than white noise needs. */
   private static final double NOISE = 3;
 
+  private static final double ANOTHER_SOUND = 3;
+
+  /** Takes whose rates on the note's axis are within 4% are one key, and have the same partials. */
+  private static final double SAME_KEY = 0.04;
+
   /** The pattern must move by this many standard errors. */
   private static final double SIGNIFICANT = 5;
 
@@ -33,30 +38,59 @@ record Smear(double[] energy, BitSet stays, BitSet moves) {
   /** Bins overlap and lines last, so this many bins over all frames are one observation. */
   private static final int CLUSTER = 3;
 
+  /** Over two thirds of a second, the reverb of a hall falls by more than this. */
+  private static final double DYING = 4;
+
   static Smear none(Grid grid) {
     return new Smear(new double[grid.regions()], new BitSet(), new BitSet());
   }
 
-  /** Compares some takes, of which the note is the first, with one at four times the rate. */
-  static Smear of(List<Excess> takes, Spectrogram fast) {
+  /**
+   * Compares some takes, of which the note is the first, with one at four times the rate.
+   *
+   * @param explained by region, what lone peaks hold that were counted, or that chance could make
+   */
+  static Smear of(List<Excess> takes, Spectrogram fast, double[] explained) {
     Excess own = takes.get(0);
     Smear smear = none(fast.grid);
-    double[] treble = Grid.treble(own.take.totals);
-    double[] fastTreble = Grid.treble(fast.totals);
-    for (int region = 0; region < treble.length; region++) {
+    for (int region = 0; region < fast.treble.length; region++) {
       // A filter or an envelope may differ at the higher rate, which must decide nothing.
-      double gain = treble[region] / fastTreble[region];
-      smear.stays.set(
-          region, own.gaps[region] < STAYS * fast.scaledUp(region, own::isGap) * Math.min(1, gain));
-      smear.energy[region] = fallen(takes, fast, region, Math.max(1, gain));
+      double gain = own.take.treble[region] / fast.treble[region];
+      double inGaps = fast.scaledUp(region, own::isGap);
+      smear.stays.set(region, own.gaps[region] < STAYS * inGaps * Math.min(1, gain));
+      // A take whose partials lie in the note's gaps is another sound there.
+      if (inGaps < ANOTHER_SOUND * own.gaps[region]) {
+        smear.energy[region] = fallen(takes, fast, region, Math.max(1, gain), explained[region]);
+      }
+    }
+    for (int band = 0; band < Grid.BANDS; band++) {
+      // The reverb of a click may be fainter in any one take, and has a pattern at every lag.
+      if (diesAway(smear.energy, own.take.treble, band)) {
+        fast.grid.regions(band).forEach(region -> smear.energy[region] = 0);
+      }
     }
     if (Grid.sum(smear.energy) > 0) {
-      markMoving(takes, smear.moves);
+      markMoving(takes, smear.stays, smear.moves);
     }
     return smear;
   }
 
-  private static double fallen(List<Excess> takes, Spectrogram fast, int region, double gain) {
+  /** Compares a band's share of the treble in the first third of the note and in the last. */
+  private static boolean diesAway(double[] energy, double[] treble, int band) {
+    int third = energy.length / Grid.BANDS / 3;
+    double early = 0;
+    double late = 0;
+    for (int block = 0; block < third; block++) {
+      int first = block * Grid.BANDS + band;
+      int last = energy.length - (block + 1) * Grid.BANDS + band;
+      early += energy[first] / treble[first];
+      late += energy[last] / treble[last];
+    }
+    return early > DYING * late;
+  }
+
+  private static double fallen(
+      List<Excess> takes, Spectrogram fast, int region, double gain, double explained) {
     double floor = 0;
     double left = 0;
     for (Excess one : takes) {
@@ -78,19 +112,41 @@ record Smear(double[] energy, BitSet stays, BitSet moves) {
             .mapToDouble(one -> one.take.scaledUp(region, empty.and(one::isGap)))
             .sorted()
             .toArray();
-    return Math.max(0, floors[floors.length / 2] - NOISE * left);
+    double wide = overlapping(takes, region, empty) - explained;
+    return Math.max(0, Math.max(wide, floors[floors.length / 2]) - NOISE * left);
+  }
+
+  /**
+   * A vibrato widens an alias until it lies on its own place in the other takes, and so in no gap.
+   * It still differs from take to take, as no partial of one key does.
+   */
+  private static double overlapping(List<Excess> takes, int region, IntPredicate empty) {
+    Spectrogram note = takes.get(0).take;
+    if (Math.abs(takes.get(1).take.take.foldHz() / note.take.foldHz() - 1) > SAME_KEY) {
+      return 0;
+    }
+    float[] first = takes.get(1).take.energy;
+    float[] second = takes.get(2).take.energy;
+    IntPredicate differs =
+        cell ->
+            Math.max(note.energy[cell], Math.max(first[cell], second[cell]))
+                > 2 * Math.min(note.energy[cell], Math.min(first[cell], second[cell]));
+    return takes.stream()
+        .mapToDouble(one -> one.take.scaledUp(region, empty.and(differs)))
+        .min()
+        .orElseThrow();
   }
 
   /**
    * An alias lies at one place in one take and at another in the next. So the difference of the two
    * takes correlates negatively with itself, at a lag of the difference between their rates.
    */
-  private static void markMoving(List<Excess> takes, BitSet moves) {
+  private static void markMoving(List<Excess> takes, BitSet stays, BitSet moves) {
     double[] sums = new double[Grid.BANDS + 2];
     double[] squares = new double[Grid.BANDS + 2];
     for (int first = 0; first < takes.size(); first++) {
       for (Excess second : takes.subList(first + 1, takes.size())) {
-        correlate(takes.get(first), second, sums, squares);
+        correlate(takes.get(first), second, stays, sums, squares);
       }
     }
     double[] errors = new double[Grid.BANDS];
@@ -98,7 +154,11 @@ record Smear(double[] energy, BitSet stays, BitSet moves) {
     double whole = errors(sums, squares, 0, sums.length);
     if (Arrays.stream(errors).reduce(whole, Math::max) > SIGNIFICANT) {
       for (int band = 0; band < Grid.BANDS; band++) {
-        moves.set(band, errors[band] > LIKELY);
+        if (errors[band] > LIKELY) {
+          // What moves from the band at either end leaves the range, so its neighbour speaks for
+          // it.
+          moves.set(band == 1 ? 0 : band, band == Grid.BANDS - 2 ? Grid.BANDS : band + 1);
+        }
       }
     }
   }
@@ -110,16 +170,22 @@ record Smear(double[] energy, BitSet stays, BitSet moves) {
   }
 
   /** Adds each band's products to the sums, which have a spare place at each end. */
-  private static void correlate(Excess first, Excess second, double[] sums, double[] squares) {
+  private static void correlate(
+      Excess first, Excess second, BitSet stays, double[] sums, double[] squares) {
     Grid grid = first.take.grid;
     float[] difference = new float[first.open.length];
-    for (int cell = 0; cell < difference.length; cell++) {
-      float a = first.take.energy[cell];
-      float b = second.take.energy[cell];
-      difference[cell] = a > 0 && (first.open[cell] || second.open[cell]) ? (a - b) / (a + b) : 0;
+    for (int region = 0; region < grid.regions(); region++) {
+      // In a floor that stays, beats and reverb make patterns of their own.
+      if (stays.get(region)) {
+        continue;
+      }
+      for (int cell : grid.cells(region)) {
+        float a = first.take.energy[cell];
+        float b = second.take.energy[cell];
+        difference[cell] = a > 0 && (first.open[cell] || second.open[cell]) ? (a - b) / (a + b) : 0;
+      }
     }
-    double apartHz = Math.abs(first.take.take.foldHz() - second.take.take.foldHz());
-    int lag = (int) Math.round(apartHz / grid.binHz());
+    int lag = Math.abs(first.take.lagOf(second.take));
     int bins = grid.bins();
     for (int bin = 0; bin + CLUSTER + lag <= bins; bin += CLUSTER) {
       double sum = 0;

@@ -22,6 +22,9 @@ final class Spectrogram {
   /** The energy in each region. */
   final double[] totals;
 
+  /** The energy that the aliases of each region go with. */
+  final double[] treble;
+
   /** The mean power at each bin. */
   final double[] spectrum;
 
@@ -48,6 +51,7 @@ final class Spectrogram {
     nearby = dilated(dilated(energy, 1), bins);
     totals = new double[grid.regions()];
     Arrays.setAll(totals, region -> sum(region, cell -> true));
+    treble = Grid.treble(totals);
     spectrum = spectrum(cell -> true);
   }
 
@@ -104,6 +108,27 @@ final class Spectrogram {
       }
     }
     return most;
+  }
+
+  /** Computes the energy above a frequency in each block, up to the take's own Nyquist. */
+  double[] above(double hz) {
+    double[] samples = faded();
+    Frames frames = frames();
+    double[] transform = new double[frames.size()];
+    double[] blocks = new double[grid.blocks()];
+    for (int frame = 0; frame < grid.frames(); frame++) {
+      frames.forward(samples, middle(frame), transform);
+      int block = grid.region(frame * grid.bins()) / Grid.BANDS;
+      for (int i = 2 * (int) (hz / take.foldHz() * transform.length); i < transform.length; i++) {
+        blocks[block] += transform[i] * transform[i];
+      }
+    }
+    return blocks;
+  }
+
+  /** Returns how many bins higher the first aliases lie in another take. */
+  int lagOf(Spectrogram other) {
+    return (int) Math.round(other.foldBins - foldBins);
   }
 
   /** Returns the bin that a frequency, given in bins, folds to; −1 if it is out of range. */

@@ -1,29 +1,24 @@
 package dev.bleplab.witness;
 
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Map;
 
 /**
  * What another note of a patch says, where this one's own partials or attack cover its aliases: a
  * note some octaves higher, or the same note some seconds later. It holds no samples.
  *
- * @param limits by the length of the frames
  * @param shown the energy of its aliases in each band
- * @param treble the energy that those go with
+ * @param totals all its energy in each band
  * @param moves the bands in which its floor moves as aliases do
  * @param innerRate whether its aliases stay at another rate
  */
 @SuppressWarnings("ArrayRecordComponent") // These are never compared.
 record StandIn(
-    Map<Double, Limits> limits,
-    double[] shown,
-    double[] treble,
-    BitSet moves,
-    boolean innerRate,
-    int takes) {
+    Limits limits, double[] shown, double[] totals, BitSet moves, boolean innerRate, int takes) {
   /** Stands for a note that was not played. */
   static final StandIn NONE =
-      new StandIn(Map.of(), new double[Grid.BANDS], new double[Grid.BANDS], new BitSet(), false, 0);
+      new StandIn(
+          Limits.NONE, new double[Grid.BANDS], new double[Grid.BANDS], new BitSet(), false, 0);
 
   /** The most alias energy in each region, and the energy of the treble that goes with it. */
   @SuppressWarnings("ArrayRecordComponent") // These are never compared.
@@ -40,12 +35,19 @@ record StandIn(
     }
   }
 
-  /** Returns a band's aliases in a note with this treble. */
-  double expected(int band, double noteTreble) {
-    return shown[band] * Math.min(Bound.MOST_GAIN, noteTreble / (treble[band] + Grid.SILENT));
+  /**
+   * Returns the aliases of a note with this energy in each band. They come from past the top, so
+   * they go with the upper half, unless the band's own treble has risen less.
+   */
+  double[] expected(double[] noteTotals) {
+    double most = Math.min(Sighting.MOST_GAIN, upperHalf(noteTotals) / upperHalf(totals));
+    double[] treble = Grid.treble(totals);
+    double[] energy = Grid.treble(noteTotals);
+    Arrays.setAll(energy, band -> shown[band] * Math.min(most, energy[band] / treble[band]));
+    return energy;
   }
 
-  Limits limits(Grid grid) {
-    return limits.getOrDefault(grid.frameSeconds(), Limits.NONE);
+  private static double upperHalf(double[] bands) {
+    return Arrays.stream(bands, Grid.BANDS / 2, Grid.BANDS).sum() + Grid.SILENT;
   }
 }

@@ -14,19 +14,22 @@ import java.util.stream.Stream;
  * lists, with one for each length of frame.
  *
  * @param fast a take at four times the rate, if there is one
+ * @param ultrasound what that take holds in each block that would fold into the note's band
  * @param others each take that was read, at the middle length of frame
  * @param pitched whether any take came out at another pitch, usable or not
  * @param unlike whether any take at a near rate or pitch was another sound
  */
+@SuppressWarnings("ArrayRecordComponent") // These are never compared.
 record Takes(
     List<Spectrogram> note,
     Map<Change, List<Reading>> readings,
     List<Spectrogram> fast,
+    double[] ultrasound,
     List<Spectrogram> others,
     boolean pitched,
     boolean unlike) {
   /** Short frames follow a vibrato, and long ones part the harmonics of a low key. */
-  private static final double[] FRAME_SECONDS = {0.06, 0.2, 0.6};
+  private static final double[] FRAME_SECONDS = {0.02, 0.06, 0.2, 0.6};
 
   /** A take that is this near in rate and pitch moves no alias out of its own skirt. */
   private static final double LEAST_CHANGE = 1e-3;
@@ -34,12 +37,13 @@ record Takes(
   static Takes of(Aligned note, double lowHz, double highHz) {
     return new Takes(
         DoubleStream.of(FRAME_SECONDS)
-            .filter(frame -> frame == FRAME_SECONDS[0] || frame < note.seconds())
+            .filter(frame -> frame <= FRAME_SECONDS[1] || frame < note.seconds())
             .mapToObj(
                 frame -> new Spectrogram(new Grid(frame, note.seconds(), lowHz, highHz), note))
             .toList(),
         Map.of(),
         List.of(),
+        new double[0],
         List.of(),
         false,
         false);
@@ -47,7 +51,7 @@ record Takes(
 
   /** Returns the note at the middle length of frame. */
   Spectrogram middle() {
-    return note.get(note.size() / 2);
+    return note.get(Math.min(2, note.size() - 1));
   }
 
   /** Returns the number of takes that count, the note among them. */
@@ -89,13 +93,14 @@ record Takes(
       all.addAll(usable);
     }
     boolean repitched = change != Change.RATE && (differed || !usable.isEmpty());
-    return new Takes(note, read, fast, all, pitched || repitched, unlike || differed);
+    return new Takes(note, read, fast, ultrasound, all, pitched || repitched, unlike || differed);
   }
 
   private Takes withFast(List<Spectrogram> take) {
     Map<Change, List<Reading>> read = new EnumMap<>(Change.class);
     readings.forEach((change, its) -> read.put(change, against(its, take)));
-    return new Takes(note, read, take, others, pitched, unlike);
+    double[] above = take.get(0).above(middle().take.rate() - middle().grid.highHz());
+    return new Takes(note, read, take, above, others, pitched, unlike);
   }
 
   private static List<Reading> against(List<Reading> readings, List<Spectrogram> fast) {

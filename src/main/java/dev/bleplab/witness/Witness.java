@@ -194,7 +194,7 @@ public final class Witness {
         evidence
             .clearest()
             .filter(any -> shown > 0)
-            .map(bound -> Margins.shownDb(bound, playback))
+            .map(sighting -> Margins.shownDb(sighting, playback))
             .orElse(Double.POSITIVE_INFINITY);
     double leastDb =
         evidence
@@ -222,7 +222,7 @@ public final class Witness {
           ? "its takes were not the same sound, so turn off what is random or changes from key to key"
           : "it needs takes on two neighbouring keys";
     }
-    if (areUnexplained(Grid.sum(evidence.tightest().orElseThrow().reading().lone()))) {
+    if (areUnexplained(Grid.sum(evidence.tightest().orElseThrow().view.lone))) {
       return "its takes differ, but not as aliases do, so turn off what is random or changes from key to key";
     }
     if (Grid.sum(evidence.most) > FILLED * Grid.sum(evidence.totals)) {
@@ -233,8 +233,19 @@ public final class Witness {
         : "noise or the sound of its attack covers the rest, so turn off noise, echo and reverb, or play for longer";
   }
 
-  boolean hasLonePeaks() {
-    return 100 * evidence.lone() > Grid.sum(evidence.most);
+  /**
+   * Says whether takes on the note's own key are lacking, and could add to what the others show.
+   */
+  boolean needsNearTakes() {
+    return evidence.nearest().isEmpty()
+        && (100 * evidence.lone() > Grid.sum(evidence.most) || keysCouldMiss());
+  }
+
+  /** Says whether only other keys clear the note, and could each have an alias under a partial. */
+  boolean keysCouldMiss() {
+    return evidence.nearest().isEmpty()
+        && answer().aliasDb().isEmpty()
+        && evidence.tightest().filter(bound -> bound.view.coversAlike()).isPresent();
   }
 
   boolean hasUnexplainedPeaks() {
@@ -270,14 +281,14 @@ public final class Witness {
   public Optional<Curve> aliasSpectrum() {
     return evidence
         .clearest()
-        .map(bound -> Curve.of("aliases", bound.reading().own().take, bound.aliases()));
+        .map(sighting -> Curve.of("aliases", sighting.reading.own().take, sighting.aliases()));
   }
 
   /** Computes those aliases alone, in step with {@link #signal}. */
   public Optional<Signal> aliases() {
     return evidence
         .clearest()
-        .map(bound -> bound.reading().own().take.sound(bound.aliases()))
+        .map(sighting -> sighting.reading.own().take.sound(sighting.aliases()))
         .map(samples -> Signal.of(samples, takes.middle().take.rate()));
   }
 

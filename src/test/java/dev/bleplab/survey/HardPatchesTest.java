@@ -10,11 +10,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Patches of the survey that stand for a kind of fault. */
 class HardPatchesTest {
   /**
-   * The beats of a unison with random phases, a chord in which a track runs backwards, and a reverb
-   * whose resonances fit a different fold in each take.
+   * The beats of unisons with random phases, a chord in which a track runs backwards, a reverb
+   * whose resonances fit a different fold in each take, and one of a click that is fainter in one
+   * take.
    */
   @ParameterizedTest
-  @ValueSource(longs = {10_046, 10_096, 1204})
+  @ValueSource(longs = {10_046, 30_612, 10_096, 1204, 41_222})
   void aCleanPatchIsNotAccusedAndBreaksNothing(long seed) {
     assertThat(WitnessSurvey.probe(seed).falseAccusation()).isFalse();
   }
@@ -31,6 +32,32 @@ class HardPatchesTest {
   @ValueSource(longs = {20_171, 20_439, 20_461})
   void aliasesThatOnlySomeFramesShowStayInTheBound(long seed) {
     assertThat(WitnessSurvey.probe(seed).falsePass()).isFalse();
+  }
+
+  /**
+   * FM whose aliases lie under a partial on all three keys, peak at the top of a glide, or are far
+   * weaker on the keys around; a vibrato that bends leave in place; and a note that its short
+   * frames cannot part.
+   */
+  @ParameterizedTest
+  @ValueSource(longs = {30_325, 30_459, 30_821, 43_497, 45_857, 40_453, 30_735})
+  void aliasesThatOtherTakesOrMomentsLackStayInTheBound(long seed) {
+    assertThat(WitnessSurvey.probe(seed).falsePass()).isFalse();
+  }
+
+  /** An echo and a reverb, which repeat the aliases of the attack. */
+  @ParameterizedTest
+  @ValueSource(longs = {30_023, 21_159})
+  void whatATransientCoversIsNotClearedToAnyDepth(long seed) {
+    assertThat(WitnessSurvey.probe(seed).falsePass()).isFalse();
+  }
+
+  /** FM that aliases far more on a higher key, and a glide that blurs the longer frames. */
+  @ParameterizedTest
+  @ValueSource(longs = {43_643, 43_523, 40_051})
+  void whatOnlyAnotherNoteOrWorseFramesShowDoesNotRaiseTheFigure(long seed) {
+    WitnessSurvey.Outcome outcome = WitnessSurvey.probe(seed);
+    assertThat(outcome.result().aliasDb()).isCloseTo(outcome.patch().aliasDb(), within(3.0));
   }
 
   @Test
