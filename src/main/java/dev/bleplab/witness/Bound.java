@@ -26,7 +26,7 @@ final class Bound {
    * The echo of an attack holds that attack's own aliases, which no other moment has. So evidence
    * from elsewhere lowers no floor below this share of the sound, which is −101 dB.
    */
-  private static final double DEEPEST = 8e-11;
+  private static final double LEAST_KEPT = 8e-11;
 
   /** Past 30 dB, a rise in the ultrasound is more likely a click than more of the same. */
   private static final double MOST_SURGE = 1000;
@@ -67,7 +67,7 @@ final class Bound {
           Math.min(view.floor[region] + view.lone[region], Math.max(room, view.lone[region]));
     }
     double[] floor = Grid.byBand(view.floor);
-    double kept = Math.min(1, DEEPEST * Grid.sum(view.totals) / (Grid.sum(floor) + Grid.SILENT));
+    double kept = Math.min(1, LEAST_KEPT * Grid.sum(view.totals) / (Grid.sum(floor) + Grid.SILENT));
     bands = Grid.byBand(most);
     Arrays.setAll(bands, band -> Math.max(bands[band], kept * floor[band]));
   }

@@ -28,9 +28,6 @@ final class Evidence {
   /** A note that shows this many times less than a higher one leads one to expect is unlike it. */
   private static final double ALIKE = 30;
 
-  /** Another reading bears a figure out if it shows a quarter as much in all. */
-  private static final double BORNE_OUT = 4;
-
   final double[] totals;
   final double[] shown = new double[Grid.BANDS];
   final double[] most = new double[Grid.BANDS];
@@ -118,7 +115,7 @@ final class Evidence {
     double[] figures =
         sightings.stream()
             .filter(sighting -> sighting.bound.equals(takes))
-            .filter(sighting -> stands(sighting, band) && isBorneOut(sighting, band))
+            .filter(sighting -> stands(sighting, band))
             .mapToDouble(sighting -> Math.min(sighting.bands[band], 2 * limit(sighting, band)))
             .toArray();
     double best = Arrays.stream(figures).max().orElse(0);
@@ -132,17 +129,6 @@ final class Evidence {
   /** The same takes in other frames can rule a figure out, even if they limit none. */
   private double limit(Sighting sighting, int band) {
     return Math.min(least[band], sighting.bound.bands[band]);
-  }
-
-  /**
-   * One loud peak may seem to move by chance. So where other takes show aliases too, no band of one
-   * reading counts if it far outweighs all that any other reading shows.
-   */
-  private boolean isBorneOut(Sighting sighting, int band) {
-    List<Sighting> others =
-        sightings.stream().filter(it -> !it.equals(sighting) && Grid.sum(it.bands) > 0).toList();
-    return others.stream().allMatch(it -> it.bound.equals(sighting.bound))
-        || others.stream().anyMatch(it -> BORNE_OUT * Grid.sum(it.bands) >= sighting.bands[band]);
   }
 
   /** Raises a band's bound to cover whatever was seen to move there. */
@@ -168,14 +154,13 @@ final class Evidence {
   }
 
   /**
-   * Says whether the note shows about as much as is expected, in a third of the bands that show
-   * any. A higher key may alias far more, as FM does.
+   * Says whether some band shows about as much as is expected, and none rules that out. A higher
+   * key may alias far more, as FM does.
    */
   private boolean aliasesAs(double[] expected) {
-    int[] both =
-        IntStream.range(0, Grid.BANDS).filter(it -> expected[it] > 0 && shown[it] > 0).toArray();
-    long alike = Arrays.stream(both).filter(it -> ALIKE * shown[it] > expected[it]).count();
-    return alike > 0 && 3 * alike >= both.length;
+    return IntStream.range(0, Grid.BANDS)
+            .anyMatch(band -> expected[band] > 0 && ALIKE * shown[band] > expected[band])
+        && IntStream.range(0, Grid.BANDS).allMatch(band -> ALIKE * most[band] > expected[band]);
   }
 
   /** Takes the aliases of the bands that partials fill from what a stand-in leads one to expect. */

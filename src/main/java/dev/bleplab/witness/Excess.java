@@ -14,8 +14,6 @@ final class Excess {
   /** Heuristics: cells are open up to 15 dB above the region's lower quartile, as all noise is. */
   private static final double OPEN = 30;
 
-  private static final double QUARTILE = 0.25;
-
   /** Within 3 dB of that quartile, they are clear of the partials' skirts too. */
   private static final double DEEP = 2;
 
@@ -130,11 +128,7 @@ final class Excess {
 
   /** Marks a region's open cells, and says whether its partials are far enough apart. */
   private boolean markOpen(int[] cells, float[] highest, float[] lowest, Levels needed) {
-    Levels levels = new Levels();
-    for (int cell : cells) {
-      levels.add(highest[cell]);
-    }
-    double quartile = levels.quantile(QUARTILE);
+    double quartile = Levels.of(highest, cells).quartile();
     double limit = OPEN * quartile;
     int partials = 0;
     boolean between = true;
@@ -189,34 +183,5 @@ final class Excess {
       cell += step;
     }
     return cell;
-  }
-
-  /** A histogram in steps of 1.5 dB, which are the top bits of a float. */
-  private static final class Levels {
-    private static final int SHIFT = 22;
-    private final int[] counts = new int[1 << (31 - SHIFT)];
-    private int total;
-
-    void add(float level) {
-      counts[Float.floatToRawIntBits(level) >> SHIFT]++;
-      total++;
-    }
-
-    double quantile(double share) {
-      int step = 0;
-      for (int sum = counts[0]; sum < share * total; sum += counts[step]) {
-        step++;
-      }
-      return Float.intBitsToFloat((step + 1) << SHIFT);
-    }
-
-    /** Returns the share that lies at or below a level. */
-    double below(float level) {
-      int sum = 0;
-      for (int step = Float.floatToRawIntBits(level) >> SHIFT; step >= 0; step--) {
-        sum += counts[step];
-      }
-      return (double) sum / Math.max(1, total);
-    }
   }
 }

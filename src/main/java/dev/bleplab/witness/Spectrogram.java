@@ -85,6 +85,11 @@ final class Spectrogram {
     return scaled ? sum * all / Math.max(1, count) : sum;
   }
 
+  /** Returns the energy that a quarter of a region's cells lie below. */
+  double quartile(int region) {
+    return Levels.of(energy, grid.cells(region)).quartile();
+  }
+
   /** Returns the mean power of the chosen cells at each bin, as that of a steady sinusoid. */
   double[] spectrum(IntPredicate chosen) {
     int bins = grid.bins();
@@ -133,7 +138,11 @@ final class Spectrogram {
 
   /** Returns the bin that a frequency, given in bins, folds to; −1 if it is out of range. */
   int folded(double position) {
-    int bin = (int) (Math.abs(position - foldBins * Math.rint(position / foldBins)) + 0.5);
+    double size = Math.abs(position);
+    int bin =
+        (int)
+            ((2 * size < foldBins ? size : Math.abs(size - foldBins * Math.rint(size / foldBins)))
+                + 0.5);
     return bin < spectrum.length - 1 ? bin : -1;
   }
 

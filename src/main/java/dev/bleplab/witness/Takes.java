@@ -28,19 +28,27 @@ record Takes(
     List<Spectrogram> others,
     boolean pitched,
     boolean unlike) {
-  /** Short frames follow a vibrato, and long ones part the harmonics of a low key. */
+  /** Short frames follow a glide or a vibrato, and long ones part the harmonics of a low key. */
   private static final double[] FRAME_SECONDS = {0.02, 0.06, 0.2, 0.6};
+
+  /** The shortest frames are read only if they find some floor 6 dB lower than the next do. */
+  private static final double CLEARER = 4;
 
   /** A take that is this near in rate and pitch moves no alias out of its own skirt. */
   private static final double LEAST_CHANGE = 1e-3;
 
   static Takes of(Aligned note, double lowHz, double highHz) {
-    return new Takes(
+    List<Spectrogram> all =
         DoubleStream.of(FRAME_SECONDS)
             .filter(frame -> frame <= FRAME_SECONDS[1] || frame < note.seconds())
             .mapToObj(
                 frame -> new Spectrogram(new Grid(frame, note.seconds(), lowHz, highHz), note))
-            .toList(),
+            .toList();
+    boolean quick =
+        IntStream.range(0, all.get(0).totals.length)
+            .anyMatch(it -> CLEARER * all.get(0).quartile(it) < all.get(1).quartile(it));
+    return new Takes(
+        all.subList(quick ? 0 : 1, all.size()),
         Map.of(),
         List.of(),
         new double[0],
@@ -49,9 +57,12 @@ record Takes(
         false);
   }
 
-  /** Returns the note at the middle length of frame. */
+  /** Returns the note in frames of 0.2 s, or in the longest that it has. */
   Spectrogram middle() {
-    return note.get(Math.min(2, note.size() - 1));
+    return note.stream()
+        .filter(it -> it.grid.frameSeconds() <= FRAME_SECONDS[2])
+        .reduce((shorter, longer) -> longer)
+        .orElseThrow();
   }
 
   /** Returns the number of takes that count, the note among them. */

@@ -40,6 +40,9 @@ public final class Witness {
   /** Aliases below −100 dB are only a trace. */
   private static final double TRACE = 1e-10;
 
+  /** A lone alias under a partial's skirt goes unseen, so no bound is put below −120 dB. */
+  private static final double DEEPEST = 1e-12;
+
   /** A floor within 25 dB of the whole sound is made of its partials. */
   private static final double FILLED = 3e-3;
 
@@ -206,7 +209,7 @@ public final class Witness {
             ? OptionalDouble.of(db(shown / Math.max(total - shown, total / 100)))
             : OptionalDouble.empty(),
         most < total
-            ? Math.max(db(most / (total - most)), db(evidence.worstShare()))
+            ? db(Math.max(Math.max(most / (total - most), evidence.worstShare()), DEEPEST))
             : Double.POSITIVE_INFINITY,
         DoubleStream.of(marginDb).filter(Double::isFinite).findAny(),
         Math.min(marginDb, leastDb),
