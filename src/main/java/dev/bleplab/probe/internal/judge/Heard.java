@@ -5,8 +5,10 @@ import dev.bleplab.measure.Answer;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Note;
 import dev.bleplab.osc.Signal;
+import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Settings;
+import dev.bleplab.probe.internal.subject.Sound;
 import dev.bleplab.result.Fault;
 import dev.bleplab.witness.Witness;
 import java.util.List;
@@ -20,7 +22,19 @@ import java.util.Optional;
  */
 record Heard(
     Request request, int channel, Signal signal, List<Note> notes, Optional<Fault> refusal) {
-  static Heard of(Request request, int channel, Signal signal, MeterOptions meter, double hz) {
+  /** Measures one channel of a take. */
+  static Heard of(Request request, Sound sound, int channel, NotePlayer player, Criteria criteria) {
+    MeterOptions held = Effects.meter(player, criteria.meter()).withKeyHeld();
+    MeterOptions stepped = sound.step() > 0 ? held.withSampleStep(sound.step()) : held;
+    MeterOptions meter =
+        criteria
+            .ideal()
+            .or(player::ideal)
+            .map(request::tone)
+            .map(stepped::withIdeal)
+            .orElse(stepped);
+    Signal signal = Signal.of(sound.channels().get(channel - 1), sound.rate());
+    double hz = criteria.expectedHz(request.hz());
     try {
       List<Note> notes = Listener.notes(signal, meter, hz, request.setting(Settings.RATIO));
       return new Heard(request, channel, signal, notes, Optional.empty());

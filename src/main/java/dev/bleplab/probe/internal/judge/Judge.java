@@ -101,7 +101,7 @@ public final class Judge {
   public Reading judge(Request request, Sound sound) throws Fault {
     List<Reading> channels = new ArrayList<>();
     for (int channel : JudgedChannels.sounding(sound, criteria.channel())) {
-      channels.add(judge(others.hear(request, sound, channel), sound));
+      channels.add(judge(Heard.of(request, sound, channel, player, criteria), sound));
     }
     Reading worst = channels.stream().reduce(Reading::worse).orElseThrow();
     Result result = worst.result().warned(warnings(request, sound));
@@ -133,7 +133,8 @@ public final class Judge {
               ? result
               : result.noticing(note.faults()).judged(Notice.texts(note.faults()));
     }
-    WaveCheck.Ear ear = other -> others.hear(other, replays.play(other), heard.channel());
+    WaveCheck.Ear ear =
+        other -> Heard.of(other, replays.play(other), heard.channel(), player, criteria);
     return reading.with(
         WaveCheck.judged(intonation().judged(result), heard, criteria.ideal(), ear));
   }
@@ -150,15 +151,18 @@ public final class Judge {
   private Reading byTakes(Heard heard, Sound sound, Witness witness) throws Fault {
     Answer answer = heard.answer(witness);
     if (heard.notes().isEmpty()) {
+      Fault refusal = heard.refusal().orElseThrow();
       // An instrument's preset may be noise by design. An oscillator's output may not.
-      if (!player.isInstrument()
-          && answer.aliasDb().isEmpty()
-          && answer.aliasUpperDb() > NOISE_DB) {
-        throw heard.refusal().orElseThrow();
+      boolean untold = !player.isInstrument() && answer.kind() == Answer.Kind.UNKNOWN;
+      if (untold && answer.aliasUpperDb() > NOISE_DB) {
+        throw refusal;
       }
       Place place = place(heard, sound, 0, heard.signal().seconds());
       Result result =
-          Result.of(player.name(), place).with(answer).with(Figure.LEVEL, witness.levelDb());
+          Result.of(player.name(), place)
+              .with(answer)
+              .with(Figure.LEVEL, witness.levelDb())
+              .warned(untold ? List.of("the meter finds " + refusal.getMessage()) : List.of());
       return new Reading(
           gated(result, gate -> gate.failures(answer)), Optional.empty(), Optional.of(witness));
     }

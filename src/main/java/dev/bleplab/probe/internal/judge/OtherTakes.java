@@ -3,9 +3,7 @@ package dev.bleplab.probe.internal.judge;
 import dev.bleplab.internal.work.Heap;
 import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.Gate;
-import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.notice.UnmeasurableException;
-import dev.bleplab.osc.Signal;
 import dev.bleplab.probe.internal.subject.NotePlayer;
 import dev.bleplab.probe.internal.subject.Request;
 import dev.bleplab.probe.internal.subject.Settings;
@@ -94,14 +92,15 @@ final class OtherTakes {
             .whole()
             .filter(
                 tone ->
-                    doubtDb(tone) >= DOUBTFUL_DB
+                    player.takes(Settings.FREQ)
+                        && doubtDb(tone) >= DOUBTFUL_DB
                         && tone.voicesHz().size() == 1
                         && tone.asrDb() < Intonation.PLAIN_DB);
     double cents =
         hiding
             .map(tone -> Detuning.cents(tone.f0Hz(), tone.signal().rate(), tone.signal().seconds()))
             .orElse(0.0);
-    if (cents == 0 || !player.takes(Settings.FREQ)) {
+    if (cents == 0) {
       return Optional.empty();
     }
     Request request = first.request().detuned(cents);
@@ -111,7 +110,7 @@ final class OtherTakes {
       if (!JudgedChannels.sounding(sound, criteria.channel()).contains(first.channel())) {
         return Optional.empty();
       }
-      Heard second = hear(request, sound, first.channel());
+      Heard second = Heard.of(request, sound, first.channel(), player, criteria);
       // An instrument may ignore the pitch wheel.
       return second
           .whole()
@@ -131,17 +130,5 @@ final class OtherTakes {
     return tone.aliasesVisible() && Gate.visible().failures(tone).isEmpty()
         ? tone.asrUpperDb() - tone.asrDb()
         : Double.POSITIVE_INFINITY;
-  }
-
-  /** Measures one channel of a take. */
-  Heard hear(Request request, Sound sound, int channel) {
-    MeterOptions held = Effects.meter(player, criteria.meter()).withKeyHeld();
-    MeterOptions meter = sound.step() > 0 ? held.withSampleStep(sound.step()) : held;
-    return Heard.of(
-        request,
-        channel,
-        Signal.of(sound.channels().get(channel - 1), sound.rate()),
-        criteria.ideal().or(player::ideal).map(request::tone).map(meter::withIdeal).orElse(meter),
-        criteria.expectedHz(request.hz()));
   }
 }
