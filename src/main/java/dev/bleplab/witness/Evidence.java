@@ -134,7 +134,12 @@ final class Evidence {
   /** Raises a band's bound to cover whatever was seen to move there. */
   private double most(int band) {
     // Other keys may alias far less, so they rule out no peak that is lone on the note's own key.
-    double near = nearest().map(bound -> Grid.byBand(bound.view.lone)[band]).orElse(0.0);
+    // With no take there, short frames may have had one alias under a partial on all three keys.
+    double near =
+        nearest()
+            .map(bound -> Grid.byBand(bound.view.lone)[band])
+            .or(() -> tightest().map(bound -> bound.view.lastingLone(band)))
+            .orElse(0.0);
     double raised = Math.max(least[band], near);
     for (Sighting sighting : sightings) {
       if (stands(sighting, band)) {

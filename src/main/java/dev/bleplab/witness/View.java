@@ -20,6 +20,7 @@ final class View {
   /** Frames whose floor is mostly 10 dB above the lowest are too short to part the partials. */
   private static final double BLURRED = 10;
 
+  /** A heuristic: peaks 25 dB above a floor are no part of it, and those as far below it are. */
   private static final double PLAIN = 300;
 
   /** A heuristic: takes cover alike if a cell that one covers is covered in all this often. */
@@ -45,13 +46,8 @@ final class View {
                 .orElseThrow());
     lone = new double[best.length];
     Arrays.setAll(lone, this::lone);
-    boolean[] lasting = new boolean[Grid.BANDS];
-    for (int band = 0; band < Grid.BANDS; band++) {
-      lasting[band] =
-          2 * regions(band).filter(region -> lone[region] > 0).count() > regions(band).count();
-    }
-    Arrays.setAll(
-        lone, region -> lasting[region % Grid.BANDS] || isPlain(region) ? lone[region] : 0);
+    double[] peaks = lone.clone();
+    Arrays.setAll(lone, it -> lasts(peaks, it % Grid.BANDS) || isPlain(it) ? peaks[it] : 0);
     floor = gather(Reading::floor);
     double[] beats = gather(Reading::lone);
     Arrays.setAll(floor, region -> floor[region] + Math.max(0, beats[region] - lone[region]));
@@ -62,6 +58,16 @@ final class View {
   /** Returns the reading that sees the most of a region. */
   Reading at(int region) {
     return best[region];
+  }
+
+  /** Returns the most that any frames have in a band's lone peaks, if those last. */
+  double lastingLone(int band) {
+    return readings.stream()
+        .map(Reading::lone)
+        .filter(peaks -> lasts(peaks, band))
+        .mapToDouble(peaks -> Grid.byBand(peaks)[band])
+        .max()
+        .orElse(0);
   }
 
   /** Returns the reading whose floor and lone peaks hold the least, over the whole note. */
@@ -119,6 +125,12 @@ final class View {
     return most;
   }
 
+  /** Beats and reverb make a lone peak now and then. Aliases make them most of the time. */
+  private boolean lasts(double[] peaks, int band) {
+    return 2 * regions(band).filter(region -> peaks[region] > 0).count() > regions(band).count();
+  }
+
+  /** Says whether a region's lone peaks stand clear of its floor, or were seen to move. */
   private boolean isPlain(int region) {
     return lone[region] > PLAIN * best[region].floor()[region]
         || readings.stream().anyMatch(reading -> reading.lines()[region] > 0);

@@ -212,6 +212,23 @@ class WitnessTest {
   }
 
   @Test
+  void aliasesThatShortFramesHideOnAllThreeKeysStayInTheBound() {
+    // The partials are as far apart as the keys move the aliases, which lie close beside them.
+    double spacing = 2774;
+    BiFunction<Double, Integer, double[]> comb =
+        (key, rate) -> {
+          double scale = Math.pow(2, (key - C6) / 12);
+          double[] samples = new Random(key.longValue()).doubles(rate, -1e-6, 1e-6).toArray();
+          for (int k = 0; k < 7; k++) {
+            Sounds.add(samples, rate, scale * (1000 + k * spacing), 0.1);
+          }
+          return Sounds.add(samples, rate, rate - scale * (RATE - 975 - 4 * spacing), 1e-4);
+        };
+    assertThat(byKeys(comb, -1, 1).answer().aliasUpperDb())
+        .isGreaterThan(10 * Math.log10(1e-6 / 7) - 1);
+  }
+
+  @Test
   void aliasesSmearedByUnisonAndVibratoAreFound() {
     Voice voice = new Voice(Set.of(Voice.Motion.VIBRATO), new SplittableRandom(5));
     double[] sound = new double[RATE / 2];
