@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Weighs every reading of a note together. Energies are by band. */
 final class Evidence {
@@ -25,7 +24,7 @@ final class Evidence {
   /** The aliases of FM are few, and one that is covered may be 20 dB above all that were shown. */
   private static final double HIDDEN = 100;
 
-  /** A note that shows this many times less than a higher one leads one to expect is unlike it. */
+  /** A note is unlike a higher one if it has 15 dB fewer aliases than that leads one to expect. */
   private static final double ALIKE = 30;
 
   final double[] totals;
@@ -69,20 +68,9 @@ final class Evidence {
     double[] whole = Arrays.stream(totals).map(energy -> Reading.LONE_ALLOWANCE * energy).toArray();
     least = tightest().map(bound -> bound.bands).orElse(whole);
     Arrays.setAll(shown, this::shown);
-    double[] lone = new double[Grid.BANDS];
-    for (Bound bound : bounds.values()) {
-      double[] its = Grid.byBand(bound.view.lone);
-      Arrays.setAll(lone, band -> Math.max(lone[band], its[band]));
-    }
-    double kept = Math.min(1, HIDDEN * Grid.sum(shown) / (Grid.sum(lone) + Grid.SILENT));
-    Arrays.setAll(most, band -> Math.max(kept * lone[band], most(band)));
-    double[] lasting = later.expected(totals);
-    Arrays.setAll(most, band -> Math.max(most[band], 2 * lasting[band]));
-    allowForCovered(lasting);
-    double[] expected = higher.expected(totals);
-    if (aliasesAs(expected)) {
-      allowForCovered(expected);
-    }
+    Arrays.setAll(most, this::most);
+    keepLonePeaks();
+    allowForStandIns(higher.expected(totals), later.expected(totals));
     Arrays.setAll(shown, band -> Math.min(shown[band], totals[band]));
     Arrays.setAll(
         most,
@@ -153,6 +141,27 @@ final class Evidence {
     return raised;
   }
 
+  /** Once the note was shown to alias, what any set of takes has in lone peaks may be more. */
+  private void keepLonePeaks() {
+    double[] lone = new double[Grid.BANDS];
+    for (Bound bound : bounds.values()) {
+      double[] its = Grid.byBand(bound.view.lone);
+      Arrays.setAll(lone, band -> Math.max(lone[band], its[band]));
+    }
+    double kept = Math.min(1, HIDDEN * Grid.sum(shown) / (Grid.sum(lone) + Grid.SILENT));
+    Arrays.setAll(most, band -> Math.max(most[band], kept * lone[band]));
+  }
+
+  /** Takes the aliases that a higher note, and the same note later, lead one to expect. */
+  private void allowForStandIns(double[] higher, double[] later) {
+    // What the note shows once its reverb has died was there from the start.
+    Arrays.setAll(most, band -> Math.max(most[band], 2 * later[band]));
+    allowForCovered(later);
+    if (aliasesAs(higher)) {
+      allowForCovered(higher);
+    }
+  }
+
   /** Returns the bound by takes on the note's own key: bends, or else near rates. */
   Optional<Bound> nearest() {
     return Optional.ofNullable(bounds.getOrDefault(Change.BEND, bounds.get(Change.RATE)));
@@ -188,7 +197,7 @@ final class Evidence {
 
   /** Returns the most energy that any reading has in lone peaks; all of it if there is none. */
   double lone() {
-    return Stream.concat(limiting.stream(), nearest().stream())
+    return limiting.stream()
         .flatMap(bound -> bound.view.readings.stream())
         .mapToDouble(reading -> Grid.sum(reading.lone()))
         .max()

@@ -225,7 +225,7 @@ public final class Witness {
           ? "its takes were not the same sound, so turn off what is random or changes from key to key"
           : "it needs takes on two neighbouring keys";
     }
-    if (areUnexplained(Grid.sum(evidence.tightest().orElseThrow().view.lone))) {
+    if (hasUnexplainedPeaks()) {
       return "its takes differ, but not as aliases do, so turn off what is random or changes from key to key";
     }
     if (Grid.sum(evidence.most) > FILLED * Grid.sum(evidence.totals)) {
@@ -251,12 +251,15 @@ public final class Witness {
         && evidence.tightest().filter(bound -> bound.view.coversAlike()).isPresent();
   }
 
+  /** Says whether much of the bound is lone peaks that were not shown to be aliases. */
   boolean hasUnexplainedPeaks() {
-    return areUnexplained(evidence.lone());
-  }
-
-  private boolean areUnexplained(double lone) {
-    return lone > Math.max(Grid.sum(evidence.most) / 3, 10 * Grid.sum(evidence.shown));
+    double lone =
+        evidence
+            .nearest()
+            .or(evidence::tightest)
+            .map(bound -> Grid.sum(bound.view.lone))
+            .orElse(0.0);
+    return lone > Math.max(Grid.sum(evidence.most) / 5, 10 * Grid.sum(evidence.shown));
   }
 
   /** Returns the note's RMS level within the band, in dB of full scale. */
