@@ -1,5 +1,8 @@
 package dev.bleplab.measure.internal.fit;
 
+import dev.bleplab.measure.internal.spectrum.Taper;
+import dev.bleplab.measure.internal.spectrum.Folding;
+import java.util.function.IntUnaryOperator;
 import java.util.Arrays;
 
 /**
@@ -28,40 +31,55 @@ final class Preconditioner {
     NormalEquations loose = model.roughness(spline, emphasis, 2);
     NormalEquations shared = design.equations(points.weights()).plus(loose).factored(DAMPING, 0);
     double[] pitches = new double[points.count()];
-    double[] splash = new double[points.count()];
-    lastTerms = new int[spline.size()];
-    for (int p = 0; p < pitches.length; p++) {
-      int sample = (int) points.times()[p];
-      pitches[p] = excerpt.rate() * model.motion.increment(index, sample, sample + 1);
-      // At a corner even a term above the band splashes into it.
-      for (int corner : spline.corners) {
-        splash[p] += 1 / (1 + Math.pow(1500 * (sample - corner) / excerpt.rate(), 8));
-      }
-      // A term is kept in a row if it is heeded at any time where that row has weight to speak of.
-      int last = (int) (excerpt.heededHz() / Math.max(range.lowHz(), pitches[p]));
-      for (int q = 0, row = design.rows()[p]; q < spline.order; q++, row++) {
-        if (design.mixes()[p][q] > 0.003) {
-          lastTerms[row] = Math.max(lastTerms[row], model.timbreMoves() ? last : terms);
-        }
-      }
-    }
+    Arrays.setAll(pitches, p -> excerpt.rate() * model.motion.increment(index, (int) points.times()[p], (int) points.times()[p] + 1));
+    double[] splash = Arrays.stream(points.times()).map(time -> splash(spline, (int) time, excerpt.rate())).toArray();
+    lastTerms = lastTerms(design, p -> model.timbreMoves() ? (int) (excerpt.heededHz() / Math.max(range.lowHz(), pitches[p])) : terms);
     equations = new NormalEquations[terms + 1];
     Arrays.fill(equations, shared);
     int always = model.timbreMoves() ? range.lastInBand(excerpt) * 19 / 20 : terms;
-    double[] heeded = new double[pitches.length];
     for (int k = model.motion.pulse ? 1 : always + 1; k <= terms; k++) {
-      for (int p = 0; p < heeded.length; p++) {
-        double hz = k * pitches[p] - excerpt.rate() * Math.rint(k * pitches[p] / excerpt.rate());
-        double heed = k > always ? Math.max(splash[p], excerpt.heed(Math.abs(hz))) : 1;
-        heeded[p] =
-            points.weights()[p] * heed * model.motion.pulsePower(k, (int) points.times()[p]);
-      }
+      double[] heeded = k > always ? heeded(excerpt, k, points.weights(), pitches, splash) : points.weights();
       equations[k] =
           design
-              .equations(heeded)
+              .equations(model.motion.pulse ? pulsed(model.motion, k, points.times(), heeded) : heeded)
               .plus(k > always ? rough : loose)
               .factored(DAMPING, DAMPING / 10 * shared.heaviest());
     }
+  }
+
+  /** At a corner even a term above the band splashes into it. */
+  private static double splash(Spline spline, int sample, double rate) {
+    double sum = 0;
+    for (int corner : spline.corners) {
+      sum += 1 / (1 + Math.pow(1500 * (sample - corner) / rate, 8));
+    }
+    return sum;
+  }
+
+  /** A term is kept in a row if it is heeded at any time where that row has weight to speak of. */
+  private static int[] lastTerms(Spline.Design design, IntUnaryOperator lastHeeded) {
+    int[] last = new int[design.size()];
+    for (int p = 0; p < design.rows().length; p++) {
+      for (int q = 0, row = design.rows()[p]; q < design.order(); q++, row++) {
+        last[row] = Math.max(last[row], design.mixes()[p][q] > 0.003 ? lastHeeded.applyAsInt(p) : 0);
+      }
+    }
+    return last;
+  }
+
+  private static double[] heeded(Excerpt excerpt, int k, double[] weights, double[] pitches, double[] splash) {
+    double[] heeded = new double[weights.length];
+    for (int p = 0; p < heeded.length; p++) {
+      double hz = new Folding(pitches[p], excerpt.rate()).hzOf(k);
+      heeded[p] = weights[p] * Math.max(splash[p], excerpt.heed(hz));
+    }
+    return heeded;
+  }
+
+  private static double[] pulsed(Motion motion, int k, double[] times, double[] weights) {
+    double[] pulsed = new double[weights.length];
+    Arrays.setAll(pulsed, p -> weights[p] * motion.pulsePower(k, (int) times[p]));
+    return pulsed;
   }
 
   /** Silences each term while it is far above the band, so that it cannot fold back into it. */

@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.lines;
 
+import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.internal.work.Lazy;
 import dev.bleplab.measure.internal.fit.EdgeTrack;
 import dev.bleplab.measure.internal.fit.Excerpt;
@@ -37,9 +38,6 @@ public final class AliasSearch {
    * are a raw edge's, or a smoothed one's, which lie in the treble on one side of the harmonics.
    */
   private static final double TYPICAL = 10;
-
-  /** A heuristic: a slave above the band has edges 10 dB steeper than any that the band shows. */
-  private static final double LOUDEST = 10;
 
   /** A heuristic: sidebands may line up for less than this share of a moving tone's remainder. */
   private static final double MINOR = 0.2;
@@ -307,7 +305,7 @@ public final class AliasSearch {
             .toList();
     boolean typical = (level > 0.5 && level < 2) || Line.power(treble) > 0.8 * Line.power(lines);
     // The louder and the rarer a family is, the better the evidence must be.
-    double doubt = Math.pow(Math.min(1 / RISK, Math.max(1, level / LOUDEST)), family.rank());
+    double doubt = Math.pow(Math.min(1 / RISK, Math.max(1, level / Folding.LOUDEST)), family.rank());
     doubt /= typical && family.sourceRate() == excerpt.rate() ? TYPICAL : 1;
     return odds * doubt < 1
         && (several || family.rank() == 1)

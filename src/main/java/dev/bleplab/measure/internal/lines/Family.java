@@ -18,7 +18,7 @@ import java.util.List;
  */
 public record Family(int voice, double sourceRate, int image, double centre, int rank) {
   /** Beyond this image, a naive saw has 4% of its aliases' power left. */
-  static final int NEAR_IMAGES = 16;
+  public static final int NEAR_IMAGES = 16;
 
   /** Returns the first family of each usual cause, for a pitch and the rate that it was made at. */
   public static List<Family> usual(int voice, double f0Hz, double rate) {

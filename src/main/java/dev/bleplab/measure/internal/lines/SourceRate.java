@@ -1,5 +1,8 @@
 package dev.bleplab.measure.internal.lines;
 
+import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
+import java.util.Comparator;
 import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.measure.internal.spectrum.Line;
 import java.util.ArrayList;
@@ -15,7 +18,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * <p>Some rate fits any evenly spaced lines, so their places are no evidence for a fitted one.
  * Their levels are: they must carry on from the harmonics' by the law of some oscillator.
  */
-final class SourceRate {
+public final class SourceRate {
   private static final double[] USUAL = {
     48e3, 44.1e3, 96e3, 88.2e3, 32e3, 22.05e3, 24e3, 16e3, 192e3, 176.4e3
   };
@@ -33,10 +36,7 @@ final class SourceRate {
   private SourceRate(Folding folding, List<Line> lines, List<Line> all) {
     this.folding = folding;
     this.lines = Line.strongest(lines, 24);
-    double loudest = Line.power(Line.strongest(all, 1));
-    // A square wave's even harmonics are absent, and say nothing of its law.
-    harmonics =
-        Line.strongest(all, 24).stream().filter(line -> line.asEdge() > loudest / 100).toList();
+    harmonics = ofTheEdge(Line.strongest(all, 24));
   }
 
   /** The first families of aliases and of a resampler's images, at each rate worth trying. */
@@ -61,6 +61,34 @@ final class SourceRate {
                   families.add(new Family(0, rate, 1, rate / own.f0Hz(), Family.NEAR_IMAGES + 1)));
     }
     return families;
+  }
+
+    /**
+   * Says whether the harmonics' levels are those of a raw edge at another rate that is a multiple
+   * of the pitch. With its aliases on them, they rise from 1/f by just 1/sinc.
+   */
+  public static boolean foldsOnto(List<Line> all, double rate) {
+    List<Line> edge = ofTheEdge(all).stream().sorted(Comparator.comparingDouble(Line::hz)).toList();
+    if (edge.size() < 4) {
+      return false;
+    }
+    Line top = edge.get(edge.size() - 1);
+    double f0Hz = top.hz() / top.number();
+    double rise = Math.log(top.asEdge() / edge.get(0).asEdge());
+    return IntStream.rangeClosed(2 * top.number(), (int) (2.2 * rate / f0Hz))
+        .anyMatch(
+            period -> {
+              ToDoubleFunction<Line> level =
+                  line -> Math.log(line.power() * Math.pow(Math.sin(Math.PI * line.number() / period), 2));
+              double first = level.applyAsDouble(edge.get(0));
+              return edge.stream().allMatch(line -> Math.abs(level.applyAsDouble(line) - first) < rise / 50);
+            });
+  }
+
+  /** A square wave's even harmonics are absent, and say nothing of its law. */
+  private static List<Line> ofTheEdge(List<Line> harmonics) {
+    double loudest = Line.power(Line.strongest(harmonics, 1));
+    return harmonics.stream().filter(line -> line.asEdge() > loudest / 100).toList();
   }
 
   private static OptionalDouble fitted(RemainderSpectrum plain, Folding own) {

@@ -54,8 +54,8 @@ public final class Advice {
           + "; try "
           + ways(true);
     }
-    if (image == Cell.Bound.OTHER_RATE) {
-      return "the timbre moves as it would if aliases from another rate were hidden beside the harmonics; try the next key";
+    if (image == Cell.Bound.IN_THE_TONE) {
+      return "part of the tone may be aliases, of a higher pitch or from another rate, that are hidden among its harmonics; try the next key";
     }
     String source =
         image == 0

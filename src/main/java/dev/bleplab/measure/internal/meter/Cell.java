@@ -34,10 +34,10 @@ public record Cell(
    *
    * @param power that power, which is infinite if nothing limits it
    * @param known false if the first image is hidden, so that the remainder is no estimate
-   * @param image the image that raises the bound most, 0 for a wavetable's, or {@link #OTHER_RATE}
+   * @param image the image that raises the bound most, 0 for a wavetable's, or {@link #IN_THE_TONE}
    */
   public record Bound(double power, boolean known, int image) {
-    static final int OTHER_RATE = -1;
+    static final int IN_THE_TONE = -1;
   }
 
   /**

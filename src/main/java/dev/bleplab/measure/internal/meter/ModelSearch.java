@@ -142,10 +142,10 @@ final class ModelSearch {
         replan(step, before);
       }
     }
-    if (best.fit.timbreHz() > 0) {
-      return best.doubted(unbent);
+    if (best.fit.timbreHz() == 0) {
+      best = toTheTop(best.isAtFloor() || best.fit.misfit().isEven() ? best : evened(best));
     }
-    return toTheTop(best.isAtFloor() || best.fit.misfit().isEven() ? best : evened(best));
+    return best.doubted(unbent);
   }
 
   /** Each late step that is kept gives the others another turn. */
@@ -276,6 +276,7 @@ final class ModelSearch {
       case VOICES ->
           voices(rigid.fit.misfit().mean())
               .map(voices -> from.freed(voices, WORTHWHILE))
+              
               .map(
                   voices ->
                       voices.priced(
@@ -409,7 +410,7 @@ final class ModelSearch {
         hz > 2 * SLOW_HZ
             && from.share < GROSS
             && from.share > DEEP
-            && (from.rareShare() > 0 || from.fit.misfit().isEven());
+            && from.fit.misfit().isEven();
     // So must a fast first one in a glide, whose aliases keep crossing the harmonics. A slow one is
     // free, as every filter colours a glide.
     fast |= hz > SLOW_HZ && startsAGlide(from) && from.share < LOST;

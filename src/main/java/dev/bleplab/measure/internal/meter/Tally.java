@@ -191,10 +191,10 @@ final class Tally {
       worst = bound > most ? image : worst;
       most = Math.max(most, bound);
     }
-    double rare = trial.rareShare() * power;
+    double rare = trial.mistaken * power;
     // A bound that is 20 dB above the remainder leaves that no estimate.
     boolean known = first <= Math.max(100 * seen, HARMLESS * power);
-    return new Bound(most + rare, known, rare > most ? trial.rareImage : worst);
+    return new Bound(most + rare, known, rare > most ? trial.mistakenImage : worst);
   }
 
   /** The peaks of a cell's remainder that could matter to the ear. */

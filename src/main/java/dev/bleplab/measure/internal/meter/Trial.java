@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.meter;
 
+import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.measure.internal.fit.Skirts;
 import dev.bleplab.measure.internal.fit.ToneFit;
 import dev.bleplab.measure.internal.lines.AliasSearch;
@@ -44,13 +45,10 @@ final class Trial {
 
   private final List<Limit> limits = new ArrayList<>();
 
-  /** The same for the rarer families together, and the image that has most of that. */
-  private double rare;
+  /** The most that the aliases which pass for part of the tone can be, and their image. */
+  double mistaken;
 
-  int rareImage;
-
-  /** The most that aliases which pass for motion can be, whatever rate they come from. */
-  private double beating;
+  int mistakenImage = Cell.Bound.IN_THE_TONE;
 
   private final double rounding;
   private final boolean harmonic;
@@ -84,16 +82,13 @@ final class Trial {
   Trial freed(ToneFit freer, double price) {
     Trial next = new Trial(freer, knownRate, rounding, harmonic);
     next.limits.addAll(limits);
-
-    next.rare = rare;
-    next.rareImage = rareImage;
     double hidden = 0;
     if (freer.blindHz() > fit.blindHz()) {
       // A source rate that has been found still holds when its aliases can no longer be seen.
       if (isPlain() && held().rate() != fit.excerpt().rate() && held().share() > 0.5) {
         next.knownRate = OptionalDouble.of(held().rate());
       }
-      hidden = limitImages(next) + limitRare(next);
+      hidden = limitImages(next) + rareWithin(next);
     }
     next.penalty = penalty * price * (1 + Math.min(MOST_HIDDEN, hidden * power / next.misfit));
     return next;
@@ -151,32 +146,32 @@ final class Trial {
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  /** Records the limit on the rarer families, and returns the share of those that were named. */
-  private double limitRare(Trial next) {
-    if (!isPlain() || !next.fit.range(0).holds()) {
-      return 0;
-    }
+  /** The share of the sound in the rarer families that are named, and that a freer fit reaches. */
+  private double rareWithin(Trial next) {
+    return isPlain() && next.fit.range(0).holds()
+        ? share * held().share(family -> family.rank() > 1 && next.reaches(offsetHz(family)))
+        : 0;
+  }
+
+  /** A bent phase reaches a bin further than its cutoff, and a voice as far as a line is wide. */
+  private boolean reaches(double offsetHz) {
+    return offsetHz < Math.max(fit.blindHz(), 2 * fit.excerpt().binHz()) + fit.excerpt().binHz();
+  }
+
+  /**
+   * A rarer family that a freer fit reaches, if it could be much of this one's remainder. One cause
+   * has many families, so all of that may then be its.
+   */
+  private Optional<Family> suspect(Trial freer) {
     double hz = fit.range(0).meanHz();
-    // A first bend of the phase reaches about a bin further than the straight line did.
-    double reachHz = next.fit.blindHz() + fit.excerpt().binHz();
     double whole = shareAt(0, hz);
-    for (Family family : Family.usual(0, hz, next.foldRate())) {
-      double offsetHz = family.offsetHz(hz);
-      // One cause has many families, so if its first is much of a slight motion, all may be its.
-      if (fit.blindHz() == 0
-          && Math.max(whole, share) < SLIGHT
-          && !Visibility.IMAGES.contains(family.image())
-          && offsetHz < reachHz
-          && next.rare == 0
-          && shareAt(offsetHz, offsetHz) > whole / 4) {
-        // Even the stiffest fit has taken half of what lies within a bin of its harmonics.
-        next.rare =
-            Math.max(whole, fit.misfit().mean() / fit.excerpt().power())
-                + spectrum().shareBetween(0, 1.5 * fit.excerpt().binHz());
-        next.rareImage = family.image();
-      }
-    }
-    return held().share(family -> family.rank() > 1 && family.offsetHz(hz) < reachHz) * share;
+    List<Line> harmonics = fit.harmonics(0, fit.excerpt().length());
+    double loudest = 2 * harmonics.size() * new Folding(hz, freer.foldRate()).loudestAlias(harmonics) / power;
+    return Family.usual(0, hz, freer.foldRate()).stream()
+        .filter(family -> !Visibility.IMAGES.contains(family.image()) && freer.reaches(offsetHz(family)))
+        .filter(family -> Math.max(whole, share) < Math.max(SLIGHT, family.image() > 0 ? loudest / Math.pow(family.image(), 2) : 0))
+        .filter(family -> shareAt(offsetHz(family), offsetHz(family)) > whole / 4)
+        .findFirst();
   }
 
   /** Under the deep window, nearly all of a line's power is within three bins of it. */
@@ -185,22 +180,27 @@ final class Trial {
     return spectrum().shareBetween(nearHz - lineHz, farHz + lineHz);
   }
 
-  /** The most that the rarer families could be, against the sound. */
-  double rareShare() {
-    return Math.max(
-        beating, Math.min(rare, MOST_HIDDEN * fit.misfit().mean() / fit.excerpt().power()));
+  /** Allows for aliases that this fit, or the stiff one that it came from, took for the tone. */
+  Trial doubted(Trial stiff) {
+    if (!fit.range(0).holds()) {
+      return this;
+    }
+    boolean freer = fit.blindHz() > 0 || fit.motion().voices() > 1;
+    Optional<Family> suspect = freer && stiff.isPlain() ? stiff.suspect(this) : Optional.empty();
+    // Even the stiff fit has taken most of what lies within a bin of its harmonics.
+    double rare = suspect.isPresent() ? 4 * stiff.meanShare() : 0;
+    mistaken = Math.min(rare, MOST_HIDDEN * meanShare());
+    mistakenImage = suspect.map(Family::image).orElse(mistakenImage);
+    boolean explained = (rare > 0 && mistaken == rare) || held().share(family -> family.rank() == 1) > 0.25;
+    if (isPlain() && !explained) {
+      mistaken = Math.max(mistaken, FalseTone.motion(stiff.fit, fit));
+    }
+    mistaken += FalseTone.lines(fit, foldRate());
+    return this;
   }
 
-  /**
-   * Allows for aliases that this fit has taken for motion, unless a usual family accounts for it.
-   */
-  Trial doubted(Trial stiff) {
-    boolean explained = rare > 0 && rareShare() == rare;
-    if (isPlain() && !explained && held().share(family -> family.rank() == 1) < 0.25) {
-      beating = FalseMotion.share(stiff.fit, fit);
-      rareImage = beating > 0 && rare == 0 ? Cell.Bound.OTHER_RATE : rareImage;
-    }
-    return this;
+  private double meanShare() {
+    return fit.misfit().mean() / fit.excerpt().power();
   }
 
   private double foldRate() {

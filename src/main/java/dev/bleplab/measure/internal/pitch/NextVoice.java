@@ -28,8 +28,7 @@ public final class NextVoice {
   /** A lone line may be an alias or a whistle. To be a voice it needs this share of the sound. */
   private static final double LONE = 0.1;
 
-  /** The images whose aliases can be as loud as a voice. */
-  private static final int LOUD_IMAGES = 2;
+  
 
   private final PowerSpectrum spectrum;
   private final double[] amplitudes;
@@ -112,7 +111,7 @@ public final class NextVoice {
   private boolean isAliasOf(double f0Hz, double hz) {
     boolean alone =
         hz + 4 * f0Hz < 0.42 * rate && Math.max(at(hz + 3 * f0Hz), at(hz + 4 * f0Hz)) < at(hz) / 10;
-    return !alone && new Folding(f0Hz, rate).imageAt(hz, LOUD_IMAGES, spectrum.binHz() / 4) > 0;
+    return !alone && new Folding(f0Hz, rate).imageAt(hz, Series.IMAGES, spectrum.binHz() / 4) > 0;
   }
 
   private boolean isVoice(double hz, List<Double> known, double power) {

@@ -119,9 +119,12 @@ final class Series {
     double folded = 0;
     double[] byOffset = new double[multiple + 1];
     Folding folding = new Folding(higherHz, peaks.rate);
+    List<Line> harmonics = peaks.where(peak -> peaks.isHarmonic(higherHz, peak.hz()));
+    double loudest = folding.loudestAlias(harmonics);
     for (Line line : between) {
+      int images = (int) Math.min(IMAGES, Math.sqrt(loudest / line.power()));
       treble += line.hz() > trebleHz ? line.power() : 0;
-      folded += folding.imageAt(line.hz(), IMAGES, peaks.tolerance(0)) > 0 ? line.power() : 0;
+      folded += folding.imageAt(line.hz(), images, peaks.tolerance(0)) > 0 ? line.power() : 0;
       byOffset[(int) Math.round(folding.offHarmonicHz(line.hz()) * multiple / higherHz)] +=
           line.power();
     }
@@ -130,8 +133,7 @@ final class Series {
             || missHz(between, higherHz / multiple)
                 > EXACT * peaks.tolerance(0)
                     + 2
-                        * missHz(
-                            peaks.where(peak -> peaks.isHarmonic(higherHz, peak.hz())), higherHz);
+                        * missHz(harmonics, higherHz);
     boolean oneFamily = byLuck && Arrays.stream(byOffset).max().orElse(0) > all / 2;
     // On a grid that divides the rate, every place is some image's.
     boolean divides =

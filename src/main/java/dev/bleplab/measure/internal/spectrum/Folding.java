@@ -1,10 +1,21 @@
 package dev.bleplab.measure.internal.spectrum;
 
+import java.util.List;
+
 /**
  * Where the multiples of a pitch land when sampled. Image m is the harmonics within half the rate
  * of m times the rate. Its aliases are a family: all lie at one distance from the true harmonics.
  */
 public record Folding(double f0Hz, double rate) {
+  /** A heuristic: a slave above the band has edges 10 dB steeper than any that the band shows. */
+  public static final double LOUDEST = 10;
+
+  /** Returns the most power that these harmonics' edges can give an alias of the first image. */
+  public double loudestAlias(List<Line> harmonics) {
+    return LOUDEST
+        * harmonics.stream().mapToDouble(line -> line.power() * Math.pow(line.hz() / rate, 2)).max().orElse(0);
+  }
+
   /** Returns where a harmonic lies after sampling. */
   public double hzOf(int harmonic) {
     double hz = harmonic * f0Hz;

@@ -1,0 +1,115 @@
+package dev.bleplab.measure.internal.meter;
+
+import dev.bleplab.measure.internal.fit.Excerpt;
+import dev.bleplab.measure.internal.fit.ToneFit;
+import dev.bleplab.measure.internal.lines.AliasSearch;
+import dev.bleplab.measure.internal.lines.Family;
+import dev.bleplab.measure.internal.lines.SourceRate;
+import dev.bleplab.measure.internal.spectrum.Folding;
+import dev.bleplab.measure.internal.spectrum.Line;
+import dev.bleplab.measure.internal.spectrum.PowerSpectrum;
+import dev.bleplab.measure.internal.spectrum.Taper;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Aliases that a fit of a held pitch has taken for part of the tone. The remainder cannot show
+ * them, so the fit is held against simpler tones: one with fewer lines, and one with less motion.
+ * What it has beyond those counts in the bound, if their aliases could be just that. Each result is
+ * a share of the tone.
+ */
+final class FalseTone {
+  private FalseTone() {}
+
+  /**
+   * Returns the most that a fit's lines hold beyond one series. Too low a pitch or a needless voice
+   * has a place for every alias, but one of the three loudest lines is still a true harmonic.
+   */
+  static double lines(ToneFit fit, double rate) {
+    List<Line> lines = Line.strongest(fit.harmonics(0, fit.excerpt().length()), Integer.MAX_VALUE);
+    double most = 0;
+    for (Line loud : Line.strongest(lines, 3)) {
+      for (int k = 1; k <= loud.number(); k++) {
+        if (loud.number() % k == 0) {
+          Folding series = new Folding(loud.hz() / k, rate);
+          most = Math.max(most, beyond(series, lines, fit.excerpt().binHz()));
+        }
+      }
+    }
+    return most;
+  }
+
+  /** The share of the lines that are off a series, if the loudest of them could be its alias. */
+  private static double beyond(Folding series, List<Line> lines, double binHz) {
+    Map<Boolean, List<Line>> on =
+        lines.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    line -> series.offHarmonicHz(line.hz()) < Visibility.RESOLVED_BINS * binHz));
+    if (on.get(false).isEmpty()) {
+      return 0;
+    }
+    Line line = on.get(false).get(0);
+    double loudest = series.loudestAlias(on.get(true));
+    // A slave above the band has aliases of any size, but a true harmonic has loud neighbours.
+    boolean lone =
+        line.number() > 1
+            && lines.stream()
+                .filter(other -> Math.abs(other.hz() / line.hz() - 1) * line.number() < 1.5)
+                .filter(other -> other.power() > line.power() / 10)
+                .count() == 1;
+    for (int image = 1;
+        line.power() * image * image < loudest
+            || (lone && image <= Family.NEAR_IMAGES);
+        image++) {
+      // Aliases pull the fit's pitch, and each image multiplies that error.
+      double reachHz = (Visibility.RESOLVED_BINS + image) * binHz;
+      if (Math.abs(series.offsetHz(image) - series.offHarmonicHz(line.hz())) < reachHz) {
+        double share = Line.power(on.get(false)) / Line.power(on.get(true));
+        // Where aliases rival the harmonics, there is no telling which lines are which.
+        return share < 1 ? share : Double.POSITIVE_INFINITY;
+      }
+    }
+    return 0;
+  }
+
+  /**
+   * Returns the most that aliases of an unknown rate hide on the harmonics or within a bin or two
+   * of them. There they beat, and pass for the motion between a stiff fit and a free one. Only
+   * their size and their spectrum betray them: they are no louder than a raw edge's, and do not
+   * fall towards the treble.
+   */
+  static double motion(ToneFit stiff, ToneFit free) {
+    Excerpt excerpt = free.excerpt();
+    int length = excerpt.length();
+    double topHz = excerpt.band().highHz();
+    List<Line> harmonics = free.harmonics(0, length);
+    DoubleSummaryStatistics edges =
+        harmonics.stream()
+            .filter(line -> line.number() <= 3 || line.hz() < topHz / 2)
+            .mapToDouble(Line::asEdge)
+            .summaryStatistics();
+    // A raw edge's harmonics past Nyquist add up to a quarter of this.
+    double ceiling = 8 * edges.getMax() * free.range(0).meanHz() / excerpt.rate();
+    if (free.timbreHz() == 0) {
+      return SourceRate.foldsOnto(harmonics, excerpt.rate()) ? ceiling / Line.power(harmonics) : 0;
+    }
+    double[] motion = stiff.remainderInBand().clone();
+    Taper.add(motion, -1, free.remainderInBand());
+    PowerSpectrum spectrum = new PowerSpectrum(motion, 0, excerpt.fade(), excerpt.rate());
+    double power = spectrum.powerBetween(0, topHz);
+    double treble = spectrum.powerBetween(topHz / 2, topHz) / power;
+    // A beat lasts, and even the slowest has an eighth of its energy in the middle half.
+    boolean lasts =
+        StatUtils.sumSq(motion, length / 4, 3 * length / 4 - length / 4) > power * length / 50;
+    // Sync and PWM have a flat spectrum too, but they need a second edge, and are seldom so slight.
+    boolean oneEdge = edges.getMin() > edges.getMax() / 4;
+    boolean slight = power < ModelSearch.GROSS * Line.power(harmonics);
+    return lasts && power < ceiling && treble > (oneEdge || slight ? 0.25 : 0.75)
+        ? Math.min(ceiling, Trial.MOST_HIDDEN * power) / Line.power(harmonics)
+        : 0;
+  }
+}
