@@ -226,29 +226,15 @@ public final class MotionFit {
                   values,
                   spline,
                   lastHarmonic == LOW || several ? effect : curve.decayed(effects.apply(LOW), 1));
-      spline =
-          simplest(
-              values,
-              effect,
-              corners.stream().filter(corner -> fewest == 1 || isClearOfTheGains(corner)).toList(),
-              fewest,
-              hz);
+      corners =
+          corners.stream().filter(corner -> fewest == 1 || isClearOfTheGains(corner)).toList();
+      spline = simplest(values, effect, corners, fewest, hz);
     }
     boolean same =
         !fit.model.timbreMoves()
             && curve.spline().with(spline.freedom, spline.corners) == curve.spline();
     double[] moved =
         corrected(values, same ? values.clone() : projected(values, spline), spline, effect);
-    // Each corner moves to where its stages meet, by Newton's method.
-    for (int round = 0; round < 3 && hz > 0; round++) {
-
-      List<Integer> corners = Corners.sharpened(moved, spline.corners, reading());
-      if (corners.equals(spline.corners)) {
-        break;
-      }
-      spline = spline.with(spline.freedom, corners);
-      moved = corrected(moved, projected(moved, spline), spline, effect);
-    }
     return new Curve(curve.decayed(moved, 1), spline, curve.decay());
   }
 
@@ -271,7 +257,12 @@ public final class MotionFit {
   private List<Integer> corners(double[] curve, Spline was, double[] effect) {
     double[] unfaded = new double[curve.length];
     Arrays.fill(unfaded, 1);
-    List<Integer> corners = Corners.in(readings(curve, effect, residual, unfaded));
+    Points readings = readings(curve, effect, residual, unfaded);
+    // A corner may lie in a fade, but the curve is least sure there.
+    for (int i = 0; i < readings.count(); i++) {
+      readings.weights()[i] *= excerpt.fade()[(int) readings.times()[i]] + 1e-6;
+    }
+    List<Integer> corners = Corners.in(readings);
     // Harmonics that move by themselves blur a corner that was plain before.
     return corners.isEmpty() && fit.model.timbreMoves() ? was.corners : corners;
   }

@@ -1,9 +1,8 @@
 package dev.bleplab.measure.internal.fit;
 
-import dev.bleplab.measure.internal.spectrum.Taper;
 import dev.bleplab.measure.internal.spectrum.Folding;
-import java.util.function.IntUnaryOperator;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Solves for each harmonic of a voice as if it overlapped no other. That is so only of slow curves,
@@ -31,17 +30,33 @@ final class Preconditioner {
     NormalEquations loose = model.roughness(spline, emphasis, 2);
     NormalEquations shared = design.equations(points.weights()).plus(loose).factored(DAMPING, 0);
     double[] pitches = new double[points.count()];
-    Arrays.setAll(pitches, p -> excerpt.rate() * model.motion.increment(index, (int) points.times()[p], (int) points.times()[p] + 1));
-    double[] splash = Arrays.stream(points.times()).map(time -> splash(spline, (int) time, excerpt.rate())).toArray();
-    lastTerms = lastTerms(design, p -> model.timbreMoves() ? (int) (excerpt.heededHz() / Math.max(range.lowHz(), pitches[p])) : terms);
+    Arrays.setAll(
+        pitches,
+        p ->
+            excerpt.rate()
+                * model.motion.increment(
+                    index, (int) points.times()[p], (int) points.times()[p] + 1));
+    double[] splash =
+        Arrays.stream(points.times())
+            .map(time -> splash(spline, (int) time, excerpt.rate()))
+            .toArray();
+    lastTerms =
+        lastTerms(
+            design,
+            p ->
+                model.timbreMoves()
+                    ? (int) (excerpt.heededHz() / Math.max(range.lowHz(), pitches[p]))
+                    : terms);
     equations = new NormalEquations[terms + 1];
     Arrays.fill(equations, shared);
     int always = model.timbreMoves() ? range.lastInBand(excerpt) * 19 / 20 : terms;
     for (int k = model.motion.pulse ? 1 : always + 1; k <= terms; k++) {
-      double[] heeded = k > always ? heeded(excerpt, k, points.weights(), pitches, splash) : points.weights();
+      double[] heeded =
+          k > always ? heeded(excerpt, k, points.weights(), pitches, splash) : points.weights();
       equations[k] =
           design
-              .equations(model.motion.pulse ? pulsed(model.motion, k, points.times(), heeded) : heeded)
+              .equations(
+                  model.motion.pulse ? pulsed(model.motion, k, points.times(), heeded) : heeded)
               .plus(k > always ? rough : loose)
               .factored(DAMPING, DAMPING / 10 * shared.heaviest());
     }
@@ -61,13 +76,15 @@ final class Preconditioner {
     int[] last = new int[design.size()];
     for (int p = 0; p < design.rows().length; p++) {
       for (int q = 0, row = design.rows()[p]; q < design.order(); q++, row++) {
-        last[row] = Math.max(last[row], design.mixes()[p][q] > 0.003 ? lastHeeded.applyAsInt(p) : 0);
+        last[row] =
+            Math.max(last[row], design.mixes()[p][q] > 0.003 ? lastHeeded.applyAsInt(p) : 0);
       }
     }
     return last;
   }
 
-  private static double[] heeded(Excerpt excerpt, int k, double[] weights, double[] pitches, double[] splash) {
+  private static double[] heeded(
+      Excerpt excerpt, int k, double[] weights, double[] pitches, double[] splash) {
     double[] heeded = new double[weights.length];
     for (int p = 0; p < heeded.length; p++) {
       double hz = new Folding(pitches[p], excerpt.rate()).hzOf(k);

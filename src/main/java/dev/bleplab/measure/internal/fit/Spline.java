@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.fit;
 
+import dev.bleplab.internal.math.Vectors;
 import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.Arrays;
 import java.util.List;
@@ -125,16 +126,17 @@ final class Spline {
   private double[] basis(int interval, double sample, int derivative) {
     double step = 2.0 / (starts[interval + 1] - starts[interval]);
     double time = (sample - starts[interval]) * step - 1;
-    double[] values = new double[order];
-    double power = Math.pow(step, derivative);
+    double[] powers = new double[order];
+    double power = derivative == 0 ? 1 : Math.pow(step, derivative);
     for (int p = derivative; p < order; p++, power *= time) {
-      double factor = power;
+      powers[p] = power;
       for (int d = 0; d < derivative; d++) {
-        factor *= p - d;
+        powers[p] *= p - d;
       }
-      for (int q = 0; q < order; q++) {
-        values[q] += factor * pieces[interval][q][p];
-      }
+    }
+    double[] values = new double[order];
+    for (int q = 0; q < order; q++) {
+      values[q] = Vectors.dot(powers, pieces[interval][q]);
     }
     return values;
   }

@@ -1,12 +1,12 @@
 package dev.bleplab.measure.internal.lines;
 
-import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.internal.work.Lazy;
 import dev.bleplab.measure.internal.fit.EdgeTrack;
 import dev.bleplab.measure.internal.fit.Excerpt;
 import dev.bleplab.measure.internal.fit.PitchRange;
 import dev.bleplab.measure.internal.fit.ToneFit;
 import dev.bleplab.measure.internal.lines.Aliases.InFrame;
+import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.measure.internal.spectrum.Line;
 import dev.bleplab.measure.internal.spectrum.PowerSpectrum;
 import java.util.ArrayDeque;
@@ -305,7 +305,8 @@ public final class AliasSearch {
             .toList();
     boolean typical = (level > 0.5 && level < 2) || Line.power(treble) > 0.8 * Line.power(lines);
     // The louder and the rarer a family is, the better the evidence must be.
-    double doubt = Math.pow(Math.min(1 / RISK, Math.max(1, level / Folding.LOUDEST)), family.rank());
+    double doubt =
+        Math.pow(Math.min(1 / RISK, Math.max(1, level / Folding.LOUDEST)), family.rank());
     doubt /= typical && family.sourceRate() == excerpt.rate() ? TYPICAL : 1;
     return odds * doubt < 1
         && (several || family.rank() == 1)

@@ -1,15 +1,15 @@
 package dev.bleplab.measure.internal.lines;
 
-import java.util.stream.IntStream;
-import java.util.function.ToDoubleFunction;
-import java.util.Comparator;
 import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.measure.internal.spectrum.Line;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
@@ -63,7 +63,7 @@ public final class SourceRate {
     return families;
   }
 
-    /**
+  /**
    * Says whether the harmonics' levels are those of a raw edge at another rate that is a multiple
    * of the pitch. With its aliases on them, they rise from 1/f by just 1/sinc.
    */
@@ -79,9 +79,12 @@ public final class SourceRate {
         .anyMatch(
             period -> {
               ToDoubleFunction<Line> level =
-                  line -> Math.log(line.power() * Math.pow(Math.sin(Math.PI * line.number() / period), 2));
+                  line ->
+                      Math.log(
+                          line.power() * Math.pow(Math.sin(Math.PI * line.number() / period), 2));
               double first = level.applyAsDouble(edge.get(0));
-              return edge.stream().allMatch(line -> Math.abs(level.applyAsDouble(line) - first) < rise / 50);
+              return edge.stream()
+                  .allMatch(line -> Math.abs(level.applyAsDouble(line) - first) < rise / 50);
             });
   }
 

@@ -2,7 +2,6 @@ package dev.bleplab.measure.internal.meter;
 
 import dev.bleplab.measure.internal.fit.Excerpt;
 import dev.bleplab.measure.internal.fit.ToneFit;
-import dev.bleplab.measure.internal.lines.AliasSearch;
 import dev.bleplab.measure.internal.lines.Family;
 import dev.bleplab.measure.internal.lines.SourceRate;
 import dev.bleplab.measure.internal.spectrum.Folding;
@@ -58,12 +57,12 @@ final class FalseTone {
     boolean lone =
         line.number() > 1
             && lines.stream()
-                .filter(other -> Math.abs(other.hz() / line.hz() - 1) * line.number() < 1.5)
-                .filter(other -> other.power() > line.power() / 10)
-                .count() == 1;
+                    .filter(other -> Math.abs(other.hz() / line.hz() - 1) * line.number() < 1.5)
+                    .filter(other -> other.power() > line.power() / 10)
+                    .count()
+                == 1;
     for (int image = 1;
-        line.power() * image * image < loudest
-            || (lone && image <= Family.NEAR_IMAGES);
+        line.power() * image * image < loudest || (lone && image <= Family.NEAR_IMAGES);
         image++) {
       // Aliases pull the fit's pitch, and each image multiplies that error.
       double reachHz = (Visibility.RESOLVED_BINS + image) * binHz;

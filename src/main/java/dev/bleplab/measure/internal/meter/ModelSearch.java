@@ -276,7 +276,6 @@ final class ModelSearch {
       case VOICES ->
           voices(rigid.fit.misfit().mean())
               .map(voices -> from.freed(voices, WORTHWHILE))
-              
               .map(
                   voices ->
                       voices.priced(
@@ -407,10 +406,7 @@ final class ModelSearch {
    */
   private static Trial withTimbre(Trial from, double hz) {
     boolean fast =
-        hz > 2 * SLOW_HZ
-            && from.share < GROSS
-            && from.share > DEEP
-            && from.fit.misfit().isEven();
+        hz > 2 * SLOW_HZ && from.share < GROSS && from.share > DEEP && from.fit.misfit().isEven();
     // So must a fast first one in a glide, whose aliases keep crossing the harmonics. A slow one is
     // free, as every filter colours a glide.
     fast |= hz > SLOW_HZ && startsAGlide(from) && from.share < LOST;

@@ -92,7 +92,11 @@ public final class NoteReading {
         bounded.set(
             i,
             share > 0 && power < cell.bound().power()
-                ? cell.with(new Bound(power, cell.bound().known(), cell.bound().image()))
+                ? cell.with(
+                    new Bound(
+                        power,
+                        cell.bound().known() || power <= Tally.HARMLESS * cell.harmonics(),
+                        cell.bound().image()))
                 : cell);
       }
     }

@@ -27,7 +27,7 @@ final class Tally {
   private static final double CELL_SECONDS = 0.1;
 
   /** Aliases that are known to be below −100 dB leave a figure worth giving. */
-  private static final double HARMLESS = 1e-10;
+  static final double HARMLESS = 1e-10;
 
   /** A change of power of 0.5 dB is worth telling. */
   private static final double NOTICED = 1.12;

@@ -1,6 +1,5 @@
 package dev.bleplab.measure.internal.meter;
 
-import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.measure.internal.fit.Skirts;
 import dev.bleplab.measure.internal.fit.ToneFit;
 import dev.bleplab.measure.internal.lines.AliasSearch;
@@ -8,6 +7,7 @@ import dev.bleplab.measure.internal.lines.Aliases;
 import dev.bleplab.measure.internal.lines.BlockRate;
 import dev.bleplab.measure.internal.lines.Family;
 import dev.bleplab.measure.internal.lines.RemainderSpectrum;
+import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.measure.internal.spectrum.Line;
 import java.util.ArrayList;
 import java.util.List;
@@ -166,10 +166,17 @@ final class Trial {
     double hz = fit.range(0).meanHz();
     double whole = shareAt(0, hz);
     List<Line> harmonics = fit.harmonics(0, fit.excerpt().length());
-    double loudest = 2 * harmonics.size() * new Folding(hz, freer.foldRate()).loudestAlias(harmonics) / power;
+    double loudest =
+        2 * harmonics.size() * new Folding(hz, freer.foldRate()).loudestAlias(harmonics) / power;
     return Family.usual(0, hz, freer.foldRate()).stream()
-        .filter(family -> !Visibility.IMAGES.contains(family.image()) && freer.reaches(offsetHz(family)))
-        .filter(family -> Math.max(whole, share) < Math.max(SLIGHT, family.image() > 0 ? loudest / Math.pow(family.image(), 2) : 0))
+        .filter(
+            family ->
+                !Visibility.IMAGES.contains(family.image()) && freer.reaches(offsetHz(family)))
+        .filter(
+            family ->
+                Math.max(whole, share)
+                    < Math.max(
+                        SLIGHT, family.image() > 0 ? loudest / Math.pow(family.image(), 2) : 0))
         .filter(family -> shareAt(offsetHz(family), offsetHz(family)) > whole / 4)
         .findFirst();
   }
@@ -191,7 +198,8 @@ final class Trial {
     double rare = suspect.isPresent() ? 4 * stiff.meanShare() : 0;
     mistaken = Math.min(rare, MOST_HIDDEN * meanShare());
     mistakenImage = suspect.map(Family::image).orElse(mistakenImage);
-    boolean explained = (rare > 0 && mistaken == rare) || held().share(family -> family.rank() == 1) > 0.25;
+    boolean explained =
+        (rare > 0 && mistaken == rare) || held().share(family -> family.rank() == 1) > 0.25;
     if (isPlain() && !explained) {
       mistaken = Math.max(mistaken, FalseTone.motion(stiff.fit, fit));
     }

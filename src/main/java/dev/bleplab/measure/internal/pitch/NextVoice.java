@@ -28,8 +28,6 @@ public final class NextVoice {
   /** A lone line may be an alias or a whistle. To be a voice it needs this share of the sound. */
   private static final double LONE = 0.1;
 
-  
-
   private final PowerSpectrum spectrum;
   private final double[] amplitudes;
   private final double rate;

@@ -131,9 +131,7 @@ final class Series {
     boolean byLuck =
         multiple >= FINE_DIVISOR
             || missHz(between, higherHz / multiple)
-                > EXACT * peaks.tolerance(0)
-                    + 2
-                        * missHz(harmonics, higherHz);
+                > EXACT * peaks.tolerance(0) + 2 * missHz(harmonics, higherHz);
     boolean oneFamily = byLuck && Arrays.stream(byOffset).max().orElse(0) > all / 2;
     // On a grid that divides the rate, every place is some image's.
     boolean divides =

@@ -13,7 +13,10 @@ public record Folding(double f0Hz, double rate) {
   /** Returns the most power that these harmonics' edges can give an alias of the first image. */
   public double loudestAlias(List<Line> harmonics) {
     return LOUDEST
-        * harmonics.stream().mapToDouble(line -> line.power() * Math.pow(line.hz() / rate, 2)).max().orElse(0);
+        * harmonics.stream()
+            .mapToDouble(line -> line.power() * Math.pow(line.hz() / rate, 2))
+            .max()
+            .orElse(0);
   }
 
   /** Returns where a harmonic lies after sampling. */
