@@ -14,6 +14,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Shows that the survey can fail, by giving it the reading of another sound than the take's. */
 class MeterSurveyTest {
@@ -60,7 +61,10 @@ class MeterSurveyTest {
     "504415, dropped samples that pass for an envelope's corner",
     "300012, aliases that pass for voices at a third of the pitch",
     "500616, a loud alias above the band that passes for a voice",
-    "503159, a phase that runs backwards"
+    "503159, a phase that runs backwards",
+    "601179, a raw edge's aliases from another rate right on the harmonics",
+    "601984, aliases that pass for harmonics of a twentieth of the pitch",
+    "603352, aliases that pass for a voice of 36 Hz"
   })
   void neitherCrashesNorPassesNorAccusesFalsely(long seed, String what) {
     assertThat(MeterSurvey.run(seed))
@@ -68,6 +72,29 @@ class MeterSurveyTest {
         .containsEntry(Check.CRASH, false)
         .doesNotContainEntry(Check.FALSE_PASS, true)
         .doesNotContainEntry(Check.FALSE_ACCUSATION, true);
+  }
+
+  /** Takes that were once right but for a loose bound, a lost corner or too stiff a timbre. */
+  @ParameterizedTest(name = "{1}")
+  @CsvSource({
+    "593, a top harmonic that fades by itself",
+    "602753, a corner in the first fade",
+    "601613, a corner under PWM and a filter",
+    "602173, a harmless moment in which a glide divides the rate",
+    "601757, a vibrato that needs a timbre of about 50 Hz",
+    "603352, aliases that pass for a voice"
+  })
+  void missesNothing(long seed, String what) {
+    assertThat(MeterSurvey.run(seed)).as(what).doesNotContainValue(true);
+  }
+
+  /** A sum of impulses has the levels of a raw edge's aliases, and sync has weak low harmonics. */
+  @ParameterizedTest
+  @ValueSource(longs = {600_604, 600_088, 600_307, 600_428})
+  void takesNoTrueHarmonicForAnAlias(long seed) {
+    MeterTake take = MeterTake.of(seed);
+    assertThat(Aliasing.of(Signal.of(take.samples(), take.rate())).asrUpperDb())
+        .isLessThan(take.trueDb() + 1);
   }
 
   @Test

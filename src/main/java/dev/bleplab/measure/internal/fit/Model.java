@@ -28,11 +28,6 @@ final class Model {
   /** How much each sample counts, before the fades: 1 ÷ the power of the remainder there. */
   final double[] emphasis;
 
-  /**
-   * How firmly loose curves are held, which is less as the fit gets better: Levenberg's damping.
-   */
-  final double damping;
-
   final double[] weights;
   final double soundEnergy;
   final List<Preconditioner> preconditioners = new ArrayList<>();
@@ -45,7 +40,7 @@ final class Model {
     this.motion = motion;
     this.timbre = timbre;
     this.emphasis = emphasis;
-    this.damping = damping;
+
     weights = excerpt.faded(emphasis);
     soundEnergy = energy(excerpt.samples());
     roots = new double[timbreMoves() ? weights.length : 0];

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Fits a tone's gain and phases by the method of Gauss and Newton. A small change of phase adds the
@@ -68,13 +67,11 @@ public final class MotionFit {
       Motion motion = step.motion(phaseHz, gainHz);
       double least = ToneFit.ROUNDING * fit.model.soundEnergy;
       double left = Math.max(least, fit.model.energy(fit.residualInBand));
-      boolean settled =
-          !(step.promise > ToneFit.SETTLED * left)
-              || !motion.isNear(fit.excerpt(), start.pitches());
-      if (settled && !fit.isStale()) {
+      if (!(step.promise > ToneFit.SETTLED * left
+          && motion.isNear(fit.excerpt(), start.pitches()))) {
         break;
       }
-      ToneFit next = fit.with(settled ? fit.motion() : motion, rounds);
+      ToneFit next = fit.with(motion, rounds);
       double share = next.residualMisfit.power() / fit.residualMisfit.power();
       fit = share < 1 ? next : fit;
       if (!(share < STALLED)) {
@@ -89,18 +86,7 @@ public final class MotionFit {
    * out, so they get their say only once the low ones have brought it near.
    */
   public static ToneFit fromAfar(ToneFit start, double phaseHz, double gainHz) {
-    ToneFit low = refine(start, phaseHz, gainHz, 2, LOW);
-    ToneFit full =
-        refine(
-            phaseHz > 0 ? refine(low, phaseHz, gainHz, 1, 5 * LOW) : low, phaseHz, gainHz, ROUNDS);
-    double[] shift = full.motion().phase(0).clone();
-    Taper.add(shift, -1, low.motion().phase(0));
-    double cyclesPerSample = low.range(0).meanHz() / low.excerpt().rate();
-    // Under PWM they leap from one edge to the other, and explain little by it.
-    boolean leaps =
-        StatUtils.variance(shift) > Math.pow(cyclesPerSample / 2, 2)
-            || (phaseHz == 0 && low.misfit().share() > 1e-3);
-    return leaps && 2 * full.misfit().power() > low.misfit().power() ? low : full;
+    return refine(refine(start, phaseHz, gainHz, 2, LOW), phaseHz, gainHz, ROUNDS);
   }
 
   /** The same for a pulse wave, whose two edges the lowest harmonics cannot tell apart. */

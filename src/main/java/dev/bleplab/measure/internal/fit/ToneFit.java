@@ -183,16 +183,6 @@ public final class ToneFit {
     }
   }
 
-  /** Whether this fit is so much better than the last that its weights or its damping are wrong. */
-  boolean isStale() {
-    double[] shifts = residualMisfit.emphasis(model.motion.gain());
-    Arrays.setAll(shifts, n -> shifts[n] / model.emphasis[n]);
-    return StatUtils.max(shifts) > 10 * StatUtils.min(shifts)
-        || (model.damping > 1000 * damping()
-            && model.damping * StatUtils.populationVariance(baseline())
-                > SETTLED * residualMisfit.mean());
-  }
-
   /** A curve that the data touch more lightly than the remainder does is not worth moving yet. */
   double damping() {
     return damping(model.energy(residualInBand) / model.soundEnergy);

@@ -9,6 +9,7 @@ import dev.bleplab.measure.internal.lines.Aliases.InFrame;
 import dev.bleplab.measure.internal.spectrum.Folding;
 import dev.bleplab.measure.internal.spectrum.Line;
 import dev.bleplab.measure.internal.spectrum.PowerSpectrum;
+import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -193,12 +195,11 @@ public final class AliasSearch {
           family.offsetHz(f0Hz) + family.carrierHz(f0Hz) * frame.glide() > clearHz
               || f0Hz >= excerpt.rate() / 2;
       List<Line> here = new ArrayList<>();
-      double[] sums = telling || tracked ? read(frame, family, f0Hz, here) : new double[0];
+      double[] sums =
+          telling || tracked ? read(frame.powers(family, f0Hz), family, f0Hz, here) : new double[0];
       if (telling && sums.length > 0) {
         totals = totals == null ? new double[sums.length] : totals;
-        for (int a = 0; a < sums.length; a++) {
-          totals[a] += sums[a] * frame.length;
-        }
+        Taper.add(totals, frame.length, sums);
         squares += Math.pow(sums[0] * frame.length, 2);
       }
       lines.add(sums.length > 0 && sums[0] > 2 * background(sums) ? here : List.of());
@@ -216,18 +217,16 @@ public final class AliasSearch {
   }
 
   /** Lists a family's lines in a frame, and returns the sums of {@link Frame#powers} over it. */
-  private double[] read(Frame frame, Family family, double f0Hz, List<Line> lines) {
+  private double[] read(IntFunction<double[]> frame, Family family, double f0Hz, List<Line> lines) {
     double[] sums = new double[0];
     int[] range = family.harmonics(f0Hz);
     List<Line> faint = new ArrayList<>();
     for (int k = range[0]; k <= range[1]; k++) {
       double hz = Math.abs(family.hzOf(k, f0Hz, excerpt.rate()));
       if (excerpt.band().holds(hz)) {
-        double[] powers = frame.powers(family, k, f0Hz);
+        double[] powers = frame.apply(k);
         sums = sums.length == 0 ? new double[powers.length] : sums;
-        for (int a = 0; a < powers.length; a++) {
-          sums[a] += powers[a];
-        }
+        Taper.add(sums, 1, powers);
         double background = background(powers);
         // A tracked frame has been through the band's filter.
         double gain = tracked ? Math.max(0.5, excerpt.band().gain(hz, excerpt.rate())) : 1;

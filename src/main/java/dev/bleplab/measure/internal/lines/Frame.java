@@ -1,6 +1,5 @@
 package dev.bleplab.measure.internal.lines;
 
-import dev.bleplab.measure.internal.fit.Excerpt;
 import dev.bleplab.measure.internal.fit.ToneFit;
 import dev.bleplab.measure.internal.fit.Wavetable;
 import dev.bleplab.measure.internal.spectrum.Taper;
@@ -9,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /**
  * A window on a remainder, in which to read the power at the multiples of a voice's own phase. That
@@ -35,10 +35,10 @@ abstract class Frame {
   }
 
   /**
-   * The power at a harmonic's place, then one bin below it and one above, and then at pairs of
-   * places that are clear of its lobe.
+   * For each harmonic of a family, the power at its place, then one bin below it and one above, and
+   * then at pairs of places that are clear of its lobe.
    */
-  abstract double[] powers(Family family, int harmonic, double f0Hz);
+  abstract IntFunction<double[]> powers(Family family, double f0Hz);
 
   /** A voice's mean pitch in the frame. */
   abstract double pitchHz(int voice);
@@ -118,17 +118,17 @@ abstract class Frame {
     }
 
     @Override
-    double[] powers(Family family, int harmonic, double f0Hz) {
-      Excerpt excerpt = fit.excerpt();
+    IntFunction<double[]> powers(Family family, double f0Hz) {
+      double rate = fit.excerpt().rate();
       // Turning down by a multiple of the samples' own rate changes nothing.
-      double carrier = Math.IEEEremainder(family.carrierHz(f0Hz) / excerpt.rate(), 1);
-      int last = carrier == 0 ? (int) ((MOVING_IMAGES + 1) * excerpt.rate() / f0Hz) : 0;
-      double[][] powers = byCarrier.get(carrier);
-      if (powers == null || powers.length <= harmonic) {
-        powers = read(carrier, Math.max(last, family.harmonics(f0Hz)[1]));
-        byCarrier.put(carrier, powers);
+      double carrier = Math.IEEEremainder(family.carrierHz(f0Hz) / rate, 1);
+      int last = family.harmonics(f0Hz)[1];
+      if (byCarrier.getOrDefault(carrier, new double[0][]).length <= last) {
+        int usual = carrier == 0 ? (int) ((MOVING_IMAGES + 1) * rate / f0Hz) : 0;
+        byCarrier.put(carrier, read(carrier, Math.max(last, usual)));
       }
-      return powers[harmonic];
+      double[][] powers = byCarrier.get(carrier);
+      return harmonic -> powers[harmonic];
     }
 
     private double[][] read(double carrier, int last) {

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -81,8 +82,11 @@ public final class RemainderSpectrum extends Frame {
   }
 
   @Override
-  double[] powers(Family family, int harmonic, double f0Hz) {
-    double hz = family.hzOf(harmonic, f0Hz, excerpt.rate());
+  IntFunction<double[]> powers(Family family, double f0Hz) {
+    return harmonic -> powersAround(family.hzOf(harmonic, f0Hz, excerpt.rate()));
+  }
+
+  private double[] powersAround(double hz) {
     double[] powers = new double[BINS_ASIDE.length];
     for (int a = 0; a < powers.length && !taken.get(spectrum.indexOf(Math.abs(hz))); a++) {
       double aside = Math.abs(hz + BINS_ASIDE[a] * excerpt.binHz());

@@ -73,19 +73,19 @@ public final class SourceRate {
       return false;
     }
     Line top = edge.get(edge.size() - 1);
-    double f0Hz = top.hz() / top.number();
-    double rise = Math.log(top.asEdge() / edge.get(0).asEdge());
-    return IntStream.rangeClosed(2 * top.number(), (int) (2.2 * rate / f0Hz))
-        .anyMatch(
-            period -> {
-              ToDoubleFunction<Line> level =
-                  line ->
-                      Math.log(
-                          line.power() * Math.pow(Math.sin(Math.PI * line.number() / period), 2));
-              double first = level.applyAsDouble(edge.get(0));
-              return edge.stream()
-                  .allMatch(line -> Math.abs(level.applyAsDouble(line) - first) < rise / 50);
-            });
+    double period = rate * top.number() / top.hz();
+    // A sum of band-limited impulses has that law too, at the samples' own rate.
+    return !foldsAt(period, edge)
+        && IntStream.rangeClosed(2 * top.number(), (int) (2.2 * period))
+            .anyMatch(other -> foldsAt(other, edge));
+  }
+
+  private static boolean foldsAt(double period, List<Line> edge) {
+    ToDoubleFunction<Line> level =
+        line -> Math.log(line.power() * Math.pow(Math.sin(Math.PI * line.number() / period), 2));
+    double first = level.applyAsDouble(edge.get(0));
+    double rise = Math.log(edge.get(edge.size() - 1).asEdge() / edge.get(0).asEdge());
+    return edge.stream().allMatch(line -> Math.abs(level.applyAsDouble(line) - first) < rise / 50);
   }
 
   /** A square wave's even harmonics are absent, and say nothing of its law. */

@@ -111,10 +111,7 @@ final class ChunkMeter {
       Trial named = search.steady(settings.f0Hz().getAsDouble());
       steady = 2 * named.unexplained() < steady.unexplained() ? named : steady;
     }
-    boolean glides =
-        pitch.hz() < whole.rate() / 2
-            && steady.share > ModelSearch.LOST
-            && steady.unexplained() > ModelSearch.LOST;
+    boolean glides = pitch.hz() < whole.rate() / 2 && steady.leaves(ModelSearch.LOST);
     List<Piece> pieces = glides ? pieces(track(pitch)) : List.of();
     return pieces.isEmpty() ? List.of(new Piece(search, steady, 0, judged)) : pieces;
   }
@@ -163,8 +160,7 @@ final class ChunkMeter {
   }
 
   private static boolean isLost(Trial trial) {
-    double most = 10 * ModelSearch.LOST;
-    return trial.share > most && trial.unexplained() > most;
+    return trial.leaves(10 * ModelSearch.LOST);
   }
 
   private void checkExplained(List<Result> results, Optional<Pitch> pitch) {

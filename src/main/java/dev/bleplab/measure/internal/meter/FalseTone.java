@@ -25,12 +25,12 @@ final class FalseTone {
 
   /**
    * Returns the most that a fit's lines hold beyond one series. Too low a pitch or a needless voice
-   * has a place for every alias, but one of the three loudest lines is still a true harmonic.
+   * has a place for every alias, but the loudest line is still a true harmonic.
    */
   static double lines(ToneFit fit, double rate) {
     List<Line> lines = Line.strongest(fit.harmonics(0, fit.excerpt().length()), Integer.MAX_VALUE);
     double most = 0;
-    for (Line loud : Line.strongest(lines, 3)) {
+    for (Line loud : Line.strongest(lines, 1)) {
       for (int k = 1; k <= loud.number(); k++) {
         if (loud.number() % k == 0) {
           Folding series = new Folding(loud.hz() / k, rate);
@@ -56,6 +56,7 @@ final class FalseTone {
     // A slave above the band has aliases of any size, but a true harmonic has loud neighbours.
     boolean lone =
         line.number() > 1
+            && series.isHigh()
             && lines.stream()
                     .filter(other -> Math.abs(other.hz() / line.hz() - 1) * line.number() < 1.5)
                     .filter(other -> other.power() > line.power() / 10)
@@ -67,9 +68,7 @@ final class FalseTone {
       // Aliases pull the fit's pitch, and each image multiplies that error.
       double reachHz = (Visibility.RESOLVED_BINS + image) * binHz;
       if (Math.abs(series.offsetHz(image) - series.offHarmonicHz(line.hz())) < reachHz) {
-        double share = Line.power(on.get(false)) / Line.power(on.get(true));
-        // Where aliases rival the harmonics, there is no telling which lines are which.
-        return share < 1 ? share : Double.POSITIVE_INFINITY;
+        return Line.power(on.get(false)) / Line.power(on.get(true));
       }
     }
     return 0;

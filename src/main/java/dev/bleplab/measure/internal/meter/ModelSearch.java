@@ -130,11 +130,10 @@ final class ModelSearch {
     while (!agenda.isEmpty() && !best.isAtFloor()) {
       Step step = agenda.pollFirst();
       Trial before = best;
-      for (Trial from : starts(step)) {
-        if ((best == before || !isSettled(best)) && isWorthTrying(step, from)) {
-          Optional<Trial> next = propose(step, from);
-          best = next.filter(trial -> trial.score() < best.score()).orElse(best);
-        }
+      Trial from = start(step);
+      if (isWorthTrying(step, from)) {
+        Optional<Trial> next = propose(step, from);
+        best = next.filter(trial -> trial.score() < best.score()).orElse(best);
       }
       unbent = step == Step.GAIN || (step == Step.PHASE && strays(best)) ? best : unbent;
       rigid = best.fit.timbreHz() > 0 ? rigid : best;
@@ -145,7 +144,7 @@ final class ModelSearch {
     if (best.fit.timbreHz() == 0) {
       best = toTheTop(best.isAtFloor() || best.fit.misfit().isEven() ? best : evened(best));
     }
-    return best.doubted(unbent);
+    return best.doubted(unbent, settings.f0Hz().isPresent());
   }
 
   /** Each late step that is kept gives the others another turn. */
@@ -157,21 +156,16 @@ final class ModelSearch {
     agenda.addAll(EnumSet.range(again && !much ? Step.FASTER_TIMBRE : Step.MOTION, Step.CORNERS));
   }
 
-  private boolean isSettled(Trial trial) {
-    return trial.share < DEEP || isAliases(trial, MOSTLY);
-  }
-
   /** Whether a share of a remainder is named aliases. The search is spared if most is skirts. */
   private boolean isAliases(Trial trial, double share) {
     return trial.promise(reachHz(trial)) < 1 / share + 1 && trial.isNamed(share);
   }
 
   /** PWM, a filter or a second voice can each pass for a bent phase, so they compete with it. */
-  private List<Trial> starts(Step step) {
-    if (step == Step.TIMBRE && unbent != best && !best.fit.motion().isPulse()) {
-      return best.fit.range(0).holds() ? List.of(unbent, best) : List.of(best, unbent);
-    }
-    return List.of(step == Step.PULSE || step == Step.VOICES ? unbent : best);
+  private Trial start(Step step) {
+    boolean timbre =
+        step == Step.TIMBRE && best.fit.range(0).holds() && !best.fit.motion().isPulse();
+    return timbre || step == Step.PULSE || step == Step.VOICES ? unbent : best;
   }
 
   /** The score is blind to the top of the band, where a harmonic may be the only one that fades. */
@@ -272,14 +266,10 @@ final class ModelSearch {
               .map(motion -> ToneFit.of(excerpt, motion.decaying(excerpt)))
               .map(start -> MotionFit.ofEdges(start, phaseHz(hz), gainHz(hz)))
               .map(pulse -> from.freed(pulse, WORTHWHILE));
-      // The sidebands and aliases of one voice can pass for others, but leave much over.
       case VOICES ->
           voices(rigid.fit.misfit().mean())
-              .map(voices -> from.freed(voices, WORTHWHILE))
-              .map(
-                  voices ->
-                      voices.priced(
-                          voices.unexplained() > Math.min(LOST, from.share / 10) ? 10 : 1));
+              .filter(voices -> FalseTone.lines(voices, excerpt.rate()) == 0)
+              .map(voices -> from.freed(voices, WORTHWHILE));
       case MOTION ->
           Optional.of(
               from.freed(
@@ -386,10 +376,11 @@ final class ModelSearch {
         SHORT_OF_ALIASES * (visibility.offsetHz(1) - visibility.swingHz(1))
             - Visibility.RESOLVED_BINS * excerpt.binHz();
     hz = firstImageHz > Math.max(1.2 * nowHz, widthHz / 2) ? Math.min(hz, firstImageHz) : hz;
-    // In a glide, the harmonics that leave the band make the skirts no guide to a first step.
-    return (startsAGlide(from)
-            ? DoubleStream.of(excerpt.binHz(), 2 * SLOW_HZ)
-            : DoubleStream.of(hz))
+    // In a glide, the harmonics that leave the band make the skirts no guide to a first step. One
+    // that is only just fast may not pay its price, where a slow one would.
+    double firstHz = startsAGlide(from) ? excerpt.binHz() : hz;
+    boolean slowToo = startsAGlide(from) || (nowHz == 0 && hz > 2 * SLOW_HZ && hz < 4 * SLOW_HZ);
+    return (slowToo ? DoubleStream.of(firstHz, 2 * SLOW_HZ) : DoubleStream.of(firstHz))
         .mapToObj(each -> withTimbre(from, Math.min(limitHz, each)))
         .filter(trial -> trial.fit.timbreHz() > nowHz && trial.score() < from.score())
         .findFirst();

@@ -88,16 +88,10 @@ final class Trial {
       if (isPlain() && held().rate() != fit.excerpt().rate() && held().share() > 0.5) {
         next.knownRate = OptionalDouble.of(held().rate());
       }
-      hidden = limitImages(next) + rareWithin(next);
+      hidden = limitImages(next);
     }
     next.penalty = penalty * price * (1 + Math.min(MOST_HIDDEN, hidden * power / next.misfit));
     return next;
-  }
-
-  /** Changes the price of the last step by a factor. */
-  Trial priced(double factor) {
-    penalty *= factor;
-    return this;
   }
 
   private boolean isPlain() {
@@ -146,13 +140,6 @@ final class Trial {
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  /** The share of the sound in the rarer families that are named, and that a freer fit reaches. */
-  private double rareWithin(Trial next) {
-    return isPlain() && next.fit.range(0).holds()
-        ? share * held().share(family -> family.rank() > 1 && next.reaches(offsetHz(family)))
-        : 0;
-  }
-
   /** A bent phase reaches a bin further than its cutoff, and a voice as far as a line is wide. */
   private boolean reaches(double offsetHz) {
     return offsetHz < Math.max(fit.blindHz(), 2 * fit.excerpt().binHz()) + fit.excerpt().binHz();
@@ -165,9 +152,7 @@ final class Trial {
   private Optional<Family> suspect(Trial freer) {
     double hz = fit.range(0).meanHz();
     double whole = shareAt(0, hz);
-    List<Line> harmonics = fit.harmonics(0, fit.excerpt().length());
-    double loudest =
-        2 * harmonics.size() * new Folding(hz, freer.foldRate()).loudestAlias(harmonics) / power;
+    double loudest = mostAliases();
     return Family.usual(0, hz, freer.foldRate()).stream()
         .filter(
             family ->
@@ -181,21 +166,28 @@ final class Trial {
         .findFirst();
   }
 
+  /** The most that aliases can be against the sound, by the harmonics' levels. */
+  private double mostAliases() {
+    List<Line> harmonics = fit.harmonics(0, fit.excerpt().length());
+    Folding folding = new Folding(fit.range(0).meanHz(), foldRate());
+    return 2 * harmonics.size() * folding.loudestAlias(harmonics) / power;
+  }
+
   /** Under the deep window, nearly all of a line's power is within three bins of it. */
   private double shareAt(double nearHz, double farHz) {
     double lineHz = Visibility.RESOLVED_BINS * fit.excerpt().binHz();
     return spectrum().shareBetween(nearHz - lineHz, farHz + lineHz);
   }
 
-  /** Allows for aliases that this fit, or the stiff one that it came from, took for the tone. */
-  Trial doubted(Trial stiff) {
+  /** Allows for aliases that this fit has taken for the tone. A named pitch is not too low. */
+  Trial doubted(Trial stiff, boolean named) {
     if (!fit.range(0).holds()) {
       return this;
     }
     boolean freer = fit.blindHz() > 0 || fit.motion().voices() > 1;
     Optional<Family> suspect = freer && stiff.isPlain() ? stiff.suspect(this) : Optional.empty();
-    // Even the stiff fit has taken most of what lies within a bin of its harmonics.
-    double rare = suspect.isPresent() ? 4 * stiff.meanShare() : 0;
+    // Even the stiff fit has taken over half of what lies within a bin of its harmonics.
+    double rare = suspect.isPresent() ? 2.5 * stiff.meanShare() : 0;
     mistaken = Math.min(rare, MOST_HIDDEN * meanShare());
     mistakenImage = suspect.map(Family::image).orElse(mistakenImage);
     boolean explained =
@@ -203,7 +195,7 @@ final class Trial {
     if (isPlain() && !explained) {
       mistaken = Math.max(mistaken, FalseTone.motion(stiff.fit, fit));
     }
-    mistaken += FalseTone.lines(fit, foldRate());
+    mistaken += named && isPlain() ? 0 : FalseTone.lines(fit, foldRate());
     return this;
   }
 
@@ -307,6 +299,9 @@ final class Trial {
 
   /** Whether more than a share of the remainder is named aliases. */
   boolean isNamed(double least) {
+    if (least * share > mostAliases()) {
+      return false;
+    }
     Aliases found = aliases(least / edges());
     // The plain spectrum sees only the middle, and a moving timbre may have left more elsewhere.
     boolean whole = found.frames().size() > 1 || !fit.shapeMoves() || fit.misfit().isEven();
@@ -318,6 +313,11 @@ final class Trial {
     return Math.max(0, 1 - edges() * aliases().share(family -> family.image() != 0))
         * cost()
         / power;
+  }
+
+  /** Whether that is over a share. The search is spared if no aliases could be so loud. */
+  boolean leaves(double most) {
+    return share > most && (share - mostAliases() > most || unexplained() > most);
   }
 
   /** By what factor following the skirts, of up to a width, would lower the cost. */

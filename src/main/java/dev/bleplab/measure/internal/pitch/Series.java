@@ -90,7 +90,7 @@ final class Series {
   }
 
   private boolean isHigh(double f0Hz) {
-    return f0Hz > peaks.rate / 16;
+    return new Folding(f0Hz, peaks.rate).isHigh();
   }
 
   /** Whether the lines on a pitch's harmonics, but not on those of its multiple, are harmonics. */

@@ -19,6 +19,11 @@ public record Folding(double f0Hz, double rate) {
             .orElse(0);
   }
 
+  /** Says whether the pitch has few harmonics below Nyquist, and may have a slave above it. */
+  public boolean isHigh() {
+    return f0Hz > rate / 16;
+  }
+
   /** Returns where a harmonic lies after sampling. */
   public double hzOf(int harmonic) {
     double hz = harmonic * f0Hz;
