@@ -9,7 +9,9 @@ import dev.bleplab.measure.notice.UnmeasurableException;
 import dev.bleplab.osc.Signal;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
@@ -31,12 +33,16 @@ public final class Gate {
   /** The remainder of a note that has faded may be this many times the least that it ever is. */
   private static final double NOISE_SPREAD = 3;
 
-  private OptionalDouble maxAliasDb = OptionalDouble.empty();
-  private OptionalDouble maxAsrDb = OptionalDouble.empty();
-  private OptionalDouble maxDc = OptionalDouble.empty();
-  private OptionalDouble minMarginDb = OptionalDouble.empty();
-  private OptionalDouble maxDroopDb = OptionalDouble.empty();
-  private OptionalDouble maxThdDb = OptionalDouble.empty();
+  private enum Limit {
+    ALIAS,
+    ASR,
+    DC,
+    MARGIN,
+    DROOP,
+    THD
+  }
+
+  private final Map<Limit, Double> limits = new EnumMap<>(Limit.class);
 
   private Gate() {}
 
@@ -45,44 +51,38 @@ public final class Gate {
     return new Gate();
   }
 
-  private Gate copy() {
+  private Gate with(Limit limit, double value) {
     Gate copy = new Gate();
-    copy.maxAliasDb = maxAliasDb;
-    copy.maxAsrDb = maxAsrDb;
-    copy.maxDc = maxDc;
-    copy.minMarginDb = minMarginDb;
-    copy.maxDroopDb = maxDroopDb;
-    copy.maxThdDb = maxThdDb;
+    copy.limits.putAll(limits);
+    copy.limits.put(limit, value);
     return copy;
+  }
+
+  private Optional<Double> limit(Limit limit) {
+    return Optional.ofNullable(limits.get(limit));
   }
 
   /** Limits the most that the aliases could be. It is refused above +20 dB. */
   public Gate withMaxAlias(double db) {
-    Gate copy = copy();
-    copy.maxAliasDb = ratioLimit("an alias", db);
-    return copy;
+    return with(Limit.ALIAS, ratioLimit("an alias", db));
   }
 
   /** Limits the ASR. It is refused above +20 dB, where a minus sign has surely been left out. */
   public Gate withMaxAsr(double db) {
-    Gate copy = copy();
-    copy.maxAsrDb = ratioLimit("an ASR", db);
-    return copy;
+    return with(Limit.ASR, ratioLimit("an ASR", db));
   }
 
   /** Limits the {@link Aliasing#thdDb THD}. A note fails if its ideal wave is not known. */
   public Gate withMaxThd(double db) {
-    Gate copy = copy();
-    copy.maxThdDb = ratioLimit("a THD", db);
-    return copy;
+    return with(Limit.THD, ratioLimit("a THD", db));
   }
 
-  private static OptionalDouble ratioLimit(String name, double db) {
+  private static double ratioLimit(String name, double db) {
     if (!(db <= 20)) {
       throw new IllegalArgumentException(
           Numbers.format("%s limit of %s dB would pass anything: did you mean %s?", name, db, -db));
     }
-    return OptionalDouble.of(db);
+    return db;
   }
 
   /** Limits the size of the DC, of either sign. */
@@ -90,9 +90,7 @@ public final class Gate {
     if (!(dc >= 0)) {
       throw new IllegalArgumentException("the DC limit must be 0 or more, not " + dc);
     }
-    Gate copy = copy();
-    copy.maxDc = OptionalDouble.of(dc);
-    return copy;
+    return with(Limit.DC, dc);
   }
 
   /**
@@ -103,9 +101,7 @@ public final class Gate {
     if (Double.isNaN(db)) {
       throw new IllegalArgumentException("the margin must be a number of dB, not NaN");
     }
-    Gate copy = copy();
-    copy.minMarginDb = OptionalDouble.of(db);
-    return copy;
+    return with(Limit.MARGIN, db);
   }
 
   /**
@@ -116,9 +112,7 @@ public final class Gate {
     if (Double.isNaN(db)) {
       throw new IllegalArgumentException("the droop limit must be a number of dB, not NaN");
     }
-    Gate copy = copy();
-    copy.maxDroopDb = OptionalDouble.of(Math.abs(db));
-    return copy;
+    return with(Limit.DROOP, Math.abs(db));
   }
 
   /**
@@ -149,17 +143,14 @@ public final class Gate {
   public List<String> failures(Note note, Answer answer) {
     Aliasing tone = note.aliasing();
     List<String> failures = new ArrayList<>();
-    if (maxAsrDb.isPresent() || answer.kind() == Answer.Kind.UNKNOWN) {
+    if (limit(Limit.ASR).isPresent() || answer.kind() == Answer.Kind.UNKNOWN) {
       hidden(tone).ifPresent(failures::add);
     }
     aliasFailure(answer).ifPresent(failures::add);
     failures.addAll(ownFailures(tone));
     marginFailure(answer).ifPresent(failures::add);
     // The takes cover the parts that the meter skipped, but only for their aliases.
-    return maxAsrDb.isPresent()
-            || maxDc.isPresent()
-            || maxDroopDb.isPresent()
-            || maxThdDb.isPresent()
+    return Stream.of(Limit.ASR, Limit.DC, Limit.DROOP, Limit.THD).anyMatch(limits::containsKey)
         ? withProblems(note, failures)
         : Stream.concat(Notice.texts(note.faults()).stream(), failures.stream()).toList();
   }
@@ -173,10 +164,10 @@ public final class Gate {
     aliasFailure(answer).ifPresent(failures::add);
     marginFailure(answer).ifPresent(failures::add);
     String cause = " cannot be measured, as the sound has no one pitch";
-    maxAsrDb.ifPresent(limit -> failures.add("the ASR" + cause));
-    maxDc.ifPresent(limit -> failures.add("the DC" + cause));
-    maxDroopDb.ifPresent(limit -> failures.add("the droop" + cause));
-    maxThdDb.ifPresent(limit -> failures.add("the THD" + cause));
+    limit(Limit.ASR).ifPresent(limit -> failures.add("the ASR" + cause));
+    limit(Limit.DC).ifPresent(limit -> failures.add("the DC" + cause));
+    limit(Limit.DROOP).ifPresent(limit -> failures.add("the droop" + cause));
+    limit(Limit.THD).ifPresent(limit -> failures.add("the THD" + cause));
     if (failures.isEmpty()
         && Double.isInfinite(answer.aliasUpperDb())
         && answer.kind() == Answer.Kind.UNKNOWN) {
@@ -191,8 +182,8 @@ public final class Gate {
     List<String> failures = new ArrayList<>();
     note.unjudged().forEach(part -> failures.add(part.notice(tone.signal().rate()).text()));
     hidden(tone).ifPresent(failures::add);
-    if (maxAliasDb.isPresent()) {
-      double limitDb = maxAliasDb.getAsDouble();
+    if (limit(Limit.ALIAS).isPresent()) {
+      double limitDb = limits.get(Limit.ALIAS);
       worstOver(note, limitDb, note::aliasBound)
           .ifPresent(cell -> failures.add(aliasSentence(tone, cell, limitDb)));
     }
@@ -221,13 +212,14 @@ public final class Gate {
   /** The limits that only this take can be judged by. */
   private List<String> ownFailures(Aliasing tone) {
     List<String> failures = new ArrayList<>();
-    maxAsrDb.ifPresent(
-        limit ->
-            worstOver(tone.reading(), limit, cell -> cell.bound().power())
-                .ifPresent(cell -> failures.add(asrSentence(tone, cell, limit))));
-    maxDc.ifPresent(limit -> dcFailure(tone, limit).ifPresent(failures::add));
-    maxDroopDb.ifPresent(limit -> droopFailure(tone, limit).ifPresent(failures::add));
-    maxThdDb.ifPresent(limit -> thdFailure(tone, limit).ifPresent(failures::add));
+    limit(Limit.ASR)
+        .ifPresent(
+            limit ->
+                worstOver(tone.reading(), limit, cell -> cell.bound().power())
+                    .ifPresent(cell -> failures.add(asrSentence(tone, cell, limit))));
+    limit(Limit.DC).ifPresent(limit -> dcFailure(tone, limit).ifPresent(failures::add));
+    limit(Limit.DROOP).ifPresent(limit -> droopFailure(tone, limit).ifPresent(failures::add));
+    limit(Limit.THD).ifPresent(limit -> thdFailure(tone, limit).ifPresent(failures::add));
     return failures;
   }
 
@@ -258,10 +250,10 @@ public final class Gate {
   }
 
   private Optional<String> aliasFailure(Answer answer) {
-    if (maxAliasDb.isEmpty() || answer.aliasUpperDb() <= maxAliasDb.getAsDouble()) {
+    if (limit(Limit.ALIAS).isEmpty() || answer.aliasUpperDb() <= limits.get(Limit.ALIAS)) {
       return Optional.empty();
     }
-    double limitDb = maxAliasDb.getAsDouble();
+    double limitDb = limits.get(Limit.ALIAS);
     double shownDb = answer.aliasDb().orElse(Double.NEGATIVE_INFINITY);
     return Optional.of(
         aliasLevel(shownDb, answer.aliasUpperDb(), limitDb)
@@ -357,7 +349,7 @@ public final class Gate {
 
   private Optional<String> marginFailure(Answer answer) {
     double margin = answer.leastMarginDb();
-    double limitDb = minMarginDb.orElse(Double.NEGATIVE_INFINITY);
+    double limitDb = limit(Limit.MARGIN).orElse(Double.NEGATIVE_INFINITY);
     boolean named = answer.maskMarginDb().orElse(Double.MAX_VALUE) < limitDb;
     margin = named ? answer.maskMarginDb().getAsDouble() : margin;
     return margin >= limitDb

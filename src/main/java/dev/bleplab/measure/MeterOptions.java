@@ -9,6 +9,7 @@ import dev.bleplab.osc.Signal;
 import dev.bleplab.osc.Tone;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
 /** How to measure a tone. Immutable: each {@code with} method returns a changed copy. */
 public final class MeterOptions {
@@ -17,8 +18,7 @@ public final class MeterOptions {
   private static final MeterOptions DEFAULTS = new MeterOptions();
 
   private OptionalDouble f0Hz = OptionalDouble.empty();
-  private double lowHz = 20;
-  private double highHz = 20_000;
+  private Passband band = new Passband(20, 20_000);
   private double playbackDbSpl = Masking.DEFAULT_PLAYBACK_DB_SPL;
   private double sampleStep;
   private Optional<Tone> ideal = Optional.empty();
@@ -41,9 +41,7 @@ public final class MeterOptions {
     if (!(hz > 0 && Double.isFinite(hz))) {
       throw new IllegalArgumentException("the pitch must be a positive number of Hz, not " + hz);
     }
-    MeterOptions copy = copy();
-    copy.f0Hz = OptionalDouble.of(hz);
-    return copy;
+    return with(copy -> copy.f0Hz = OptionalDouble.of(hz));
   }
 
   /**
@@ -55,9 +53,7 @@ public final class MeterOptions {
       throw new IllegalArgumentException(
           "the source rate must be from 1000 to 10000000 Hz, not " + Numbers.round(hz, 9));
     }
-    MeterOptions copy = copy();
-    copy.sourceRate = OptionalDouble.of(hz);
-    return copy;
+    return with(copy -> copy.sourceRate = OptionalDouble.of(hz));
   }
 
   /** Sets the band in which power is counted. It never reaches past Nyquist. */
@@ -66,10 +62,7 @@ public final class MeterOptions {
       throw new IllegalArgumentException(
           Numbers.format("the band must rise from 0 Hz or more, not from %s to %s", lowHz, highHz));
     }
-    MeterOptions copy = copy();
-    copy.lowHz = lowHz;
-    copy.highHz = highHz;
-    return copy;
+    return with(copy -> copy.band = new Passband(lowHz, highHz));
   }
 
   /** Counts power from 0 Hz to Nyquist. */
@@ -79,9 +72,7 @@ public final class MeterOptions {
 
   /** Sets the dB SPL, 0 to 120, at which a signal whose RMS is 1 would play. */
   public MeterOptions withPlayback(double dbSpl) {
-    MeterOptions copy = copy();
-    copy.playbackDbSpl = Masking.checkPlayback(dbSpl);
-    return copy;
+    return with(copy -> copy.playbackDbSpl = Masking.checkPlayback(dbSpl));
   }
 
   /**
@@ -89,9 +80,7 @@ public final class MeterOptions {
    * it is moved to the measured pitch, and to the level of its strongest harmonic.
    */
   public MeterOptions withIdeal(Tone shape) {
-    MeterOptions copy = copy();
-    copy.ideal = Optional.of(shape);
-    return copy;
+    return with(copy -> copy.ideal = Optional.of(shape));
   }
 
   /** Says that the samples were rounded to multiples of {@code step}: 2^−15 for 16 bits. */
@@ -99,9 +88,7 @@ public final class MeterOptions {
     if (!(step >= 0 && Double.isFinite(step))) {
       throw new IllegalArgumentException("the sample step must be 0 or more, not " + step);
     }
-    MeterOptions copy = copy();
-    copy.sampleStep = step;
-    return copy;
+    return with(copy -> copy.sampleStep = step);
   }
 
   /**
@@ -109,16 +96,12 @@ public final class MeterOptions {
    * all, and measures just that part.
    */
   public MeterOptions withFrom(double seconds) {
-    MeterOptions copy = copy();
-    copy.fromSeconds = time(seconds);
-    return copy;
+    return with(copy -> copy.fromSeconds = time(seconds));
   }
 
   /** Has {@link Notes} look only before this time. */
   public MeterOptions withTo(double seconds) {
-    MeterOptions copy = copy();
-    copy.toSeconds = time(seconds);
-    return copy;
+    return with(copy -> copy.toSeconds = time(seconds));
   }
 
   /**
@@ -126,9 +109,7 @@ public final class MeterOptions {
    * once before then, or that jumps in pitch by up to a semitone, has a fault.
    */
   public MeterOptions withKeyHeld() {
-    MeterOptions copy = copy();
-    copy.held = true;
-    return copy;
+    return with(copy -> copy.held = true);
   }
 
   private static OptionalDouble time(double seconds) {
@@ -160,11 +141,10 @@ public final class MeterOptions {
         Math.round(from * track.rate()), Math.min(track.length(), Math.round(to * track.rate())));
   }
 
-  private MeterOptions copy() {
+  private MeterOptions with(Consumer<MeterOptions> change) {
     MeterOptions copy = new MeterOptions();
     copy.f0Hz = f0Hz;
-    copy.lowHz = lowHz;
-    copy.highHz = highHz;
+    copy.band = band;
     copy.playbackDbSpl = playbackDbSpl;
     copy.sampleStep = sampleStep;
     copy.ideal = ideal;
@@ -172,6 +152,7 @@ public final class MeterOptions {
     copy.fromSeconds = fromSeconds;
     copy.toSeconds = toSeconds;
     copy.held = held;
+    change.accept(copy);
     return copy;
   }
 
@@ -180,7 +161,7 @@ public final class MeterOptions {
   }
 
   Passband band(double rate) {
-    return new Passband(lowHz, Math.min(highHz, rate / 2));
+    return new Passband(lowHz(), Math.min(highHz(), rate / 2));
   }
 
   /** Returns the wave that the tone is meant to be, if one was named. */
@@ -200,12 +181,12 @@ public final class MeterOptions {
 
   /** Returns the bottom of the band. */
   public double lowHz() {
-    return lowHz;
+    return band.lowHz();
   }
 
   /** Returns the top of the band, which is cut off at Nyquist when a signal is measured. */
   public double highHz() {
-    return highHz;
+    return band.highHz();
   }
 
   /** Returns the part of a signal that is to be measured. */
@@ -225,14 +206,13 @@ public final class MeterOptions {
   }
 
   Settings settings(double rate) {
-    Passband band = band(rate);
-    if (band.lowHz() >= band.highHz()) {
+    if (lowHz() >= rate / 2) {
       throw new IllegalArgumentException(
           "the band starts at "
-              + Numbers.hz(lowHz)
+              + Numbers.hz(lowHz())
               + ", which is not below Nyquist, "
               + Numbers.hz(rate / 2));
     }
-    return new Settings(f0Hz, band, playbackDbSpl, sampleStep, sourceRate, held);
+    return new Settings(f0Hz, band(rate), playbackDbSpl, sampleStep, sourceRate, held);
   }
 }

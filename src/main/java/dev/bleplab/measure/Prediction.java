@@ -20,8 +20,6 @@ import java.util.Optional;
  * }</pre>
  */
 public final class Prediction {
-  private static final double LEAST_RATIO = 1e-35;
-
   private final AnalogSpectrum analog;
   private final PredictedLines lines;
   private final List<Partial> harmonics;
@@ -61,7 +59,7 @@ public final class Prediction {
 
   /** Returns the power of every alias in the band, hidden or not, over that of the harmonics. */
   public double asrDb() {
-    return db(lines.aliasPower() / Partial.power(harmonics));
+    return Aliasing.db(lines.aliasPower() / Partial.power(harmonics));
   }
 
   /** Returns every harmonic in the band, lowest first. */
@@ -85,7 +83,7 @@ public final class Prediction {
   /** Returns the level of the strongest alias against the strongest harmonic, in dB. */
   public double worstAliasDb() {
     double strongest = harmonics.stream().mapToDouble(Partial::power).max().orElseThrow();
-    return db(worstAlias().map(Partial::power).orElse(0.0) / strongest);
+    return Aliasing.db(worstAlias().map(Partial::power).orElse(0.0) / strongest);
   }
 
   /** Returns the harmonic that is furthest from its level in the analog waveform. */
@@ -102,10 +100,6 @@ public final class Prediction {
    */
   public boolean aliasesVisible() {
     return lines.coincidentPower() <= lines.aliasPower() / 20;
-  }
-
-  private static double db(double ratio) {
-    return 10 * Math.log10(Math.max(LEAST_RATIO, ratio));
   }
 
   @Override

@@ -3,9 +3,6 @@ package dev.bleplab.measure;
 import dev.bleplab.measure.internal.prediction.TableResponse;
 import dev.bleplab.pulse.Kernel;
 import dev.bleplab.pulse.PulseTable;
-import java.util.Collections;
-import java.util.Map;
-import java.util.WeakHashMap;
 
 /**
  * The gain of a table's kernel at any frequency: what {@link Kernel#gain} gives, but tabulated, for
@@ -17,9 +14,6 @@ import java.util.WeakHashMap;
  * }</pre>
  */
 public final class PulseResponse {
-  private static final Map<PulseTable, PulseResponse> SHARED =
-      Collections.synchronizedMap(new WeakHashMap<>());
-
   private final TableResponse response;
 
   private PulseResponse(PulseTable table) {
@@ -28,7 +22,7 @@ public final class PulseResponse {
 
   /** Returns the response of {@code table}, which is worked out once. */
   public static PulseResponse of(PulseTable table) {
-    return SHARED.computeIfAbsent(table, PulseResponse::new);
+    return new PulseResponse(table);
   }
 
   /**

@@ -53,7 +53,6 @@ final class Model {
     lowestHz = ranges.stream().mapToDouble(PitchRange::lowHz).min().orElseThrow();
     double[] gained = Taper.times(Taper.times(emphasis, motion.gain()), motion.gain());
     for (int v = 0; v < motion.voices(); v++) {
-
       preconditioners.add(new Preconditioner(this, v, gained));
     }
     double hz = Math.min(Math.min(2 * excerpt.band().lowHz(), BASELINE_HZ), lowestHz / 2);

@@ -86,12 +86,10 @@ public final class MotionFit {
    * out, so they get their say only once the low ones have brought it near.
    */
   public static ToneFit fromAfar(ToneFit start, double phaseHz, double gainHz) {
-    return refine(refine(start, phaseHz, gainHz, 2, LOW), phaseHz, gainHz, ROUNDS);
-  }
-
-  /** The same for a pulse wave, whose two edges the lowest harmonics cannot tell apart. */
-  public static ToneFit ofEdges(ToneFit start, double phaseHz, double gainHz) {
-    return refine(refine(start, phaseHz, gainHz, 3, 5 * LOW), phaseHz, gainHz, ROUNDS);
+    // The lowest harmonics cannot tell a pulse's two edges apart.
+    boolean pulse = start.motion().pulse;
+    ToneFit near = refine(start, phaseHz, gainHz, pulse ? 3 : 2, pulse ? 5 * LOW : LOW);
+    return refine(near, phaseHz, gainHz, ROUNDS);
   }
 
   /**
@@ -233,7 +231,6 @@ public final class MotionFit {
 
   /** A fade, or a corner of the gain, disturbs the phase's readings for a few cycles around it. */
   private boolean isClearOfTheGains(int corner) {
-
     return !fit.range(0).holds()
         && Math.min(corner, residual.length - corner) > excerpt.ramp() + 4 * reading()
         && gainCorners.stream().allMatch(other -> Math.abs(other - corner) > 4 * reading());

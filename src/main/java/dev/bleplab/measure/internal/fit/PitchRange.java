@@ -9,7 +9,6 @@ package dev.bleplab.measure.internal.fit;
  * @param wobble how far its timing strays from that of a held pitch, in samples
  */
 public record PitchRange(double lowHz, double meanHz, double highHz, double wobble) {
-
   static PitchRange of(Excerpt excerpt, Motion motion, int voice) {
     int step = (excerpt.ramp() + 1) / 2;
     int end = excerpt.length() - step;

@@ -52,11 +52,15 @@ final class Preconditioner {
     int always = model.timbreMoves() ? range.lastInBand(excerpt) * 19 / 20 : terms;
     for (int k = model.motion.pulse ? 1 : always + 1; k <= terms; k++) {
       double[] heeded =
-          k > always ? heeded(excerpt, k, points.weights(), pitches, splash) : points.weights();
+          k > always
+              ? heeded(excerpt, k, points.weights(), pitches, splash)
+              : points.weights().clone();
+      int harmonic = k;
+      Arrays.setAll(
+          heeded, p -> heeded[p] * model.motion.pulsePower(harmonic, (int) points.times()[p]));
       equations[k] =
           design
-              .equations(
-                  model.motion.pulse ? pulsed(model.motion, k, points.times(), heeded) : heeded)
+              .equations(heeded)
               .plus(k > always ? rough : loose)
               .factored(DAMPING, DAMPING / 10 * shared.heaviest());
     }
@@ -91,12 +95,6 @@ final class Preconditioner {
       heeded[p] = weights[p] * Math.max(splash[p], excerpt.heed(hz));
     }
     return heeded;
-  }
-
-  private static double[] pulsed(Motion motion, int k, double[] times, double[] weights) {
-    double[] pulsed = new double[weights.length];
-    Arrays.setAll(pulsed, p -> weights[p] * motion.pulsePower(k, (int) times[p]));
-    return pulsed;
   }
 
   /** Silences each term while it is far above the band, so that it cannot fold back into it. */

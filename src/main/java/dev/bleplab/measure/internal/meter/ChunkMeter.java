@@ -151,16 +151,15 @@ final class ChunkMeter {
           new ModelSearch(part, settings, resolution, () -> Optional.of(sweep.phase(from, to)));
       Optional<Trial> trial = search.tracked();
       // A track that wanders through several voices would be cut into many pieces for nothing.
-      if (trial.isEmpty() || (i == 2 && isLost(pieces.get(0).trial) && isLost(trial.get()))) {
+      if (trial.isEmpty()
+          || (i == 2
+              && pieces.get(0).trial.leaves(ModelSearch.ROUGH)
+              && trial.get().leaves(ModelSearch.ROUGH))) {
         return List.of();
       }
       pieces.add(new Piece(search, trial.get(), from, own));
     }
     return pieces;
-  }
-
-  private static boolean isLost(Trial trial) {
-    return trial.leaves(10 * ModelSearch.LOST);
   }
 
   private void checkExplained(List<Result> results, Optional<Pitch> pitch) {

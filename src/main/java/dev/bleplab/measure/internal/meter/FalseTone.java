@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
  * Aliases that a fit of a held pitch has taken for part of the tone. The remainder cannot show
@@ -21,17 +22,21 @@ import org.apache.commons.math3.stat.StatUtils;
  * a share of the tone.
  */
 final class FalseTone {
+  /** A heuristic: the loudest harmonics of sync lie on a grid with fewer places than this. */
+  private static final int FINE = 9;
+
   private FalseTone() {}
 
   /**
    * Returns the most that a fit's lines hold beyond one series. Too low a pitch or a needless voice
-   * has a place for every alias, but the loudest line is still a true harmonic.
+   * has a place for every alias, but one of the three loudest lines is still a true harmonic, and
+   * within 10 dB of the first.
    */
   static double lines(ToneFit fit, double rate) {
     List<Line> lines = Line.strongest(fit.harmonics(0, fit.excerpt().length()), Integer.MAX_VALUE);
     double most = 0;
-    for (Line loud : Line.strongest(lines, 1)) {
-      for (int k = 1; k <= loud.number(); k++) {
+    for (Line loud : Line.strongest(lines, 3)) {
+      for (int k = 1; k <= loud.number() && 10 * loud.power() > lines.get(0).power(); k++) {
         if (loud.number() % k == 0) {
           Folding series = new Folding(loud.hz() / k, rate);
           most = Math.max(most, beyond(series, lines, fit.excerpt().binHz()));
@@ -53,12 +58,15 @@ final class FalseTone {
     }
     Line line = on.get(false).get(0);
     double loudest = series.loudestAlias(on.get(true));
-    // A slave above the band has aliases of any size, but a true harmonic has loud neighbours.
+    double gridHz = line.hz() / line.number();
+    int multiple = (int) Math.round(series.f0Hz() / gridHz);
+    // A slave above the band has aliases of any size. They lie alone on a fine grid, where a true
+    // harmonic has loud neighbours.
     boolean lone =
-        line.number() > 1
-            && series.isHigh()
+        series.isHigh()
+            && multiple >= FINE * ArithmeticUtils.gcd(multiple, line.number())
             && lines.stream()
-                    .filter(other -> Math.abs(other.hz() / line.hz() - 1) * line.number() < 1.5)
+                    .filter(other -> Math.abs(other.hz() - line.hz()) < 1.5 * gridHz)
                     .filter(other -> other.power() > line.power() / 10)
                     .count()
                 == 1;

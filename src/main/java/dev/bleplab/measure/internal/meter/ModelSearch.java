@@ -26,6 +26,9 @@ final class ModelSearch {
   /** A heuristic: a fit that leaves this share of the sound, −15 dB, may have lost the tone. */
   static final double LOST = 0.03;
 
+  /** A fit that leaves this much may have followed anything, even with a gain that passes 0. */
+  static final double ROUGH = 10 * LOST;
+
   /** A heuristic: jitter and faults leave less than this share, −35 dB, and another voice more. */
   static final double GROSS = 3e-4;
 
@@ -69,11 +72,6 @@ final class ModelSearch {
   private Trial best;
 
   private Trial unbent;
-
-  /** The best model whose harmonics keep their proportions, and what the first one left. */
-  private Trial rigid;
-
-  private double steadyShare;
 
   /**
    * Whether the last step took 10 dB from the cost, as steps do on a sound that can be followed.
@@ -125,8 +123,6 @@ final class ModelSearch {
   Trial improved(Trial start) {
     best = start;
     unbent = start;
-    steadyShare = start.share;
-
     while (!agenda.isEmpty() && !best.isAtFloor()) {
       Step step = agenda.pollFirst();
       Trial before = best;
@@ -136,7 +132,7 @@ final class ModelSearch {
         best = next.filter(trial -> trial.score() < best.score()).orElse(best);
       }
       unbent = step == Step.GAIN || (step == Step.PHASE && strays(best)) ? best : unbent;
-      rigid = best.fit.timbreHz() > 0 ? rigid : best;
+
       if (best != before) {
         replan(step, before);
       }
@@ -197,11 +193,6 @@ final class ModelSearch {
     return named < MOSTLY && trial.fit.misfit().worstShare() * (1 - named) > LOST;
   }
 
-  /** Such a fit may have followed anything, even with a gain that passes through 0. */
-  private static boolean isRough(ToneFit fit) {
-    return fit.misfit().share() > 10 * LOST;
-  }
-
   /** Whether what a fit leaves could be explained by a step. */
   private boolean isWorthTrying(Step step, Trial from) {
     boolean one = best.fit.motion().voices() == 1;
@@ -214,7 +205,7 @@ final class ModelSearch {
       case PULSE -> one && best.share > GROSS;
       case TIMBRE ->
           wantsTimbre(from) && (hasSkirts(from) || (startsAGlide(from) && !isAliases(from, 0.9)));
-      case VOICES -> one && hasRoomForAVoice();
+      case VOICES -> one && best.cost() > GROSS * best.power && !isAliases(best, MOSTLY);
       case MOTION -> uneven;
       // Skirts that are wide or brief cannot be told from noise, so a steep fall is followed too.
       case FASTER_TIMBRE ->
@@ -225,12 +216,6 @@ final class ModelSearch {
       // A corner leaves little. Where much is left, the wave jumps, and that must count.
       case CORNERS -> uneven && best.fit.mayTurnCorners() && best.fit.misfit().worstShare() < GROSS;
     };
-  }
-
-  /** A bent phase that has followed the tone has shown that it is one voice. */
-  private boolean hasRoomForAVoice() {
-    boolean followed = rigid.share < 3 * LOST && (strays(rigid) || rigid.share < steadyShare / 10);
-    return best.cost() > GROSS * best.power && !followed && !isAliases(best, MOSTLY);
   }
 
   /** Whether a phase strays by a third of a cycle, which no change of timbre could pass for. */
@@ -255,7 +240,7 @@ final class ModelSearch {
         yield Optional.of(start)
             .filter(near -> near != fit || from.share < 0.7)
             .map(near -> MotionFit.fromAfar(near, 0, gainHz))
-            .filter(gained -> !isRough(gained))
+            .filter(gained -> gained.misfit().share() <= ROUGH)
             .map(gained -> from.freed(gained, 1.02));
       }
       case PHASE ->
@@ -264,12 +249,9 @@ final class ModelSearch {
       case PULSE ->
           PulseEdges.of(best.fit, phaseHz(hz))
               .map(motion -> ToneFit.of(excerpt, motion.decaying(excerpt)))
-              .map(start -> MotionFit.ofEdges(start, phaseHz(hz), gainHz(hz)))
+              .map(start -> MotionFit.fromAfar(start, phaseHz(hz), gainHz(hz)))
               .map(pulse -> from.freed(pulse, WORTHWHILE));
-      case VOICES ->
-          voices(rigid.fit.misfit().mean())
-              .filter(voices -> FalseTone.lines(voices, excerpt.rate()) == 0)
-              .map(voices -> from.freed(voices, WORTHWHILE));
+      case VOICES -> voices(fit.misfit().mean()).map(voices -> withVoices(from, voices));
       case MOTION ->
           Optional.of(
               from.freed(
@@ -317,6 +299,14 @@ final class ModelSearch {
     return nearestHz;
   }
 
+  /** The sidebands and aliases of one voice can pass for others, but leave much over. */
+  private static Trial withVoices(Trial from, ToneFit voices) {
+    Trial trial = from.freed(voices, WORTHWHILE);
+    return trial.leaves(Math.min(LOST, from.share / 10))
+        ? from.freed(voices, 10 * WORTHWHILE)
+        : trial;
+  }
+
   private Optional<ToneFit> voices(double toBeat) {
     return VoiceSearch.of(excerpt, settings, toBeat)
         .map(fit -> MotionFit.refine(fit, 0, gainHz(fit.range(0).meanHz()), MotionFit.ROUNDS));
@@ -359,7 +349,7 @@ final class ModelSearch {
   private Optional<Trial> freer(Trial from) {
     double nowHz = from.fit.timbreHz();
     double limitHz = Math.min(fastestHz(from), aliasesHz(from));
-    double reachHz = isRough(from.fit) ? limitHz : reachHz(from);
+    double reachHz = from.share > ROUGH ? limitHz : reachHz(from);
     double wanted = Math.min(100, from.promise(reachHz) / 1.1);
     double widthHz = Math.max(nowHz, from.fit.range(0).holds() ? excerpt.binHz() : SLOW_HZ / 2);
     while (widthHz < reachHz && from.promise(widthHz) < wanted) {

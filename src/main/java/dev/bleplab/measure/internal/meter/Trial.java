@@ -299,13 +299,8 @@ final class Trial {
 
   /** Whether more than a share of the remainder is named aliases. */
   boolean isNamed(double least) {
-    if (least * share > mostAliases()) {
-      return false;
-    }
-    Aliases found = aliases(least / edges());
-    // The plain spectrum sees only the middle, and a moving timbre may have left more elsewhere.
-    boolean whole = found.frames().size() > 1 || !fit.shapeMoves() || fit.misfit().isEven();
-    return whole && edges() * found.share() > least;
+
+    return least * share < mostAliases() && edges() * aliases(least / edges()).share() > least;
   }
 
   /** The share of the sound that is neither harmonics nor the aliases that can be loud. */

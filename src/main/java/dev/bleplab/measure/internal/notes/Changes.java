@@ -1,6 +1,7 @@
 package dev.bleplab.measure.internal.notes;
 
 import dev.bleplab.internal.fft.Plans;
+import dev.bleplab.internal.math.Vectors;
 import dev.bleplab.measure.internal.meter.Samples;
 import dev.bleplab.measure.internal.meter.Span;
 import dev.bleplab.measure.internal.spectrum.PowerSpectrum;
@@ -123,11 +124,7 @@ final class Changes {
   }
 
   private static double distance(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return 1 - sum;
+    return 1 - Vectors.dot(a, b);
   }
 
   /** The time at which a frame is as like the sound before as the sound after. */

@@ -1,11 +1,14 @@
 package dev.bleplab.measure.internal.pitch;
 
+import dev.bleplab.internal.math.Vectors;
 import dev.bleplab.measure.internal.fit.Points;
+import dev.bleplab.measure.internal.fit.Wavetable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Follows a moving pitch both ways from where it is known, as a phase-locked loop does. From frame
@@ -20,7 +23,7 @@ public final class PitchTrack {
   /** High notes get longer frames, in which aliases disturb the reading less. */
   private static final double LEAST_HOP_SECONDS = 0.002;
 
-  /** The loop follows the first three harmonics, and as many of the strongest up to this one. */
+  /** The loop follows the harmonics up to this one, each by its power. */
   private static final int HIGHEST_HARMONIC = 32;
 
   /** How much of each error goes to the glide's rate. More would ring. */
@@ -43,10 +46,9 @@ public final class PitchTrack {
     this.samples = samples;
     this.rate = rate;
     Frame first = new Frame(start.sample(), 0, start.hz() / rate, 0, 0);
-    int[] harmonics = strongest(first);
     // The first frames have not learnt the glide, so the run back passes over them again.
-    List<Frame> onward = run(first, harmonics, 1);
-    frames.addAll(run(onward.get(Math.min(onward.size() - 1, 16)), harmonics, -1));
+    List<Frame> onward = run(first, 1);
+    frames.addAll(run(onward.get(Math.min(onward.size() - 1, 16)), -1));
     Collections.reverse(frames);
     frames.addAll(onward.subList(Math.min(onward.size(), 17), onward.size()));
     // No whole frame fits at the ends.
@@ -62,25 +64,9 @@ public final class PitchTrack {
     return Math.max(HOP_CYCLES, Math.ceil(LEAST_HOP_SECONDS * rate * pitch)) / pitch;
   }
 
-  private int[] strongest(Frame frame) {
-    int[] all = IntStream.rangeClosed(1, HIGHEST_HARMONIC).toArray();
-    double[] sums = read(frame, all);
-    return IntStream.concat(
-            IntStream.rangeClosed(1, 3),
-            IntStream.of(all)
-                .boxed()
-                .sorted(
-                    Comparator.comparingDouble(k -> -Math.hypot(sums[2 * k - 2], sums[2 * k - 1])))
-                .limit(3)
-                .mapToInt(k -> k))
-        .distinct()
-        .toArray();
-  }
-
-  private List<Frame> run(Frame start, int[] harmonics, int direction) {
-    double[] before = read(start, harmonics);
-    int last = 2 * harmonics.length;
-    Frame frame = new Frame(start.time, start.phase, start.pitch, start.glide, before[last]);
+  private List<Frame> run(Frame start, int direction) {
+    double[] before = read(start);
+    Frame frame = new Frame(start.time, start.phase, start.pitch, start.glide, before[0]);
     List<Frame> run = new ArrayList<>(List.of(frame));
     while (true) {
       double hop = direction * hop(frame.pitch);
@@ -90,18 +76,14 @@ public final class PitchTrack {
       if (!isPitch(guess.pitch) || !fits(guess.time, half(guess.pitch) / HOPS_PER_FRAME)) {
         return run;
       }
-      double[] now = read(guess, harmonics);
-      double error = error(before, now, harmonics, guess.phase - frame.phase);
+      double[] now = read(guess);
+      double error = error(before, now, guess.phase - frame.phase);
       double span = direction * hop(frame.pitch);
       double pitch = guess.pitch + error / span;
       double glide = guess.glide + GLIDE_GAIN * error / (span * span);
       frame =
           new Frame(
-              guess.time,
-              guess.phase + error,
-              isPitch(pitch) ? pitch : guess.pitch,
-              glide,
-              now[last]);
+              guess.time, guess.phase + error, isPitch(pitch) ? pitch : guess.pitch, glide, now[0]);
       run.add(frame);
       before = now;
     }
@@ -120,80 +102,45 @@ public final class PitchTrack {
   }
 
   /** How much further than expected the phase went, in cycles. */
-  private static double error(double[] before, double[] now, int[] harmonics, double expected) {
+  private static double error(double[] before, double[] now, double expected) {
     double sum = 0;
     // Where the harmonics that are followed fade out, the loop coasts.
-    double weights = 1e-3 * now[2 * harmonics.length] + Double.MIN_NORMAL;
-    for (int i = 0; i < harmonics.length; i++) {
-      double re = now[2 * i] * before[2 * i] + now[2 * i + 1] * before[2 * i + 1];
-      double im = now[2 * i + 1] * before[2 * i] - now[2 * i] * before[2 * i + 1];
-      double cycles = Math.atan2(im, re) / (2 * Math.PI) - harmonics[i] * expected;
-      double weight = Math.hypot(re, im);
-      sum += weight * (cycles - Math.rint(cycles)) / harmonics[i];
+    double weights = 1e-3 * now[0] + Double.MIN_NORMAL;
+    for (int k = 1; 2 * k < Math.min(before.length, now.length); k++) {
+      double re = now[2 * k] * before[2 * k] + now[2 * k + 1] * before[2 * k + 1];
+      double im = now[2 * k] * before[2 * k + 1] - now[2 * k + 1] * before[2 * k];
+      double cycles = Math.atan2(im, re) / (2 * Math.PI) - k * expected;
+      double weight = Math.sqrt(re * re + im * im);
+      sum += weight * (cycles - Math.rint(cycles)) / k;
       weights += weight;
     }
     return sum / weights;
   }
 
-  /** Each harmonic's complex amplitude in a frame, and then the frame's power. */
-  private double[] read(Frame frame, int[] harmonics) {
+  /** The harmonics in a frame, as a {@link Wavetable}'s, with its power in place of the mean. */
+  private double[] read(Frame frame) {
     // A Hann window of two cycles has the same nulls, though it lets in more of what lies between.
     boolean whole = fits(frame.time, half(frame.pitch));
     double half = half(frame.pitch) / (whole ? 1 : HOPS_PER_FRAME);
     int from = (int) Math.max(0, Math.ceil(frame.time - half));
-    int count = (int) Math.min(samples.length, frame.time + half) - from;
-    double[] weighted = new double[Math.max(0, count)];
-    double[] sums = new double[2 * harmonics.length + 1];
-    double mass = Double.MIN_NORMAL;
-    double mean = 0;
-    double turn = 2 * Math.cos(Math.PI / half);
-    double cos = Math.cos(Math.PI * (from - frame.time) / half);
-    double earlier = Math.cos(Math.PI * (from - 1 - frame.time) / half);
-    for (int i = 0; i < count; i++) {
-      weighted[i] = (1 + cos) * (whole ? 1 + cos : 1);
-      mass += weighted[i];
-      mean += weighted[i] * samples[from + i];
-      double next = turn * cos - earlier;
-      earlier = cos;
-      cos = next;
+    int to = (int) Math.max(from, Math.min(samples.length, frame.time + half));
+    double[] window = new double[to - from];
+    double[] phase = new double[window.length];
+    for (int i = 0; i < window.length; i++) {
+      double time = from + i - frame.time;
+      double raised = 1 + Math.cos(Math.PI * time / half);
+      window[i] = whole ? raised * raised : raised;
+      phase[i] = time * (frame.pitch + time * frame.glide / 2);
     }
-    for (int i = 0; i < count; i++) {
-      double swing = samples[from + i] - mean / mass;
-      weighted[i] *= swing / mass;
-      sums[2 * harmonics.length] += weighted[i] * swing;
-    }
-    for (int i = 0; i < harmonics.length; i++) {
-      if (harmonics[i] == 1 || harmonics[i] * frame.pitch < 0.42) {
-        turnDown(weighted, from - frame.time, harmonics[i], frame, sums, 2 * i);
-      }
-    }
+    double[] swing = Arrays.copyOfRange(samples, from, to);
+    double mass = StatUtils.sum(window) + Double.MIN_NORMAL;
+    double mean = Vectors.dot(swing, window) / mass;
+    Arrays.setAll(swing, i -> swing[i] - mean);
+    Arrays.setAll(window, i -> window[i] * swing[i] / mass);
+    int last = (int) Math.max(1, Math.min(HIGHEST_HARMONIC, 0.42 / frame.pitch));
+    double[] sums = Wavetable.correlate(phase, 0, 1, last, window)[0];
+    sums[0] = Vectors.dot(window, swing);
     return sums;
-  }
-
-  private static void turnDown(
-      double[] values, double start, int k, Frame frame, double[] sums, int at) {
-    double angle = -2 * Math.PI * k * start * (frame.pitch + start * frame.glide / 2);
-    double step = -2 * Math.PI * k * (frame.pitch + (start + 0.5) * frame.glide);
-    double bend = -2 * Math.PI * k * frame.glide;
-    double[] phasor = {Math.cos(angle), Math.sin(angle)};
-    double[] turn = {Math.cos(step), Math.sin(step)};
-    double[] chirp = {Math.cos(bend), Math.sin(bend)};
-    double re = 0;
-    double im = 0;
-    for (double value : values) {
-      re += value * phasor[0];
-      im += value * phasor[1];
-      multiply(phasor, turn);
-      multiply(turn, chirp);
-    }
-    sums[at] = re;
-    sums[at + 1] = im;
-  }
-
-  private static void multiply(double[] target, double[] factor) {
-    double re = target[0] * factor[0] - target[1] * factor[1];
-    target[1] = target[0] * factor[1] + target[1] * factor[0];
-    target[0] = re;
   }
 
   /** Returns how long a number of cycles lasts at a sample. */

@@ -81,16 +81,13 @@ final class Series {
     for (Line stray : strays(higherHz)) {
       // A high pitch has few harmonics below Nyquist, so their aliases may speak for them.
       boolean explained =
-          peaks.isHarmonic(lowerHz, stray.hz()) || (isHigh(lowerHz) && isAlias(lowerHz, stray, 2));
+          peaks.isHarmonic(lowerHz, stray.hz())
+              || (new Folding(lowerHz, peaks.rate).isHigh() && isAlias(lowerHz, stray, 2));
       gained += explained ? stray.power() : 0;
       left += explained ? 0 : stray.power();
     }
     // Sync near a whole ratio leaves most harmonics faint. Those must stand well clear of the rest.
     return gained > (gained > 1e-4 * peaks.totalPower ? 4 * left : 100 * (left + peaks.noisePower));
-  }
-
-  private boolean isHigh(double f0Hz) {
-    return new Folding(f0Hz, peaks.rate).isHigh();
   }
 
   /** Whether the lines on a pitch's harmonics, but not on those of its multiple, are harmonics. */
@@ -105,7 +102,7 @@ final class Series {
     boolean enough = between.size() >= Math.min(room, Math.max(3, 2 * (multiple - 1)));
     boolean loud = share > 0.1 && multiple <= 5;
     if (between.isEmpty()) {
-      return isHigh(f0Hz) && gains(f0Hz, higherHz);
+      return new Folding(f0Hz, peaks.rate).isHigh() && gains(f0Hz, higherHz);
     }
     return (loud || (enough && fill(between, f0Hz) >= FILLED))
         && !(share < 0.4 && areAliases(between, higherHz, multiple));
