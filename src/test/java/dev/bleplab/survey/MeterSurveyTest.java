@@ -64,7 +64,9 @@ class MeterSurveyTest {
     "503159, a phase that runs backwards",
     "601179, a raw edge's aliases from another rate right on the harmonics",
     "601984, aliases that pass for harmonics of a twentieth of the pitch",
-    "603352, aliases that pass for a voice of 36 Hz"
+    "603352, aliases that pass for a voice of 36 Hz",
+    "504472, those of a slave above the band that pass for a voice",
+    "511184, and for harmonics of 32 Hz"
   })
   void neitherCrashesNorPassesNorAccusesFalsely(long seed, String what) {
     assertThat(MeterSurvey.run(seed))
@@ -79,7 +81,7 @@ class MeterSurveyTest {
   @CsvSource({
     "593, a top harmonic that fades by itself",
     "602753, a corner in the first fade",
-    "601613, a corner under PWM and a filter",
+    "600377, a corner under three motions of the pitch",
     "602173, a harmless moment in which a glide divides the rate",
     "601757, a vibrato that needs a timbre of about 50 Hz",
     "603352, aliases that pass for a voice"

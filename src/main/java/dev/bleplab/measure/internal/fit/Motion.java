@@ -25,12 +25,8 @@ public final class Motion {
     /** Some values, each multiplied by the exponential to a power. */
     double[] decayed(double[] others, int power) {
       double[] product = decay == 0 ? others : new double[others.length];
-      double step = Math.exp(power * decay);
-      double factor = 1;
       for (int n = 0; n < product.length && decay != 0; n++) {
-        // Rounding would build up in a long product.
-        factor = n % 64 == 0 ? Math.exp(power * decay * n) : factor * step;
-        product[n] = others[n] * factor;
+        product[n] = others[n] * Math.exp(power * decay * n);
       }
       return product;
     }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Fits a tone's gain and phases by the method of Gauss and Newton. A small change of phase adds the
@@ -198,18 +199,14 @@ public final class MotionFit {
     double[] effect = curve.decayed(effects.apply(lastHarmonic), 1);
     Spline spline = curve.spline();
     if (hz > 0) {
-      boolean several = fit.motion().voices() > 1;
+      boolean asItIs = lastHarmonic == LOW || fit.motion().voices() > 1;
       // While a fit is rough, its high harmonics leave wrinkles in a curve that pass for corners.
-      boolean telling =
-          lastHarmonic == LOW || several || fit.model.energy(inBand) < 1e-4 * fit.model.soundEnergy;
+      boolean telling = asItIs || fit.model.energy(inBand) < 1e-4 * fit.model.soundEnergy;
       // The other edge of a pulse would disturb the readings of this one.
       List<Integer> corners =
           !telling || (fit.motion().pulse && fewest > 1) || hz < excerpt.binHz()
               ? spline.corners
-              : corners(
-                  values,
-                  spline,
-                  lastHarmonic == LOW || several ? effect : curve.decayed(effects.apply(LOW), 1));
+              : corners(values, spline, asItIs ? effect : curve.decayed(effects.apply(LOW), 1));
       corners =
           corners.stream().filter(corner -> fewest == 1 || isClearOfTheGains(corner)).toList();
       spline = simplest(values, effect, corners, fewest, hz);
@@ -219,6 +216,15 @@ public final class MotionFit {
             && curve.spline().with(spline.freedom, spline.corners) == curve.spline();
     double[] moved =
         corrected(values, same ? values.clone() : projected(values, spline), spline, effect);
+    // Each corner moves to where its stages meet, by Newton's method. A rough fit would mislead it.
+    for (int round = 0; round < 3 && hz > 0 && fit.model.timbreMoves(); round++) {
+      List<Integer> corners = Corners.sharpened(moved, spline.corners, reading());
+      if (corners.equals(spline.corners)) {
+        break;
+      }
+      spline = spline.with(spline.freedom, corners);
+      moved = corrected(moved, projected(moved, spline), spline, effect);
+    }
     return new Curve(curve.decayed(moved, 1), spline, curve.decay());
   }
 
@@ -233,7 +239,11 @@ public final class MotionFit {
   private boolean isClearOfTheGains(int corner) {
     return !fit.range(0).holds()
         && Math.min(corner, residual.length - corner) > excerpt.ramp() + 4 * reading()
-        && gainCorners.stream().allMatch(other -> Math.abs(other - corner) > 4 * reading());
+        && isClear(corner, gainCorners);
+  }
+
+  private boolean isClear(int corner, List<Integer> others) {
+    return others.stream().allMatch(other -> Math.abs(other - corner) > 4 * reading());
   }
 
   /** The low harmonics are far from most aliases and change slowly, so they show corners best. */
@@ -245,9 +255,12 @@ public final class MotionFit {
     for (int i = 0; i < readings.count(); i++) {
       readings.weights()[i] *= excerpt.fade()[(int) readings.times()[i]] + 1e-6;
     }
-    List<Integer> corners = Corners.in(readings);
+    List<Integer> found = Corners.in(readings);
     // Harmonics that move by themselves blur a corner that was plain before.
-    return corners.isEmpty() && fit.model.timbreMoves() ? was.corners : corners;
+    List<Integer> kept = fit.model.timbreMoves() ? was.corners : List.of();
+    return Stream.concat(found.stream(), kept.stream().filter(corner -> isClear(corner, found)))
+        .sorted()
+        .toList();
   }
 
   private Spline simplest(

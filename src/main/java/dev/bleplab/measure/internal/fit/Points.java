@@ -1,5 +1,6 @@
 package dev.bleplab.measure.internal.fit;
 
+import dev.bleplab.internal.math.Vectors;
 import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.Arrays;
 import java.util.List;
@@ -70,11 +71,7 @@ public record Points(double[] times, double[] values, double[] weights) {
   /** The weighted sum of squares that the nearest curve of a spline leaves. */
   double misfit(Spline spline) {
     double[] left = less(spline);
-    double sum = 0;
-    for (int i = 0; i < left.length; i++) {
-      sum += weights[i] * left[i] * left[i];
-    }
-    return sum;
+    return Vectors.dot(weights, Taper.times(left, left));
   }
 
   private double[] less(Spline spline) {

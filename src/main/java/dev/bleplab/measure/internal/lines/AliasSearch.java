@@ -364,10 +364,8 @@ public final class AliasSearch {
     List<InFrame> results = new ArrayList<>();
     for (int f = 0; f < frames.size(); f++) {
       Frame frame = frames.get(f);
-      List<Line> lines = new ArrayList<>();
-      for (Evidence each : found) {
-        lines.addAll(each.lines.get(f));
-      }
+      int index = f;
+      List<Line> lines = found.stream().flatMap(each -> each.lines.get(index).stream()).toList();
       List<Line> harmonics = found.isEmpty() && tracked ? List.of() : harmonics(frame);
       results.add(
           new InFrame(

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * A window on a remainder, in which to read the power at the multiples of a voice's own phase. That
@@ -85,18 +86,11 @@ abstract class Frame {
     static Tracked of(ToneFit fit, double[] phase, int from, int to) {
       double[] window = Taper.hann(to - from);
       double[] values = Taper.times(Arrays.copyOfRange(fit.remainderInBand(), from, to), window);
-      double sum = 0;
-      double squares = 0;
-      double power = 0;
-      for (int i = 0; i < values.length; i++) {
-        double weight = window[i] * fit.excerpt().fade()[from + i];
-        sum += weight;
-        squares += weight * weight;
-        power += values[i] * values[i];
-      }
-      double scale = Math.sqrt(2) / sum;
+      double[] weights = Taper.times(Arrays.copyOfRange(fit.excerpt().fade(), from, to), window);
+      double power = StatUtils.sumSq(values) / StatUtils.sumSq(weights) + Double.MIN_NORMAL;
+      double scale = Math.sqrt(2) / StatUtils.sum(weights);
       Arrays.setAll(values, i -> scale * values[i]);
-      return new Tracked(fit, phase, from, values, power / squares + Double.MIN_NORMAL);
+      return new Tracked(fit, phase, from, values, power);
     }
 
     @Override

@@ -39,7 +39,7 @@ final class FalseTone {
       for (int k = 1; k <= loud.number() && 10 * loud.power() > lines.get(0).power(); k++) {
         if (loud.number() % k == 0) {
           Folding series = new Folding(loud.hz() / k, rate);
-          most = Math.max(most, beyond(series, lines, fit.excerpt().binHz()));
+          most = Math.max(most, beyond(series, lines, fit));
         }
       }
     }
@@ -47,7 +47,8 @@ final class FalseTone {
   }
 
   /** The share of the lines that are off a series, if the loudest of them could be its alias. */
-  private static double beyond(Folding series, List<Line> lines, double binHz) {
+  private static double beyond(Folding series, List<Line> lines, ToneFit fit) {
+    double binHz = fit.excerpt().binHz();
     Map<Boolean, List<Line>> on =
         lines.stream()
             .collect(
@@ -70,8 +71,10 @@ final class FalseTone {
                     .filter(other -> other.power() > line.power() / 10)
                     .count()
                 == 1;
+    // A fit that leaves much has not earned its pitch, and any image may do.
+    int last = fit.misfit().share() > ModelSearch.LOST ? Integer.MAX_VALUE : Family.NEAR_IMAGES;
     for (int image = 1;
-        line.power() * image * image < loudest || (lone && image <= Family.NEAR_IMAGES);
+        line.power() * image * image < loudest || (lone && image <= last);
         image++) {
       // Aliases pull the fit's pitch, and each image multiplies that error.
       double reachHz = (Visibility.RESOLVED_BINS + image) * binHz;

@@ -44,12 +44,8 @@ public final class Resolution {
   }
 
   private boolean dividesAll(double candidate) {
-    for (double sample : samples) {
-      if (Math.abs(sample / candidate - Math.rint(sample / candidate)) >= 1e-5) {
-        return false;
-      }
-    }
-    return true;
+    return Arrays.stream(samples)
+        .noneMatch(x -> Math.abs(x / candidate - Math.rint(x / candidate)) >= 1e-5);
   }
 
   /** Returns what the samples are all multiples of, or 0. */

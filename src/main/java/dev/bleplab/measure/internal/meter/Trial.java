@@ -195,7 +195,7 @@ final class Trial {
     if (isPlain() && !explained) {
       mistaken = Math.max(mistaken, FalseTone.motion(stiff.fit, fit));
     }
-    mistaken += named && isPlain() ? 0 : FalseTone.lines(fit, foldRate());
+    mistaken += named && isPlain() ? 0 : FalseTone.lines(fit, foldRate()) * (1 + share);
     return this;
   }
 

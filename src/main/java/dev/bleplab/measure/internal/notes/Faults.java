@@ -103,6 +103,7 @@ record Faults(Samples samples, Span range, boolean keyHeld) {
    */
   private boolean carriesOn(Span gap, double period, int length) {
     double[] after = read((double) gap.to(), length);
+    int onset = length / 8 + 1;
     double back = period * Math.ceil(length / period);
     double over = period * Math.ceil((gap.length() + length) / period);
     return Stream.of(gap.to() - over, gap.from() - back)
@@ -110,7 +111,7 @@ record Faults(Samples samples, Span range, boolean keyHeld) {
         .anyMatch(
             before ->
                 new PearsonsCorrelation().correlation(before, after) > 0.8
-                    && power(after, 0, length / 8) > power(before, 0, length / 8) / 2);
+                    && StatUtils.sumSq(after, 0, onset) > StatUtils.sumSq(before, 0, onset) / 2);
   }
 
   /** Reads from a time between samples, by straight lines. */
@@ -126,10 +127,6 @@ record Faults(Samples samples, Span range, boolean keyHeld) {
 
   private static double power(double[] values, double mean) {
     return StatUtils.populationVariance(values) + Math.pow(StatUtils.mean(values) - mean, 2);
-  }
-
-  private static double power(double[] values, int from, int count) {
-    return StatUtils.sumSq(values, from, count + 1);
   }
 
   /** A jump lies in a cell that has two steady ones on either side. */

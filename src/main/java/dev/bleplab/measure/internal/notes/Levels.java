@@ -4,6 +4,7 @@ import dev.bleplab.measure.internal.meter.Resolution;
 import dev.bleplab.measure.internal.meter.Samples;
 import dev.bleplab.measure.internal.meter.Span;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** How far a recording swings, block by block. A swing, unlike a peak, knows nothing of DC. */
@@ -112,34 +113,30 @@ final class Levels {
 
   /** The stretches that swing by more than a threshold, cut where their level leaps. */
   List<Span> sounds(double threshold) {
-    boolean[] silent = new boolean[lows.length];
-    for (int b = 0, marked = 0; b + window <= lows.length; b++) {
+    BitSet silent = new BitSet();
+    for (int b = 0; b + window <= lows.length; b++) {
       if (highs[b] - lows[b] <= threshold && swing(b, b + window) <= threshold) {
-        for (marked = Math.max(marked, b); marked < b + window; marked++) {
-          silent[marked] = true;
-        }
+        silent.set(b, b + window);
       }
     }
     for (int b = 0; b < lows.length && Math.max(highs[b], -lows[b]) <= threshold; b++) {
-      silent[b] = true;
+      silent.set(b);
     }
     for (int b = lows.length - 1; b >= 0 && Math.max(highs[b], -lows[b]) <= threshold; b--) {
-      silent[b] = true;
+      silent.set(b);
     }
     List<Span> sounds = new ArrayList<>();
-    joined(runs(silent)).forEach(run -> cutAtLeaps(run[0], run[1], sounds));
+    joined(runs(silent, lows.length)).forEach(run -> cutAtLeaps(run[0], run[1], sounds));
     return sounds;
   }
 
-  private static List<int[]> runs(boolean[] silent) {
+  private static List<int[]> runs(BitSet silent, int blocks) {
     List<int[]> runs = new ArrayList<>();
-    for (int b = 0; b < silent.length; b++) {
-      if (!silent[b] && (b == 0 || silent[b - 1])) {
-        runs.add(new int[] {b, b});
-      }
-      if (!silent[b]) {
-        runs.get(runs.size() - 1)[1] = b + 1;
-      }
+    silent.set(blocks);
+    for (int b = silent.nextClearBit(0);
+        b < blocks;
+        b = silent.nextClearBit(silent.nextSetBit(b))) {
+      runs.add(new int[] {b, silent.nextSetBit(b)});
     }
     return runs;
   }

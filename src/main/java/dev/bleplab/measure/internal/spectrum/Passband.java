@@ -38,12 +38,8 @@ public record Passband(double lowHz, double highHz) {
   /** Returns the gain of {@link #filter} at a frequency. */
   public double gain(double hz, double rate) {
     double sigma = Math.min(EDGE_SIGMA_HZ, (highHz - lowHz) / (8 * EDGE_SIGMAS));
-    double top = highHz >= rate / 2 ? 1 : edge((highHz - hz) / sigma);
-    return lowHz < EDGE_SIGMA_HZ ? top : top * edge((hz - lowHz) / sigma);
-  }
-
-  private static double edge(double sigmasInside) {
-    return Filter.edge(sigmasInside - EDGE_SIGMAS);
+    double top = highHz >= rate / 2 ? 1 : Filter.edge((highHz - hz) / sigma - EDGE_SIGMAS);
+    return lowHz < EDGE_SIGMA_HZ ? top : top * Filter.edge((hz - lowHz) / sigma - EDGE_SIGMAS);
   }
 
   /** Moves each end clear of a line that straddles it, so that the line is all in or all out. */

@@ -1,7 +1,9 @@
 package dev.bleplab.measure.internal.spectrum;
 
+import dev.bleplab.internal.math.Vectors;
 import dev.bleplab.pulse.Window;
 import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** The windows that the meter looks through. A bin is 1 ÷ the window's length in seconds. */
 public final class Taper {
@@ -64,13 +66,7 @@ public final class Taper {
 
   /** Returns the weighted mean of the values. */
   public static double mean(double[] values, double[] window) {
-    double sum = 0;
-    double weight = 0;
-    for (int i = 0; i < values.length; i++) {
-      sum += window[i] * values[i];
-      weight += window[i];
-    }
-    return sum / weight;
+    return Vectors.dot(values, window) / StatUtils.sum(window);
   }
 
   /** Returns the products of two arrays' elements. */
