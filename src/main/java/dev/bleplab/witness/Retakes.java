@@ -21,8 +21,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Plays an instrument's notes again until each is settled: on other keys, then at other rates, with
- * bends, at four times the rate, and some octaves higher. Any number of threads may use it at once.
+ * Plays an instrument's notes again until each is settled: on other keys, at four times the rate,
+ * with bends, at near rates, later and higher. Any number of threads may use it at once.
  */
 public final class Retakes {
   /** Doubt below this level is not worth another take. */

@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
 
 /**
  * Probes whole patches whose aliases are known, and counts the wrong answers. Run it with {@code
- * COUNT [FIRST_SEED]}. It exits with 1 past its limits. Seeds below 30,000 were used for tuning.
+ * COUNT [FIRST_SEED]}. It exits with 1 past its limits. Seeds below 100,000 were used for tuning.
  */
 public final class WitnessSurvey {
   private static final double LIMIT_DB = -80;
@@ -77,7 +77,7 @@ public final class WitnessSurvey {
   }
 
   public static void main(String[] args) {
-    long first = args.length > 1 ? Long.parseLong(args[1]) : 30_000;
+    long first = args.length > 1 ? Long.parseLong(args[1]) : 100_000;
     long seeds = Long.parseLong(args[0]);
     List<Outcome> all =
         LongStream.range(first, first + seeds)
