@@ -28,8 +28,8 @@ final class Bound {
    */
   private static final double LEAST_KEPT = 8e-11;
 
-  /** Past 30 dB, a rise in the ultrasound is more likely a click than more of the same. */
-  private static final double MOST_SURGE = 1000;
+  /** Past 40 dB, a rise in the ultrasound is taken for a click. For a mere floor, past 30 dB. */
+  private static final double MOST_SURGE = 10_000;
 
   final View view;
 
@@ -54,8 +54,9 @@ final class Bound {
       int band = region % Grid.BANDS;
       Smear smear = innerRate ? Smear.none(view.at(region).grid()) : view.at(region).smear();
       stays.set(region, smear.stays().get(region));
-      double sinceThen = Math.max(1, surge(region, most.length - 1));
-      double clearest = Math.min(own.clearest(band), sinceThen * later.limits().clearest(band));
+      double sinceThen = Math.max(1, Math.min(MOST_SURGE / 10, surge(region, most.length - 1)));
+      // Later on the sound is steady, so its clearest moment would be only luck.
+      double clearest = Math.min(own.share(band, 0), sinceThen * later.limits().share(band, 0.5));
       double steady = FLUCTUATION * clearest * view.treble[region] + loudest(region);
       double lent = Math.max(borrowed(higher.limits(), region), ALLOWANCE * smear.energy()[region]);
       double room = stays.get(region) ? steady : Math.max(steady, lent);

@@ -2,6 +2,7 @@ package dev.bleplab.witness;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * What another note of a patch says, where this one's own partials or attack cover its aliases: a
@@ -25,13 +26,16 @@ record StandIn(
   record Limits(double[] most, double[] treble) {
     static final Limits NONE = new Limits(new double[0], new double[0]);
 
-    /** Returns the lowest share of the treble that the aliases of a band are ever held to. */
-    double clearest(int band) {
-      double least = Double.POSITIVE_INFINITY;
-      for (int region = band; region < most.length; region += Grid.BANDS) {
-        least = Math.min(least, most[region] / treble[region]);
-      }
-      return least;
+    /** Returns a quantile, over time, of the share of the treble that a band is held to. */
+    double share(int band, double quantile) {
+      double[] shares =
+          IntStream.iterate(band, region -> region < most.length, region -> region + Grid.BANDS)
+              .mapToDouble(region -> most[region] / treble[region])
+              .sorted()
+              .toArray();
+      return shares.length > 0
+          ? shares[(int) (quantile * shares.length)]
+          : Double.POSITIVE_INFINITY;
     }
   }
 

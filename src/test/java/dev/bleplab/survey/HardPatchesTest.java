@@ -40,7 +40,7 @@ class HardPatchesTest {
    * frames cannot part.
    */
   @ParameterizedTest
-  @ValueSource(longs = {30_325, 30_459, 30_821, 43_497, 45_857, 40_453, 30_735})
+  @ValueSource(longs = {30_325, 30_459, 30_821, 60_417, 62_651, 43_497, 45_857, 40_453, 30_735})
   void aliasesThatOtherTakesOrMomentsLackStayInTheBound(long seed) {
     assertThat(WitnessSurvey.probe(seed).falsePass()).isFalse();
   }
