@@ -100,7 +100,13 @@ record IdealWave(AnalogSpectrum series, boolean rendered, boolean pitchWasNamed)
 
   /** Their power against that of the other harmonics. */
   double distortion(List<Moment> moments) {
-    return moments.stream().mapToDouble(this::distortionOf).max().orElse(0);
+    double loudest = moments.stream().mapToDouble(Moment::power).max().orElse(0);
+    // In a moment that has faded by 20 dB, noise would pass for harmonics.
+    return moments.stream()
+        .filter(moment -> 100 * moment.power() >= loudest)
+        .mapToDouble(this::distortionOf)
+        .max()
+        .orElse(0);
   }
 
   private double distortionOf(Moment moment) {
