@@ -24,6 +24,9 @@ record Smear(double[] energy, BitSet stays, BitSet moves) {
   /** What stayed is taken out this many times, which is a little less than white noise needs. */
   private static final double NOISE = 3;
 
+  /**
+   * With this many times as much in the gaps, the take at four times the rate has partials there.
+   */
   private static final double ANOTHER_SOUND = 3;
 
   /** Takes whose rates on the note's axis are within 4% are one key, and have the same partials. */
@@ -58,7 +61,6 @@ record Smear(double[] energy, BitSet stays, BitSet moves) {
       double gain = own.take.treble[region] / fast.treble[region];
       double inGaps = fast.scaledUp(region, own::isGap);
       smear.stays.set(region, own.gaps[region] < STAYS * inGaps * Math.min(1, gain));
-      // A take whose partials lie in the note's gaps is another sound there.
       if (inGaps < ANOTHER_SOUND * own.gaps[region]) {
         smear.energy[region] = fallen(takes, fast, region, Math.max(1, gain), explained[region]);
       }
@@ -155,8 +157,7 @@ record Smear(double[] energy, BitSet stays, BitSet moves) {
     if (Arrays.stream(errors).reduce(whole, Math::max) > SIGNIFICANT) {
       for (int band = 0; band < Grid.BANDS; band++) {
         if (errors[band] > LIKELY) {
-          // What moves from the band at either end leaves the range, so its neighbour speaks for
-          // it.
+          // Aliases move out of the band at either end, so its neighbour speaks for it.
           moves.set(band == 1 ? 0 : band, band == Grid.BANDS - 2 ? Grid.BANDS : band + 1);
         }
       }
