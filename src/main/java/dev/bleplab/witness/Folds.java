@@ -1,5 +1,6 @@
 package dev.bleplab.witness;
 
+import dev.bleplab.witness.internal.spectrogram.Spectrogram;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -2,6 +2,8 @@ package dev.bleplab.witness;
 
 import dev.bleplab.measure.Masking;
 import dev.bleplab.measure.Partial;
+import dev.bleplab.witness.internal.spectrogram.Grid;
+import dev.bleplab.witness.internal.spectrogram.Spectrogram;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;

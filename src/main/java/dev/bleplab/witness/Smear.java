@@ -1,5 +1,7 @@
 package dev.bleplab.witness;
 
+import dev.bleplab.witness.internal.spectrogram.Grid;
+import dev.bleplab.witness.internal.spectrogram.Spectrogram;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

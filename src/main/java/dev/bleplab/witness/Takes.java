@@ -1,5 +1,8 @@
 package dev.bleplab.witness;
 
+import dev.bleplab.witness.internal.spectrogram.Aligned;
+import dev.bleplab.witness.internal.spectrogram.Grid;
+import dev.bleplab.witness.internal.spectrogram.Spectrogram;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.bleplab.witness;
 
+import dev.bleplab.witness.internal.spectrogram.Grid;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.bleplab.witness;
+package dev.bleplab.witness.internal.spectrogram;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
  * @param lowHz the bottom of the measured band
  * @param highHz its top
  */
-record Grid(double frameSeconds, double seconds, double lowHz, double highHz) {
-  static final int BANDS = 8;
+public record Grid(double frameSeconds, double seconds, double lowHz, double highHz) {
+  public static final int BANDS = 8;
 
   /** The side lobes of this Kaiser window lie below −130 dB. */
   static final double BETA = 17;
@@ -22,7 +22,7 @@ record Grid(double frameSeconds, double seconds, double lowHz, double highHz) {
   private static final int HOPS_A_FRAME = 5;
 
   /** Less energy than any sound has, which keeps digital silence from dividing by 0. */
-  static final double SILENT = 1e-40;
+  public static final double SILENT = 1e-40;
 
   /** Partials below −40 dB say nothing of how bright a moment is. */
   private static final double FAINT = 1e-4;
@@ -35,11 +35,11 @@ record Grid(double frameSeconds, double seconds, double lowHz, double highHz) {
   /** A take's aliases are followed this far above the band, to where they have moved. */
   private static final double HEADROOM = 1.2;
 
-  double binHz() {
+  public double binHz() {
     return BIN_WIDTH / frameSeconds;
   }
 
-  int bins() {
+  public int bins() {
     return (int) (HEADROOM * highHz / binHz()) + 1;
   }
 
@@ -47,7 +47,7 @@ record Grid(double frameSeconds, double seconds, double lowHz, double highHz) {
     return frameSeconds / HOPS_A_FRAME;
   }
 
-  int frames() {
+  public int frames() {
     return (int) (seconds / hopSeconds()) + 3;
   }
 
@@ -69,26 +69,26 @@ record Grid(double frameSeconds, double seconds, double lowHz, double highHz) {
   }
 
   /** Returns the first bin of a band, or the bin after the last band. */
-  int firstBin(int band) {
+  public int firstBin(int band) {
     return (int) Math.ceil((lowHz + (highHz - lowHz) * band / BANDS) / binHz());
   }
 
   /** Returns the band of a frequency; above the last band, that one. */
-  int band(double hz) {
+  public int band(double hz) {
     return Math.max(0, Math.min(BANDS - 1, (int) ((hz - lowHz) / (highHz - lowHz) * BANDS)));
   }
 
-  int regions() {
+  public int regions() {
     return blocks() * BANDS;
   }
 
   /** Returns the regions of a band, in order of time. */
-  IntStream regions(int band) {
+  public IntStream regions(int band) {
     return IntStream.range(0, blocks()).map(block -> block * BANDS + band);
   }
 
   /** Returns the cells of a region, each as frame × bins + bin. */
-  int[] cells(int region) {
+  public int[] cells(int region) {
     int block = region / BANDS;
     int from = firstBin(region % BANDS);
     int width = firstBin(region % BANDS + 1) - from;
@@ -103,12 +103,12 @@ record Grid(double frameSeconds, double seconds, double lowHz, double highHz) {
   }
 
   /** Returns the region of a cell. */
-  int region(int cell) {
+  public int region(int cell) {
     int block = Math.min(blocks() - 1, (int) (Math.max(0, time(cell / bins())) / BLOCK_SECONDS));
     return block * BANDS + band(hz(cell));
   }
 
-  double hz(int cell) {
+  public double hz(int cell) {
     return cell % bins() * binHz();
   }
 
@@ -117,12 +117,12 @@ record Grid(double frameSeconds, double seconds, double lowHz, double highHz) {
     return energy / hopSeconds() * Math.sqrt(BETA / Math.PI) / BIN_WIDTH;
   }
 
-  static double sum(double[] energies) {
+  public static double sum(double[] energies) {
     return Arrays.stream(energies).sum();
   }
 
   /** Returns the energy from two bands below each region upwards, which its aliases go with. */
-  static double[] treble(double[] totals) {
+  public static double[] treble(double[] totals) {
     double[] treble = new double[totals.length];
     for (int region = 0; region < totals.length; region++) {
       int first = region - region % BANDS;
@@ -135,7 +135,7 @@ record Grid(double frameSeconds, double seconds, double lowHz, double highHz) {
   }
 
   /** Adds up regions over frequency, giving a sum for each block. */
-  static double[] byBlock(double[] regions) {
+  public static double[] byBlock(double[] regions) {
     double[] blocks = new double[regions.length / BANDS];
     Arrays.setAll(
         blocks, block -> Arrays.stream(regions, block * BANDS, (block + 1) * BANDS).sum());
@@ -143,7 +143,7 @@ record Grid(double frameSeconds, double seconds, double lowHz, double highHz) {
   }
 
   /** Adds up regions over time, giving a sum for each band. */
-  static double[] byBand(double[] regions) {
+  public static double[] byBand(double[] regions) {
     double[] bands = new double[BANDS];
     for (int region = 0; region < regions.length; region++) {
       bands[region % BANDS] += regions[region];

@@ -1,4 +1,4 @@
-package dev.bleplab.witness;
+package dev.bleplab.witness.internal.spectrogram;
 
 import dev.bleplab.internal.fft.Plans;
 import dev.bleplab.pulse.Window;
@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** The short-time Fourier transform of one take, and its inverse. */
-final class Frames {
+public final class Frames {
   /** The window is interpolated, as Bessel functions for each length would cost more than FFTs. */
   private static final double[] SHAPE = shape(1 << 14);
 
@@ -37,7 +37,7 @@ final class Frames {
   }
 
   /** Returns the number of points in a transform. */
-  int size() {
+  public int size() {
     return size;
   }
 

@@ -1,10 +1,10 @@
-package dev.bleplab.witness;
+package dev.bleplab.witness.internal.spectrogram;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /** The energy of a take in each cell of a grid, with its partials moved to the note's own pitch. */
-final class Spectrogram {
+public final class Spectrogram {
   /**
    * A note fades in and out over this time, which leaves out 30 ms at each end as the meter does.
    */
@@ -12,25 +12,25 @@ final class Spectrogram {
 
   private static final double[] FADE = fade(1 << 14);
 
-  final Grid grid;
-  final Aligned take;
-  final float[] energy;
+  public final Grid grid;
+  public final Aligned take;
+  public final float[] energy;
 
   /** The most in each cell and the eight around it, which allows for slight shifts. */
-  final float[] nearby;
+  public final float[] nearby;
 
   /** The energy in each region. */
-  final double[] totals;
+  public final double[] totals;
 
   /** The energy that the aliases of each region go with. */
-  final double[] treble;
+  public final double[] treble;
 
   /** The mean power at each bin. */
-  final double[] spectrum;
+  public final double[] spectrum;
 
   private final double foldBins;
 
-  Spectrogram(Grid grid, Aligned take) {
+  public Spectrogram(Grid grid, Aligned take) {
     this.grid = grid;
     this.take = take;
     foldBins = take.foldHz() / grid.binHz();
@@ -56,12 +56,12 @@ final class Spectrogram {
   }
 
   /** Returns the energy in the chosen cells of a region. */
-  double sum(int region, IntPredicate chosen) {
+  public double sum(int region, IntPredicate chosen) {
     return sum(region, chosen, false);
   }
 
   /** Returns the energy that a region would hold, if all its cells were like the chosen ones. */
-  double scaledUp(int region, IntPredicate chosen) {
+  public double scaledUp(int region, IntPredicate chosen) {
     return sum(region, chosen, true);
   }
 
@@ -86,12 +86,12 @@ final class Spectrogram {
   }
 
   /** Returns the energy that a quarter of a region's cells lie below. */
-  double quartile(int region) {
+  public double quartile(int region) {
     return Levels.of(energy, grid.cells(region)).quartile();
   }
 
   /** Returns the mean power of the chosen cells at each bin, as that of a steady sinusoid. */
-  double[] spectrum(IntPredicate chosen) {
+  public double[] spectrum(IntPredicate chosen) {
     int bins = grid.bins();
     double[] spectrum = new double[bins];
     double scale = grid.linePower(grid.hopSeconds() / grid.seconds());
@@ -104,7 +104,7 @@ final class Spectrogram {
   }
 
   /** Returns for each cell the most that its frame holds there or at any higher frequency. */
-  float[] loudestAbove() {
+  public float[] loudestAbove() {
     float[] most = energy.clone();
     int bins = grid.bins();
     for (int start = 0; start < most.length; start += bins) {
@@ -116,7 +116,7 @@ final class Spectrogram {
   }
 
   /** Computes the energy above a frequency in each block, up to the take's own Nyquist. */
-  double[] above(double hz) {
+  public double[] above(double hz) {
     double[] samples = faded();
     Frames frames = frames();
     double[] transform = new double[frames.size()];
@@ -132,12 +132,12 @@ final class Spectrogram {
   }
 
   /** Returns how many bins higher the first aliases lie in another take. */
-  int lagOf(Spectrogram other) {
+  public int lagOf(Spectrogram other) {
     return (int) Math.round(other.foldBins - foldBins);
   }
 
   /** Returns the bin that a frequency, given in bins, folds to; −1 if it is out of range. */
-  int folded(double position) {
+  public int folded(double position) {
     double size = Math.abs(position);
     int bin =
         (int)
@@ -147,7 +147,7 @@ final class Spectrogram {
   }
 
   /** Says whether a cell stands above those on either side in frequency. */
-  boolean isPeak(int cell) {
+  public boolean isPeak(int cell) {
     return cell > 0
         && cell + 1 < energy.length
         && energy[cell] > energy[cell - 1]
@@ -155,7 +155,7 @@ final class Spectrogram {
   }
 
   /** Returns the power of the line at a peak, by a parabola through the logarithms of its cells. */
-  double peakPower(int cell) {
+  public double peakPower(int cell) {
     double below = Math.log(energy[cell] / Math.max(energy[cell - 1], energy[cell] / 100.0));
     double above = Math.log(energy[cell] / Math.max(energy[cell + 1], energy[cell] / 100.0));
     return grid.linePower(energy[cell])
@@ -163,7 +163,7 @@ final class Spectrogram {
   }
 
   /** Says whether the middle of a frame lies in the fade at either end, or past it. */
-  boolean isFaded(int frame) {
+  public boolean isFaded(int frame) {
     return Math.min(grid.time(frame), grid.seconds() - grid.time(frame)) < fadeSeconds() * 0.75;
   }
 
@@ -172,7 +172,7 @@ final class Spectrogram {
   }
 
   /** Returns the sound of the chosen cells alone, by weighted overlap-add. */
-  double[] sound(IntPredicate chosen) {
+  public double[] sound(IntPredicate chosen) {
     double[] samples = faded();
     double[] sound = new double[samples.length];
     Frames frames = frames();

@@ -1,4 +1,4 @@
-package dev.bleplab.witness;
+package dev.bleplab.witness.internal.spectrogram;
 
 import dev.bleplab.internal.text.Keys;
 import dev.bleplab.osc.Signal;
@@ -12,7 +12,7 @@ import java.util.Optional;
  * @param scale that ratio, by which its frequencies are divided
  */
 @SuppressWarnings("ArrayRecordComponent") // These are never compared.
-record Aligned(double[] samples, double rate, double scale) {
+public record Aligned(double[] samples, double rate, double scale) {
   /** A sound starts and ends where it is within 80 dB of its peak. */
   private static final double SILENCE = 1e-4;
 
@@ -26,7 +26,7 @@ record Aligned(double[] samples, double rate, double scale) {
   private static final double LEAST_LIKENESS = 0.5;
 
   /** Cuts off the silence at both ends, so that takes start together, and takes out the DC. */
-  static Aligned of(Signal signal, double semitones) {
+  public static Aligned of(Signal signal, double semitones) {
     double[] samples = signal.samples();
     DoubleSummaryStatistics range = Arrays.stream(samples).summaryStatistics();
     double silent = SILENCE * (range.getMax() - range.getMin()) / 2;
@@ -51,12 +51,12 @@ record Aligned(double[] samples, double rate, double scale) {
     return new Aligned(sound, signal.rate(), Keys.toRatio(100 * semitones));
   }
 
-  double seconds() {
+  public double seconds() {
     return samples.length / rate;
   }
 
   /** Returns the rate on the note's frequency axis. A higher pitch acts as a lower rate. */
-  double foldHz() {
+  public double foldHz() {
     return rate / scale;
   }
 
@@ -65,7 +65,7 @@ record Aligned(double[] samples, double rate, double scale) {
    * another sound. An instrument may ignore a bend, stretch its tuning, or change pitch with the
    * rate.
    */
-  Optional<Spectrogram> matched(Spectrogram note) {
+  public Optional<Spectrogram> matched(Spectrogram note) {
     double[] wanted = amplitudes(note);
     Spectrogram asPlayed = new Spectrogram(note.grid, this);
     double[] own = amplitudes(asPlayed);

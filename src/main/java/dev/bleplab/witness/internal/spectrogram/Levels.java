@@ -1,12 +1,12 @@
-package dev.bleplab.witness;
+package dev.bleplab.witness.internal.spectrogram;
 
 /** A histogram in steps of 1.5 dB, which are the top bits of a float. */
-final class Levels {
+public final class Levels {
   private static final int SHIFT = 22;
   private final int[] counts = new int[1 << (31 - SHIFT)];
   private int total;
 
-  static Levels of(float[] levels, int[] cells) {
+  public static Levels of(float[] levels, int[] cells) {
     Levels histogram = new Levels();
     for (int cell : cells) {
       histogram.add(levels[cell]);
@@ -14,13 +14,13 @@ final class Levels {
     return histogram;
   }
 
-  void add(float level) {
+  public void add(float level) {
     counts[Float.floatToRawIntBits(level) >> SHIFT]++;
     total++;
   }
 
   /** Returns the level that a quarter lie below. */
-  double quartile() {
+  public double quartile() {
     int step = 0;
     for (int sum = counts[0]; 4 * sum < total; sum += counts[step]) {
       step++;
@@ -29,7 +29,7 @@ final class Levels {
   }
 
   /** Returns the share that lies at or below a level. */
-  double below(float level) {
+  public double below(float level) {
     int sum = 0;
     for (int step = Float.floatToRawIntBits(level) >> SHIFT; step >= 0; step--) {
       sum += counts[step];
