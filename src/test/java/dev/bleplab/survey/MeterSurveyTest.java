@@ -66,7 +66,8 @@ class MeterSurveyTest {
     "601984, aliases that pass for harmonics of a twentieth of the pitch",
     "603352, aliases that pass for a voice of 36 Hz",
     "504472, those of a slave above the band that pass for a voice",
-    "511184, and for harmonics of 32 Hz"
+    "704544, those 20 dB above their tone that pass for three voices",
+    "511184, aliases that pass for harmonics of 32 Hz"
   })
   void neitherCrashesNorPassesNorAccusesFalsely(long seed, String what) {
     assertThat(MeterSurvey.run(seed))

@@ -299,8 +299,7 @@ final class Trial {
 
   /** Whether more than a share of the remainder is named aliases. */
   boolean isNamed(double least) {
-
-    return least * share < mostAliases() && edges() * aliases(least / edges()).share() > least;
+    return couldAlias(least * share) && edges() * aliases(least / edges()).share() > least;
   }
 
   /** The share of the sound that is neither harmonics nor the aliases that can be loud. */
@@ -312,7 +311,14 @@ final class Trial {
 
   /** Whether that is over a share. The search is spared if no aliases could be so loud. */
   boolean leaves(double most) {
-    return share > most && (share - mostAliases() > most || unexplained() > most);
+    return share > most && (!couldAlias(share - most) || unexplained() > most);
+  }
+
+  /**
+   * Whether aliases could be a share of the sound. Those of a slave above the band have no limit.
+   */
+  private boolean couldAlias(double part) {
+    return new Folding(fit.range(0).meanHz(), foldRate()).isHigh() || part <= mostAliases();
   }
 
   /** By what factor following the skirts, of up to a width, would lower the cost. */
