@@ -50,14 +50,15 @@ final class Bound {
     this.view = view;
     this.ultrasound = ultrasound;
     most = new double[view.floor.length];
-    StandIn.Limits own = new StandIn.Limits(view.floor, view.treble);
+    double[] own = new StandIn.Limits(view.floor, view.treble).shares(0);
+    // Later on the sound is steady, so its clearest moment would be only luck.
+    double[] usual = later.limits().shares(0.5);
     for (int region = 0; region < most.length; region++) {
       int band = region % Grid.BANDS;
       Smear smear = innerRate ? Smear.none(view.at(region).grid()) : view.at(region).smear();
       stays.set(region, smear.stays().get(region));
       double sinceThen = Math.max(1, Math.min(MOST_SURGE / 10, surge(region, most.length - 1)));
-      // Later on the sound is steady, so its clearest moment would be only luck.
-      double clearest = Math.min(own.share(band, 0), sinceThen * later.limits().share(band, 0.5));
+      double clearest = Math.min(own[band], sinceThen * usual[band]);
       double steady = FLUCTUATION * clearest * view.treble[region] + loudest(region);
       double lent = Math.max(borrowed(higher.limits(), region), ALLOWANCE * smear.energy()[region]);
       double room = stays.get(region) ? steady : Math.max(steady, lent);

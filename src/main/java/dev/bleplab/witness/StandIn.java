@@ -27,8 +27,12 @@ record StandIn(
   record Limits(double[] most, double[] treble) {
     static final Limits NONE = new Limits(new double[0], new double[0]);
 
-    /** Returns a quantile, over time, of the share of the treble that a band is held to. */
-    double share(int band, double quantile) {
+    /** Returns a quantile, over time, of the share of the treble that each band is held to. */
+    double[] shares(double quantile) {
+      return IntStream.range(0, Grid.BANDS).mapToDouble(band -> share(band, quantile)).toArray();
+    }
+
+    private double share(int band, double quantile) {
       double[] shares =
           IntStream.iterate(band, region -> region < most.length, region -> region + Grid.BANDS)
               .mapToDouble(region -> most[region] / treble[region])

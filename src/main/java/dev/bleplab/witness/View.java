@@ -47,8 +47,11 @@ final class View {
                 .orElseThrow());
     lone = new double[best.length];
     Arrays.setAll(lone, this::lone);
-    double[] peaks = lone.clone();
-    Arrays.setAll(lone, it -> lasts(peaks, it % Grid.BANDS) || isPlain(it) ? peaks[it] : 0);
+    for (int band = 0; band < Grid.BANDS; band++) {
+      if (!lasts(lone, band)) {
+        regions(band).filter(region -> !isPlain(region)).forEach(region -> lone[region] = 0);
+      }
+    }
     floor = gather(Reading::floor);
     double[] beats = gather(Reading::lone);
     Arrays.setAll(floor, region -> floor[region] + Math.max(0, beats[region] - lone[region]));

@@ -40,7 +40,6 @@ final class Model {
     this.motion = motion;
     this.timbre = timbre;
     this.emphasis = emphasis;
-
     weights = excerpt.faded(emphasis);
     soundEnergy = energy(excerpt.samples());
     roots = new double[timbreMoves() ? weights.length : 0];

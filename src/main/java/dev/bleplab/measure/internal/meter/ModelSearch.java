@@ -132,7 +132,6 @@ final class ModelSearch {
         best = next.filter(trial -> trial.score() < best.score()).orElse(best);
       }
       unbent = step == Step.GAIN || (step == Step.PHASE && strays(best)) ? best : unbent;
-
       if (best != before) {
         replan(step, before);
       }

@@ -139,10 +139,11 @@ public final class Spectrogram {
   /** Returns the bin that a frequency, given in bins, folds to; −1 if it is out of range. */
   public int folded(double position) {
     double size = Math.abs(position);
-    int bin =
-        (int)
-            ((2 * size < foldBins ? size : Math.abs(size - foldBins * Math.rint(size / foldBins)))
-                + 0.5);
+    // Most lie below Nyquist, and are spared the division.
+    if (2 * size >= foldBins) {
+      size = Math.abs(size - foldBins * Math.rint(size / foldBins));
+    }
+    int bin = (int) (size + 0.5);
     return bin < spectrum.length - 1 ? bin : -1;
   }
 
