@@ -43,8 +43,13 @@ public final class TextLines {
     in = new LineNumberReader(source.open());
   }
 
-  /** Decodes UTF-8, or what a byte order mark names. Other encodings garble only the words. */
-  public static Reader decode(InputStream bytes) throws IOException {
+  /**
+   * Decodes UTF-8, or what a byte order mark names. Other encodings garble only the words.
+   *
+   * <p>Each new reader sorts the library's one table of marks in place, and two at once can lose
+   * marks for good.
+   */
+  public static synchronized Reader decode(InputStream bytes) throws IOException {
     return XmlStreamReader.builder().setInputStream(bytes).get();
   }
 
