@@ -7,6 +7,8 @@ import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
  * Finds one more held voice in what the others leave. Voices in unison share one peak at the
@@ -51,8 +53,10 @@ public final class NextVoice {
     double best = 0;
     double most = 0;
     for (Line peak : peaks) {
-      // Where fundamentals cancel, the strongest peak is a second harmonic.
-      for (int k = 1; k <= 2 && peak.hz() / k >= lowestHz; k++) {
+      // Where low harmonics cancel, the strongest peak is a later one.
+      int last = known.isEmpty() ? 2 : Math.max(2, (int) Math.rint(peak.hz() / known.get(0)));
+      for (int k :
+          IntStream.of(1, 2, last).distinct().filter(k -> peak.hz() / k >= lowestHz).toArray()) {
         double hz = scan(peak.hz() / k);
         double gain = gain(hz, k);
         if (gain > most && isVoice(hz, known, power)) {
@@ -94,13 +98,18 @@ public final class NextVoice {
     return Math.pow(Taper.valueAt(amplitudes, hz / spectrum.hz(1)), 2);
   }
 
-  /** The power on a pitch's harmonics. Half a pitch counts only if its odd harmonics are there. */
+  /**
+   * The power on a pitch's harmonics. A fraction of a peak's pitch counts only if it has harmonics
+   * of its own, and not just those of an octave and a fifth above it.
+   */
   private double gain(double hz, int divisor) {
-    double[] oddAndEven = new double[2];
+    double all = 0;
+    double own = 0;
     for (int k = 1; k <= harmonics(hz); k++) {
-      oddAndEven[1 - k % 2] += k * at(k * hz);
+      all += k * at(k * hz);
+      own += ArithmeticUtils.gcd(k, 6 * divisor) == 1 ? k * at(k * hz) : 0;
     }
-    return divisor == 2 && oddAndEven[0] < oddAndEven[1] / 2 ? 0 : oddAndEven[0] + oddAndEven[1];
+    return divisor > 1 && own < all / 10 ? 0 : all;
   }
 
   /**
