@@ -9,6 +9,7 @@ import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Cuts an unbroken sound where one note gives way to another: where its spectrum changes at once,
@@ -71,9 +72,15 @@ final class Changes {
     for (int f = FAR; f < frames - FAR; f++) {
       double change = Math.min(near[f], far[f]);
       boolean peak = Arrays.stream(near, f - NEAR, f + NEAR + 1).max().orElseThrow() == near[f];
-      if (peak && change > FAINT_CHANGE && change > 1.5 * Math.max(near[f - FAR], near[f + FAR])) {
+      if (peak && change > FAINT_CHANGE && standsOut(change, near, f, FAR)) {
         long at = crossover(f);
-        if (at > start + window.length && isLasting(at)) {
+        int frame = f;
+        if (at > start + window.length
+            && VIEWS.stream()
+                .anyMatch(
+                    view ->
+                        standsOut(change, near, frame, samples.count(view.seconds) / hop)
+                            && isLasting(at, view))) {
           notes.add(new Span(start, at));
           start = at;
         }
@@ -81,6 +88,13 @@ final class Changes {
     }
     notes.add(new Span(start, sound.to()));
     return notes;
+  }
+
+  /** A vibrato that sets in changes the spectrum for good, but as fast again with every swing. */
+  private static boolean standsOut(double change, double[] near, int frame, int reach) {
+    return IntStream.rangeClosed(
+            Math.max(0, frame - reach), Math.min(near.length - 1, frame + reach))
+        .allMatch(other -> Math.abs(other - frame) < FAR || change > 1.5 * near[other]);
   }
 
   private void compare(double[] near, double[] far) {
@@ -146,25 +160,17 @@ final class Changes {
     return sound.from() + (long) frame * hop + window.length / 2;
   }
 
-  private boolean isLasting(long at) {
-    for (View each : VIEWS) {
-      long room = Math.min(at - sound.from(), sound.to() - at) / 2;
-      double[] view = Taper.hann((int) Math.min(room, samples.count(each.seconds)));
-      double[] before = shape(at - view.length, view);
-      double[] after = shape(at, view);
-      double within = 0;
-      for (int shift : new int[] {view.length / 2, view.length}) {
-        within = Math.max(within, distance(before, shape(at - view.length - shift, view)));
-        within = Math.max(within, distance(after, shape(at + shift, view)));
-      }
-      double across = distance(before, after);
-      if (across > OTHER_NOTE
-          && across
-              > (view.length < samples.count(each.seconds) ? VIEWS.get(1) : each).contrast
-                  * within) {
-        return true;
-      }
+  private boolean isLasting(long at, View each) {
+    long room = Math.min(at - sound.from(), sound.to() - at) / 2;
+    double[] view = Taper.hann((int) Math.min(room, samples.count(each.seconds)));
+    double[] before = shape(at - view.length, view);
+    double[] after = shape(at, view);
+    double within = 0;
+    for (int shift : new int[] {view.length / 2, view.length}) {
+      within = Math.max(within, distance(before, shape(at - view.length - shift, view)));
+      within = Math.max(within, distance(after, shape(at + shift, view)));
     }
-    return false;
+    double contrast = (view.length < samples.count(each.seconds) ? VIEWS.get(1) : each).contrast;
+    return distance(before, after) > Math.max(OTHER_NOTE, contrast * within);
   }
 }
