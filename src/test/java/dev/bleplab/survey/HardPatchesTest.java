@@ -45,6 +45,12 @@ class HardPatchesTest {
     assertThat(WitnessSurvey.probe(seed).falsePass()).isFalse();
   }
 
+  /** Aliases that a drift brings near the harmonics while a filter is open. */
+  @Test
+  void aliasesThatAMovingTimbreTakesInPartStayInTheBound() {
+    assertThat(WitnessSurvey.probe(101_407).falsePass()).isFalse();
+  }
+
   /** An echo and a reverb, which repeat the aliases of the attack. */
   @ParameterizedTest
   @ValueSource(longs = {30_023, 21_159})

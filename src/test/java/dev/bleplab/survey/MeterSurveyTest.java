@@ -67,7 +67,11 @@ class MeterSurveyTest {
     "603352, aliases that pass for a voice of 36 Hz",
     "504472, those of a slave above the band that pass for a voice",
     "704544, those 20 dB above their tone that pass for three voices",
-    "511184, aliases that pass for harmonics of 32 Hz"
+    "511184, aliases that pass for harmonics of 32 Hz",
+    "700179, a table's rounded timing that does not slip within the take",
+    "950120, an oversampled wave's that does not either",
+    "907843, that of several edges, which slip in turn",
+    "701091, a table's images that pass for a tremolo"
   })
   void neitherCrashesNorPassesNorAccusesFalsely(long seed, String what) {
     assertThat(MeterSurvey.run(seed))
@@ -85,7 +89,16 @@ class MeterSurveyTest {
     "600377, a corner under three motions of the pitch",
     "602173, a harmless moment in which a glide divides the rate",
     "601757, a vibrato that needs a timbre of about 50 Hz",
-    "603352, aliases that pass for a voice"
+    "603352, aliases that pass for a voice",
+    "702177, an attack that ends 7 ms into the fit",
+    "703924, an attack under a filter",
+    "704980, a drift that the top harmonics of a pulse feel",
+    "704893, a vibrato that sets in, and is no new note",
+    "800953, aliases 9 Hz from the harmonics of a drift",
+    "800517, an image that the first step leaps over",
+    "700068, a limit that only the onset raises",
+    "704762, a chord with a fifth in it",
+    "700855, a unison whose loudest line is its third harmonic"
   })
   void missesNothing(long seed, String what) {
     assertThat(MeterSurvey.run(seed)).as(what).doesNotContainValue(true);

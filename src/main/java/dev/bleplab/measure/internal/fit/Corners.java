@@ -38,25 +38,6 @@ final class Corners {
     return corners;
   }
 
-  /**
-   * Returns the corners of a fitted curve, each moved by up to a reach to where its two stages
-   * meet. The readings place one only to some samples, and a fit to −100 dB needs the very sample.
-   */
-  static List<Integer> sharpened(double[] curve, List<Integer> corners, double reach) {
-    List<Integer> moved = new ArrayList<>();
-    for (int corner : corners) {
-      double before = curve[corner - 1] - curve[corner - 2];
-      double after = curve[corner + 1] - curve[corner];
-      double step = (curve[corner - 1] + before - curve[corner]) / (after - before);
-      int meeting = Math.abs(step) < reach ? (int) Math.ceil(corner + step) : corner;
-      if (meeting > reach + (moved.isEmpty() ? 0 : moved.get(moved.size() - 1))
-          && meeting + reach < curve.length) {
-        moved.add(meeting);
-      }
-    }
-    return moved;
-  }
-
   /** How far a reading lies from the cubic through its four neighbours, by Lagrange's formula. */
   private static double bump(Points readings, int i) {
     double[] times = readings.times();

@@ -86,6 +86,17 @@ public final class Misfit {
     return StatUtils.max(shares(powers));
   }
 
+  /** Returns the same between two samples. */
+  public double worstShare(int from, int to) {
+    return most(shares(powers), from, to);
+  }
+
+  private double most(double[] blocks, int from, int to) {
+    int first = (int) ((long) from * blocks.length / excerpt.length());
+    int last = (int) ((to - 1L) * blocks.length / excerpt.length());
+    return StatUtils.max(blocks, first, Math.max(1, last - first + 1));
+  }
+
   /** Says whether the share of the sound stays within 10 dB of its median. */
   public boolean isEven() {
     return worstShare() < 10 * StatUtils.percentile(shares(powers), 50);
@@ -99,9 +110,7 @@ public final class Misfit {
       Arrays.setAll(steps, n -> n < 3 ? 0 : x[n] - 3 * x[n - 1] + 3 * x[n - 2] - x[n - 3]);
       treble = shares(blocks(excerpt.faded(steps)));
     }
-    int first = (int) ((long) from * treble.length / x.length);
-    int last = (int) ((to - 1L) * treble.length / x.length);
-    return StatUtils.max(treble, first, Math.max(1, last - first + 1));
+    return most(treble, from, to);
   }
 
   /** Returns how far that rises above the treble's share in the middle. */

@@ -58,10 +58,7 @@ final class Model {
     // The mean of a wave whose shape moves is its harmonic 0, which moves as the others do.
     boolean moves = timbreMoves() && motion.voices() == 1;
     int freedom = Math.max(Spline.freedomFor(weights.length, hz / excerpt.rate()), timbre.freedom);
-    baseline =
-        moves
-            ? new Spline(weights.length, freedom, motion.gain.spline().corners)
-            : excerpt.spline(hz);
+    baseline = moves ? new Spline(weights.length, freedom, timbre.corners) : excerpt.spline(hz);
     Points mass = baseline.gathered(weights);
     baselineEquations =
         baseline

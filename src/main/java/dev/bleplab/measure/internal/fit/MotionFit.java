@@ -26,8 +26,7 @@ public final class MotionFit {
 
   /**
    * A heuristic: a gain is followed to 10 dB below what other causes leave, and no further. A
-   * phase, whose error grows with the harmonic, and stages that must meet are followed to 40 dB
-   * below.
+   * phase, whose error grows with the harmonic, is followed to 20, and stages that must meet to 40.
    */
   private static final double BELOW_THE_REST = 0.1;
 
@@ -96,9 +95,9 @@ public final class MotionFit {
   /**
    * One round for a tone whose timbre moves. Its amplitudes have taken up most of what its gain
    * lacks, but not the sharpness of a corner. So the gain first takes over the level of the low
-   * harmonics, and is then corrected as a whole.
+   * harmonics, and is then corrected as a whole. The timbre may be made to turn its corners.
    */
-  public static ToneFit underTimbre(ToneFit fit, double phaseHz, double gainHz) {
+  public static ToneFit underTimbre(ToneFit fit, double gainHz, boolean cornered) {
     double[] level = new double[fit.residual.length];
     for (int c = 2; c < Math.min(2 * LOW + 2, fit.unknowns[0][0].length); c++) {
       int column = c;
@@ -122,9 +121,14 @@ public final class MotionFit {
             },
             1,
             gainHz);
-    Motion motion = step.withPhases(gain, phaseHz);
+    Motion motion = step.withPhases(gain, 0);
     return motion.isNear(fit.excerpt(), fit.pitches())
-        ? fit.withTimbre(motion, fit.model.timbre, time -> Taper.valueAt(level, time))
+        ? fit.withTimbre(
+            motion,
+            cornered
+                ? fit.model.timbre.with(fit.model.timbre.freedom, motion.corners())
+                : fit.model.timbre,
+            time -> Taper.valueAt(level, time))
         : fit;
   }
 
@@ -199,7 +203,7 @@ public final class MotionFit {
     double[] effect = curve.decayed(effects.apply(lastHarmonic), 1);
     Spline spline = curve.spline();
     if (hz > 0) {
-      boolean asItIs = lastHarmonic == LOW || fit.motion().voices() > 1;
+      boolean asItIs = lastHarmonic == LOW || fit.motion().voices() > 1 || fit.model.timbreMoves();
       // While a fit is rough, its high harmonics leave wrinkles in a curve that pass for corners.
       boolean telling = asItIs || fit.model.energy(inBand) < 1e-4 * fit.model.soundEnergy;
       // The other edge of a pulse would disturb the readings of this one.
@@ -216,15 +220,6 @@ public final class MotionFit {
             && curve.spline().with(spline.freedom, spline.corners) == curve.spline();
     double[] moved =
         corrected(values, same ? values.clone() : projected(values, spline), spline, effect);
-    // Each corner moves to where its stages meet, by Newton's method. A rough fit would mislead it.
-    for (int round = 0; round < 3 && hz > 0 && fit.model.timbreMoves(); round++) {
-      List<Integer> corners = Corners.sharpened(moved, spline.corners, reading());
-      if (corners.equals(spline.corners)) {
-        break;
-      }
-      spline = spline.with(spline.freedom, corners);
-      moved = corrected(moved, projected(moved, spline), spline, effect);
-    }
     return new Curve(curve.decayed(moved, 1), spline, curve.decay());
   }
 
@@ -246,7 +241,10 @@ public final class MotionFit {
     return others.stream().allMatch(other -> Math.abs(other - corner) > 4 * reading());
   }
 
-  /** The low harmonics are far from most aliases and change slowly, so they show corners best. */
+  /**
+   * The low harmonics are far from most aliases and change slowly, so they show corners best. Once
+   * the timbre moves, all have a say, as only the high ones may feel a filter's.
+   */
   private List<Integer> corners(double[] curve, Spline was, double[] effect) {
     double[] unfaded = new double[curve.length];
     Arrays.fill(unfaded, 1);
@@ -258,7 +256,7 @@ public final class MotionFit {
     List<Integer> found = Corners.in(readings);
     // Harmonics that move by themselves blur a corner that was plain before.
     List<Integer> kept = fit.model.timbreMoves() ? was.corners : List.of();
-    return Stream.concat(found.stream(), kept.stream().filter(corner -> isClear(corner, found)))
+    return Stream.concat(kept.stream(), found.stream().filter(corner -> isClear(corner, kept)))
         .sorted()
         .toList();
   }
@@ -272,7 +270,7 @@ public final class MotionFit {
       double change = readings.values()[i] - Taper.valueAt(curve, readings.times()[i]);
       rest -= readings.weights()[i] * change * change;
     }
-    double below = Math.pow(BELOW_THE_REST, fewest == 1 && corners.isEmpty() ? 1 : 4);
+    double below = Math.pow(BELOW_THE_REST, corners.isEmpty() ? fewest : 4);
     double floor = below * Math.max(whole / 100, rest) + ToneFit.ROUNDING * fit.model.soundEnergy;
     return readings.simplest(curve.length, fewest, hz / excerpt.rate(), corners, floor);
   }

@@ -2,6 +2,7 @@ package dev.bleplab.measure.internal.fit;
 
 import dev.bleplab.internal.math.Vectors;
 import dev.bleplab.measure.internal.spectrum.Taper;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -41,17 +42,21 @@ final class Spline {
     this.corners = freedom > 2 ? corners : List.of();
     order = Math.min(freedom, ORDER);
     IntStream.Builder cuts = IntStream.builder();
+    List<Integer> orders = new ArrayList<>();
     IntStream.Builder rows = IntStream.builder();
     DoubleStream.Builder knots = DoubleStream.builder();
     for (int stage = 0, row = 0; stage <= this.corners.size(); stage++) {
       int from = stage == 0 ? 0 : corners.get(stage - 1);
       int to = stage == this.corners.size() ? length : corners.get(stage);
-      int count = (int) Math.max(1, Math.rint((freedom - order + 1.0) * (to - from) / length));
+      // With all ten orders, a brief stage would be fast enough to follow the wave itself.
+      int own = this.corners.isEmpty() ? freedom : freedomFor(to - from, cutoff()) + 2;
+      int count = Math.max(1, own - order + 1);
       for (int i = 0; i < count; i++) {
         int start = from + (int) ((long) (to - from) * i / count);
         IntStream.range(0, i == 0 ? order : 1).forEach(repeat -> knots.add(start));
         cuts.add(start);
         rows.add(row + i);
+        orders.add(Math.min(own, order));
       }
       row += count + order - 1;
     }
@@ -61,7 +66,7 @@ final class Spline {
     intervals = firsts.length;
     double[] all = knots.build().toArray();
     pieces = new double[intervals][][];
-    Arrays.setAll(pieces, i -> pieces(all, firsts[i] + order - 1));
+    Arrays.setAll(pieces, i -> pieces(all, firsts[i] + order - 1, orders.get(i)));
   }
 
   /** This spline if it is that one, so that what it has worked out is kept. */
@@ -77,13 +82,16 @@ final class Spline {
     return (int) Math.max(1, Math.min(Math.PI * cycles + 1, 2 * cycles + ORDER - 1));
   }
 
-  /** De Boor's recurrence, on polynomials, for the interval that starts at a knot. */
-  private double[][] pieces(double[] knots, int at) {
+  /**
+   * De Boor's recurrence, on polynomials, for the interval that starts at a knot. Curves past its
+   * own order are 0.
+   */
+  private double[][] pieces(double[] knots, int at, int own) {
     double middle = (knots[at] + knots[at + 1]) / 2;
     double half = knots[at + 1] - middle;
     double[][] curves = new double[order][order];
     curves[0][0] = 1;
-    for (int degree = 1; degree < order; degree++) {
+    for (int degree = 1; degree < own; degree++) {
       for (int j = degree - 1; j >= 0; j--) {
         double left = knots[at + j + 1 - degree];
         double width = knots[at + j + 1] - left;

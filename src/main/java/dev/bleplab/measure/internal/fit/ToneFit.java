@@ -113,12 +113,9 @@ public final class ToneFit {
   }
 
   /** Fits again, letting each harmonic move by itself at up to a frequency. */
-  public ToneFit withTimbre(double hz, boolean cornered) {
+  public ToneFit withTimbre(double hz) {
     int freedom = Spline.freedomFor(residual.length, hz / excerpt().rate());
-    return withTimbre(
-        motion(),
-        model.timbre.with(freedom, cornered ? motion().corners() : model.timbre.corners),
-        n -> 1);
+    return withTimbre(motion(), model.timbre.with(freedom, model.timbre.corners), n -> 1);
   }
 
   /** The amplitudes start from these, divided by a level that the gain has taken over. */
@@ -300,11 +297,6 @@ public final class ToneFit {
     return model.timbre.cutoff() * excerpt().rate();
   }
 
-  /** Says whether the motion has corners that the timbre does not turn. */
-  public boolean mayTurnCorners() {
-    return !model.timbre.corners.containsAll(motion().corners());
-  }
-
   /** Says whether nothing moves at all. */
   public boolean isSteady() {
     return motion().isSteady() && !shapeMoves();
@@ -325,6 +317,11 @@ public final class ToneFit {
     Spline spline = model.motion.phases.get(0).spline();
     double phase = spline.size() <= 2 ? 0 : spline.cutoff();
     return Math.max(timbreHz(), phase * excerpt().rate());
+  }
+
+  /** Returns how fast the gain may move. */
+  public double gainHz() {
+    return motion().gain.spline().cutoff() * excerpt().rate();
   }
 
   /** Returns the harmonics in the band from one sample up to another, voice by voice. */

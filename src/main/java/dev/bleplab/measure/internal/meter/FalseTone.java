@@ -18,21 +18,107 @@ import org.apache.commons.math3.util.ArithmeticUtils;
 /**
  * Aliases that a fit of a held pitch has taken for part of the tone. The remainder cannot show
  * them, so the fit is held against simpler tones: one with fewer lines, and one with less motion.
- * What it has beyond those counts in the bound, if their aliases could be just that. Each result is
- * a share of the tone.
+ * What it has beyond those counts in the bound, if their aliases could be just that.
  */
 final class FalseTone {
   /** A heuristic: the loudest harmonics of sync lie on a grid with fewer places than this. */
   private static final int FINE = 9;
 
+  /** A slip of rounded timing near a take's end leaves its image within this many bins. */
+  private static final double SLIP_BINS = 0.25;
+
+  /** The most that such aliases can be against the tone, and their image. */
+  record Doubt(double share, int image) {
+    static final Doubt NONE = new Doubt(0, Cell.Bound.IN_THE_TONE);
+
+    Doubt or(Doubt other) {
+      return other.share > share ? other : this;
+    }
+  }
+
   private FalseTone() {}
+
+  /**
+   * Weighs the best fit against the steady one, and the one that has only a gain. A named pitch is
+   * not too low.
+   */
+  static Doubt of(Trial best, Trial steady, Trial gained, boolean named) {
+    if (!best.fit.range(0).holds()) {
+      return Doubt.NONE;
+    }
+    Doubt doubt = rare(steady, best).or(rare(gained, best));
+    boolean explained =
+        doubt.share >= gained.meanShare() || best.held().share(family -> family.rank() == 1) > 0.25;
+    if (best.isPlain() && !explained) {
+      doubt = doubt.or(new Doubt(motion(gained.fit, best.fit), Cell.Bound.IN_THE_TONE));
+    }
+    double lines =
+        named && best.isPlain() ? 0 : lines(best.fit, best.foldRate()) * (1 + best.share);
+    return new Doubt(
+        doubt.share + lines, lines > doubt.share ? Cell.Bound.IN_THE_TONE : doubt.image);
+  }
+
+  /** Weighs the rarer families, whose limits no step records. */
+  private static Doubt rare(Trial stiff, Trial best) {
+    double hz = stiff.fit.range(0).meanHz();
+    double binHz = stiff.fit.excerpt().binHz();
+    // A bent phase reaches a bin further than its cutoff, and a voice as far as a line is wide.
+    double reachHz = Math.max(Math.max(best.fit.blindHz(), best.fit.gainHz()), 2 * binHz) + binHz;
+    boolean freer =
+        best.fit.blindHz() > 0
+            || best.fit.motion().voices() > 1
+            || best.fit.gainHz() > stiff.fit.gainHz();
+    Doubt doubt = Doubt.NONE;
+    for (Family family : Family.usual(0, hz, best.foldRate())) {
+      if (stiff.isPlain()
+          && !Visibility.IMAGES.contains(family.image())
+          && family.offsetHz(hz) < reachHz) {
+        // A round pitch may put an image on the harmonics by design. Any other was pulled there.
+        double bins =
+            family.offsetHz(Math.rint(10 * hz) / 10) < 1e-6 ? 1 : family.offsetHz(hz) / binHz;
+        double near = couldFill(family, stiff) ? stiff.meanShare() : 0;
+        double share = freer ? Math.min(near, Trial.MOST_HIDDEN * best.meanShare()) : 0;
+        // Even a stiff fit takes over half of what lies within a bin, and more as that nears.
+        double most = 2.5 * share / Math.pow(Math.max(SLIP_BINS, Math.min(1, bins)), 2);
+        doubt =
+            doubt.or(new Doubt(Math.max(most, timing(stiff, family, bins, near)), family.image()));
+      }
+    }
+    return doubt;
+  }
+
+  /** One cause has many families, so all of a remainder may be its if this one could be much. */
+  private static boolean couldFill(Family family, Trial stiff) {
+    double offsetHz = stiff.offsetHz(family);
+    double whole = stiff.shareAt(0, stiff.fit.range(0).meanHz());
+    double loudest = family.image() > 0 ? stiff.mostAliases() / Math.pow(family.image(), 2) : 0;
+    return Math.max(whole, stiff.share) < Math.max(Trial.SLIGHT, loudest)
+        && stiff.shareAt(offsetHz, offsetHz) > whole / 4;
+  }
+
+  /**
+   * Returns the most that the rounding of edges to a finer grid hides, as in an oversampled saw or
+   * a table of pulses. Between two slips of that rounding, the tone is a clean one whose period is
+   * just a whole number of the grid's steps, so that the image lies right on its harmonics.
+   */
+  private static double timing(Trial stiff, Family family, double bins, double near) {
+    if (family.image() == 0 || bins > SLIP_BINS) {
+      return 0;
+    }
+    double ceiling =
+        rawAliases(stiff.fit, family.sourceRate()) / stiff.power / Math.pow(family.image(), 2);
+    // A slip that is in view pulls the image off again, and so does what lies beside the harmonics.
+    double pullBins =
+        1e-3 + stiff.fit.misfit().worstShare() / ceiling / 20 + 2 * Math.sqrt(near / ceiling);
+    return bins < pullBins && stiff.share < ceiling ? ceiling : 0;
+  }
 
   /**
    * Returns the most that a fit's lines hold beyond one series. Too low a pitch or a needless voice
    * has a place for every alias, but one of the three loudest lines is still a true harmonic, and
    * within 10 dB of the first.
    */
-  static double lines(ToneFit fit, double rate) {
+  private static double lines(ToneFit fit, double rate) {
     List<Line> lines = Line.strongest(fit.harmonics(0, fit.excerpt().length()), Integer.MAX_VALUE);
     double most = 0;
     for (Line loud : Line.strongest(lines, 3)) {
@@ -91,18 +177,13 @@ final class FalseTone {
    * their size and their spectrum betray them: they are no louder than a raw edge's, and do not
    * fall towards the treble.
    */
-  static double motion(ToneFit stiff, ToneFit free) {
+  private static double motion(ToneFit stiff, ToneFit free) {
     Excerpt excerpt = free.excerpt();
     int length = excerpt.length();
     double topHz = excerpt.band().highHz();
     List<Line> harmonics = free.harmonics(0, length);
-    DoubleSummaryStatistics edges =
-        harmonics.stream()
-            .filter(line -> line.number() <= 3 || line.hz() < topHz / 2)
-            .mapToDouble(Line::asEdge)
-            .summaryStatistics();
-    // A raw edge's harmonics past Nyquist add up to a quarter of this.
-    double ceiling = 8 * edges.getMax() * free.range(0).meanHz() / excerpt.rate();
+    DoubleSummaryStatistics edges = edges(free);
+    double ceiling = rawAliases(free, excerpt.rate());
     if (free.timbreHz() == 0) {
       return SourceRate.foldsOnto(harmonics, excerpt.rate()) ? ceiling / Line.power(harmonics) : 0;
     }
@@ -120,5 +201,18 @@ final class FalseTone {
     return lasts && power < ceiling && treble > (oneEdge || slight ? 0.25 : 0.75)
         ? Math.min(ceiling, Trial.MOST_HIDDEN * power) / Line.power(harmonics)
         : 0;
+  }
+
+  /** The powers of the edges that the lower harmonics show. */
+  private static DoubleSummaryStatistics edges(ToneFit fit) {
+    return fit.harmonics(0, fit.excerpt().length()).stream()
+        .filter(line -> line.number() <= 3 || line.hz() < fit.excerpt().band().highHz() / 2)
+        .mapToDouble(Line::asEdge)
+        .summaryStatistics();
+  }
+
+  /** A raw edge's harmonics past Nyquist add up to a quarter of this power. */
+  private static double rawAliases(ToneFit fit, double rate) {
+    return 8 * edges(fit).getMax() * fit.range(0).meanHz() / rate;
   }
 }

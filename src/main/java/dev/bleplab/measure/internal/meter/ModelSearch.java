@@ -9,12 +9,15 @@ import dev.bleplab.measure.internal.fit.ToneFit;
 import dev.bleplab.measure.internal.lines.Family;
 import dev.bleplab.measure.internal.pitch.PitchFinder;
 import dev.bleplab.measure.internal.spectrum.Line;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 
@@ -44,9 +47,6 @@ final class ModelSearch {
   /** The fastest vibrato or tremolo that is played, with its first overtone. */
   static final double SLOW_HZ = 25;
 
-  /** Freedom stops at this share of the way to aliases, where it takes a twentieth of them. */
-  private static final double SHORT_OF_ALIASES = 0.8;
-
   /** The ways to a richer model, the cheapest first. */
   private enum Step {
     GAIN,
@@ -57,9 +57,9 @@ final class ModelSearch {
     VOICES,
     /** The gain and the phases again, now that the timbre moves. */
     MOTION,
-    FASTER_TIMBRE,
-    /** A timbre that turns the gain's corners too, as a filter's envelope makes it. */
-    CORNERS
+    /** The same, with a timbre that turns the gain's corners too, as a filter's envelope does. */
+    CORNERS,
+    FASTER_TIMBRE
   }
 
   private final Excerpt excerpt;
@@ -68,10 +68,7 @@ final class ModelSearch {
   private final Supplier<Optional<Points>> track;
   private final NavigableSet<Step> agenda = new TreeSet<>(EnumSet.allOf(Step.class));
 
-  /** The best model so far, and the best before any phase was bent. */
   private Trial best;
-
-  private Trial unbent;
 
   /**
    * Whether the last step took 10 dB from the cost, as steps do on a sound that can be followed.
@@ -110,7 +107,7 @@ final class ModelSearch {
   /** One voice along the track, unless that has lost the tone. */
   Optional<Trial> tracked() {
     agenda.removeAll(List.of(Step.GAIN, Step.PHASE, Step.VOICES));
-    return followed().map(fit -> first(fit, true));
+    return followed(Double.MAX_VALUE).map(fit -> first(fit, true));
   }
 
   /** Several voices, for a sound in which no one pitch was found. */
@@ -122,144 +119,173 @@ final class ModelSearch {
   /** The best model that steps from a start lead to. */
   Trial improved(Trial start) {
     best = start;
-    unbent = start;
+    Trial gained = start;
     while (!agenda.isEmpty() && !best.isAtFloor()) {
       Step step = agenda.pollFirst();
       Trial before = best;
-      Trial from = start(step);
-      if (isWorthTrying(step, from)) {
-        Optional<Trial> next = propose(step, from);
-        best = next.filter(trial -> trial.score() < best.score()).orElse(best);
+      if (isWorthTrying(step)) {
+        best = propose(step).filter(this::isBetter).orElse(best);
       }
-      unbent = step == Step.GAIN || (step == Step.PHASE && strays(best)) ? best : unbent;
+      gained = step == Step.GAIN ? best : gained;
       if (best != before) {
         replan(step, before);
       }
     }
     if (best.fit.timbreHz() == 0) {
-      best = toTheTop(best.isAtFloor() || best.fit.misfit().isEven() ? best : evened(best));
+      best = best.isAtFloor() || best.fit.misfit().isEven() ? best : evened();
+      best = toTheTop();
     }
-    return best.doubted(unbent, settings.f0Hz().isPresent());
+    best.doubt = FalseTone.of(best, start, gained, settings.f0Hz().isPresent());
+    return best;
+  }
+
+  private boolean isBetter(Trial trial) {
+    return trial.score() < best.score();
   }
 
   /** Each late step that is kept gives the others another turn. */
   private void replan(Step step, Trial before) {
     boolean much = before.cost() > 10 * best.cost();
-    boolean again = step == Step.MOTION;
+    boolean again = step == Step.MOTION || step == Step.CORNERS;
     // The slow first timbre of a glide says nothing of what a faster one may do.
     steep = step.compareTo(Step.TIMBRE) >= 0 && (much || (steep && again) || startsAGlide(before));
-    agenda.addAll(EnumSet.range(again && !much ? Step.FASTER_TIMBRE : Step.MOTION, Step.CORNERS));
+    agenda.addAll(
+        EnumSet.range(again && !much ? Step.FASTER_TIMBRE : Step.MOTION, Step.FASTER_TIMBRE));
   }
 
-  /** Whether a share of a remainder is named aliases. The search is spared if most is skirts. */
-  private boolean isAliases(Trial trial, double share) {
-    return trial.promise(reachHz(trial)) < 1 / share + 1 && trial.isNamed(share);
-  }
-
-  /** PWM, a filter or a second voice can each pass for a bent phase, so they compete with it. */
-  private Trial start(Step step) {
-    boolean timbre =
-        step == Step.TIMBRE && best.fit.range(0).holds() && !best.fit.motion().isPulse();
-    return timbre || step == Step.PULSE || step == Step.VOICES ? unbent : best;
+  /** Whether a share of the remainder is named aliases. The search is spared if most is skirts. */
+  private boolean isAliases(double share) {
+    return best.promise(reachHz()) < 1 / share + 1 && best.isNamed(share);
   }
 
   /** The score is blind to the top of the band, where a harmonic may be the only one that fades. */
-  private Trial toTheTop(Trial trial) {
-    double top = trial.fit.range(0).holds() ? 0 : trial.spectrum().atTheEnds();
-    if (top < 100 * Math.max(trial.misfit, DEEP * trial.power)) {
-      return trial;
+  private Trial toTheTop() {
+    double top = best.fit.range(0).holds() ? 0 : best.spectrum().atTheEnds();
+    if (top < 100 * Math.max(best.misfit, DEEP * best.power)) {
+      return best;
     }
-    Trial freer = withTimbre(trial, Math.min(fastestHz(trial), 2 * SLOW_HZ));
-    return 100 * freer.spectrum().atTheEnds() < top ? freer : trial;
+    Trial freer = withTimbre(Math.min(fastestHz(), 2 * SLOW_HZ));
+    return 100 * freer.spectrum().atTheEnds() < top ? freer : best;
   }
 
   /** Keeps a burst, or a loud line just above the band, from spoiling the rest of a fit. */
-  private static Trial evened(Trial trial) {
-    Line above = trial.spectrum().aboveTheBand();
-    ToneFit fit = trial.fit;
-    if (fit.motion().isSteady() && trial.share < GROSS * above.power()) {
+  private Trial evened() {
+    Line above = best.spectrum().aboveTheBand();
+    ToneFit fit = best.fit;
+    if (fit.motion().isSteady() && best.share < GROSS * above.power()) {
       fit = fit.withoutLine(above.hz());
     }
-    return trial.freed(fit == trial.fit ? MotionFit.polished(fit, false) : fit, 1);
+    return best.freed(fit == best.fit ? MotionFit.polished(fit, false) : fit, 1);
   }
 
-  private boolean hasSkirts(Trial trial) {
-    return trial.promise(reachHz(trial)) > WORTHWHILE;
+  private boolean hasSkirts() {
+    return best.promise(reachHz()) > WORTHWHILE;
   }
 
-  private static boolean isLost(Trial trial) {
-    double named = trial.held().share();
-    return named < MOSTLY && trial.fit.misfit().worstShare() * (1 - named) > LOST;
+  private boolean isLost() {
+    double named = best.held().share();
+    return named < MOSTLY && best.fit.misfit().worstShare() * (1 - named) > LOST;
   }
 
-  /** Whether what a fit leaves could be explained by a step. */
-  private boolean isWorthTrying(Step step, Trial from) {
-    boolean one = best.fit.motion().voices() == 1;
+  /** Whether what the best fit leaves could be explained by a step. */
+  private boolean isWorthTrying(Step step) {
+    ToneFit fit = best.fit;
+    boolean one = fit.motion().voices() == 1;
     boolean fine = best.share > DEEP && best.share < GROSS;
-    boolean uneven =
-        fine && one && best.fit.timbreHz() > 4 * excerpt.binHz() && !best.fit.misfit().isEven();
+    boolean uneven = fine && one && fit.timbreHz() > 4 * excerpt.binHz() && !fit.misfit().isEven();
     return switch (step) {
-      case GAIN -> best.promise(reachHz(best)) > 1.02 || isLost(best);
-      case PHASE -> one && (hasSkirts(best) || isLost(best));
+      case GAIN -> best.promise(reachHz()) > 1.02 || isLost();
+      case PHASE -> one && (hasSkirts() || isLost());
       case PULSE -> one && best.share > GROSS;
+      // Every filter colours a pitch that moves.
       case TIMBRE ->
-          wantsTimbre(from) && (hasSkirts(from) || (startsAGlide(from) && !isAliases(from, 0.9)));
-      case VOICES -> one && best.cost() > GROSS * best.power && !isAliases(best, MOSTLY);
+          hasRoom()
+              && (hasSkirts() || (best.share > DEEP && !fit.range(0).holds() && !isAliases(0.9)));
+      case VOICES -> one && best.cost() > GROSS * best.power && !isAliases(MOSTLY);
       case MOTION -> uneven;
+      // A corner leaves little. Where much is left, the wave jumps, and that must count.
+      case CORNERS ->
+          uneven && !fit.motion().corners().isEmpty() && fit.misfit().worstShare() < GROSS;
       // Skirts that are wide or brief cannot be told from noise, so a steep fall is followed too.
       case FASTER_TIMBRE ->
-          (best.fit.timbreHz() > 0 || !one)
-              && wantsTimbre(best)
-              && (((steep || uneven) && best.share > DEEP / 100 && !isAliases(best, MOSTLY))
-                  || ((steep || fine) && hasSkirts(best)));
-      // A corner leaves little. Where much is left, the wave jumps, and that must count.
-      case CORNERS -> uneven && best.fit.mayTurnCorners() && best.fit.misfit().worstShare() < GROSS;
+          (fit.timbreHz() > 0 || !one)
+              && hasRoom()
+              && (((steep || uneven) && best.share > DEEP / 100 && !isAliases(MOSTLY))
+                  || ((steep || fine) && hasSkirts()));
     };
   }
 
-  /** Whether a phase strays by a third of a cycle, which no change of timbre could pass for. */
-  private boolean strays(Trial trial) {
-    return trial.fit.range(0).wobble() * trial.fit.range(0).meanHz() > excerpt.rate() / 3;
+  private boolean hasRoom() {
+    return timbreLimitHz() > 1.2 * best.fit.timbreHz();
   }
 
-  private static boolean wantsTimbre(Trial from) {
-    return Math.min(fastestHz(from), aliasesHz(from)) > 1.2 * from.fit.timbreHz();
-  }
-
-  private Optional<Trial> propose(Step step, Trial from) {
-    ToneFit fit = from.fit;
+  private Optional<Trial> propose(Step step) {
+    ToneFit fit = best.fit;
     double hz = fit.range(0).meanHz();
-    double phaseHz = Math.min(aliasesHz(from), phaseHz(hz));
-    double gainHz = Math.min(aliasesHz(from), gainHz(hz));
+    double gainHz = Math.min(aliasesHz(), gainHz(hz));
     return switch (step) {
       case GAIN -> {
         Motion motion = fit.motion().decaying(excerpt);
         ToneFit start = motion == fit.motion() ? fit : ToneFit.of(excerpt, motion);
         // A gain hides next to nothing, so 0.1 dB pays for it.
         yield Optional.of(start)
-            .filter(near -> near != fit || from.share < 0.7)
+            .filter(near -> near != fit || best.share < 0.7)
             .map(near -> MotionFit.fromAfar(near, 0, gainHz))
             .filter(gained -> gained.misfit().share() <= ROUGH)
-            .map(gained -> from.freed(gained, 1.02));
+            .map(gained -> best.freed(gained, 1.02));
       }
       case PHASE ->
-          (isLost(from) ? followed() : Optional.of(MotionFit.fromAfar(fit, phaseHz, gainHz)))
-              .map(bent -> from.freed(bent, WORTHWHILE));
+          isLost()
+              ? upTo(Double.MAX_VALUE, most -> followed(most).map(this::freed))
+              : upTo(
+                  Math.min(aliasesHz(), phaseHz(hz)),
+                  most -> Optional.of(freed(MotionFit.fromAfar(fit, most, gainHz))));
       case PULSE ->
-          PulseEdges.of(best.fit, phaseHz(hz))
-              .map(motion -> ToneFit.of(excerpt, motion.decaying(excerpt)))
-              .map(start -> MotionFit.fromAfar(start, phaseHz(hz), gainHz(hz)))
-              .map(pulse -> from.freed(pulse, WORTHWHILE));
-      case VOICES -> voices(fit.misfit().mean()).map(voices -> withVoices(from, voices));
-      case MOTION ->
-          Optional.of(
-              from.freed(
-                  MotionFit.underTimbre(fit, fit.motion().isStraight() ? 0 : phaseHz, gainHz),
-                  WORTHWHILE));
-      case TIMBRE -> merged(from).or(() -> freer(from));
-      case FASTER_TIMBRE -> freer(from);
-      case CORNERS -> Optional.of(from.freed(fit.withTimbre(fit.timbreHz(), true), WORTHWHILE));
+          upTo(
+              phaseHz(hz),
+              most -> PulseEdges.of(fit, most).map(edges -> freed(fitted(edges, most, hz))));
+      case TIMBRE -> merged().or(this::freer);
+      case VOICES -> voices(fit.misfit().mean()).map(this::withVoices);
+      case MOTION, CORNERS ->
+          Optional.of(freed(MotionFit.underTimbre(fit, gainHz, step == Step.CORNERS)));
+      case FASTER_TIMBRE -> freer();
     };
+  }
+
+  private Trial freed(ToneFit fit) {
+    return best.freed(fit, WORTHWHILE);
+  }
+
+  /**
+   * Takes a step with freedom up to a frequency. If that hides an image for half of the time, the
+   * step is also taken short of it. That may do as well, and at least it limits the image.
+   */
+  private Optional<Trial> upTo(double hz, DoubleFunction<Optional<Trial>> step) {
+    return step.apply(hz)
+        .map(
+            trial -> {
+              Trial chosen = trial;
+              for (int image : Visibility.IMAGES) {
+                chosen = shortOf(image, chosen, step);
+              }
+              return chosen;
+            });
+  }
+
+  private Trial shortOf(int image, Trial free, DoubleFunction<Optional<Trial>> step) {
+    double clearHz = free.visibility().clearHz(image, free.whole());
+    boolean hides =
+        free.visibility().share(image, free.whole()) < 0.5
+            && free.limit(image, free.whole()) > Math.max(DEEP, 10 * free.share);
+    boolean helps =
+        free.cost() < best.cost() / WORTHWHILE
+            && clearHz > 1.2 * best.fit.blindHz() + excerpt.binHz();
+    return (hides && helps ? step.apply(clearHz) : Optional.<Trial>empty())
+        .map(
+            stiff ->
+                Collections.min(
+                    List.of(stiff, free.via(stiff)), Comparator.comparingDouble(Trial::score)))
+        .orElse(free);
   }
 
   /** A wave's edges show its motion once a cycle, and a vibrato of 12 Hz needs a cutoff of 60. */
@@ -273,36 +299,40 @@ final class ModelSearch {
   }
 
   /** The harmonics must leave some room between them. Many voices soon fill it, and grow slow. */
-  private static double fastestHz(Trial trial) {
-    int voices = trial.fit.motion().voices();
-    double fastest = 0.42 * trial.fit.range(0).lowHz() / voices;
+  private double fastestHz() {
+    int voices = best.fit.motion().voices();
+    double fastest = 0.42 * best.fit.range(0).lowHz() / voices;
     return voices > 1 ? Math.min(fastest, SLOW_HZ / 4) : fastest;
   }
 
+  private double timbreLimitHz() {
+    return Math.min(fastestHz(), aliasesHz());
+  }
+
   /** How far from the harmonics skirts are sought. */
-  private double reachHz(Trial trial) {
-    double reach = Math.max(Math.max(SLOW_HZ, 8 * excerpt.binHz()), 3 * trial.fit.blindHz());
-    return Math.min(reach, fastestHz(trial));
+  private double reachHz() {
+    double reach = Math.max(Math.max(SLOW_HZ, 8 * excerpt.binHz()), 3 * best.fit.blindHz());
+    return Math.min(reach, fastestHz());
   }
 
   /** Aliases that have been found stay in the remainder: freedom stops this short of them. */
-  private static double aliasesHz(Trial trial) {
+  private double aliasesHz() {
     double nearestHz = Double.MAX_VALUE;
-    for (Map.Entry<Family, Double> found : trial.held().shares().entrySet()) {
-      double offsetHz = trial.offsetHz(found.getKey());
+    for (Map.Entry<Family, Double> found : best.held().shares().entrySet()) {
+      double offsetHz = best.offsetHz(found.getKey());
       // A rare family in a skirt may be no more than one of its sidebands.
       if (found.getValue() > 0.05 && (found.getKey().rank() <= 4 || offsetHz > 2 * SLOW_HZ)) {
-        nearestHz = Math.min(nearestHz, SHORT_OF_ALIASES * offsetHz);
+        nearestHz = Math.min(nearestHz, Visibility.SHORT_OF_ALIASES * offsetHz);
       }
     }
     return nearestHz;
   }
 
   /** The sidebands and aliases of one voice can pass for others, but leave much over. */
-  private static Trial withVoices(Trial from, ToneFit voices) {
-    Trial trial = from.freed(voices, WORTHWHILE);
-    return trial.leaves(Math.min(LOST, from.share / 10))
-        ? from.freed(voices, 10 * WORTHWHILE)
+  private Trial withVoices(ToneFit voices) {
+    Trial trial = freed(voices);
+    return trial.leaves(Math.min(LOST, best.share / 10))
+        ? best.freed(voices, 10 * WORTHWHILE)
         : trial;
   }
 
@@ -311,68 +341,66 @@ final class ModelSearch {
         .map(fit -> MotionFit.refine(fit, 0, gainHz(fit.range(0).meanHz()), MotionFit.ROUNDS));
   }
 
-  private Optional<ToneFit> followed() {
+  /** One voice along the track, whose phase moves at up to a frequency. */
+  private Optional<ToneFit> followed(double mostHz) {
     Optional<Points> phase = track.get().filter(points -> points.times().length > 2);
     double hz = excerpt.rate() * phase.map(Points::meanSlope).orElse(0.0);
+    double phaseHz = Math.min(mostHz, phaseHz(hz));
     return phase
         .filter(points -> hz > PitchFinder.LOWEST_HZ && hz < excerpt.rate() / 2)
         .map(
-            points ->
-                Motion.steady(excerpt, List.of(hz)).through(points, phaseHz(hz) / excerpt.rate()))
+            points -> Motion.steady(excerpt, List.of(hz)).through(points, phaseHz / excerpt.rate()))
         .filter(motion -> motion.isNear(excerpt, List.of(hz)))
-        .map(motion -> ToneFit.of(excerpt, motion.decaying(excerpt)))
-        .map(start -> MotionFit.fromAfar(start, phaseHz(hz), gainHz(hz)));
+        .map(motion -> fitted(motion, phaseHz, hz));
+  }
+
+  private ToneFit fitted(Motion rough, double phaseHz, double f0Hz) {
+    return MotionFit.fromAfar(ToneFit.of(excerpt, rough.decaying(excerpt)), phaseHz, gainHz(f0Hz));
   }
 
   /**
    * The edges of a pulse share one timbre, so a wave that is only nearly a pulse is better off
    * without them, if its timbre can keep up.
    */
-  private Optional<Trial> merged(Trial from) {
-    if (!from.fit.motion().isPulse()) {
+  private Optional<Trial> merged() {
+    if (!best.fit.motion().isPulse()) {
       return Optional.empty();
     }
-    double limitHz = Math.min(fastestHz(from), aliasesHz(from));
-    double hz = 1.5 * from.fit.pulseHz() + SLOW_HZ;
-    return Optional.of(from.fit.motion().merged())
-        .filter(motion -> hz < limitHz || from.share > GROSS)
-        .map(
-            motion ->
-                from.freed(
-                    ToneFit.of(excerpt, motion).withTimbre(Math.min(limitHz, hz), false),
-                    WORTHWHILE))
-        .filter(trial -> trial.score() < from.score());
+    double hz = 1.5 * best.fit.pulseHz() + SLOW_HZ;
+    return Optional.of(best.fit.motion().merged())
+        .filter(motion -> hz < timbreLimitHz() || best.share > GROSS)
+        .map(motion -> freed(ToneFit.of(excerpt, motion).withTimbre(Math.min(timbreLimitHz(), hz))))
+        .filter(this::isBetter);
   }
 
   /** The same fit with each harmonic as free as the skirts that are left call for. */
-  private Optional<Trial> freer(Trial from) {
-    double nowHz = from.fit.timbreHz();
-    double limitHz = Math.min(fastestHz(from), aliasesHz(from));
-    double reachHz = from.share > ROUGH ? limitHz : reachHz(from);
-    double wanted = Math.min(100, from.promise(reachHz) / 1.1);
-    double widthHz = Math.max(nowHz, from.fit.range(0).holds() ? excerpt.binHz() : SLOW_HZ / 2);
-    while (widthHz < reachHz && from.promise(widthHz) < wanted) {
+  private Optional<Trial> freer() {
+    // In a glide, the harmonics that leave the band make the skirts no guide to a first step.
+    DoubleStream widths =
+        startsAGlide(best)
+            ? DoubleStream.of(excerpt.binHz(), 2 * SLOW_HZ)
+            : DoubleStream.of(skirtsHz());
+    return widths
+        .mapToObj(
+            hz ->
+                upTo(Math.min(timbreLimitHz(), hz), most -> Optional.of(withTimbre(most)))
+                    .orElseThrow())
+        .filter(trial -> trial.fit.timbreHz() > best.fit.timbreHz() && isBetter(trial))
+        .findFirst();
+  }
+
+  /** The cutoff that follows the skirts, or the next 20 dB of them. */
+  private double skirtsHz() {
+    double nowHz = best.fit.timbreHz();
+    double reachHz = best.share > ROUGH ? timbreLimitHz() : reachHz();
+    double wanted = Math.min(100, best.promise(reachHz) / 1.1);
+    double widthHz = Math.max(nowHz, best.fit.range(0).holds() ? excerpt.binHz() : SLOW_HZ / 2);
+    while (widthHz < reachHz && best.promise(widthHz) < wanted) {
       widthHz *= 1.2;
     }
     // A spline follows exactly only what is half as fast as its cutoff.
-    double hz =
-        2
-            * (nowHz > 0 || from.share > LOST
-                ? Math.min(widthHz, Math.max(nowHz, SLOW_HZ))
-                : widthHz);
-    Visibility visibility = from.visibility();
-    double firstImageHz =
-        SHORT_OF_ALIASES * (visibility.offsetHz(1) - visibility.swingHz(1))
-            - Visibility.RESOLVED_BINS * excerpt.binHz();
-    hz = firstImageHz > Math.max(1.2 * nowHz, widthHz / 2) ? Math.min(hz, firstImageHz) : hz;
-    // In a glide, the harmonics that leave the band make the skirts no guide to a first step. One
-    // that is only just fast may not pay its price, where a slow one would.
-    double firstHz = startsAGlide(from) ? excerpt.binHz() : hz;
-    boolean slowToo = startsAGlide(from) || (nowHz == 0 && hz > 2 * SLOW_HZ && hz < 4 * SLOW_HZ);
-    return (slowToo ? DoubleStream.of(firstHz, 2 * SLOW_HZ) : DoubleStream.of(firstHz))
-        .mapToObj(each -> withTimbre(from, Math.min(limitHz, each)))
-        .filter(trial -> trial.fit.timbreHz() > nowHz && trial.score() < from.score())
-        .findFirst();
+    return 2
+        * (nowHz > 0 || best.share > LOST ? Math.min(widthHz, Math.max(nowHz, SLOW_HZ)) : widthHz);
   }
 
   /** A pitch that moves by over two semitones glides, and is no vibrato. */
@@ -382,15 +410,18 @@ final class ModelSearch {
 
   /**
    * The skirts of jitter, and of a table's rounded timing, fall by 3 to 6 dB at each doubling. So
-   * past slow motion, a step that may be following either must take 10.
+   * past slow motion, a step that may be following either must take 10 for a doubling.
    */
-  private static Trial withTimbre(Trial from, double hz) {
-    boolean fast =
-        hz > 2 * SLOW_HZ && from.share < GROSS && from.share > DEEP && from.fit.misfit().isEven();
-    // So must a fast first one in a glide, whose aliases keep crossing the harmonics. A slow one is
-    // free, as every filter colours a glide.
-    fast |= hz > SLOW_HZ && startsAGlide(from) && from.share < LOST;
-    return from.freed(
-        from.fit.withTimbre(hz, false), fast ? 10 : startsAGlide(from) ? 1 : WORTHWHILE);
+  private Trial withTimbre(double hz) {
+    ToneFit fit = best.fit;
+    if (startsAGlide(best)) {
+      // Every filter colours a glide, but its aliases keep crossing the harmonics.
+      return best.freed(fit.withTimbre(hz), hz > SLOW_HZ && best.share < LOST ? 10 : 1);
+    }
+    // The onset of a pitch that moves is known to be fast.
+    boolean doubted = best.share < GROSS && best.share > DEEP && (fit.misfit().isEven() || fit.range(0).holds());
+    double doublings = Math.log(hz / Math.max(2 * SLOW_HZ, fit.timbreHz())) / Math.log(2);
+    double price = doubted ? Math.pow(10, Math.min(1, doublings)) : 1;
+    return best.freed(fit.withTimbre(hz), Math.max(WORTHWHILE, price));
   }
 }

@@ -24,7 +24,7 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** Turns the fit that was chosen into figures. Every sample counts alike, so nothing is missed. */
 final class Tally {
-  private static final double CELL_SECONDS = 0.1;
+  static final double CELL_SECONDS = 0.1;
 
   /** Aliases that are known to be below −100 dB leave a figure worth giving. */
   static final double HARMLESS = 1e-10;
@@ -120,7 +120,7 @@ final class Tally {
             endsPerPower * level(atEnds, from, to),
             plain.atTheEnds() * Math.max(power / plain.tonePower(), 10));
     double seen = level(fit.remainderInBand(), from, to) + (fit.range(0).holds() ? ends : 0);
-    double share = visibility.share(1, from, to);
+    double share = visibility.share(1, span);
     // The aliases of a moving pitch, or of several voices, fall anywhere among the harmonics.
     double inView =
         fit.motion().voices() > 1 || !fit.range(0).holds()
@@ -134,7 +134,7 @@ final class Tally {
         power,
         fit.misfit().treble(from, to),
         remainder,
-        bound(seen + (fit.range(0).holds() ? 0 : ends), power, from, to),
+        bound(seen + (fit.range(0).holds() ? 0 : ends), power, span),
         Math.min(
             aliases(near, remainder, power, fit.misfit().trebleSwell(from, to)),
             Math.max(remainder / 2, remainder - floor)),
@@ -179,22 +179,22 @@ final class Tally {
     return Arrays.stream(voices).filter(hz -> hz <= 1.05 * voices[0]).average().orElse(voices[0]);
   }
 
-  private Bound bound(double seen, double power, int from, int to) {
+  private Bound bound(double seen, double power, Span span) {
     boolean crowded = fit.timbreHz() > 0 || fit.motion().voices() > 1;
     double most = seen / (crowded ? visibility.coverage(fit.timbreHz()) : 1);
     double first = 0;
     int worst = 1;
     for (int image : Visibility.IMAGES) {
-      double limit = trial.limit(image);
-      double bound = Math.min(seen * visibility.shortfall(image, from, to), seen + limit * power);
+      double limit = trial.limit(image, span);
+      double bound = Math.min(seen * visibility.shortfall(image, span), seen + limit * power);
       first = image == 1 ? bound : first;
       worst = bound > most ? image : worst;
       most = Math.max(most, bound);
     }
-    double rare = trial.mistaken * power;
+    double rare = trial.doubt.share() * power;
     // A bound that is 20 dB above the remainder leaves that no estimate.
     boolean known = first <= Math.max(100 * seen, HARMLESS * power);
-    return new Bound(most + rare, known, rare > most ? trial.mistakenImage : worst);
+    return new Bound(most + rare, known, rare > most ? trial.doubt.image() : worst);
   }
 
   /** The peaks of a cell's remainder that could matter to the ear. */

@@ -13,6 +13,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * One fit of an excerpt, with its score and the limits on what it may have hidden.
@@ -29,7 +32,7 @@ final class Trial {
   private static final double NEGLIGIBLE = 1e-20;
 
   /** A fourfold oversampled naive saw's aliases are below −25 dB, and those of tables are less. */
-  private static final double SLIGHT = 3e-3;
+  static final double SLIGHT = 3e-3;
 
   final ToneFit fit;
   final double misfit;
@@ -40,20 +43,29 @@ final class Trial {
   /** The one over the other. */
   final double share;
 
-  /** The most that an image can be against the sound, if it keeps to a span of offsets. */
-  private record Limit(int image, double share, double nearHz, double farHz) {}
+  /**
+   * The most that an image can be against the sound, in each of some even parts of the excerpt, if
+   * it keeps to a span of offsets.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Limit(int image, double[] shares, double nearHz, double farHz) {
+    double share(Span span, int length) {
+      int first = (int) (span.from() * shares.length / length);
+      return StatUtils.max(
+          shares, first, (int) ((span.to() - 1) * shares.length / length) + 1 - first);
+    }
+  }
 
   private final List<Limit> limits = new ArrayList<>();
 
-  /** The most that the aliases which pass for part of the tone can be, and their image. */
-  double mistaken;
-
-  int mistakenImage = Cell.Bound.IN_THE_TONE;
+  /** What aliases may have passed for part of the tone. */
+  FalseTone.Doubt doubt = FalseTone.Doubt.NONE;
 
   private final double rounding;
   private final boolean harmonic;
   private OptionalDouble knownRate;
   private double penalty = 1;
+  private double price = 1;
 
   private RemainderSpectrum spectrum;
   private Optional<BlockRate> block = Optional.empty();
@@ -82,6 +94,7 @@ final class Trial {
   Trial freed(ToneFit freer, double price) {
     Trial next = new Trial(freer, knownRate, rounding, harmonic);
     next.limits.addAll(limits);
+    next.price = price;
     double hidden = 0;
     if (freer.blindHz() > fit.blindHz()) {
       // A source rate that has been found still holds when its aliases can no longer be seen.
@@ -94,7 +107,12 @@ final class Trial {
     return next;
   }
 
-  private boolean isPlain() {
+  /** This trial, had its step been taken by way of a stiffer one. */
+  Trial via(Trial stiffer) {
+    return stiffer.freed(fit, price / stiffer.price);
+  }
+
+  boolean isPlain() {
     return fit.range(0).holds() && fit.motion().voices() == 1;
   }
 
@@ -102,108 +120,72 @@ final class Trial {
    * Records the limits on the usual images, and returns that on the first if it is newly hidden.
    */
   private double limitImages(Trial next) {
-    int length = fit.excerpt().length();
     Visibility before = new Visibility(fit, next.foldRate());
     Visibility after = next.visibility();
-    double worst = fit.misfit().worstShare();
+    // A fit is often worst at the onset alone, so each cell's worth of the excerpt has its own.
+    int count = (int) Math.ceil(1 / fit.excerpt().binHz() / Tally.CELL_SECONDS);
+    List<Span> parts = IntStream.range(0, count).mapToObj(i -> whole().part(i, count)).toList();
     for (int image : Visibility.IMAGES) {
-      double limit = worst * before.shortfall(image, 0, length) * before.unseenSwell(image);
-      next.limits.add(new Limit(image, limit, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+      double[] shares =
+          parts.stream()
+              .mapToDouble(
+                  part ->
+                      fit.misfit().worstShare((int) part.from(), (int) part.to())
+                          * before.shortfall(image, part))
+              .toArray();
+      next.limits.add(new Limit(image, shares, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
       double nearHz =
           Math.min(before.offsetHz(image), after.offsetHz(image) - after.spreadHz(image));
       double farHz =
           Math.max(before.offsetHz(image), after.offsetHz(image) + after.spreadHz(image));
       // Loud aliases near the harmonics pull the pitch, and so put their own places in doubt.
-      if (isPlain() && nearHz >= (misfit > 10 * SLIGHT * power ? 3 : 1) * before.neededHz(image)) {
+      if (isPlain() && nearHz >= (share > 10 * SLIGHT ? 3 : 1) * before.neededHz(image)) {
         // A raw edge's later families, which fall as 1/m², may be hidden along with this one.
-        limit =
-            Math.PI * Math.PI / 6 * shareAt(nearHz, farHz) * fit.misfit().trebleSwell(0, length);
-        next.limits.add(new Limit(image, limit, nearHz, farHz));
+        double swell = Math.PI * Math.PI / 6 * fit.misfit().trebleSwell(0, fit.excerpt().length());
+        next.limits.add(
+            new Limit(image, new double[] {swell * shareAt(nearHz, farHz)}, nearHz, farHz));
       }
     }
-    boolean hides =
-        before.share(1, 0, length) >= Visibility.LEAST_SHARE
-            && after.share(1, 0, length) < Visibility.LEAST_SHARE;
-    return hides ? Math.min(share, next.limit(1)) : 0;
+    Predicate<Span> hides = part -> before.shows(1, part) && !after.shows(1, part);
+    double hidden = parts.stream().filter(hides).mapToDouble(part -> next.limit(1, part)).sum();
+    return hides.test(whole()) ? Math.min(share, hidden / count) : 0;
+  }
+
+  Span whole() {
+    return new Span(0, fit.excerpt().length());
   }
 
   /** The most that an image can be. A stiffer fit that missed a drift looked in the wrong place. */
-  double limit(int image) {
+  double limit(int image, Span span) {
     double offsetHz = visibility().offsetHz(image);
     double swingHz =
         0.8 * visibility().spreadHz(image) - Visibility.RESOLVED_BINS * fit.excerpt().binHz();
     return limits.stream()
         .filter(each -> each.image == image)
         .filter(each -> each.nearHz <= offsetHz - swingHz && each.farHz >= offsetHz + swingHz)
-        .mapToDouble(Limit::share)
+        .mapToDouble(each -> each.share(span, fit.excerpt().length()))
         .min()
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  /** A bent phase reaches a bin further than its cutoff, and a voice as far as a line is wide. */
-  private boolean reaches(double offsetHz) {
-    return offsetHz < Math.max(fit.blindHz(), 2 * fit.excerpt().binHz()) + fit.excerpt().binHz();
-  }
-
-  /**
-   * A rarer family that a freer fit reaches, if it could be much of this one's remainder. One cause
-   * has many families, so all of that may then be its.
-   */
-  private Optional<Family> suspect(Trial freer) {
-    double hz = fit.range(0).meanHz();
-    double whole = shareAt(0, hz);
-    double loudest = mostAliases();
-    return Family.usual(0, hz, freer.foldRate()).stream()
-        .filter(
-            family ->
-                !Visibility.IMAGES.contains(family.image()) && freer.reaches(offsetHz(family)))
-        .filter(
-            family ->
-                Math.max(whole, share)
-                    < Math.max(
-                        SLIGHT, family.image() > 0 ? loudest / Math.pow(family.image(), 2) : 0))
-        .filter(family -> shareAt(offsetHz(family), offsetHz(family)) > whole / 4)
-        .findFirst();
-  }
-
   /** The most that aliases can be against the sound, by the harmonics' levels. */
-  private double mostAliases() {
+  double mostAliases() {
     List<Line> harmonics = fit.harmonics(0, fit.excerpt().length());
     Folding folding = new Folding(fit.range(0).meanHz(), foldRate());
     return 2 * harmonics.size() * folding.loudestAlias(harmonics) / power;
   }
 
   /** Under the deep window, nearly all of a line's power is within three bins of it. */
-  private double shareAt(double nearHz, double farHz) {
+  double shareAt(double nearHz, double farHz) {
     double lineHz = Visibility.RESOLVED_BINS * fit.excerpt().binHz();
     return spectrum().shareBetween(nearHz - lineHz, farHz + lineHz);
   }
 
-  /** Allows for aliases that this fit has taken for the tone. A named pitch is not too low. */
-  Trial doubted(Trial stiff, boolean named) {
-    if (!fit.range(0).holds()) {
-      return this;
-    }
-    boolean freer = fit.blindHz() > 0 || fit.motion().voices() > 1;
-    Optional<Family> suspect = freer && stiff.isPlain() ? stiff.suspect(this) : Optional.empty();
-    // Even the stiff fit has taken over half of what lies within a bin of its harmonics.
-    double rare = suspect.isPresent() ? 2.5 * stiff.meanShare() : 0;
-    mistaken = Math.min(rare, MOST_HIDDEN * meanShare());
-    mistakenImage = suspect.map(Family::image).orElse(mistakenImage);
-    boolean explained =
-        (rare > 0 && mistaken == rare) || held().share(family -> family.rank() == 1) > 0.25;
-    if (isPlain() && !explained) {
-      mistaken = Math.max(mistaken, FalseTone.motion(stiff.fit, fit));
-    }
-    mistaken += named && isPlain() ? 0 : FalseTone.lines(fit, foldRate()) * (1 + share);
-    return this;
-  }
-
-  private double meanShare() {
+  double meanShare() {
     return fit.misfit().mean() / fit.excerpt().power();
   }
 
-  private double foldRate() {
+  double foldRate() {
     return knownRate.orElse(fit.excerpt().rate());
   }
 
@@ -215,7 +197,7 @@ final class Trial {
   double cost() {
     double inView = visibility().coverage(fit.timbreHz());
     if (!fit.range(0).holds()) {
-      double crossing = visibility().share(1, 0, fit.excerpt().length());
+      double crossing = visibility().share(1, whole());
       inView = Math.min(inView, Math.max(Visibility.LEAST_SHARE, crossing));
     }
     return misfit / inView;

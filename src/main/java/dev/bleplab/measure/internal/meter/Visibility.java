@@ -4,6 +4,10 @@ import dev.bleplab.measure.internal.fit.PitchRange;
 import dev.bleplab.measure.internal.fit.ToneFit;
 import dev.bleplab.measure.internal.spectrum.Folding;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * How much of each family of aliases lies far enough from a fit's harmonics to be left over.
@@ -32,7 +36,8 @@ record Visibility(ToneFit fit, double rate) {
    */
   private static final double DELAY_RATE = 15;
 
-  private static final int PARTS = 16;
+  /** Freedom stops at this share of the way to aliases, where it takes a twentieth of them. */
+  static final double SHORT_OF_ALIASES = 0.8;
 
   /** How far from the harmonics an image's aliases must lie. */
   double neededHz(int image) {
@@ -44,16 +49,13 @@ record Visibility(ToneFit fit, double rate) {
     return new Folding(fit.range(0).meanHz(), rate).offsetHz(image);
   }
 
-  /** How far that may change either way, as the pitch moves or seems to. */
-  double swingHz(int image) {
+  /** How far that may change either way, as the pitch, a filter's delay or a single edge moves. */
+  double spreadHz(int image) {
     PitchRange range = fit.range(0);
     double swing = Math.max(range.highHz() - range.meanHz(), range.meanHz() - range.lowHz());
-    return image * ((range.holds() ? 0 : rate * swing / range.meanHz()) + delayHz());
-  }
-
-  /** The same for any part of the image, as each edge that moves takes its aliases with it. */
-  double spreadHz(int image) {
-    return swingHz(image) + (fit.timbreHz() > 0 ? image * (DELAY_RATE - delayHz()) : 0);
+    return image
+        * ((range.holds() ? 0 : rate * swing / range.meanHz())
+            + (fit.timbreHz() > 0 ? DELAY_RATE : 0));
   }
 
   /** A filter that moves changes the tone's delay, which passes for a slight change of pitch. */
@@ -69,49 +71,57 @@ record Visibility(ToneFit fit, double rate) {
     return Math.max(0.1, 1 - takenHz * fit.motion().voices() / fit.range(0).meanHz());
   }
 
-  /** The share of an image's aliases that is in view, from one sample up to another. */
-  double share(int image, int from, int to) {
-    if (fit.range(0).lowHz() >= rate / 2) {
-      return 1;
-    }
-    boolean holds = fit.range(0).holds();
-    double neededHz =
-        (holds ? neededHz(image) : fit.blindHz() + fit.excerpt().binHz())
-            + (image == 1 ? delayHz() : 0);
-    int voices = fit.motion().voices();
-    int count = holds ? voices : 32;
-    double seen = 0;
-    for (int i = 0; i < count && fit.excerpt().length() >= FEWEST_SAMPLES; i++) {
-      // Readings at the golden ratio's multiples cannot fall in step with a sweep's crossings.
-      int at = from + (int) ((to - from - 1) * (i * 0.6180339887 % 1));
-      double hz = holds ? fit.range(i).meanHz() : fit.pitchHz(0, at, at + 1);
-      seen += new Folding(hz, rate).offsetHz(image) >= neededHz ? 1 : 0;
-    }
-    return seen / count;
+  /** The share of an image's aliases that is in view. */
+  double share(int image, Span span) {
+    return mean(image, span, offsetHz -> 1);
   }
 
-  /** How much brighter the tone gets than it is wherever an image is in view. */
-  double unseenSwell(int image) {
-    int length = fit.excerpt().length();
-    double seen = 0;
-    for (int part = 0; part < PARTS && !fit.range(0).holds(); part++) {
-      int from = length * part / PARTS;
-      int to = length * (part + 1) / PARTS;
-      seen =
-          Math.max(seen, share(image, from, to) < LEAST_SHARE ? 0 : fit.misfit().treble(from, to));
-    }
-    return seen > 0 ? fit.misfit().treble(0, length) / seen : 1;
+  boolean shows(int image, Span span) {
+    return share(image, span) >= LEAST_SHARE;
   }
 
   /** By how much the part of a family that is in view may fall short of the whole. */
-  double shortfall(int image, int from, int to) {
-    double share = share(image, from, to);
-    boolean unresolved =
-        fit.range(0).holds() && offsetHz(image) < neededHz(1) && fit.range(0).lowHz() < rate / 2;
+  double shortfall(int image, Span span) {
     // Each edge that moves takes its own aliases with it, and a spline is faster near its ends.
-    boolean crowded = image == 1 && fit.range(0).holds() && offsetHz(1) < 2 * fit.timbreHz();
-    return share < LEAST_SHARE
-        ? Double.POSITIVE_INFINITY
-        : (crowded ? 4 : unresolved ? 2 : 1) / share;
+    double crowdedHz = image == 1 ? 2 * fit.timbreHz() : 0;
+    return shows(image, span)
+        ? 1 / mean(image, span, hz -> hz < crowdedHz ? 0.25 : hz < neededHz(1) ? 0.5 : 1)
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** The fastest motion that leaves an image in view for half of a span. */
+  double clearHz(int image, Span span) {
+    return SHORT_OF_ALIASES * StatUtils.percentile(offsetsHz(image, span).toArray(), 50)
+        - marginHz(image);
+  }
+
+  /** The mean weight of an image's distances from the harmonics. One out of view weighs nothing. */
+  private double mean(int image, Span span, DoubleUnaryOperator weight) {
+    if (fit.range(0).lowHz() >= rate / 2) {
+      return 1;
+    }
+    double leastHz =
+        fit.excerpt().length() < FEWEST_SAMPLES ? rate : fit.blindHz() + marginHz(image);
+    return offsetsHz(image, span)
+        .map(hz -> hz < leastHz ? 0 : weight.applyAsDouble(hz))
+        .average()
+        .orElseThrow();
+  }
+
+  private double marginHz(int image) {
+    double heldHz = neededHz(image) - fit.blindHz();
+    return (fit.range(0).holds() ? heldHz : fit.excerpt().binHz()) + (image == 1 ? delayHz() : 0);
+  }
+
+  /** An image's distance from each held voice's harmonics, or from a moving one's at 32 times. */
+  private DoubleStream offsetsHz(int image, Span span) {
+    // Readings at the golden ratio's multiples cannot fall in step with a sweep's crossings.
+    DoubleStream pitches =
+        fit.range(0).holds()
+            ? fit.pitches().stream().mapToDouble(hz -> hz)
+            : IntStream.range(0, 32)
+                .map(i -> (int) (span.from() + (span.length() - 1) * (i * 0.6180339887 % 1)))
+                .mapToDouble(at -> fit.pitchHz(0, at, at + 1));
+    return pitches.map(hz -> new Folding(hz, rate).offsetHz(image));
   }
 }
