@@ -1,6 +1,7 @@
 package dev.bleplab.measure.internal.fit;
 
 import dev.bleplab.measure.internal.spectrum.Taper;
+import java.util.Arrays;
 
 /**
  * A spline's Gram matrix, solved by Cholesky's method. It is banded, which Commons Math cannot use:
@@ -77,31 +78,37 @@ final class NormalEquations {
   }
 
   double[] solve(double[] sums) {
-    double[] x = sums.clone();
+    double[][] column =
+        Arrays.stream(sums).mapToObj(sum -> new double[] {sum}).toArray(double[][]::new);
+    solve(column, 0, 1);
+    return Arrays.stream(column).mapToDouble(row -> row[0]).toArray();
+  }
+
+  /** Solves in place for the sums in each column from one up to another. */
+  void solve(double[][] x, int from, int to) {
     for (int i = 0; i < size; i++) {
       for (int back = 1; back <= Math.min(i, width - 1); back++) {
-        x[i] -= rows[i][back] * x[i - back];
+        add(x[i], -rows[i][back], x[i - back], from, to);
       }
-      x[i] /= rows[i][0];
+      divide(x[i], rows[i][0], from, to);
     }
     for (int i = size - 1; i >= 0; i--) {
       for (int on = 1; on < Math.min(size - i, width); on++) {
-        x[i] -= rows[i + on][on] * x[i + on];
+        add(x[i], -rows[i + on][on], x[i + on], from, to);
       }
-      x[i] /= rows[i][0];
+      divide(x[i], rows[i][0], from, to);
     }
-    return x;
   }
 
-  /** Solves for one column of the sums, and writes a multiple of that to the same of the result. */
-  void solve(double[][] sums, int column, double factor, double[][] solved) {
-    double[] values = new double[size];
-    for (int i = 0; i < size; i++) {
-      values[i] = sums[i][column];
+  private static void add(double[] target, double factor, double[] other, int from, int to) {
+    for (int c = from; c < to; c++) {
+      target[c] += factor * other[c];
     }
-    values = solve(values);
-    for (int i = 0; i < size; i++) {
-      solved[i][column] = factor * values[i];
+  }
+
+  private static void divide(double[] target, double divisor, int from, int to) {
+    for (int c = from; c < to; c++) {
+      target[c] /= divisor;
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.bleplab.measure.internal.fit;
 
 import dev.bleplab.measure.internal.spectrum.Folding;
+import dev.bleplab.measure.internal.spectrum.Taper;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
@@ -110,8 +111,15 @@ final class Preconditioner {
     double[][] solved = new double[sums.length][sums[0].length];
     silenced(sums);
     // A sinusoid's mean square is a half. The first pair is the mean, which the baseline has.
-    for (int c = 2; c < sums[0].length; c++) {
-      equations[c / 2].solve(sums, c, 2, solved);
+    for (int row = 0; row < sums.length; row++) {
+      Taper.add(solved[row], 2, sums[row]);
+      Arrays.fill(solved[row], 0, 2, 0);
+    }
+    for (int k = 1, end = 1; k <= terms; k = end) {
+      while (end <= terms && equations[end] == equations[k]) {
+        end++;
+      }
+      equations[k].solve(solved, 2 * k, 2 * end);
     }
     return silenced(solved);
   }

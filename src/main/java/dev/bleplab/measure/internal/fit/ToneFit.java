@@ -141,9 +141,7 @@ public final class ToneFit {
           Taper.add(start[v][design.rows()[i] + q], weight * design.mixes()[i][q], row);
         }
       }
-      for (int column = 0; column < start[v][0].length; column++) {
-        equations.solve(start[v], column, 1, start[v]);
-      }
+      equations.solve(start[v], 0, start[v][0].length);
       freer.preconditioners.get(v).silenced(start[v]);
     }
     return new ToneFit(

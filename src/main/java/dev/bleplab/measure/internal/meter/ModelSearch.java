@@ -419,7 +419,8 @@ final class ModelSearch {
       return best.freed(fit.withTimbre(hz), hz > SLOW_HZ && best.share < LOST ? 10 : 1);
     }
     // The onset of a pitch that moves is known to be fast.
-    boolean doubted = best.share < GROSS && best.share > DEEP && (fit.misfit().isEven() || fit.range(0).holds());
+    boolean doubted =
+        best.share < GROSS && best.share > DEEP && (fit.misfit().isEven() || fit.range(0).holds());
     double doublings = Math.log(hz / Math.max(2 * SLOW_HZ, fit.timbreHz())) / Math.log(2);
     double price = doubted ? Math.pow(10, Math.min(1, doublings)) : 1;
     return best.freed(fit.withTimbre(hz), Math.max(WORTHWHILE, price));
