@@ -10,6 +10,8 @@ import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.result.Figure;
 import dev.bleplab.result.Result;
 import dev.bleplab.survey.Effects;
+import dev.bleplab.survey.Saw;
+import dev.bleplab.survey.Voice;
 import dev.bleplab.witness.Sounds;
 import java.util.Arrays;
 import java.util.List;
@@ -110,6 +112,20 @@ class WholePatchTest {
           return samples;
         };
     assertThat(probe(saw).notes(69, 69).run().passed()).isFalse();
+  }
+
+  @Test
+  void aDriftThroughAPeriodOfWholeSamplesGetsOtherTakes() {
+    // The middle of the note has a period of 109 samples, and is 1.4 cents sharp.
+    double sharp = 48_000.0 / 109 / 440;
+    Function<Case, double[]> drifting =
+        note -> {
+          double[] pitch =
+              Voice.sampled(
+                  t -> note.hz() * sharp * (1 + 1e-4 * (t - 0.2)), note.rate(), note.length());
+          return Saw.POLYBLEP.play(Voice.phase(pitch, note.rate(), 0), pitch, note.rate());
+        };
+    assertThat(probe(drifting).notes(69, 69).run().run().worstWitness()).isPresent();
   }
 
   @Test

@@ -80,7 +80,9 @@ final class OtherTakes {
         hz -> Math.abs(Math.IEEEremainder(heard.signal().rate(), hz)) < DIVIDES_HZ;
     return heard
             .tone()
-            .filter(tone -> !tone.aliasesVisible() && divides.test(tone.f0Hz()))
+            .filter(tone -> !tone.aliasesVisible())
+            // The mean of a pitch that moves may divide the rate by chance.
+            .filter(tone -> tone.curve().stream().allMatch(point -> divides.test(point.f0Hz())))
             .isPresent()
         && (player.takes(Settings.FREQ) || !divides.test(heard.request().hz()));
   }
