@@ -122,10 +122,13 @@ class WholePatchTest {
         note -> {
           double[] pitch =
               Voice.sampled(
-                  t -> note.hz() * sharp * (1 + 1e-4 * (t - 0.2)), note.rate(), note.length());
+                  t -> Keys.hz(note.key()) * sharp * (1 + 1e-4 * (t - 0.2)),
+                  note.rate(),
+                  note.length());
           return Saw.POLYBLEP.play(Voice.phase(pitch, note.rate(), 0), pitch, note.rate());
         };
-    assertThat(probe(drifting).notes(69, 69).run().run().worstWitness()).isPresent();
+    assertThat(probe(drifting).notes(69, 69).run().results().get(0).answer().orElseThrow().takes())
+        .isGreaterThan(1);
   }
 
   @Test
