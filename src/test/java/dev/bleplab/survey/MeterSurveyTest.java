@@ -6,11 +6,15 @@ import dev.bleplab.measure.Aliasing;
 import dev.bleplab.measure.MeterOptions;
 import dev.bleplab.measure.Note;
 import dev.bleplab.measure.Notes;
+import dev.bleplab.measure.internal.spectrum.Taper;
 import dev.bleplab.osc.Signal;
 import dev.bleplab.survey.MeterSurvey.Check;
 import dev.bleplab.survey.MeterTake.Kind;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,6 +49,28 @@ class MeterSurveyTest {
     assertThat(MeterSurvey.report(List.of(judge(-36, clean)))).isFalse();
   }
 
+  /** A plain Fourier sum gives the share of one tenth of a second that lies within the burst. */
+  @Test
+  void theTruthOfANaiveBurstIsNoMoreThanItsLoudestTenth() {
+    MeterTake take = MeterTake.of(703_702);
+    double[] window = Taper.hann(take.rate() / 10);
+    double[] tenth = Arrays.copyOfRange(take.samples(), 31_000, 31_000 + window.length);
+    double harmonics = 0;
+    for (int k = 1; k * take.hz() < take.rate() / 2.0; k++) {
+      Complex sum = Complex.ZERO;
+      for (int n = 0; n < tenth.length; n++) {
+        sum =
+            sum.add(
+                new Complex(0, 2 * Math.PI * k * take.hz() * n / take.rate())
+                    .exp()
+                    .multiply(window[n] * tenth[n]));
+      }
+      harmonics += 2 * Math.pow(sum.abs() / StatUtils.sum(window), 2);
+    }
+    double all = Taper.mean(Taper.times(tenth, tenth), window);
+    assertThat(take.trueDb()).isLessThan(10 * Math.log10(all / harmonics - 1));
+  }
+
   /** Takes that were once misread. */
   @ParameterizedTest(name = "{1}")
   @CsvSource({
@@ -71,7 +97,8 @@ class MeterSurveyTest {
     "700179, a table's rounded timing that does not slip within the take",
     "950120, an oversampled wave's that does not either",
     "907843, that of several edges, which slip in turn",
-    "701091, a table's images that pass for a tremolo"
+    "701091, a table's images that pass for a tremolo",
+    "1004827, two families that lie together and all but cancel"
   })
   void neitherCrashesNorPassesNorAccusesFalsely(long seed, String what) {
     assertThat(MeterSurvey.run(seed))

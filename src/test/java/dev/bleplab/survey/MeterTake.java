@@ -257,7 +257,9 @@ record MeterTake(
       // Over 1.1 f0/rate of a naive saw is aliases in the band, and over 0.8 of noise is in it.
       double share = naive ? 1.1 * hz / rate : 0.8;
       double tenths = Math.ceil(count / (0.09 * rate)) + 1;
-      trueDb = 10 * Math.log10(3 * share * energy / tenths / (0.1 * rate));
+      // The rest of a naive saw adds to the harmonics.
+      double louder = naive ? count * size * (2 + size) : 0;
+      trueDb = 10 * Math.log10(3 * share * energy / (tenths * 0.1 * rate + louder));
     }
     String name =
         String.format(

@@ -52,6 +52,7 @@ final class FalseTone {
     if (best.isPlain() && !explained) {
       doubt = doubt.or(new Doubt(motion(gained.fit, best.fit), Cell.Bound.IN_THE_TONE));
     }
+    doubt = doubt.or(beat(best));
     double lines =
         named && best.isPlain() ? 0 : lines(best.fit, best.foldRate()) * (1 + best.share);
     return new Doubt(
@@ -73,9 +74,7 @@ final class FalseTone {
       if (stiff.isPlain()
           && !Visibility.IMAGES.contains(family.image())
           && family.offsetHz(hz) < reachHz) {
-        // A round pitch may put an image on the harmonics by design. Any other was pulled there.
-        double bins =
-            family.offsetHz(Math.rint(10 * hz) / 10) < 1e-6 ? 1 : family.offsetHz(hz) / binHz;
+        double bins = bins(family, hz, binHz);
         double near = couldFill(family, stiff) ? stiff.meanShare() : 0;
         double share = freer ? Math.min(near, Trial.MOST_HIDDEN * best.meanShare()) : 0;
         // Even a stiff fit takes over half of what lies within a bin, and more as that nears.
@@ -85,6 +84,22 @@ final class FalseTone {
       }
     }
     return doubt;
+  }
+
+  /**
+   * With the third image on the harmonics, the first two lie together and beat more slowly than the
+   * take lasts. The second has half the first's amplitude, so they may be 4 dB louder on the whole.
+   */
+  private static Doubt beat(Trial best) {
+    double hz = best.fit.range(0).meanHz();
+    Family third = new Family(0, best.held().rate(), 3, 0, 3);
+    boolean slow = best.isPlain() && bins(third, hz, best.fit.excerpt().binHz()) < 1;
+    return slow ? new Doubt(1.5 * best.held().share() * best.meanShare(), 3) : Doubt.NONE;
+  }
+
+  /** A family's distance from the harmonics. A round pitch may put it on them by design. */
+  private static double bins(Family family, double hz, double binHz) {
+    return family.offsetHz(Math.rint(10 * hz) / 10) < 1e-6 ? 1 : family.offsetHz(hz) / binHz;
   }
 
   /** One cause has many families, so all of a remainder may be its if this one could be much. */
