@@ -68,7 +68,10 @@ final class ModelSearch {
   private final Supplier<Optional<Points>> track;
   private final NavigableSet<Step> agenda = new TreeSet<>(EnumSet.allOf(Step.class));
 
+  /** The best model so far, and the best before any phase was bent. */
   private Trial best;
+
+  private Trial gained;
 
   /**
    * Whether the last step took 10 dB from the cost, as steps do on a sound that can be followed.
@@ -119,7 +122,7 @@ final class ModelSearch {
   /** The best model that steps from a start lead to. */
   Trial improved(Trial start) {
     best = start;
-    Trial gained = start;
+    gained = start;
     while (!agenda.isEmpty() && !best.isAtFloor()) {
       Step step = agenda.pollFirst();
       Trial before = best;
@@ -231,8 +234,8 @@ final class ModelSearch {
         yield Optional.of(start)
             .filter(near -> near != fit || best.share < 0.7)
             .map(near -> MotionFit.fromAfar(near, 0, gainHz))
-            .filter(gained -> gained.misfit().share() <= ROUGH)
-            .map(gained -> best.freed(gained, 1.02));
+            .filter(fitted -> fitted.misfit().share() <= ROUGH)
+            .map(fitted -> best.freed(fitted, 1.02));
       }
       case PHASE ->
           isLost()
@@ -423,6 +426,8 @@ final class ModelSearch {
         best.share < GROSS && best.share > DEEP && (fit.misfit().isEven() || fit.range(0).holds());
     double doublings = Math.log(hz / Math.max(2 * SLOW_HZ, fit.timbreHz())) / Math.log(2);
     double price = doubted ? Math.pow(10, Math.min(1, doublings)) : 1;
-    return best.freed(fit.withTimbre(hz), Math.max(WORTHWHILE, price));
+    // What a bent phase took from so slight a remainder is part of the same skirts.
+    double paid = fit.timbreHz() == 0 && gained.share < GROSS ? gained.cost() / best.cost() : 1;
+    return best.freed(fit.withTimbre(hz), Math.max(WORTHWHILE, price / paid));
   }
 }
